@@ -1,0 +1,191 @@
+"""A ledger, and all that can be done to it."""
+
+import getpass
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self, cast
+
+from ledger.entries import CONTRACTS, Entry, Log, contract_stream
+from ledger.errors import Refused
+from ledger.history import contract_ids, find_history, load_history
+from ledger.store.journal import Batch, Journal, Snapshot
+
+if TYPE_CHECKING:
+    from ledger.intake.report import ImportReport
+
+Location = str | os.PathLike[str]
+Progress = Callable[[int, int], None]
+
+
+def _actor(stated: str | None) -> str:
+    try:
+        name = stated or os.environ.get("LEDGER_ACTOR") or getpass.getuser()
+    except (OSError, KeyError, ImportError):
+        name = "unknown"
+    return name.encode(errors="replace").decode()[:200]
+
+
+class Ledger:
+    """Made by `open_ledger`, for use in one thread. Readers are imported on use, to keep start-up short."""
+
+    def __init__(self, journal: Journal, actor: str) -> None:
+        self.journal, self.actor = journal, actor
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.journal.close()
+
+    def contracts(self) -> list[str]:
+        """The ids of the contracts."""
+        log = self.known_at()
+        return [contract for contract in contract_ids(log) if find_history(log, contract)]
+
+    def known_at(self, point: int | datetime | None = None) -> Snapshot:
+        head = self.journal.head()
+        if isinstance(point, datetime):
+            point = self.journal.position_at(point.astimezone())
+        if point is not None and not 0 <= point <= head:
+            raise Refused(f"there is no position {point}: the log ends at {head}", "`ledger log` shows the positions.")
+        return Snapshot(self.journal, head if point is None else point)
+
+    def import_folders(
+        self,
+        *folders: Location,
+        dry_run: bool = False,
+        amend_reason: str | None = None,
+        decimal: str | None = None,
+        progress: Progress | None = None,
+    ) -> "ImportReport":
+        """Stores the new rows of contract folders, all or nothing. With `amend_reason`, changed rows are corrections."""
+
+        def decide(batch: Batch) -> "ImportReport":
+            return _import(batch, folders, amend_reason, decimal, progress)
+
+        return self.journal.write(self.actor, decide, dry_run=dry_run)
+
+    def import_indices(
+        self,
+        file: Location,
+        *,
+        published: date | None = None,
+        dry_run: bool = False,
+        amend_reason: str | None = None,
+        decimal: str | None = None,
+    ) -> "ImportReport":
+        """Stores what is new or revised in a table of indices or a publisher's download."""
+        from ledger.intake.numbers import decimal_mark
+        from ledger.intake.publishers.recognise import read_index_file
+        from ledger.intake.report import ImportReport, Intake
+        from ledger.recording.indices import IndexWriter
+
+        reason = _reason(amend_reason)
+        reading = Intake(decimal_mark(decimal))
+        found = read_index_file(Path(file), published, reading)
+
+        def decide(batch: Batch) -> ImportReport:
+            intake = Intake(None, list(reading.problems), list(reading.notes))
+            report = ImportReport(notes=intake.notes)
+            IndexWriter(batch, intake, report, reason).add_all(*found)
+            intake.finish()
+            report.position = batch.position
+            return report
+
+        return self.journal.write(self.actor, decide, dry_run=dry_run)
+
+    def record(
+        self,
+        contract: str,
+        rows: Sequence[Mapping[str, str]],
+        *,
+        decimal: str | None = None,
+        dry_run: bool = False,
+        review: Callable[[Log, Log, Entry[Any]], None] | None = None,
+    ) -> tuple[Entry[Any], bool]:
+        """Stores one event, typed as rows of an events table, and says whether it is new.
+
+        `review` sees the log before and after, and may raise to refuse the event.
+        """
+        from ledger.intake.event_rows import read_typed_event
+        from ledger.intake.report import ImportReport, Intake
+        from ledger.recording.contracts import ContractWriter
+
+        stated = read_typed_event(rows, decimal)
+
+        def decide(batch: Batch) -> tuple[Entry[Any], bool]:
+            load_history(batch, contract)
+            intake = Intake()
+            entry, is_new = ContractWriter(batch, contract, intake, ImportReport(), None).record(stated)
+            intake.finish()
+            if review:
+                review(Snapshot(self.journal, batch.base), batch, entry)
+            return entry, is_new
+
+        return self.journal.write(self.actor, decide, dry_run=dry_run)
+
+    def void(self, position: int, reason: str) -> Entry[Any]:
+        """Cancels the event at a position by a new event, and returns the one cancelled."""
+        from ledger.recording import voids
+
+        checked = voids.checked_reason(reason)
+        return self.journal.write(self.actor, lambda batch: voids.void(batch, position, checked))
+
+    def preview(self, folder: Location, decimal: str | None = None) -> tuple[Log, "ImportReport"]:
+        """A folder's contract on this ledger's indices, with nothing stored."""
+        batch = _WithoutContracts(self.journal, self.actor)
+        return batch, _import(batch, [folder], None, decimal, None)
+
+
+class _WithoutContracts(Batch):
+    def stored_stream(self, name: str) -> Sequence[Entry[Any]]:
+        return [] if name.startswith(CONTRACTS) else super().stored_stream(name)
+
+
+def _reason(stated: str | None) -> str | None:
+    from ledger.recording.voids import checked_reason
+
+    return None if stated is None else checked_reason(stated)
+
+
+def _import(
+    batch: Batch, folders: Sequence[Location], reason: str | None, decimal: str | None, progress: Progress | None
+) -> "ImportReport":
+    from ledger.intake.folder import read_folder
+    from ledger.intake.numbers import decimal_mark
+    from ledger.intake.report import ImportReport, Intake
+    from ledger.recording.contracts import ContractWriter
+    from ledger.recording.indices import IndexWriter
+    from ledger.terms import Terms
+
+    reason = _reason(reason)
+    intake = Intake(decimal_mark(decimal))
+    report = ImportReport(notes=intake.notes)
+    indices = IndexWriter(batch, intake, report, reason)
+    for done, path in enumerate(folders, 1):
+        folder = read_folder(Path(path), intake)
+        indices.add_all(folder.indices)
+        if folder.terms:
+            terms = cast(Terms, folder.terms.fact)
+            ContractWriter(batch, terms.id, intake, report, reason).import_folder(folder, folder.terms)
+            batch.release(contract_stream(terms.id))
+            report.contracts.append(terms.id)
+            report.examples += [terms.id] if terms.example else []
+        if progress:
+            progress(done, len(folders))
+    intake.finish()
+    report.position = batch.position
+    return report
+
+
+def open_ledger(location: Location | None = None, *, writable: bool = True, actor: str | None = None) -> Ledger:
+    """Opens a SQLite file or a postgresql:// URL; with no location, an empty ledger in memory.
+
+    A writable ledger that does not exist is created by its first write.
+    """
+    return Ledger(Journal(None if location is None else os.fspath(location), writable=writable), _actor(actor))

@@ -1,0 +1,110 @@
+"""One contract's stream, with corrections applied and its events in the order that they take effect."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from ledger import events as ev
+from ledger.entries import CONTRACTS, Entry, Log, contract_stream, standing
+from ledger.errors import UnknownContract, excerpt, suggestion
+from ledger.formula import series_of
+from ledger.terms import Item, Terms
+
+
+@dataclass(slots=True)
+class History:
+    signing: Entry[Terms]
+    items: list[Entry[Item]]
+    events: list[Entry[Any]]
+    stream: Sequence[Entry[Any]]
+
+    @property
+    def terms(self) -> Terms:
+        return self.signing.fact
+
+    def priced_series(self) -> list[str]:
+        """The monthly series that the terms name."""
+        analyses = [series for item in self.items for line in item.fact.inputs for series in line.series]
+        return list(dict.fromkeys([*series_of(self.terms.formula or {}), *analyses]))
+
+    def all_series(self) -> list[str]:
+        """Every series that a figure can depend on."""
+        cost = self.terms.financial_cost
+        successors = [e.fact.new_series for e in self.events if type(e.fact) is ev.IndexReplaced]
+        return list(dict.fromkeys([*self.priced_series(), *successors, *([cost.series] if cost else [])]))
+
+
+def history_of(stream: Sequence[Entry[Any]]) -> History | None:
+    """None when no terms stand."""
+    signing, items, events = None, [], []
+    for entry in standing(stream):
+        kind = type(entry.fact)
+        if kind is Terms:
+            signing = entry
+        elif kind is Item:
+            items.append(entry)
+        else:
+            events.append(entry)
+    return History(signing, items, _in_order(events), stream) if signing else None
+
+
+def contract_ids(log: Log) -> list[str]:
+    return [name.removeprefix(CONTRACTS) for name in log.names(CONTRACTS)]
+
+
+def find_history(log: Log, contract: str) -> History | None:
+    return history_of(log.stream(contract_stream(contract)))
+
+
+def load_history(log: Log, contract: str) -> History:
+    history = find_history(log, contract)
+    if history is None:
+        others = [known for known in contract_ids(log) if known != contract]
+        raise UnknownContract(
+            f"there is no contract {excerpt(contract)} in the ledger as known at position {log.position}",
+            suggestion(contract, others) + "`ledger list` shows the contracts.",
+        )
+    return history
+
+
+def _in_order(events: list[Entry[Any]]) -> list[Entry[Any]]:
+    events.sort(key=_date)
+    ordered: list[Entry[Any]] = []
+    for _, group in groupby(events, _date):
+        day = list(group)
+        ordered += day if len(day) == 1 else _after_their_grounds(day)
+    return ordered
+
+
+def _date(entry: Entry[Any]) -> Any:
+    return entry.fact.date
+
+
+_RESTS_ON: dict[type, tuple[type, ...]] = {
+    ev.Delay: (ev.Certificate,),
+    ev.Adjustment: (ev.Certificate,),
+    ev.Payment: (ev.Certificate,),
+    ev.Redetermination: (ev.Request,),
+    ev.Rejection: (ev.Request,),
+    ev.DifferenceCertificate: (ev.Redetermination,),
+    ev.Notification: (ev.Request, ev.Redetermination, ev.Rejection),
+}
+_SETTLED = (ev.Certificate, ev.Adjustment, ev.Redetermination)
+
+
+def _after_their_grounds(day: list[Entry[Any]]) -> list[Entry[Any]]:
+    """The order recorded, except that an event waits for what it rests on that same day."""
+    places = {(type(e.fact), getattr(e.fact, "number", None)): place for place, e in enumerate(day)}
+
+    def turn(place: int) -> tuple[int, ...]:
+        fact = day[place].fact
+        if type(fact) is ev.Definitive:
+            grounds = [other for other, entry in enumerate(day) if type(entry.fact) in _SETTLED]
+        else:
+            subject = getattr(fact, "certificate", getattr(fact, "number", None))
+            grounds = [places[k, subject] for k in _RESTS_ON.get(type(fact), ()) if (k, subject) in places]
+        last = max(map(turn, grounds), default=(-1,))
+        return (*last, place) if last > (place,) else (place,)
+
+    return [day[place] for place in sorted(range(len(day)), key=turn)]

@@ -1,0 +1,1 @@
+"""Publishers' own downloads, recognised by their content."""

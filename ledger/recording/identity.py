@@ -1,0 +1,72 @@
+"""When a stated fact and a stored one are the same thing."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from ledger.entries import Entry
+from ledger.events import Event
+from ledger.intake.report import Stated
+from ledger.terms import Item, Plan, Terms
+
+Subject = tuple[Any, ...]
+
+
+def subject(fact: Any) -> Subject:
+    """What a fact is about."""
+    kind = type(fact)
+    if kind is Terms:
+        return (fact.TOPIC, fact.id)
+    if kind is Item or kind is Plan:
+        return (fact.TOPIC, fact.item if kind is Item else fact.date)
+    return (fact.TOPIC, *[getattr(fact, name) for name in fact.SUBJECT])
+
+
+def describe(fact: Any) -> str:
+    about = "of certificate " if getattr(fact, "SUBJECT", ()) == ("certificate",) else ""
+    topic, *rest = subject(fact)
+    return f"{topic} {about}{' '.join(map(str, rest))}".strip()
+
+
+def is_unique(fact: Any) -> bool:
+    return bool(getattr(fact, "UNIQUE", True))
+
+
+class Spares:
+    """Stored events that no row repeats exactly. An edited row must meet its old self, or it would count twice."""
+
+    def __init__(self, entries: Iterable[Entry[Any]], rows: list[Stated], held: list[Entry[Any]]) -> None:
+        self.free = {entry.position: entry for entry in entries}
+        self.by_trait: dict[Any, list[Entry[Any]]] = defaultdict(list)
+        events = [stated.fact for stated in rows if isinstance(stated.fact, Event)] if self.free else []
+        if not events:
+            return
+        stored = {entry.fact for entry in held if isinstance(entry.fact, Event)}
+        self.repeats_history = any(event in stored for event in events)
+        self.span = min(event.date for event in events), max(event.date for event in events)
+        for entry in self.free.values():
+            for trait in self._traits(entry.fact):
+                self.by_trait[trait].append(entry)
+
+    @staticmethod
+    def _traits(fact: Any) -> list[Subject]:
+        about, content = subject(fact), (fact.TOPIC, getattr(fact, "amount", None))
+        # What stays the same when the amount, the day, or the certificate was corrected.
+        return [("day", about, fact.date), ("moved", about, content), ("misfiled", content, fact.date)]
+
+    def take(self, stated: Stated, correction: Entry[Any] | None) -> Entry[Any] | None:
+        if correction:
+            return self.free.pop(correction.position, None)
+        for trait in self._traits(stated.fact):
+            for entry in self.by_trait.get(trait, ()):
+                if entry.position in self.free and self._is_edit(entry, stated, trait[0]):
+                    return self.free.pop(entry.position)
+        return None
+
+    def _is_edit(self, entry: Entry[Any], stated: Stated, trait: str) -> bool:
+        same_row = bool(entry.source and stated.source and entry.source.row == stated.source.row)
+        in_span = bool(entry.source) and self.span[0] <= entry.fact.date <= self.span[1]
+        if self.repeats_history and (same_row or in_span):
+            return True
+        other_document = entry.fact.ref and stated.fact.ref and entry.fact.ref != stated.fact.ref
+        return trait == "day" and not other_document

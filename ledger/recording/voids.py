@@ -1,0 +1,47 @@
+"""Cancelling an event by a new event."""
+
+from typing import Any
+
+from ledger import limits
+from ledger.contract import impossibilities
+from ledger.entries import Entry, cancellations, standing
+from ledger.errors import Problem, Refused
+from ledger.events import Void
+from ledger.history import history_of
+from ledger.recording.identity import describe
+from ledger.store.journal import Batch
+
+
+def checked_reason(reason: str | None) -> str:
+    reason = (reason or "").encode(errors="replace").decode().strip()
+    if not 0 < len(reason) <= limits.TEXT_LENGTH:
+        raise Refused("a correction needs a reason", f"Give one with --reason, of up to {limits.TEXT_LENGTH:,} characters.")
+    return reason
+
+
+def void(batch: Batch, position: int, reason: str) -> Entry[Any]:
+    """Returns the entry that was voided."""
+    target = batch.journal.entry_from(position)
+    if target is None or target.position != position:
+        raise Refused(f"there is no event at position {position}", "`ledger log` shows the positions.")
+    if type(target.fact) is Void:
+        raise Refused(f"position {position} is itself a void", "To bring an event back, record it again.")
+    name = target.originator_id
+    if end := cancellations(batch.stream(name)).get(position):
+        how = "voided" if type(end.fact) is Void else "amended"
+        raise Refused(f"position {position} was already {how}, at position {end.position}", "See `ledger log`.")
+    batch.add(name, Void(date=target.fact.date, voids=position), reason=reason)
+    if target.contract and (resting := _unfounded(batch, name)):
+        remedy = "Void those first, or correct it with `ledger import --amend`."
+        named = "; ".join(f"{describe(e.fact)} of {e.fact.date} (position {e.position})" for e in resting[:50])
+        cause = f"other events rest on {describe(target.fact)}: {named}{'; …' * (len(resting) > 50)}"
+        raise Refused([Problem(cause, remedy)])
+    return target
+
+
+def _unfounded(batch: Batch, name: str) -> list[Entry[Any]]:
+    history = history_of(batch.stream(name))
+    if history is None:
+        return standing(batch.stream(name))
+    found = [flaw.entry for flaw in impossibilities(history) if flaw.entry is not history.signing]
+    return list(dict.fromkeys(found))

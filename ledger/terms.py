@@ -1,0 +1,114 @@
+"""What was agreed: the terms, the priced items and the work plans."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Annotated, Self
+
+from pydantic import Field
+
+from ledger import formula as formulas
+from ledger import rules as rulebook
+from ledger.formula import Term
+from ledger.rules import Overrides, Regime, Rules
+from ledger.values import (
+    ContractId,
+    Day,
+    Fact,
+    Frozen,
+    Money,
+    Month,
+    NotNegative,
+    Positive,
+    PositiveMoney,
+    Series,
+    Share,
+    Words,
+)
+
+LABOUR = "labour"
+
+
+class FinancialCost(Frozen):
+    k: Share
+    days: Annotated[int, Field(gt=0, le=720, strict=True)]
+    series: Series
+    base_rate: Annotated[Positive, Field(le=10)] | None = None
+
+
+class Terms(Fact):
+    """The contract as signed; `date` is the day of signing."""
+
+    TOPIC = "contract"
+
+    id: ContractId
+    name: Words
+    regime: Regime
+    bid_deadline: Day
+    amount: PositiveMoney
+    guarantee_share: Share
+    advance_share: Share = Decimal(0)
+    bid_opening: Day | None = None
+    owner: Words | None = None
+    contractor: Words | None = None
+    example: bool = False
+    materials_coverage: Share | None = None
+    markups: Annotated[tuple[dict[Words, Share], ...], Field(max_length=20)] = ()
+    rules: Overrides | None = None
+    formula: dict[Words, tuple[Term, ...]] | None = None
+    financial_cost: FinancialCost | None = None
+
+    @property
+    def overrides(self) -> Overrides:
+        return self.rules or Overrides()
+
+    def resolved_rules(self) -> Rules:
+        return rulebook.resolve(self.regime, self.overrides)
+
+    def base_month(self, rules: Rules) -> str:
+        return rulebook.base_month(rules.base_month, self.bid_deadline, self.bid_opening)
+
+    def with_rules(self, changes: Overrides) -> Self:
+        return self.model_copy(update={"rules": self.overrides.model_copy(update=changes.stated())})
+
+    def flaws(self) -> Iterator[tuple[str, str, str]]:
+        """The key, cause and remedy for each way in which the terms contradict themselves."""
+        if self.date < self.bid_deadline:
+            yield "signed", f"signed on {self.date}, before the bid deadline", "Correct one of the two days."
+        for rule, cause, remedy in rulebook.misfits(self.regime, self.overrides):
+            yield f"rules.{rule}", cause, remedy
+        method = rulebook.method_of(self.regime, self.overrides)
+        unused = ("formula", "financial_cost") if method == "itemised" else ("markups",)
+        for key in unused:
+            if getattr(self, key):
+                yield key, f"'{key}' has no meaning under the {method} method", "Remove it."
+        if method != "itemised":
+            weights = self.overrides.unbalanced_weights or "refuse"
+            for component, cause, remedy in formulas.flaws(self.formula or {}, weights):
+                yield f"formula.{component}", cause, remedy
+
+
+class Input(Frozen):
+    """One line of a price analysis, per unit of its item."""
+
+    group: Words
+    input: Words
+    series: Annotated[tuple[Series, ...], Field(min_length=1)]
+    cost: NotNegative
+
+
+class Item(Fact):
+    TOPIC = "item"
+
+    item: Words
+    quantity: NotNegative
+    inputs: Annotated[tuple[Input, ...], Field(min_length=1)]
+    description: Words | None = None
+    unit: Words | None = None
+
+
+class Plan(Fact):
+    """The work planned for each month, at base prices; `date` is the day of approval."""
+
+    TOPIC = "plan"
+
+    months: dict[Month, Money]

@@ -1,0 +1,86 @@
+"""The field types that events are made of."""
+
+import datetime as dt
+from collections.abc import Callable
+from decimal import Context, Decimal, InvalidOperation
+from typing import Annotated, Any, ClassVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
+
+from ledger import limits
+from ledger.errors import excerpt
+
+# Passed explicitly, so that a caller's own decimal context changes nothing.
+WIDE = Context(prec=100)
+
+
+class Frozen(BaseModel):
+    # Building validators on first use keeps them out of every command's start-up.
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+def _exact(places: int, *, pad: bool = False) -> Callable[[object], Decimal]:
+    step = Decimal(1).scaleb(-places)
+
+    def check(value: object) -> Decimal:
+        if not isinstance(value, str | Decimal | int) or value is True or value is False:
+            raise ValueError(f"{excerpt(value)} is not an exact decimal number")
+        try:
+            number = Decimal(value)
+        except InvalidOperation:
+            raise ValueError(f"{excerpt(value)} is not a number") from None
+        if not number.is_finite() or number.adjusted() >= limits.WHOLE_DIGITS:
+            raise ValueError(f"{excerpt(value)} is past the limit of {limits.WHOLE_DIGITS} whole digits")
+        padded = number.quantize(step, None, WIDE)
+        if padded != number:
+            raise ValueError(f"{excerpt(value)} has more than {places} decimals")
+        if not number:
+            return padded.copy_abs() if pad else Decimal(0)
+        return padded if pad else number
+
+    return check
+
+
+def plain(number: Decimal) -> str:
+    """The digits of a number, with no exponent and no minus on zero."""
+    return format(number if number else number.copy_abs(), "f")
+
+
+_AS_TEXT = PlainSerializer(plain, return_type=str, when_used="json")
+_MONEY = BeforeValidator(_exact(2, pad=True))
+_NUMBER = BeforeValidator(_exact(limits.DECIMALS))
+_YEAR = "(19[5-9][0-9]|20[0-9][0-9])"
+MONTH_PATTERN = f"^{_YEAR}-(0[1-9]|1[0-2])$"
+SERIES_PATTERN = r"^[a-z0-9][a-z0-9_.-]{0,39}:[a-z0-9][a-z0-9_.:-]{0,59}$"
+ID_PATTERN = r"^\w[\w.-]{0,99}$"
+
+Money = Annotated[Decimal, _MONEY]
+PositiveMoney = Annotated[Decimal, Field(gt=0), _MONEY]
+Number = Annotated[Decimal, _NUMBER, _AS_TEXT]
+Positive = Annotated[Decimal, Field(gt=0), _NUMBER, _AS_TEXT]
+NotNegative = Annotated[Decimal, Field(ge=0), _NUMBER, _AS_TEXT]
+Share = Annotated[Decimal, Field(ge=0, le=1), BeforeValidator(_exact(limits.SHARE_DECIMALS)), _AS_TEXT]
+Serial = Annotated[int, Field(ge=0, le=999_999_999, strict=True)]
+Day = Annotated[dt.date, Field(ge=dt.date(limits.FIRST_YEAR, 1, 1), le=dt.date(limits.LAST_YEAR, 12, 31))]
+Month = Annotated[str, Field(pattern=MONTH_PATTERN)]
+MonthOrDay = Annotated[str, Field(pattern=f"^{_YEAR}-(0[1-9]|1[0-2])(-[0-3][0-9])?$")]
+Series = Annotated[str, Field(pattern=SERIES_PATTERN)]
+ContractId = Annotated[str, Field(pattern=ID_PATTERN)]
+Words = Annotated[str, Field(min_length=1, max_length=limits.TEXT_LENGTH)]
+
+
+class Fact(Frozen):
+    """Something that happened on a day, and the document that says so."""
+
+    # Stored with every event: renaming a class or moving a file must not change them.
+    TOPIC: ClassVar[str]
+    SCHEMA: ClassVar[int] = 1
+
+    date: Day
+    ref: Words | None = None
+    note: Words | None = None
+
+    @classmethod
+    def upcast(cls, schema: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Turns data of one schema into the next. A class that raises SCHEMA overrides this."""
+        raise ValueError(f"schema {schema} of '{cls.TOPIC}' is unknown")
