@@ -1,0 +1,61 @@
+"""The questions that a program can ask of a ledger. The commands ask them the same way."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date, datetime
+from typing import Any
+
+from ledger import Ledger
+from ledger.entries import Log
+from ledger.history import contract_ids, find_history, load_history
+from projections import figures
+from projections.auditing.finding import Finding
+from projections.auditing.findings import findings_of
+from projections.calculation import Calculation
+from projections.index_book import IndexBook
+from projections.texts import Language, Text
+
+
+def calculate(log: Log, contract: str, as_of: date | None = None) -> Calculation:
+    return Calculation(load_history(log, contract), IndexBook(log), as_of or date.today())
+
+
+def calculate_all(book: IndexBook, as_of: date, contracts: Iterable[str] | None = None) -> Iterator[Calculation]:
+    """Every contract that is signed by a day."""
+    for contract in contract_ids(book.log) if contracts is None else contracts:
+        history = find_history(book.log, contract)
+        if history and history.terms.date <= as_of:
+            yield Calculation(history, book, as_of)
+
+
+def replayed(calculation: Calculation) -> figures.Record:
+    return figures.replay(calculation, findings_of(calculation))
+
+
+def ranked(calculations: Iterable[Calculation]) -> list[tuple[Finding, figures.Record]]:
+    found = [(one, figures.finding(one, calculation)) for calculation in calculations for one in findings_of(calculation)]
+    return sorted(found, key=lambda pair: pair[0].rank())
+
+
+def _worded(record: figures.Record, language: Language) -> dict[str, Any]:
+    return {key: language.data(value) if isinstance(value, Text) else value for key, value in record.items()}
+
+
+def replay(
+    ledger: Ledger, contract: str, *, as_of: date | None = None, known_at: int | datetime | None = None
+) -> dict[str, Any]:
+    """The keys of `ledger replay --format json`, with figures as Decimal and days as date."""
+    return _worded(replayed(calculate(ledger.known_at(known_at), contract, as_of)), Language())
+
+
+def audit(
+    ledger: Ledger,
+    contract: str | None = None,
+    *,
+    as_of: date | None = None,
+    known_at: int | datetime | None = None,
+    lang: str = "en",
+) -> list[dict[str, Any]]:
+    """The findings of `ledger audit --format json`, for one contract or for all."""
+    log = ledger.known_at(known_at)
+    calculations = [calculate(log, contract, as_of)] if contract else calculate_all(IndexBook(log), as_of or date.today())
+    return [_worded(record, Language(lang)) for _, record in ranked(calculations)]

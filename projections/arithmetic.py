@@ -1,0 +1,52 @@
+"""Decimal arithmetic, rounding ties away from zero (redondeo simétrico)."""
+
+from collections.abc import Callable
+from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+# Wide enough for every sum and product of inputs to be exact.
+_CONTEXT = Context(prec=110, rounding=ROUND_HALF_UP)
+_STEPS = [Decimal(1).scaleb(-places) for places in range(9)]
+_CENT, _FOURTH = _STEPS[2], _STEPS[4]
+_RELIABLE = Context(prec=90, rounding=ROUND_HALF_UP)
+
+ZERO = Decimal("0.00")
+ONE = Decimal(1)
+
+
+def exact(function: Callable[P, T]) -> Callable[P, T]:
+    """Runs in our own decimal context, whatever the caller's is."""
+
+    @wraps(function)
+    def inside(*args: P.args, **kwargs: P.kwargs) -> T:
+        with localcontext(_CONTEXT):
+            return function(*args, **kwargs)
+
+    return inside
+
+
+def r2(number: Decimal) -> Decimal:
+    return number.quantize(_CENT, ROUND_HALF_UP) or ZERO
+
+
+def r4(number: Decimal) -> Decimal:
+    return number.quantize(_FOURTH, ROUND_HALF_UP)
+
+
+def rounded(number: Decimal, places: int) -> Decimal:
+    """For a sum of unrounded quotients, whose last digits would turn 1/3 + 2/3 into 0.999… and lose a tie."""
+    return _RELIABLE.plus(number).quantize(_STEPS[places], ROUND_HALF_UP)
+
+
+def unchanged(number: Decimal) -> Decimal:
+    return number
+
+
+def padded(factor: Decimal, places: int = 4) -> Decimal:
+    """The same number, written with at least so many places."""
+    longer = factor.quantize(_STEPS[places], context=_CONTEXT)
+    return longer if longer == factor else factor.normalize(_CONTEXT)

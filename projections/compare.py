@@ -1,0 +1,81 @@
+"""What other readings of a contract would change, in pesos."""
+
+from decimal import Decimal
+
+from ledger import events as ev
+from ledger.errors import Problem, Refused
+from ledger.formula import unbalanced
+from ledger.rules import Overrides, applies
+from projections import figures
+from projections.arithmetic import exact
+from projections.calculation import Calculation
+from projections.figures import Record
+from projections.pricing.reading import reading_of
+
+# The rules that texts leave open, or that offices apply differently.
+_CHOICES: dict[str, tuple[object, ...]] = {
+    "unbalanced_weights": ("as-written", "normalise"),
+    "vintage": ("first", "latest"),
+    "rounding": ("components", "factor-only"),
+    "late_work": ("due-month", "execution-month"),
+    "adjusts": ("net", "gross"),
+    "recognises": ("full", "excess"),
+    "updated_amount": ("gross", "advance-frozen"),
+}
+
+
+def other_readings(calculation: Calculation) -> list[Overrides]:
+    rules, terms = calculation.rules, calculation.terms
+    idle = {
+        "unbalanced_weights": not unbalanced(terms.formula or {}),
+        "adjusts": not terms.advance_share,
+        "updated_amount": not terms.advance_share,
+        "late_work": not calculation.works.all(ev.Delay),
+    }
+    return [
+        Overrides.model_validate({rule: choice})
+        for rule, choices in _CHOICES.items()
+        for choice in choices
+        if applies(rule, rules.method) and not idle.get(rule) and choice != getattr(rules, rule)
+    ]
+
+
+def totals(calculation: Calculation) -> dict[str, Decimal | None]:
+    definitive, balance = figures.definitive(calculation), calculation.balance
+    return {
+        "provisional": balance.adjustments_due,
+        "definitive": definitive["adjustments"] if definitive else None,
+        "updated_amount": balance.updated_amount,
+        "guarantee_required": balance.required,
+    }
+
+
+def _under(calculation: Calculation, changes: Overrides) -> Calculation:
+    if changes.method not in (None, calculation.rules.method):
+        raise Refused("a contract's events belong to its method, so no other can be compared", "Name another rule.", "method")
+    terms = calculation.terms.with_rules(changes)
+    if flaws := [Problem(cause, remedy, key) for key, cause, remedy in terms.flaws()]:
+        raise Refused(flaws)
+    return Calculation(calculation.history, calculation.book, calculation.as_of, reading_of(terms))
+
+
+def _unpriced(calculation: Calculation) -> set[object]:
+    return {(gap.entry, gap.certificate and gap.certificate.number) for gap in calculation.gaps} | {
+        one.number for one in calculation.certificates if one.awaits
+    }
+
+
+@exact
+def compare(calculation: Calculation, readings: list[Overrides] | None = None) -> Record:
+    """A reading that needs indices which the ledger lacks has null changes, never a total with a hole in it."""
+    base, rows = totals(calculation), []
+    for changes in readings or other_readings(calculation):
+        other = _under(calculation, changes)
+        whole = _unpriced(other) <= _unpriced(calculation)
+        rules = changes.stated()
+        row: Record = {"reading": ", ".join(f"{name}={str(value).lower()}" for name, value in rules.items()), "rules": rules}
+        for key, value in totals(other).items():
+            held = base[key]
+            row[key] = value - held if whole and value is not None and held is not None else None
+        rows.append(row | {"missing_indices": [] if whole else figures.missing(other)})
+    return figures.heading(calculation) | {"totals": base, "changes": rows}

@@ -1,0 +1,175 @@
+"""The derivation of a certificate's figures, and of a month's."""
+
+from ledger.errors import Refused
+from projections.arithmetic import ONE, ZERO, exact, padded
+from projections.calculation import Calculation
+from projections.explain.redeterminations import RedeterminationTrees
+from projections.explain.tree import Node, from_event, missing, to_cents, to_places
+from projections.index_book import Missing
+from projections.pricing.factor import Factor
+from projections.pricing.guarantee import Strike
+from projections.pricing.itemised import Itemised, Level, line_amounts
+from projections.pricing.late_work import Price, Pricing
+from projections.pricing.stepped import Step, Stepped
+from projections.pricing.works import Certificate
+from projections.texts import Text
+
+
+@exact
+def explain_certificate(calculation: Calculation, number: int) -> Node:
+    certificate = calculation.works.certificates.get(number)
+    if certificate is None:
+        cause = f"{calculation.terms.id} has no certificate {number} as of {calculation.as_of}"
+        raise Refused(cause, "`ledger replay` shows the certificates.")
+    return _CertificateTree(calculation, certificate).root()
+
+
+@exact
+def explain_month(calculation: Calculation, month: str) -> Node:
+    trees, method, day = RedeterminationTrees(calculation), calculation.method, calculation.as_of
+    refused = [trees.refused(one) for one in method.redeterminations.values() if one.period == month and not one.admissible]
+    if isinstance(method, Itemised):
+        level = method.level_in(month)
+        steps = [*trees.levels(level), *(trees.unit_price(item, level) for item in level.prices), *refused]
+        if level.source is None or level.source.period != month:
+            variation = method.variation(level, month, day)
+            steps.append(missing(variation) if isinstance(variation, Missing) else trees.variation(variation, month, day))
+        return Node(Text("step.month", month=month), padded(level.factor), children=steps)
+    factor = method.factors.factor(month, day)
+    root = trees.factor(factor) if isinstance(factor, Factor) else Node(Text("step.fri", month=month), children=[missing(factor)])
+    if isinstance(method, Stepped):
+        step = method.step_in(month)
+        steps = [trees.step(step), *(_effects(trees, step) if step and step.period == month else ()), *refused]
+        root.children.append(Node(Text("step.month", month=month), children=steps))
+    return root
+
+
+def _effects(trees: RedeterminationTrees, step: Step) -> list[Node]:
+    changes = [
+        Node(
+            Text("step.certificate", number=one.number, month=one.period),
+            new.adjustment - old.adjustment,
+            Text("how.minus", a=new.adjustment, b=old.adjustment),
+        )
+        for one, old, new in step.repriced
+    ]
+    how = to_cents("how.times", a=step.remaining, b=step.multiplier)
+    return [
+        Node(Text("step.remaining_updated"), step.remaining_updated, how, trees.cite("adjustment")),
+        Node(Text("step.difference"), step.difference, Text("how.sum"), trees.cite("difference"), changes),
+    ]
+
+
+class _CertificateTree(RedeterminationTrees):
+    def __init__(self, calculation: Calculation, certificate: Certificate) -> None:
+        super().__init__(calculation)
+        self.certificate = certificate
+
+    def root(self) -> Node:
+        one = self.certificate
+        root = from_event(Text("step.certificate", number=one.number, month=one.period), None, one.entry.position)
+        root.children = [self._basis(), self._provisional(), *self._definitive(), *self._extras()]
+        return root
+
+    def _basis(self) -> Node:
+        one, method = self.certificate, self.calculation.method
+        gross = from_event(Text("step.gross"), one.gross, one.entry.position)
+        gross.children = self._lines(method.base) if isinstance(method, Itemised) else []
+        how = to_cents("how.recovered", gross=one.gross, share=self.terms.advance_share)
+        recovered = Node(Text("step.recovered"), one.recovered, Text("how.completes") if one.completes else how, self.cite("advance"))
+        working = Text("how.minus", a=one.gross, b=one.recovered) if self.rules.adjusts == "net" else None
+        steps = [gross, recovered] if self.terms.advance_share else [gross]
+        return Node(Text(f"step.basis.{self.rules.adjusts}"), method.basis(one), working, children=steps)
+
+    def _lines(self, level: Level) -> list[Node]:
+        return [
+            Node(
+                Text("step.line", item=line.item),
+                amount,
+                to_cents("how.times", a=line.quantity, b=level.prices[line.item].price),
+                children=[self.unit_price(line.item, level)],
+            )
+            for line, amount in zip(self.certificate.entry.fact.lines, line_amounts(self.certificate, level), strict=True)
+        ]
+
+    def _provisional(self) -> Node:
+        one = self.certificate
+        if one.provisional:
+            return self._pricing("step.provisional", one.provisional, definitive=False)
+        gaps = [gap for gap in self.calculation.gaps if gap.certificate is one and gap.entry in one.adjustments]
+        return missing(gaps[0].missing) if gaps else Node(Text("step.unadjusted"))
+
+    def _definitive(self) -> list[Node]:
+        one = self.certificate
+        if one.definitive is None:
+            label = Text("step.projected", day=self.calculation.as_of)
+            return [Node(label, children=[missing(one.awaits)])] if one.awaits else []
+        how = Text("how.minus", a=one.definitive.adjustment, b=one.applied or ZERO)
+        return [
+            self._pricing("step.definitive" if one.settled_by else "step.projected", one.definitive, definitive=True),
+            Node(Text("step.definitive_balance"), one.definitive_balance, how),
+        ]
+
+    def _pricing(self, key: str, pricing: Pricing, *, definitive: bool) -> Node:
+        one = self.certificate
+        if pricing.slices and one.curve and one.delay:
+            events = {"delay": one.delay.position, "plan": one.curve.plan.position}
+            how = Text("how.late", before=one.before, planned=one.curve.planned_before(one.period), **events)
+            steps = [Node(Text("step.late"), None, how, self.cite("late_work"), position=one.delay.position)]
+            for work, price in pricing.slices:
+                steps.append(Node(Text("step.slice", month=price.month), work, children=[self._price(pricing, price, definitive)]))
+            working = to_cents("how.slices", gross=one.gross)
+        else:
+            steps, working = [self._price(pricing, pricing.own, definitive)], to_cents("how.long", number=pricing.own.value)
+        return Node(
+            Text(key, day=pricing.day),
+            pricing.adjustment,
+            Text("how.minus", a=pricing.priced, b=pricing.basis),
+            self.cite("definitive" if definitive else "adjustment"),
+            [Node(Text("step.priced"), pricing.priced, working, children=steps)],
+        )
+
+    def _price(self, pricing: Pricing, price: Price, definitive: bool) -> Node:
+        source, basis = price.source, pricing.basis
+        if isinstance(source, Factor):
+            share = ONE if definitive else self.rules.provisional_share
+            how = Text("how.monthly", basis=basis, moving=1 - self.rules.fixed_share, share=share, factor=price.factor)
+            steps = [self.factor(source)]
+        elif isinstance(source, Level) and definitive:
+            how, steps = Text("how.sum"), self._lines(source)
+        elif isinstance(source, Level):
+            how, steps = Text("how.times", a=basis, b=price.factor), self.levels(source)
+        else:
+            how, steps = Text("how.times", a=basis, b=source.multiplier if source else ONE), [self.step(source)]
+        return Node(Text("step.price", month=price.month), padded(price.value, 2), to_places(how, None), children=steps)
+
+    def _extras(self) -> list[Node]:
+        one, nodes = self.certificate, []
+        count = next((count for count in reversed(self.calculation.cover.counts) if count.certificate is one), None)
+        if count and count.taxes:
+            how = to_cents(
+                "how.tax",
+                basis=self.calculation.method.basis(one),
+                adjustment=count.pricing.adjustment if count.pricing else ZERO,
+                factors=[entry.fact.factor for entry in count.taxes],
+            )
+            nodes.append(Node(Text("step.tax"), one.tax, how, self.cite("tax"), position=count.taxes[-1].position))
+        if one.advance_adjustment and one.provisional:
+            how = to_cents("how.advance_adjustment", recovered=one.recovered, factor=one.provisional.own.factor)
+            nodes.append(Node(Text("step.advance_adjustment"), one.advance_adjustment, how, self.cite("advance")))
+        return nodes + ([self._guarantee(one.strike)] if one.strike else [])
+
+    def _guarantee(self, strike: Strike) -> Node:
+        how = Text(
+            "how.updated_amount",
+            certified=strike.certified,
+            adjustments=strike.adjustments,
+            updated=strike.remaining_updated,
+            remaining=max(strike.remaining, ZERO),
+            multiplier=strike.multiplier,
+        )
+        if self.rules.updated_amount == "advance-frozen":
+            how = Text("how.advance_frozen", working=how, outstanding=strike.outstanding)
+        amount = Node(Text("step.updated_amount"), strike.updated_amount, how, self.cite("updated_amount"))
+        working = to_cents("how.times", a=strike.updated_amount, b=self.terms.guarantee_share)
+        return Node(Text("step.required"), strike.required, working, self.cite("guarantee"), [amount])

@@ -1,0 +1,272 @@
+"""A calculation as plain records, under the names that JSON, CSV and SQL share."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from ledger import events as ev
+from ledger.entries import Entry, cancellations
+from ledger.terms import Item, Plan
+from projections.arithmetic import ZERO, exact, padded
+from projections.auditing.finding import Finding
+from projections.auditing.findings import tally
+from projections.calculation import Calculation
+from projections.index_book import Missing
+from projections.pricing.factor import Factor
+from projections.pricing.itemised import Itemised, Revision
+from projections.pricing.ratios import all_missing
+from projections.pricing.stepped import Step
+from projections.pricing.works import Certificate
+from projections.records import BALANCE_KEYS, GUARANTEE_KEYS, Balance
+from projections.texts import Text
+
+Record = dict[str, Any]
+
+
+def _factor(value: Decimal | None, places: int = 4) -> Decimal | None:
+    return None if value is None else padded(value, places)
+
+
+def heading(calculation: Calculation) -> Record:
+    """What every answer about one contract starts with."""
+    terms = calculation.terms
+    return {
+        "contract": terms.id,
+        "example": terms.example,
+        "notice": Text("notice.example") if terms.example else None,
+        "as_of": calculation.as_of,
+        "known_at": calculation.book.log.position,
+    }
+
+
+def contract(calculation: Calculation) -> Record:
+    terms = calculation.terms
+    return {
+        "name": terms.name,
+        "owner": terms.owner,
+        "contractor": terms.contractor,
+        "regime": terms.regime,
+        "method": calculation.rules.method,
+        "signed": terms.date,
+        "base_month": calculation.reading.base_month,
+        "amount": terms.amount,
+        "advance_share": terms.advance_share,
+        "guarantee_share": terms.guarantee_share,
+    }
+
+
+def certificate(one: Certificate, method: str) -> Record:
+    provisional, definitive = one.provisional, one.definitive
+    record: Record = {
+        "number": one.number,
+        "period": one.period,
+        "date": one.entry.fact.date,
+        "gross": one.gross,
+        "advance_recovered": one.recovered,
+        "net": one.net,
+        "late_work": sum((work for work, price in provisional.slices if price.month < one.period), ZERO)
+        if provisional
+        else None,
+        "factor": padded(provisional.own.factor) if provisional else None,
+        "adjustment_due": one.due,
+        "adjustment_recorded": one.recorded,
+        "adjustment_applied": one.applied,
+        "tax_change": one.tax,
+        "paid": one.paid,
+    }
+    if method == "monthly":
+        record["index_month"] = provisional.own.source.basket.month if provisional else None
+        record["updated_amount"] = one.strike.updated_amount if one.strike else None
+        record["guarantee_required"] = one.strike.required if one.strike else None
+        record["definitive_factor"] = padded(definitive.own.factor) if definitive else None
+    if method == "itemised":
+        record["advance_adjustment"] = one.advance_adjustment
+    if method != "stepped":
+        record["settled"] = one.settled_by is not None
+        record["definitive_adjustment"] = definitive.adjustment if definitive else None
+        record["definitive_balance"] = one.definitive_balance
+    return record
+
+
+def redetermination(one: Step | Revision) -> Record:
+    record: Record = {
+        "number": one.number,
+        "period": one.period,
+        "date": one.entry.fact.date,
+        "admissible": one.admissible,
+        "factor": _factor(one.factor),
+    }
+    if isinstance(one, Step):
+        return record | {
+            "multiplier": _factor(one.multiplier, 6),
+            "remaining": one.remaining,
+            "remaining_updated": one.remaining_updated,
+            "difference": one.difference,
+        }
+    return record | {
+        "kind": one.kind,
+        "variation": one.variation.value if one.variation else None,
+        "claimed": _factor(one.request.fact.variation if one.request else None),
+        "recognised": _factor(one.recognised),
+    }
+
+
+def factors(calculation: Calculation) -> list[Record]:
+    return [
+        {"month": month, "factor": padded(one.value) if isinstance(one, Factor) else None}
+        for month, one in calculation.factors.items()
+    ]
+
+
+@exact
+def definitive(calculation: Calculation) -> Record | None:
+    if calculation.rules.method == "stepped":
+        return None
+    certificates = calculation.certificates
+    priced = [(one, one.definitive) for one in certificates if one.definitive]
+    settled = sum(one.settled_by is not None for one in certificates)
+    adjustments = sum((pricing.adjustment for _, pricing in priced), ZERO)
+    return {
+        "adjustments": adjustments,
+        "balance": sum((one.definitive_balance or ZERO for one, _ in priced), ZERO),
+        "certified_redetermined": sum((one.gross for one, _ in priced), adjustments),
+        "status": "projected" if not settled else "settled" if settled == len(certificates) else "partial",
+    }
+
+
+def items(calculation: Calculation) -> list[Record]:
+    works, method = calculation.works, calculation.method
+    return [
+        {
+            "item": code,
+            "description": entry.fact.description,
+            "unit": entry.fact.unit,
+            "quantity": works.quantities[code],
+            "certified_quantity": works.done[code],
+            "base_unit_price": works.base_prices[code].price,
+            "unit_price": method.current.prices[code].price,
+        }
+        for code, entry in works.items.items()
+        if isinstance(method, Itemised)
+    ]
+
+
+def guarantee_history(calculation: Calculation) -> list[Record]:
+    """A row for each event that changed what is required or what is posted."""
+    rows, before = [], None
+    for entry, _, balance in calculation.moments:
+        if before != (before := (balance.updated_amount, balance.posted)):
+            figures = {key: getattr(balance, key) for key in ("updated_amount", *GUARANTEE_KEYS)}
+            rows.append({"position": entry.position, "date": entry.fact.date, "event": entry.fact.TOPIC} | figures)
+    return rows
+
+
+def missing(calculation: Calculation) -> list[Record]:
+    """The index values that some null figure waits for."""
+    found = [gap.missing for gap in calculation.gaps] + [one.awaits for one in calculation.certificates if one.awaits]
+    found += [one for one in calculation.factors.values() if isinstance(one, Missing)]
+    wanted = sorted(all_missing(found).wanted, key=lambda pair: pair[::-1])
+    return [{"series": series, "period": period} for series, period in wanted]
+
+
+def event(entry: Entry[Any]) -> Record:
+    """An entry as `log` shows it: the envelope, then the fact's own fields."""
+    source = entry.source
+    return {
+        "position": entry.position,
+        "contract": entry.contract,
+        "event": entry.fact.TOPIC,
+        "date": entry.fact.date,
+        "recorded_at": entry.recorded_at,
+        "actor": entry.actor,
+        **entry.fact.model_dump(exclude={"date"}),
+        "source_file": source and source.file,
+        "source_row": source and source.row,
+        "source_sha256": source and source.sha256,
+        "replaces": entry.replaces,
+        "reason": entry.reason,
+        "previous": entry.previous,
+        "hash": entry.hash,
+    }
+
+
+def changes(before: Balance | None, after: Balance) -> Record:
+    earlier = before or [ZERO] * len(after)
+    return {key: new - old for key, old, new in zip(Balance._fields, earlier, after, strict=True) if new != old}
+
+
+def _timeline_row(entry: Entry[Any], status: str, due: Decimal | None = None, changed: Record | None = None) -> Record:
+    fact = entry.fact
+    amount = sum(fact.months.values(), ZERO) if type(fact) is Plan else getattr(fact, "amount", None)
+    return {
+        "position": entry.position,
+        "date": fact.date,
+        "event": fact.TOPIC,
+        **{name: getattr(fact, name, None) for name in ("number", "certificate", "period", "kind", "factor")},
+        "amount": amount,
+        "due": due,
+        "ref": fact.ref,
+        "note": fact.note,
+        "status": status,
+        "corrects": entry.cancels,
+        "reason": entry.reason,
+        "changes": changed or {},
+    }
+
+
+def _cancelled(calculation: Calculation) -> Iterator[Record]:
+    ends = cancellations(calculation.history.stream)
+    for entry in calculation.history.stream if ends else ():
+        if entry.fact.date <= calculation.as_of:
+            if end := ends.get(entry.position):
+                yield _timeline_row(entry, "voided" if type(end.fact) is ev.Void else "amended")
+            elif type(entry.fact) is ev.Void or (type(entry.fact) is Item and entry.replaces):
+                yield _timeline_row(entry, "standing")
+
+
+@exact
+def timeline(calculation: Calculation) -> list[Record]:
+    """Every event in order with what it changed; one that was cancelled comes first on its day."""
+    rows, before = list(_cancelled(calculation)), None
+    for entry, due, balance in calculation.moments:
+        rows.append(_timeline_row(entry, "standing", due, changes(before, balance)))
+        before = balance
+    return sorted(rows, key=lambda row: row["date"])
+
+
+def finding(one: Finding, calculation: Calculation) -> Record:
+    return {
+        "contract": calculation.terms.id,
+        "code": one.code,
+        "severity": one.severity,
+        "date": one.date,
+        "certificate": one.certificate,
+        "recorded": one.recorded,
+        "due": one.due,
+        "difference": one.difference,
+        "cause": one.cause,
+        "rule": one.rule(calculation.terms),
+        "message": one.message,
+        "events": one.events,
+    }
+
+
+@exact
+def replay(calculation: Calculation, findings: list[Finding]) -> Record:
+    balance, method = calculation.balance, calculation.rules.method
+    return {
+        **heading(calculation),
+        **contract(calculation),
+        "rules": calculation.rules.in_force(),
+        "timeline": timeline(calculation),
+        "balance": {key: getattr(balance, key) for key in BALANCE_KEYS},
+        "factors": factors(calculation),
+        "certificates": [certificate(one, method) for one in calculation.certificates],
+        "redeterminations": [redetermination(one) for one in calculation.method.redeterminations.values()],
+        "items": items(calculation),
+        "definitive": definitive(calculation),
+        "guarantee": {key: getattr(balance, key) for key in GUARANTEE_KEYS},
+        "guarantee_history": guarantee_history(calculation),
+        "missing_indices": missing(calculation),
+        "finding_counts": tally(findings).counts,
+    }

@@ -1,0 +1,1 @@
+"""The factor, the three methods, and the parts that they share."""

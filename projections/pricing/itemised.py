@@ -1,0 +1,201 @@
+"""The itemised method: a request moves the cost of each input, and so each item's unit price."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ledger import events as ev
+from ledger.entries import Entry
+from ledger.months import add_months, last_day, months_between
+from ledger.terms import LABOUR, Input
+from projections.arithmetic import ONE, ZERO, r2, r4, rounded
+from projections.index_book import IndexBook, Missing
+from projections.pricing.late_work import Price, Pricing, price
+from projections.pricing.method import Method, Redetermination
+from projections.pricing.ratios import Ratio, all_missing
+from projections.pricing.reading import Reading
+from projections.pricing.unit_prices import UnitPrice, unit_price
+from projections.pricing.works import Certificate, Works
+from projections.working_days import working_days_after
+
+MONTHS_APART = 3
+LABOUR_WORKING_DAYS = 15
+
+# Inputs that follow a series share its reference, except that labour can move by itself.
+References = dict[tuple[bool, str], Ratio]
+
+
+@dataclass(slots=True, eq=False)
+class Level:
+    """The prices in force after a redetermination, or at base."""
+
+    factor: Decimal
+    prices: dict[str, UnitPrice]
+    references: References
+    last_general: str
+    source: "Revision | None" = None
+
+
+class Weighed(NamedTuple):
+    """One input in a variation. It has no ratios when the request does not move it."""
+
+    item: str
+    input: Input
+    quantity: Decimal
+    cost: Decimal
+    ratios: list[Ratio]
+    ratio: Decimal
+
+
+class Variation(NamedTuple):
+    value: Decimal
+    inputs: list[Weighed]
+    before: Decimal
+    after: Decimal
+    references: References
+
+
+@dataclass(eq=False)
+class Revision(Redetermination):
+    # None for the owner's own redetermination.
+    request: Entry[ev.Request] | None = None
+    kind: str = "general"
+    previous: Level | None = None
+    variation: Variation | None = None
+    recognised: Decimal | None = None
+    level: Level | None = None
+
+
+class Remainder(NamedTuple):
+    """What the quantities left at the start of a month are made of."""
+
+    enmiendas: list[Entry[ev.Enmienda]]
+    certificates: list[Entry[ev.Certificate]]
+
+
+def labour_deadline(month: str) -> date:
+    return working_days_after(last_day(month), LABOUR_WORKING_DAYS)
+
+
+class Itemised(Method):
+    def __init__(self, works: Works, book: IndexBook, reading: Reading) -> None:
+        super().__init__(works, book, reading)
+        self.base = Level(ONE, works.base_prices, {}, reading.base_month)
+        self.levels: list[Level] = []
+        # The last filing of each number; none can follow its decision.
+        self.requests = {entry.fact.number: entry for entry in works.all(ev.Request)}
+
+    @property
+    def current(self) -> Level:
+        return self.levels[-1] if self.levels else self.base
+
+    def level_in(self, month: str) -> Level:
+        return next((one for one in reversed(self.levels) if one.source and one.source.period <= month), self.base)
+
+    def provisional(self, certificate: Certificate, day: date) -> Pricing | Missing:
+        def at(month: str) -> Price:
+            level = self.level_in(month)
+            return Price(month, certificate.gross * level.factor, level.factor, level)
+
+        return price(certificate, certificate.gross, self.rules, day, at)
+
+    def definitive(self, certificate: Certificate, day: date) -> Pricing | Missing:
+        def at(month: str) -> Price:
+            level = self.level_in(month)
+            return Price(month, sum(line_amounts(certificate, level), ZERO), level.factor, level)
+
+        return price(certificate, certificate.gross, self.rules, day, at)
+
+    def advance_adjustment(self, certificate: Certificate, pricing: Pricing) -> Decimal:
+        return r2(certificate.recovered * (pricing.own.factor - 1))
+
+    def remainder(self, month: str, day: date) -> Remainder:
+        return Remainder(
+            [entry for entry in self.works.all(ev.Enmienda) if entry.fact.date <= day],
+            [e for e in self.works.all(ev.Certificate) if e.fact.date <= day and e.fact.period < month],
+        )
+
+    def _quantities_left(self, month: str, day: date) -> dict[str, Decimal]:
+        left = {code: entry.fact.quantity for code, entry in self.works.items.items()}
+        remainder = self.remainder(month, day)
+        for enmienda in remainder.enmiendas:
+            for added in enmienda.fact.lines:
+                left[added.item] += added.quantity
+        for certificate in remainder.certificates:
+            for line in certificate.fact.lines:
+                left[line.item] -= line.quantity
+        return left
+
+    def variation(self, level: Level, month: str, day: date, kind: str = "general") -> Variation | Missing:
+        """How much the cost of the work left has moved since a level, with what was known on a day."""
+        index_month = add_months(month, self.reading.index_shift)
+        found: dict[tuple[bool, str], Ratio | Missing] = {}
+        inputs = []
+        for code, quantity in self._quantities_left(month, day).items():
+            for line, cost in zip(self.works.items[code].fact.inputs, level.prices[code].costs, strict=True):
+                is_labour = line.group == LABOUR
+                keys = [(is_labour, series) for series in line.series] if is_labour or kind != LABOUR else []
+                for key in keys:
+                    if key not in found:
+                        found[key] = self.ratios.ratio(key[1], index_month, day, level.references.get(key))
+                ratios = [ratio for key in keys if type(ratio := found[key]) is Ratio]
+                mean = sum((ratio.value for ratio in ratios), Decimal(0)) / len(ratios) if ratios else ONE
+                inputs.append(Weighed(code, line, quantity, cost, ratios, r4(mean) if self.ratios.rounds else mean))
+        used = {key: ratio for key, ratio in found.items() if isinstance(ratio, Ratio)}
+        if len(used) < len(found):
+            return all_missing([ratio for ratio in found.values() if isinstance(ratio, Missing)])
+        before = sum((one.quantity * one.cost for one in inputs), ZERO)
+        after = sum((one.quantity * one.cost * one.ratio for one in inputs), ZERO)
+        value = rounded((after - before) / before if before > 0 else ZERO, 4)
+        return Variation(value, inputs, before, after, level.references | used)
+
+    def redetermine(self, entry: Entry[ev.Redetermination]) -> Revision:
+        fact, request = entry.fact, self.requests.get(entry.fact.number)
+        filed, kind = (request.fact.date, request.fact.kind) if request else (fact.date, "general")
+        revision = Revision(entry, fact.number, fact.period, request=request, kind=kind, previous=self.current)
+        self.redeterminations[fact.number] = revision
+        variation = self.variation(self.current, fact.period, filed, kind)
+        if isinstance(variation, Missing):
+            revision.missing = variation
+            return revision
+        revision.variation = variation
+        if fact.number not in self.reading.admitted:
+            revision.objection = self.objection(self.current, variation, fact.period, filed, kind)
+        revision.admissible = revision.objection is None
+        if revision.admissible:
+            self._move_prices(revision, variation)
+        return revision
+
+    def objection(self, level: Level, variation: Variation, month: str, filed: date, kind: str) -> str | None:
+        if kind == LABOUR:
+            return "late-request" if filed > labour_deadline(month) else None
+        if abs(variation.value) <= self.rules.threshold:
+            return "threshold"
+        return "too-soon" if months_between(level.last_general, month) < MONTHS_APART else None
+
+    def recognised(self, variation: Decimal, request: ev.Request | None) -> Decimal:
+        if self.rules.recognises == "excess" and (request is None or request.kind != LABOUR):
+            variation -= self.rules.threshold.copy_sign(variation)
+        return variation if request is None or request.variation is None else min(variation, request.variation)
+
+    def _move_prices(self, revision: Revision, variation: Variation) -> None:
+        recognised = self.recognised(variation.value, revision.request.fact if revision.request else None)
+        costs: dict[str, list[Decimal]] = {}
+        for one in variation.inputs:
+            moved = one.cost * (variation.value + recognised * (one.ratio - 1))
+            costs.setdefault(one.item, []).append(rounded(moved / variation.value, 4) if variation.value else one.cost)
+        level = Level(
+            rounded(self.current.factor * (1 + recognised), self.rules.factor_decimals),
+            {code: unit_price(item_costs, self.works.terms.markups) for code, item_costs in costs.items()},
+            variation.references,
+            self.current.last_general if revision.kind == LABOUR else revision.period,
+            revision,
+        )
+        revision.recognised, revision.factor, revision.level = recognised, level.factor, level
+        self.levels.append(level)
+        self.multiplier, self.multiplier_source = level.factor, level
+
+
+def line_amounts(certificate: Certificate, level: Level) -> list[Decimal]:
+    return [r2(line.quantity * level.prices[line.item].price) for line in certificate.entry.fact.lines]

@@ -1,0 +1,67 @@
+"""What the three methods have in common."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from ledger import events as ev
+from ledger.entries import Entry
+from projections.arithmetic import ONE
+from projections.index_book import IndexBook, Missing
+from projections.pricing.factor import Factors
+from projections.pricing.late_work import Pricing
+from projections.pricing.ratios import Ratios
+from projections.pricing.reading import Reading
+from projections.pricing.works import Certificate, Works
+
+
+@dataclass(eq=False)
+class Redetermination:
+    entry: Entry[ev.Redetermination]
+    number: int
+    period: str
+    missing: Missing | None = None
+    admissible: bool | None = None
+    # Why it is inadmissible: "threshold", "too-soon" or "late-request".
+    objection: str | None = None
+    factor: Decimal | None = None
+
+
+class Method(ABC):
+    # Whether a certificate has its adjustment from the start, with no `adjustment` event.
+    prices_on_issue: ClassVar[bool] = True
+
+    def __init__(self, works: Works, book: IndexBook, reading: Reading) -> None:
+        self.works, self.book = works, book
+        self.redeterminations: dict[int, Any] = {}
+        # M of the updated amount, and the pricing or redetermination that set it.
+        self.multiplier = ONE
+        self.multiplier_source: Any = None
+        self.read_as(reading)
+
+    def read_as(self, reading: Reading) -> None:
+        self.reading, self.rules = reading, reading.rules
+        self.ratios = Ratios(self.book, reading, self.works.all(ev.IndexReplaced))
+        self.factors = Factors(self.works.terms, reading, self.ratios)
+
+    def basis(self, certificate: Certificate) -> Decimal:
+        return certificate.net if self.rules.adjusts == "net" else certificate.gross
+
+    @abstractmethod
+    def provisional(self, certificate: Certificate, day: date) -> Pricing | Missing: ...
+
+    def definitive(self, certificate: Certificate, day: date) -> Pricing | Missing | None:
+        """None under a method with no definitive stage."""
+        return None
+
+    def note_adjusted(self, pricing: Pricing) -> None:
+        """Called when an `adjustment` event has priced a certificate."""
+        return
+
+    def advance_adjustment(self, certificate: Certificate, pricing: Pricing) -> Decimal:
+        return certificate.advance_adjustment
+
+    def redetermine(self, entry: Entry[ev.Redetermination]) -> Redetermination:
+        raise AssertionError(f"the ledger refuses a redetermination under the {self.rules.method} method")

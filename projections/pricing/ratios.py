@@ -1,0 +1,102 @@
+"""A series' value for a month over its value for an earlier one, across any replacement of the series."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ledger.entries import Entry
+from ledger.events import IndexReplaced
+from projections.arithmetic import r4
+from projections.index_book import IndexBook, Missing, Publication
+from projections.pricing.reading import Reading
+
+
+class Link(NamedTuple):
+    """The old and the new series, both in the link month."""
+
+    old: Publication
+    new: Publication
+    entry: Entry[IndexReplaced]
+
+
+class Ratio(NamedTuple):
+    value: Decimal
+    reference: Publication
+    current: Publication
+    links: tuple[Link, ...] = ()
+
+    def publications(self) -> list[Publication]:
+        return [self.reference, *(end for link in self.links for end in (link.old, link.new)), self.current]
+
+
+class Ratios:
+    def __init__(self, book: IndexBook, reading: Reading, replacements: list[Entry[IndexReplaced]]) -> None:
+        self.book, self.replacements = book, replacements
+        self.base_month = reading.base_month
+        self.latest = reading.rules.vintage == "latest"
+        self.rounds = reading.rules.rounding == "components"
+
+    def ratio(self, series: str, month: str, day: date, since: Ratio | None = None) -> Ratio | Missing:
+        """From the base month, or from the very value at which an earlier ratio ended."""
+        value = self.book.value
+        reference = since.current if since else value(series, self.base_month, day, self.latest)
+        if self.replacements:
+            return self._linked(reference.series if reference else series, reference, month, day)
+        current = value(series, month, day, self.latest)
+        if reference is None or current is None:
+            return _missing((series, self.base_month, reference), (series, month, current))
+        if self.rounds:
+            return Ratio(r4(current.value / reference.value), reference, current)
+        return Ratio(_to_four(current) / _to_four(reference), reference, current)
+
+    def _linked(self, series: str, reference: Publication | None, month: str, day: date) -> Ratio | Missing:
+        looked_up = [(series, self.base_month, reference)]
+        entries = self._path(series, reference.period if reference else self.base_month, month, day)
+        for entry in entries:
+            for name in (entry.fact.old_series, series := entry.fact.new_series):
+                looked_up.append((name, entry.fact.period, self.book.value(name, entry.fact.period, day, self.latest)))
+        looked_up.append((series, month, self.book.value(series, month, day, self.latest)))
+        found = [publication for _, _, publication in looked_up if publication]
+        if len(found) < len(looked_up):
+            return _missing(*looked_up)
+        above = below = Decimal(1)
+        for start, end in zip(found[::2], found[1::2], strict=True):
+            above *= end.value if self.rounds else _to_four(end)
+            below *= start.value if self.rounds else _to_four(start)
+        links = tuple(map(Link, found[1:-1:2], found[2::2], entries))
+        return Ratio(r4(above / below) if self.rounds else above / below, found[0], found[-1], links)
+
+    def _path(self, series: str, start: str, month: str, day: date) -> list[Entry[IndexReplaced]]:
+        """The replacements known on a day that lead from a series to the one that prices a month."""
+        known = [entry for entry in self.replacements if entry.fact.date <= day]
+        path: list[Entry[IndexReplaced]] = []
+        while options := [e for e in known if e.fact.old_series == series and not _undone(e, known, start)]:
+            # Of two replacements of one series, the later event corrects the earlier, unless the series came back.
+            entry = next((e for e in options if _returns(e, known)), options[-1])
+            if entry.fact.period >= month:
+                break
+            path.append(entry)
+            known = [e for e in known if e is not entry and e.fact.period >= entry.fact.period]
+            series = entry.fact.new_series
+        return path
+
+
+def _returns(entry: Entry[IndexReplaced], known: list[Entry[IndexReplaced]]) -> list[Entry[IndexReplaced]]:
+    """The later replacements that bring back the series which this one took away."""
+    return [e for e in known if e.fact.new_series == entry.fact.old_series and e.fact.period > entry.fact.period]
+
+
+def _undone(entry: Entry[IndexReplaced], known: list[Entry[IndexReplaced]], start: str) -> bool:
+    return any(back.fact.period < start for back in _returns(entry, known))
+
+
+def _to_four(publication: Publication) -> Decimal:
+    return r4(publication.value) or publication.value
+
+
+def _missing(*looked_up: tuple[str, str, Publication | None]) -> Missing:
+    return Missing(tuple((series, period) for series, period, found in looked_up if found is None))
+
+
+def all_missing(found: list[Missing]) -> Missing:
+    return Missing(tuple(dict.fromkeys(wanted for missing in found for wanted in missing.wanted)))
