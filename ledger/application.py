@@ -52,7 +52,9 @@ class Ledger:
         if isinstance(point, datetime):
             point = self.journal.position_at(point.astimezone())
         if point is not None and not 0 <= point <= head:
-            raise Refused(f"there is no position {point}: the log ends at {head}", "`ledger log` shows the positions.")
+            raise Refused(
+                f"there is no position {point}: the log ends at {head}", "`ledger log` shows the positions."
+            )
         return Snapshot(self.journal, head if point is None else point)
 
     def import_folders(
@@ -154,7 +156,11 @@ def _reason(stated: str | None) -> str | None:
 
 
 def _import(
-    batch: Batch, folders: Sequence[Location], reason: str | None, decimal: str | None, progress: Progress | None
+    batch: Batch,
+    folders: Sequence[Location],
+    reason: str | None,
+    decimal: str | None,
+    progress: Progress | None,
 ) -> "ImportReport":
     from ledger.intake.folder import read_folder
     from ledger.intake.numbers import decimal_mark
@@ -183,9 +189,13 @@ def _import(
     return report
 
 
-def open_ledger(location: Location | None = None, *, writable: bool = True, actor: str | None = None) -> Ledger:
+def open_ledger(
+    location: Location | None = None, *, writable: bool = True, actor: str | None = None
+) -> Ledger:
     """Opens a SQLite file or a postgresql:// URL; with no location, an empty ledger in memory.
 
     A writable ledger that does not exist is created by its first write.
     """
-    return Ledger(Journal(None if location is None else os.fspath(location), writable=writable), _actor(actor))
+    return Ledger(
+        Journal(None if location is None else os.fspath(location), writable=writable), _actor(actor)
+    )

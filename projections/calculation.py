@@ -48,7 +48,9 @@ class Calculation:
         events settled has definitive figures."""
         self.history, self.terms, self.book, self.as_of = history, history.terms, book, as_of
         if as_of < self.terms.date:
-            raise Refused(f"{self.terms.id} was signed on {self.terms.date}, after {as_of}", "Name a later day.")
+            raise Refused(
+                f"{self.terms.id} was signed on {self.terms.date}, after {as_of}", "Name a later day."
+            )
         self.reading = reading or reading_of(self.terms)
         self.rules = self.reading.rules
         self.events = [entry for entry in history.events if entry.fact.date <= as_of]
@@ -80,14 +82,18 @@ class Calculation:
                     self.method.read_as(switch[1])
                 apply = _APPLY.get(type(entry.fact))
                 due = apply(self, entry) if apply else None
-                self.moments.append(Moment(entry, due, self._balance() if apply else self.moments[-1].balance))
+                self.moments.append(
+                    Moment(entry, due, self._balance() if apply else self.moments[-1].balance)
+                )
             self._close_day()
 
     def _project(self) -> None:
         for certificate in self.certificates:
             if certificate.settled_by is None:
                 found = self.method.definitive(certificate, self.as_of)
-                certificate.definitive, certificate.awaits = (None, found) if isinstance(found, Missing) else (found, None)
+                certificate.definitive, certificate.awaits = (
+                    (None, found) if isinstance(found, Missing) else (found, None)
+                )
 
     @property
     def certificates(self) -> list[Certificate]:
@@ -123,7 +129,9 @@ class Calculation:
     def factors(self) -> dict[str, Factor | Missing]:
         """The FRi history: every published month. One that lacks only its rate has no figure."""
         factors = self.method.factors
-        published = (month for month in self.months() if factors.series and factors.is_published(month, self.as_of))
+        published = (
+            month for month in self.months() if factors.series and factors.is_published(month, self.as_of)
+        )
         return {month: factors.factor(month, self.as_of) for month in published}
 
     def _state(self, statement: Statement) -> Decimal:
@@ -152,7 +160,9 @@ class Calculation:
         else:
             self.cover.count(certificate)
         grown = [line.item for line in entry.fact.lines if line.quantity > 0]
-        self._grown_today |= dict.fromkeys(grown if self.works.items else [None] * (certificate.gross > 0), entry)
+        self._grown_today |= dict.fromkeys(
+            grown if self.works.items else [None] * (certificate.gross > 0), entry
+        )
         return certificate.gross
 
     def _delay(self, entry: Entry[ev.Delay]) -> None:
@@ -196,7 +206,9 @@ class Calculation:
 
     def _difference(self, entry: Entry[ev.DifferenceCertificate]) -> Decimal | None:
         step = self.method.redeterminations[entry.fact.number]
-        return None if step.missing else self._state(Statement(entry, step.difference or ZERO, None, None, step))
+        return (
+            None if step.missing else self._state(Statement(entry, step.difference or ZERO, None, None, step))
+        )
 
     def _enmienda(self, entry: Entry[ev.Enmienda]) -> Decimal:
         amount = self.works.amend(entry)
@@ -213,7 +225,9 @@ class Calculation:
         certificate = self.works.certificates[entry.fact.certificate]
         certificate.paid += entry.fact.amount
         strike = certificate.strike or (self.cover.strikes[-1] if self.method.prices_on_issue else None)
-        self._paid_today.append((entry, certificate, certificate.paid, self.cover.posted, strike and strike.required))
+        self._paid_today.append(
+            (entry, certificate, certificate.paid, self.cover.posted, strike and strike.required)
+        )
 
     def _tax_change(self, entry: Entry[ev.TaxChange]) -> None:
         self.cover.taxes.append(entry)
@@ -224,7 +238,9 @@ class Calculation:
     def _definitive(self, entry: Entry[ev.Definitive]) -> Decimal:
         settled, balance = [], ZERO
         for certificate in self.certificates:
-            if certificate.settled_by is None and certificate.period <= (entry.fact.period or certificate.period):
+            if certificate.settled_by is None and certificate.period <= (
+                entry.fact.period or certificate.period
+            ):
                 pricing = self.method.definitive(certificate, entry.fact.date)
                 if isinstance(pricing, Pricing):
                     certificate.definitive, certificate.settled_by = pricing, entry
@@ -246,7 +262,11 @@ class Calculation:
             self.payments.append(Payment(entry, certificate, paid, payable, posted, required))
         works = self.works
         for item, cause in self._grown_today.items():
-            done, limit = (works.done[item], works.quantities[item]) if item else (works.certified, works.contract_amount)
+            done, limit = (
+                (works.done[item], works.quantities[item])
+                if item
+                else (works.certified, works.contract_amount)
+            )
             if done > limit:
                 self.excesses.append(Excess(cause, item, done, limit))
         self._paid_today.clear()

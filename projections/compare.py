@@ -52,7 +52,11 @@ def totals(calculation: Calculation) -> dict[str, Decimal | None]:
 
 def _under(calculation: Calculation, changes: Overrides) -> Calculation:
     if changes.method not in (None, calculation.rules.method):
-        raise Refused("a contract's events belong to its method, so no other can be compared", "Name another rule.", "method")
+        raise Refused(
+            "a contract's events belong to its method, so no other can be compared",
+            "Name another rule.",
+            "method",
+        )
     terms = calculation.terms.with_rules(changes)
     if flaws := [Problem(cause, remedy, key) for key, cause, remedy in terms.flaws()]:
         raise Refused(flaws)
@@ -73,7 +77,10 @@ def compare(calculation: Calculation, readings: list[Overrides] | None = None) -
         other = _under(calculation, changes)
         whole = _unpriced(other) <= _unpriced(calculation)
         rules = changes.stated()
-        row: Record = {"reading": ", ".join(f"{name}={str(value).lower()}" for name, value in rules.items()), "rules": rules}
+        row: Record = {
+            "reading": ", ".join(f"{name}={str(value).lower()}" for name, value in rules.items()),
+            "rules": rules,
+        }
         for key, value in totals(other).items():
             held = base[key]
             row[key] = value - held if whole and value is not None and held is not None else None

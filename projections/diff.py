@@ -23,7 +23,9 @@ def _flat(replay: Record) -> Iterator[tuple[tuple[str, object, str], object]]:
         yield from (((section, None, figure), value) for figure, value in (replay[section] or {}).items())
     for section, key in _KEYED.items():
         for row in replay[section]:
-            yield from (((section, row[key], figure), value) for figure, value in row.items() if figure not in _NAMING)
+            yield from (
+                ((section, row[key], figure), value) for figure, value in row.items() if figure not in _NAMING
+            )
 
 
 def _publications(calculation: Calculation, start: date) -> list[Publication]:
@@ -31,13 +33,17 @@ def _publications(calculation: Calculation, start: date) -> list[Publication]:
     for factor in factors_used(calculation):
         rates = (factor.financing.base, factor.financing.current) if factor.financing else ()
         used |= {rate.publication for rate in rates if rate.publication}
-    return sorted((one for one in used if one.published > start), key=lambda one: (one.published, one.position))
+    return sorted(
+        (one for one in used if one.published > start), key=lambda one: (one.published, one.position)
+    )
 
 
 def _findings(calculation: Calculation | None) -> dict[object, Record]:
     found = findings_of(calculation) if calculation else []
     return {
-        (one.code, one.certificate, one.message.values.get("month"), one.events[0]): figures.finding(one, calculation)
+        (one.code, one.certificate, one.message.values.get("month"), one.events[0]): figures.finding(
+            one, calculation
+        )
         for one in found
         if calculation
     }
@@ -53,7 +59,7 @@ def diff(history: History, book: IndexBook, start: date, end: date) -> Record:
     before = dict(_flat(figures.replay(earlier, []))) if earlier else {}
     after = dict(_flat(replay))
     changes = []
-    for place in after | before:
+    for place in after:
         old, new = before.get(place), after.get(place)
         if old != new and (new or old is not None):
             change = new - old if isinstance(new, Decimal) and isinstance(old, Decimal) else None

@@ -15,5 +15,7 @@ def example_ids() -> list[str]:
 
 def example_folder(contract: str) -> Path:
     if contract not in example_ids():
-        raise UnknownContract(f"there is no example {excerpt(contract)}", f"The examples are: {', '.join(example_ids())}.")
+        raise UnknownContract(
+            f"there is no example {excerpt(contract)}", f"The examples are: {', '.join(example_ids())}."
+        )
     return _EXAMPLES / contract

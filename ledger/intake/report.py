@@ -71,10 +71,18 @@ def complaints(error: ValidationError) -> Iterator[tuple[tuple[Any, ...], str, s
         elif found["type"] == "value_error":
             yield found["loc"], str(context["error"]), "Correct it."
         elif found["type"] == "string_pattern_mismatch":
-            yield found["loc"], f"{value} {_PATTERNS.get(context['pattern'], 'is not a month, as in 2025-03')}", "Correct it."
+            yield (
+                found["loc"],
+                f"{value} {_PATTERNS.get(context['pattern'], 'is not a month, as in 2025-03')}",
+                "Correct it.",
+            )
         elif found["type"] == "less_than_equal" and context["le"] in (1, 10):
             yield found["loc"], f"{value} is more than {context['le']}", "Write a coefficient: 5 % is 0.05."
         elif found["type"] == "greater_than":
             yield found["loc"], f"{value} is not positive", "It must be greater than 0."
         else:
-            yield found["loc"], f"{value} is not allowed", found["msg"].replace("Input should", "It must") + "."
+            yield (
+                found["loc"],
+                f"{value} is not allowed",
+                found["msg"].replace("Input should", "It must") + ".",
+            )

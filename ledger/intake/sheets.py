@@ -64,12 +64,17 @@ def _delimited(text: str, layouts: Sequence[Layout], where: str) -> Sheet:
     rows: list[list[Cell]] = []
     count = 0
     # Strict, or a quote left open would swallow the rows after it.
-    for attempt in (text, re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|\Z)', '"', text) if '" ' in text else None):
+    for attempt in (
+        text,
+        re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|\Z)', '"', text) if '" ' in text else None,
+    ):
         if attempt is None:
             break
         rows, count = [], 0
         try:
-            for row in csv.reader(io.StringIO(attempt, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True):
+            for row in csv.reader(
+                io.StringIO(attempt, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+            ):
                 count += len(row)
                 if len(row) > limits.COLUMNS or count > limits.CELLS:
                     check_extent(len(rows) + 1, max(len(row), count // (len(rows) + 1) + 1), where)
@@ -77,7 +82,9 @@ def _delimited(text: str, layouts: Sequence[Layout], where: str) -> Sheet:
         except csv.Error as error:
             if "field limit" in str(error):
                 cause = f"a cell is past the limit of {limits.TEXT_LENGTH:,} characters"
-                raise Refused(cause, "Shorten it, or close its quote.", f"{where}, row {len(rows) + 1}") from None
+                raise Refused(
+                    cause, "Shorten it, or close its quote.", f"{where}, row {len(rows) + 1}"
+                ) from None
         else:
             return Sheet("", rows, delimiter)
     remedy = 'Close the quote; a quote inside a text is written twice ("").'

@@ -27,7 +27,9 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         if max(len(content), path.stat().st_size) > limit:
             raise Refused(f"the file's size is past the limit of {limit // 2**20} MB", "Split it.", str(path))
     except OSError as error:
-        raise Refused(f"cannot read the file ({error.strerror})", "Check its path and permissions.", str(path)) from None
+        raise Refused(
+            f"cannot read the file ({error.strerror})", "Check its path and permissions.", str(path)
+        ) from None
     return content
 
 

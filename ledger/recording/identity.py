@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ledger.entries import Entry
-from ledger.events import Event
+from ledger.events import Event, IndexValue
 from ledger.intake.report import Stated
 from ledger.terms import Item, Plan, Terms
 
@@ -17,6 +17,8 @@ def subject(fact: Any) -> Subject:
     kind = type(fact)
     if kind is Terms:
         return (fact.TOPIC, fact.id)
+    if kind is IndexValue:
+        return (fact.TOPIC, fact.series, fact.period)
     if kind is Item or kind is Plan:
         return (fact.TOPIC, fact.item if kind is Item else fact.date)
     return (fact.TOPIC, *[getattr(fact, name) for name in fact.SUBJECT])

@@ -179,7 +179,17 @@ class Batch(Snapshot):
         self.position += 1
         previous = stream[-1].hash if stream else None
         entry = Entry(
-            name, len(stream) + 1, self.position, self.recorded_at, self.actor, fact, previous, "", source, replaces, reason
+            name,
+            len(stream) + 1,
+            self.position,
+            self.recorded_at,
+            self.actor,
+            fact,
+            previous,
+            "",
+            source,
+            replaces,
+            reason,
         )
         stored = cast(Notification, self.journal.mapper.to_stored_event(cast(Any, entry)))
         entry.hash = chain.stated_hash(stored.state)

@@ -9,7 +9,7 @@ from eventsourcing.persistence import Notification
 
 from ledger.errors import Damaged, Refused, excerpt
 from ledger.store import chain
-from ledger.store.journal import Journal
+from ledger.store.journal import Journal, Snapshot
 from ledger.store.mapper import EntryMapper
 
 # The setting of a ledger restored from one contract's export: positions up to it may have gaps.
@@ -46,7 +46,9 @@ class Checker:
             raise chain.broken(stored, stored.id, f"is out of place: it was recorded at {entry.position}")
         version, previous = self._tips.get(entry.originator_id, (0, None))
         if (entry.originator_version, entry.previous) != (version + 1, previous):
-            raise chain.broken(stored, stored.id, "does not follow the one before it, which was changed or removed")
+            raise chain.broken(
+                stored, stored.id, "does not follow the one before it, which was changed or removed"
+            )
         self._tips[entry.originator_id] = (entry.originator_version, entry.hash)
         self._digest.update(entry.hash.encode())
         self.events, self.position = self.events + 1, stored.id
@@ -61,18 +63,12 @@ def extract_until(journal: Journal) -> int:
     return int(stated) if stated.isdecimal() else 0
 
 
-def seal_at(journal: Journal, position: int) -> str:
-    checker = Checker(extract_until(journal))
-    for stored in journal.stored(None, position):
-        checker.take(stored)
-    return checker.seal
-
-
-def verify(journal: Journal, seal: str | None = None) -> Verification:
+def verify(log: Snapshot, seal: str | None = None) -> Verification:
+    journal = log.journal
     claimed = None if seal is None else _normal(seal)
     checker = Checker(extract_until(journal))
     try:
-        _check(checker, journal.stored(None, journal.head()), claimed)
+        _check(checker, journal.stored(None, log.position), claimed)
         journal.database.check_storage()
     except Damaged as damage:
         return Verification(False, checker.events, None, damage.problems[0].cause, damage.position)
@@ -96,7 +92,9 @@ def _check(checker: Checker, log: Iterable[Notification], claimed: str | None) -
         if stored.id == sealed:
             found = checker.seal
     if checker.position < sealed:
-        cause = f"the ledger ends at position {checker.position}, and the seal reaches {sealed}: it was cut off"
+        cause = (
+            f"the ledger ends at position {checker.position}, and the seal reaches {sealed}: it was cut off"
+        )
         raise Damaged(cause, position=checker.position + 1)
     if claimed and found != claimed:
         raise Damaged(

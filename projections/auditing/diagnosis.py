@@ -26,7 +26,9 @@ class Mistake(NamedTuple):
     reading: dict[str, Any]
 
     def made_in(self, reading: Reading) -> Reading:
-        return reading._replace(rules=replace(reading.rules, **self.rules) if self.rules else reading.rules, **self.reading)
+        return reading._replace(
+            rules=replace(reading.rules, **self.rules) if self.rules else reading.rules, **self.reading
+        )
 
 
 def known_mistakes(calculation: Calculation) -> list[Mistake]:
@@ -34,7 +36,9 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
     terms, rules, base = calculation.terms, calculation.rules, calculation.reading.base_month
     mistakes: list[Mistake] = []
 
-    def add(cause: str, variant: str, in_rules: dict[str, Any], in_reading: dict[str, Any], **said: Any) -> None:
+    def add(
+        cause: str, variant: str, in_rules: dict[str, Any], in_reading: dict[str, Any], **said: Any
+    ) -> None:
         mistakes.append(Mistake(cause, Text(f"cause.{cause}{variant}", **said), in_rules, in_reading))
 
     vintage = "latest" if rules.vintage == "first" else "first"
@@ -74,7 +78,9 @@ def candidates(mistakes: list[Mistake]) -> Iterator[tuple[Mistake, ...]]:
 class Diagnosis:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
-        admitted = frozenset(number for number, one in calculation.method.redeterminations.items() if one.admissible)
+        admitted = frozenset(
+            number for number, one in calculation.method.redeterminations.items() if one.admissible
+        )
         self.reading = calculation.reading._replace(admitted=admitted)
         self.mistakes = known_mistakes(calculation)
         self._methods: dict[Reading, Monthly] = {}
@@ -107,14 +113,18 @@ class Diagnosis:
                     return
                 balance += settlement_balance(pricing, applied)
             yield balance
-        elif statement.certificate and isinstance(pricing := method.provisional(statement.certificate, day), Pricing):
+        elif statement.certificate and isinstance(
+            pricing := method.provisional(statement.certificate, day), Pricing
+        ):
             yield pricing.adjustment
 
     def _rerun(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
         """With the mistake made in this one calculation, and then with it made all along."""
         true, entry = self.calculation, statement.entry
         start = statement.grounds.entry if type(entry.fact) is ev.DifferenceCertificate else entry
-        once = Calculation(true.history, true.book, entry.fact.date, self.reading, switch=(start, reading), projects=False)
+        once = Calculation(
+            true.history, true.book, entry.fact.date, self.reading, switch=(start, reading), projects=False
+        )
         yield from _due(once, statement, true)
         if reading not in self._reruns:
             self._reruns[reading] = Calculation(true.history, true.book, true.as_of, reading, projects=False)

@@ -19,15 +19,24 @@ NEAR = timedelta(days=15)
 
 
 def _deadline(
-    calculation: Calculation, code: str, start: Entry[Any], due_by: date, met: Entry[Any] | None, **figures: Any
+    calculation: Calculation,
+    code: str,
+    start: Entry[Any],
+    due_by: date,
+    met: Entry[Any] | None,
+    **figures: Any,
 ) -> Iterator[Finding]:
     """An error for a duty met late or overdue, and a note for one that is about to be."""
     duty = Text(f"duty.{code}", number=getattr(start.fact, "number", None), **figures)
     if met and met.fact.date > due_by:
-        message = Text("finding.late", duty=duty, due_by=due_by, day=met.fact.date, days=(met.fact.date - due_by).days)
+        message = Text(
+            "finding.late", duty=duty, due_by=due_by, day=met.fact.date, days=(met.fact.date - due_by).days
+        )
         yield found(code, message, met, start, **figures)
     elif not met and calculation.as_of > due_by:
-        yield Finding(code, Text("finding.overdue", duty=duty, due_by=due_by), due_by, positions(start), **figures)
+        yield Finding(
+            code, Text("finding.overdue", duty=duty, due_by=due_by), due_by, positions(start), **figures
+        )
     elif not met and due_by - calculation.as_of <= NEAR:
         topic = {"filed-late": "filing", "guarantee-late": "guarantee", "difference-late": "difference"}[code]
         message = Text("finding.deadline-near", duty=duty, due_by=due_by)
@@ -63,13 +72,17 @@ def stepped_duties(calculation: Calculation) -> Iterator[Finding]:
             due_by, later = entry.fact.date + STEPPED_DEADLINE, calculation.moments[place:]
             met = next((moment.entry for moment in later if moment.balance.posted >= balance.required), None)
             posted = [moment.balance.posted for moment in later if moment.entry.fact.date <= due_by][-1]
-            yield from _deadline(calculation, "guarantee-late", entry, due_by, met, recorded=posted, due=balance.required)
+            yield from _deadline(
+                calculation, "guarantee-late", entry, due_by, met, recorded=posted, due=balance.required
+            )
 
 
 def inadmissible(calculation: Calculation) -> Iterator[Finding]:
     for one in calculation.method.redeterminations.values():
         if one.objection:
-            message = Text("finding.inadmissible", number=one.number, month=one.period, why=objection(calculation, one))
+            message = Text(
+                "finding.inadmissible", number=one.number, month=one.period, why=objection(calculation, one)
+            )
             yield found("inadmissible", message, one.entry, getattr(one, "request", None))
 
 
@@ -102,10 +115,14 @@ def requests(calculation: Calculation) -> Iterator[Finding]:
         elif type(fact) in (ev.Redetermination, ev.Rejection):
             first = next(iter(waiting.values()), None)
             if (own := waiting.pop(fact.number, None)) and first and first is not own:
-                message = Text("finding.out-of-order", number=fact.number, other=first.fact.number, filed=first.fact.date)
+                message = Text(
+                    "finding.out-of-order", number=fact.number, other=first.fact.number, filed=first.fact.date
+                )
                 yield found("out-of-order", message, entry, own, first)
             if notified.get(fact.number, date.min) < fact.date:
-                yield found("not-notified", Text("finding.not-notified", number=fact.number, day=fact.date), entry)
+                yield found(
+                    "not-notified", Text("finding.not-notified", number=fact.number, day=fact.date), entry
+                )
 
 
 def _behind_plan(calculation: Calculation, entry: Entry[ev.Request]) -> Iterator[Finding]:
@@ -115,7 +132,9 @@ def _behind_plan(calculation: Calculation, entry: Entry[ev.Request]) -> Iterator
         done = sum((one.gross for one in issued if one.period < request.period), ZERO)
         if done < (planned := curve.planned_before(request.period)):
             figures = {"recorded": done, "due": planned}
-            message = Text("finding.request-behind-plan", number=request.number, month=request.period, **figures)
+            message = Text(
+                "finding.request-behind-plan", number=request.number, month=request.period, **figures
+            )
             yield found("request-behind-plan", message, entry, curve.plan, **figures)
 
 
@@ -124,10 +143,18 @@ def guarantee_and_advance(calculation: Calculation) -> Iterator[Finding]:
     if balance.top_up:
         figures = {"recorded": balance.posted, "due": balance.required}
         message = Text("finding.guarantee-short", gap=balance.top_up, **figures)
-        yield found("guarantee-short", message, calculation.cover.strikes[-1].entry, *works.all(ev.Guarantee), **figures)
+        yield found(
+            "guarantee-short",
+            message,
+            calculation.cover.strikes[-1].entry,
+            *works.all(ev.Guarantee),
+            **figures,
+        )
     first = next((certificate for certificate in calculation.certificates if certificate.recovered), None)
     if first and not works.all(ev.Advance):
-        message = Text("finding.advance-missing", recovered=works.advance - works.outstanding, advance=works.advance)
+        message = Text(
+            "finding.advance-missing", recovered=works.advance - works.outstanding, advance=works.advance
+        )
         yield found("advance-missing", message, first.entry, calculation.history.signing, due=works.advance)
 
 
@@ -136,4 +163,6 @@ def unattributed_delays(calculation: Calculation) -> Iterator[Finding]:
         if one.curve and one.delay is None and is_behind(one, calculation.rules):
             figures = {"recorded": one.before, "due": one.curve.planned_before(one.period)}
             message = Text("finding.delay-unattributed", number=one.number, **figures)
-            yield found("delay-unattributed", message, one.entry, one.curve.plan, certificate=one.number, **figures)
+            yield found(
+                "delay-unattributed", message, one.entry, one.curve.plan, certificate=one.number, **figures
+            )

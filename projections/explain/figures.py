@@ -27,19 +27,35 @@ def explain_certificate(calculation: Calculation, number: int) -> Node:
 @exact
 def explain_month(calculation: Calculation, month: str) -> Node:
     trees, method, day = RedeterminationTrees(calculation), calculation.method, calculation.as_of
-    refused = [trees.refused(one) for one in method.redeterminations.values() if one.period == month and not one.admissible]
+    refused = [
+        trees.refused(one)
+        for one in method.redeterminations.values()
+        if one.period == month and not one.admissible
+    ]
     if isinstance(method, Itemised):
         level = method.level_in(month)
         steps = [*trees.levels(level), *(trees.unit_price(item, level) for item in level.prices), *refused]
         if level.source is None or level.source.period != month:
             variation = method.variation(level, month, day)
-            steps.append(missing(variation) if isinstance(variation, Missing) else trees.variation(variation, month, day))
+            steps.append(
+                missing(variation)
+                if isinstance(variation, Missing)
+                else trees.variation(variation, month, day)
+            )
         return Node(Text("step.month", month=month), padded(level.factor), children=steps)
     factor = method.factors.factor(month, day)
-    root = trees.factor(factor) if isinstance(factor, Factor) else Node(Text("step.fri", month=month), children=[missing(factor)])
+    root = (
+        trees.factor(factor)
+        if isinstance(factor, Factor)
+        else Node(Text("step.fri", month=month), children=[missing(factor)])
+    )
     if isinstance(method, Stepped):
         step = method.step_in(month)
-        steps = [trees.step(step), *(_effects(trees, step) if step and step.period == month else ()), *refused]
+        steps = [
+            trees.step(step),
+            *(_effects(trees, step) if step and step.period == month else ()),
+            *refused,
+        ]
         root.children.append(Node(Text("step.month", month=month), children=steps))
     return root
 
@@ -67,7 +83,9 @@ class _CertificateTree(RedeterminationTrees):
 
     def root(self) -> Node:
         one = self.certificate
-        root = from_event(Text("step.certificate", number=one.number, month=one.period), None, one.entry.position)
+        root = from_event(
+            Text("step.certificate", number=one.number, month=one.period), None, one.entry.position
+        )
         root.children = [self._basis(), self._provisional(), *self._definitive(), *self._extras()]
         return root
 
@@ -76,7 +94,12 @@ class _CertificateTree(RedeterminationTrees):
         gross = from_event(Text("step.gross"), one.gross, one.entry.position)
         gross.children = self._lines(method.base) if isinstance(method, Itemised) else []
         how = to_cents("how.recovered", gross=one.gross, share=self.terms.advance_share)
-        recovered = Node(Text("step.recovered"), one.recovered, Text("how.completes") if one.completes else how, self.cite("advance"))
+        recovered = Node(
+            Text("step.recovered"),
+            one.recovered,
+            Text("how.completes") if one.completes else how,
+            self.cite("advance"),
+        )
         working = Text("how.minus", a=one.gross, b=one.recovered) if self.rules.adjusts == "net" else None
         steps = [gross, recovered] if self.terms.advance_share else [gross]
         return Node(Text(f"step.basis.{self.rules.adjusts}"), method.basis(one), working, children=steps)
@@ -89,14 +112,18 @@ class _CertificateTree(RedeterminationTrees):
                 to_cents("how.times", a=line.quantity, b=level.prices[line.item].price),
                 children=[self.unit_price(line.item, level)],
             )
-            for line, amount in zip(self.certificate.entry.fact.lines, line_amounts(self.certificate, level), strict=True)
+            for line, amount in zip(
+                self.certificate.entry.fact.lines, line_amounts(self.certificate, level), strict=True
+            )
         ]
 
     def _provisional(self) -> Node:
         one = self.certificate
         if one.provisional:
             return self._pricing("step.provisional", one.provisional, definitive=False)
-        gaps = [gap for gap in self.calculation.gaps if gap.certificate is one and gap.entry in one.adjustments]
+        gaps = [
+            gap for gap in self.calculation.gaps if gap.certificate is one and gap.entry in one.adjustments
+        ]
         return missing(gaps[0].missing) if gaps else Node(Text("step.unadjusted"))
 
     def _definitive(self) -> list[Node]:
@@ -106,7 +133,9 @@ class _CertificateTree(RedeterminationTrees):
             return [Node(label, children=[missing(one.awaits)])] if one.awaits else []
         how = Text("how.minus", a=one.definitive.adjustment, b=one.applied or ZERO)
         return [
-            self._pricing("step.definitive" if one.settled_by else "step.projected", one.definitive, definitive=True),
+            self._pricing(
+                "step.definitive" if one.settled_by else "step.projected", one.definitive, definitive=True
+            ),
             Node(Text("step.definitive_balance"), one.definitive_balance, how),
         ]
 
@@ -117,10 +146,19 @@ class _CertificateTree(RedeterminationTrees):
             how = Text("how.late", before=one.before, planned=one.curve.planned_before(one.period), **events)
             steps = [Node(Text("step.late"), None, how, self.cite("late_work"), position=one.delay.position)]
             for work, price in pricing.slices:
-                steps.append(Node(Text("step.slice", month=price.month), work, children=[self._price(pricing, price, definitive)]))
+                steps.append(
+                    Node(
+                        Text("step.slice", month=price.month),
+                        work,
+                        children=[self._price(pricing, price, definitive)],
+                    )
+                )
             working = to_cents("how.slices", gross=one.gross)
         else:
-            steps, working = [self._price(pricing, pricing.own, definitive)], to_cents("how.long", number=pricing.own.value)
+            steps, working = (
+                [self._price(pricing, pricing.own, definitive)],
+                to_cents("how.long", number=pricing.own.value),
+            )
         return Node(
             Text(key, day=pricing.day),
             pricing.adjustment,
@@ -133,19 +171,35 @@ class _CertificateTree(RedeterminationTrees):
         source, basis = price.source, pricing.basis
         if isinstance(source, Factor):
             share = ONE if definitive else self.rules.provisional_share
-            how = Text("how.monthly", basis=basis, moving=1 - self.rules.fixed_share, share=share, factor=price.factor)
+            how = Text(
+                "how.monthly",
+                basis=basis,
+                moving=1 - self.rules.fixed_share,
+                share=share,
+                factor=price.factor,
+            )
             steps = [self.factor(source)]
         elif isinstance(source, Level) and definitive:
             how, steps = Text("how.sum"), self._lines(source)
         elif isinstance(source, Level):
             how, steps = Text("how.times", a=basis, b=price.factor), self.levels(source)
         else:
-            how, steps = Text("how.times", a=basis, b=source.multiplier if source else ONE), [self.step(source)]
-        return Node(Text("step.price", month=price.month), padded(price.value, 2), to_places(how, None), children=steps)
+            how, steps = (
+                Text("how.times", a=basis, b=source.multiplier if source else ONE),
+                [self.step(source)],
+            )
+        return Node(
+            Text("step.price", month=price.month),
+            padded(price.value, 2),
+            to_places(how, None),
+            children=steps,
+        )
 
     def _extras(self) -> list[Node]:
         one, nodes = self.certificate, []
-        count = next((count for count in reversed(self.calculation.cover.counts) if count.certificate is one), None)
+        count = next(
+            (count for count in reversed(self.calculation.cover.counts) if count.certificate is one), None
+        )
         if count and count.taxes:
             how = to_cents(
                 "how.tax",
@@ -153,10 +207,16 @@ class _CertificateTree(RedeterminationTrees):
                 adjustment=count.pricing.adjustment if count.pricing else ZERO,
                 factors=[entry.fact.factor for entry in count.taxes],
             )
-            nodes.append(Node(Text("step.tax"), one.tax, how, self.cite("tax"), position=count.taxes[-1].position))
+            nodes.append(
+                Node(Text("step.tax"), one.tax, how, self.cite("tax"), position=count.taxes[-1].position)
+            )
         if one.advance_adjustment and one.provisional:
-            how = to_cents("how.advance_adjustment", recovered=one.recovered, factor=one.provisional.own.factor)
-            nodes.append(Node(Text("step.advance_adjustment"), one.advance_adjustment, how, self.cite("advance")))
+            how = to_cents(
+                "how.advance_adjustment", recovered=one.recovered, factor=one.provisional.own.factor
+            )
+            nodes.append(
+                Node(Text("step.advance_adjustment"), one.advance_adjustment, how, self.cite("advance"))
+            )
         return nodes + ([self._guarantee(one.strike)] if one.strike else [])
 
     def _guarantee(self, strike: Strike) -> Node:

@@ -59,7 +59,11 @@ class Node:
 
 
 def to_places(working: Text, places: int | None) -> Text:
-    return Text("how.unrounded", working=working) if places is None else Text("how.rounded", working=working, places=places)
+    return (
+        Text("how.unrounded", working=working)
+        if places is None
+        else Text("how.rounded", working=working, places=places)
+    )
 
 
 def to_cents(key: str, **values: Any) -> Text:

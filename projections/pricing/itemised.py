@@ -91,7 +91,9 @@ class Itemised(Method):
         return self.levels[-1] if self.levels else self.base
 
     def level_in(self, month: str) -> Level:
-        return next((one for one in reversed(self.levels) if one.source and one.source.period <= month), self.base)
+        return next(
+            (one for one in reversed(self.levels) if one.source and one.source.period <= month), self.base
+        )
 
     def provisional(self, certificate: Certificate, day: date) -> Pricing | Missing:
         def at(month: str) -> Price:
@@ -141,7 +143,9 @@ class Itemised(Method):
                         found[key] = self.ratios.ratio(key[1], index_month, day, level.references.get(key))
                 ratios = [ratio for key in keys if type(ratio := found[key]) is Ratio]
                 mean = sum((ratio.value for ratio in ratios), Decimal(0)) / len(ratios) if ratios else ONE
-                inputs.append(Weighed(code, line, quantity, cost, ratios, r4(mean) if self.ratios.rounds else mean))
+                inputs.append(
+                    Weighed(code, line, quantity, cost, ratios, r4(mean) if self.ratios.rounds else mean)
+                )
         used = {key: ratio for key, ratio in found.items() if isinstance(ratio, Ratio)}
         if len(used) < len(found):
             return all_missing([ratio for ratio in found.values() if isinstance(ratio, Missing)])
@@ -153,7 +157,9 @@ class Itemised(Method):
     def redetermine(self, entry: Entry[ev.Redetermination]) -> Revision:
         fact, request = entry.fact, self.requests.get(entry.fact.number)
         filed, kind = (request.fact.date, request.fact.kind) if request else (fact.date, "general")
-        revision = Revision(entry, fact.number, fact.period, request=request, kind=kind, previous=self.current)
+        revision = Revision(
+            entry, fact.number, fact.period, request=request, kind=kind, previous=self.current
+        )
         self.redeterminations[fact.number] = revision
         variation = self.variation(self.current, fact.period, filed, kind)
         if isinstance(variation, Missing):
@@ -177,14 +183,18 @@ class Itemised(Method):
     def recognised(self, variation: Decimal, request: ev.Request | None) -> Decimal:
         if self.rules.recognises == "excess" and (request is None or request.kind != LABOUR):
             variation -= self.rules.threshold.copy_sign(variation)
-        return variation if request is None or request.variation is None else min(variation, request.variation)
+        return (
+            variation if request is None or request.variation is None else min(variation, request.variation)
+        )
 
     def _move_prices(self, revision: Revision, variation: Variation) -> None:
         recognised = self.recognised(variation.value, revision.request.fact if revision.request else None)
         costs: dict[str, list[Decimal]] = {}
         for one in variation.inputs:
             moved = one.cost * (variation.value + recognised * (one.ratio - 1))
-            costs.setdefault(one.item, []).append(rounded(moved / variation.value, 4) if variation.value else one.cost)
+            costs.setdefault(one.item, []).append(
+                rounded(moved / variation.value, 4) if variation.value else one.cost
+            )
         level = Level(
             rounded(self.current.factor * (1 + recognised), self.rules.factor_decimals),
             {code: unit_price(item_costs, self.works.terms.markups) for code, item_costs in costs.items()},

@@ -76,7 +76,9 @@ class Stepped(Method):
         advances = self.works.all(ev.Advance)
         if not advances or advances[0].fact.date >= day or not self.reading.advance_frozen:
             return step
-        return next((one for one in reversed(self.steps) if one.entry.fact.date <= advances[0].fact.date), None)
+        return next(
+            (one for one in reversed(self.steps) if one.entry.fact.date <= advances[0].fact.date), None
+        )
 
     def _move_prices(self, step: Step, day: date) -> None:
         share = self.works.terms.advance_share

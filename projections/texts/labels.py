@@ -81,6 +81,12 @@ TEXTS = {
     "change.adjustments_due": ("adjustments", "adecuaciones"),
     "change.updated_amount": ("Mpc", "Mpc"),
     "change.top_up": ("top-up owed", "a ampliar"),
+    "log.recorded": ("recorded by {actor}, {moment:moment}", "registrado por {actor}, {moment:moment}"),
+    "recorded.done": ("Recorded at position {position}: {event}.", "Registrado en la posición {position}: {event}."),
+    "recorded.would": ("Dry run, nothing stored: {event}.", "Prueba, sin guardar: {event}."),
+    "recorded.already": (
+        "Already recorded, at position {position}: {event}. If this is another, give it its own --ref.",
+        "Ya registrado, en la posición {position}: {event}. Si es otro, indique su propia --ref."),
     "diff.none": ("No figure changed.", "Ninguna cifra cambió."),
     "diff.published": (
         "{new} new and {revised} revised, for {periods}", "{new} nuevos y {revised} revisados, de {periods}"),
@@ -185,8 +191,6 @@ TEXTS = {
     "key.base_month": ("Base month", "Mes base"),
     "key.owner": ("Owner", "Comitente"),
     "key.contractor": ("Contractor", "Contratista"),
-    "key.recorded_at": ("Recorded (UTC)", "Registrado (UTC)"),
-    "key.actor": ("By", "Por"),
     "key.series": ("Series", "Serie"),
     "key.value": ("Value", "Valor"),
     "key.published": ("Published", "Publicado"),

@@ -78,10 +78,15 @@ class Language:
         cut = value.quantize(_SHOWN, "ROUND_DOWN", WIDE)
         if cut != value:
             return self.number(cut) + "…"
-        return self.number(value if str(value)[-5:-4] == "." or str(value)[-3:-2] == "." else value.normalize(WIDE))
+        return self.number(
+            value if str(value)[-5:-4] == "." or str(value)[-3:-2] == "." else value.normalize(WIDE)
+        )
 
     def period(self, value: str) -> str:
         return "/".join(reversed(value.split("-"))) if self.spanish else value
+
+    def moment(self, value: str) -> str:
+        return f"{self.period(value[:10])} {value[11:19]} UTC"
 
     def capital(self, value: Any) -> str:
         words = self.show(value)

@@ -1,0 +1,194 @@
+"""audit, explain, compare, diff and report."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cli import output
+from cli.session import AnyContract, Contract, Session, parsed, reading_contract
+from ledger.errors import Refused, excerpt
+from ledger.history import contract_ids, load_history
+from ledger.intake import dates
+from projections import figures
+from projections.api import calculate_all, ranked
+from projections.auditing.findings import tally
+from projections.calculation import Calculation
+from projections.compare import compare as compare_readings
+from projections.diff import diff as diff_days
+from projections.explain.figures import explain_certificate, explain_month
+from projections.index_book import IndexBook
+from projections.texts import Language
+from projections.views import audit as audit_view
+from projections.views import changes
+from projections.views.blocks import Tree, notice
+
+app = typer.Typer()
+_FINDING_COLUMNS = (
+    "contract",
+    "code",
+    "severity",
+    "date",
+    "certificate",
+    "recorded",
+    "due",
+    "difference",
+    "cause",
+)
+
+
+def _every_contract(session: Session, examples: list[str]) -> Iterator[Calculation]:
+    book = IndexBook(session.whole_log())
+    contracts = contract_ids(book.log)
+    with output.progress_bar("Auditing") as advance:
+        for done, calculation in enumerate(calculate_all(book, session.as_of, contracts), 1):
+            examples += [calculation.terms.id] * calculation.terms.example
+            advance(done, len(contracts))
+            yield calculation
+
+
+@app.command()
+@reading_contract
+def audit(session: Session, contract: AnyContract = None) -> None:
+    """Say what is wrong, by how much, and why. Exits with 1 on any error.
+
+    Example: ledger audit audit-exercise --lang es
+    """
+    if contract:
+        calculation = session.calculate(contract)
+        found, heading = ranked([calculation]), figures.heading(calculation)
+    else:
+        examples: list[str] = []
+        found = ranked(_every_contract(session, examples))
+        heading = {"contract": None, "notice": figures.examples_notice(examples), "as_of": session.as_of}
+    totals, rows, say = tally(finding for finding, _ in found), [record for _, record in found], session.say
+    session.answer(
+        heading
+        | {
+            "overpaid": totals.overpaid,
+            "underpaid": totals.underpaid,
+            "finding_counts": totals.counts,
+            "findings": rows,
+        },
+        rows,
+        lambda: [
+            *notice(say, heading["notice"]),
+            *audit_view.view(say, heading["contract"], session.as_of, totals, rows),
+        ],
+        columns=_FINDING_COLUMNS,
+        notice=heading["notice"],
+    )
+    if totals.counts["error"]:
+        raise typer.Exit(1)
+
+
+@app.command()
+@reading_contract
+def explain(
+    session: Session,
+    contract: Contract,
+    certificate: Annotated[int | None, typer.Option(metavar="N", help="A certificate's number.")] = None,
+    month: Annotated[
+        str | None, typer.Option(metavar="M", help="A month, for its FRi or its prices.")
+    ] = None,
+    depth: Annotated[
+        int | None, typer.Option(min=0, metavar="LEVELS", help="Fold the steps below this level.")
+    ] = None,
+) -> None:
+    """Show a figure as a tree, down to each index publication and rule.
+
+    Example: ledger explain contract-620 --certificate 5 --depth 5
+    """
+    if certificate is not None and month is None:
+        root = explain_certificate(calculation := session.calculate(contract), certificate)
+    elif month is not None and certificate is None:
+        root = explain_month(
+            calculation := session.calculate(contract), parsed(dates.month, month, "--month")
+        )
+    else:
+        raise Refused("explain takes one figure", "Give either --certificate N or --month M.")
+    if depth is not None:
+        root.fold(depth)
+    heading = figures.heading(calculation)
+    session.answer(
+        heading | {"tree": root.nested()},
+        [{"depth": level} | node.record() for level, node in root.walk()],
+        lambda: [*notice(session.say, heading["notice"]), Tree(root)],
+        notice=heading["notice"],
+    )
+
+
+@app.command()
+@reading_contract
+def compare(
+    session: Session,
+    contract: Contract,
+    rule: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help="A rule to change; several combine.")
+    ] = None,
+) -> None:
+    """Show what each other reading of the contract would change, in pesos.
+
+    Example: ledger compare contract-620 --rule vintage=latest
+    """
+    from ledger.intake.terms_file import read_overrides
+
+    settings: dict[str, str] = {}
+    for setting in rule or ():
+        name, equals, value = (part.strip() for part in setting.partition("="))
+        if not equals or settings.setdefault(name.replace("-", "_"), value) != value:
+            raise Refused(
+                f"{excerpt(setting)} does not give a rule one value", "Write it as vintage=latest.", "--rule"
+            )
+    readings = [read_overrides(settings)] if settings else None
+    found = compare_readings(session.calculate(contract), readings)
+    session.answer(
+        found, found["changes"], lambda: changes.comparison_view(session.say, found), notice=found["notice"]
+    )
+
+
+@app.command()
+@reading_contract
+def diff(
+    session: Session,
+    contract: Contract,
+    start: Annotated[str, typer.Option("--from", metavar="DAY", help="The earlier day.")],
+    end: Annotated[
+        str | None, typer.Option("--to", metavar="DAY", help="The later day. Default: --as-of.")
+    ] = None,
+) -> None:
+    """Show what changed between two days, and which events did it.
+
+    Example: ledger diff contract-620 --from 2025-08-31 --to 2025-09-30
+    """
+    days = parsed(dates.day, start, "--from"), parsed(dates.day, end, "--to") if end else session.as_of
+    log, contract = session.log_of(contract)
+    found = diff_days(load_history(log, contract), IndexBook(log), *days)
+    session.answer(
+        found,
+        found["changes"],
+        lambda: changes.diff_view(session.say, found),
+        columns=["section"],
+        notice=found["notice"],
+    )
+
+
+@app.command()
+@reading_contract
+def report(
+    session: Session,
+    contract: Contract,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .html or .xlsx.")],
+) -> None:
+    """Write the working paper: a page, or a workbook with live formulas.
+
+    It is in Spanish unless --lang en is given.
+
+    Example: ledger report contract-620 --out informe.html
+    """
+    from projections.reports.writing import write_report
+
+    calculation = session.calculate(contract)
+    write_report(calculation, out, Language(session.stated_language or "es"))
+    session.confirm(f"Wrote {out}.", figures.heading(calculation) | {"file": str(out)})

@@ -1,0 +1,102 @@
+"""Results on standard output, in any of the three formats; everything else on standard error."""
+
+import csv
+import json
+import math
+import os
+import re
+import shutil
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from decimal import Decimal
+from time import monotonic
+from typing import Any
+
+from cli.terminal import Terminal, harmless
+from ledger.store.database import without_password
+from ledger.values import plain
+from projections.texts import Language
+from projections.views.blocks import Block, cell
+
+_FORMULA = re.compile(r"\s*[=+\-@]")
+_NOT_FOR_TERMINALS = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def warn(text: str) -> None:
+    print(harmless(without_password(text)), file=sys.stderr)
+
+
+def write_lines(*lines: str) -> None:
+    print(*map(harmless, lines), sep="\n")
+
+
+def write_blocks(say: Language, blocks: list[Block], *, whole_rows: bool = False) -> None:
+    """`whole_rows` keeps each row of a piped table on one line."""
+    on_screen = sys.stdout.isatty()
+    width = shutil.get_terminal_size((80, 24)).columns if on_screen or not whole_rows else sys.maxsize
+    colour = on_screen and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    sys.stdout.writelines(line + "\n" for line in Terminal(say, width, colour=colour).lines(blocks))
+
+
+def write_json(say: Language, data: Any) -> None:
+    text = json.dumps(_finite(say.data(data)), indent=2, ensure_ascii=False, default=str)
+    print(_NOT_FOR_TERMINALS.sub(lambda found: f"\\u{ord(found[0]):04x}", text))
+
+
+def _finite(data: Any) -> Any:
+    """A query can give NaN or infinity, which JSON has no word for."""
+    if isinstance(data, dict):
+        return {str(key): _finite(value) for key, value in data.items()}
+    if isinstance(data, list):
+        return [_finite(value) for value in data]
+    return str(data) if isinstance(data, float) and not math.isfinite(data) else data
+
+
+def write_csv(say: Language, records: Sequence[Mapping[str, Any]], columns: Iterable[str] = ()) -> None:
+    """As Excel opens it: with a byte-order mark and, in Spanish, semicolons and decimal commas."""
+    names = list(dict.fromkeys([*columns, *(name for record in records for name in record)]))
+    writer = csv.writer(sys.stdout, delimiter=";" if say.spanish else ",", lineterminator="\n")
+    sys.stdout.write("\ufeff")
+    writer.writerow(map(_as_text, names))
+    writer.writerows([_csv_cell(say, name, record.get(name)) for name in names] for record in records)
+
+
+def _as_text(words: str) -> str:
+    """A spreadsheet would run a text that starts like a formula."""
+    return ("'" if _FORMULA.match(words) else "") + harmless(words)
+
+
+def _csv_cell(say: Language, name: str, value: Any) -> str:
+    if value is None or isinstance(value, bool):
+        return "" if value is None else str(value).lower()
+    if isinstance(value, Decimal | int | float):
+        number = plain(value) if isinstance(value, Decimal) else str(value)
+        return number.replace(".", ",") if say.spanish else number
+    if isinstance(value, Mapping | list | tuple):
+        return _as_text(json.dumps(say.data(value), ensure_ascii=False, default=str)) if value else ""
+    return _as_text(cell(say, name, value).replace("\xa0", " "))
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
+    """Appears only on a terminal, and only once the work has proved long."""
+    started = monotonic()
+    bars: list[Any] = []
+    with ExitStack() as stack:
+
+        def advance(done: int, total: int) -> None:
+            if not bars and sys.stderr.isatty() and monotonic() - started > 0.5:
+                from rich.console import Console
+                from rich.progress import Progress
+
+                bar = stack.enter_context(
+                    Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
+                )
+                bars.extend((bar, bar.add_task(label)))
+            if bars:
+                bars[0].update(bars[1], completed=done, total=total)
+                if done == total:
+                    stack.close()
+
+        yield advance

@@ -1,0 +1,245 @@
+"""The tables, with a type and a comment for every column."""
+
+from typing import NamedTuple
+
+# Wide, because DuckDB fails on a product that overflows an 18-digit DECIMAL.
+MONEY = "DECIMAL(24,2)"
+FACTOR = "DECIMAL(24,8)"
+# As wide as any number that a file may state.
+NUMBER = "DECIMAL(38,15)"
+TEXT, DAY, WHOLE, FLAG = "VARCHAR", "DATE", "BIGINT", "BOOLEAN"
+# A DATE that the records hold as 'YYYY-MM'.
+MONTH = "MONTH"
+
+
+class Table(NamedTuple):
+    comment: str
+    columns: dict[str, tuple[str, str]]
+
+
+_CONTRACT = {"contract": (TEXT, "The contract's id")}
+_GUARANTEE = {
+    "required": (MONEY, "Guarantee required: the updated amount times the guarantee share"),
+    "posted": (MONEY, "Performance guarantee posted"),
+    "top_up": (MONEY, "Top-up owed: required less posted, or 0"),
+}
+_UPDATED = {"updated_amount": (MONEY, "Updated amount (Mpc), as last struck")}
+
+TABLES = {
+    "contracts": Table(
+        "One row for each contract signed by the as-of day",
+        _CONTRACT
+        | {
+            "name": (TEXT, "The work's name"),
+            "owner": (TEXT, "Who commissioned the work"),
+            "contractor": (TEXT, "Who carries it out"),
+            "example": (FLAG, "True when the contract's history is invented"),
+            "regime": (TEXT, "The preset of rules"),
+            "method": (TEXT, "monthly, stepped or itemised"),
+            "signed": (DAY, "The day of signing"),
+            "base_month": (MONTH, "The month of the bid's prices, as its first day"),
+            "amount": (MONEY, "Original amount, at base prices"),
+            "advance_share": (FACTOR, "The advance, as a share of the original amount"),
+            "guarantee_share": (FACTOR, "The share of the updated amount to be insured"),
+            "definitive_adjustments": (
+                MONEY,
+                "Definitive adjustments, settled or projected; null when stepped",
+            ),
+            "definitive_balance": (MONEY, "Definitive adjustments less those applied"),
+            "certified_redetermined": (
+                MONEY,
+                "Gross plus definitive adjustments, of the certificates that have them",
+            ),
+            "definitive_status": (TEXT, "projected, partial or settled"),
+        },
+    ),
+    "events": Table(
+        "Every stored event dated up to the as-of day, cancelled ones included",
+        {
+            "contract": (TEXT, "The contract's id; null for an index publication"),
+            "position": (WHOLE, "Its place in the log"),
+            "event": (TEXT, "Its kind: certificate, payment, index-value and so on"),
+            "date": (DAY, "The day it happened"),
+            "number": (WHOLE, "Its own number"),
+            "certificate": (WHOLE, "The certificate that it is about"),
+            "period": (MONTH, "Its month as a first day, or a rate's day"),
+            "amount": (MONEY, "The amount that it states"),
+            "factor": (NUMBER, "The factor that it states"),
+            "variation": (NUMBER, "The variation that a request claims"),
+            "kind": (TEXT, "A request's or a guarantee's kind"),
+            "series": (TEXT, "An index publication's series"),
+            "ref": (TEXT, "The source document"),
+            "note": (TEXT, "A free note"),
+            "recorded_at": ("TIMESTAMP", "When it was recorded, in UTC"),
+            "actor": (TEXT, "Who recorded it"),
+            "source_file": (TEXT, "The file that it was read from"),
+            "source_row": (WHOLE, "Its row in that file"),
+            "corrects": (WHOLE, "The position that it voids or amends"),
+            "reason": (TEXT, "The reason for that correction"),
+            "cancelled_by": (WHOLE, "The position that voided or amended it; null while it stands"),
+        },
+    ),
+    "index_values": Table(
+        "Every standing index publication up to the as-of day",
+        {
+            "series": (TEXT, "source:code"),
+            "period": (MONTH, "The month as its first day, or a rate's day"),
+            "value": (NUMBER, "The index, or the rate as a coefficient"),
+            "published": (DAY, "The day it was published"),
+            "status": (TEXT, "provisional or definitive, if the source says"),
+        },
+    ),
+    "factors": Table(
+        "FRi for each published month, with the values of the as-of day; monthly and stepped methods",
+        _CONTRACT
+        | {"month": (MONTH, "The month, as its first day"), "factor": (FACTOR, "FRi; null without a rate")},
+    ),
+    "certificates": Table(
+        "One row for each certificate. A figure that its method lacks is null",
+        _CONTRACT
+        | {
+            "number": (WHOLE, "The certificate's number"),
+            "period": (MONTH, "The month of the work, as its first day"),
+            "date": (DAY, "The day it was issued"),
+            "gross": (MONEY, "The work, at base prices"),
+            "advance_recovered": (MONEY, "The advance that it pays back"),
+            "net": (MONEY, "Gross less the advance recovered"),
+            "late_work": (MONEY, "The part of gross priced at an earlier month, when it was due"),
+            "factor": (FACTOR, "The factor of its provisional adjustment"),
+            "index_month": (MONTH, "The month whose indices gave that factor"),
+            "adjustment_due": (MONEY, "The provisional adjustment that the rules give"),
+            "adjustment_recorded": (MONEY, "The sum of the adjustments that documents state"),
+            "adjustment_applied": (
+                MONEY,
+                "Those stated, with the due figure standing in for one that states none",
+            ),
+            "advance_adjustment": (
+                MONEY,
+                "Itemised: the update of the advance recovered, which comes off the payment",
+            ),
+            "tax_change": (MONEY, "What tax changes add to it"),
+            "paid": (MONEY, "The sum of its payments"),
+            "updated_amount": (MONEY, "Mpc, as struck at its first adjustment"),
+            "guarantee_required": (MONEY, "The guarantee required at its first adjustment"),
+            "settled": (FLAG, "Whether a definitive redetermination has fixed its figures"),
+            "definitive_factor": (FACTOR, "FRi with its own month's indices"),
+            "definitive_adjustment": (MONEY, "Its definitive adjustment, settled or projected"),
+            "definitive_balance": (MONEY, "The definitive adjustment less the one applied"),
+        },
+    ),
+    "redeterminations": Table(
+        "One row for each approved redetermination; stepped and itemised methods",
+        _CONTRACT
+        | {
+            "number": (WHOLE, "The redetermination's number"),
+            "period": (MONTH, "The month from which it holds, as its first day"),
+            "date": (DAY, "The day it was approved"),
+            "admissible": (FLAG, "Whether it moves prices; null if its month was unpublished"),
+            "factor": (FACTOR, "Stepped: FRi. Itemised: the cumulative factor"),
+            "multiplier": ("DECIMAL(34,16)", "Stepped: what base prices are multiplied by"),
+            "remaining": (MONEY, "Stepped: the work left at the start of its month"),
+            "remaining_updated": (MONEY, "Stepped: that work times the multiplier"),
+            "difference": (MONEY, "Stepped: what it changes in certificates already issued"),
+            "kind": (TEXT, "Itemised: general or labour"),
+            "variation": (FACTOR, "Itemised: how much the cost of the work left moved"),
+            "claimed": (NUMBER, "Itemised: the variation that the request claims"),
+            "recognised": (NUMBER, "Itemised: the variation granted"),
+        },
+    ),
+    "items": Table(
+        "One row for each item; itemised method",
+        _CONTRACT
+        | {
+            "item": (TEXT, "The item's code"),
+            "description": (TEXT, "What it is"),
+            "unit": (TEXT, "Its unit of measure"),
+            "quantity": (NUMBER, "Quantity contracted, enmiendas included"),
+            "certified_quantity": (NUMBER, "Quantity certified"),
+            "base_unit_price": (MONEY, "Unit price at the base month"),
+            "unit_price": (MONEY, "Unit price after the last admissible redetermination"),
+        },
+    ),
+    "guarantees": Table(
+        "One row for each event that changed the updated amount or the guarantee posted",
+        _CONTRACT
+        | {"position": (WHOLE, "The event's position"), "date": (DAY, "Its day"), "event": (TEXT, "Its kind")}
+        | _UPDATED
+        | _GUARANTEE,
+    ),
+    "findings": Table(
+        "What `ledger audit` finds on the as-of day",
+        _CONTRACT
+        | {
+            "code": (TEXT, "The kind of finding"),
+            "severity": (TEXT, "error, warning or note"),
+            "date": (DAY, "The day of the event, or of the deadline"),
+            "certificate": (WHOLE, "The certificate concerned"),
+            "recorded": (NUMBER, "What the documents state: pesos, a factor or a quantity"),
+            "due": (NUMBER, "What the rules give"),
+            "difference": (NUMBER, "Recorded less due"),
+            "overpaid": (MONEY, "What it adds to the audit's pesos overpaid; negative when underpaid"),
+            "cause": (TEXT, "The mistake that reproduces a wrong amount"),
+            "rule": (TEXT, "The rule, and its clause"),
+            "message": (TEXT, "The finding as a sentence, in English"),
+            "events": ("BIGINT[]", "The positions that it rests on"),
+        },
+    ),
+    "balances": Table(
+        "A contract's balance and guarantee over each span of days; balance_at(day) picks one day",
+        _CONTRACT
+        | {
+            "valid_from": (DAY, "The first day of the span"),
+            "valid_to": (DAY, "The day after its last; null while it is open"),
+            "contract_amount": (MONEY, "Original amount plus enmiendas, at base prices"),
+            "certified": (MONEY, "Gross certified, at base prices"),
+            "remaining": (MONEY, "Contract amount less certified"),
+            "remaining_updated": (MONEY, "What remains, at the last factor"),
+            "advance_outstanding": (MONEY, "The advance not yet recovered"),
+        }
+        | _UPDATED
+        | {"adjustments_due": (MONEY, "The sum of the provisional adjustments due")}
+        | _GUARANTEE,
+    ),
+    "projection": Table(
+        "One row that says what these tables were built from",
+        {
+            "as_of": (DAY, "The as-of day"),
+            "position": (WHOLE, "The last position of the log taken in"),
+            "hash": (TEXT, "The hash of the event at that position"),
+            "version": (TEXT, "The product's version"),
+            "build": (TEXT, "A digest of the code and the holiday calendar that worked the figures out"),
+        },
+    ),
+}
+
+BALANCE_AT = """CREATE MACRO balance_at(day) AS TABLE
+    SELECT * FROM balances WHERE valid_from <= day::DATE AND (valid_to IS NULL OR day::DATE < valid_to)"""
+
+# Which contracts a new index publication touches. Only the cache holds it.
+USES = Table("", {"contract": (TEXT, ""), "series": (TEXT, ""), "last_month": (TEXT, "")})
+USES_NAME = "cache.uses"
+
+
+def sql_type(kind: str) -> str:
+    return DAY if kind == MONTH else kind
+
+
+def literal(text: object) -> str:
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def creation(name: str, table: Table) -> str:
+    columns = ", ".join(f'"{column}" {sql_type(kind)}' for column, (kind, _) in table.columns.items())
+    comments = [f"COMMENT ON TABLE {name} IS {literal(table.comment)}"]
+    comments += [
+        f'COMMENT ON COLUMN {name}."{c}" IS {literal(said)}' for c, (_, said) in table.columns.items()
+    ]
+    return ";".join([f"CREATE TABLE {name} ({columns})", *comments])
+
+
+def described() -> list[dict[str, str]]:
+    return [
+        {"table": name, "column": column, "type": sql_type(kind), "comment": comment}
+        for name, table in TABLES.items()
+        for column, (kind, comment) in table.columns.items()
+    ]

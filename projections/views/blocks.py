@@ -1,0 +1,122 @@
+"""The pieces of a view. Their text is final; only the layout is left to whoever draws them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from ledger.values import WIDE
+from projections.explain.tree import Node
+from projections.texts import Language, Text
+
+BLANK = "–"
+_MONTHS = frozenset({"month", "period", "index_month", "base_month", "first_period", "last_period"})
+
+
+@dataclass
+class Heading:
+    text: str
+
+
+@dataclass
+class Paragraph:
+    text: str
+    # "strong", "quiet", or a severity.
+    tone: str = ""
+    indent: int = 0
+
+
+@dataclass
+class Column:
+    header: str
+    numeric: bool = False
+    # Only words may wrap; a figure or a date never does.
+    wraps: bool = False
+
+
+@dataclass
+class Table:
+    columns: list[Column]
+    rows: list[list[str]]
+    total: list[str] | None = None
+    # Lines shown under a row, by its index.
+    details: dict[int, list[str]] = field(default_factory=dict)
+    # How far those lines are set in; by default, past the first column.
+    indent: int | None = None
+    # How many leading columns name a row, and are repeated if the table is split.
+    keys: int = 1
+    # For a bar beside each row: its value, from a baseline.
+    bars: list[Decimal | None] | None = None
+
+
+@dataclass
+class Tree:
+    root: Node
+
+
+Block = Heading | Paragraph | Table | Tree
+
+
+def cell(say: Language, key: str, value: Any) -> str:
+    if value is None:
+        return BLANK
+    return say.period(value) if key in _MONTHS and isinstance(value, str) else say.show(value)
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, Decimal | int) and not isinstance(value, bool)
+
+
+def table(
+    say: Language,
+    records: Sequence[Mapping[str, Any]],
+    keys: Iterable[str],
+    *,
+    optional: Iterable[str] = (),
+    summed: Iterable[str] = (),
+    wrapped: Iterable[str] = (),
+    figures: Iterable[str] = ("amount",),
+    named_by: int = 1,
+) -> Table:
+    """Leaves out a column of nulls, and an `optional` one of zeros. `figures` align as numbers though they hold text."""
+    shown = [
+        key
+        for key in keys
+        if any(record.get(key) if key in optional else record.get(key) is not None for record in records)
+    ]
+    columns = [
+        Column(
+            say(f"key.{key}"),
+            any(_is_number(record.get(key)) for record in records) or key in figures,
+            key in wrapped,
+        )
+        for key in shown
+    ]
+    rows = [[cell(say, key, record.get(key)) for key in shown] for record in records]
+    total = None
+    if len(records) > 1 and any(key in summed for key in shown):
+        total = [say.number(_sum(records, key)) if key in summed else "" for key in shown]
+        total[min(named_by, len(total)) - 1] = say("total")
+    return Table(columns, rows, total, keys=named_by)
+
+
+def _sum(records: Sequence[Mapping[str, Any]], key: str) -> Decimal:
+    total = Decimal(0)
+    for record in records:
+        total = WIDE.add(total, record.get(key) or 0)
+    return total
+
+
+def pairs(say: Language, figures: Mapping[str, Any], labels: str = "key") -> Table:
+    """Names beside their figures."""
+    rows = [[say(f"{labels}.{key}"), cell(say, key, value)] for key, value in figures.items()]
+    return Table([Column(""), Column("", numeric=True)], rows)
+
+
+def section(say: Language, title: str, *blocks: Block) -> list[Block]:
+    filled = [block for block in blocks if not isinstance(block, Table) or block.rows]
+    return [Heading(say(f"title.{title}")), *(filled or [Paragraph(say("nothing"), "quiet")])]
+
+
+def notice(say: Language, text: Text | None) -> list[Block]:
+    return [Paragraph(say.show(text), "warning")] if text else []

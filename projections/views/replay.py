@@ -1,0 +1,181 @@
+"""A contract at a glance: for each method, only what matters in it."""
+
+from projections.auditing.finding import listing
+from projections.figures import Record
+from projections.texts import Language, Text
+from projections.views.blocks import Block, Paragraph, Table, notice, pairs, section, table
+
+_SHOWN_CHANGES = ("contract_amount", "remaining", "adjustments_due", "updated_amount")
+
+
+def title(say: Language, replay: Record) -> list[Block]:
+    facts = {"base": replay["base_month"], "day": replay["as_of"], "position": replay["known_at"]}
+    parties = " · ".join(party for party in (replay["owner"], replay["contractor"]) if party)
+    return [
+        Paragraph(f"{replay['contract']} · {replay['name']}", "strong"),
+        *([Paragraph(parties)] if parties else []),
+        Paragraph(
+            say("heading", regime=replay["regime"], method=Text(f"method.{replay['method']}"), **facts)
+        ),
+        *notice(say, replay["notice"]),
+    ]
+
+
+def event_name(say: Language, row: Record) -> str:
+    name = say(f"event.{row['event']}")
+    if row.get("certificate") is not None:
+        name = say("timeline.of", event=name, number=row["certificate"])
+    named = " ".join(
+        str(part)
+        for part in (name, row.get("number"), row.get("series"), row.get("item"))
+        if part is not None
+    )
+    kind = row.get("kind") if row.get("kind") not in ("general", "performance") else None
+    about = [say.period(row["period"])] if row.get("period") else []
+    about += [say("kind.labour") if kind == "labour" else kind] if kind else []
+    return ", ".join([named, *about])
+
+
+def correction(say: Language, event: str, position: int | None, reason: str | None) -> list[str]:
+    key = "timeline.voids" if event == "void" else "timeline.corrects"
+    return [say(key, position=position, reason=reason)] if position else []
+
+
+def _details(say: Language, row: Record) -> list[str]:
+    changes = {} if row["event"] == "contract" else row["changes"]
+    said = [
+        say("timeline.change", name=Text(f"change.{key}"), change=changes[key])
+        for key in _SHOWN_CHANGES
+        if key in changes
+    ]
+    if "top_up" in changes:
+        said.append(f"{say('change.top_up')} {say.number(row['top_up'])}")
+    if row["due"] is not None and row["amount"] is not None and row["due"] != row["amount"]:
+        said.insert(0, say("timeline.due", due=row["due"]))
+    words = [text for text in (row["ref"], row["note"] if row["event"] != "contract" else None) if text]
+    return [*correction(say, row["event"], row["corrects"], row["reason"]), *said, *words]
+
+
+def timeline(say: Language, rows: list[Record]) -> Table:
+    records, details = [], {}
+    for index, row in enumerate(rows):
+        name = event_name(say, row) + (
+            "" if row["status"] == "standing" else f" ({say('status.' + row['status'])})"
+        )
+        amount = row["due"] if row["amount"] is None else row["amount"]
+        records.append(
+            {
+                "position": row["position"],
+                "date": row["date"],
+                "event": name,
+                "amount": "" if amount is None else amount,
+            }
+        )
+        details[index] = _details(say, row)
+    shown = table(say, records, ("position", "date", "event", "amount"), wrapped=["event"], named_by=2)
+    shown.details = details
+    return shown
+
+
+def factors(say: Language, replay: Record) -> Table:
+    shown = table(say, replay["factors"], ("month", "factor"))
+    shown.bars = [None if row["factor"] is None else row["factor"] - 1 for row in replay["factors"]]
+    return shown
+
+
+def _certificates(say: Language, rows: list[Record], *keys: str, optional: tuple[str, ...] = ()) -> Table:
+    money = [key for key in keys if key not in ("factor", "index_month", "definitive_factor", "settled")]
+    shown = table(say, rows, ("number", "period", *keys), optional=optional, summed=money, named_by=2)
+    return shown if len(shown.columns) > 2 else Table([], [])
+
+
+def certificates(say: Language, replay: Record) -> list[Block]:
+    rows = replay["certificates"]
+    extras = ("late_work", "advance_adjustment", "tax_change", "paid")
+    blocks = section(
+        say,
+        "certificates",
+        _certificates(say, rows, "gross", "advance_recovered", "net", optional=("advance_recovered",)),
+    )
+    adjusted = _certificates(say, rows, "factor", "index_month", "adjustment_due", "adjustment_recorded")
+    if rows:
+        blocks += section(say, "adjustments", adjusted, _certificates(say, rows, *extras, optional=extras))
+    return blocks
+
+
+def redeterminations(say: Language, replay: Record) -> list[Block]:
+    if replay["method"] == "monthly":
+        return []
+    rows = [
+        row | {"kind": row.get("kind") and Text(f"kind.{row['kind']}")} for row in replay["redeterminations"]
+    ]
+    keys = (
+        "number",
+        "period",
+        "kind",
+        "admissible",
+        "variation",
+        "claimed",
+        "recognised",
+        "factor",
+        "multiplier",
+    )
+    shown = table(say, rows, (*keys, "remaining", "remaining_updated", "difference"), named_by=2)
+    blocks = section(say, "redeterminations", shown)
+    if replay["items"]:
+        keys_of_items = (
+            "item",
+            "description",
+            "unit",
+            "quantity",
+            "certified_quantity",
+            "base_unit_price",
+            "unit_price",
+        )
+        blocks += section(say, "items", table(say, replay["items"], keys_of_items, wrapped=["description"]))
+    return blocks
+
+
+def definitive(say: Language, replay: Record) -> list[Block]:
+    totals = replay["definitive"]
+    if totals is None:
+        return []
+    rows = [row for row in replay["certificates"] if row["definitive_adjustment"] is not None]
+    keys = ("definitive_factor", "definitive_adjustment", "adjustment_applied", "definitive_balance")
+    shown = _certificates(say, rows, *keys, *(["settled"] if totals["status"] == "partial" else []))
+    return section(
+        say, "definitive", shown, pairs(say, totals | {"status": Text(f"status.{totals['status']}")})
+    )
+
+
+def guarantee(say: Language, replay: Record) -> list[Block]:
+    history = table(
+        say, replay["guarantee_history"], ("date", "updated_amount", "required", "posted", "top_up")
+    )
+    return section(say, "guarantee", history, pairs(say, replay["guarantee"]))
+
+
+def missing(say: Language, replay: Record) -> list[Block]:
+    wanted = [(row["series"], row["period"]) for row in replay["missing_indices"]]
+    return (
+        section(say, "missing", Paragraph(say("missing.sentence", wanted=listing(wanted)))) if wanted else []
+    )
+
+
+def view(say: Language, replay: Record) -> list[Block]:
+    counts = replay["finding_counts"]
+    count = say("findings.count", **counts)
+    if any(counts.values()):
+        count += ". " + say("findings.see", contract=replay["contract"])
+    return [
+        *title(say, replay),
+        *section(say, "timeline", timeline(say, replay["timeline"])),
+        *section(say, "balance", pairs(say, replay["balance"])),
+        *(section(say, "factors", factors(say, replay)) if replay["method"] != "itemised" else []),
+        *redeterminations(say, replay),
+        *certificates(say, replay),
+        *definitive(say, replay),
+        *guarantee(say, replay),
+        *missing(say, replay),
+        *section(say, "findings", Paragraph(count, "error" if counts["error"] else "")),
+    ]
