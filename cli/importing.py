@@ -29,20 +29,14 @@ def show_import(session: Session, report: ImportReport, *, dry_run: bool) -> Non
     if len(report.notes) > _NOTES_SHOWN:
         output.warn(f"warning: and {len(report.notes) - _NOTES_SHOWN:,} more, which --format json lists")
     indices = {outcome: report.indices[outcome] for outcome in _OUTCOMES}
-    named = (
-        ", ".join(report.contracts) if len(report.contracts) < 4 else f"{len(report.contracts):,} contracts"
-    )
+    named = ", ".join(report.contracts) if len(report.contracts) < 4 else f"{len(report.contracts):,} contracts"
     lines = [
         f"{named + ': ' if named else ''}{report.added:,} events added, {report.amended:,} amended, "
         f"{report.skipped:,} skipped as already stored."
     ]
     if any(indices.values()):
-        lines.append(
-            f"Index values: {', '.join(f'{count:,} {outcome}' for outcome, count in indices.items())}."
-        )
-    lines.append(
-        "Dry run: nothing was stored." if dry_run else f"The log ends at position {report.position}."
-    )
+        lines.append(f"Index values: {', '.join(f'{count:,} {outcome}' for outcome, count in indices.items())}.")
+    lines.append("Dry run: nothing was stored." if dry_run else f"The log ends at position {report.position}.")
     counts = {"added": report.added, "amended": report.amended, "skipped": report.skipped, **indices}
     session.confirm(
         "\n".join(lines),

@@ -99,7 +99,5 @@ def main() -> None:
     except Exception as error:
         if os.environ.get("LEDGER_DEBUG"):
             raise
-        output.warn(
-            f"error: a fault in ledger itself ({error!r}). Run it again with LEDGER_DEBUG=1, and report that."
-        )
+        output.warn(f"error: a fault in ledger itself ({error!r}). Run it again with LEDGER_DEBUG=1, and report that.")
         sys.exit(INTERNAL_ERROR)

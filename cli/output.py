@@ -90,9 +90,7 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
                 from rich.console import Console
                 from rich.progress import Progress
 
-                bar = stack.enter_context(
-                    Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
-                )
+                bar = stack.enter_context(Progress(console=Console(stderr=True), transient=True, redirect_stdout=False))
                 bars.extend((bar, bar.add_task(label)))
             if bars:
                 bars[0].update(bars[1], completed=done, total=total)

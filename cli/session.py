@@ -32,20 +32,13 @@ DEFAULT_LEDGER = "ledger.db"
 
 Db = Annotated[
     str | None,
-    typer.Option(
-        metavar="PATH_OR_URL", help="The ledger. Default: LEDGER_DB, else ledger.db in this folder."
-    ),
+    typer.Option(metavar="PATH_OR_URL", help="The ledger. Default: LEDGER_DB, else ledger.db in this folder."),
 ]
 Contract = Annotated[str, typer.Argument(metavar="ID", help="A contract's id, or the path of its folder.")]
-AnyContract = Annotated[
-    str | None, typer.Argument(metavar="[ID]", help="A contract's id or folder. Default: all.")
-]
-_Format = Annotated[
-    Literal["table", "json", "csv"], typer.Option("--format", help="How the result is written.")
-]
+AnyContract = Annotated[str | None, typer.Argument(metavar="[ID]", help="A contract's id or folder. Default: all.")]
+_Format = Annotated[Literal["table", "json", "csv"], typer.Option("--format", help="How the result is written.")]
 _Decimal = Annotated[
-    str | None,
-    typer.Option(metavar="comma|point", help="The decimal mark, where a file leaves 1.234 ambiguous."),
+    str | None, typer.Option(metavar="comma|point", help="The decimal mark, where a file leaves 1.234 ambiguous.")
 ]
 _OPTIONS: dict[str, tuple[Any, Any]] = {
     "as_of": (
@@ -55,9 +48,7 @@ _OPTIONS: dict[str, tuple[Any, Any]] = {
     "known_at": (
         Annotated[
             str | None,
-            typer.Option(
-                metavar="POSITION_OR_TIME", help="Hide whatever was recorded after this point of the log."
-            ),
+            typer.Option(metavar="POSITION_OR_TIME", help="Hide whatever was recorded after this point of the log."),
         ],
         None,
     ),
@@ -99,13 +90,9 @@ class Session:
     def __init__(self, stack: ExitStack, options: Mapping[str, Any]) -> None:
         self._stack, option = stack, options.get
         self.named: str | None = option("db") or os.environ.get("LEDGER_DB") or None
-        self.stated_day = (
-            parsed(dates.day, options["as_of"], "--as-of") if option("as_of") is not None else None
-        )
+        self.stated_day = parsed(dates.day, options["as_of"], "--as-of") if option("as_of") is not None else None
         self.as_of = self.stated_day or date.today()
-        self.known_at = (
-            parsed(_point, options["known_at"], "--known-at") if option("known_at") is not None else None
-        )
+        self.known_at = parsed(_point, options["known_at"], "--known-at") if option("known_at") is not None else None
         self.format: str = option("output_format") or "table"
         self.stated_language: str | None = option("lang")
         self.say = Language(self.stated_language or "en")
@@ -131,17 +118,13 @@ class Session:
         else:
             output.warn(self.say("notice.no_ledger"))
             ledger = self._stack.enter_context(open_ledger(actor="example"))
-            ledger.import_folders(
-                *map(scenarios.example_folder, [example] if example else scenarios.example_ids())
-            )
+            ledger.import_folders(*map(scenarios.example_folder, [example] if example else scenarios.example_ids()))
         return ledger.known_at(self.known_at)
 
     def log_of(self, contract: str) -> tuple[Log, str]:
         """The log that holds a contract, and its id. A stored id wins over a folder of the same name."""
         is_path = (
-            any(slash in contract for slash in ("/", os.sep))
-            or contract in (".", "..")
-            or contract.endswith(".toml")
+            any(slash in contract for slash in ("/", os.sep)) or contract in (".", "..") or contract.endswith(".toml")
         )
         if not is_path and not os.path.isdir(contract):  # noqa: PTH112 - Path.is_dir raises on a long name
             return self.whole_log(contract), contract
@@ -150,9 +133,7 @@ class Session:
         if exists and not is_path and find_history(ledger.known_at(), contract):
             return ledger.known_at(self.known_at), contract
         if self.known_at is not None:
-            raise Refused(
-                "a folder has no log, so --known-at means nothing for it", "Import it, and name its id."
-            )
+            raise Refused("a folder has no log, so --known-at means nothing for it", "Import it, and name its id.")
         log, report = ledger.preview(contract, self.decimal)
         for note in (self.say("notice.folder"), *report.notes):
             output.warn(note)
@@ -174,9 +155,7 @@ class Session:
         if self.format == "json":
             output.write_json(self.say, data)
         elif self.format == "csv":
-            output.write_csv(
-                self.say, [{**row, "notice": notice} for row in rows] if notice else rows, columns
-            )
+            output.write_csv(self.say, [{**row, "notice": notice} for row in rows] if notice else rows, columns)
             if notice:
                 output.warn(self.say.show(notice))
         else:
@@ -185,9 +164,7 @@ class Session:
     def confirm(self, words: str, data: Mapping[str, Any]) -> None:
         """The answer of a command that wrote something."""
         if self.format == "table":
-            output.write_lines(
-                *words.splitlines(), *([self.say.show(data["notice"])] if data.get("notice") else [])
-            )
+            output.write_lines(*words.splitlines(), *([self.say.show(data["notice"])] if data.get("notice") else []))
         else:
             self.answer(data, [data], list)
 
@@ -204,16 +181,10 @@ def _with_options(*names: str) -> Callable[[Callable[..., None]], Callable[..., 
                 command(Session(stack, options), **given)
 
         def keyword(name: str, annotation: Any, default: Any = inspect.Parameter.empty) -> inspect.Parameter:
-            return inspect.Parameter(
-                name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
-            )
+            return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
 
         own = list(inspect.signature(command).parameters.values())[1:]
-        parameters = [
-            *own,
-            keyword("context", typer.Context),
-            *(keyword(name, *_OPTIONS[name]) for name in names),
-        ]
+        parameters = [*own, keyword("context", typer.Context), *(keyword(name, *_OPTIONS[name]) for name in names)]
         run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
         run.__dict__["__signature__"] = inspect.Signature(parameters)
         return run

@@ -54,9 +54,7 @@ class Terminal:
 
     def lines(self, blocks: list[Block]) -> Iterator[str]:
         for before, block in zip([None, *blocks], blocks, strict=False):
-            if before and (
-                isinstance(block, Heading) or (isinstance(before, Table) and isinstance(block, Table))
-            ):
+            if before and (isinstance(block, Heading) or (isinstance(before, Table) and isinstance(block, Table))):
                 yield ""
             for line in self._draw(block):
                 # The space that kept "$" beside its figure has done its job.
@@ -65,9 +63,7 @@ class Terminal:
     def _toned(self, text: str, tone: str) -> str:
         if not (self.colour and tone and text):
             return text
-        return typer.style(
-            text, fg=_COLOURS.get(tone), bold=tone == "strong" or None, dim=tone == "quiet" or None
-        )
+        return typer.style(text, fg=_COLOURS.get(tone), bold=tone == "strong" or None, dim=tone == "quiet" or None)
 
     def _draw(self, block: Block) -> Iterator[str]:
         if isinstance(block, Heading):
@@ -82,20 +78,13 @@ class Terminal:
             yield from self._node(block.root, "", "")
 
     def _table(self, table: Table) -> Iterator[str]:
-        rows = [
-            [_one_line(cell) for cell in row]
-            for row in [*table.rows, *([table.total] if table.total else [])]
-        ]
+        rows = [[_one_line(cell) for cell in row] for row in [*table.rows, *([table.total] if table.total else [])]]
         full, least = [], []
         for place, column in enumerate(table.columns):
             cells = [row[place] for row in rows]
             header = max(map(len, _one_line(column.header).split()), default=0)
             full.append(max(header, *map(len, cells), 0))
-            words = (
-                max((len(word) for cell in cells for word in cell.split(" ")), default=0)
-                if column.wraps
-                else 0
-            )
+            words = max((len(word) for cell in cells for word in cell.split(" ")), default=0) if column.wraps else 0
             least.append(min(full[-1], max(header, words, _NARROWEST_WORDS)) if column.wraps else full[-1])
         for number, places in enumerate(self._split(least, table.keys)):
             spare = self.width - sum(least[place] + len(_GAP) for place in places) + len(_GAP)
@@ -110,10 +99,7 @@ class Terminal:
         """Columns that do not fit go on in another table, after the key columns again."""
         parts = [list(range(min(keys, len(widths))))]
         for place in range(keys, len(widths)):
-            if (
-                len(parts[-1]) > keys
-                and sum(widths[one] + len(_GAP) for one in parts[-1]) + widths[place] > self.width
-            ):
+            if len(parts[-1]) > keys and sum(widths[one] + len(_GAP) for one in parts[-1]) + widths[place] > self.width:
                 parts.append(list(range(keys)))
             parts[-1].append(place)
         return parts
@@ -164,14 +150,14 @@ class Terminal:
 
 def _bars(values: list[Decimal | None], room: int) -> list[str]:
     """From an axis: rises to its right, falls to its left."""
-    known = [value for value in values if value is not None]
-    low, span = min([0, *known]), max([0, *known]) - min([0, *known])
+    known = [Decimal(0), *(value for value in values if value is not None)]
+    low, span = min(known), max(known) - min(known)
     if room < 5 or not span:
         return []
     left = round(-low * room / span)
     bars = []
     for value in values:
-        length = round(abs(value or 0) * room / span)
+        length = round(abs(value or Decimal(0)) * room / span)
         fall, rise = (length, 0) if value and value < 0 else (0, length)
         bars.append(("░" * fall).rjust(left) + "│" + "█" * rise)
     return bars

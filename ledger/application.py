@@ -2,7 +2,7 @@
 
 import getpass
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, cast
@@ -52,9 +52,7 @@ class Ledger:
         if isinstance(point, datetime):
             point = self.journal.position_at(point.astimezone())
         if point is not None and not 0 <= point <= head:
-            raise Refused(
-                f"there is no position {point}: the log ends at {head}", "`ledger log` shows the positions."
-            )
+            raise Refused(f"there is no position {point}: the log ends at {head}", "`ledger log` shows the positions.")
         return Snapshot(self.journal, head if point is None else point)
 
     def import_folders(
@@ -156,11 +154,7 @@ def _reason(stated: str | None) -> str | None:
 
 
 def _import(
-    batch: Batch,
-    folders: Sequence[Location],
-    reason: str | None,
-    decimal: str | None,
-    progress: Progress | None,
+    batch: Batch, folders: Sequence[Location], reason: str | None, decimal: str | None, progress: Progress | None
 ) -> "ImportReport":
     from ledger.intake.folder import read_folder
     from ledger.intake.numbers import decimal_mark
@@ -189,13 +183,9 @@ def _import(
     return report
 
 
-def open_ledger(
-    location: Location | None = None, *, writable: bool = True, actor: str | None = None
-) -> Ledger:
+def open_ledger(location: Location | None = None, *, writable: bool = True, actor: str | None = None) -> Ledger:
     """Opens a SQLite file or a postgresql:// URL; with no location, an empty ledger in memory.
 
     A writable ledger that does not exist is created by its first write.
     """
-    return Ledger(
-        Journal(None if location is None else os.fspath(location), writable=writable), _actor(actor)
-    )
+    return Ledger(Journal(None if location is None else os.fspath(location), writable=writable), _actor(actor))

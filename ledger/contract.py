@@ -45,11 +45,7 @@ class _Contract:
 
     def item_flaws(self) -> Iterator[Flaw]:
         if self.method == "itemised" and not self.quantities:
-            yield (
-                "regime",
-                "the itemised method needs the price analyses",
-                "Add an items table to the folder.",
-            )
+            yield ("regime", "the itemised method needs the price analyses", "Add an items table to the folder.")
         if self.method != "itemised" and self.quantities:
             yield "regime", f"items have no meaning under the {self.method} method", "Remove the items table."
 
@@ -86,11 +82,7 @@ class _Contract:
     def _lines(self, lines: tuple[ev.Line, ...]) -> Iterator[Flaw]:
         for line in lines:
             if self.method != "itemised":
-                yield (
-                    "item",
-                    f"items have no meaning under the {self.method} method",
-                    "State an amount instead.",
-                )
+                yield ("item", f"items have no meaning under the {self.method} method", "State an amount instead.")
             elif line.item not in self.quantities:
                 remedy = "List it in the items table; a new item goes there with quantity 0."
                 yield "item", f"there is no item {excerpt(line.item)}", remedy
@@ -115,11 +107,7 @@ class _Contract:
             yield "number", cause, "A request is decided once: void the decision that is wrong."
         elif isinstance(event, ev.Rejection):
             if request is None:
-                yield (
-                    "number",
-                    f"there is no request {event.number} by {event.date}",
-                    "Record the request first.",
-                )
+                yield ("number", f"there is no request {event.number} by {event.date}", "Record the request first.")
         elif request and request.period != event.period:
             cause = f"request {event.number} is for {request.period}, not {event.period}"
             yield "period", cause, "A redetermination names the month of its request."

@@ -58,7 +58,8 @@ class Entry(Generic[F_co]):
     @property
     def cancels(self) -> int | None:
         """The position that this entry voids or corrects."""
-        return self.fact.voids if type(self.fact) is Void else self.replaces
+        fact: Fact = self.fact
+        return fact.voids if type(fact) is Void else self.replaces
 
 
 class Log(Protocol):

@@ -46,9 +46,7 @@ class Damaged(StoreError):
     def __init__(
         self, cause: str | Iterable[Problem], remedy: str = "", where: str = "", position: int | None = None
     ) -> None:
-        super().__init__(
-            cause, remedy or "Go back to a backup or an export that `ledger verify` accepts.", where
-        )
+        super().__init__(cause, remedy or "Go back to a backup or an export that `ledger verify` accepts.", where)
         self.position = position
 
 

@@ -196,4 +196,4 @@ _EVENT_TYPES: tuple[type[Event], ...] = (
     Definitive,
 )
 EVENTS = {kind.TOPIC: kind for kind in _EVENT_TYPES}
-FACTS: dict[str, type[Fact]] = {kind.TOPIC: kind for kind in (Terms, Item, Plan, IndexValue, Void)} | EVENTS
+FACTS: dict[str, type[Fact]] = {kind.TOPIC: kind for kind in (Terms, Item, Plan, IndexValue, Void, *_EVENT_TYPES)}

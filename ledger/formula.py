@@ -29,9 +29,7 @@ def bottom_up(formula: Formula) -> list[str]:
 
 
 def series_of(formula: Formula) -> list[str]:
-    return list(
-        dict.fromkeys(term.of for terms in formula.values() for term in terms if term.of not in formula)
-    )
+    return list(dict.fromkeys(term.of for terms in formula.values() for term in terms if term.of not in formula))
 
 
 def weight_sum(terms: Sequence[Term]) -> Decimal | None:

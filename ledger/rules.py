@@ -155,9 +155,7 @@ def misfits(regime: str, overrides: Overrides) -> list[tuple[str, str, str]]:
     for name in Overrides.model_fields:
         if not applies(name, method):
             if name in stated:
-                found.append(
-                    (name, f"the rule '{name}' has no meaning under the {method} method", "Remove it.")
-                )
+                found.append((name, f"the rule '{name}' has no meaning under the {method} method", "Remove it."))
         elif name not in stated and name not in PRESETS[regime]:
             choices = ' as "full" or "excess"' if name == "recognises" else ""
             cause = f"the {method} method needs the rule '{name}', and {regime} leaves it to the contract"
@@ -167,13 +165,9 @@ def misfits(regime: str, overrides: Overrides) -> list[tuple[str, str, str]]:
 
 def resolve(regime: str, overrides: Overrides) -> Rules:
     values = PRESETS[regime] | overrides.stated()
-    return Rules(
-        **{
-            name: None if value == "none" else value
-            for name, value in values.items()
-            if applies(name, values["method"])
-        }
-    )
+    used: dict[str, Any] = {name: value for name, value in values.items() if applies(name, values["method"])}
+    used.update({name: None for name, value in used.items() if value == "none"})
+    return Rules(**used)
 
 
 def base_month(rule: str, deadline: date, opening: date | None) -> str:

@@ -19,9 +19,7 @@ def calculate(log: Log, contract: str, as_of: date | None = None) -> Calculation
     return Calculation(load_history(log, contract), IndexBook(log), as_of or date.today())
 
 
-def calculate_all(
-    book: IndexBook, as_of: date, contracts: Iterable[str] | None = None
-) -> Iterator[Calculation]:
+def calculate_all(book: IndexBook, as_of: date, contracts: Iterable[str] | None = None) -> Iterator[Calculation]:
     """Every contract that is signed by a day."""
     for contract in contract_ids(book.log) if contracts is None else contracts:
         history = find_history(book.log, contract)
@@ -35,9 +33,7 @@ def replayed(calculation: Calculation) -> figures.Record:
 
 def ranked(calculations: Iterable[Calculation]) -> list[tuple[Finding, figures.Record]]:
     found = [
-        (one, figures.finding(one, calculation))
-        for calculation in calculations
-        for one in findings_of(calculation)
+        (one, figures.finding(one, calculation)) for calculation in calculations for one in findings_of(calculation)
     ]
     return sorted(found, key=lambda pair: pair[0].rank())
 
@@ -64,8 +60,6 @@ def audit(
     """The findings of `ledger audit --format json`, for one contract or for all."""
     log = ledger.known_at(known_at)
     calculations = (
-        [calculate(log, contract, as_of)]
-        if contract
-        else calculate_all(IndexBook(log), as_of or date.today())
+        [calculate(log, contract, as_of)] if contract else calculate_all(IndexBook(log), as_of or date.today())
     )
     return [_worded(record, Language(lang)) for _, record in ranked(calculations)]

@@ -48,9 +48,7 @@ class Calculation:
         events settled has definitive figures."""
         self.history, self.terms, self.book, self.as_of = history, history.terms, book, as_of
         if as_of < self.terms.date:
-            raise Refused(
-                f"{self.terms.id} was signed on {self.terms.date}, after {as_of}", "Name a later day."
-            )
+            raise Refused(f"{self.terms.id} was signed on {self.terms.date}, after {as_of}", "Name a later day.")
         self.reading = reading or reading_of(self.terms)
         self.rules = self.reading.rules
         self.events = [entry for entry in history.events if entry.fact.date <= as_of]
@@ -82,9 +80,7 @@ class Calculation:
                     self.method.read_as(switch[1])
                 apply = _APPLY.get(type(entry.fact))
                 due = apply(self, entry) if apply else None
-                self.moments.append(
-                    Moment(entry, due, self._balance() if apply else self.moments[-1].balance)
-                )
+                self.moments.append(Moment(entry, due, self._balance() if apply else self.moments[-1].balance))
             self._close_day()
 
     def _project(self) -> None:
@@ -129,9 +125,7 @@ class Calculation:
     def factors(self) -> dict[str, Factor | Missing]:
         """The FRi history: every published month. One that lacks only its rate has no figure."""
         factors = self.method.factors
-        published = (
-            month for month in self.months() if factors.series and factors.is_published(month, self.as_of)
-        )
+        published = (month for month in self.months() if factors.series and factors.is_published(month, self.as_of))
         return {month: factors.factor(month, self.as_of) for month in published}
 
     def _state(self, statement: Statement) -> Decimal:
@@ -142,7 +136,10 @@ class Calculation:
         pricing = self.method.provisional(certificate, entry.fact.date)
         if isinstance(pricing, Missing):
             self.gaps.append(Gap(entry, certificate, pricing))
-            return
+        else:
+            self._adopt(certificate, pricing)
+
+    def _adopt(self, certificate: Certificate, pricing: Pricing) -> None:
         self.adjustments_due += pricing.adjustment - (certificate.due or ZERO)
         certificate.provisional = pricing
         certificate.advance_adjustment = self.method.advance_adjustment(certificate, pricing)
@@ -160,9 +157,7 @@ class Calculation:
         else:
             self.cover.count(certificate)
         grown = [line.item for line in entry.fact.lines if line.quantity > 0]
-        self._grown_today |= dict.fromkeys(
-            grown if self.works.items else [None] * (certificate.gross > 0), entry
-        )
+        self._grown_today |= dict.fromkeys(grown if self.works.items else [None] * (certificate.gross > 0), entry)
         return certificate.gross
 
     def _delay(self, entry: Entry[ev.Delay]) -> None:
@@ -199,16 +194,13 @@ class Calculation:
             self.gaps.append(Gap(entry, None, outcome.missing))
         else:
             self._state(Statement(entry, ZERO, outcome.factor, None, outcome))
-        for certificate in self.certificates if outcome.admissible else ():
-            if certificate.period >= outcome.period and certificate.settled_by is None:
-                self._price(certificate, entry)
+        for certificate, _, pricing in outcome.repriced:
+            self._adopt(certificate, pricing)
         self.cover.strike(entry)
 
     def _difference(self, entry: Entry[ev.DifferenceCertificate]) -> Decimal | None:
         step = self.method.redeterminations[entry.fact.number]
-        return (
-            None if step.missing else self._state(Statement(entry, step.difference or ZERO, None, None, step))
-        )
+        return None if step.missing else self._state(Statement(entry, step.difference or ZERO, None, None, step))
 
     def _enmienda(self, entry: Entry[ev.Enmienda]) -> Decimal:
         amount = self.works.amend(entry)
@@ -226,7 +218,7 @@ class Calculation:
         certificate.paid += entry.fact.amount
         strike = certificate.strike or (self.cover.strikes[-1] if self.method.prices_on_issue else None)
         self._paid_today.append(
-            (entry, certificate, certificate.paid, self.cover.posted, strike and strike.required)
+            (entry, certificate, certificate.paid, self.cover.posted, strike.required if strike else None)
         )
 
     def _tax_change(self, entry: Entry[ev.TaxChange]) -> None:
@@ -238,9 +230,7 @@ class Calculation:
     def _definitive(self, entry: Entry[ev.Definitive]) -> Decimal:
         settled, balance = [], ZERO
         for certificate in self.certificates:
-            if certificate.settled_by is None and certificate.period <= (
-                entry.fact.period or certificate.period
-            ):
+            if certificate.settled_by is None and certificate.period <= (entry.fact.period or certificate.period):
                 pricing = self.method.definitive(certificate, entry.fact.date)
                 if isinstance(pricing, Pricing):
                     certificate.definitive, certificate.settled_by = pricing, entry
@@ -263,9 +253,7 @@ class Calculation:
         works = self.works
         for item, cause in self._grown_today.items():
             done, limit = (
-                (works.done[item], works.quantities[item])
-                if item
-                else (works.certified, works.contract_amount)
+                (works.done[item], works.quantities[item]) if item else (works.certified, works.contract_amount)
             )
             if done > limit:
                 self.excesses.append(Excess(cause, item, done, limit))

@@ -25,14 +25,7 @@ _CLAUSES: dict[str, dict[str, str]] = {
         "guarantee": "§8",
         "payment_guarantee": "§8",
     },
-    "fixed-share": {
-        "factor": "",
-        "weights": "§I",
-        "materials": "§I",
-        "financing": "",
-        "indices": "",
-        "adjustment": "",
-    },
+    "fixed-share": {"factor": "", "weights": "§I", "materials": "§I", "financing": "", "indices": "", "adjustment": ""},
     "caf-2017": {
         "factor": "§2",
         "weights": "§2.I",

@@ -53,9 +53,7 @@ def totals(calculation: Calculation) -> dict[str, Decimal | None]:
 def _under(calculation: Calculation, changes: Overrides) -> Calculation:
     if changes.method not in (None, calculation.rules.method):
         raise Refused(
-            "a contract's events belong to its method, so no other can be compared",
-            "Name another rule.",
-            "method",
+            "a contract's events belong to its method, so no other can be compared", "Name another rule.", "method"
         )
     terms = calculation.terms.with_rules(changes)
     if flaws := [Problem(cause, remedy, key) for key, cause, remedy in terms.flaws()]:

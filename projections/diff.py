@@ -23,9 +23,7 @@ def _flat(replay: Record) -> Iterator[tuple[tuple[str, object, str], object]]:
         yield from (((section, None, figure), value) for figure, value in (replay[section] or {}).items())
     for section, key in _KEYED.items():
         for row in replay[section]:
-            yield from (
-                ((section, row[key], figure), value) for figure, value in row.items() if figure not in _NAMING
-            )
+            yield from (((section, row[key], figure), value) for figure, value in row.items() if figure not in _NAMING)
 
 
 def _publications(calculation: Calculation, start: date) -> list[Publication]:
@@ -33,17 +31,13 @@ def _publications(calculation: Calculation, start: date) -> list[Publication]:
     for factor in factors_used(calculation):
         rates = (factor.financing.base, factor.financing.current) if factor.financing else ()
         used |= {rate.publication for rate in rates if rate.publication}
-    return sorted(
-        (one for one in used if one.published > start), key=lambda one: (one.published, one.position)
-    )
+    return sorted((one for one in used if one.published > start), key=lambda one: (one.published, one.position))
 
 
 def _findings(calculation: Calculation | None) -> dict[object, Record]:
     found = findings_of(calculation) if calculation else []
     return {
-        (one.code, one.certificate, one.message.values.get("month"), one.events[0]): figures.finding(
-            one, calculation
-        )
+        (one.code, one.certificate, one.message.values.get("month"), one.events[0]): figures.finding(one, calculation)
         for one in found
         if calculation
     }

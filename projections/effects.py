@@ -35,9 +35,7 @@ def effects_of(before: Log, after: Log, entry: Entry[Any]) -> Effects:
     # Not today: entering an old history one event at a time would make every deadline look missed.
     day = max(history.terms.date, history.events[-1].fact.date)
     calculation = Calculation(history, book, day)
-    known = {
-        _identity(found) for _, found in ranked([Calculation(load_history(before, contract), book, day)])
-    }
+    known = {_identity(found) for _, found in ranked([Calculation(load_history(before, contract), book, day)])}
     moment = next(moment for moment in calculation.moments if moment.entry.position == entry.position)
     statement = calculation.statements.get(entry.position)
     return Effects(

@@ -157,17 +157,13 @@ def guarantee_history(calculation: Calculation) -> list[Record]:
     for entry, _, balance in calculation.moments:
         if before != (before := (balance.updated_amount, balance.posted)):
             figures = {key: getattr(balance, key) for key in ("updated_amount", *GUARANTEE_KEYS)}
-            rows.append(
-                {"position": entry.position, "date": entry.fact.date, "event": entry.fact.TOPIC} | figures
-            )
+            rows.append({"position": entry.position, "date": entry.fact.date, "event": entry.fact.TOPIC} | figures)
     return rows
 
 
 def missing(calculation: Calculation) -> list[Record]:
     """The index values that some null figure waits for."""
-    found = [gap.missing for gap in calculation.gaps] + [
-        one.awaits for one in calculation.certificates if one.awaits
-    ]
+    found = [gap.missing for gap in calculation.gaps] + [one.awaits for one in calculation.certificates if one.awaits]
     found += [one for one in calculation.factors.values() if isinstance(one, Missing)]
     wanted = sorted(all_missing(found).wanted, key=lambda pair: pair[::-1])
     return [{"series": series, "period": period} for series, period in wanted]
@@ -196,14 +192,10 @@ def event(entry: Entry[Any]) -> Record:
 
 def changes(before: Balance | None, after: Balance) -> Record:
     earlier = before or [ZERO] * len(after)
-    return {
-        key: new - old for key, old, new in zip(Balance._fields, earlier, after, strict=True) if new != old
-    }
+    return {key: new - old for key, old, new in zip(Balance._fields, earlier, after, strict=True) if new != old}
 
 
-def _timeline_row(
-    entry: Entry[Any], status: str, due: Decimal | None = None, changed: Record | None = None
-) -> Record:
+def _timeline_row(entry: Entry[Any], status: str, due: Decimal | None = None, changed: Record | None = None) -> Record:
     fact = entry.fact
     amount = sum(fact.months.values(), ZERO) if type(fact) is Plan else getattr(fact, "amount", None)
     return {
@@ -238,9 +230,7 @@ def timeline(calculation: Calculation) -> list[Record]:
     """Every event in order with what it changed; one that was cancelled comes first on its day."""
     rows, before = list(_cancelled(calculation)), None
     for entry, due, balance in calculation.moments:
-        rows.append(
-            _timeline_row(entry, "standing", due, changes(before, balance)) | {"top_up": balance.top_up}
-        )
+        rows.append(_timeline_row(entry, "standing", due, changes(before, balance)) | {"top_up": balance.top_up})
         before = balance
     return sorted(rows, key=lambda row: row["date"])
 
@@ -285,12 +275,7 @@ def replay(calculation: Calculation, findings: list[Finding]) -> Record:
 
 def summary(calculation: Calculation) -> Record:
     terms = calculation.terms
-    return {
-        "contract": terms.id,
-        "example": terms.example,
-        **contract(calculation),
-        **calculation.balance._asdict(),
-    }
+    return {"contract": terms.id, "example": terms.example, **contract(calculation), **calculation.balance._asdict()}
 
 
 def examples_notice(contracts: Iterable[str]) -> Text | None:

@@ -35,9 +35,7 @@ class IndexBook:
             periods = set()
             for entry in sorted(standing(self.log.stream(stream)), key=lambda entry: entry.fact.date):
                 fact = entry.fact
-                found = Publication(
-                    fact.series, fact.period, fact.value, fact.date, fact.status, entry.position
-                )
+                found = Publication(fact.series, fact.period, fact.value, fact.date, fact.status, entry.position)
                 self._held.setdefault((fact.series, fact.period), []).append(found)
                 periods.add(fact.period)
             self._periods[stream] = sorted(periods)

@@ -60,8 +60,7 @@ def all_series(log: Log, as_of: date) -> list[Record]:
             changes = sum(1 for _ in groupby(facts, lambda fact: (fact.period, fact.value)))
             span = {"series": series, "first_period": facts[0].period, "last_period": facts[-1].period}
             rows.append(
-                span
-                | {"publications": len(facts), "revisions": changes - len({fact.period for fact in facts})}
+                span | {"publications": len(facts), "revisions": changes - len({fact.period for fact in facts})}
             )
     return rows
 
@@ -82,9 +81,7 @@ def to_fetch(calculation: Calculation) -> list[Record]:
             *(method.factors.factor(month, day) for month in month_range(base, last)[1:]),
         ]
     wanted.update(pair for one in found if isinstance(one, Missing) for pair in one.wanted)
-    return [
-        {"series": series, "period": period} for series, period in sorted(wanted, key=lambda pair: pair[::-1])
-    ]
+    return [{"series": series, "period": period} for series, period in sorted(wanted, key=lambda pair: pair[::-1])]
 
 
 def stale_rates(calculation: Calculation) -> list[Record]:

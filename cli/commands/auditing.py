@@ -25,17 +25,7 @@ from projections.views import changes
 from projections.views.blocks import Tree, notice
 
 app = typer.Typer()
-_FINDING_COLUMNS = (
-    "contract",
-    "code",
-    "severity",
-    "date",
-    "certificate",
-    "recorded",
-    "due",
-    "difference",
-    "cause",
-)
+_FINDING_COLUMNS = ("contract", "code", "severity", "date", "certificate", "recorded", "due", "difference", "cause")
 
 
 def _every_contract(session: Session, examples: list[str]) -> Iterator[Calculation]:
@@ -89,12 +79,8 @@ def explain(
     session: Session,
     contract: Contract,
     certificate: Annotated[int | None, typer.Option(metavar="N", help="A certificate's number.")] = None,
-    month: Annotated[
-        str | None, typer.Option(metavar="M", help="A month, for its FRi or its prices.")
-    ] = None,
-    depth: Annotated[
-        int | None, typer.Option(min=0, metavar="LEVELS", help="Fold the steps below this level.")
-    ] = None,
+    month: Annotated[str | None, typer.Option(metavar="M", help="A month, for its FRi or its prices.")] = None,
+    depth: Annotated[int | None, typer.Option(min=0, metavar="LEVELS", help="Fold the steps below this level.")] = None,
 ) -> None:
     """Show a figure as a tree, down to each index publication and rule.
 
@@ -103,9 +89,7 @@ def explain(
     if certificate is not None and month is None:
         root = explain_certificate(calculation := session.calculate(contract), certificate)
     elif month is not None and certificate is None:
-        root = explain_month(
-            calculation := session.calculate(contract), parsed(dates.month, month, "--month")
-        )
+        root = explain_month(calculation := session.calculate(contract), parsed(dates.month, month, "--month"))
     else:
         raise Refused("explain takes one figure", "Give either --certificate N or --month M.")
     if depth is not None:
@@ -138,14 +122,10 @@ def compare(
     for setting in rule or ():
         name, equals, value = (part.strip() for part in setting.partition("="))
         if not equals or settings.setdefault(name.replace("-", "_"), value) != value:
-            raise Refused(
-                f"{excerpt(setting)} does not give a rule one value", "Write it as vintage=latest.", "--rule"
-            )
+            raise Refused(f"{excerpt(setting)} does not give a rule one value", "Write it as vintage=latest.", "--rule")
     readings = [read_overrides(settings)] if settings else None
     found = compare_readings(session.calculate(contract), readings)
-    session.answer(
-        found, found["changes"], lambda: changes.comparison_view(session.say, found), notice=found["notice"]
-    )
+    session.answer(found, found["changes"], lambda: changes.comparison_view(session.say, found), notice=found["notice"])
 
 
 @app.command()
@@ -154,9 +134,7 @@ def diff(
     session: Session,
     contract: Contract,
     start: Annotated[str, typer.Option("--from", metavar="DAY", help="The earlier day.")],
-    end: Annotated[
-        str | None, typer.Option("--to", metavar="DAY", help="The later day. Default: --as-of.")
-    ] = None,
+    end: Annotated[str | None, typer.Option("--to", metavar="DAY", help="The later day. Default: --as-of.")] = None,
 ) -> None:
     """Show what changed between two days, and which events did it.
 

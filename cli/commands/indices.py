@@ -12,9 +12,7 @@ from projections import figures, index_listings
 from projections.views import listings
 
 app = typer.Typer()
-indices = typer.Typer(
-    help="Import and inspect the index values that all contracts share.", no_args_is_help=True
-)
+indices = typer.Typer(help="Import and inspect the index values that all contracts share.", no_args_is_help=True)
 app.add_typer(indices, name="indices")
 
 
@@ -22,9 +20,7 @@ app.add_typer(indices, name="indices")
 @writing
 def import_file(
     session: Session,
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A table of indices, or a publisher's own file.")
-    ],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A table of indices, or a publisher's own file.")],
     published: Annotated[str | None, typer.Option(metavar="DAY", help="When the file was published.")] = None,
     dry_run: DryRun = False,
     amend: Amend = False,
@@ -57,9 +53,7 @@ def list_series(session: Session) -> None:
 
 @indices.command()
 @reading
-def show(
-    session: Session, series: Annotated[str, typer.Argument(metavar="SERIES", help="As source:code.")]
-) -> None:
+def show(session: Session, series: Annotated[str, typer.Argument(metavar="SERIES", help="As source:code.")]) -> None:
     """List every publication of a series.
 
     Example: ledger indices show icc:a
@@ -83,9 +77,5 @@ def missing(session: Session, contract: Contract) -> None:
         "stale_rates": index_listings.stale_rates(calculation),
     }
     session.answer(
-        found,
-        rows,
-        lambda: listings.to_fetch(session.say, found),
-        columns=["series", "period"],
-        notice=found["notice"],
+        found, rows, lambda: listings.to_fetch(session.say, found), columns=["series", "period"], notice=found["notice"]
     )

@@ -52,9 +52,7 @@ def verify(
 def export(
     session: Session,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The JSON Lines file to write.")],
-    contract: Annotated[
-        str | None, typer.Option(metavar="ID", help="Only this contract and its indices.")
-    ] = None,
+    contract: Annotated[str | None, typer.Option(metavar="ID", help="Only this contract and its indices.")] = None,
 ) -> None:
     """Write a portable copy of the ledger, or of one contract.
 

@@ -69,9 +69,7 @@ def _result_view(say: Language, names: list[str], rows: list[list[Any]]) -> list
 @reading
 def sql(
     session: Session,
-    typed: Annotated[
-        str | None, typer.Argument(metavar="[QUERY]", help="A SELECT, or - for standard input.")
-    ] = None,
+    typed: Annotated[str | None, typer.Argument(metavar="[QUERY]", help="A SELECT, or - for standard input.")] = None,
     file: Annotated[
         Path | None, typer.Option("--file", "-f", metavar="FILE", help="Read the query from a file.")
     ] = None,
@@ -102,9 +100,7 @@ def sql(
 def project(
     session: Session,
     to: Annotated[Path | None, typer.Option(metavar="FILE.duckdb", help="Write a DuckDB file.")] = None,
-    parquet: Annotated[
-        Path | None, typer.Option(metavar="FOLDER", help="Write a Parquet file for each table.")
-    ] = None,
+    parquet: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write a Parquet file for each table.")] = None,
 ) -> None:
     """Write the projections for any other client.
 
@@ -112,17 +108,13 @@ def project(
     """
     if not (to or parquet):
         raise Refused("there is nowhere to write", "Give --to FILE.duckdb or --parquet FOLDER.")
-    log, examples = session.whole_log(), []
+    log = session.whole_log()
+    examples: list[str] = []
     for export, path in ((build.export_database, to), (build.export_parquet, parquet)):
         with output.progress_bar("Projecting") as advance:
             examples = export(log, session.as_of, path, advance) if path else examples
     files = [str(path) for path in (to, parquet) if path]
     session.confirm(
         f"Wrote {' and '.join(files)}, as of {session.as_of} and position {log.position}.",
-        {
-            "files": files,
-            "as_of": session.as_of,
-            "known_at": log.position,
-            "notice": examples_notice(examples),
-        },
+        {"files": files, "as_of": session.as_of, "known_at": log.position, "notice": examples_notice(examples)},
     )

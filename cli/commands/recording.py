@@ -25,9 +25,7 @@ app = typer.Typer()
 
 @app.command()
 def new(
-    folder: Annotated[
-        Path, typer.Argument(metavar="FOLDER", help="The folder to make; its name becomes the id.")
-    ],
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="The folder to make; its name becomes the id.")],
     regime: Annotated[Regime, typer.Option(help="The preset of rules.")],
     tables: Annotated[
         Literal["xlsx", "csv"], typer.Option("--tables", "--format", help="The tables' format.")
@@ -41,9 +39,7 @@ def new(
     from ledger.intake.blank_folder import make_folder
 
     names = make_folder(folder, regime, tables, spanish=lang == "es")
-    output.write_lines(
-        f"Made {folder}: {', '.join(names)}.", f"Fill them in, then: ledger import {folder} --dry-run"
-    )
+    output.write_lines(f"Made {folder}: {', '.join(names)}.", f"Fill them in, then: ledger import {folder} --dry-run")
 
 
 @app.command("import")
@@ -51,9 +47,7 @@ def new(
 def import_folders(
     session: Session,
     folders: Annotated[list[Path] | None, typer.Argument(metavar="PATH...", help="Contract folders.")] = None,
-    example: Annotated[
-        list[str] | None, typer.Option(metavar="ID", help="A bundled example to import.")
-    ] = None,
+    example: Annotated[list[str] | None, typer.Option(metavar="ID", help="A bundled example to import.")] = None,
     dry_run: DryRun = False,
     amend: Amend = False,
     reason: Reason = None,
@@ -67,11 +61,7 @@ def import_folders(
         raise Refused("there is nothing to import", "Name a contract folder, or an example with --example.")
     with output.progress_bar("Importing") as advance:
         report = session.writer().import_folders(
-            *paths,
-            dry_run=dry_run,
-            amend_reason=amend_reason(amend, reason),
-            decimal=session.decimal,
-            progress=advance,
+            *paths, dry_run=dry_run, amend_reason=amend_reason(amend, reason), decimal=session.decimal, progress=advance
         )
     if example:
         report.notes.append(
@@ -88,13 +78,9 @@ def _field(metavar: str, said: str) -> Any:
 @writing
 def record(
     session: Session,
-    event: Annotated[
-        str, typer.Argument(metavar="EVENT", help=f"In English or Spanish: {', '.join(EVENTS)}.")
-    ],
+    event: Annotated[str, typer.Argument(metavar="EVENT", help=f"In English or Spanish: {', '.join(EVENTS)}.")],
     contract: Annotated[str, typer.Argument(metavar="ID", help="A stored contract's id.")],
-    day: Annotated[
-        str | None, typer.Option("--date", metavar="DAY", help="When it happened. Default: today.")
-    ] = None,
+    day: Annotated[str | None, typer.Option("--date", metavar="DAY", help="When it happened. Default: today.")] = None,
     number: Annotated[str | None, _field("N", "Its own number.")] = None,
     certificate: Annotated[str | None, _field("N", "The certificate that it is about.")] = None,
     period: Annotated[str | None, _field("MONTH", "Its month.")] = None,
@@ -115,23 +101,13 @@ def record(
 
     Example: ledger record payment contract-620 --certificate 12 --date 2026-06-10 --amount 3.092.174,57
     """
-    typed = {
-        "event": event,
-        "date": day or date.today().isoformat(),
-        "number": number,
-        "certificate": certificate,
-    }
+    typed = {"event": event, "date": day or date.today().isoformat(), "number": number, "certificate": certificate}
     typed |= {"period": period, "amount": amount, "factor": factor, "variation": variation, "kind": kind}
     typed |= {"old_series": old_series, "new_series": new_series, "ref": ref, "note": note}
     fields = {name: value for name, value in typed.items() if value is not None}
-    lines = [
-        {"item": code, "quantity": size}
-        for code, size in zip_longest(item or (), quantity or (), fillvalue="")
-    ]
+    lines = [{"item": code, "quantity": size} for code, size in zip_longest(item or (), quantity or (), fillvalue="")]
     if len(lines) > 1 and amount is not None:
-        raise Refused(
-            "an amount belongs to one item", "Leave it out, or import the event from a table.", "--amount"
-        )
+        raise Refused("an amount belongs to one item", "Leave it out, or import the event from a table.", "--amount")
     seen: list[Effects] = []
 
     def review(before: Log, after: Log, entry: Entry[Any]) -> None:
@@ -139,14 +115,10 @@ def record(
         errors = [found for found in seen[-1].findings if found["severity"] == "error"]
         if strict and errors:
             said = (f"{found['code']}: {session.say.data(found['message']).rstrip('.')}" for found in errors)
-            raise Refused(
-                [Problem(cause, "Nothing was stored; without --strict it would be.") for cause in said]
-            )
+            raise Refused([Problem(cause, "Nothing was stored; without --strict it would be.") for cause in said])
 
     rows = [fields | line for line in lines] or [fields]
-    entry, is_new = session.writer().record(
-        contract, rows, decimal=session.decimal, dry_run=dry_run, review=review
-    )
+    entry, is_new = session.writer().record(contract, rows, decimal=session.decimal, dry_run=dry_run, review=review)
     _show_recorded(session, entry, seen[-1], "already" if not is_new else "would" if dry_run else "done")
 
 
@@ -164,8 +136,7 @@ def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcom
         shown = {key: stated[key] for key in ("recorded", *effects.figures) if stated[key] is not None}
         return [
             Paragraph(
-                say(f"recorded.{outcome}", event=audit_view.named(say, entry), position=entry.position),
-                "strong",
+                say(f"recorded.{outcome}", event=audit_view.named(say, entry), position=entry.position), "strong"
             ),
             *notice(say, effects.notice),
             pairs(say, shown),
@@ -173,10 +144,7 @@ def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcom
         ]
 
     session.answer(
-        stated | {"notice": effects.notice, "findings": effects.findings},
-        [stated],
-        blocks,
-        notice=effects.notice,
+        stated | {"notice": effects.notice, "findings": effects.findings}, [stated], blocks, notice=effects.notice
     )
 
 
@@ -193,6 +161,4 @@ def void(
     """
     voided = session.writer().void(position, reason)
     what = f"{describe(voided.fact)} of {voided.fact.date}"
-    session.confirm(
-        f"Voided {what}, at position {position}.", {"voided": position, "event": voided.fact.TOPIC}
-    )
+    session.confirm(f"Voided {what}, at position {position}.", {"voided": position, "event": voided.fact.TOPIC})

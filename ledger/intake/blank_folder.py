@@ -26,16 +26,9 @@ _TEXT_COLUMNS = ("item", "ref", "note")
 def make_folder(folder: Path, regime: str, tables: str, *, spanish: bool) -> list[str]:
     """Returns the names of the files made."""
     method = PRESETS[regime]["method"]
-    used = {"event"} | {
-        name for kind in EVENTS.values() if method in kind.METHODS for name in columns_of(kind)
-    }
+    used = {"event"} | {name for kind in EVENTS.values() if method in kind.METHODS for name in columns_of(kind)}
     used -= set() if method == "itemised" else {"item", "quantity"}
-    layouts = [
-        vocabulary.EVENTS,
-        vocabulary.PLAN,
-        vocabulary.INDICES,
-        *[vocabulary.ITEMS] * (method == "itemised"),
-    ]
+    layouts = [vocabulary.EVENTS, vocabulary.PLAN, vocabulary.INDICES, *[vocabulary.ITEMS] * (method == "itemised")]
     try:
         if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
             raise Refused("this already exists and is not an empty folder", "Name a new one.", str(folder))
@@ -94,9 +87,7 @@ def _terms(folder: Path, regime: str, method: str) -> str:
     return Template("\n".join(map(read, parts))).substitute(values)
 
 
-def _write_workbook(
-    path: Path, columns: list[str], rows: list[list[Any]], method: str, spanish: bool
-) -> None:
+def _write_workbook(path: Path, columns: list[str], rows: list[list[Any]], method: str, spanish: bool) -> None:
     import xlsxwriter
 
     with xlsxwriter.Workbook(str(path)) as workbook:
@@ -120,6 +111,4 @@ def _write_workbook(
                 if method in kind.METHODS
             ]
             place = columns.index("event")
-            sheet.data_validation(
-                1, place, 5000, place, {"validate": "list", "source": names, "show_error": False}
-            )
+            sheet.data_validation(1, place, 5000, place, {"validate": "list", "source": names, "show_error": False})

@@ -23,9 +23,7 @@ class Fault:
 Cell = str | Decimal | date | Fault
 Reader = Callable[[Any], Any]
 
-_ERRORS = re.compile(
-    r"#[¡¿]?(REF!|DIV/0!|N/[AD]|NAME\?|NOMBRE\?|VALUE!|VALOR!|NUM!|NULL!|NULO!|###+)|Err:5[0-9][0-9]"
-)
+_ERRORS = re.compile(r"#[¡¿]?(REF!|DIV/0!|N/[AD]|NAME\?|NOMBRE\?|VALUE!|VALOR!|NUM!|NULL!|NULO!|###+)|Err:5[0-9][0-9]")
 _NOTHING = frozenset({"-", "--", "–", "—", "n/a", "na", "null", "s/d"})
 _NO_INDEX = _NOTHING | {"s", "(s)", ".", "..", "...", "…", "///"}
 
@@ -48,9 +46,7 @@ def read(reader: Reader, cell: Cell) -> Any:
         elif len(cell) < 5 and reader is not text and cell.lower() in _NOTHING:
             return None
     if type(cell) is Fault:
-        raise Unreadable(
-            cell.cause, "Open the file in a spreadsheet, mend or recalculate the cell, and save it."
-        )
+        raise Unreadable(cell.cause, "Open the file in a spreadsheet, mend or recalculate the cell, and save it.")
     return reader(cell)
 
 
@@ -70,9 +66,7 @@ def code(cell: Cell) -> str:
 
 
 def serial(cell: Cell) -> int:
-    found = re.fullmatch(
-        r"(?:n(?:ro|o|[°º])?\.?\s*|#|')?([0-9]{1,9})(?:[.,]0{1,2})?", text(cell), re.IGNORECASE
-    )
+    found = re.fullmatch(r"(?:n(?:ro|o|[°º])?\.?\s*|#|')?([0-9]{1,9})(?:[.,]0{1,2})?", text(cell), re.IGNORECASE)
     if not found:
         raise Unreadable(f"{excerpt(cell)} is not a whole number of up to 9 digits", "Write it as 7.")
     return int(found[1])
@@ -83,9 +77,7 @@ def number(cell: Cell) -> Decimal | Typed:
         return numbers.typed(cell)
     if type(cell) is Decimal:
         return cell
-    raise Unreadable(
-        f"{cell} is a date, and a number is needed", "Format the cell as a number and retype it."
-    )
+    raise Unreadable(f"{cell} is a date, and a number is needed", "Format the cell as a number and retype it.")
 
 
 def money(cell: Cell) -> Decimal | Typed:

@@ -25,10 +25,7 @@ _NAMES = (
     "diciembre december",
 )
 MONTH_NUMBERS = {
-    name[:length]: number
-    for number, names in enumerate(_NAMES, 1)
-    for name in names.split()
-    for length in (3, 4, 10)
+    name[:length]: number for number, names in enumerate(_NAMES, 1) for name in names.split() for length in (3, 4, 10)
 }
 _TIME = re.compile(
     r"[T ,]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)? ?([ap]\.? ?m\.?|hs?\.?|Z|[+-][0-9:]{4,5})?$", re.I
@@ -80,9 +77,7 @@ def day_or_month(cell: str | date) -> date | str:
         remedy = "Write a day as 7/4/2025 (days come first) or 2025-04-07, and a month as 03/2025 or 2025-03."
         raise Unreadable(f"{excerpt(cell)} is not a date", remedy) from None
     if not limits.FIRST_YEAR <= int(str(found)[:4]) <= limits.LAST_YEAR:
-        raise Unreadable(
-            f"{excerpt(cell)} is outside {limits.FIRST_YEAR}–{limits.LAST_YEAR}", "Correct the year."
-        )
+        raise Unreadable(f"{excerpt(cell)} is outside {limits.FIRST_YEAR}–{limits.LAST_YEAR}", "Correct the year.")
     return found
 
 
@@ -103,7 +98,5 @@ def month(cell: str | date) -> str:
         return found
     # Excel can take "mar-25" for 25 March of the current year, so only a month's ends stand for it.
     if not stands_for_month(found):
-        raise Unreadable(
-            f"{excerpt(cell)} is a day, and a month is needed", "Write it as 03/2025 or 2025-03."
-        )
+        raise Unreadable(f"{excerpt(cell)} is a day, and a month is needed", "Write it as 03/2025 or 2025-03.")
     return month_of(found)

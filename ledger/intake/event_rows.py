@@ -28,25 +28,20 @@ def read_events(table: Table) -> list[Stated]:
         if row.sound and "item" in values and "event" not in values and "date" not in values:
             # Merged cells: an item's row under the row that names its certificate.
             values.update(
-                {name: above[name] for name in ("date", "event", "number", "period") if name in above}
-                | values
+                {name: above[name] for name in ("date", "event", "number", "period") if name in above} | values
             )
         above = values
         if table.require(row, ("date", "event")):
             _check_columns(table, row)
         by_item = "item" in values or (values.get("event") == "enmienda" and "item" in table.headers)
-        groups.setdefault((values.get("event"), values.get("number")) if by_item else row.number, []).append(
-            row
-        )
+        groups.setdefault((values.get("event"), values.get("number")) if by_item else row.number, []).append(row)
     events = [(rows[0], _event(table, rows)) for rows in groups.values() if all(row.sound for row in rows)]
     return [table.stated(event, row) for row, event in events if event]
 
 
 def unread_numbers(table: Table) -> set[int | None]:
     """The numbers of rows that failed, so that the rows which name them are not blamed as well."""
-    return {
-        row.values.get("number") for row in table.rows if not row.sound and "certificate" not in row.values
-    }
+    return {row.values.get("number") for row in table.rows if not row.sound and "certificate" not in row.values}
 
 
 def _check_columns(table: Table, row: Row) -> None:
@@ -75,13 +70,9 @@ def _joined(table: Table, rows: list[Row], kind: type[ev.Line]) -> dict[str, Any
     for row in rows:
         values = {name: value for name, value in row.values.items() if name != "event"}
         if "item" in values or "quantity" in values:
-            line = table.build(
-                kind, row, {name: values.pop(name) for name in kind.model_fields if name in values}
-            )
+            line = table.build(kind, row, {name: values.pop(name) for name in kind.model_fields if name in values})
             if line and lines.setdefault(line.item, line) is not line:
-                table.refuse(
-                    row, "item", f"item {line.item} stands twice under this number", "Keep one row for it."
-                )
+                table.refuse(row, "item", f"item {line.item} stands twice under this number", "Keep one row for it.")
         for name, value in values.items():
             if name in texts:
                 texts[name][value] = None

@@ -48,9 +48,7 @@ def read_folder(path: Path, intake: Intake) -> Folder:
         files = _files(path.parent if path.name.lower() in _TERMS_NAMES else path)
         terms_file = next((file for file in files if file.name.lower() in _TERMS_NAMES), None)
         if terms_file is None:
-            remedy = (
-                "Name a contract's folder; `ledger new` makes one, and `ledger indices import` takes indices."
-            )
+            remedy = "Name a contract's folder; `ledger new` makes one, and `ledger indices import` takes indices."
             raise Refused("there is no contract.toml here", remedy, str(path))
         with _gathering(intake):
             folder.terms = read_terms(terms_file, intake)
@@ -80,9 +78,7 @@ def _read_tables(folder: Folder, files: list[Path], intake: Intake) -> None:
         return _one_table([file for file in files if named[file] in layout.names], layout, intake)
 
     before = len(intake.problems)
-    folder.facts += read_items(
-        table(vocabulary.ITEMS), terms.date if terms else date(limits.FIRST_YEAR, 1, 1)
-    )
+    folder.facts += read_items(table(vocabulary.ITEMS), terms.date if terms else date(limits.FIRST_YEAR, 1, 1))
     folder.items_read = len(intake.problems) == before
     folder.facts += read_plans(table(vocabulary.PLAN))
     events = table(vocabulary.EVENTS)

@@ -21,24 +21,18 @@ def read_index_rows(table: Table, published: date | None = None, rates: Collecti
         if not table.require(row, ("series", "period")):
             continue
         if "value" not in values:
-            table.intake.note(
-                table.locate(row.number), f"{values['series']} has no value for {values['period']}"
-            )
+            table.intake.note(table.locate(row.number), f"{values['series']} has no value for {values['period']}")
             continue
         is_rate = values["series"] in daily
         if isinstance(period := values["period"], date):
             values["period"] = period.isoformat() if is_rate else month_of(period)
-        values["date"] = values.pop(
-            "published", period if is_rate and isinstance(period, date) else published
-        )
+        values["date"] = values.pop("published", period if is_rate and isinstance(period, date) else published)
         if values["date"] is None:
             remedy = "Fill it in, or give `ledger indices import` the day with --published."
             table.refuse(row, "published", "the day of publication is missing", remedy)
         elif is_rate and values["value"] > _HIGHEST_RATE:
             cause = f"{values['series']} is dated by day, so it is a rate, and {values['value']} is too high for one"
-            table.refuse(
-                row, "value", cause, "Write a rate as 0.4110 or 41.10 %, and date an index by its month."
-            )
+            table.refuse(row, "value", cause, "Write a rate as 0.4110 or 41.10 %, and date an index by its month.")
         elif value := table.build(IndexValue, row, values, date="published"):
             found.append(table.stated(value, row))
     return found

@@ -61,18 +61,14 @@ def typed(text: str) -> Typed:
     point, comma = _WITH_MARK["."].fullmatch(digits), _WITH_MARK[","].fullmatch(digits)
     if not digits or not (point or comma):
         if re.fullmatch(r"[0-9.,]+e[+-]?[0-9]+", digits, re.IGNORECASE):
-            raise Unreadable(
-                f"{excerpt(text)} is in scientific notation, which loses digits", "Write it in full."
-            )
+            raise Unreadable(f"{excerpt(text)} is in scientific notation, which loses digits", "Write it in full.")
         raise Unreadable(f"{excerpt(text)} is not a number", "Write it as 1.234.567,89 or 1234567.89.")
     return Typed(text, digits, None if point and comma else "." if point else ",", negative, percent)
 
 
 def _unwrap(text: str) -> tuple[str, bool, bool]:
     if len(text) > 100:
-        raise Unreadable(
-            f"{excerpt(text)} is past the limit of {limits.WHOLE_DIGITS} whole digits", "Correct it."
-        )
+        raise Unreadable(f"{excerpt(text)} is past the limit of {limits.WHOLE_DIGITS} whole digits", "Correct it.")
     bare = " ".join(_CURRENCY.sub("", text).replace("−", "-").replace("–", "-").split())
     if bare == "-" and "$" in text:
         return "0", False, False

@@ -81,8 +81,4 @@ def complaints(error: ValidationError) -> Iterator[tuple[tuple[Any, ...], str, s
         elif found["type"] == "greater_than":
             yield found["loc"], f"{value} is not positive", "It must be greater than 0."
         else:
-            yield (
-                found["loc"],
-                f"{value} is not allowed",
-                found["msg"].replace("Input should", "It must") + ".",
-            )
+            yield (found["loc"], f"{value} is not allowed", found["msg"].replace("Input should", "It must") + ".")

@@ -64,10 +64,7 @@ def _delimited(text: str, layouts: Sequence[Layout], where: str) -> Sheet:
     rows: list[list[Cell]] = []
     count = 0
     # Strict, or a quote left open would swallow the rows after it.
-    for attempt in (
-        text,
-        re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|\Z)', '"', text) if '" ' in text else None,
-    ):
+    for attempt in (text, re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|\Z)', '"', text) if '" ' in text else None):
         if attempt is None:
             break
         rows, count = [], 0
@@ -82,9 +79,7 @@ def _delimited(text: str, layouts: Sequence[Layout], where: str) -> Sheet:
         except csv.Error as error:
             if "field limit" in str(error):
                 cause = f"a cell is past the limit of {limits.TEXT_LENGTH:,} characters"
-                raise Refused(
-                    cause, "Shorten it, or close its quote.", f"{where}, row {len(rows) + 1}"
-                ) from None
+                raise Refused(cause, "Shorten it, or close its quote.", f"{where}, row {len(rows) + 1}") from None
         else:
             return Sheet("", rows, delimiter)
     remedy = 'Close the quote; a quote inside a text is written twice ("").'

@@ -47,9 +47,7 @@ class Table:
         if self.source is None:
             return f"--{column.replace('_', '-')}" if column else ""
         index, header = self.headers.get(column, (None, column))
-        cell = (
-            f" (cell {cells.address(row, index)})" if self.in_workbook and row and index is not None else ""
-        )
+        cell = f" (cell {cells.address(row, index)})" if self.in_workbook and row and index is not None else ""
         return self.place + (f", row {row}" if row else "") + (f", column {header}" if column else "") + cell
 
     def refuse(self, row: Row, column: str, cause: str, remedy: str) -> None:
@@ -74,9 +72,7 @@ class Table:
         return built
 
     def stated(self, fact: Fact, row: Row) -> Stated:
-        source = self.source and Source(
-            self.source.file, self.source.sha256, row.number, self.source.download
-        )
+        source = self.source and Source(self.source.file, self.source.sha256, row.number, self.source.download)
         return Stated(fact, source, self.locate)
 
     def add_row(
@@ -95,12 +91,7 @@ class Table:
 
     def settle_numbers(self) -> None:
         """Decides the decimal mark from every number in the table, then reads them all."""
-        typed = [
-            (row, name, value)
-            for row in self.rows
-            for name, value in row.values.items()
-            if type(value) is Typed
-        ]
+        typed = [(row, name, value) for row in self.rows for name, value in row.values.items() if type(value) is Typed]
         proofs = Counter(value.mark for _, _, value in typed if value.mark)
         mark = self.intake.decimal
         if len(proofs) == 1 or (proofs and mark is None):
@@ -132,9 +123,7 @@ def read_table(file: TableFile, layout: Layout, intake: Intake) -> Table:
     width = len(sheet.rows[top])
     for number, row in _data_rows(table, sheet, top):
         padded = row if len(row) >= width else row + [""] * (width - len(row))
-        table.add_row(
-            number, [(name, padded[index]) for name, index in columns if padded[index] != ""], layout
-        )
+        table.add_row(number, [(name, padded[index]) for name, index in columns if padded[index] != ""], layout)
         if len(row) > width and sheet.delimiter:
             _check_overflow(table, row, width, sheet.delimiter)
     table.settle_numbers()
@@ -185,9 +174,7 @@ def _read_header(table: Table, sheet: Sheet, top: int, layout: Layout) -> None:
                 table.intake.note(where, f"unknown column {excerpt(cell)} was not read")
         elif any(index < len(row) and row[index] != "" for row in sheet.rows[top + 1 :]):
             if sheet.delimiter and not any(header[index:]):
-                table.intake.refuse(
-                    "values stand past the last header", "Name the column, or clear it.", where
-                )
+                table.intake.refuse("values stand past the last header", "Name the column, or clear it.", where)
             else:
                 table.intake.note(where, "a column with no header was not read")
 
@@ -201,13 +188,9 @@ def _data_rows(table: Table, sheet: Sheet, top: int) -> Iterator[tuple[int, list
         first = next((cell for cell in row if cell != ""), None)
         if first is None or row == sheet.rows[top]:
             continue
-        remark = type(first) is str and (
-            first.startswith("# ") or (_TOTAL.match(first) and _is_total(row, table))
-        )
+        remark = type(first) is str and (first.startswith("# ") or (_TOTAL.match(first) and _is_total(row, table)))
         if remark or number > end or not any(row[index] != "" for index in known if index < len(row)):
-            table.intake.note(
-                table.locate(number), f"{excerpt(first)} is a total or a remark, and was not read"
-            )
+            table.intake.note(table.locate(number), f"{excerpt(first)} is a total or a remark, and was not read")
         else:
             yield number, row
 

@@ -33,15 +33,11 @@ def read_plans(table: Table) -> list[Stated]:
                 approved: date = row.values["approved"]
                 month, amount = row.values["period"], row.values["amount"]
                 if month in months:
-                    table.refuse(
-                        row, "period", f"the plan of {approved} has {month} twice", "Keep one row for it."
-                    )
+                    table.refuse(row, "period", f"the plan of {approved} has {month} twice", "Keep one row for it.")
                 months[month] = amount
         if all(row.sound for row in rows):
             ref = next((row.values["ref"] for row in rows if "ref" in row.values), None)
-            if plan := _plan(
-                table, rows, {"date": approved, "ref": ref, "months": dict(sorted(months.items()))}
-            ):
+            if plan := _plan(table, rows, {"date": approved, "ref": ref, "months": dict(sorted(months.items()))}):
                 plans.append(table.stated(plan, rows[0]))
     return plans
 
@@ -52,9 +48,7 @@ def _plan(table: Table, rows: list[Row], values: dict[str, Any]) -> Plan | None:
     except ValueError:
         # Again month by month, to name the row.
         for row in rows:
-            table.build(
-                Plan, row, values | {"months": {row.values["period"]: row.values["amount"]}}, months="amount"
-            )
+            table.build(Plan, row, values | {"months": {row.values["period"]: row.values["amount"]}}, months="amount")
         return None
 
 

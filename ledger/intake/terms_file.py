@@ -54,9 +54,7 @@ def _parse(text: str, path: Path) -> dict[str, Any]:
         return tomllib.loads(text, parse_float=Decimal)
     except (ValueError, RecursionError, ArithmeticError) as error:
         remedy = 'Write 1234.56 and 2025-01-15 bare; text, "1.234,56" and "15/1/2025" go in straight quotes.'
-        reason = (
-            error if isinstance(error, tomllib.TOMLDecodeError) else "it is nested or sized past any limit"
-        )
+        reason = error if isinstance(error, tomllib.TOMLDecodeError) else "it is nested or sized past any limit"
         raise Refused(f"this is not valid TOML: {reason}", remedy, str(path)) from None
 
 
@@ -95,10 +93,7 @@ def _terms(data: dict[str, Any], mark: str | None, found: list[Complaint]) -> Te
 
 def _tables(data: dict[str, Any], keys: set[str]) -> Iterator[tuple[str, dict[str, Any], Iterable[str]]]:
     yield "", data, keys
-    nested: tuple[tuple[str, type[BaseModel]], ...] = (
-        ("rules", Overrides),
-        ("financial_cost", FinancialCost),
-    )
+    nested: tuple[tuple[str, type[BaseModel]], ...] = (("rules", Overrides), ("financial_cost", FinancialCost))
     for name, model in nested:
         if isinstance(data.get(name), dict):
             yield f"{name}.", data[name], model.model_fields
@@ -141,9 +136,7 @@ def read_overrides(settings: dict[str, str]) -> Overrides:
     for name, word in settings.items():
         if name not in Overrides.model_fields:
             rules = Overrides.model_fields
-            intake.refuse(
-                "there is no such rule", f"{suggestion(name, rules)}The rules are: {', '.join(rules)}.", name
-            )
+            intake.refuse("there is no such rule", f"{suggestion(name, rules)}The rules are: {', '.join(rules)}.", name)
             continue
         try:
             values[name] = int(word) if re.fullmatch("[0-9]{1,9}", word) else _spelled(name, word, ".")

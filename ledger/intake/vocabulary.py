@@ -19,25 +19,25 @@ def _words(**spellings: str) -> dict[str, str]:
     }
 
 
-_EVENT_SPELLINGS = dict(
-    advance="anticipo, anticipo financiero",
-    certificate="certificado, certificado de obra, certificado base",
-    delay="mora",
-    adjustment="adecuación, adecuación provisoria",
-    request="solicitud",
-    rejection="rechazo",
-    notification="notificación",
-    redetermination="redeterminación",
-    difference_certificate="certificado de diferencia, certificado de diferencias",
-    enmienda="enmienda, amendment",
-    guarantee="garantía, póliza",
-    payment="pago",
-    tax_change="cambio impositivo",
-    index_replaced="sustitución de índice",
-    reception="recepción provisoria, recepción",
-    definitive_filed="presentación definitiva",
-    definitive="redeterminación definitiva, definitiva",
-)
+_EVENT_SPELLINGS = {
+    "advance": "anticipo, anticipo financiero",
+    "certificate": "certificado, certificado de obra, certificado base",
+    "delay": "mora",
+    "adjustment": "adecuación, adecuación provisoria",
+    "request": "solicitud",
+    "rejection": "rechazo",
+    "notification": "notificación",
+    "redetermination": "redeterminación",
+    "difference_certificate": "certificado de diferencia, certificado de diferencias",
+    "enmienda": "enmienda, amendment",
+    "guarantee": "garantía, póliza",
+    "payment": "pago",
+    "tax_change": "cambio impositivo",
+    "index_replaced": "sustitución de índice",
+    "reception": "recepción provisoria, recepción",
+    "definitive_filed": "presentación definitiva",
+    "definitive": "redeterminación definitiva, definitiva",
+}
 _EVENTS = _words(**_EVENT_SPELLINGS)
 SPANISH_EVENTS = {name.replace("_", "-"): words.split(",")[0] for name, words in _EVENT_SPELLINGS.items()}
 _STATUSES = _words(provisional="provisorio, provisoria, p", definitive="definitivo, definitiva, final, d")
@@ -58,9 +58,7 @@ def event_name(cell: Cell) -> str:
     word = fold(cells.text(cell))
     if word not in _EVENTS:
         names = ", ".join(dict.fromkeys(_EVENTS.values()))
-        raise Unreadable(
-            f"{excerpt(cell)} is not an event", f"{suggestion(word, _EVENTS)}The events are: {names}."
-        )
+        raise Unreadable(f"{excerpt(cell)} is not an event", f"{suggestion(word, _EVENTS)}The events are: {names}.")
     return _EVENTS[word]
 
 
@@ -71,18 +69,14 @@ def kind(cell: Cell) -> str:
     if bare in KINDS:
         return KINDS[bare]
     if close := suggestion(bare, (w for w, name in KINDS.items() if name in ("labour", "performance"))):
-        raise Unreadable(
-            f"{excerpt(cell)} is not a known kind", close + "If not, give it a name unlike that one."
-        )
+        raise Unreadable(f"{excerpt(cell)} is not a known kind", close + "If not, give it a name unlike that one.")
     return word
 
 
 def status(cell: Cell) -> str:
     word = "provisional" if cell == "*" else fold(cells.text(cell))
     if word not in _STATUSES:
-        raise Unreadable(
-            f"{excerpt(cell)} is not a status", "Write provisional or definitive, or leave it blank."
-        )
+        raise Unreadable(f"{excerpt(cell)} is not a status", "Write provisional or definitive, or leave it blank.")
     return _STATUSES[word]
 
 
@@ -101,17 +95,13 @@ class Layout:
     @cached_property
     def headers(self) -> dict[str, str]:
         return {
-            fold(header): name
-            for name, (_, others) in self.columns.items()
-            for header in (name, *others.split(","))
+            fold(header): name for name, (_, others) in self.columns.items() for header in (name, *others.split(","))
         }
 
     def column(self, cell: Cell) -> str | None:
         if type(cell) is not str:
             return None
-        return self.headers.get(
-            fold(cell).removesuffix(" en pesos").removesuffix(" pesos").removesuffix(" ars")
-        )
+        return self.headers.get(fold(cell).removesuffix(" en pesos").removesuffix(" pesos").removesuffix(" ars"))
 
 
 _AMOUNT = (cells.money, "monto, importe")

@@ -56,10 +56,7 @@ def _attributes(element: Element) -> dict[str, str]:
 
 def _xlsx(archive: ZipFile, extent: _Extent) -> Iterator[tuple[str, Faults]]:
     book = fromstring(archive.read("xl/workbook.xml"))
-    parts = {
-        link.get("Id"): link.get("Target", "")
-        for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    }
+    parts = {link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
     # Programs that write formulas without working them out store 0 and ask for a calculation on opening.
     unworked = any(found.get("fullCalcOnLoad") in ("1", "true") for found in book.iterfind("{*}calcPr"))
     for sheet in book.iterfind("{*}sheets/{*}sheet"):

@@ -33,9 +33,7 @@ def conflict(what: str, stored: Entry[Any], stated: Stated, *, pending: bool, re
     if pending and stored.source:
         row = f", row {stored.source.row}" if stored.source.row else ""
         other, remedy = f"the one in {stored.source.file}{row}", "Keep one of them, or tell them apart."
-    shown = "; ".join(
-        f"{key} is {old or 'blank'} there and {new or 'blank'} here" for key, old, new in changes[:8]
-    )
+    shown = "; ".join(f"{key} is {old or 'blank'} there and {new or 'blank'} here" for key, old, new in changes[:8])
     more = f"; and {len(changes) - 8} more" if len(changes) > 8 else ""
     field = changes[0][0].partition(".")[0] if changes else ""
     field = {"months": "amount", "lines": "quantity", "inputs": "cost"}.get(field, field)

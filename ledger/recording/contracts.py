@@ -17,9 +17,7 @@ from ledger.store.journal import Batch
 class ContractWriter:
     """Adds what is new, skips what is stored, and refuses or amends what differs."""
 
-    def __init__(
-        self, batch: Batch, contract: str, intake: Intake, report: ImportReport, reason: str | None
-    ) -> None:
+    def __init__(self, batch: Batch, contract: str, intake: Intake, report: ImportReport, reason: str | None) -> None:
         self.batch, self.intake, self.report, self.reason = batch, intake, report, reason
         self.name = contract_stream(contract)
         stream = batch.stream(self.name)
@@ -37,9 +35,7 @@ class ContractWriter:
         rows = [terms, *folder.facts]
         stored = self._stored_twins(rows)
         for index, stated in enumerate(rows):
-            twin = stored.get(index) or (
-                self.unique.get(subject(stated.fact)) if is_unique(stated.fact) else None
-            )
+            twin = stored.get(index) or (self.unique.get(subject(stated.fact)) if is_unique(stated.fact) else None)
             if twin:
                 self._restate(twin, stated)
             elif not self._was_voided(stated):
@@ -49,15 +45,11 @@ class ContractWriter:
         left = [str(entry.position) for entry in self._left_out()]
         if left:
             listed = ", ".join(left[:10]) + (", …" if len(left) > 10 else "")
-            self.intake.note(
-                terms.where(), f"stored events that the folder lacks still stand (positions {listed})"
-            )
+            self.intake.note(terms.where(), f"stored events that the folder lacks still stand (positions {listed})")
 
     def record(self, stated: Stated) -> tuple[Entry[Any], bool]:
         """The entry that holds the fact, and whether it is new."""
-        twin = self.unique.get(subject(stated.fact)) or next(
-            (e for e in self.held if e.fact == stated.fact), None
-        )
+        twin = self.unique.get(subject(stated.fact)) or next((e for e in self.held if e.fact == stated.fact), None)
         if twin:
             self._restate(twin, stated)
             return twin, False
@@ -85,12 +77,8 @@ class ContractWriter:
         elif self.reason and not pending:
             self._add(stated, twin)
         else:
-            remedy = (
-                AMEND if is_unique(twin.fact) else f"{AMEND} If they are two events, list both in the file."
-            )
-            self.intake.problems.append(
-                conflict(describe(twin.fact), twin, stated, pending=pending, remedy=remedy)
-            )
+            remedy = AMEND if is_unique(twin.fact) else f"{AMEND} If they are two events, list both in the file."
+            self.intake.problems.append(conflict(describe(twin.fact), twin, stated, pending=pending, remedy=remedy))
 
     def _latest_version(self, stated: Stated) -> Entry[Any] | None:
         """What became of a cancelled fact that a row states again: its correction, or the void."""
@@ -107,9 +95,7 @@ class ContractWriter:
         if void is None or void.fact.TOPIC != "void" or (self.reason and not is_event):
             return False
         how = "`ledger record`" if is_event else "--amend"
-        self.intake.note(
-            stated.where(), f"skipped, as it was voided at position {void.position}; {how} restores it"
-        )
+        self.intake.note(stated.where(), f"skipped, as it was voided at position {void.position}; {how} restores it")
         self.report.skipped += 1
         return True
 
@@ -137,9 +123,7 @@ class ContractWriter:
         for stated in self.origins.values():
             if not is_unique(stated.fact) and (other := first.setdefault(stated.fact, stated)) is not stated:
                 row = other.source.row if other.source else None
-                self.intake.note(
-                    stated.where(), f"it repeats row {row}; both count, so void one if it is a slip"
-                )
+                self.intake.note(stated.where(), f"it repeats row {row}; both count, so void one if it is a slip")
 
     def _check(self, folder: Folder) -> None:
         history = history_of(self.batch.stream(self.name)) if self.origins else None
@@ -147,14 +131,11 @@ class ContractWriter:
             self.intake.refuse("the contract was voided", "Import it with --amend --reason TEXT.", self.name)
         for entry, field, cause, remedy in impossibilities(history) if history else ():
             follows_from_unread = (
-                field in ("certificate", "number")
-                and {None, getattr(entry.fact, field)} & folder.unread_numbers
+                field in ("certificate", "number") and {None, getattr(entry.fact, field)} & folder.unread_numbers
             ) or (field in ("item", "regime", "old_series") and not folder.items_read)
             if not follows_from_unread:
                 origin = self.origins.get(entry.position)
                 where = (
-                    origin.where(field)
-                    if origin
-                    else f"{describe(entry.fact)}, stored at position {entry.position}"
+                    origin.where(field) if origin else f"{describe(entry.fact)}, stored at position {entry.position}"
                 )
                 self.intake.refuse(cause, remedy, where)

@@ -15,9 +15,7 @@ Publications = dict[date, Entry[IndexValue]]
 
 
 def _same(held: IndexValue, stated: IndexValue) -> bool:
-    return held.value == stated.value and (
-        held.status == stated.status or None in (held.status, stated.status)
-    )
+    return held.value == stated.value and (held.status == stated.status or None in (held.status, stated.status))
 
 
 class IndexWriter:
@@ -59,9 +57,7 @@ class IndexWriter:
         if download and before and _same(held[before].fact, value):
             return "unchanged"
         if self._voided and not self.reason and (void := self._voided.get(value)):
-            self.intake.note(
-                stated.where(), f"skipped, as it was voided at position {void}; --amend restores it"
-            )
+            self.intake.note(stated.where(), f"skipped, as it was voided at position {void}; --amend restores it")
             return "unchanged"
         if before and not _same(held[before].fact, value):
             self._keep_later_download(name, held, held[before].fact, value.date)
@@ -89,8 +85,7 @@ class IndexWriter:
             }
         downloads = self._downloads[before.series]
         later = min(
-            (one for one in downloads if one > day and downloads[one].position <= self.batch.base),
-            default=None,
+            (one for one in downloads if one > day and downloads[one].position <= self.batch.base), default=None
         )
         if later and not any(day < one <= later for one in held):
             source = downloads[later].source

@@ -16,8 +16,7 @@ def checked_reason(reason: str | None) -> str:
     reason = (reason or "").encode(errors="replace").decode().strip()
     if not 0 < len(reason) <= limits.TEXT_LENGTH:
         raise Refused(
-            "a correction needs a reason",
-            f"Give one with --reason, of up to {limits.TEXT_LENGTH:,} characters.",
+            "a correction needs a reason", f"Give one with --reason, of up to {limits.TEXT_LENGTH:,} characters."
         )
     return reason
 
@@ -32,15 +31,11 @@ def void(batch: Batch, position: int, reason: str) -> Entry[Any]:
     name = target.originator_id
     if end := cancellations(batch.stream(name)).get(position):
         how = "voided" if type(end.fact) is Void else "amended"
-        raise Refused(
-            f"position {position} was already {how}, at position {end.position}", "See `ledger log`."
-        )
+        raise Refused(f"position {position} was already {how}, at position {end.position}", "See `ledger log`.")
     batch.add(name, Void(date=target.fact.date, voids=position), reason=reason)
     if target.contract and (resting := _unfounded(batch, name)):
         remedy = "Void those first, or correct it with `ledger import --amend`."
-        named = "; ".join(
-            f"{describe(e.fact)} of {e.fact.date} (position {e.position})" for e in resting[:50]
-        )
+        named = "; ".join(f"{describe(e.fact)} of {e.fact.date} (position {e.position})" for e in resting[:50])
         cause = f"other events rest on {describe(target.fact)}: {named}{'; …' * (len(resting) > 50)}"
         raise Refused([Problem(cause, remedy)])
     return target

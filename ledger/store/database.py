@@ -60,9 +60,7 @@ def locked(name: str) -> StoreError:
 
 
 def foreign(name: str) -> StoreError:
-    return StoreError(
-        "this is not a ledger", "Name another with --db; nothing in this one was changed.", name
-    )
+    return StoreError("this is not a ledger", "Name another with --db; nothing in this one was changed.", name)
 
 
 def check_format(stated: object, name: str) -> None:

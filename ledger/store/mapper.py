@@ -30,9 +30,7 @@ class EntryMapper(Mapper[str]):
             "actor": entry.actor,
         }
         if entry.source:
-            envelope["source"] = {
-                key: value for key, value in zip(Source._fields, entry.source, strict=True) if value
-            }
+            envelope["source"] = {key: value for key, value in zip(Source._fields, entry.source, strict=True) if value}
         if entry.replaces:
             envelope["replaces"] = entry.replaces
         if entry.reason:

@@ -32,9 +32,7 @@ def streams_of(log: Snapshot, series: Iterable[str], *others: str) -> list[Notif
     journal, found = log.journal, []
     for name in (*others, *(name for one in series for name in log.names(series_streams(one)))):
         for entry, stored in zip(log.stream(name), journal.recorder.select_events(name), strict=False):
-            found.append(
-                Notification(name, stored.originator_version, stored.topic, stored.state, entry.position)
-            )
+            found.append(Notification(name, stored.originator_version, stored.topic, stored.state, entry.position))
     return sorted(found, key=lambda stored: stored.id)
 
 
@@ -54,13 +52,7 @@ def export(log: Snapshot, path: Path, contract: str | None = None) -> Copy:
         file.write(_line({"ledger_format": FORMAT, "contract": contract, seals.EXTRACT_UNTIL: gaps_until}))
         for stored in events:
             checker.take(stored)
-            values = (
-                stored.originator_id,
-                stored.originator_version,
-                stored.topic,
-                stored.state.decode(),
-                stored.id,
-            )
+            values = (stored.originator_id, stored.originator_version, stored.topic, stored.state.decode(), stored.id)
             file.write(_line(dict(zip(_FIELDS, values, strict=True))))
         file.write(_line({"events": checker.events, "seal": checker.seal}))
     return Copy(checker.events, checker.seal)

@@ -32,10 +32,7 @@ class _Recorder(PostgresApplicationRecorder):
     def insert_events(self, stored_events: Sequence[Any], **kwargs: Any) -> Sequence[int]:
         # A position is part of its event's hash, and the library's sequence skips after a failed write.
         columns = "notification_id, originator_id, originator_version, topic, state"
-        with (
-            self.datastore.cursor() as cursor,
-            cursor.copy(f"COPY stored_events ({columns}) FROM STDIN") as copy,
-        ):
+        with self.datastore.cursor() as cursor, cursor.copy(f"COPY stored_events ({columns}) FROM STDIN") as copy:
             for e in stored_events:
                 copy.write_row((e.id, e.originator_id, e.originator_version, e.topic, e.state))
         return [event.id for event in stored_events]
@@ -53,9 +50,7 @@ class PostgresDatabase(PostgresDatastore):
             self._connection = psycopg.connect(autocommit=True, row_factory=dict_row, **parameters)
         except psycopg.Error as error:
             remedy = "Check that the server is running, and the address, user and password."
-            raise StoreError(
-                f"cannot connect to the server: {self._reason(error)}", remedy, self.name
-            ) from None
+            raise StoreError(f"cannot connect to the server: {self._reason(error)}", remedy, self.name) from None
         self._query("SELECT set_config('lock_timeout', %s, false)", f"{database.lock_timeout()}s")
         # A writer must see what was committed while it waited for the lock.
         self._query("SET default_transaction_isolation = 'read committed'")
@@ -90,10 +85,7 @@ class PostgresDatabase(PostgresDatastore):
 
     def stream_names(self, prefix: str) -> list[str]:
         statement = "SELECT DISTINCT originator_id FROM stored_events WHERE originator_id LIKE %s"
-        return [
-            row["originator_id"]
-            for row in self._query(statement, re.sub(r"[\\%_]", r"\\\g<0>", prefix) + "%")
-        ]
+        return [row["originator_id"] for row in self._query(statement, re.sub(r"[\\%_]", r"\\\g<0>", prefix) + "%")]
 
     @contextmanager
     def exclusive(self) -> Iterator[None]:

@@ -46,9 +46,7 @@ class Checker:
             raise chain.broken(stored, stored.id, f"is out of place: it was recorded at {entry.position}")
         version, previous = self._tips.get(entry.originator_id, (0, None))
         if (entry.originator_version, entry.previous) != (version + 1, previous):
-            raise chain.broken(
-                stored, stored.id, "does not follow the one before it, which was changed or removed"
-            )
+            raise chain.broken(stored, stored.id, "does not follow the one before it, which was changed or removed")
         self._tips[entry.originator_id] = (entry.originator_version, entry.hash)
         self._digest.update(entry.hash.encode())
         self.events, self.position = self.events + 1, stored.id
@@ -92,9 +90,7 @@ def _check(checker: Checker, log: Iterable[Notification], claimed: str | None) -
         if stored.id == sealed:
             found = checker.seal
     if checker.position < sealed:
-        cause = (
-            f"the ledger ends at position {checker.position}, and the seal reaches {sealed}: it was cut off"
-        )
+        cause = f"the ledger ends at position {checker.position}, and the seal reaches {sealed}: it was cut off"
         raise Damaged(cause, position=checker.position + 1)
     if claimed and found != claimed:
         raise Damaged(

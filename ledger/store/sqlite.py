@@ -57,9 +57,7 @@ class SQLiteDatabase(SQLiteDatastore):
             address = f"{self.path.resolve().as_uri()}?mode={mode}" if self.path else ":memory:"
             # SQLite takes a Windows share's server as part of the path.
             address = address if address.startswith(("file:///", ":")) else address.replace("//", "////", 1)
-            connection = sqlite3.connect(
-                address, uri=True, isolation_level=None, timeout=database.lock_timeout()
-            )
+            connection = sqlite3.connect(address, uri=True, isolation_level=None, timeout=database.lock_timeout())
             connection.row_factory = sqlite3.Row
             connection.execute("PRAGMA synchronous = EXTRA" if self.writable else "PRAGMA query_only = ON")
             self._connection = connection
@@ -151,12 +149,7 @@ class SQLiteDatabase(SQLiteDatastore):
             return StoreError(cause, "Nothing was stored. Free some space and try again.", self.name)
         if code == "SQLITE_CANTOPEN" and self.path and not self.path.absolute().parent.is_dir():
             return StoreError("its folder does not exist", "Create the folder, or correct --db.", self.name)
-        if (
-            code == "SQLITE_CANTOPEN"
-            and self.path
-            and self.path.exists()
-            and not os.access(self.path, os.R_OK)
-        ):
+        if code == "SQLITE_CANTOPEN" and self.path and self.path.exists() and not os.access(self.path, os.R_OK):
             return StoreError("you may not read this file", "Ask for permission to read it.", self.name)
         if code in ("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM"):
             remedy = "Get permission to write to both, or copy the ledger (and any -journal file) elsewhere."

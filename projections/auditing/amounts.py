@@ -109,10 +109,7 @@ def second_adjustments(calculation: Calculation) -> Iterator[Finding]:
             yield found(
                 "second-adjustment",
                 Text(
-                    "finding.second-adjustment",
-                    number=certificate.number,
-                    first=first.fact.date,
-                    day=entry.fact.date,
+                    "finding.second-adjustment", number=certificate.number, first=first.fact.date, day=entry.fact.date
                 ),
                 entry,
                 first,
@@ -147,9 +144,7 @@ def payments(calculation: Calculation) -> Iterator[Finding]:
         if paid > payable and entry.fact.amount > 0:
             yield found(
                 "overpaid",
-                Text(
-                    "finding.overpaid", number=number, day=day, paid=paid, payable=payable, gap=paid - payable
-                ),
+                Text("finding.overpaid", number=number, day=day, paid=paid, payable=payable, gap=paid - payable),
                 entry,
                 certificate.entry,
                 *[one for one in certificate.adjustments[:10] if one.fact.date <= day],
@@ -159,17 +154,10 @@ def payments(calculation: Calculation) -> Iterator[Finding]:
                 overpaid=max(paid - payable - counted.get(number, ZERO), ZERO),
             )
             counted[number] = max(paid - payable, counted.get(number, ZERO))
-        if (
-            calculation.rules.guarantee_before_payment
-            and required
-            and posted < required
-            and entry.fact.amount > 0
-        ):
+        if calculation.rules.guarantee_before_payment and required and posted < required and entry.fact.amount > 0:
             yield found(
                 "paid-without-guarantee",
-                Text(
-                    "finding.paid-without-guarantee", number=number, day=day, posted=posted, required=required
-                ),
+                Text("finding.paid-without-guarantee", number=number, day=day, posted=posted, required=required),
                 entry,
                 strike.entry if strike else None,
                 certificate=number,

@@ -36,9 +36,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
     terms, rules, base = calculation.terms, calculation.rules, calculation.reading.base_month
     mistakes: list[Mistake] = []
 
-    def add(
-        cause: str, variant: str, in_rules: dict[str, Any], in_reading: dict[str, Any], **said: Any
-    ) -> None:
+    def add(cause: str, variant: str, in_rules: dict[str, Any], in_reading: dict[str, Any], **said: Any) -> None:
         mistakes.append(Mistake(cause, Text(f"cause.{cause}{variant}", **said), in_rules, in_reading))
 
     vintage = "latest" if rules.vintage == "first" else "first"
@@ -78,9 +76,7 @@ def candidates(mistakes: list[Mistake]) -> Iterator[tuple[Mistake, ...]]:
 class Diagnosis:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
-        admitted = frozenset(
-            number for number, one in calculation.method.redeterminations.items() if one.admissible
-        )
+        admitted = frozenset(number for number, one in calculation.method.redeterminations.items() if one.admissible)
         self.reading = calculation.reading._replace(admitted=admitted)
         self.mistakes = known_mistakes(calculation)
         self._methods: dict[Reading, Monthly] = {}
@@ -113,9 +109,7 @@ class Diagnosis:
                     return
                 balance += settlement_balance(pricing, applied)
             yield balance
-        elif statement.certificate and isinstance(
-            pricing := method.provisional(statement.certificate, day), Pricing
-        ):
+        elif statement.certificate and isinstance(pricing := method.provisional(statement.certificate, day), Pricing):
             yield pricing.adjustment
 
     def _rerun(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:

@@ -53,6 +53,4 @@ def tally(findings: Iterable[Finding]) -> Tally:
             over[finding.code] = over.get(finding.code, ZERO) + finding.overpaid
         else:
             under -= finding.overpaid
-    return Tally(
-        {severity: counts[severity] for severity in SEVERITIES}, sum(over.values(), ZERO), under, over
-    )
+    return Tally({severity: counts[severity] for severity in SEVERITIES}, sum(over.values(), ZERO), under, over)

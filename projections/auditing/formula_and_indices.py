@@ -42,19 +42,12 @@ def materials(calculation: Calculation) -> Iterator[Finding]:
     count, coverage = len((terms.formula or {}).get(MATERIALS, ())), terms.materials_coverage
     if rules.min_materials is not None and count < rules.min_materials:
         yield found(
-            "materials-insufficient",
-            Text("finding.few-materials", count=count, least=rules.min_materials),
-            signing,
+            "materials-insufficient", Text("finding.few-materials", count=count, least=rules.min_materials), signing
         )
     if rules.min_coverage is not None and coverage is not None and coverage < rules.min_coverage:
         message = Text("finding.low-coverage", coverage=coverage, least=rules.min_coverage)
         yield found(
-            "materials-insufficient",
-            message,
-            signing,
-            recorded=coverage,
-            due=rules.min_coverage,
-            in_pesos=False,
+            "materials-insufficient", message, signing, recorded=coverage, due=rules.min_coverage, in_pesos=False
         )
 
 
@@ -85,14 +78,10 @@ def first_publications(calculation: Calculation) -> Iterator[Finding]:
         return
     used = {one.position: one for ratio in ratios_used(calculation) for one in ratio.publications()}
     doubtful = [
-        one
-        for one in used.values()
-        if one.status == "definitive" or one.published > _first_expected_by(one.period)
+        one for one in used.values() if one.status == "definitive" or one.published > _first_expected_by(one.period)
     ]
     if doubtful:
-        message = Text(
-            "finding.not-first-publication", values=listing((one.series, one.period) for one in doubtful)
-        )
+        message = Text("finding.not-first-publication", values=listing((one.series, one.period) for one in doubtful))
         day = max(min(one.published for one in doubtful), calculation.terms.date)
         yield Finding("not-first-publication", message, day, sorted(one.position for one in doubtful))
 
@@ -100,17 +89,9 @@ def first_publications(calculation: Calculation) -> Iterator[Finding]:
 def missing_indices(calculation: Calculation) -> Iterator[Finding]:
     for entry, certificate, missing in calculation.gaps:
         number = certificate.number if certificate else None
-        key = (
-            "finding.index-missing.settlement"
-            if entry.fact.TOPIC == "definitive"
-            else "finding.index-missing"
-        )
-        message = Text(
-            key, subject=subject(entry), number=number, day=entry.fact.date, wanted=listing(missing)
-        )
-        yield found(
-            "index-missing", message, entry, certificate.entry if certificate else None, certificate=number
-        )
+        key = "finding.index-missing.settlement" if entry.fact.TOPIC == "definitive" else "finding.index-missing"
+        message = Text(key, subject=subject(entry), number=number, day=entry.fact.date, wanted=listing(missing))
+        yield found("index-missing", message, entry, certificate.entry if certificate else None, certificate=number)
     yield from _fallbacks(calculation)
     if rateless := [one for one in calculation.factors.values() if isinstance(one, Missing)]:
         message = Text("finding.index-missing.rate", wanted=listing(all_missing(rateless)))
@@ -141,11 +122,7 @@ def thresholds(calculation: Calculation) -> Iterator[Finding]:
     if isinstance(method, Stepped):
         for month, fri in calculation.factors.items():
             step = method.step_in(month)
-            if (
-                isinstance(fri, Factor)
-                and month not in approved
-                and crosses(fri.value, factor_of(step), threshold)
-            ):
+            if isinstance(fri, Factor) and month not in approved and crosses(fri.value, factor_of(step), threshold):
                 factors = {"factor": padded(fri.value), "previous": padded(factor_of(step))}
                 message = Text("finding.threshold-missed.step", month=month, threshold=threshold, **factors)
                 yield _missed(calculation, month, message, step)
@@ -156,10 +133,7 @@ def thresholds(calculation: Calculation) -> Iterator[Finding]:
                 variation = method.variation(level, month, calculation.as_of)
                 if isinstance(variation, Variation) and abs(variation.value) > threshold:
                     message = Text(
-                        "finding.threshold-missed",
-                        month=month,
-                        variation=variation.value,
-                        threshold=threshold,
+                        "finding.threshold-missed", month=month, variation=variation.value, threshold=threshold
                     )
                     yield _missed(calculation, month, message, level.source)
 

@@ -19,24 +19,15 @@ NEAR = timedelta(days=15)
 
 
 def _deadline(
-    calculation: Calculation,
-    code: str,
-    start: Entry[Any],
-    due_by: date,
-    met: Entry[Any] | None,
-    **figures: Any,
+    calculation: Calculation, code: str, start: Entry[Any], due_by: date, met: Entry[Any] | None, **figures: Any
 ) -> Iterator[Finding]:
     """An error for a duty met late or overdue, and a note for one that is about to be."""
     duty = Text(f"duty.{code}", number=getattr(start.fact, "number", None), **figures)
     if met and met.fact.date > due_by:
-        message = Text(
-            "finding.late", duty=duty, due_by=due_by, day=met.fact.date, days=(met.fact.date - due_by).days
-        )
+        message = Text("finding.late", duty=duty, due_by=due_by, day=met.fact.date, days=(met.fact.date - due_by).days)
         yield found(code, message, met, start, **figures)
     elif not met and calculation.as_of > due_by:
-        yield Finding(
-            code, Text("finding.overdue", duty=duty, due_by=due_by), due_by, positions(start), **figures
-        )
+        yield Finding(code, Text("finding.overdue", duty=duty, due_by=due_by), due_by, positions(start), **figures)
     elif not met and due_by - calculation.as_of <= NEAR:
         topic = {"filed-late": "filing", "guarantee-late": "guarantee", "difference-late": "difference"}[code]
         message = Text("finding.deadline-near", duty=duty, due_by=due_by)
@@ -80,9 +71,7 @@ def stepped_duties(calculation: Calculation) -> Iterator[Finding]:
 def inadmissible(calculation: Calculation) -> Iterator[Finding]:
     for one in calculation.method.redeterminations.values():
         if one.objection:
-            message = Text(
-                "finding.inadmissible", number=one.number, month=one.period, why=objection(calculation, one)
-            )
+            message = Text("finding.inadmissible", number=one.number, month=one.period, why=objection(calculation, one))
             yield found("inadmissible", message, one.entry, getattr(one, "request", None))
 
 
@@ -120,9 +109,7 @@ def requests(calculation: Calculation) -> Iterator[Finding]:
                 )
                 yield found("out-of-order", message, entry, own, first)
             if notified.get(fact.number, date.min) < fact.date:
-                yield found(
-                    "not-notified", Text("finding.not-notified", number=fact.number, day=fact.date), entry
-                )
+                yield found("not-notified", Text("finding.not-notified", number=fact.number, day=fact.date), entry)
 
 
 def _behind_plan(calculation: Calculation, entry: Entry[ev.Request]) -> Iterator[Finding]:
@@ -132,9 +119,7 @@ def _behind_plan(calculation: Calculation, entry: Entry[ev.Request]) -> Iterator
         done = sum((one.gross for one in issued if one.period < request.period), ZERO)
         if done < (planned := curve.planned_before(request.period)):
             figures = {"recorded": done, "due": planned}
-            message = Text(
-                "finding.request-behind-plan", number=request.number, month=request.period, **figures
-            )
+            message = Text("finding.request-behind-plan", number=request.number, month=request.period, **figures)
             yield found("request-behind-plan", message, entry, curve.plan, **figures)
 
 
@@ -144,17 +129,11 @@ def guarantee_and_advance(calculation: Calculation) -> Iterator[Finding]:
         figures = {"recorded": balance.posted, "due": balance.required}
         message = Text("finding.guarantee-short", gap=balance.top_up, **figures)
         yield found(
-            "guarantee-short",
-            message,
-            calculation.cover.strikes[-1].entry,
-            *works.all(ev.Guarantee),
-            **figures,
+            "guarantee-short", message, calculation.cover.strikes[-1].entry, *works.all(ev.Guarantee), **figures
         )
     first = next((certificate for certificate in calculation.certificates if certificate.recovered), None)
     if first and not works.all(ev.Advance):
-        message = Text(
-            "finding.advance-missing", recovered=works.advance - works.outstanding, advance=works.advance
-        )
+        message = Text("finding.advance-missing", recovered=works.advance - works.outstanding, advance=works.advance)
         yield found("advance-missing", message, first.entry, calculation.history.signing, due=works.advance)
 
 
@@ -163,6 +142,4 @@ def unattributed_delays(calculation: Calculation) -> Iterator[Finding]:
         if one.curve and one.delay is None and is_behind(one, calculation.rules):
             figures = {"recorded": one.before, "due": one.curve.planned_before(one.period)}
             message = Text("finding.delay-unattributed", number=one.number, **figures)
-            yield found(
-                "delay-unattributed", message, one.entry, one.curve.plan, certificate=one.number, **figures
-            )
+            yield found("delay-unattributed", message, one.entry, one.curve.plan, certificate=one.number, **figures)

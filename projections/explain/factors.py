@@ -38,8 +38,7 @@ class FactorTrees:
     def ratio(self, label: Text, ratio: Ratio) -> Node:
         values = ratio.publications()
         steps = [
-            Text("how.over", a=end.value, b=start.value)
-            for start, end in zip(values[::2], values[1::2], strict=True)
+            Text("how.over", a=end.value, b=start.value) for start, end in zip(values[::2], values[1::2], strict=True)
         ]
         working = steps[0]
         for step in steps[1:]:
@@ -47,9 +46,7 @@ class FactorTrees:
         working = to_places(working if self.places else Text("how.four_places", working=working), self.places)
         node = Node(label, ratio.value, working, children=[_publication(one) for one in reversed(values)])
         for old, new, entry in ratio.links:
-            node.children.append(
-                from_event(Text("step.link", old=old.series, new=new.series), None, entry.position)
-            )
+            node.children.append(from_event(Text("step.link", old=old.series, new=new.series), None, entry.position))
             node.clause = self.cite("replacement")
         return node
 
@@ -61,16 +58,12 @@ class FactorTrees:
             figures = {"total": basket.values[ROOT], "k": cost.k, "variation": financing.variation}
             working = Text("how.fri", unrounded=factor.unrounded, **figures)
         label = Text(key, month=factor.month, used=basket.month)
-        node = Node(
-            label, padded(factor.value), to_places(working, self.rules.factor_decimals), self.cite("factor")
-        )
+        node = Node(label, padded(factor.value), to_places(working, self.rules.factor_decimals), self.cite("factor"))
         if not self.once((basket, factor.month, financing), node):
             return node
         node.children.append(self._component(Text("step.sum"), ROOT, factor))
         if cost and financing:
-            working = to_places(
-                Text("how.change", new=financing.current.cost, old=financing.base.cost), self.places
-            )
+            working = to_places(Text("how.change", new=financing.current.cost, old=financing.base.cost), self.places)
             rates = [self._cost(name, getattr(financing, name), cost.days) for name in ("current", "base")]
             node.children.append(
                 Node(Text("step.financing"), financing.variation, working, self.cite("financing"), rates)
@@ -80,42 +73,26 @@ class FactorTrees:
     def _component(self, label: Text, name: str, factor: Factor) -> Node:
         component = self.components[name]
         how = (
-            "how.mean"
-            if component.weights is None
-            else "how.weighted"
-            if component.divisor == 1
-            else "how.normalised"
+            "how.mean" if component.weights is None else "how.weighted" if component.divisor == 1 else "how.normalised"
         )
         working = to_places(Text(how, total=component.divisor), None if name == ROOT else self.places)
-        node = Node(
-            label, factor.basket.values[name], working, self.cite("indices") if name == ROOT else None
-        )
+        node = Node(label, factor.basket.values[name], working, self.cite("indices") if name == ROOT else None)
         if self.once((factor.basket, name), node):
             node.children = [self._term(term, factor) for term in (self.terms.formula or {})[name]]
         return node
 
     def _term(self, term: Term, factor: Factor) -> Node:
         name = f"{term.label} ({term.of})" if term.label else term.of
-        label = (
-            Text("as_is", text=name)
-            if term.weight is None
-            else Text("step.term", weight=term.weight, name=name)
-        )
+        label = Text("as_is", text=name) if term.weight is None else Text("step.term", weight=term.weight, name=name)
         if term.of in self.components:
             return self._component(label, term.of, factor)
         return self.ratio(label, factor.basket.ratios[term.of])
 
     def _cost(self, name: str, rate: Rate, days: int) -> Node:
         if held := rate.publication:
-            how = Text(
-                "how.rate", series=held.series, period=held.period, day=held.published, position=held.position
-            )
-            source = Node(
-                Text("step.rate", day=rate.day), rate.value, how, position=held.position, publication=held
-            )
+            how = Text("how.rate", series=held.series, period=held.period, day=held.published, position=held.position)
+            source = Node(Text("step.rate", day=rate.day), rate.value, how, position=held.position, publication=held)
         else:
-            source = from_event(
-                Text("step.rate.stated"), rate.value, self.calculation.history.signing.position
-            )
+            source = from_event(Text("step.rate.stated"), rate.value, self.calculation.history.signing.position)
         working = to_places(Text("how.cost", rate=rate.value, days=days), self.places)
         return Node(Text(f"step.cost.{name}"), rate.cost, working, children=[source])

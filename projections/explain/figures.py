@@ -28,9 +28,7 @@ def explain_certificate(calculation: Calculation, number: int) -> Node:
 def explain_month(calculation: Calculation, month: str) -> Node:
     trees, method, day = RedeterminationTrees(calculation), calculation.method, calculation.as_of
     refused = [
-        trees.refused(one)
-        for one in method.redeterminations.values()
-        if one.period == month and not one.admissible
+        trees.refused(one) for one in method.redeterminations.values() if one.period == month and not one.admissible
     ]
     if isinstance(method, Itemised):
         level = method.level_in(month)
@@ -38,9 +36,7 @@ def explain_month(calculation: Calculation, month: str) -> Node:
         if level.source is None or level.source.period != month:
             variation = method.variation(level, month, day)
             steps.append(
-                missing(variation)
-                if isinstance(variation, Missing)
-                else trees.variation(variation, month, day)
+                missing(variation) if isinstance(variation, Missing) else trees.variation(variation, month, day)
             )
         return Node(Text("step.month", month=month), padded(level.factor), children=steps)
     factor = method.factors.factor(month, day)
@@ -51,11 +47,7 @@ def explain_month(calculation: Calculation, month: str) -> Node:
     )
     if isinstance(method, Stepped):
         step = method.step_in(month)
-        steps = [
-            trees.step(step),
-            *(_effects(trees, step) if step and step.period == month else ()),
-            *refused,
-        ]
+        steps = [trees.step(step), *(_effects(trees, step) if step and step.period == month else ()), *refused]
         root.children.append(Node(Text("step.month", month=month), children=steps))
     return root
 
@@ -83,9 +75,7 @@ class _CertificateTree(RedeterminationTrees):
 
     def root(self) -> Node:
         one = self.certificate
-        root = from_event(
-            Text("step.certificate", number=one.number, month=one.period), None, one.entry.position
-        )
+        root = from_event(Text("step.certificate", number=one.number, month=one.period), None, one.entry.position)
         root.children = [self._basis(), self._provisional(), *self._definitive(), *self._extras()]
         return root
 
@@ -95,10 +85,7 @@ class _CertificateTree(RedeterminationTrees):
         gross.children = self._lines(method.base) if isinstance(method, Itemised) else []
         how = to_cents("how.recovered", gross=one.gross, share=self.terms.advance_share)
         recovered = Node(
-            Text("step.recovered"),
-            one.recovered,
-            Text("how.completes") if one.completes else how,
-            self.cite("advance"),
+            Text("step.recovered"), one.recovered, Text("how.completes") if one.completes else how, self.cite("advance")
         )
         working = Text("how.minus", a=one.gross, b=one.recovered) if self.rules.adjusts == "net" else None
         steps = [gross, recovered] if self.terms.advance_share else [gross]
@@ -121,9 +108,7 @@ class _CertificateTree(RedeterminationTrees):
         one = self.certificate
         if one.provisional:
             return self._pricing("step.provisional", one.provisional, definitive=False)
-        gaps = [
-            gap for gap in self.calculation.gaps if gap.certificate is one and gap.entry in one.adjustments
-        ]
+        gaps = [gap for gap in self.calculation.gaps if gap.certificate is one and gap.entry in one.adjustments]
         return missing(gaps[0].missing) if gaps else Node(Text("step.unadjusted"))
 
     def _definitive(self) -> list[Node]:
@@ -133,9 +118,7 @@ class _CertificateTree(RedeterminationTrees):
             return [Node(label, children=[missing(one.awaits)])] if one.awaits else []
         how = Text("how.minus", a=one.definitive.adjustment, b=one.applied or ZERO)
         return [
-            self._pricing(
-                "step.definitive" if one.settled_by else "step.projected", one.definitive, definitive=True
-            ),
+            self._pricing("step.definitive" if one.settled_by else "step.projected", one.definitive, definitive=True),
             Node(Text("step.definitive_balance"), one.definitive_balance, how),
         ]
 
@@ -148,9 +131,7 @@ class _CertificateTree(RedeterminationTrees):
             for work, price in pricing.slices:
                 steps.append(
                     Node(
-                        Text("step.slice", month=price.month),
-                        work,
-                        children=[self._price(pricing, price, definitive)],
+                        Text("step.slice", month=price.month), work, children=[self._price(pricing, price, definitive)]
                     )
                 )
             working = to_cents("how.slices", gross=one.gross)
@@ -171,35 +152,20 @@ class _CertificateTree(RedeterminationTrees):
         source, basis = price.source, pricing.basis
         if isinstance(source, Factor):
             share = ONE if definitive else self.rules.provisional_share
-            how = Text(
-                "how.monthly",
-                basis=basis,
-                moving=1 - self.rules.fixed_share,
-                share=share,
-                factor=price.factor,
-            )
+            shares = [part for part in (1 - self.rules.fixed_share, share) if part != 1]
+            how = Text("how.monthly", basis=basis, shares=shares, factor=price.factor)
             steps = [self.factor(source)]
         elif isinstance(source, Level) and definitive:
             how, steps = Text("how.sum"), self._lines(source)
         elif isinstance(source, Level):
             how, steps = Text("how.times", a=basis, b=price.factor), self.levels(source)
         else:
-            how, steps = (
-                Text("how.times", a=basis, b=source.multiplier if source else ONE),
-                [self.step(source)],
-            )
-        return Node(
-            Text("step.price", month=price.month),
-            padded(price.value, 2),
-            to_places(how, None),
-            children=steps,
-        )
+            how, steps = (Text("how.times", a=basis, b=source.multiplier if source else ONE), [self.step(source)])
+        return Node(Text("step.price", month=price.month), padded(price.value, 2), to_places(how, None), children=steps)
 
     def _extras(self) -> list[Node]:
         one, nodes = self.certificate, []
-        count = next(
-            (count for count in reversed(self.calculation.cover.counts) if count.certificate is one), None
-        )
+        count = next((count for count in reversed(self.calculation.cover.counts) if count.certificate is one), None)
         if count and count.taxes:
             how = to_cents(
                 "how.tax",
@@ -207,16 +173,10 @@ class _CertificateTree(RedeterminationTrees):
                 adjustment=count.pricing.adjustment if count.pricing else ZERO,
                 factors=[entry.fact.factor for entry in count.taxes],
             )
-            nodes.append(
-                Node(Text("step.tax"), one.tax, how, self.cite("tax"), position=count.taxes[-1].position)
-            )
+            nodes.append(Node(Text("step.tax"), one.tax, how, self.cite("tax"), position=count.taxes[-1].position))
         if one.advance_adjustment and one.provisional:
-            how = to_cents(
-                "how.advance_adjustment", recovered=one.recovered, factor=one.provisional.own.factor
-            )
-            nodes.append(
-                Node(Text("step.advance_adjustment"), one.advance_adjustment, how, self.cite("advance"))
-            )
+            how = to_cents("how.advance_adjustment", recovered=one.recovered, factor=one.provisional.own.factor)
+            nodes.append(Node(Text("step.advance_adjustment"), one.advance_adjustment, how, self.cite("advance")))
         return nodes + ([self._guarantee(one.strike)] if one.strike else [])
 
     def _guarantee(self, strike: Strike) -> Node:

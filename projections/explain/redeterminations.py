@@ -22,14 +22,8 @@ class RedeterminationTrees(FactorTrees):
     def step(self, step: Step | None) -> Node:
         if step is None or step.multiplier is None or step.fri is None:
             return Node(Text("step.base_prices"))
-        factor, frozen, position = (
-            padded(factor_of(step)),
-            padded(factor_of(step.frozen_at)),
-            step.entry.position,
-        )
-        working = to_places(
-            Text("how.multiplier", share=self.terms.advance_share, frozen=frozen, factor=factor), None
-        )
+        factor, frozen, position = (padded(factor_of(step)), padded(factor_of(step.frozen_at)), step.entry.position)
+        working = to_places(Text("how.multiplier", share=self.terms.advance_share, frozen=frozen, factor=factor), None)
         label = Text("step.multiplier", number=step.number)
         node = Node(label, padded(step.multiplier, 6), working, self.cite("adjustment"), position=position)
         if self.once(step, node):
@@ -66,12 +60,8 @@ class RedeterminationTrees(FactorTrees):
             share = "full" if revision.kind == "labour" else self.rules.recognises
             how = Text(f"how.recognised.{share}", threshold=self.rules.threshold)
             if request and request.fact.variation is not None:
-                how = Text(
-                    "how.claimed", working=how, claimed=request.fact.variation, position=request.position
-                )
-            variation = self.variation(
-                revision.variation, revision.period, (request or revision.entry).fact.date
-            )
+                how = Text("how.claimed", working=how, claimed=request.fact.variation, position=request.position)
+            variation = self.variation(revision.variation, revision.period, (request or revision.entry).fact.date)
             node.children = [
                 Node(Text("step.recognised"), revision.recognised, how, self.cite("recognised"), [variation])
             ]
@@ -100,9 +90,7 @@ class RedeterminationTrees(FactorTrees):
             Text("step.input", item=one.item, name=one.input.input),
             one.ratio,
             Text("how.input", quantity=one.quantity, cost=one.cost, working=how),
-            children=[
-                self.ratio(Text("step.ratio", series=ratio.current.series), ratio) for ratio in one.ratios
-            ],
+            children=[self.ratio(Text("step.ratio", series=ratio.current.series), ratio) for ratio in one.ratios],
         )
 
     def unit_price(self, item: str, level: Level) -> Node:
@@ -111,9 +99,7 @@ class RedeterminationTrees(FactorTrees):
         if not self.once((item, level), node):
             return node
         names = [Text("as_is", text=line.input) for line in entry.fact.inputs]
-        costs = [
-            from_event(name, cost, entry.position) for name, cost in zip(names, price.costs, strict=True)
-        ]
+        costs = [from_event(name, cost, entry.position) for name, cost in zip(names, price.costs, strict=True)]
         if revision and revision.variation:
             weighed = [one for one in revision.variation.inputs if one.item == item]
             for cost, one in zip(costs, weighed, strict=True):

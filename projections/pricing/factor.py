@@ -95,9 +95,7 @@ class Factors:
         unrounded = basket.values[formulas.ROOT]
         if financing and self.cost:
             unrounded *= 1 + self.cost.k * financing.variation
-        return Factor(
-            month, rounded(unrounded, self.reading.rules.factor_decimals), unrounded, basket, financing
-        )
+        return Factor(month, rounded(unrounded, self.reading.rules.factor_decimals), unrounded, basket, financing)
 
     def _last_published(self, month: str, day: date) -> Basket | None:
         while month > self.reading.base_month:
@@ -116,9 +114,7 @@ class Factors:
     def basket(self, month: str, day: date) -> Basket | Missing:
         held = self._baskets.get(month)
         # First publications never change, so one worked out earlier still stands.
-        if held and (
-            held[0] == day or (held[0] < day and not self.ratios.latest and not self.ratios.replacements)
-        ):
+        if held and (held[0] == day or (held[0] < day and not self.ratios.latest and not self.ratios.replacements)):
             return held[1]
         ratio = self.ratios.ratio
         found = [ratio(series, month, day) for series in self.series]

@@ -67,13 +67,6 @@ class Revision(Redetermination):
     level: Level | None = None
 
 
-class Remainder(NamedTuple):
-    """What the quantities left at the start of a month are made of."""
-
-    enmiendas: list[Entry[ev.Enmienda]]
-    certificates: list[Entry[ev.Certificate]]
-
-
 def labour_deadline(month: str) -> date:
     return working_days_after(last_day(month), LABOUR_WORKING_DAYS)
 
@@ -91,9 +84,7 @@ class Itemised(Method):
         return self.levels[-1] if self.levels else self.base
 
     def level_in(self, month: str) -> Level:
-        return next(
-            (one for one in reversed(self.levels) if one.source and one.source.period <= month), self.base
-        )
+        return next((one for one in reversed(self.levels) if one.source and one.source.period <= month), self.base)
 
     def provisional(self, certificate: Certificate, day: date) -> Pricing | Missing:
         def at(month: str) -> Price:
@@ -112,20 +103,13 @@ class Itemised(Method):
     def advance_adjustment(self, certificate: Certificate, pricing: Pricing) -> Decimal:
         return r2(certificate.recovered * (pricing.own.factor - 1))
 
-    def remainder(self, month: str, day: date) -> Remainder:
-        return Remainder(
-            [entry for entry in self.works.all(ev.Enmienda) if entry.fact.date <= day],
-            [e for e in self.works.all(ev.Certificate) if e.fact.date <= day and e.fact.period < month],
-        )
-
     def _quantities_left(self, month: str, day: date) -> dict[str, Decimal]:
         left = {code: entry.fact.quantity for code, entry in self.works.items.items()}
-        remainder = self.remainder(month, day)
-        for enmienda in remainder.enmiendas:
-            for added in enmienda.fact.lines:
-                left[added.item] += added.quantity
-        for certificate in remainder.certificates:
-            for line in certificate.fact.lines:
+        for enmienda in self.works.all(ev.Enmienda):
+            for line in enmienda.fact.lines if enmienda.fact.date <= day else ():
+                left[line.item] += line.quantity
+        for entry in self.works.all(ev.Certificate):
+            for line in entry.fact.lines if entry.fact.date <= day and entry.fact.period < month else ():
                 left[line.item] -= line.quantity
         return left
 
@@ -143,9 +127,7 @@ class Itemised(Method):
                         found[key] = self.ratios.ratio(key[1], index_month, day, level.references.get(key))
                 ratios = [ratio for key in keys if type(ratio := found[key]) is Ratio]
                 mean = sum((ratio.value for ratio in ratios), Decimal(0)) / len(ratios) if ratios else ONE
-                inputs.append(
-                    Weighed(code, line, quantity, cost, ratios, r4(mean) if self.ratios.rounds else mean)
-                )
+                inputs.append(Weighed(code, line, quantity, cost, ratios, r4(mean) if self.ratios.rounds else mean))
         used = {key: ratio for key, ratio in found.items() if isinstance(ratio, Ratio)}
         if len(used) < len(found):
             return all_missing([ratio for ratio in found.values() if isinstance(ratio, Missing)])
@@ -157,9 +139,7 @@ class Itemised(Method):
     def redetermine(self, entry: Entry[ev.Redetermination]) -> Revision:
         fact, request = entry.fact, self.requests.get(entry.fact.number)
         filed, kind = (request.fact.date, request.fact.kind) if request else (fact.date, "general")
-        revision = Revision(
-            entry, fact.number, fact.period, request=request, kind=kind, previous=self.current
-        )
+        revision = Revision(entry, fact.number, fact.period, request=request, kind=kind, previous=self.current)
         self.redeterminations[fact.number] = revision
         variation = self.variation(self.current, fact.period, filed, kind)
         if isinstance(variation, Missing):
@@ -183,18 +163,14 @@ class Itemised(Method):
     def recognised(self, variation: Decimal, request: ev.Request | None) -> Decimal:
         if self.rules.recognises == "excess" and (request is None or request.kind != LABOUR):
             variation -= self.rules.threshold.copy_sign(variation)
-        return (
-            variation if request is None or request.variation is None else min(variation, request.variation)
-        )
+        return variation if request is None or request.variation is None else min(variation, request.variation)
 
     def _move_prices(self, revision: Revision, variation: Variation) -> None:
         recognised = self.recognised(variation.value, revision.request.fact if revision.request else None)
         costs: dict[str, list[Decimal]] = {}
         for one in variation.inputs:
             moved = one.cost * (variation.value + recognised * (one.ratio - 1))
-            costs.setdefault(one.item, []).append(
-                rounded(moved / variation.value, 4) if variation.value else one.cost
-            )
+            costs.setdefault(one.item, []).append(rounded(moved / variation.value, 4) if variation.value else one.cost)
         level = Level(
             rounded(self.current.factor * (1 + recognised), self.rules.factor_decimals),
             {code: unit_price(item_costs, self.works.terms.markups) for code, item_costs in costs.items()},
@@ -203,7 +179,8 @@ class Itemised(Method):
             revision,
         )
         revision.recognised, revision.factor, revision.level = recognised, level.factor, level
-        self.levels.append(level)
+        with self.repricing(revision):
+            self.levels.append(level)
         self.multiplier, self.multiplier_source = level.factor, level
 
 

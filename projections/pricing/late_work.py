@@ -66,11 +66,7 @@ class Pricing:
 
 def is_behind(certificate: "Certificate", rules: Rules) -> bool:
     planned = certificate.curve.planned_before(certificate.period) if certificate.curve else ZERO
-    return (
-        planned > 0
-        and certificate.gross > 0
-        and planned - certificate.before > rules.late_tolerance * planned
-    )
+    return planned > 0 and certificate.gross > 0 and planned - certificate.before > rules.late_tolerance * planned
 
 
 def price(
@@ -83,9 +79,7 @@ def price(
     delay, gross = certificate.delay, certificate.gross
     if delay and delay.fact.date <= day and rules.late_work == "due-month" and is_behind(certificate, rules):
         assert certificate.curve
-        for month, work in certificate.curve.due_before(
-            own.month, certificate.before, certificate.before + gross
-        ):
+        for month, work in certificate.curve.due_before(own.month, certificate.before, certificate.before + gross):
             earlier = at(month)
             if isinstance(earlier, Missing):
                 return earlier

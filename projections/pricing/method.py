@@ -1,14 +1,16 @@
 """What the three methods have in common."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Any, ClassVar
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.arithmetic import ONE
+from projections.arithmetic import ONE, ZERO
 from projections.index_book import IndexBook, Missing
 from projections.pricing.factor import Factors
 from projections.pricing.late_work import Pricing
@@ -27,6 +29,9 @@ class Redetermination:
     # Why it is inadmissible: "threshold", "too-soon" or "late-request".
     objection: str | None = None
     factor: Decimal | None = None
+    # The certificates already issued that it reaches, each as priced before it and after.
+    repriced: list[tuple[Certificate, Pricing, Pricing]] = field(default_factory=list)
+    difference: Decimal | None = None
 
 
 class Method(ABC):
@@ -62,6 +67,20 @@ class Method(ABC):
 
     def advance_adjustment(self, certificate: Certificate, pricing: Pricing) -> Decimal:
         return certificate.advance_adjustment
+
+    @contextmanager
+    def repricing(self, redetermination: Redetermination) -> Iterator[None]:
+        """Notes what the prices moved inside the block change in the certificates already issued."""
+        day, issued = redetermination.entry.fact.date, self.works.certificates.values()
+        reached = [one for one in issued if one.period >= redetermination.period and not one.settled_by]
+        before = [self.provisional(one, day) for one in reached]
+        yield
+        redetermination.difference = ZERO
+        for one, old in zip(reached, before, strict=True):
+            new = self.provisional(one, day)
+            assert isinstance(old, Pricing) and isinstance(new, Pricing)
+            redetermination.repriced.append((one, old, new))
+            redetermination.difference += new.adjustment - old.adjustment
 
     def redetermine(self, entry: Entry[ev.Redetermination]) -> Redetermination:
         raise AssertionError(f"the ledger refuses a redetermination under the {self.rules.method} method")

@@ -19,9 +19,7 @@ class Monthly(Method):
     def definitive(self, certificate: Certificate, day: date) -> Pricing | Missing:
         return self._price(certificate, day, ONE, fallback=False)
 
-    def _price(
-        self, certificate: Certificate, day: date, share: Decimal, *, fallback: bool
-    ) -> Pricing | Missing:
+    def _price(self, certificate: Certificate, day: date, share: Decimal, *, fallback: bool) -> Pricing | Missing:
         basis, moving = self.basis(certificate), 1 - self.rules.fixed_share
 
         def at(month: str) -> Price | Missing:

@@ -54,9 +54,7 @@ class Ratios:
         entries = self._path(series, reference.period if reference else self.base_month, month, day)
         for entry in entries:
             for name in (entry.fact.old_series, series := entry.fact.new_series):
-                looked_up.append(
-                    (name, entry.fact.period, self.book.value(name, entry.fact.period, day, self.latest))
-                )
+                looked_up.append((name, entry.fact.period, self.book.value(name, entry.fact.period, day, self.latest)))
         looked_up.append((series, month, self.book.value(series, month, day, self.latest)))
         found = [publication for _, _, publication in looked_up if publication]
         if len(found) < len(looked_up):
@@ -85,9 +83,7 @@ class Ratios:
 
 def _returns(entry: Entry[IndexReplaced], known: list[Entry[IndexReplaced]]) -> list[Entry[IndexReplaced]]:
     """The later replacements that bring back the series which this one took away."""
-    return [
-        e for e in known if e.fact.new_series == entry.fact.old_series and e.fact.period > entry.fact.period
-    ]
+    return [e for e in known if e.fact.new_series == entry.fact.old_series and e.fact.period > entry.fact.period]
 
 
 def _undone(entry: Entry[IndexReplaced], known: list[Entry[IndexReplaced]], start: str) -> bool:

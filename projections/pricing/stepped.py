@@ -1,12 +1,12 @@
 """The stepped method: prices move only at approved redeterminations, and the advance stays frozen."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.arithmetic import ONE, ZERO, r2
+from projections.arithmetic import ONE, r2
 from projections.index_book import IndexBook, Missing
 from projections.pricing.factor import Factor
 from projections.pricing.late_work import Price, Pricing, price
@@ -22,12 +22,8 @@ class Step(Redetermination):
     # The step whose factor is FRa; None when that is 1.
     frozen_at: "Step | None" = None
     multiplier: Decimal | None = None
-    contract_amount: Decimal = ZERO
-    earlier: list[Certificate] = field(default_factory=list)
     remaining: Decimal | None = None
     remaining_updated: Decimal | None = None
-    repriced: list[tuple[Certificate, Pricing, Pricing]] = field(default_factory=list)
-    difference: Decimal | None = None
 
 
 def factor_of(step: Redetermination | None) -> Decimal:
@@ -46,15 +42,13 @@ class Stepped(Method):
     def step_in(self, month: str) -> Step | None:
         return next((step for step in reversed(self.steps) if step.period <= month), None)
 
-    def provisional(self, certificate: Certificate, day: date) -> Pricing:
+    def provisional(self, certificate: Certificate, day: date) -> Pricing | Missing:
         def at(month: str) -> Price:
             step = self.step_in(month)
             multiplier = ONE if step is None or step.multiplier is None else step.multiplier
             return Price(month, certificate.gross * multiplier, factor_of(step), step)
 
-        pricing = price(certificate, certificate.gross, self.rules, day, at)
-        assert isinstance(pricing, Pricing)
-        return pricing
+        return price(certificate, certificate.gross, self.rules, day, at)
 
     def redetermine(self, entry: Entry[ev.Redetermination]) -> Step:
         fact = entry.fact
@@ -76,9 +70,7 @@ class Stepped(Method):
         advances = self.works.all(ev.Advance)
         if not advances or advances[0].fact.date >= day or not self.reading.advance_frozen:
             return step
-        return next(
-            (one for one in reversed(self.steps) if one.entry.fact.date <= advances[0].fact.date), None
-        )
+        return next((one for one in reversed(self.steps) if one.entry.fact.date <= advances[0].fact.date), None)
 
     def _move_prices(self, step: Step, day: date) -> None:
         share = self.works.terms.advance_share
@@ -90,12 +82,8 @@ class Stepped(Method):
         self.multiplier_source = step
 
         issued = self.works.certificates.values()
-        step.earlier = [certificate for certificate in issued if certificate.period < step.period]
-        step.contract_amount = self.works.contract_amount
-        step.remaining = step.contract_amount - sum(certificate.gross for certificate in step.earlier)
+        step.remaining = self.works.contract_amount - sum(one.gross for one in issued if one.period < step.period)
         step.remaining_updated = r2(step.remaining * multiplier)
 
-        before = [(one, self.provisional(one, day)) for one in issued if one.period >= step.period]
-        self.steps.append(step)
-        step.repriced = [(one, old, self.provisional(one, day)) for one, old in before]
-        step.difference = sum((new.adjustment - old.adjustment for _, old, new in step.repriced), ZERO)
+        with self.repricing(step):
+            self.steps.append(step)

@@ -101,9 +101,7 @@ class Works:
         return r2(quantity * self.base_prices[item].price)
 
     def items_amount(self) -> Decimal:
-        return sum(
-            (self.at_base_price(code, entry.fact.quantity) for code, entry in self.items.items()), ZERO
-        )
+        return sum((self.at_base_price(code, entry.fact.quantity) for code, entry in self.items.items()), ZERO)
 
     def certify(self, entry: Entry[ev.Certificate]) -> Certificate:
         fact, before = entry.fact, self.certified
@@ -116,22 +114,11 @@ class Works:
             completes = all(self.done[code] >= quantity for code, quantity in self.quantities.items())
         else:
             completes = self.remaining <= 0
-        recovered = (
-            self.outstanding if completes else min(r2(gross * self.terms.advance_share), self.outstanding)
-        )
+        recovered = self.outstanding if completes else min(r2(gross * self.terms.advance_share), self.outstanding)
         self.outstanding -= recovered
         curve, delay = self.curve_on(fact.date), self._delays.get(fact.number)
         certificate = Certificate(
-            entry,
-            fact.number,
-            fact.period,
-            gross,
-            before,
-            recovered,
-            gross - recovered,
-            completes,
-            curve,
-            delay,
+            entry, fact.number, fact.period, gross, before, recovered, gross - recovered, completes, curve, delay
         )
         self.certificates[fact.number] = certificate
         return certificate

@@ -43,9 +43,7 @@ class Stamp(NamedTuple):
 def _build_digest() -> str:
     """A version number alone would miss a source checkout that changed, or a new holiday."""
     holidays = find_spec("holidays")
-    calendar = (
-        Path(holidays.origin).parent.glob("countries/argentina.py") if holidays and holidays.origin else ()
-    )
+    calendar = Path(holidays.origin).parent.glob("countries/argentina.py") if holidays and holidays.origin else ()
     root = Path(__file__).parents[2]
     digest = sha256()
     for path in (
@@ -92,12 +90,10 @@ def build(
 ) -> list[str]:
     """Returns the ids of the examples among the contracts."""
     with TemporaryDirectory(prefix="ledger-") as scratch:
-        with writing_rows(log, as_of, contract_ids(log), series_names(log), Path(scratch), progress):
-            with _editing(path) as connection:
-                tables = (schema.creation(name, table) for name, table in LOADED.items())
-                connection.execute(
-                    ";".join(["BEGIN", "CREATE SCHEMA cache", *tables, schema.BALANCE_AT, "COMMIT"])
-                )
+        rows = writing_rows(log, as_of, contract_ids(log), series_names(log), Path(scratch), progress)
+        with rows, _editing(path) as connection:
+            tables = (schema.creation(name, table) for name, table in LOADED.items())
+            connection.execute(";".join(["BEGIN", "CREATE SCHEMA cache", *tables, schema.BALANCE_AT, "COMMIT"]))
         with _editing(path) as connection:
             _load(connection, Path(scratch), stamp_of(log, as_of))
             if not for_cache:
@@ -106,9 +102,7 @@ def build(
 
 
 def examples_in(tables: "DuckDBPyConnection") -> list[str]:
-    return [
-        contract for (contract,) in tables.execute("SELECT contract FROM contracts WHERE example").fetchall()
-    ]
+    return [contract for (contract,) in tables.execute("SELECT contract FROM contracts WHERE example").fetchall()]
 
 
 def _listed(values: Sequence[str]) -> str:
@@ -128,9 +122,7 @@ def refresh(log: Snapshot, since: Stamp, path: Path, progress: Progress | None =
             earliest[series] = min(month, earliest.get(series, month))
     with TemporaryDirectory(prefix="ledger-") as scratch, _editing(path) as connection:
         if earliest:
-            changed = ", ".join(
-                f"({literal(series)}, {literal(month)})" for series, month in earliest.items()
-            )
+            changed = ", ".join(f"({literal(series)}, {literal(month)})" for series, month in earliest.items())
             users = f"""SELECT DISTINCT contract FROM {USES_NAME} JOIN (VALUES {changed}) changed(series, earliest)
                         USING (series) WHERE last_month IS NULL OR earliest <= last_month"""
             touched.update(contract for (contract,) in connection.execute(users).fetchall())

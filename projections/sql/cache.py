@@ -58,9 +58,7 @@ class Cache:
     def _files(self, day: object) -> list[Path]:
         """Newest first."""
         found = []
-        for path in (
-            self.stem.parent.glob(f"{glob.escape(self.stem.name)}-{day}-*.duckdb") if self.stem else ()
-        ):
+        for path in self.stem.parent.glob(f"{glob.escape(self.stem.name)}-{day}-*.duckdb") if self.stem else ():
             with suppress(OSError):
                 found.append((path.stat().st_mtime_ns, path))
         return [path for _, path in sorted(found, reverse=True)]
@@ -111,9 +109,7 @@ def _stem(log: Snapshot) -> Path | None:
     if location is None or not is_url(location):
         return Path(location + ".cache").absolute() if location else None
     try:
-        folder = Path(
-            os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache"
-        )
+        folder = Path(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache")
         (folder / "ledger").mkdir(mode=0o700, parents=True, exist_ok=True)
     except (OSError, RuntimeError):
         return None
@@ -126,9 +122,7 @@ def _mode(log: Snapshot) -> int:
 
 
 @contextmanager
-def projections(
-    log: Snapshot, as_of: date, progress: Progress | None = None
-) -> Iterator["DuckDBPyConnection"]:
+def projections(log: Snapshot, as_of: date, progress: Progress | None = None) -> Iterator["DuckDBPyConnection"]:
     try:
         with (
             TemporaryDirectory(prefix="ledger-") as scratch,

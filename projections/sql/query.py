@@ -26,9 +26,7 @@ def run(tables: "DuckDBPyConnection", query: str) -> tuple[list[str], list[list[
         if not statements or any(
             one.type not in (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN) for one in statements
         ):
-            remedy = (
-                "The projections are read-only; `ledger project --to FILE.duckdb` gives a copy to change."
-            )
+            remedy = "The projections are read-only; `ledger project --to FILE.duckdb` gives a copy to change."
             raise Refused("only SELECT queries can be run", remedy)
         if statements[-1].type == duckdb.StatementType.EXPLAIN:
             return ["plan"], [
@@ -37,9 +35,7 @@ def run(tables: "DuckDBPyConnection", query: str) -> tuple[list[str], list[list[
         relation = tables.sql(statements[-1].query)
         names = _distinct(relation.columns)
         # Python cannot be handed a zoned time without another package.
-        picks = [
-            f"#{n}" + "::VARCHAR" * ("TIME ZONE" in str(kind)) for n, kind in enumerate(relation.types, 1)
-        ]
+        picks = [f"#{n}" + "::VARCHAR" * ("TIME ZONE" in str(kind)) for n, kind in enumerate(relation.types, 1)]
         if any(pick.endswith("VARCHAR") for pick in picks):
             relation = relation.project(", ".join(picks))
         return names, [list(map(_shortened, row)) for row in relation.fetchall()]

@@ -77,9 +77,7 @@ def _write_series(files: _Files, log: Log, series: str, as_of: date) -> None:
     stream = read_series(log, series)
     files.rows("events", _events(stream, None, as_of, series))
     facts = (entry.fact for entry in standing(stream) if entry.fact.date <= as_of)
-    files.rows(
-        "index_values", ((series, _first_day(one.period), one.value, one.date, one.status) for one in facts)
-    )
+    files.rows("index_values", ((series, _first_day(one.period), one.value, one.date, one.status) for one in facts))
 
 
 def _events(
@@ -92,20 +90,9 @@ def _events(
             field = fact.__dict__.get
             yield (
                 *(contract, entry.position, fact.TOPIC, fact.date, field("number"), field("certificate")),
-                *(
-                    _first_day(field("period")),
-                    field("amount"),
-                    field("factor"),
-                    field("variation"),
-                    field("kind"),
-                ),
+                *(_first_day(field("period")), field("amount"), field("factor"), field("variation"), field("kind")),
                 *(series, fact.ref, fact.note, entry.recorded_at, entry.actor),
-                *(
-                    source and source.file,
-                    source and source.row,
-                    entry.reason and entry.cancels,
-                    entry.reason,
-                ),
+                *(source and source.file, source and source.row, entry.reason and entry.cancels, entry.reason),
                 end and end.position,
             )
 
@@ -117,18 +104,12 @@ def _write_contract(files: _Files, calculation: Calculation) -> None:
         for key, value in (figures.definitive(calculation) or {}).items()
     }
     files.records(
-        "contracts",
-        contract,
-        [figures.contract(calculation) | totals | {"example": calculation.terms.example}],
+        "contracts", contract, [figures.contract(calculation) | totals | {"example": calculation.terms.example}]
     )
     files.records("factors", contract, figures.factors(calculation))
+    files.records("certificates", contract, (figures.certificate(one, method) for one in calculation.certificates))
     files.records(
-        "certificates", contract, (figures.certificate(one, method) for one in calculation.certificates)
-    )
-    files.records(
-        "redeterminations",
-        contract,
-        map(figures.redetermination, calculation.method.redeterminations.values()),
+        "redeterminations", contract, map(figures.redetermination, calculation.method.redeterminations.values())
     )
     files.records("items", contract, figures.items(calculation))
     files.records("guarantees", contract, figures.guarantee_history(calculation))
@@ -142,9 +123,7 @@ def _findings(calculation: Calculation) -> Iterator[Record]:
     for finding in findings_of(calculation):
         record = figures.finding(finding, calculation)
         yield (
-            record
-            | {key: _ENGLISH.data(record[key]) for key in ("rule", "message")}
-            | {"overpaid": finding.overpaid}
+            record | {key: _ENGLISH.data(record[key]) for key in ("rule", "message")} | {"overpaid": finding.overpaid}
         )
 
 

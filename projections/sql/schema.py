@@ -41,15 +41,9 @@ TABLES = {
             "amount": (MONEY, "Original amount, at base prices"),
             "advance_share": (FACTOR, "The advance, as a share of the original amount"),
             "guarantee_share": (FACTOR, "The share of the updated amount to be insured"),
-            "definitive_adjustments": (
-                MONEY,
-                "Definitive adjustments, settled or projected; null when stepped",
-            ),
+            "definitive_adjustments": (MONEY, "Definitive adjustments, settled or projected; null when stepped"),
             "definitive_balance": (MONEY, "Definitive adjustments less those applied"),
-            "certified_redetermined": (
-                MONEY,
-                "Gross plus definitive adjustments, of the certificates that have them",
-            ),
+            "certified_redetermined": (MONEY, "Gross plus definitive adjustments, of the certificates that have them"),
             "definitive_status": (TEXT, "projected, partial or settled"),
         },
     ),
@@ -91,8 +85,7 @@ TABLES = {
     ),
     "factors": Table(
         "FRi for each published month, with the values of the as-of day; monthly and stepped methods",
-        _CONTRACT
-        | {"month": (MONTH, "The month, as its first day"), "factor": (FACTOR, "FRi; null without a rate")},
+        _CONTRACT | {"month": (MONTH, "The month, as its first day"), "factor": (FACTOR, "FRi; null without a rate")},
     ),
     "certificates": Table(
         "One row for each certificate. A figure that its method lacks is null",
@@ -109,14 +102,8 @@ TABLES = {
             "index_month": (MONTH, "The month whose indices gave that factor"),
             "adjustment_due": (MONEY, "The provisional adjustment that the rules give"),
             "adjustment_recorded": (MONEY, "The sum of the adjustments that documents state"),
-            "adjustment_applied": (
-                MONEY,
-                "Those stated, with the due figure standing in for one that states none",
-            ),
-            "advance_adjustment": (
-                MONEY,
-                "Itemised: the update of the advance recovered, which comes off the payment",
-            ),
+            "adjustment_applied": (MONEY, "Those stated, with the due figure standing in for one that states none"),
+            "advance_adjustment": (MONEY, "Itemised: the update of the advance recovered, which comes off the payment"),
             "tax_change": (MONEY, "What tax changes add to it"),
             "paid": (MONEY, "The sum of its payments"),
             "updated_amount": (MONEY, "Mpc, as struck at its first adjustment"),
@@ -231,9 +218,7 @@ def literal(text: object) -> str:
 def creation(name: str, table: Table) -> str:
     columns = ", ".join(f'"{column}" {sql_type(kind)}' for column, (kind, _) in table.columns.items())
     comments = [f"COMMENT ON TABLE {name} IS {literal(table.comment)}"]
-    comments += [
-        f'COMMENT ON COLUMN {name}."{c}" IS {literal(said)}' for c, (_, said) in table.columns.items()
-    ]
+    comments += [f'COMMENT ON COLUMN {name}."{c}" IS {literal(said)}' for c, (_, said) in table.columns.items()]
     return ";".join([f"CREATE TABLE {name} ({columns})", *comments])
 
 

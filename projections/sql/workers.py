@@ -40,18 +40,12 @@ def _work(location: str, position: int, as_of: date, share: Share, folder: Path,
 
 @contextmanager
 def writing_rows(
-    log: Snapshot,
-    as_of: date,
-    contracts: Sequence[str],
-    series: Sequence[str],
-    folder: Path,
-    progress: Progress | None,
+    log: Snapshot, as_of: date, contracts: Sequence[str], series: Sequence[str], folder: Path, progress: Progress | None
 ) -> Iterator[None]:
     """The CSV files are whole when the block ends. The block itself runs while the workers do."""
     shares, location = _shares(contracts, series), log.journal.location
     cores = min(
-        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1,
-        _MOST_PROCESSES,
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _MOST_PROCESSES
     )
     report = progress or (lambda done, total: None)
     if location is None or cores == 1 or len(shares) < _WORTH_PROCESSES:
@@ -69,16 +63,13 @@ def writing_rows(
     pool = ProcessPoolExecutor(cores, get_context("spawn"))
     try:
         jobs = [
-            pool.submit(_work, location, log.position, as_of, share, folder, part)
-            for part, share in enumerate(shares)
+            pool.submit(_work, location, log.position, as_of, share, folder, part) for part, share in enumerate(shares)
         ]
         yield
         for done, job in enumerate(as_completed(jobs), 1):
             job.result()
             report(done, len(shares))
     except BrokenExecutor:
-        raise StoreError(
-            "a worker process was killed", "Check that the machine has memory to spare."
-        ) from None
+        raise StoreError("a worker process was killed", "Check that the machine has memory to spare.") from None
     finally:
         pool.shutdown(cancel_futures=True)

@@ -1,6 +1,5 @@
 """Headings, column names and the short sentences of the views."""
 
-# fmt: off
 TEXTS = {
     "as_is": ("{text}", "{text}"),
     "as_clauses": ("{parts:clauses}", "{parts:clauses}"),
@@ -12,20 +11,25 @@ TEXTS = {
     "total": ("Total", "Total"),
     "nothing": ("None.", "No hay."),
     "notice.example": (
-        "Example: this contract's history is invented.", "Ejemplo: la historia de este contrato es inventada."),
+        "Example: this contract's history is invented.",
+        "Ejemplo: la historia de este contrato es inventada.",
+    ),
     "notice.examples": (
-        "Examples, whose history is invented: {contracts}.", "Ejemplos, cuya historia es inventada: {contracts}."),
+        "Examples, whose history is invented: {contracts}.",
+        "Ejemplos, cuya historia es inventada: {contracts}.",
+    ),
     "notice.no_ledger": (
         "No ledger here: answering from the bundled examples, in memory. Their history is invented.",
-        "No hay un libro aquí: se responde con los ejemplos incluidos, en memoria. Su historia es inventada."),
+        "No hay un libro aquí: se responde con los ejemplos incluidos, en memoria. Su historia es inventada.",
+    ),
     "notice.folder": ("Read from the folder; nothing is stored.", "Leído de la carpeta; no se guarda nada."),
     "heading": (
         "{regime}, {method} · base month {base:period} · as of {day} · position {position}",
-        "{regime}, {method} · mes base {base:period} · al {day} · posición {position}"),
+        "{regime}, {method} · mes base {base:period} · al {day} · posición {position}",
+    ),
     "method.monthly": ("monthly", "mensual"),
     "method.stepped": ("stepped", "por saltos"),
     "method.itemised": ("itemised", "por ítems"),
-
     "title.timeline": ("History", "Historia"),
     "title.balance": ("Balance", "Saldo"),
     "title.factors": ("FRi history", "Evolución del FRi"),
@@ -42,10 +46,10 @@ TEXTS = {
     "title.diff": ("From {start} to {end}", "Del {start} al {end}"),
     "title.publications": ("Index publications that bear on it", "Publicaciones de índices que inciden"),
     "title.events": ("Events", "Eventos"),
-
     "findings.count": (
         "Errors: {error} · warnings: {warning} · notes: {note}",
-        "Errores: {error} · advertencias: {warning} · notas: {note}"),
+        "Errores: {error} · advertencias: {warning} · notas: {note}",
+    ),
     "findings.see": ("`ledger audit {contract}` shows them.", "`ledger audit {contract}` los muestra."),
     "findings.events": ("Events: {events}", "Eventos: {events}"),
     "findings.rule": ("Rule: {rule}", "Regla: {rule}"),
@@ -69,7 +73,8 @@ TEXTS = {
     "missing.none": ("No index is missing.", "No falta ningún índice."),
     "missing.stale": (
         "The rate for {day} is carried over from {period:period}; import {series} if it changed in between.",
-        "La tasa del {day} se arrastra desde el {period:period}; importe {series} si cambió entretanto."),
+        "La tasa del {day} se arrastra desde el {period:period}; importe {series} si cambió entretanto.",
+    ),
     "timeline.due": ("due {due}", "corresponde {due}"),
     "timeline.corrects": ("corrects #{position}: {reason}", "rectifica #{position}: {reason}"),
     "timeline.voids": ("voids #{position}: {reason}", "anula #{position}: {reason}"),
@@ -86,30 +91,38 @@ TEXTS = {
     "recorded.would": ("Dry run, nothing stored: {event}.", "Prueba, sin guardar: {event}."),
     "recorded.already": (
         "Already recorded, at position {position}: {event}. If this is another, give it its own --ref.",
-        "Ya registrado, en la posición {position}: {event}. Si es otro, indique su propia --ref."),
+        "Ya registrado, en la posición {position}: {event}. Si es otro, indique su propia --ref.",
+    ),
     "diff.none": ("No figure changed.", "Ninguna cifra cambió."),
     "diff.published": (
-        "{new} new and {revised} revised, for {periods}", "{new} nuevos y {revised} revisados, de {periods}"),
+        "{new} new and {revised} revised, for {periods}",
+        "{new} nuevos y {revised} revisados, de {periods}",
+    ),
     "diff.appeared": ("New: {message}", "Nuevo: {message}"),
     "diff.cleared": ("Cleared: {message}", "Subsanado: {message}"),
     "compare.contract": ("as the contract stands", "según el contrato"),
     "compare.note": (
         "The first row gives the totals; each other row, what its reading adds to them. Nothing is stored.",
-        "La primera fila da los totales; cada una de las demás, lo que su interpretación les suma. No se guarda nada."),
+        "La primera fila da los totales; cada una de las demás, lo que su interpretación les suma. No se guarda nada.",
+    ),
     "compare.incomplete": (
-        "{reading}: not worked out, for want of {wanted}.", "{reading}: sin calcular, por falta de {wanted}."),
+        "{reading}: not worked out, for want of {wanted}.",
+        "{reading}: sin calcular, por falta de {wanted}.",
+    ),
     "verify.ok": (
         "All {events} events are intact. Write this seal into the case file:",
-        "Los {events} eventos están íntegros. Asiente este sello en el expediente:"),
+        "Los {events} eventos están íntegros. Asiente este sello en el expediente:",
+    ),
     "verify.sealed": (
         "The seal given holds: nothing up to its position has changed.",
-        "El sello indicado es válido: nada cambió hasta su posición."),
+        "El sello indicado es válido: nada cambió hasta su posición.",
+    ),
     "verify.extract": (
         "This ledger was restored from one contract's export, so its positions have gaps.",
-        "Este libro se restauró de la exportación de un contrato, por lo que sus posiciones tienen saltos."),
+        "Este libro se restauró de la exportación de un contrato, por lo que sus posiciones tienen saltos.",
+    ),
     "verify.failed": ("FAILED: {problem}.", "FALLA: {problem}."),
     "sql.rows": ("Rows: {count}", "Filas: {count}"),
-
     "event.contract": ("contract signed", "firma del contrato"),
     "event.item": ("item", "ítem"),
     "event.plan": ("work plan", "plan de trabajos"),
@@ -132,7 +145,6 @@ TEXTS = {
     "event.reception": ("reception", "recepción provisoria"),
     "event.definitive-filed": ("definitive filed", "presentación definitiva"),
     "event.definitive": ("definitive", "redeterminación definitiva"),
-
     "key.contract_amount": ("Contract amount", "Monto del contrato"),
     "key.certified": ("Certified", "Certificado"),
     "key.remaining": ("Remaining", "Saldo"),
@@ -218,4 +230,3 @@ TEXTS = {
     "key.rule": ("Rule", "Regla"),
     "key.events": ("Events", "Eventos"),
 }
-# fmt: on

@@ -43,6 +43,9 @@ class Language:
             said += getattr(self, style)(value) if style else self.show(value), pieces[place + 2]
         return "".join(said)
 
+    def knows(self, key: str) -> bool:
+        return key in CATALOGUE
+
     def show(self, value: Any) -> str:
         if type(value) is str:
             return value
@@ -78,9 +81,7 @@ class Language:
         cut = value.quantize(_SHOWN, "ROUND_DOWN", WIDE)
         if cut != value:
             return self.number(cut) + "…"
-        return self.number(
-            value if str(value)[-5:-4] == "." or str(value)[-3:-2] == "." else value.normalize(WIDE)
-        )
+        return self.number(value if str(value)[-5:-4] == "." or str(value)[-3:-2] == "." else value.normalize(WIDE))
 
     def period(self, value: str) -> str:
         return "/".join(reversed(value.split("-"))) if self.spanish else value
@@ -91,6 +92,9 @@ class Language:
     def capital(self, value: Any) -> str:
         words = self.show(value)
         return words[:1].upper() + words[1:]
+
+    def factors(self, values: list[Decimal]) -> str:
+        return "".join(f"{self.number(value)} × " for value in values)
 
     def clauses(self, values: list[Any]) -> str:
         return "; ".join(map(self.show, values))

@@ -86,9 +86,7 @@ def table(
     ]
     columns = [
         Column(
-            say(f"key.{key}"),
-            any(_is_number(record.get(key)) for record in records) or key in figures,
-            key in wrapped,
+            say(f"key.{key}"), any(_is_number(record.get(key)) for record in records) or key in figures, key in wrapped
         )
         for key in shown
     ]

@@ -19,9 +19,7 @@ def readings(say: Language, comparison: Record) -> list[Block]:
         signed = {key: Text("signed", number=change[key]) for key in _MONEY if change[key] is not None}
         rows.append({"reading": change["reading"]} | signed)
         if wanted := [(row["series"], row["period"]) for row in change["missing_indices"]]:
-            remarks.append(
-                Paragraph(say("compare.incomplete", reading=change["reading"], wanted=listing(wanted)))
-            )
+            remarks.append(Paragraph(say("compare.incomplete", reading=change["reading"], wanted=listing(wanted))))
     return [table(say, rows, ("reading", *_MONEY), wrapped=["reading"]), *remarks]
 
 
@@ -51,9 +49,7 @@ def _publications(say: Language, rows: list[Record]) -> Table:
         records.append(
             {
                 "published": day,
-                "event": say(
-                    "diff.published", new=len(published) - revised, revised=revised, periods=periods
-                ),
+                "event": say("diff.published", new=len(published) - revised, revised=revised, periods=periods),
             }
         )
     return table(say, records, ("published", "event"), wrapped=["event"])
@@ -67,16 +63,11 @@ def diff_view(say: Language, diff: Record) -> list[Block]:
     ]
     for name, group in groupby(diff["changes"], lambda change: change["section"]):
         rows = [_figure(say, change) for change in group]
-        blocks += section(
-            say, name, table(say, rows, ("figure", *_SIDES), wrapped=["figure"], figures=_SIDES)
-        )
+        blocks += section(say, name, table(say, rows, ("figure", *_SIDES), wrapped=["figure"], figures=_SIDES))
     findings = [
-        Paragraph(say("diff.appeared", message=one["message"]), one["severity"])
-        for one in diff["new_findings"]
+        Paragraph(say("diff.appeared", message=one["message"]), one["severity"]) for one in diff["new_findings"]
     ]
-    findings += [
-        Paragraph(say("diff.cleared", message=one["message"]), "quiet") for one in diff["cleared_findings"]
-    ]
+    findings += [Paragraph(say("diff.cleared", message=one["message"]), "quiet") for one in diff["cleared_findings"]]
     return [
         *blocks,
         *section(say, "events", replay.timeline(say, diff["events"])),

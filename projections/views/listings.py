@@ -39,11 +39,7 @@ def log(say: Language, rows: list[Record], examples: Text | None, *, with_contra
 
 
 def series(say: Language, rows: list[Record]) -> list[Block]:
-    return [
-        _or_nothing(
-            say, table(say, rows, ("series", "first_period", "last_period", "publications", "revisions"))
-        )
-    ]
+    return [_or_nothing(say, table(say, rows, ("series", "first_period", "last_period", "publications", "revisions")))]
 
 
 def publications(say: Language, rows: list[Record]) -> list[Block]:
@@ -59,9 +55,7 @@ def publications(say: Language, rows: list[Record]) -> list[Block]:
             }
         )
     keys = ("period", "published", "value", "revision", "status", "position")
-    return [
-        _or_nothing(say, table(say, records, keys, optional=["revision"], figures=["revision"], named_by=2))
-    ]
+    return [_or_nothing(say, table(say, records, keys, optional=["revision"], figures=["revision"], named_by=2))]
 
 
 def to_fetch(say: Language, answer: Record) -> list[Block]:

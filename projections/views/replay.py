@@ -14,9 +14,7 @@ def title(say: Language, replay: Record) -> list[Block]:
     return [
         Paragraph(f"{replay['contract']} · {replay['name']}", "strong"),
         *([Paragraph(parties)] if parties else []),
-        Paragraph(
-            say("heading", regime=replay["regime"], method=Text(f"method.{replay['method']}"), **facts)
-        ),
+        Paragraph(say("heading", regime=replay["regime"], method=Text(f"method.{replay['method']}"), **facts)),
         *notice(say, replay["notice"]),
     ]
 
@@ -26,9 +24,7 @@ def event_name(say: Language, row: Record) -> str:
     if row.get("certificate") is not None:
         name = say("timeline.of", event=name, number=row["certificate"])
     named = " ".join(
-        str(part)
-        for part in (name, row.get("number"), row.get("series"), row.get("item"))
-        if part is not None
+        str(part) for part in (name, row.get("number"), row.get("series"), row.get("item")) if part is not None
     )
     kind = row.get("kind") if row.get("kind") not in ("general", "performance") else None
     about = [say.period(row["period"])] if row.get("period") else []
@@ -59,9 +55,7 @@ def _details(say: Language, row: Record) -> list[str]:
 def timeline(say: Language, rows: list[Record]) -> Table:
     records, details = [], {}
     for index, row in enumerate(rows):
-        name = event_name(say, row) + (
-            "" if row["status"] == "standing" else f" ({say('status.' + row['status'])})"
-        )
+        name = event_name(say, row) + ("" if row["status"] == "standing" else f" ({say('status.' + row['status'])})")
         amount = row["due"] if row["amount"] is None else row["amount"]
         records.append(
             {
@@ -106,20 +100,8 @@ def certificates(say: Language, replay: Record) -> list[Block]:
 def redeterminations(say: Language, replay: Record) -> list[Block]:
     if replay["method"] == "monthly":
         return []
-    rows = [
-        row | {"kind": row.get("kind") and Text(f"kind.{row['kind']}")} for row in replay["redeterminations"]
-    ]
-    keys = (
-        "number",
-        "period",
-        "kind",
-        "admissible",
-        "variation",
-        "claimed",
-        "recognised",
-        "factor",
-        "multiplier",
-    )
+    rows = [row | {"kind": row.get("kind") and Text(f"kind.{row['kind']}")} for row in replay["redeterminations"]]
+    keys = ("number", "period", "kind", "admissible", "variation", "claimed", "recognised", "factor", "multiplier")
     shown = table(say, rows, (*keys, "remaining", "remaining_updated", "difference"), named_by=2)
     blocks = section(say, "redeterminations", shown)
     if replay["items"]:
@@ -143,23 +125,17 @@ def definitive(say: Language, replay: Record) -> list[Block]:
     rows = [row for row in replay["certificates"] if row["definitive_adjustment"] is not None]
     keys = ("definitive_factor", "definitive_adjustment", "adjustment_applied", "definitive_balance")
     shown = _certificates(say, rows, *keys, *(["settled"] if totals["status"] == "partial" else []))
-    return section(
-        say, "definitive", shown, pairs(say, totals | {"status": Text(f"status.{totals['status']}")})
-    )
+    return section(say, "definitive", shown, pairs(say, totals | {"status": Text(f"status.{totals['status']}")}))
 
 
 def guarantee(say: Language, replay: Record) -> list[Block]:
-    history = table(
-        say, replay["guarantee_history"], ("date", "updated_amount", "required", "posted", "top_up")
-    )
+    history = table(say, replay["guarantee_history"], ("date", "updated_amount", "required", "posted", "top_up"))
     return section(say, "guarantee", history, pairs(say, replay["guarantee"]))
 
 
 def missing(say: Language, replay: Record) -> list[Block]:
     wanted = [(row["series"], row["period"]) for row in replay["missing_indices"]]
-    return (
-        section(say, "missing", Paragraph(say("missing.sentence", wanted=listing(wanted)))) if wanted else []
-    )
+    return section(say, "missing", Paragraph(say("missing.sentence", wanted=listing(wanted)))) if wanted else []
 
 
 def view(say: Language, replay: Record) -> list[Block]:

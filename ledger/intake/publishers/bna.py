@@ -53,17 +53,11 @@ def read(file: TableFile, intake: Intake) -> Table:
     for row in _usable(table):
         length = (row.values["to"] - row.values["from"]).days + 1
         if (days := days + length) > limits.ROWS:
-            raise Refused(
-                f"the ranges are past the limit of {limits.ROWS:,} days", "Check them.", table.place
-            )
+            raise Refused(f"the ranges are past the limit of {limits.ROWS:,} days", "Check them.", table.place)
         for offset in range(length):
             claims.setdefault(row.values["from"] + offset * _DAY, []).append(row)
     table.rows = []
-    span = (
-        [min(claims) + offset * _DAY for offset in range((max(claims) - min(claims)).days + 1)]
-        if claims
-        else []
-    )
+    span = [min(claims) + offset * _DAY for offset in range((max(claims) - min(claims)).days + 1)] if claims else []
     for _, group in groupby(span, lambda day: [row.number for row in claims.get(day, ())]):
         run = list(group)
         rows = claims.get(run[0], [])
@@ -86,9 +80,7 @@ def _usable(table: Table) -> Iterator[Row]:
         if blank := [table.headers[name][1] for name in LAYOUT.required if name not in values]:
             table.intake.note(where, f"blank {' and '.join(blank)}; the row was skipped")
         elif values["to"] < values["from"]:
-            table.intake.note(
-                where, f"reversed range, {values['from']} to {values['to']}; the row was skipped"
-            )
+            table.intake.note(where, f"reversed range, {values['from']} to {values['to']}; the row was skipped")
         elif not 0 < values["value"] < 1000:
             table.refuse(row, "value", f"{values['value']} is not a monthly rate in percent", "Correct it.")
         else:

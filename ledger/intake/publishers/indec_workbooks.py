@@ -18,6 +18,7 @@ from ledger.intake.vocabulary import INDICES
 
 _INCISO = re.compile(r"(?:inciso\s*([a-zñ])\b|\(?([a-zñ])\s*\))", re.IGNORECASE)
 _CPC = re.compile(r"[0-9]{3,5}(-[0-9]{1,3})?")
+_HEADERS = ("codigo", "inciso", "nota", "insumo", "descripcion", "ciiu")
 _SIPM = ("ipim", "ipib", "ipp")
 
 # The series, its month, and the row and column of its value, from 0.
@@ -63,20 +64,15 @@ def _across(sheet: Sheet, table: Table) -> Iterator[Found]:
         code = _code(labels, source) if has_values else None
         if code:
             series = f"{source}{'-imp' if imported and source == 'ipib' and code[0].isdigit() else ''}:{code}"
-            yield from (
-                (series, heading, index, column) for column, heading in headings.items() if column < len(row)
-            )
+            yield from ((series, heading, index, column) for column, heading in headings.items() if column < len(row))
             continue
         said = fold(" ".join(labels))
-        if re.fullmatch(r"(productos )?(nacionales|importados)( [0-9]+)?", said) or re.match(
-            "cuadro [0-9]", said
-        ):
+        if re.fullmatch(r"(productos )?(nacionales|importados)( [0-9]+)?", said) or re.match("cuadro [0-9]", said):
             imported = "importados" in said and "nacionales" not in said
-        elif has_values and labels and sum(isinstance(row[c], Decimal) for c in headings if c < len(row)):
-            if not fold(labels[0]).startswith(("codigo", "inciso", "nota", "insumo", "descripcion", "ciiu")):
-                table.intake.note(
-                    table.locate(index + 1), f"{excerpt(' '.join(labels))} has no code, and was skipped"
-                )
+        elif (
+            labels and not said.startswith(_HEADERS) and any(type(row[c]) is Decimal for c in headings if c < len(row))
+        ):
+            table.intake.note(table.locate(index + 1), f"{excerpt(' '.join(labels))} has no code, and was skipped")
 
 
 def _is_value(cell: Cell) -> bool:
@@ -117,9 +113,7 @@ def _down(sheet: Sheet) -> Iterator[Found]:
         elif letters:
             year, heading = month_down(row[: min(letters)], year)
             if heading:
-                yield from (
-                    (f"{source}:{letter}", heading, index, c) for c, letter in letters.items() if c < len(row)
-                )
+                yield from ((f"{source}:{letter}", heading, index, c) for c, letter in letters.items() if c < len(row))
 
 
 def _read_values(table: Table, sheet: Sheet, found: list[Found]) -> None:
@@ -141,9 +135,7 @@ def _read_values(table: Table, sheet: Sheet, found: list[Found]) -> None:
             row.values |= {"series": series, "period": heading.month, "status": status}
     table.settle_numbers()
     for series, months in absent.items():
-        listed = (
-            ", ".join(months) if len(months) < 4 else f"{len(months)} months from {months[0]} to {months[-1]}"
-        )
+        listed = ", ".join(months) if len(months) < 4 else f"{len(months)} months from {months[0]} to {months[-1]}"
         table.intake.note(table.place, f"{series} is secret or has no value for {listed}; skipped")
 
 
@@ -157,9 +149,7 @@ def _drop_disputed(tables: list[Table]) -> None:
             other = first.setdefault((series, row.values["period"]), row)
             if other.values["value"] != row.values["value"] and series not in disputed:
                 disputed[series] = table.place
-                table.intake.note(
-                    table.locate(row.number), f"{series} stands twice with different values; skipped"
-                )
+                table.intake.note(table.locate(row.number), f"{series} stands twice with different values; skipped")
     for table in tables:
         table.rows = [
             row

@@ -28,9 +28,7 @@ def read_index_file(path: Path, published: date | None, intake: Intake) -> Index
         return IndexFile(read_index_rows(_as_download(bna.read(file, intake))), published)
     if layout is INDICES:
         table = read_table(file, INDICES, intake)
-        return IndexFile(
-            read_index_rows(table if "published" in table.headers else _as_download(table), published)
-        )
+        return IndexFile(read_index_rows(table if "published" in table.headers else _as_download(table), published))
     tables = [ipc.read(file, intake)] if layout else indec_workbooks.read(file, intake)
     if not tables:
         raise Refused(
@@ -40,9 +38,7 @@ def read_index_file(path: Path, published: date | None, intake: Intake) -> Index
             str(path),
         )
     if published is None:
-        raise Refused(
-            "the file does not say when it was published", "Give the day with --published.", str(path)
-        )
+        raise Refused("the file does not say when it was published", "Give the day with --published.", str(path))
     last = max((row.values["period"] for table in tables for row in table.rows if row.sound), default="")
     if last > month_of(published):
         cause = f"the file has values for {last}, so it was not published on {published}"

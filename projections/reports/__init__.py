@@ -1,0 +1,1 @@
+"""The working papers: a workbook with live formulas, and a page."""

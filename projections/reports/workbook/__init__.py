@@ -1,0 +1,1 @@
+"""The calculation again, as spreadsheet formulas beside our own figures."""

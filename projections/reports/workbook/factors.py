@@ -1,0 +1,154 @@
+"""The sheets from index values up to FRi."""
+
+from decimal import Decimal
+from typing import Any
+
+from ledger.formula import ROOT
+from projections.arithmetic import ONE
+from projections.calculation import Calculation
+from projections.index_book import Publication
+from projections.pricing.factor import Basket, Factor, Rate
+from projections.pricing.ratios import Ratio
+from projections.reports.workbook.grid import Book, Formula, Input, Ref, to_places
+from projections.texts import Text
+
+
+class FactorSheets:
+    def __init__(self, book: Book, calculation: Calculation) -> None:
+        self.calculation, terms, rules = calculation, calculation.terms, calculation.rules
+        self.places = 4 if rules.rounding == "components" else None
+        self.terms_sheet = book.sheet("terms", {"figure": "text", "value": "money"})
+        self.weights = book.sheet(
+            "formula", {"component": "code", "term": "code", "description": "text", "weight": "factor"}
+        )
+        self.indices = book.sheet(
+            "indices",
+            {
+                "series": "code",
+                "period": "month",
+                "value": "number",
+                "published": "day",
+                "status": "code",
+                "position": "whole",
+            },
+        )
+        self.ratios = book.sheet(
+            "ratios",
+            {"month": "month", "component": "code", "term": "code", "weight": "factor"}
+            | {"reference": "number", "current": "number", "ratio": "factor!"},
+        )
+        self.components = book.sheet("components", {"month": "month", "component": "code", "value": "factor!"})
+        financing = ("base_rate", "rate", "base_cost", "month_cost", "variation") if terms.financial_cost else ()
+        self.factors = book.sheet(
+            "factors",
+            {
+                "month": "month",
+                "index_month": "month",
+                "sum": "factor",
+                **dict.fromkeys(financing, "factor"),
+                "factor": "factor!",
+            },
+        )
+        self._made: dict[Any, Any] = {}
+        self.stated = {name: self._term(name, value) for name, value in self._stated().items() if value is not None}
+        self._weights = {
+            name: [
+                self.weights.add(
+                    component=name,
+                    term=one.of,
+                    description=one.label,
+                    weight=None if one.weight is None else Input(one.weight),
+                )
+                for one in component
+            ]
+            for name, component in (terms.formula or {}).items()
+        }
+
+    def _stated(self) -> dict[str, Decimal | int | None]:
+        terms, rules, cost = (
+            self.calculation.terms,
+            self.calculation.rules.in_force(),
+            self.calculation.terms.financial_cost,
+        )
+        return (
+            {name: getattr(terms, name) for name in ("amount", "advance_share", "guarantee_share")}
+            | {name: rules.get(name) for name in ("provisional_share", "fixed_share", "threshold")}
+            | {name: getattr(cost, name, None) for name in ("k", "days", "base_rate")}
+        )
+
+    def _term(self, name: str, value: Decimal | int) -> Ref:
+        kind = {"amount": "money", "days": "whole"}.get(name, "factor")
+        return self.terms_sheet.add(figure=Text(f"term.{name}"), value=Input(value, kind))["value"]
+
+    def index(self, one: Publication) -> Ref:
+        if one not in self._made:
+            status = one.status and Text(f"status.{one.status}")
+            self._made[one] = self.indices.add(**one._asdict() | {"value": Input(one.value), "status": status})["value"]
+        found: Ref = self._made[one]
+        return found
+
+    def _taken(self, cell: object) -> str:
+        return str(cell) if self.places else f"ROUND({cell},4)"
+
+    def ratio(self, ratio: Ratio, **labels: Any) -> Ref:
+        above = [*(self.index(link.old) for link in ratio.links), "{current}"]
+        below = ["{reference}", *(self.index(link.new) for link in ratio.links)]
+        quotient = "*".join(map(self._taken, above)) + "/" + "/".join(map(self._taken, below))
+        return self.ratios.add(
+            **labels,
+            reference=self.index(ratio.reference),
+            current=self.index(ratio.current),
+            ratio=Formula(f"ROUND({quotient},4)" if self.places else quotient, ratio.value),
+        )["ratio"]
+
+    def _basket(self, basket: Basket) -> Ref:
+        # Baskets worked out on different days from the same publications are one basket.
+        key = (basket.month, *basket.ratios.values())
+        if key not in self._made:
+            cells: dict[str, Ref] = {}
+            for name, terms, weights, divisor in self.calculation.method.factors.components:
+                start = len(self.ratios.rows)
+                for term, row in zip(terms, self._weights[name], strict=True):
+                    labels = {
+                        "month": basket.month,
+                        "component": name,
+                        "term": term,
+                        "weight": row["weight"] if weights else None,
+                    }
+                    if term in cells:
+                        self.ratios.add(**labels, ratio=cells[term])
+                    else:
+                        self.ratio(basket.ratios[term], **labels)
+                values, shares = self.ratios.span("ratio", start), self.ratios.span("weight", start)
+                total = f"SUMPRODUCT({shares},{values})" if weights else f"AVERAGE({values})"
+                total += f"/SUM({shares})" if weights and divisor != ONE else ""
+                value = Formula(to_places(total, None if name == ROOT else self.places), basket.values[name])
+                cells[name] = self.components.add(month=basket.month, component=name, value=value)["value"]
+            self._made[key] = cells[ROOT]
+        found: Ref = self._made[key]
+        return found
+
+    def _rate(self, rate: Rate) -> Formula:
+        return Formula(
+            self._taken(self.index(rate.publication)) if rate.publication else str(self.stated["base_rate"]), rate.value
+        )
+
+    def _cost(self, column: str, rate: Rate) -> Formula:
+        return Formula(to_places(f"(1+{{{column}}}/12)^({self.stated['days']}/30)-1", self.places), rate.cost)
+
+    def factor(self, factor: Factor) -> Ref:
+        total, financing = self._basket(factor.basket), factor.financing
+        key = (factor.month, total, financing)
+        if key not in self._made:
+            cells: dict[str, Any] = {"month": factor.month, "index_month": factor.basket.month, "sum": total}
+            product = "{sum}"
+            if financing:
+                change = to_places("({month_cost}-{base_cost})/{base_cost}", self.places)
+                cells |= {"base_rate": self._rate(financing.base), "base_cost": self._cost("base_rate", financing.base)}
+                cells |= {"rate": self._rate(financing.current), "month_cost": self._cost("rate", financing.current)}
+                cells["variation"] = Formula(change, financing.variation)
+                product += f"*(1+{self.stated['k']}*{{variation}})"
+            rounded = Formula(to_places(product, self.calculation.rules.factor_decimals), factor.value)
+            self._made[key] = self.factors.add(**cells, factor=rounded)["factor"]
+        found: Ref = self._made[key]
+        return found
