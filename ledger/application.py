@@ -63,7 +63,7 @@ class Ledger:
         decimal: str | None = None,
         progress: Progress | None = None,
     ) -> "ImportReport":
-        """Stores the new rows of contract folders, all or nothing. With `amend_reason`, changed rows are corrections."""
+        """Stores the folders' new rows, all or nothing. With `amend_reason`, changed rows are corrections."""
 
         def decide(batch: Batch) -> "ImportReport":
             return _import(batch, folders, amend_reason, decimal, progress)

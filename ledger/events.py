@@ -196,4 +196,5 @@ _EVENT_TYPES: tuple[type[Event], ...] = (
     Definitive,
 )
 EVENTS = {kind.TOPIC: kind for kind in _EVENT_TYPES}
-FACTS: dict[str, type[Fact]] = {kind.TOPIC: kind for kind in (Terms, Item, Plan, IndexValue, Void, *_EVENT_TYPES)}
+_OTHER_TYPES: tuple[type[Fact], ...] = (Terms, Item, Plan, IndexValue, Void)
+FACTS = {kind.TOPIC: kind for kind in _OTHER_TYPES + _EVENT_TYPES}

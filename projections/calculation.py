@@ -217,9 +217,8 @@ class Calculation:
         certificate = self.works.certificates[entry.fact.certificate]
         certificate.paid += entry.fact.amount
         strike = certificate.strike or (self.cover.strikes[-1] if self.method.prices_on_issue else None)
-        self._paid_today.append(
-            (entry, certificate, certificate.paid, self.cover.posted, strike.required if strike else None)
-        )
+        required = strike.required if strike else None
+        self._paid_today.append((entry, certificate, certificate.paid, self.cover.posted, required))
 
     def _tax_change(self, entry: Entry[ev.TaxChange]) -> None:
         self.cover.taxes.append(entry)

@@ -119,13 +119,15 @@ TEXTS = {
         "Con {subject} quedan certificadas {certified} unidades del ítem {item}, sobre {contracted} contratadas.",
     ),
     "finding.overpaid": (
-        "By {day}, {paid:pesos} was paid on certificate {number} and {payable:pesos} was payable: {gap:pesos} too much.",
+        "By {day}, {paid:pesos} was paid on certificate {number} and {payable:pesos} was payable: "
+        "{gap:pesos} too much.",
         "Al {day} se pagaron {paid:pesos} por el certificado {number} y correspondían {payable:pesos}: "
         "{gap:pesos} en exceso.",
     ),
     "finding.paid-without-guarantee": (
         "Certificate {number} was paid on {day} with {posted:pesos} of guarantee posted and {required:pesos} required.",
-        "El certificado {number} se pagó el {day} con una garantía de {posted:pesos}, cuando se exigían {required:pesos}.",
+        "El certificado {number} se pagó el {day} con una garantía de {posted:pesos}, cuando se exigían "
+        "{required:pesos}.",
     ),
     "duty.filed-late": (
         "the filing of the definitive redetermination",
@@ -194,8 +196,10 @@ TEXTS = {
         "sobre {due:pesos} previstos.",
     ),
     "finding.weights-unbalanced": (
-        "{sums:capital}, not 1, and are used as written. Normalising would change the adjustments due by {change:signed}.",
-        "{sums:capital}, no 1, y se aplican tal como figuran. Normalizarlas cambiaría las adecuaciones en {change:signed}.",
+        "{sums:capital}, not 1, and are used as written. Normalising would change the adjustments due by "
+        "{change:signed}.",
+        "{sums:capital}, no 1, y se aplican tal como figuran. Normalizarlas cambiaría las adecuaciones "
+        "en {change:signed}.",
     ),
     "finding.weights-unbalanced.normalised": (
         "{sums:capital}, not 1, and are normalised. That changes the adjustments due by {change:signed}.",
@@ -207,7 +211,8 @@ TEXTS = {
     ),
     "finding.low-coverage": (
         "The formula's materials cover {coverage:percent} of the cost of materials; {least:percent} is required.",
-        "Los materiales de la fórmula cubren el {coverage:percent} del costo de materiales; se exige el {least:percent}.",
+        "Los materiales de la fórmula cubren el {coverage:percent} del costo de materiales; se exige el "
+        "{least:percent}.",
     ),
     "finding.not-first-publication": (
         "The contract needs first publications, and the earliest value held is marked definitive or appeared over "
@@ -221,7 +226,8 @@ TEXTS = {
     ),
     "finding.index-missing.settlement": (
         "{subject:capital} leaves certificate {number} unsettled. Import, as published by {day}: {wanted}.",
-        "{subject:capital} no liquida el certificado {number}. Falta importar, con publicación hasta el {day}: {wanted}.",
+        "{subject:capital} no liquida el certificado {number}. Falta importar, con publicación hasta el "
+        "{day}: {wanted}.",
     ),
     "finding.index-missing.rate": (
         "Some months have no FRi for want of a rate. Import: {wanted}.",
@@ -238,7 +244,8 @@ TEXTS = {
         "En {month:period} el FRi fue {factor}, a más del {threshold:percent} de {previous}, sin redeterminación.",
     ),
     "finding.threshold-missed": (
-        "In {month:period} costs had moved {variation:percent}, more than {threshold:percent}, with no redetermination.",
+        "In {month:period} costs had moved {variation:percent}, more than {threshold:percent}, with no "
+        "redetermination.",
         "En {month:period} los costos variaron {variation:percent}, más del {threshold:percent}, sin redeterminación.",
     ),
     "finding.delay-unattributed": (

@@ -6,7 +6,8 @@ TEXTS = {
     "paper.unsealed": ("none, as it is not in a stored ledger", "no tiene, por no estar en un libro guardado"),
     "paper.derivations": (
         "Each certificate's adjustment. On screen, open one to follow it down to each index; what is open prints.",
-        "La adecuación de cada certificado. En pantalla, ábralo para seguirla hasta cada índice; se imprime lo abierto.",
+        "La adecuación de cada certificado. En pantalla, ábralo para seguirla hasta cada índice; se "
+        "imprime lo abierto.",
     ),
     "paper.adjustment": ("Adjustment certificate {number}", "Certificado de adecuación provisoria n.º {number}"),
     "paper.in_words": ("Amount: {words} ({amount:pesos}).", "Son {words} ({amount:pesos})."),

@@ -78,7 +78,7 @@ def table(
     figures: Iterable[str] = ("amount",),
     named_by: int = 1,
 ) -> Table:
-    """Leaves out a column of nulls, and an `optional` one of zeros. `figures` align as numbers though they hold text."""
+    """Leaves out a column of nulls, and an `optional` one of zeros. `figures` are texts that align as numbers."""
     shown = [
         key
         for key in keys

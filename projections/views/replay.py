@@ -91,9 +91,9 @@ def certificates(say: Language, replay: Record) -> list[Block]:
         "certificates",
         _certificates(say, rows, "gross", "advance_recovered", "net", optional=("advance_recovered",)),
     )
-    adjusted = _certificates(say, rows, "factor", "index_month", "adjustment_due", "adjustment_recorded")
+    keys = ("factor", "index_month", "adjustment_due", "adjustment_recorded", *extras)
     if rows:
-        blocks += section(say, "adjustments", adjusted, _certificates(say, rows, *extras, optional=extras))
+        blocks += section(say, "adjustments", _certificates(say, rows, *keys, optional=extras))
     return blocks
 
 

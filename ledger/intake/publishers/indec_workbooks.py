@@ -60,8 +60,8 @@ def _across(sheet: Sheet, table: Table) -> Iterator[Found]:
             headings = found
             continue
         labels = [words(cell) for cell in (row[: min(headings)] if headings else row) if cell != ""]
-        has_values = any(_is_value(row[column]) for column in headings if column < len(row))
-        code = _code(labels, source) if has_values else None
+        values = [row[column] for column in headings if column < len(row)]
+        code = _code(labels, source) if any(map(_is_value, values)) else None
         if code:
             series = f"{source}{'-imp' if imported and source == 'ipib' and code[0].isdigit() else ''}:{code}"
             yield from ((series, heading, index, column) for column, heading in headings.items() if column < len(row))
@@ -69,9 +69,7 @@ def _across(sheet: Sheet, table: Table) -> Iterator[Found]:
         said = fold(" ".join(labels))
         if re.fullmatch(r"(productos )?(nacionales|importados)( [0-9]+)?", said) or re.match("cuadro [0-9]", said):
             imported = "importados" in said and "nacionales" not in said
-        elif (
-            labels and not said.startswith(_HEADERS) and any(type(row[c]) is Decimal for c in headings if c < len(row))
-        ):
+        elif labels and not said.startswith(_HEADERS) and Decimal in map(type, values):
             table.intake.note(table.locate(index + 1), f"{excerpt(' '.join(labels))} has no code, and was skipped")
 
 

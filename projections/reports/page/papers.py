@@ -18,7 +18,7 @@ from projections.pricing.itemised import Itemised, Revision
 from projections.pricing.method import Redetermination
 from projections.pricing.stepped import Stepped
 from projections.pricing.works import Certificate, settlement_balance
-from projections.records import Balance, Moment
+from projections.records import Balance
 from projections.reports.page.amount_in_words import amount_in_words
 from projections.texts import Language, Text
 from projections.views.blocks import Block, Heading, Paragraph, Table, pairs, table
@@ -57,8 +57,7 @@ def papers(say: Language, calculation: Calculation) -> Iterator[Paper]:
 
 
 def _balance_on(calculation: Calculation, day: date) -> Balance:
-    moments: list[Moment] = calculation.moments
-    return next(moment.balance for moment in reversed(moments) if moment.entry.fact.date <= day)
+    return [moment for moment in calculation.moments if moment.entry.fact.date <= day][-1].balance
 
 
 def _adjustment(say: Language, calculation: Calculation, one: Certificate) -> Paper:

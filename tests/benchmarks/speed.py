@@ -1,0 +1,164 @@
+"""Measures the ratios of docs/speed.md, in one run: `make benchmark`.
+
+Every time is that of a whole process. Memory is the peak of the sum over the process and its workers.
+"""
+
+import argparse
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from datetime import date, timedelta
+from pathlib import Path
+from random import Random
+
+import psutil
+
+from ledger import open_ledger
+from ledger.history import load_history
+from ledger.months import month_range
+from scenarios import example_folder, market
+from scenarios.portfolio import write_portfolio, write_table
+
+LEDGER = shutil.which("ledger", path=Path(sys.executable).parent)
+IMPORTS = "import typer, rich.table, eventsourcing.sqlite; from pydantic import BaseModel"
+COUNT = "SELECT count(*) FROM findings"
+
+
+def run(*command, cwd=None):
+    started = time.perf_counter()
+    subprocess.run([*map(str, command)], cwd=cwd, check=True, capture_output=True)
+    return time.perf_counter() - started
+
+
+def peak_megabytes(*command, cwd=None):
+    """In a run of its own, since sampling takes time from the two cores."""
+    process = psutil.Popen([*map(str, command)], cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    peak = 0
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            peak = max(peak, sum(one.memory_info().rss for one in [process, *process.children(recursive=True)]))
+        time.sleep(0.02)
+    assert process.returncode == 0
+    return peak / 2**20
+
+
+def medians(times, *measures):
+    """Taking turns, so that a busy moment falls on all of them."""
+    return [
+        statistics.median(column) for column in zip(*([one() for one in measures] for _ in range(times)), strict=True)
+    ]
+
+
+def report(work, measured, against, unit, must):
+    verdict = "met" if measured / against <= must else "NOT MET"
+    print(
+        f"{work:<46}{measured:9.3f} /{against:9.3f} {unit:<2} = {measured / against:5.2f}x  must {must}: {verdict}",
+        flush=True,
+    )
+    return verdict == "met"
+
+
+def imported(db, portfolio, folders=("obra-*",)):
+    names = sorted(path.name for pattern in folders for path in portfolio.glob(pattern))
+    db.unlink(missing_ok=True)
+    indices = run(LEDGER, "indices", "import", "indices.csv", "--db", db, cwd=portfolio)
+    return indices + run(LEDGER, "import", *names, "--db", db, cwd=portfolio)
+
+
+def uncached(db):
+    for cache in db.parent.glob(f"{db.name}.cache-*"):
+        cache.unlink()
+    return LEDGER, "sql", COUNT, "--db", db
+
+
+def portfolio_of(work, events):
+    folder = work / f"portfolio-{events}"
+    if not folder.exists():
+        write_portfolio(folder, 1, events=events)
+    return folder
+
+
+def journal(path):
+    random, day = Random(1), date(2016, 1, 1)
+    with path.open("w") as file:
+        for number in range(100_000):
+            account, cents = random.randrange(1500), random.randrange(10**9)
+            file.write(f"{day + timedelta(days=number // 30)} certificate {number}\n")
+            file.write(f"    works:obra-{account}  ${cents // 100}.{cents % 100:02}\n    bank\n\n")
+    return "hledger", "-f", path, "bal"
+
+
+def start_up(work):
+    empty, alone = Path(tempfile.mkdtemp(dir=work)), work / "alone.db"
+    run(LEDGER, "import", "--example", "contract-620", "--db", alone)
+    floor, example, stored = medians(
+        21,
+        lambda: run(sys.executable, "-c", IMPORTS),
+        lambda: run(LEDGER, "replay", "contract-620", cwd=empty),
+        lambda: run(LEDGER, "replay", "contract-620", "--db", alone),
+    )
+    yield report("replay of the bundled example / bare imports", example, floor, "s", 2)
+    yield report("replay from a ledger / bare imports", stored, floor, "s", 2)
+
+
+def rebuild(work):
+    db, portfolio, hledger = work / "small.db", portfolio_of(work, 100_000), journal(work / "hledger.journal")
+    importing, building, theirs = medians(
+        3, lambda: imported(db, portfolio), lambda: run(*uncached(db)), lambda: run(*hledger)
+    )
+    yield report("rebuild of 100,000 events / hledger bal", building, theirs, "s", 1)
+    yield report("  its memory", peak_megabytes(*uncached(db)), peak_megabytes(*hledger), "MB", 0.5)
+    yield report("import of those events / rebuild", importing, building, "s", 3)
+    numbers = iter(range(900, 999))
+
+    def after_one_certificate():
+        fields = "--number", next(numbers), "--period", "2025-12", "--amount", 1000, "--date", "2026-06-30"
+        run(LEDGER, "record", "certificate", "obra-00001", *fields, "--db", db)
+        return run(LEDGER, "sql", COUNT, "--db", db)
+
+    yield report("sql after one certificate / rebuild", medians(7, after_one_certificate)[0], building, "s", 0.2)
+
+
+def crowded(work):
+    """Ten more years of the very series that the contract follows, so that they are in its way."""
+    db, alone = work / "crowded.db", work / "alone.db"
+    imported(db, portfolio_of(work, 1_000_000), ("obra-0????", "obra-10000"))
+    with open_ledger(db) as ledger:
+        ledger.import_folders(example_folder("contract-620"))
+        series = load_history(ledger.known_at(), "contract-620").priced_series()
+        write_table(
+            work / "earlier.csv",
+            market.publications(Random(1), series, "bna:activa", month_range("2014-12", "2024-11")),
+        )
+        ledger.import_indices(work / "earlier.csv")
+    run(LEDGER, "import", "--example", "contract-620", "--db", alone)
+    times = medians(21, *(lambda one=one: run(LEDGER, "replay", "contract-620", "--db", one) for one in (db, alone)))
+    yield report("replay among 10,000 contracts / alone", *times, "s", 1.2)
+
+
+def million(work):
+    small, large = work / "small.db", work / "large.db"
+    imported(small, portfolio_of(work, 100_000))
+    print(f"import of 1,000,000 events: {imported(large, portfolio_of(work, 1_000_000)):.1f} s")
+    times = medians(3, lambda: run(*uncached(large)), lambda: run(*uncached(small)))
+    yield report("rebuild of 1,000,000 events / of 100,000", *times, "s", 11)
+    yield report("  its memory / 1.5 GB", peak_megabytes(*uncached(large)), 1500, "MB", 1)
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (start_up, rebuild, crowded, million)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; default: all")
+    parser.add_argument("--keep", type=Path, help="a folder in which to keep the portfolios between runs")
+    asked = parser.parse_args()
+    if not shutil.which("hledger"):
+        sys.exit("The benchmark compares with hledger: install it first.")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = (asked.keep or Path(scratch)).absolute()
+        folder.mkdir(exist_ok=True)
+        verdicts = [met for name in asked.parts or parts for met in parts[name](folder)]
+    sys.exit(not all(verdicts))
