@@ -1,6 +1,5 @@
-"""The entry point. Only the family of the command that was asked for is loaded."""
+"""Runs a command line. Only the family of the command that was asked for is loaded."""
 
-import gc
 import io
 import os
 import sys
@@ -22,8 +21,6 @@ FAMILIES = {
     "integrity": ("verify", "export", "restore"),
 }
 REFUSED = 2
-# Not 1, which says that an audit found an error.
-INTERNAL_ERROR = 70
 _PROBLEMS_SHOWN = 500
 
 
@@ -86,18 +83,3 @@ def run(arguments: list[str]) -> int:
         if not isinstance(error, BrokenPipeError):
             output.warn(f"error: {error}. Check the path, and that the disk has room.")
         return REFUSED
-
-
-def main() -> None:
-    # A command is short and frees little, so frequent collections only cost time.
-    gc.set_threshold(100_000)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
-    try:
-        sys.exit(run(sys.argv[1:]))
-    except Exception as error:
-        if os.environ.get("LEDGER_DEBUG"):
-            raise
-        output.warn(f"error: a fault in ledger itself ({error!r}). Run it again with LEDGER_DEBUG=1, and report that.")
-        sys.exit(INTERNAL_ERROR)

@@ -36,7 +36,7 @@ def write_blocks(say: Language, blocks: list[Block], *, whole_rows: bool = False
     on_screen = sys.stdout.isatty()
     width = shutil.get_terminal_size((80, 24)).columns if on_screen or not whole_rows else sys.maxsize
     colour = on_screen and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    sys.stdout.writelines(line + "\n" for line in Terminal(say, width, colour=colour).lines(blocks))
+    sys.stdout.write("".join(line + "\n" for line in Terminal(say, width, colour=colour).lines(blocks)))
 
 
 def write_json(say: Language, data: Any) -> None:

@@ -109,15 +109,21 @@ class Session:
     def reader(self) -> Ledger:
         return self._stack.enter_context(open_ledger(self.location, writable=False))
 
+    def _has_ledger(self) -> bool:
+        return bool(self.named) or Path(DEFAULT_LEDGER).exists()
+
+    def _for_examples(self) -> Ledger:
+        output.warn(self.say("notice.no_ledger"))
+        return self._stack.enter_context(open_ledger(actor="example"))
+
     def whole_log(self, example: str | None = None) -> Snapshot:
         """The ledger or, when there is none, the examples: all of them, unless only one is asked about."""
-        if self.named or Path(DEFAULT_LEDGER).exists():
+        if self._has_ledger():
             ledger = self.reader()
             if not ledger.journal.head():
                 output.warn(f"{ledger.journal.database.name}: the ledger holds no events.")
         else:
-            output.warn(self.say("notice.no_ledger"))
-            ledger = self._stack.enter_context(open_ledger(actor="example"))
+            ledger = self._for_examples()
             ledger.import_folders(*map(scenarios.example_folder, [example] if example else scenarios.example_ids()))
         return ledger.known_at(self.known_at)
 
@@ -127,7 +133,9 @@ class Session:
             any(slash in contract for slash in ("/", os.sep)) or contract in (".", "..") or contract.endswith(".toml")
         )
         if not is_path and not os.path.isdir(contract):  # noqa: PTH112 - Path.is_dir raises on a long name
-            return self.whole_log(contract), contract
+            if self._has_ledger() or self.known_at is not None:
+                return self.whole_log(contract), contract
+            return self._for_examples().preview(scenarios.example_folder(contract))[0], contract
         exists = is_url(self.location) or Path(self.location).exists()
         ledger = self.reader() if exists else self._stack.enter_context(open_ledger())
         if exists and not is_path and find_history(ledger.known_at(), contract):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from ledger import events as ev
@@ -77,8 +78,7 @@ def _in_order(events: list[Entry[Any]]) -> list[Entry[Any]]:
     return ordered
 
 
-def _date(entry: Entry[Any]) -> Any:
-    return entry.fact.date
+_date = attrgetter("fact.date")
 
 
 _RESTS_ON: dict[type, tuple[type, ...]] = {
@@ -89,18 +89,25 @@ _RESTS_ON: dict[type, tuple[type, ...]] = {
     ev.Rejection: (ev.Request,),
     ev.DifferenceCertificate: (ev.Redetermination,),
     ev.Notification: (ev.Request, ev.Redetermination, ev.Rejection),
+    ev.Definitive: (ev.Certificate, ev.Adjustment, ev.Redetermination),
 }
-_SETTLED = (ev.Certificate, ev.Adjustment, ev.Redetermination)
 
 
 def _after_their_grounds(day: list[Entry[Any]]) -> list[Entry[Any]]:
     """The order recorded, except that an event waits for what it rests on that same day."""
+    awaited: set[type] = set()
+    for entry in day:
+        if type(entry.fact) in awaited:
+            break
+        awaited.update(_RESTS_ON.get(type(entry.fact), ()))
+    else:
+        return day
     places = {(type(e.fact), getattr(e.fact, "number", None)): place for place, e in enumerate(day)}
 
     def turn(place: int) -> tuple[int, ...]:
         fact = day[place].fact
         if type(fact) is ev.Definitive:
-            grounds = [other for other, entry in enumerate(day) if type(entry.fact) in _SETTLED]
+            grounds = [other for other, entry in enumerate(day) if type(entry.fact) in _RESTS_ON[ev.Definitive]]
         else:
             subject = getattr(fact, "certificate", getattr(fact, "number", None))
             grounds = [places[k, subject] for k in _RESTS_ON.get(type(fact), ()) if (k, subject) in places]

@@ -23,7 +23,7 @@ def _exact(places: int, *, pad: bool = False) -> Callable[[object], Decimal]:
     step = Decimal(1).scaleb(-places)
 
     def check(value: object) -> Decimal:
-        if not isinstance(value, str | Decimal | int) or value is True or value is False:
+        if not isinstance(value, (str, Decimal, int)) or type(value) is bool:
             raise ValueError(f"{excerpt(value)} is not an exact decimal number")
         try:
             number = Decimal(value)
@@ -52,7 +52,8 @@ _NUMBER = BeforeValidator(_exact(limits.DECIMALS))
 _YEAR = "(19[5-9][0-9]|20[0-9][0-9])"
 MONTH_PATTERN = f"^{_YEAR}-(0[1-9]|1[0-2])$"
 SERIES_PATTERN = r"^[a-z0-9][a-z0-9_.-]{0,39}:[a-z0-9][a-z0-9_.:-]{0,59}$"
-ID_PATTERN = r"^\w[\w.-]{0,99}$"
+# The length is not in the pattern, where it would take 40 ms to compile.
+ID_PATTERN = r"^\w[\w.-]*$"
 
 Money = Annotated[Decimal, _MONEY]
 PositiveMoney = Annotated[Decimal, Field(gt=0), _MONEY]
@@ -65,7 +66,7 @@ Day = Annotated[dt.date, Field(ge=dt.date(limits.FIRST_YEAR, 1, 1), le=dt.date(l
 Month = Annotated[str, Field(pattern=MONTH_PATTERN)]
 MonthOrDay = Annotated[str, Field(pattern=f"^{_YEAR}-(0[1-9]|1[0-2])(-[0-3][0-9])?$")]
 Series = Annotated[str, Field(pattern=SERIES_PATTERN)]
-ContractId = Annotated[str, Field(pattern=ID_PATTERN)]
+ContractId = Annotated[str, Field(pattern=ID_PATTERN, max_length=100)]
 Words = Annotated[str, Field(min_length=1, max_length=limits.TEXT_LENGTH)]
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from itertools import groupby
 from typing import Any
 
 from ledger import events as ev
@@ -14,6 +13,7 @@ from ledger.history import History
 from ledger.months import add_months, month_of, month_range
 from projections.arithmetic import ZERO, exact
 from projections.index_book import IndexBook, Missing
+from projections.pricing.baskets import Basket, Baskets
 from projections.pricing.factor import Factor
 from projections.pricing.guarantee import Cover
 from projections.pricing.itemised import Itemised
@@ -25,7 +25,7 @@ from projections.pricing.stepped import Stepped
 from projections.pricing.works import Certificate, Works, settlement_balance
 from projections.records import Balance, Excess, Gap, Moment, Payment, Settlement, Statement
 
-_METHODS: dict[str, Callable[[Works, IndexBook, Reading], Method]] = {
+_METHODS: dict[str, Callable[[Works, IndexBook, Reading, Baskets], Method]] = {
     "monthly": Monthly,
     "stepped": Stepped,
     "itemised": Itemised,
@@ -42,10 +42,12 @@ class Calculation:
         reading: Reading | None = None,
         *,
         switch: tuple[Entry[Any], Reading] | None = None,
-        projects: bool = True,
+        whole: bool = True,
+        baskets: Baskets | None = None,
     ) -> None:
-        """`switch` reads the contract another way from one event on. Without `projects`, only what
-        events settled has definitive figures."""
+        """`switch` reads the contract another way from one event on. Unless `whole`, it gives only the
+        amounts due, with no balances or projected figures.
+        `baskets` are those of an earlier calculation of this contract."""
         self.history, self.terms, self.book, self.as_of = history, history.terms, book, as_of
         if as_of < self.terms.date:
             raise Refused(f"{self.terms.id} was signed on {self.terms.date}, after {as_of}", "Name a later day.")
@@ -53,7 +55,8 @@ class Calculation:
         self.rules = self.reading.rules
         self.events = [entry for entry in history.events if entry.fact.date <= as_of]
         self.works = Works(history, self.events)
-        self.method = _METHODS[self.rules.method](self.works, book, self.reading)
+        baskets = baskets or Baskets(self.terms.formula or {})
+        self.method = _METHODS[self.rules.method](self.works, book, self.reading, baskets)
         self.cover = Cover(self.works, self.method)
         self.adjustments_due = ZERO
         self.moments: list[Moment] = []
@@ -64,24 +67,29 @@ class Calculation:
         self.excesses: list[Excess] = []
         self._paid_today: list[tuple[Entry[ev.Payment], Certificate, Decimal, Decimal, Decimal | None]] = []
         self._grown_today: dict[str | None, Entry[Any]] = {}
-        self._fold(switch)
-        if projects:
+        self._fold(switch, whole)
+        if whole:
             self._project()
 
-    def _fold(self, switch: tuple[Entry[Any], Reading] | None) -> None:
+    def _fold(self, switch: tuple[Entry[Any], Reading] | None, whole: bool) -> None:
         signing = self.history.signing
         self.cover.strike(signing)
         if self.works.items:
             self._state(Statement(signing, self.works.items_amount()))
-        self.moments.append(Moment(signing, None, self._balance()))
-        for _, entries in groupby(self.events, lambda entry: entry.fact.date):
-            for entry in entries:
-                if switch and entry is switch[0]:
-                    self.method.read_as(switch[1])
-                apply = _APPLY.get(type(entry.fact))
-                due = apply(self, entry) if apply else None
-                self.moments.append(Moment(entry, due, self._balance() if apply else self.moments[-1].balance))
-            self._close_day()
+        balance, day = self._balance(), None
+        self.moments.append(Moment(signing, None, balance))
+        for entry in self.events:
+            kind = type(entry.fact)
+            if day != (day := entry.fact.date) and whole and (self._paid_today or self._grown_today):
+                self._close_day()
+            if switch and entry is switch[0]:
+                self.method.read_as(switch[1])
+            apply = _APPLY.get(kind)
+            due = apply(self, entry) if apply else None
+            if whole:
+                balance = self._balance() if apply and kind is not ev.Payment else balance
+                self.moments.append(Moment(entry, due, balance))
+        self._close_day()
 
     def _project(self) -> None:
         for certificate in self.certificates:
@@ -125,7 +133,7 @@ class Calculation:
     def factors(self) -> dict[str, Factor | Missing]:
         """The FRi history: every published month. One that lacks only its rate has no figure."""
         factors = self.method.factors
-        published = (month for month in self.months() if factors.series and factors.is_published(month, self.as_of))
+        published = (m for m in self.months() if factors.series and type(factors.basket(m, self.as_of)) is Basket)
         return {month: factors.factor(month, self.as_of) for month in published}
 
     def _state(self, statement: Statement) -> Decimal:
@@ -156,8 +164,10 @@ class Calculation:
             self._price(certificate, entry)
         else:
             self.cover.count(certificate)
-        grown = [line.item for line in entry.fact.lines if line.quantity > 0]
-        self._grown_today |= dict.fromkeys(grown if self.works.items else [None] * (certificate.gross > 0), entry)
+        if self.works.items:
+            self._grown_today |= {line.item: entry for line in entry.fact.lines if line.quantity > 0}
+        elif certificate.gross > 0:
+            self._grown_today[None] = entry
         return certificate.gross
 
     def _delay(self, entry: Entry[ev.Delay]) -> None:

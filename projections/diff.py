@@ -9,7 +9,7 @@ from ledger.history import History
 from projections import figures
 from projections.arithmetic import exact
 from projections.auditing.findings import findings_of
-from projections.auditing.formula_and_indices import factors_used, ratios_used
+from projections.auditing.formula_and_indices import factors_used, publications_used
 from projections.calculation import Calculation
 from projections.figures import Record
 from projections.index_book import IndexBook, Publication
@@ -27,7 +27,7 @@ def _flat(replay: Record) -> Iterator[tuple[tuple[str, object, str], object]]:
 
 
 def _publications(calculation: Calculation, start: date) -> list[Publication]:
-    used = {one for ratio in ratios_used(calculation) for one in ratio.publications()}
+    used = set(publications_used(calculation))
     for factor in factors_used(calculation):
         rates = (factor.financing.base, factor.financing.current) if factor.financing else ()
         used |= {rate.publication for rate in rates if rate.publication}
@@ -61,7 +61,7 @@ def diff(history: History, book: IndexBook, start: date, end: date) -> Record:
             changes.append(named | {"before": old, "after": new, "change": change})
     found_before, found_after = _findings(earlier), _findings(later)
     publications = [
-        one._asdict() | {"revision": book.value(one.series, one.period, end, False) is not one}
+        one.record() | {"revision": book.value(one.series, one.period, end, False) is not one}
         for one in _publications(later, start)
     ]
     return figures.heading(later) | {

@@ -91,7 +91,7 @@ def _items(random: Random, signed: date) -> list[Item]:
 
 @exact
 def draft(random: Random, contract: str, regime: str) -> Draft:
-    bid, length = random.choice(MONTHS[2:-30]), random.randrange(6, 25)
+    bid, length = random.choice(MONTHS[2:-6]), random.randrange(6, 25)
     signed, months = _day(bid, 1, 15), [add_months(bid, 2 + step) for step in range(length)]
     terms: dict[str, Any] = {
         "id": contract,
@@ -123,13 +123,16 @@ def draft(random: Random, contract: str, regime: str) -> Draft:
     {"caf-2017": _step, "municipal": _request}.get(regime, _adjust)(random, made, months)
     if random.randrange(10) == 0:
         made.events.append(ev.TaxChange(date=_day(months[3], 0, 1), period=months[3], factor=Decimal("1.015")))
-    if random.randrange(6):
+    # One work in fifty is never received.
+    if random.randrange(50):
         made.events.append(ev.Reception(date=_day(months[-1], 1, 28)))
         if regime != "caf-2017":
             made.events += [
                 ev.DefinitiveFiled(date=_day(months[-1], 3, 1)),
                 ev.Definitive(date=_day(months[-1], 3, 25), number=1),
             ]
+    # The latest contracts are still under way when the indices end.
+    made.events = [event for event in made.events if event.date < _day(MONTHS[-1], 2, 1)]
     return made
 
 

@@ -94,8 +94,8 @@ def state_amounts(contract: Draft, book: IndexBook, random: Random, slips: int =
     contract.events, posted = [], ZERO
     for entry, due, balance in calculation.moments:
         event = entry.fact
-        if isinstance(event, Adjustment | DifferenceCertificate | Definitive) and due is not None:
-            wrong = type(event) is not Definitive and random.randrange(100) < slips
+        if isinstance(event, Adjustment | DifferenceCertificate) and due is not None:
+            wrong = random.randrange(100) < slips
             slip = random.choice((r2(due / Decimal("0.95")), due + random.randrange(200, 90_000)))
             event = event.model_copy(update={"amount": slip if wrong else due})
         if event.TOPIC not in ("contract", "plan"):
@@ -108,6 +108,12 @@ def state_amounts(contract: Draft, book: IndexBook, random: Random, slips: int =
             payable = one.net + (ZERO if calculation.method.prices_on_issue else due or ZERO)
             if payable > 0:
                 contract.events.append(Payment(date=event.date, certificate=one.number, amount=payable))
+    # A settlement states its balance against what was applied, slips included.
+    balances = {one.entry.fact: one.balance for one in calculated(contract, book).settlements}
+    contract.events = [
+        event.model_copy(update={"amount": balances[event]}) if type(event) is Definitive else event
+        for event in contract.events
+    ]
 
 
 def write_portfolio(folder: Path, seed: int, *, contracts: int | None = None, events: int | None = None) -> list[Path]:

@@ -1,7 +1,7 @@
 """Entries to readable JSON and back: check the hash, upcast, then validate."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from eventsourcing.persistence import JSONTranscoder, Mapper, Notification, StoredEvent
@@ -13,11 +13,14 @@ from ledger.events import FACTS
 from ledger.store import chain
 from ledger.values import Fact
 
+Reader = Callable[[dict[str, Any]], Fact]
+
 
 class EntryMapper(Mapper[str]):
     def __init__(self, facts: Mapping[str, type[Fact]] = FACTS) -> None:
         super().__init__(JSONTranscoder())
         self.facts = facts
+        self._readers: dict[tuple[str, int], Reader] = {}
 
     def to_stored_event(self, domain_event: Any) -> Notification:
         entry: Entry[Fact] = domain_event
@@ -44,15 +47,16 @@ class EntryMapper(Mapper[str]):
         if not chain.is_intact(stored_event):
             raise chain.broken(stored_event, _position(stored_event), "does not match its hash")
         try:
-            state = from_json(stored_event.state)
-            source = state.get("source")
+            state = from_json(stored_event.state, cache_strings="keys")
+            source, kind = state.get("source"), (stored_event.topic, state["schema"])
+            read = self._readers.get(kind) or self._readers.setdefault(kind, self._reader(*kind))
             return Entry(
                 str(stored_event.originator_id),
                 stored_event.originator_version,
                 state["position"],
                 state["recorded_at"],
                 state["actor"],
-                self._fact(stored_event.topic, state["schema"], state["data"]),
+                read(state["data"]),
                 state["previous"],
                 state["hash"],
                 source and Source(**source),
@@ -62,17 +66,18 @@ class EntryMapper(Mapper[str]):
         except (ValueError, LookupError, TypeError):
             raise chain.broken(stored_event, _position(stored_event), "is not a valid event") from None
 
-    def _fact(self, topic: str, schema: int, data: dict[str, Any]) -> Fact:
+    def _reader(self, topic: str, schema: int) -> Reader:
         kind = self.facts.get(topic)
         if kind is None or schema > kind.SCHEMA:
             raise StoreError(
                 f"the ledger holds an event that this version does not know ('{topic}', schema {schema})",
                 "It was written by a newer version: upgrade ledger.",
             )
-        for older in range(schema, kind.SCHEMA):
-            data = kind.upcast(older, data)
-        fact: Fact = kind.__pydantic_validator__.validate_python(data)
-        return fact
+        if schema < kind.SCHEMA:
+            read_next = self._reader(topic, schema + 1)
+            return lambda data: read_next(kind.upcast(schema, data))
+        kind.model_rebuild()
+        return kind.__pydantic_validator__.validate_python
 
 
 def _position(stored: StoredEvent) -> int | None:

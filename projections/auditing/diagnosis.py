@@ -3,11 +3,14 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from ledger import events as ev
+from ledger.entries import Entry
 from ledger.formula import unbalanced
+from ledger.history import History
 from ledger.months import add_months
 from projections.arithmetic import ONE, ZERO
 from projections.calculation import Calculation
@@ -80,7 +83,7 @@ class Diagnosis:
         self.reading = calculation.reading._replace(admitted=admitted)
         self.mistakes = known_mistakes(calculation)
         self._methods: dict[Reading, Monthly] = {}
-        self._reruns: dict[Reading, Calculation] = {}
+        self._histories: dict[Entry[Any], History] = {}
 
     def explain(self, statement: Statement, stated: Decimal) -> tuple[Mistake, ...]:
         """The first mistake, or pair, that gives the stated amount to the cent; else nothing."""
@@ -99,7 +102,8 @@ class Diagnosis:
     def _repriced(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
         """Monthly figures do not rest on one another, so only the certificates concerned are priced again."""
         if reading not in self._methods:
-            self._methods[reading] = Monthly(self.calculation.works, self.calculation.book, reading)
+            true = self.calculation
+            self._methods[reading] = Monthly(true.works, true.book, reading, true.method.baskets)
         method, day = self._methods[reading], statement.entry.fact.date
         if isinstance(statement.grounds, Settlement):
             balance = ZERO
@@ -116,13 +120,17 @@ class Diagnosis:
         """With the mistake made in this one calculation, and then with it made all along."""
         true, entry = self.calculation, statement.entry
         start = statement.grounds.entry if type(entry.fact) is ev.DifferenceCertificate else entry
-        once = Calculation(
-            true.history, true.book, entry.fact.date, self.reading, switch=(start, reading), projects=False
-        )
-        yield from _due(once, statement, true)
-        if reading not in self._reruns:
-            self._reruns[reading] = Calculation(true.history, true.book, true.as_of, reading, projects=False)
-        yield from _due(self._reruns[reading], statement, true)
+        history = self._histories.get(entry) or self._histories.setdefault(entry, _behind(true.history, entry))
+        again = partial(Calculation, history, true.book, entry.fact.date, whole=False, baskets=true.method.baskets)
+        yield from _due(again(self.reading, switch=(start, reading)), statement, true)
+        yield from _due(again(reading), statement, true)
+
+
+def _behind(history: History, entry: Entry[Any]) -> History:
+    """A history less the events on which the amount due at one of them cannot rest."""
+    idle: set[type] = {ev.Payment, ev.Guarantee, ev.DifferenceCertificate, ev.Notification}
+    earlier = (one for one in history.events if one.fact.date <= entry.fact.date)
+    return replace(history, events=[one for one in earlier if one is entry or type(one.fact) not in idle])
 
 
 def _due(rerun: Calculation, statement: Statement, true: Calculation) -> list[Decimal]:

@@ -11,7 +11,7 @@ from projections.arithmetic import padded
 from projections.auditing.amounts import subject
 from projections.auditing.finding import Finding, found, listing
 from projections.calculation import Calculation
-from projections.index_book import Missing
+from projections.index_book import Missing, Publication
 from projections.pricing.factor import Factor
 from projections.pricing.itemised import MONTHS_APART, Itemised, Revision, Variation
 from projections.pricing.ratios import Ratio, all_missing
@@ -27,7 +27,10 @@ def weights(calculation: Calculation) -> Iterator[Finding]:
         normalised = calculation.rules.unbalanced_weights == "normalise"
         rules = replace(calculation.rules, unbalanced_weights="as-written" if normalised else "normalise")
         reading = calculation.reading._replace(rules=rules)
-        other = Calculation(calculation.history, calculation.book, calculation.as_of, reading, projects=False)
+        baskets = calculation.method.baskets
+        other = Calculation(
+            calculation.history, calculation.book, calculation.as_of, reading, whole=False, baskets=baskets
+        )
         change = (other.adjustments_due - calculation.adjustments_due) * (-1 if normalised else 1) + 0
         message = Text(
             "finding.weights-unbalanced.normalised" if normalised else "finding.weights-unbalanced",
@@ -60,12 +63,16 @@ def factors_used(calculation: Calculation) -> list[Factor]:
     return [source for source in sources if isinstance(source, Factor)]
 
 
-def ratios_used(calculation: Calculation) -> Iterator[Ratio]:
+def publications_used(calculation: Calculation) -> list[Publication]:
+    used: list[Publication] = []
+    ratios: list[Ratio] = []
     for basket in dict.fromkeys(factor.basket for factor in factors_used(calculation)):
-        yield from basket.ratios.values()
+        used += basket.column.references + basket.column.currents
+        ratios += basket.column.linked or ()
     for one in calculation.method.redeterminations.values():
         if isinstance(one, Revision) and one.variation:
-            yield from (ratio for weighed in one.variation.inputs for ratio in weighed.ratios)
+            ratios += (ratio for weighed in one.variation.inputs for ratio in weighed.ratios)
+    return used + [publication for ratio in ratios for publication in ratio.publications()]
 
 
 @cache
@@ -76,7 +83,7 @@ def _first_expected_by(month: str) -> date:
 def first_publications(calculation: Calculation) -> Iterator[Finding]:
     if calculation.rules.vintage != "first":
         return
-    used = {one.position: one for ratio in ratios_used(calculation) for one in ratio.publications()}
+    used = {one.position: one for one in publications_used(calculation)}
     doubtful = [
         one for one in used.values() if one.status == "definitive" or one.published > _first_expected_by(one.period)
     ]

@@ -50,7 +50,7 @@ class Cover:
         """Brings the total of adjustments up to date with one certificate."""
         pricing = certificate.standing
         adjustment = pricing.adjustment if pricing else ZERO
-        taxes = [entry for entry in self.taxes if entry.fact.period <= certificate.period]
+        taxes = [entry for entry in self.taxes if entry.fact.period <= certificate.period] if self.taxes else []
         if taxes:
             incidence = ONE
             for entry in taxes:

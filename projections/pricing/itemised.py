@@ -11,6 +11,7 @@ from ledger.months import add_months, last_day, months_between
 from ledger.terms import LABOUR, Input
 from projections.arithmetic import ONE, ZERO, r2, r4, rounded
 from projections.index_book import IndexBook, Missing
+from projections.pricing.baskets import Baskets
 from projections.pricing.late_work import Price, Pricing, price
 from projections.pricing.method import Method, Redetermination
 from projections.pricing.ratios import Ratio, all_missing
@@ -72,8 +73,8 @@ def labour_deadline(month: str) -> date:
 
 
 class Itemised(Method):
-    def __init__(self, works: Works, book: IndexBook, reading: Reading) -> None:
-        super().__init__(works, book, reading)
+    def __init__(self, works: Works, book: IndexBook, reading: Reading, baskets: Baskets) -> None:
+        super().__init__(works, book, reading, baskets)
         self.base = Level(ONE, works.base_prices, {}, reading.base_month)
         self.levels: list[Level] = []
         # The last filing of each number; none can follow its decision.
@@ -84,7 +85,10 @@ class Itemised(Method):
         return self.levels[-1] if self.levels else self.base
 
     def level_in(self, month: str) -> Level:
-        return next((one for one in reversed(self.levels) if one.source and one.source.period <= month), self.base)
+        for level in reversed(self.levels):
+            if level.source and level.source.period <= month:
+                return level
+        return self.base
 
     def provisional(self, certificate: Certificate, day: date) -> Pricing | Missing:
         def at(month: str) -> Price:
@@ -116,25 +120,34 @@ class Itemised(Method):
     def variation(self, level: Level, month: str, day: date, kind: str = "general") -> Variation | Missing:
         """How much the cost of the work left has moved since a level, with what was known on a day."""
         index_month = add_months(month, self.reading.index_shift)
-        found: dict[tuple[bool, str], Ratio | Missing] = {}
-        inputs = []
+        used: References = {}
+        inputs, missing = [], []
+        before = after = ZERO
         for code, quantity in self._quantities_left(month, day).items():
             for line, cost in zip(self.works.items[code].fact.inputs, level.prices[code].costs, strict=True):
                 is_labour = line.group == LABOUR
-                keys = [(is_labour, series) for series in line.series] if is_labour or kind != LABOUR else []
-                for key in keys:
-                    if key not in found:
-                        found[key] = self.ratios.ratio(key[1], index_month, day, level.references.get(key))
-                ratios = [ratio for key in keys if type(ratio := found[key]) is Ratio]
-                mean = sum((ratio.value for ratio in ratios), Decimal(0)) / len(ratios) if ratios else ONE
-                inputs.append(Weighed(code, line, quantity, cost, ratios, r4(mean) if self.ratios.rounds else mean))
-        used = {key: ratio for key, ratio in found.items() if isinstance(ratio, Ratio)}
-        if len(used) < len(found):
-            return all_missing([ratio for ratio in found.values() if isinstance(ratio, Missing)])
-        before = sum((one.quantity * one.cost for one in inputs), ZERO)
-        after = sum((one.quantity * one.cost * one.ratio for one in inputs), ZERO)
+                ratios = []
+                for series in line.series if is_labour or kind != LABOUR else ():
+                    key = (is_labour, series)
+                    found = used.get(key) or self.ratios.ratio(series, index_month, day, level.references.get(key))
+                    if isinstance(found, Missing):
+                        missing.append(found)
+                    else:
+                        used[key] = found
+                        ratios.append(found)
+                inputs.append(Weighed(code, line, quantity, cost, ratios, ratio := self._mean(ratios)))
+                before += quantity * cost
+                after += quantity * cost * ratio
+        if missing:
+            return all_missing(missing)
         value = rounded((after - before) / before if before > 0 else ZERO, 4)
         return Variation(value, inputs, before, after, level.references | used)
+
+    def _mean(self, ratios: list[Ratio]) -> Decimal:
+        if len(ratios) == 1:
+            return ratios[0].value
+        mean = sum([ratio.value for ratio in ratios], Decimal(0)) / len(ratios) if ratios else ONE
+        return r4(mean) if self.ratios.rounds else mean
 
     def redetermine(self, entry: Entry[ev.Redetermination]) -> Revision:
         fact, request = entry.fact, self.requests.get(entry.fact.number)

@@ -12,6 +12,7 @@ from ledger import events as ev
 from ledger.entries import Entry
 from projections.arithmetic import ONE, ZERO
 from projections.index_book import IndexBook, Missing
+from projections.pricing.baskets import Baskets
 from projections.pricing.factor import Factors
 from projections.pricing.late_work import Pricing
 from projections.pricing.ratios import Ratios
@@ -38,8 +39,8 @@ class Method(ABC):
     # Whether a certificate has its adjustment from the start, with no `adjustment` event.
     prices_on_issue: ClassVar[bool] = True
 
-    def __init__(self, works: Works, book: IndexBook, reading: Reading) -> None:
-        self.works, self.book = works, book
+    def __init__(self, works: Works, book: IndexBook, reading: Reading, baskets: Baskets) -> None:
+        self.works, self.book, self.baskets = works, book, baskets
         self.redeterminations: dict[int, Any] = {}
         # M of the updated amount, and the pricing or redetermination that set it.
         self.multiplier = ONE
@@ -49,7 +50,7 @@ class Method(ABC):
     def read_as(self, reading: Reading) -> None:
         self.reading, self.rules = reading, reading.rules
         self.ratios = Ratios(self.book, reading, self.works.all(ev.IndexReplaced))
-        self.factors = Factors(self.works.terms, reading, self.ratios)
+        self.factors = Factors(self.works.terms, reading, self.ratios, self.baskets)
 
     def basis(self, certificate: Certificate) -> Decimal:
         return certificate.net if self.rules.adjusts == "net" else certificate.gross

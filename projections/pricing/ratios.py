@@ -1,14 +1,18 @@
 """A series' value for a month over its value for an earlier one, across any replacement of the series."""
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
+from operator import attrgetter, truediv
 from typing import NamedTuple
 
 from ledger.entries import Entry
 from ledger.events import IndexReplaced
-from projections.arithmetic import r4
+from projections.arithmetic import exact, r4, r4_quotients
 from projections.index_book import IndexBook, Missing, Publication
 from projections.pricing.reading import Reading
+
+_value, _to_four = attrgetter("value"), attrgetter("to_four")
 
 
 class Link(NamedTuple):
@@ -29,12 +33,35 @@ class Ratio(NamedTuple):
         return [self.reference, *(end for link in self.links for end in (link.old, link.new)), self.current]
 
 
+class Column(NamedTuple):
+    """The ratios of many series for one month, worked out together: a rebuild needs millions."""
+
+    references: list[Publication]
+    currents: list[Publication]
+    rounds: bool
+    # Only where a series was replaced.
+    linked: list[Ratio] | None = None
+
+    def values(self) -> Iterable[Decimal]:
+        if self.linked:
+            return map(_value, self.linked)
+        if self.rounds:
+            return r4_quotients(map(_value, self.currents), map(_value, self.references))
+        return map(truediv, map(_to_four, self.currents), map(_to_four, self.references))
+
+    @exact
+    def ratios(self) -> list[Ratio]:
+        return self.linked or list(map(Ratio, self.values(), self.references, self.currents))
+
+
 class Ratios:
     def __init__(self, book: IndexBook, reading: Reading, replacements: list[Entry[IndexReplaced]]) -> None:
         self.book, self.replacements = book, replacements
         self.base_month = reading.base_month
         self.latest = reading.rules.vintage == "latest"
         self.rounds = reading.rules.rounding == "components"
+        # The formula's base values, and the day from which they no longer change.
+        self._final: tuple[date, list[Publication] | None] | None = None
 
     def ratio(self, series: str, month: str, day: date, since: Ratio | None = None) -> Ratio | Missing:
         """From the base month, or from the very value at which an earlier ratio ended."""
@@ -47,7 +74,28 @@ class Ratios:
             return _missing((series, self.base_month, reference), (series, month, current))
         if self.rounds:
             return Ratio(r4(current.value / reference.value), reference, current)
-        return Ratio(_to_four(current) / _to_four(reference), reference, current)
+        return Ratio(current.to_four / reference.to_four, reference, current)
+
+    def column(self, series: list[str], month: str, day: date) -> Column | Missing:
+        if not self.replacements:
+            references = self._references(series, day)
+            currents = self.book.values(series, month, day, self.latest)
+            if references and currents:
+                return Column(references, currents, self.rounds)
+            lacking = [self.base_month] * (not references) + [month] * (not currents)
+            return all_missing([self.book.lacking(series, period, day) for period in lacking])
+        found = [self.ratio(one, month, day) for one in series]
+        linked = [one for one in found if isinstance(one, Ratio)]
+        if len(linked) < len(found):
+            return all_missing([one for one in found if isinstance(one, Missing)])
+        return Column([], [], self.rounds, linked)
+
+    def _references(self, series: list[str], day: date) -> list[Publication] | None:
+        if self._final is None:
+            final = self.book.values(series, self.base_month, date.max, self.latest)
+            self._final = (max(one.published for one in final) if final else date.max, final)
+        since, final = self._final
+        return final if day >= since else self.book.values(series, self.base_month, day, self.latest)
 
     def _linked(self, series: str, reference: Publication | None, month: str, day: date) -> Ratio | Missing:
         looked_up = [(series, self.base_month, reference)]
@@ -61,8 +109,8 @@ class Ratios:
             return _missing(*looked_up)
         above = below = Decimal(1)
         for start, end in zip(found[::2], found[1::2], strict=True):
-            above *= end.value if self.rounds else _to_four(end)
-            below *= start.value if self.rounds else _to_four(start)
+            above *= end.value if self.rounds else end.to_four
+            below *= start.value if self.rounds else start.to_four
         links = tuple(map(Link, found[1:-1:2], found[2::2], entries))
         return Ratio(r4(above / below) if self.rounds else above / below, found[0], found[-1], links)
 
@@ -90,13 +138,11 @@ def _undone(entry: Entry[IndexReplaced], known: list[Entry[IndexReplaced]], star
     return any(back.fact.period < start for back in _returns(entry, known))
 
 
-def _to_four(publication: Publication) -> Decimal:
-    return r4(publication.value) or publication.value
-
-
 def _missing(*looked_up: tuple[str, str, Publication | None]) -> Missing:
-    return Missing(tuple((series, period) for series, period, found in looked_up if found is None))
+    return Missing(tuple({(series, period): None for series, period, found in looked_up if found is None}))
 
 
 def all_missing(found: list[Missing]) -> Missing:
+    if len(found) == 1:
+        return found[0]
     return Missing(tuple(dict.fromkeys(wanted for missing in found for wanted in missing.wanted)))

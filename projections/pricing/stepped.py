@@ -8,6 +8,7 @@ from ledger import events as ev
 from ledger.entries import Entry
 from projections.arithmetic import ONE, r2
 from projections.index_book import IndexBook, Missing
+from projections.pricing.baskets import Baskets
 from projections.pricing.factor import Factor
 from projections.pricing.late_work import Price, Pricing, price
 from projections.pricing.method import Method, Redetermination
@@ -35,12 +36,15 @@ def crosses(factor: Decimal, previous: Decimal, threshold: Decimal) -> bool:
 
 
 class Stepped(Method):
-    def __init__(self, works: Works, book: IndexBook, reading: Reading) -> None:
-        super().__init__(works, book, reading)
+    def __init__(self, works: Works, book: IndexBook, reading: Reading, baskets: Baskets) -> None:
+        super().__init__(works, book, reading, baskets)
         self.steps: list[Step] = []
 
     def step_in(self, month: str) -> Step | None:
-        return next((step for step in reversed(self.steps) if step.period <= month), None)
+        for step in reversed(self.steps):
+            if step.period <= month:
+                return step
+        return None
 
     def provisional(self, certificate: Certificate, day: date) -> Pricing | Missing:
         def at(month: str) -> Price:

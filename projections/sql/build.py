@@ -76,7 +76,7 @@ def _editing(path: Path) -> Iterator["DuckDBPyConnection"]:
 
 def _load(connection: "DuckDBPyConnection", folder: Path, stamp: Stamp) -> None:
     options = "HEADER false, AUTO_DETECT false, DELIMITER ',', QUOTE '\"', ESCAPE '\"', NEW_LINE '\\r\\n'"
-    options += ", BUFFER_SIZE 4000000, MAX_LINE_SIZE 1000000"
+    options += ", NULLSTR 'None', ALLOW_QUOTED_NULLS false, BUFFER_SIZE 4000000, MAX_LINE_SIZE 1000000"
     for name in LOADED:
         if any(part.stat().st_size for part in folder.glob(f"{name}.*.csv")):
             connection.execute(f"COPY {name} FROM {literal(folder / f'{name}.*.csv')} ({options})")
@@ -123,8 +123,10 @@ def refresh(log: Snapshot, since: Stamp, path: Path, progress: Progress | None =
     with TemporaryDirectory(prefix="ledger-") as scratch, _editing(path) as connection:
         if earliest:
             changed = ", ".join(f"({literal(series)}, {literal(month)})" for series, month in earliest.items())
-            users = f"""SELECT DISTINCT contract FROM {USES_NAME} JOIN (VALUES {changed}) changed(series, earliest)
-                        USING (series) WHERE last_month IS NULL OR earliest <= last_month"""
+            users = f"""SELECT DISTINCT contract
+                        FROM (SELECT * REPLACE (unnest(split(series, ' ')) AS series) FROM {USES_NAME})
+                        JOIN (VALUES {changed}) changed(series, earliest) USING (series)
+                        WHERE last_month IS NULL OR earliest <= last_month"""
             touched.update(contract for (contract,) in connection.execute(users).fetchall())
         contracts, all_series = sorted(touched), sorted(earliest)
         with writing_rows(log, since.as_of, contracts, all_series, Path(scratch), progress):

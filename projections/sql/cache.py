@@ -64,9 +64,9 @@ class Cache:
         return [path for _, path in sorted(found, reverse=True)]
 
     def open(self) -> "DuckDBPyConnection":
-        import duckdb
-
         for path in self._files(self.as_of):
+            import duckdb
+
             # Another query may replace the file at any moment; then there is the next, or a build.
             with suppress(OSError, duckdb.Error), ExitStack() as stack:
                 if path.stem.endswith(_digest(path)):

@@ -1,11 +1,11 @@
 """The rows of the tables, written as CSV for DuckDB to load, which is 500 times faster than inserting."""
 
-import csv
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from datetime import date
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TextIO
 
 from ledger import events as ev
 from ledger.entries import Entry, Log, cancellations, contract_stream, read_series, standing
@@ -18,7 +18,7 @@ from projections.calculation import Calculation
 from projections.figures import Record
 from projections.index_book import IndexBook
 from projections.records import Balance
-from projections.sql.schema import MONTH, TABLES, USES, USES_NAME
+from projections.sql.schema import DAY, MONTH, POSITIONS, TABLES, TEXT, USES, USES_NAME, Table
 from projections.texts import Language
 
 LOADED = TABLES | {USES_NAME: USES}
@@ -36,106 +36,148 @@ def _first_day(period: str | None) -> str | None:
     return period + "-01" if period and len(period) == 7 else period
 
 
-class _Files:
-    def __init__(self, folder: Path, part: int, stack: ExitStack) -> None:
-        self.writers = {
-            name: csv.writer(
-                stack.enter_context((folder / f"{name}.{part}.csv").open("w", encoding="utf-8", newline=""))
-            )
-            for name in LOADED
-        }
+def _quoted(text: object) -> str:
+    return '"' + str(text).replace('"', '""') + '"'
 
-    def rows(self, name: str, rows: Iterable[Iterable[Any]]) -> None:
-        self.writers[name].writerows(rows)
 
-    def records(self, name: str, contract: str, records: Iterable[Record]) -> None:
-        columns = LOADED[name].columns
-        months = [place for place, (kind, _) in enumerate(columns.values()) if kind == MONTH]
+_recurring = lru_cache(_quoted)
+_day = cache(str)
+
+
+class _File:
+    """Formats whole rows at once, at twice the speed of `csv`. A null is a bare None; every text is quoted."""
+
+    def __init__(self, table: Table, file: TextIO) -> None:
+        self.columns, self.file = table.columns, file
+        kinds = [kind for kind, _ in table.columns.values()]
+        self.template = ",".join(["%s"] * len(kinds)) + "\r\n"
+        self.texts = [place for place, kind in enumerate(kinds) if place and kind in (TEXT, POSITIONS)]
+        self.days = [place for place, kind in enumerate(kinds) if kind == DAY]
+        self.months = [place for place, kind in enumerate(kinds) if kind == MONTH]
+
+    def rows(self, rows: Iterable[tuple[Any, ...]]) -> None:
+        """Rows whose texts are already quoted."""
+        self.file.write("".join(map(self.template.__mod__, rows)))
+
+    def records(self, contract: str, records: Iterable[Record]) -> None:
+        rows, key = [], _quoted(contract)
         for record in records:
-            row = list(map(record.get, columns))
-            row[0] = contract
-            for place in months:
-                row[place] = _first_day(row[place])
-            self.writers[name].writerow(row)
+            row: list[Any] = list(map(record.get, self.columns))
+            row[0] = key
+            for place in self.texts:
+                row[place] = row[place] and _quoted(row[place])
+            for place in self.months:
+                row[place] = row[place] and row[place] + "-01"
+            for place in self.days:
+                row[place] = _day(row[place])
+            rows.append(tuple(row))
+        self.rows(rows)
+
+
+Files = dict[str, _File]
 
 
 @exact
 def write_share(book: IndexBook, as_of: date, share: Share, folder: Path, part: int) -> None:
     with ExitStack() as stack:
-        files = _Files(folder, part, stack)
+        paths = {name: folder / f"{name}.{part}.csv" for name in LOADED}
+        files = {
+            name: _File(LOADED[name], stack.enter_context(path.open("w", encoding="utf-8", newline="")))
+            for name, path in paths.items()
+        }
         for series in share.series:
             _write_series(files, book.log, series, as_of)
         for contract in share.contracts:
             stream = book.log.stream(contract_stream(contract))
-            files.rows("events", _events(stream, contract, as_of))
+            files["events"].rows(_events(stream, contract, as_of))
             history = history_of(stream)
             if history and history.terms.date <= as_of:
                 _write_contract(files, Calculation(history, book, as_of))
 
 
-def _write_series(files: _Files, log: Log, series: str, as_of: date) -> None:
+def _write_series(files: Files, log: Log, series: str, as_of: date) -> None:
     stream = read_series(log, series)
-    files.rows("events", _events(stream, None, as_of, series))
+    files["events"].rows(_events(stream, None, as_of, series))
     facts = (entry.fact for entry in standing(stream) if entry.fact.date <= as_of)
-    files.rows("index_values", ((series, _first_day(one.period), one.value, one.date, one.status) for one in facts))
+    files["index_values"].rows(
+        (_quoted(series), _first_day(one.period), one.value, one.date, one.status) for one in facts
+    )
 
 
 def _events(
     stream: Sequence[Entry[Any]], contract: str | None, as_of: date, series: str | None = None
 ) -> Iterator[Any]:
-    ends = cancellations(stream)
+    ends, contract, series = cancellations(stream), contract and _quoted(contract), series and _quoted(series)
     for entry in stream:
         fact, source, end = entry.fact, entry.source, ends.get(entry.position)
         if fact.date <= as_of:
             field = fact.__dict__.get
+            kind, ref, note, reason = field("kind"), field("ref"), field("note"), entry.reason
             yield (
-                *(contract, entry.position, fact.TOPIC, fact.date, field("number"), field("certificate")),
-                *(_first_day(field("period")), field("amount"), field("factor"), field("variation"), field("kind")),
-                *(series, fact.ref, fact.note, entry.recorded_at, entry.actor),
-                *(source and source.file, source and source.row, entry.reason and entry.cancels, entry.reason),
+                contract,
+                entry.position,
+                fact.TOPIC,
+                _day(fact.date),
+                field("number"),
+                field("certificate"),
+                _first_day(field("period")),
+                field("amount"),
+                field("factor"),
+                field("variation"),
+                kind and _quoted(kind),
+                series,
+                ref and _quoted(ref),
+                note and _quoted(note),
+                entry.recorded_at,
+                _recurring(entry.actor),
+                source and _recurring(source.file),
+                source and source.row,
+                reason and entry.cancels,
+                reason and _quoted(reason),
                 end and end.position,
             )
 
 
-def _write_contract(files: _Files, calculation: Calculation) -> None:
+def _write_contract(files: Files, calculation: Calculation) -> None:
     contract, method = calculation.terms.id, calculation.rules.method
     totals = {
         key if key.startswith("certified") else f"definitive_{key}": value
         for key, value in (figures.definitive(calculation) or {}).items()
     }
-    files.records(
-        "contracts", contract, [figures.contract(calculation) | totals | {"example": calculation.terms.example}]
+    files["contracts"].records(
+        contract, [figures.contract(calculation) | totals | {"example": calculation.terms.example}]
     )
-    files.records("factors", contract, figures.factors(calculation))
-    files.records("certificates", contract, (figures.certificate(one, method) for one in calculation.certificates))
-    files.records(
-        "redeterminations", contract, map(figures.redetermination, calculation.method.redeterminations.values())
+    files["factors"].records(contract, figures.factors(calculation))
+    files["certificates"].records(contract, (figures.certificate(one, method) for one in calculation.certificates))
+    files["redeterminations"].records(
+        contract, map(figures.redetermination, calculation.method.redeterminations.values())
     )
-    files.records("items", contract, figures.items(calculation))
-    files.records("guarantees", contract, figures.guarantee_history(calculation))
-    files.records("findings", contract, _findings(calculation))
-    files.rows("balances", _balances(calculation))
-    last = _last_month(calculation)
-    files.rows(USES_NAME, ((contract, series, last) for series in calculation.history.all_series()))
+    files["items"].records(contract, figures.items(calculation))
+    files["guarantees"].records(contract, figures.guarantee_history(calculation))
+    files["findings"].records(contract, _findings(calculation))
+    files["balances"].rows(_balances(calculation))
+    series = " ".join(calculation.history.all_series())
+    files[USES_NAME].records(contract, [{"series": series, "last_month": _last_month(calculation)}])
 
 
 def _findings(calculation: Calculation) -> Iterator[Record]:
+    rules: dict[tuple[str, str], str] = {}
     for finding in findings_of(calculation):
         record = figures.finding(finding, calculation)
-        yield (
-            record | {key: _ENGLISH.data(record[key]) for key in ("rule", "message")} | {"overpaid": finding.overpaid}
-        )
+        if (kind := (finding.code, finding.topic)) not in rules:
+            rules[kind] = _ENGLISH.data(record["rule"])
+        yield record | {"rule": rules[kind], "message": _ENGLISH.data(finding.message), "overpaid": finding.overpaid}
 
 
 def _balances(calculation: Calculation) -> Iterator[tuple[Any, ...]]:
-    signed = calculation.terms.date
+    signed, contract = calculation.terms.date, _quoted(calculation.terms.id)
     by_day = {max(entry.fact.date, signed): balance for entry, _, balance in calculation.moments}
     spans: list[tuple[date, Balance]] = []
     for day, balance in by_day.items():
         if not spans or spans[-1][1] != balance:
             spans.append((day, balance))
     for (day, balance), end in zip(spans, [*(day for day, _ in spans[1:]), None], strict=True):
-        yield calculation.terms.id, day, end, *balance
+        yield contract, _day(day), _day(end), *balance
 
 
 def _last_month(calculation: Calculation) -> str | None:

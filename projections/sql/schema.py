@@ -8,6 +8,7 @@ FACTOR = "DECIMAL(24,8)"
 # As wide as any number that a file may state.
 NUMBER = "DECIMAL(38,15)"
 TEXT, DAY, WHOLE, FLAG = "VARCHAR", "DATE", "BIGINT", "BOOLEAN"
+POSITIONS = "BIGINT[]"
 # A DATE that the records hold as 'YYYY-MM'.
 MONTH = "MONTH"
 
@@ -168,7 +169,7 @@ TABLES = {
             "cause": (TEXT, "The mistake that reproduces a wrong amount"),
             "rule": (TEXT, "The rule, and its clause"),
             "message": (TEXT, "The finding as a sentence, in English"),
-            "events": ("BIGINT[]", "The positions that it rests on"),
+            "events": (POSITIONS, "The positions that it rests on"),
         },
     ),
     "balances": Table(

@@ -2,6 +2,8 @@
 
 import gc
 import os
+import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
@@ -15,9 +17,9 @@ from projections.sql.rows import Share, write_share
 
 Progress = Callable[[int, int], None]
 
-_SHARE = 50
+_SHARE = 25
 # Below this many shares, starting processes costs more than it saves.
-_WORTH_PROCESSES = 6
+_WORTH_PROCESSES = 8
 _MOST_PROCESSES = 8
 
 
@@ -30,7 +32,8 @@ def _shares(contracts: Sequence[str], series: Sequence[str]) -> list[Share]:
 @cache
 def _book(location: str, position: int) -> IndexBook:
     """One for each worker, which then reads each index stream once."""
-    gc.set_threshold(50_000)
+    gc.freeze()
+    gc.set_threshold(100_000)
     return IndexBook(Snapshot(Journal(location, writable=False), position))
 
 
@@ -59,8 +62,10 @@ def writing_rows(
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
     from multiprocessing import get_context
 
-    # Not forked: a child must not inherit an open database connection.
-    pool = ProcessPoolExecutor(cores, get_context("spawn"))
+    # Forking saves each worker its imports. It is safe only on Linux, and before DuckDB starts its threads;
+    # a child opens its own connection, and leaves the inherited one untouched.
+    forks = sys.platform == "linux" and "duckdb" not in sys.modules and threading.active_count() == 1
+    pool = ProcessPoolExecutor(cores, get_context("fork" if forks else "spawn"))
     try:
         jobs = [
             pool.submit(_work, location, log.position, as_of, share, folder, part) for part, share in enumerate(shares)

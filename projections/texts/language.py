@@ -101,6 +101,8 @@ class Language:
 
     def data(self, value: Any) -> Any:
         """For JSON: figures and days as exact strings, and only the sentences in this language."""
+        if type(value) is Text:
+            return self.show(value).replace("\xa0", " ")
         if isinstance(value, Mapping):
             return {key: self.data(inner) for key, inner in value.items()}
         if isinstance(value, list | tuple):
@@ -109,4 +111,4 @@ class Language:
             return plain(value)
         if isinstance(value, date):
             return value.isoformat()
-        return self.show(value).replace("\xa0", " ") if isinstance(value, Text) else value
+        return value

@@ -4,6 +4,7 @@ Every time is that of a whole process. Memory is the peak of the sum over the pr
 """
 
 import argparse
+import compileall
 import shutil
 import statistics
 import subprocess
@@ -157,6 +158,9 @@ if __name__ == "__main__":
     asked = parser.parse_args()
     if not shutil.which("hledger"):
         sys.exit("The benchmark compares with hledger: install it first.")
+    # As an installed package is.
+    for package in ("ledger", "projections", "cli", "scenarios"):
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         folder = (asked.keep or Path(scratch)).absolute()
         folder.mkdir(exist_ok=True)

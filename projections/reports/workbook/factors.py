@@ -7,7 +7,8 @@ from ledger.formula import ROOT
 from projections.arithmetic import ONE
 from projections.calculation import Calculation
 from projections.index_book import Publication
-from projections.pricing.factor import Basket, Factor, Rate
+from projections.pricing.baskets import Basket
+from projections.pricing.factor import Factor, Rate
 from projections.pricing.ratios import Ratio
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, to_places
 from projections.texts import Text
@@ -83,7 +84,7 @@ class FactorSheets:
     def index(self, one: Publication) -> Ref:
         if one not in self._made:
             status = one.status and Text(f"status.{one.status}")
-            self._made[one] = self.indices.add(**one._asdict() | {"value": Input(one.value), "status": status})["value"]
+            self._made[one] = self.indices.add(**one.record() | {"value": Input(one.value), "status": status})["value"]
         found: Ref = self._made[one]
         return found
 

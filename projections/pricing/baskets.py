@@ -1,0 +1,86 @@
+"""A contract's formula, worked out on one month's indices."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from operator import mul
+from typing import NamedTuple
+
+from ledger import formula as formulas
+from projections.arithmetic import ONE, r4
+from projections.index_book import Missing
+from projections.pricing.ratios import Column, Ratio, Ratios
+
+
+class Component(NamedTuple):
+    name: str
+    terms: list[str]
+    # None for a plain mean.
+    weights: list[Decimal] | None
+    divisor: Decimal
+
+
+@dataclass(eq=False)
+class Basket:
+    """`values` holds every series' ratio and every component."""
+
+    month: str
+    series: list[str]
+    column: Column
+    values: dict[str, Decimal]
+
+    @cached_property
+    def ratios(self) -> dict[str, Ratio]:
+        return dict(zip(self.series, self.column.ratios(), strict=True))
+
+
+class Baskets:
+    """Those worked out so far. Readings that agree on the indices share them, as a diagnosis tries a hundred."""
+
+    def __init__(self, formula: formulas.Formula) -> None:
+        self.series = formulas.series_of(formula)
+        self._as_written, self._normalised = list[Component](), list[Component]()
+        for name in formulas.bottom_up(formula):
+            terms, total = formula[name], formulas.weight_sum(formula[name])
+            weights = None if total is None else [term.weight or Decimal(0) for term in terms]
+            component = Component(name, [term.of for term in terms], weights, total or Decimal(len(terms)))
+            self._normalised.append(component)
+            self._as_written.append(component._replace(divisor=ONE) if weights else component)
+        self._held: dict[tuple[object, ...], dict[str, tuple[date, Basket]]] = {}
+
+    def components(self, normalise: bool) -> list[Component]:
+        return self._normalised if normalise else self._as_written
+
+    def under(self, ratios: Ratios, normalise: bool) -> Callable[[str, date], Basket | Missing]:
+        """Gives a month's basket with what was published by a day."""
+        known = self._held.setdefault((ratios.base_month, ratios.latest, ratios.rounds, normalise), {})
+        components, series = self.components(normalise), self.series
+        # First publications never change, so a basket of them stands on every later day.
+        lasting = not ratios.latest and not ratios.replacements
+
+        def basket(month: str, day: date) -> Basket | Missing:
+            held = known.get(month)
+            if held and (held[0] == day or (lasting and held[0] < day)):
+                return held[1]
+            column = ratios.column(series, month, day)
+            if isinstance(column, Missing):
+                return column
+            if held and held[1].column == column:
+                found = held[1]
+            else:
+                values = dict(zip(series, column.values(), strict=True))
+                _add_components(values, components, ratios.rounds)
+                found = Basket(month, series, column, values)
+            known[month] = (day, found)
+            return found
+
+        return basket
+
+
+def _add_components(values: dict[str, Decimal], components: list[Component], rounds: bool) -> None:
+    for name, terms, weights, divisor in components:
+        parts = map(values.__getitem__, terms)
+        total = sum(map(mul, weights, parts) if weights else parts) / divisor
+        values[name] = r4(total) if rounds and name != formulas.ROOT else total
