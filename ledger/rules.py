@@ -1,9 +1,8 @@
 """The rules that a contract is priced by: a regime's preset, and the contract's own overrides."""
 
-from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import Field
 
@@ -42,8 +41,7 @@ class Overrides(Frozen):
         return {name: value for name, value in self.__dict__.items() if value is not None}
 
 
-@dataclass(frozen=True, slots=True)
-class Rules:
+class Rules(NamedTuple):
     """Every rule with its value. One that the method does not use holds a neutral default."""
 
     method: Method

@@ -1,11 +1,12 @@
 """The field types that events are made of."""
 
 import datetime as dt
+import re
 from collections.abc import Callable
 from decimal import Context, Decimal, InvalidOperation
 from typing import Annotated, Any, ClassVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator
 
 from ledger import limits
 from ledger.errors import excerpt
@@ -41,13 +42,20 @@ def _exact(places: int, *, pad: bool = False) -> Callable[[object], Decimal]:
     return check
 
 
+_STORED_MONEY = re.compile(rf"-?[1-9][0-9]{{0,{limits.WHOLE_DIGITS - 1}}}\.[0-9][0-9]").fullmatch
+_any_money = _exact(2, pad=True)
+
+
+def _money(value: object) -> Decimal:
+    return Decimal(value) if type(value) is str and _STORED_MONEY(value) else _any_money(value)
+
+
 def plain(number: Decimal) -> str:
     """The digits of a number, with no exponent and no minus on zero."""
     return format(number if number else number.copy_abs(), "f")
 
 
 _AS_TEXT = PlainSerializer(plain, return_type=str, when_used="json")
-_MONEY = BeforeValidator(_exact(2, pad=True))
 _NUMBER = BeforeValidator(_exact(limits.DECIMALS))
 _YEAR = "(19[5-9][0-9]|20[0-9][0-9])"
 MONTH_PATTERN = f"^{_YEAR}-(0[1-9]|1[0-2])$"
@@ -55,8 +63,8 @@ SERIES_PATTERN = r"^[a-z0-9][a-z0-9_.-]{0,39}:[a-z0-9][a-z0-9_.:-]{0,59}$"
 # The length is not in the pattern, where it would take 40 ms to compile.
 ID_PATTERN = r"^\w[\w.-]*$"
 
-Money = Annotated[Decimal, _MONEY]
-PositiveMoney = Annotated[Decimal, Field(gt=0), _MONEY]
+Money = Annotated[Decimal, PlainValidator(_money), _AS_TEXT]
+PositiveMoney = Annotated[Decimal, Field(gt=0), BeforeValidator(_money)]
 Number = Annotated[Decimal, _NUMBER, _AS_TEXT]
 Positive = Annotated[Decimal, Field(gt=0), _NUMBER, _AS_TEXT]
 NotNegative = Annotated[Decimal, Field(ge=0), _NUMBER, _AS_TEXT]

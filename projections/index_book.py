@@ -2,12 +2,13 @@
 
 from bisect import bisect_right
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ledger.entries import Log, index_stream, series_streams, standing
+from ledger.entries import Entry, Log, index_stream, series_streams, standing
 from projections.arithmetic import exact, r4
 
 
@@ -41,11 +42,19 @@ class IndexBook:
         self._ends: dict[tuple[str, bool], dict[str, Publication | None]] = defaultdict(dict)
         self._rates: dict[tuple[str, date, bool], Publication | None] = {}
 
+    def read(self, series: str) -> list[Entry[Any]]:
+        """Every entry of a series, which is then not read again."""
+        entries: list[Entry[Any]] = []
+        for name in self.log.names(series_streams(series)):
+            entries += (stream := self.log.stream(name))
+            self._load(name, stream)
+        return entries
+
     @exact
-    def _load(self, stream: str) -> list[str]:
+    def _load(self, stream: str, entries: Sequence[Entry[Any]] | None = None) -> list[str]:
         if stream not in self._periods:
             periods = set()
-            for entry in sorted(standing(self.log.stream(stream)), key=lambda entry: entry.fact.date):
+            for entry in sorted(standing(entries or self.log.stream(stream)), key=lambda entry: entry.fact.date):
                 fact = entry.fact
                 to_four = r4(fact.value) or fact.value
                 found = Publication(

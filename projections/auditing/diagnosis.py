@@ -1,22 +1,21 @@
 """Naming the mistake behind a wrong amount, by running the same calculation with that mistake in it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from copy import copy
 from decimal import Decimal
 from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from ledger import events as ev
-from ledger.entries import Entry
 from ledger.formula import unbalanced
-from ledger.history import History
 from ledger.months import add_months
 from projections.arithmetic import ONE, ZERO
 from projections.calculation import Calculation
 from projections.pricing.late_work import Pricing
 from projections.pricing.monthly import Monthly
 from projections.pricing.reading import Reading
+from projections.pricing.stepped import Stepped
 from projections.pricing.works import settlement_balance
 from projections.records import Settlement, Statement
 from projections.texts import Text
@@ -29,9 +28,8 @@ class Mistake(NamedTuple):
     reading: dict[str, Any]
 
     def made_in(self, reading: Reading) -> Reading:
-        return reading._replace(
-            rules=replace(reading.rules, **self.rules) if self.rules else reading.rules, **self.reading
-        )
+        rules = reading.rules._replace(**self.rules) if self.rules else reading.rules
+        return reading._replace(rules=rules, **self.reading)
 
 
 def known_mistakes(calculation: Calculation) -> list[Mistake]:
@@ -82,15 +80,14 @@ class Diagnosis:
         admitted = frozenset(number for number, one in calculation.method.redeterminations.items() if one.admissible)
         self.reading = calculation.reading._replace(admitted=admitted)
         self.mistakes = known_mistakes(calculation)
-        self._methods: dict[Reading, Monthly] = {}
-        self._histories: dict[Entry[Any], History] = {}
 
     def explain(self, statement: Statement, stated: Decimal) -> tuple[Mistake, ...]:
         """The first mistake, or pair, that gives the stated amount to the cent; else nothing."""
         if statement.grounds is None:
             return ()
-        rework: Callable[[Statement, Reading], Iterator[Decimal]]
-        rework = self._repriced if isinstance(self.calculation.method, Monthly) else self._rerun
+        ways: dict[str, Callable[[Statement, Reading], Iterator[Decimal]]]
+        ways = {"monthly": self._repriced, "stepped": self._restepped, "itemised": self._rerun}
+        rework = ways[self.reading.rules.method]
         for mistakes in candidates(self.mistakes):
             reading = self.reading
             for mistake in mistakes:
@@ -101,10 +98,8 @@ class Diagnosis:
 
     def _repriced(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
         """Monthly figures do not rest on one another, so only the certificates concerned are priced again."""
-        if reading not in self._methods:
-            true = self.calculation
-            self._methods[reading] = Monthly(true.works, true.book, reading, true.method.baskets)
-        method, day = self._methods[reading], statement.entry.fact.date
+        true, day = self.calculation, statement.entry.fact.date
+        method = Monthly(true.works, true.book, reading, true.method.baskets)
         if isinstance(statement.grounds, Settlement):
             balance = ZERO
             for certificate, applied in statement.grounds.settled:
@@ -116,21 +111,32 @@ class Diagnosis:
         elif statement.certificate and isinstance(pricing := method.provisional(statement.certificate, day), Pricing):
             yield pricing.adjustment
 
+    def _restepped(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
+        """A difference rests only on the steps so far: with the mistake made in its own, and then in all."""
+        true, own = self.calculation, statement.grounds
+        steps = list(true.method.redeterminations.values())
+        earlier = steps[: steps.index(own)]
+        works = copy(true.works)
+        issued = (e.fact.number for e in true.events[: true.events.index(own.entry)] if type(e.fact) is ev.Certificate)
+        certificates = {number: works.certificates[number] for number in issued}
+        for all_along in (False, True) if earlier else (False,):
+            method = Stepped(works, true.book, reading, true.method.baskets)
+            if all_along:
+                works.certificates = {}
+                if any(method.redetermine(step.entry).missing and not step.missing for step in earlier):
+                    return
+            else:
+                method.steps = [step for step in earlier if step.admissible]
+            works.certificates = certificates
+            if not (again := method.redetermine(own.entry)).missing:
+                yield again.difference or ZERO
+
     def _rerun(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
         """With the mistake made in this one calculation, and then with it made all along."""
         true, entry = self.calculation, statement.entry
-        start = statement.grounds.entry if type(entry.fact) is ev.DifferenceCertificate else entry
-        history = self._histories.get(entry) or self._histories.setdefault(entry, _behind(true.history, entry))
-        again = partial(Calculation, history, true.book, entry.fact.date, whole=False, baskets=true.method.baskets)
-        yield from _due(again(self.reading, switch=(start, reading)), statement, true)
+        again = partial(Calculation, true.history, true.book, entry.fact.date, whole=False)
+        yield from _due(again(self.reading, switch=(entry, reading)), statement, true)
         yield from _due(again(reading), statement, true)
-
-
-def _behind(history: History, entry: Entry[Any]) -> History:
-    """A history less the events on which the amount due at one of them cannot rest."""
-    idle: set[type] = {ev.Payment, ev.Guarantee, ev.DifferenceCertificate, ev.Notification}
-    earlier = (one for one in history.events if one.fact.date <= entry.fact.date)
-    return replace(history, events=[one for one in earlier if one is entry or type(one.fact) not in idle])
 
 
 def _due(rerun: Calculation, statement: Statement, true: Calculation) -> list[Decimal]:

@@ -1,7 +1,6 @@
 """Findings on the formula, and on the index values that the figures rest on."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import date
 from functools import cache
 
@@ -25,7 +24,7 @@ def weights(calculation: Calculation) -> Iterator[Finding]:
     sums = unbalanced(calculation.terms.formula or {})
     if sums:
         normalised = calculation.rules.unbalanced_weights == "normalise"
-        rules = replace(calculation.rules, unbalanced_weights="as-written" if normalised else "normalise")
+        rules = calculation.rules._replace(unbalanced_weights="as-written" if normalised else "normalise")
         reading = calculation.reading._replace(rules=rules)
         baskets = calculation.method.baskets
         other = Calculation(

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
-from operator import mul
+from functools import cached_property, reduce
+from operator import add, mul
 from typing import NamedTuple
 
 from ledger import formula as formulas
@@ -82,5 +82,6 @@ class Baskets:
 def _add_components(values: dict[str, Decimal], components: list[Component], rounds: bool) -> None:
     for name, terms, weights, divisor in components:
         parts = map(values.__getitem__, terms)
-        total = sum(map(mul, weights, parts) if weights else parts) / divisor
+        total = reduce(add, map(mul, weights, parts) if weights else parts)
+        total = total if divisor is ONE else total / divisor
         values[name] = r4(total) if rounds and name != formulas.ROOT else total

@@ -113,7 +113,7 @@ class Itemised(Method):
             for line in enmienda.fact.lines if enmienda.fact.date <= day else ():
                 left[line.item] += line.quantity
         for entry in self.works.all(ev.Certificate):
-            for line in entry.fact.lines if entry.fact.date <= day and entry.fact.period < month else ():
+            for line in entry.fact.lines if entry.fact.period < month and entry.fact.date <= day else ():
                 left[line.item] -= line.quantity
         return left
 

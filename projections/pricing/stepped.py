@@ -80,8 +80,8 @@ class Stepped(Method):
         share = self.works.terms.advance_share
         step.frozen_at = self._frozen_at(step, day)
         multiplier = share * factor_of(step.frozen_at) + (1 - share) * factor_of(step)
-        if self.reading.compounded:
-            multiplier *= self.multiplier
+        if self.reading.compounded and step.previous:
+            multiplier *= step.previous.multiplier or ONE
         step.multiplier = self.multiplier = multiplier
         self.multiplier_source = step
 

@@ -1,9 +1,10 @@
 """Building the tables in a DuckDB file, whole or only where new events touch them."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import date
-from functools import cache
+from functools import cache, partial
 from hashlib import sha256
 from importlib.util import find_spec
 from pathlib import Path
@@ -74,12 +75,19 @@ def _editing(path: Path) -> Iterator["DuckDBPyConnection"]:
         ) from None
 
 
-def _load(connection: "DuckDBPyConnection", folder: Path, stamp: Stamp) -> None:
+def _load(connection: "DuckDBPyConnection", folders: Iterator[Path], stamp: Stamp) -> None:
     options = "HEADER false, AUTO_DETECT false, DELIMITER ',', QUOTE '\"', ESCAPE '\"', NEW_LINE '\\r\\n'"
     options += ", NULLSTR 'None', ALLOW_QUOTED_NULLS false, BUFFER_SIZE 4000000, MAX_LINE_SIZE 1000000"
-    for name in LOADED:
+
+    def copy(folder: Path, name: str) -> None:
         if any(part.stat().st_size for part in folder.glob(f"{name}.*.csv")):
-            connection.execute(f"COPY {name} FROM {literal(folder / f'{name}.*.csv')} ({options})")
+            with connection.cursor() as cursor:
+                cursor.execute(f"COPY {name} FROM {literal(folder / f'{name}.*.csv')} ({options})")
+
+    # DuckDB gives a small table one core, so two are loaded at a time.
+    with ThreadPoolExecutor(2) as threads:
+        for folder in folders:
+            list(threads.map(partial(copy, folder), LOADED))
     # Literals, because binding parameters makes DuckDB import pandas where it is installed.
     values = ", ".join("NULL" if value is None else literal(value) for value in stamp)
     connection.execute(f"DELETE FROM projection; INSERT INTO projection VALUES ({values})")
@@ -91,11 +99,10 @@ def build(
     """Returns the ids of the examples among the contracts."""
     with TemporaryDirectory(prefix="ledger-") as scratch:
         rows = writing_rows(log, as_of, contract_ids(log), series_names(log), Path(scratch), progress)
-        with rows, _editing(path) as connection:
+        with rows as folders, _editing(path) as connection:
             tables = (schema.creation(name, table) for name, table in LOADED.items())
             connection.execute(";".join(["BEGIN", "CREATE SCHEMA cache", *tables, schema.BALANCE_AT, "COMMIT"]))
-        with _editing(path) as connection:
-            _load(connection, Path(scratch), stamp_of(log, as_of))
+            _load(connection, folders, stamp_of(log, as_of))
             if not for_cache:
                 connection.execute("DROP SCHEMA cache CASCADE")
             return examples_in(connection)
@@ -129,15 +136,13 @@ def refresh(log: Snapshot, since: Stamp, path: Path, progress: Progress | None =
                         WHERE last_month IS NULL OR earliest <= last_month"""
             touched.update(contract for (contract,) in connection.execute(users).fetchall())
         contracts, all_series = sorted(touched), sorted(earliest)
-        with writing_rows(log, since.as_of, contracts, all_series, Path(scratch), progress):
-            connection.execute("BEGIN")
+        with writing_rows(log, since.as_of, contracts, all_series, Path(scratch), progress) as folders:
             for name, table in LOADED.items():
                 if contracts and "contract" in table.columns:
                     connection.execute(f"DELETE FROM {name} WHERE contract IN {_listed(contracts)}")
                 if all_series and name in ("events", "index_values"):
                     connection.execute(f"DELETE FROM {name} WHERE series IN {_listed(all_series)}")
-        _load(connection, Path(scratch), stamp_of(log, since.as_of))
-        connection.execute("COMMIT")
+            _load(connection, folders, stamp_of(log, since.as_of))
     return contracts
 
 

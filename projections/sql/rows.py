@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
 from ledger import events as ev
-from ledger.entries import Entry, Log, cancellations, contract_stream, read_series, standing
+from ledger.entries import Entry, cancellations, contract_stream, standing
 from ledger.history import history_of
 from ledger.months import add_months
 from projections import figures
@@ -80,13 +80,13 @@ Files = dict[str, _File]
 @exact
 def write_share(book: IndexBook, as_of: date, share: Share, folder: Path, part: int) -> None:
     with ExitStack() as stack:
-        paths = {name: folder / f"{name}.{part}.csv" for name in LOADED}
+        paths = {name: folder / f"{name}.{part:06}.csv" for name in LOADED}
         files = {
             name: _File(LOADED[name], stack.enter_context(path.open("w", encoding="utf-8", newline="")))
             for name, path in paths.items()
         }
         for series in share.series:
-            _write_series(files, book.log, series, as_of)
+            _write_series(files, book, series, as_of)
         for contract in share.contracts:
             stream = book.log.stream(contract_stream(contract))
             files["events"].rows(_events(stream, contract, as_of))
@@ -95,8 +95,8 @@ def write_share(book: IndexBook, as_of: date, share: Share, folder: Path, part: 
                 _write_contract(files, Calculation(history, book, as_of))
 
 
-def _write_series(files: Files, log: Log, series: str, as_of: date) -> None:
-    stream = read_series(log, series)
+def _write_series(files: Files, book: IndexBook, series: str, as_of: date) -> None:
+    stream = book.read(series)
     files["events"].rows(_events(stream, None, as_of, series))
     facts = (entry.fact for entry in standing(stream) if entry.fact.date <= as_of)
     files["index_values"].rows(

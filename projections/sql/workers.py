@@ -5,6 +5,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
 from datetime import date
 from functools import cache
@@ -41,39 +42,54 @@ def _work(location: str, position: int, as_of: date, share: Share, folder: Path,
     write_share(_book(location, position), as_of, share, folder, part)
 
 
+def _cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _MOST_PROCESSES)
+
+
 @contextmanager
 def writing_rows(
     log: Snapshot, as_of: date, contracts: Sequence[str], series: Sequence[str], folder: Path, progress: Progress | None
-) -> Iterator[None]:
-    """The CSV files are whole when the block ends. The block itself runs while the workers do."""
-    shares, location = _shares(contracts, series), log.journal.location
-    cores = min(
-        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _MOST_PROCESSES
-    )
-    report = progress or (lambda done, total: None)
-    if location is None or cores == 1 or len(shares) < _WORTH_PROCESSES:
-        yield
-        book = IndexBook(log)
-        for part, share in enumerate(shares):
-            write_share(book, as_of, share, folder, part)
-            report(part + 1, len(shares))
-        return
+) -> Iterator[Iterator[Path]]:
+    """Starts the work, and gives each folder of CSV files as it becomes whole.
 
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+    Most rows go in a first folder, which can be loaded while the rest are worked out.
+    """
+    shares, location = _shares(contracts, series), log.journal.location
+    alone = location is None or _cores() == 1 or len(shares) < _WORTH_PROCESSES
+    early = 0 if alone else len(shares) * 4 // 5
+    folders = [folder / "early"] * early + [folder / "late"] * (len(shares) - early)
+    for one in set(folders):
+        one.mkdir()
+    tasks = [(as_of, share, folders[part], part) for part, share in enumerate(shares)]
+
+    def as_written(results: Iterator[None]) -> Iterator[Path]:
+        for done, _ in enumerate(results, 1):
+            if progress:
+                progress(done, len(shares))
+            if done in (early, len(shares)):
+                yield folders[done - 1]
+
+    if alone:
+        book = IndexBook(log)
+        yield as_written(write_share(book, *task) for task in tasks)
+        return
+    with _pool() as pool:
+        jobs = [pool.submit(_work, str(location), log.position, *task) for task in tasks]
+        yield as_written(job.result() for job in jobs)
+
+
+@contextmanager
+def _pool() -> Iterator[Executor]:
+    from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
     # Forking saves each worker its imports. It is safe only on Linux, and before DuckDB starts its threads;
     # a child opens its own connection, and leaves the inherited one untouched.
     forks = sys.platform == "linux" and "duckdb" not in sys.modules and threading.active_count() == 1
-    pool = ProcessPoolExecutor(cores, get_context("fork" if forks else "spawn"))
+    pool = ProcessPoolExecutor(_cores(), get_context("fork" if forks else "spawn"))
     try:
-        jobs = [
-            pool.submit(_work, location, log.position, as_of, share, folder, part) for part, share in enumerate(shares)
-        ]
-        yield
-        for done, job in enumerate(as_completed(jobs), 1):
-            job.result()
-            report(done, len(shares))
+        yield pool
     except BrokenExecutor:
         raise StoreError("a worker process was killed", "Check that the machine has memory to spare.") from None
     finally:
