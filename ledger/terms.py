@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cache
 from typing import Annotated, Self
 
 from pydantic import Field
@@ -26,6 +27,9 @@ from ledger.values import (
 )
 
 LABOUR = "labour"
+
+
+_no_overrides = cache(Overrides)
 
 
 class FinancialCost(Frozen):
@@ -59,7 +63,7 @@ class Terms(Fact):
 
     @property
     def overrides(self) -> Overrides:
-        return self.rules or Overrides()
+        return self.rules or _no_overrides()
 
     def resolved_rules(self) -> Rules:
         return rulebook.resolve(self.regime, self.overrides)

@@ -59,7 +59,7 @@ class EntryMapper(Mapper[str]):
                 read(state["data"]),
                 state["previous"],
                 state["hash"],
-                source and Source(**source),
+                source and Source(source["file"], source["sha256"], source.get("row"), "download" in source),
                 state.get("replaces"),
                 state.get("reason"),
             )

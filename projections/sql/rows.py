@@ -1,5 +1,6 @@
 """The rows of the tables, written as CSV for DuckDB to load, which is 500 times faster than inserting."""
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from datetime import date
@@ -78,11 +79,11 @@ Files = dict[str, _File]
 
 
 @exact
-def write_share(book: IndexBook, as_of: date, share: Share, folder: Path, part: int) -> None:
+def write_share(book: IndexBook, as_of: date, share: Share, folder: Path) -> None:
     with ExitStack() as stack:
-        paths = {name: folder / f"{name}.{part:06}.csv" for name in LOADED}
+        paths = {name: folder / f"{name}.{os.getpid()}.csv" for name in LOADED}
         files = {
-            name: _File(LOADED[name], stack.enter_context(path.open("w", encoding="utf-8", newline="")))
+            name: _File(LOADED[name], stack.enter_context(path.open("a", encoding="utf-8", newline="")))
             for name, path in paths.items()
         }
         for series in share.series:

@@ -38,8 +38,8 @@ def _book(location: str, position: int) -> IndexBook:
     return IndexBook(Snapshot(Journal(location, writable=False), position))
 
 
-def _work(location: str, position: int, as_of: date, share: Share, folder: Path, part: int) -> None:
-    write_share(_book(location, position), as_of, share, folder, part)
+def _work(location: str, position: int, as_of: date, share: Share, folder: Path) -> None:
+    write_share(_book(location, position), as_of, share, folder)
 
 
 def _cores() -> int:
@@ -61,7 +61,7 @@ def writing_rows(
     folders = [folder / "early"] * early + [folder / "late"] * (len(shares) - early)
     for one in set(folders):
         one.mkdir()
-    tasks = [(as_of, share, folders[part], part) for part, share in enumerate(shares)]
+    tasks = [(as_of, *pair) for pair in zip(shares, folders, strict=True)]
 
     def as_written(results: Iterator[None]) -> Iterator[Path]:
         for done, _ in enumerate(results, 1):
