@@ -41,7 +41,10 @@ def read_events(table: Table) -> list[Stated]:
 
 def unread_numbers(table: Table) -> set[int | None]:
     """The numbers of rows that failed, so that the rows which name them are not blamed as well."""
-    return {row.values.get("number") for row in table.rows if not row.sound and "certificate" not in row.values}
+    failed = (row.values for row in table.rows if not row.sound and "certificate" not in row.values)
+    return {
+        row.get("number") for row in failed if issubclass(ev.EVENTS.get(row.get("event", ""), ev.Numbered), ev.Numbered)
+    }
 
 
 def _check_columns(table: Table, row: Row) -> None:

@@ -101,13 +101,7 @@ class Diagnosis:
         true, day = self.calculation, statement.entry.fact.date
         method = Monthly(true.works, true.book, reading, true.method.baskets)
         if isinstance(statement.grounds, Settlement):
-            balance = ZERO
-            for certificate, applied in statement.grounds.settled:
-                pricing = method.definitive(certificate, day)
-                if not isinstance(pricing, Pricing):
-                    return
-                balance += settlement_balance(pricing, applied)
-            yield balance
+            yield from _resettled(method, statement.grounds)
         elif statement.certificate and isinstance(pricing := method.provisional(statement.certificate, day), Pricing):
             yield pricing.adjustment
 
@@ -137,6 +131,20 @@ class Diagnosis:
         again = partial(Calculation, true.history, true.book, entry.fact.date, whole=False)
         yield from _due(again(self.reading, switch=(entry, reading)), statement, true)
         yield from _due(again(reading), statement, true)
+
+
+def _resettled(method: Monthly, settlement: Settlement) -> Iterator[Decimal]:
+    """With the mistake made in the settlement alone, and then also in the adjustments that state no amount."""
+    balance = unstated = ZERO
+    for certificate, applied in settlement.settled:
+        pricing = method.definitive(certificate, settlement.entry.fact.date)
+        if not isinstance(pricing, Pricing):
+            return
+        balance += settlement_balance(pricing, applied)
+        if (true := certificate.provisional) and certificate.adjustments[0].fact.amount is None:
+            mistaken = method.provisional(certificate, true.day)
+            unstated += mistaken.adjustment - true.adjustment if isinstance(mistaken, Pricing) else ZERO
+    yield from (balance, balance - unstated)
 
 
 def _due(rerun: Calculation, statement: Statement, true: Calculation) -> list[Decimal]:

@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint stress benchmark
+
+demo: .venv/installed
+	$(BIN)/ledger replay contract-620
+
+test: .venv/installed-dev
+	$(BIN)/pytest -n auto
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+stress: .venv/installed-dev
+	$(BIN)/pytest --stress -n auto -rP -k "killed or concurrent or alteration or mangled"
+
+benchmark: .venv/installed-dev
+	$(BIN)/python tests/benchmarks/speed.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m compileall -q ledger projections cli scenarios
+	touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m compileall -q ledger projections cli scenarios
+	touch $@ .venv/installed

@@ -1,0 +1,83 @@
+import pytest
+
+from ledger.events import EVENTS
+from ledger.rules import PRESETS
+from scenarios.portfolio import write_table
+from tests.support.command import ROOT, answer, refusal, run
+from tests.support.contracts import monthly, published, write_contract
+
+CERTIFIED = "2025-04-05 certificate number=1 period=2025-03 amount=100000"
+ADJUST = ("record", "adecuación", "obra", "--date", "25/4/2025", "--certificate", 1, "--amount")
+
+
+@pytest.fixture
+def obra(tmp_path):
+    run("import", write_contract(tmp_path / "folder", CERTIFIED, monthly(mar=110)))
+
+
+@pytest.mark.parametrize("tables", [("--tables", "xlsx"), ("--tables", "csv", "--lang", "es")])
+@pytest.mark.parametrize("regime", PRESETS)
+def test_a_new_folder_imports_as_it_is(regime, tables):
+    run("new", "obra-7", "--regime", regime, *tables)
+    assert answer("import", "obra-7")["contracts"] == ["obra-7"]
+    assert answer("audit", "obra-7")["finding_counts"]["error"] == 0
+    assert "not an empty folder" in refusal("new", "obra-7", "--regime", regime)
+
+
+def test_a_dry_run_stores_nothing(tmp_path):
+    assert answer("import", "--example", "lomas-05-17", "--dry-run")["added"] > 0
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_record_shows_the_figure_due_and_the_new_findings(obra):
+    found = answer(*ADJUST, "$ 10.000,00", "--actor", "mesa de entradas")
+    assert (found["due"], found["findings"][0]["cause"]) == ("9500.00", "full-share")
+    assert answer("log", "obra")["events"][-1]["actor"] == "mesa de entradas"
+    assert not answer(*ADJUST, "10000")["stored"]
+
+
+def test_strict_refuses_an_event_that_raises_an_error(obra):
+    seal = answer("verify")["seal"]
+    assert "amount-differs" in refusal(*ADJUST, 10000, "--strict")
+    assert answer("verify")["seal"] == seal
+    assert answer(*ADJUST, 9500, "--strict")["stored"]
+
+
+def test_every_event_can_be_recorded():
+    run("restore", ROOT / "tests/fixtures/format-1.jsonl")
+    typed = """advance parte-fija
+        certificate por-items --number 2 --period 05/2025 --item 1 --quantity 12,5
+        delay por-items --certificate 2
+        adjustment por-items --certificate 2
+        payment por-items --certificate 2 --amount 1.200,50
+        request por-items --number 3 --period abr-25 --variation 11% --kind labour
+        rejection por-items --number 3
+        notification por-items --number 3
+        redetermination escalonada --number 2 --period 2025-04 --factor 1.30
+        difference-certificate escalonada --number 2
+        enmienda por-items --number 2 --item 1 --quantity -5
+        guarantee escalonada --amount 5 --kind anticipo
+        tax-change escalonada --period 2025-05 --factor 1,01
+        index-replaced escalonada --period 2025-03 --old-series x:a --new-series x:b
+        reception por-items
+        definitive-filed por-items
+        definitive por-items --number 1"""
+    stored = [answer("record", *line.split(), "--date", "2025-08-01") for line in typed.splitlines()]
+    assert {one["event"] for one in stored if one["stored"]} == set(EVENTS)
+
+
+def test_void_needs_a_reason(obra):
+    position = answer(*ADJUST, 10000)["position"]
+    assert "--reason" in refusal("void", position)
+    run("void", position, "--reason", "Mal cargada")
+    assert "Mal cargada" in run("replay", "obra").stdout
+    run("audit", "obra")
+    run("audit", "obra", "--known-at", position, status=1)
+
+
+def test_index_revisions_and_gaps_are_shown(obra, tmp_path):
+    write_table(tmp_path / "new.csv", [published("x:a", "2025-03", "111.5", "2025-05-20")])
+    assert answer("indices", "import", "new.csv")["revised"] == 1
+    assert [row["revision"] for row in answer("indices", "show", "x:a")["publications"]] == [None, None, "1.5"]
+    assert answer("indices", "list")["series"][0]["revisions"] == 1
+    assert [row["period"] for row in answer("indices", "missing", "obra")["missing_indices"]] == ["2025-01", "2025-02"]

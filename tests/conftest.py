@@ -1,0 +1,60 @@
+import os
+import shutil
+from uuid import uuid4
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import scenarios
+from ledger import open_ledger
+
+pytest.register_assert_rewrite("tests.support")
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--stress", action="store_true", help="run the store's seeded faults at full size")
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, tmp_path_factory, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
+
+
+@pytest.fixture(scope="session")
+def stored_examples(tmp_path_factory):
+    path = tmp_path_factory.mktemp("examples") / "examples.db"
+    with open_ledger(path, actor="tests") as ledger:
+        ledger.import_folders(*map(scenarios.example_folder, scenarios.example_ids()))
+    return path
+
+
+@pytest.fixture
+def examples(stored_examples, tmp_path):
+    """Every example, in the ledger.db that commands find."""
+    shutil.copy(stored_examples, tmp_path / "ledger.db")
+    with open_ledger(tmp_path / "ledger.db") as ledger:
+        yield ledger
+
+
+@pytest.fixture
+def postgres():
+    """The URL of a new, empty database."""
+    server = os.environ.get("LEDGER_TEST_POSTGRES")
+    if not server:
+        pytest.skip("no PostgreSQL: set LEDGER_TEST_POSTGRES to a superuser's URL")
+    import psycopg
+
+    name = f"ledger_test_{uuid4().hex}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        yield f"{server.rpartition('/')[0]}/{name}"
+        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def db(request, tmp_path):
+    """Where to make a ledger, on each database."""
+    return str(tmp_path / "store.db") if request.param == "sqlite" else request.getfixturevalue("postgres")

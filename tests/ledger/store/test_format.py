@@ -1,0 +1,96 @@
+"""The fixtures were written by the first release of format 1. They are never written again."""
+
+import json
+import shutil
+from datetime import date
+from typing import ClassVar
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ledger import LedgerError, open_ledger
+from ledger.events import FACTS, Payment
+from ledger.store.mapper import EntryMapper
+from ledger.values import Money
+from tests.support.command import ROOT, answer, refusal, run
+from tests.support.storage import rows_of
+
+FIXTURES = ROOT / "tests/fixtures"
+EXPECTED = json.loads((FIXTURES / "format-1.json").read_text("utf-8"))
+
+
+@pytest.fixture
+def old(tmp_path):
+    shutil.copy(FIXTURES / "format-1.db", tmp_path / "ledger.db")
+    with open_ledger(tmp_path / "ledger.db", writable=False) as ledger:
+        yield ledger
+
+
+def entries(ledger):
+    return list(ledger.journal.entries(None, ledger.journal.head()))
+
+
+def still_holds(was, now):
+    """Later releases may add keys."""
+    if isinstance(was, dict):
+        return {key: still_holds(value, now[key]) for key, value in was.items()}
+    return [still_holds(*pair) for pair in zip(was, now, strict=True)] if isinstance(was, list) else now
+
+
+def test_the_fixture_holds_every_event_type(old):
+    assert {entry.fact.TOPIC for entry in entries(old)} == set(FACTS)
+
+
+def test_a_format_1_ledger_verifies_and_replays_to_the_same_figures(old, db):
+    run("restore", FIXTURES / "format-1.jsonl", "--db", db)
+    for location in ("ledger.db", db):
+        assert answer("verify", "--db", location)["seal"] == EXPECTED["seal"]
+        for contract, was in EXPECTED["replays"].items():
+            assert still_holds(was, answer("replay", contract, "--as-of", was["as_of"], "--db", location)) == was
+
+
+def test_a_newer_format_is_refused(old):
+    with rows_of("ledger.db") as rows:
+        rows.execute("UPDATE ledger_meta SET value = '2' WHERE key = 'format'")
+    assert "format 2, which is newer" in refusal("list")
+
+
+class PaymentInTwoParts(Payment):
+    SCHEMA: ClassVar[int] = 3
+
+    withheld: Money
+    amount: Money
+
+    @classmethod
+    def upcast(cls, schema, data):
+        return {1: lambda: data | {"retained": "0"}, 2: lambda: {"withheld": data.pop("retained")} | data}[schema]()
+
+
+def test_an_old_event_is_upcast_step_by_step_and_a_newer_one_refused(old):
+    stored = next(one for one in old.journal.stored(None, old.journal.head()) if one.topic == "payment")
+    later = EntryMapper(FACTS | {"payment": PaymentInTwoParts})
+    was, now = EntryMapper().to_domain_event(stored), later.to_domain_event(stored)
+    assert (now.fact.amount, now.fact.withheld, now.hash) == (was.fact.amount, 0, was.hash)
+    with pytest.raises(LedgerError, match="'payment', schema 3"):
+        EntryMapper().to_domain_event(later.to_stored_event(now))
+    with pytest.raises(LedgerError, match="does not know"):
+        EntryMapper({}).to_domain_event(stored)
+
+
+@settings(max_examples=25)
+@given(
+    text=st.text(min_size=1),
+    day=st.dates(date(1950, 1, 1), date(2099, 12, 31)),
+    amount=st.decimals("0.01", "999999999999999.99", places=2),
+    number=st.decimals("0.000000000000001", "999999999999999", places=15),
+)
+def test_every_event_type_survives_a_round_trip_through_sqlite(text, day, amount, number):
+    values = {"note": text, "ref": text, "date": day, "amount": amount, "value": number, "factor": number}
+    with open_ledger(FIXTURES / "format-1.db", writable=False) as fixture, open_ledger() as ledger:
+        facts = [
+            type(fact).model_validate(dict(fact) | {name: values[name] for name in values if hasattr(fact, name)})
+            for fact in {entry.fact.TOPIC: entry.fact for entry in entries(fixture)}.values()
+        ]
+        ledger.journal.write(text, lambda batch: [batch.add("stream", fact) for fact in facts])
+        assert [(entry.fact, entry.actor) for entry in ledger.journal.stream("stream")] == [(f, text) for f in facts]

@@ -1,0 +1,147 @@
+"""Mistakes are planted by changing the contract or its indices, never through the diagnosis's own switches."""
+
+from collections import Counter
+from dataclasses import replace
+from decimal import Decimal
+from random import Random
+
+import pytest
+
+from ledger.months import add_months
+from ledger.rules import Overrides
+from projections.auditing.findings import findings_of
+from scenarios.portfolio import calculated
+from tests.support.contracts import audit, monthly
+from tests.support.histories import book, random_contract
+
+
+def rule(**changes):
+    return lambda terms: terms.with_rules(Overrides(**changes))
+
+
+def base_month_off(terms):
+    return rule(base_month=add_months(terms.base_month(terms.resolved_rules()), 1))(terms)
+
+
+def other_vintage(terms):
+    return rule(vintage="latest" if terms.regime == "mop-2023" else "first")(terms)
+
+
+def other_rounding(terms):
+    return rule(rounding="components" if terms.regime == "caf-2017" else "factor-only")(terms)
+
+
+PLANTS = {
+    "revised-index": other_vintage,
+    "wrong-base-month": base_month_off,
+    "full-share": rule(provisional_share=1),
+    "gross-amount": rule(adjusts="gross"),
+    "no-financial-cost": lambda terms: terms.model_copy(update={"financial_cost": None}),
+    "late-work-ignored": rule(late_work="execution-month"),
+    "other-rounding": other_rounding,
+    "weights-normalised": rule(unbalanced_weights="normalise"),
+}
+PAIRS = ["revised-index+full-share", "wrong-base-month+gross-amount", "no-financial-cost+late-work-ignored"]
+
+
+def dues(contract, topic):
+    return {m.entry.fact: m.due for m in calculated(contract, book()).moments if topic == m.entry.fact.TOPIC}
+
+
+def cause_found(contract, event, amount):
+    events = [one.model_copy(update={"amount": amount}) if one is event else one for one in contract.events]
+    (finding,) = (f for f in findings_of(calculated(replace(contract, events=events), book())) if f.cause)
+    return finding.cause
+
+
+def mistaken(contract, cause, topic):
+    terms = contract.terms
+    for part in cause.split("+"):
+        terms = PLANTS[part](terms)
+    return dues(replace(contract, terms=terms), topic)
+
+
+def planted(cause, regime, topic, wanted=12):
+    """The causes named for amounts that the mistake, and no part of it alone, changes by over a peso."""
+    named = Counter()
+    for seed in range(300):
+        contract = random_contract(seed, regime)
+        right, wrong = dues(contract, topic), mistaken(contract, cause, topic)
+        others = [right, *(mistaken(contract, part, topic) for part in cause.split("+") if part != cause)]
+        changed = [e for e in right if all(None not in (o[e], wrong[e]) and abs(o[e] - wrong[e]) > 1 for o in others)]
+        if changed:
+            event = Random(seed).choice(changed)
+            found = cause_found(contract, event, wrong[event])
+            # Two mistakes can give one factor; the one named must then reproduce the amount too.
+            if found != cause and set(found.split("+")) <= set(PLANTS):
+                assert mistaken(contract, found, topic)[event] == wrong[event]
+            named[found] += 1
+        if named.total() == wanted:
+            break
+    assert named.total() == wanted
+    return named
+
+
+@pytest.mark.parametrize("cause", [*PLANTS, *PAIRS])
+def test_a_mistake_planted_in_an_adjustment_is_named(cause):
+    named = planted(cause, "mop-2023", "adjustment")
+    assert "unexplained" not in named
+    # Work wholly a month late, priced at its own month, is also the next month's indices, which is listed first.
+    twins = sum(count for found, count in named.items() if "late-work" in cause and "wrong-index-month" in found)
+    assert named[cause] >= 6 and named[cause] + twins >= 9
+
+
+@pytest.mark.parametrize(
+    ("regime", "topic", "cause"),
+    [
+        ("fixed-share", "definitive", "no-financial-cost"),
+        ("caf-2017", "difference-certificate", "late-work-ignored"),
+        ("municipal", "definitive", "revised-index"),
+    ],
+)
+def test_a_mistake_planted_under_another_regime_is_named(regime, topic, cause):
+    named = planted(cause, regime, topic, wanted=5)
+    assert named == {cause: 5}
+
+
+def test_the_wrong_months_indices_are_named():
+    named = Counter()
+    for seed in range(20):
+        contract = random_contract(seed, "fixed-share")
+        event = next(one for one in reversed(contract.events) if one.TOPIC == "adjustment" and one.date.day == 24)
+        moved = [
+            one.model_copy(update={"period": add_months(one.period, -1)}) if one.TOPIC == "certificate" else one
+            for one in contract.events
+        ]
+        named[cause_found(contract, event, dues(replace(contract, events=moved), "adjustment")[event])] += 1
+    assert named == {"wrong-index-month": 20}
+
+
+@pytest.mark.parametrize(
+    ("amount", "cause"),
+    # May's 100,000 was priced at 0.2 + 0.8 × 1.10 = 1.08, and is due at 0.2 + 0.8 × 1.30 = 1.24: 16,000.
+    # Compounded, 1.08 × 1.24 − 1.08 gives 25,920. With the advance adjusted too, 1.30 − 1.08, or 1.30 − 1.10.
+    [(25920, "compounded"), (22000, "gross-amount"), (20000, "gross-amount"), (17777, "unexplained")],
+)
+def test_mistakes_of_the_stepped_method(amount, cause):
+    events = f"""2025-02-01 advance
+                 2025-04-25 redetermination number=1 period=2025-03
+                 2025-06-05 certificate number=1 period=2025-05 amount=100000
+                 2025-06-25 redetermination number=2 period=2025-05
+                 2025-06-26 difference-certificate number=2 amount={amount}
+                 2025-07-05 certificate number=2 period=2025-06 amount=100000"""
+    found = audit(events, monthly(mar=110, may=130), regime="caf-2017", advance_share=Decimal("0.2"))
+    assert [(one["due"], one["cause"]) for one in found if one["cause"]] == [(16000, cause)]
+
+
+def test_a_random_wrong_amount_is_unexplained():
+    for seed in range(40):
+        contract, random = random_contract(seed), Random(seed)
+        stated = {
+            **dues(contract, "adjustment"),
+            **dues(contract, "difference-certificate"),
+            **dues(contract, "definitive"),
+        }
+        for event in random.sample([one for one in stated if stated[one] is not None], min(len(stated), 1)):
+            amount = stated[event] + Decimal(random.randrange(10**4, 10**8)) / 100
+            assert cause_found(contract, event, amount) == "unexplained"

@@ -1,0 +1,98 @@
+import subprocess
+import sys
+from datetime import date, timedelta
+from decimal import Decimal
+
+import duckdb
+import pytest
+
+import projections
+import scenarios
+from ledger import open_ledger
+from projections.sql import cache, schema
+from tests.support.command import answer, refusal, run
+from tests.support.contracts import write_contract
+
+
+def records(tables, query):
+    cursor = tables.execute(query)
+    return [dict(zip((one[0] for one in cursor.description), row, strict=True)) for row in cursor.fetchall()]
+
+
+def assert_same_rows(tables, table, contract, expected):
+    """Every figure of the replay is in the table, under its JSON name."""
+    found = records(tables, f"FROM {table} WHERE contract = '{contract}'")
+    assert len(found) == len(expected)
+    for row, want in zip(found, expected, strict=True):
+        months = {name for name, (kind, _) in schema.TABLES[table].columns.items() if kind == schema.MONTH}
+        assert {key: f"{row[key]:%Y-%m}" if key in months and row[key] else row[key] for key in want} == want
+
+
+@pytest.mark.parametrize("example", scenarios.example_ids())
+def test_sql_equals_replay_on_every_day_that_something_changed(example):
+    with open_ledger() as ledger:
+        ledger.import_folders(scenarios.example_folder(example))
+        log, signed = ledger.known_at(), projections.replay(ledger, example)["signed"]
+        days = sorted({max(entry.fact.date, signed) for entry in ledger.journal.entries(None, log.position)})
+        with cache.projections(log, days[-1]) as final:
+            assert records(final, f"FROM balance_at(DATE '{signed - timedelta(days=1)}')") == []
+            for day in days:
+                found = projections.replay(ledger, example, as_of=day)
+                (balance,) = records(
+                    final, f"SELECT * EXCLUDE (contract, valid_from, valid_to) FROM balance_at('{day}')"
+                )
+                assert balance == found["balance"] | found["guarantee"]
+        # The rate's own days change no table but the index values, so a build is spared for them.
+        entries = (e.fact for e in ledger.journal.entries(None, log.position))
+        for day in {max(f.date, signed) for f in entries if getattr(f, "series", "") != "bna:activa"}:
+            found = projections.replay(ledger, example, as_of=day)
+            with cache.projections(log, day) as tables:
+                for table in ("factors", "certificates", "redeterminations", "items"):
+                    assert_same_rows(tables, table, example, found[table])
+                assert_same_rows(tables, "guarantees", example, found["guarantee_history"])
+                assert_same_rows(tables, "findings", example, projections.audit(ledger, example, as_of=day))
+
+
+def test_plain_duckdb_opens_the_export_and_can_use_balance_at(examples, tmp_path):
+    run("project", "--to", "out.duckdb", "--parquet", "out")
+    query = "SELECT remaining FROM balance_at(DATE '2025-09-30') WHERE contract = 'contract-620'"
+    want = projections.replay(examples, "contract-620", as_of=date(2025, 9, 30))["balance"]["remaining"]
+    for opening, folder in (("connect('out.duckdb')", "."), ("execute(open('views.sql').read())", "out")):
+        script = f"import duckdb; print(duckdb.{opening}.execute({query!r}).fetchone()[0])"
+        assert Decimal(subprocess.check_output([sys.executable, "-c", script], cwd=folder, text=True)) == want
+    with duckdb.connect("out.duckdb") as tables:
+        columns = records(tables, "FROM duckdb_columns() WHERE NOT internal")
+        assert {one["table_name"] for one in columns} == set(schema.TABLES)
+        assert all(one["comment"] and one["data_type"] not in ("DOUBLE", "FLOAT") for one in columns)
+        assert all(one["comment"] for one in records(tables, "FROM duckdb_tables()"))
+
+
+@pytest.mark.parametrize("text", ["None", 'a "b",\r\nc', "'); DROP TABLE events; --", "\\N", "ñ\u2028🙂"])
+def test_users_text_reaches_the_tables_as_typed(tmp_path, text):
+    events = [{"date": "2025-02-01", "event": "advance", "note": text, "ref": text}]
+    run("import", write_contract(tmp_path / "obra", events, id="None", owner=text), "--actor", text)
+    query = "SELECT contract, owner, note, actor FROM contracts JOIN events USING (contract) WHERE event = 'advance'"
+    note = text.replace("\r\n", "\n")
+    assert answer("sql", query) == [{"contract": "None", "owner": text, "note": note, "actor": text}]
+
+
+def test_a_query_comes_from_an_argument_a_file_or_standard_input(examples, tmp_path):
+    query = "SELECT count(*) AS n FROM contracts"
+    (tmp_path / "q.sql").write_text(query, "utf-16")
+    assert answer("sql", query) == answer("sql", "--file", "q.sql") == answer("sql", stdin=query) == [{"n": 5}]
+    assert answer("sql", query, "--as-of", "2025-02-10") == [{"n": 1}]
+    assert answer("sql", query, "--known-at", 0) == [{"n": 0}]
+    assert {row["table"] for row in answer("sql")} == set(schema.TABLES)
+
+
+@pytest.mark.parametrize(
+    "query",
+    ["DELETE FROM events", "SELECT 1; DROP TABLE events", "COPY events TO 'ledger.db'", "ATTACH 'new.duckdb'",
+     "EXPLAIN ANALYZE DELETE FROM events", "EXPLAIN ANALYZE COPY events TO 'new.csv'", "FROM read_blob('ledger.db')",
+     "SET enable_external_access = true", "SELEC"],
+)  # fmt: skip
+def test_a_query_changes_nothing(examples, tmp_path, query):
+    run("sql", "SELECT 1")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    assert "error: " in refusal("sql", query)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before

@@ -1,0 +1,67 @@
+"""Reaching a test ledger's rows directly, as its database's administrator could."""
+
+import json
+import sqlite3
+from contextlib import closing, contextmanager
+
+from ledger import open_ledger
+from ledger.store import chain, seals
+
+COLUMNS = ("position", "stream", "version", "topic", "state")
+
+
+class Rows:
+    def __init__(self, connection):
+        self.connection, self.sqlite = connection, isinstance(connection, sqlite3.Connection)
+        self.key = "rowid" if self.sqlite else "notification_id"
+
+    def execute(self, statement, *values):
+        return self.connection.execute(statement if self.sqlite else statement.replace("?", "%s"), values)
+
+    def unguard(self):
+        for trigger in ("no_update", "no_delete", "no_replace") if self.sqlite else ("append_only ON stored_events",):
+            self.execute(f"DROP TRIGGER {trigger}")
+
+    def read(self):
+        found = self.execute(f"SELECT {self.key}, originator_id, originator_version, topic, state FROM stored_events")
+        return sorted((dict(zip(COLUMNS, row, strict=True)) for row in found), key=lambda row: row["position"])
+
+    def write(self, rows):
+        self.execute("BEGIN")
+        self.execute("DELETE FROM stored_events")
+        for row in rows:
+            columns = f"{self.key}, originator_id, originator_version, topic, state"
+            self.execute(f"INSERT INTO stored_events ({columns}) VALUES (?,?,?,?,?)", *map(row.get, COLUMNS))
+        self.execute("COMMIT")
+
+
+@contextmanager
+def rows_of(db):
+    if "://" in str(db):
+        import psycopg
+
+        connection = psycopg.connect(db, autocommit=True)
+    else:
+        connection = sqlite3.connect(db, isolation_level=None)
+        connection.execute("PRAGMA synchronous = OFF")
+    with closing(connection):
+        yield Rows(connection)
+
+
+def rechained(rows):
+    """The same rows with positions, versions and hashes made good again, as a careful forger would."""
+    tips, forged = {}, []
+    for position, row in enumerate(rows, 1):
+        version, previous = tips.get(row["stream"], (0, None))
+        document = json.loads(row["state"]) | {"previous": previous, "position": position}
+        del document["hash"]
+        text = json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()
+        state = chain.with_hash(row["stream"], version + 1, row["topic"], text)
+        tips[row["stream"]] = (version + 1, chain.stated_hash(state))
+        forged.append(row | {"position": position, "version": version + 1, "state": state})
+    return forged
+
+
+def verified(db, seal=None):
+    with open_ledger(db, writable=False) as ledger:
+        return seals.verify(ledger.known_at(), seal)

@@ -1,0 +1,38 @@
+"""Each installs into a clean environment, so they need the package index."""
+
+import os
+import subprocess
+import sys
+import venv
+
+import pytest
+
+from tests.support.command import ROOT, environment
+
+
+def wheel(folder):
+    subprocess.run([sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT], check=True)
+    return next(folder.glob("*.whl"))
+
+
+def git_url(_):
+    if not (ROOT / ".git").exists():
+        pytest.skip("not a git checkout")
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_a_clean_install_replays_from_an_empty_folder_and_leaves_it_empty(tmp_path, tmp_path_factory, source):
+    home = tmp_path_factory.mktemp("install")
+    venv.create(home / "venv", with_pip=True)
+    scripts = home / "venv" / ("Scripts" if os.name == "nt" else "bin")
+    clean = {"env": environment(PYTHONPATH=""), "capture_output": True, "encoding": "utf-8"}
+    subprocess.run([scripts / "python", "-m", "pip", "install", source(home)], check=True, **clean)
+    assert (
+        "146,218,430.55" in subprocess.run([scripts / "ledger", "replay", "contract-620"], check=True, **clean).stdout
+    )
+    assert list(tmp_path.iterdir()) == []
+    for command in ("report contract-620 --out a.html", "report contract-620 --out a.xlsx", "new a --regime municipal"):
+        subprocess.run([scripts / "ledger", *command.split()], check=True, **clean)
+    without_extra = subprocess.run([scripts / "ledger", "list", "--db", "postgresql:///none"], check=False, **clean)
+    assert "PostgreSQL support is not installed" in without_extra.stderr
