@@ -52,7 +52,7 @@ class Damaged(StoreError):
 
 def excerpt(value: object, length: int = 60) -> str:
     """A user's value, quoted and short enough for a message."""
-    text = str(value)
+    text = str(value).replace("\n", "\\n")
     return f"'{text if len(text) <= length else text[:length] + '…'}'"
 
 

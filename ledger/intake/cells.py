@@ -62,7 +62,8 @@ def code(cell: Cell) -> str:
         raise Unreadable(
             f"the spreadsheet turned this into the date {cell}", "Format the column as text and retype it."
         )
-    return " ".join(text(cell).split())
+    # A data frame writes item 1 as 1.0, and a spreadsheet holds 1.0 as 1.
+    return re.sub(r"^([0-9]+)\.0$", r"\1", " ".join(text(cell).split()))
 
 
 def serial(cell: Cell) -> int:

@@ -11,6 +11,7 @@ from ledger.values import WIDE
 _PLAIN = re.compile(r"[0-9][0-9.,]{0,40}")
 _CURRENCY = re.compile(r"ar\$|ars|\$|pesos", re.IGNORECASE)
 _SPACED = re.compile(r"[0-9]{1,3}([ '’][0-9]{3})+([.,][0-9]+)?")
+_SCIENTIFIC = re.compile(r"[0-9]+((?P<mark>[.,])[0-9]+)?[eE][+-]?[0-9]{1,2}")
 _WITH_MARK = {
     ".": re.compile(r"([0-9]*|[1-9][0-9]{0,2}(,[0-9]{3})+)(\.[0-9]+)?"),
     ",": re.compile(r"([0-9]*|[1-9][0-9]{0,2}(\.[0-9]{3})+)(,[0-9]+)?"),
@@ -58,12 +59,21 @@ def decimal_mark(option: str | None) -> str | None:
 
 def typed(text: str) -> Typed:
     digits, negative, percent = (text, False, False) if _PLAIN.fullmatch(text) else _unwrap(text)
+    if scientific := _SCIENTIFIC.fullmatch(digits):
+        digits = _in_full(text, scientific)
+        return Typed(text, digits, scientific["mark"] if not digits.isdigit() else None, negative, percent)
     point, comma = _WITH_MARK["."].fullmatch(digits), _WITH_MARK[","].fullmatch(digits)
     if not digits or not (point or comma):
-        if re.fullmatch(r"[0-9.,]+e[+-]?[0-9]+", digits, re.IGNORECASE):
-            raise Unreadable(f"{excerpt(text)} is in scientific notation, which loses digits", "Write it in full.")
         raise Unreadable(f"{excerpt(text)} is not a number", "Write it as 1.234.567,89 or 1234567.89.")
     return Typed(text, digits, None if point and comma else "." if point else ",", negative, percent)
+
+
+def _in_full(text: str, scientific: re.Match[str]) -> str:
+    """A spreadsheet shortens a long number to 1,23457E+11, so the digits must reach the units."""
+    number = Decimal(scientific[0].replace(",", "."))
+    if number.as_tuple().exponent > 0 or not (scientific["mark"] or number == int(number)):  # type: ignore[operator]
+        raise Unreadable(f"{excerpt(text)} is in scientific notation, which loses digits", "Write it in full.")
+    return format(number, "f").replace(".", scientific["mark"] or ".")
 
 
 def _unwrap(text: str) -> tuple[str, bool, bool]:

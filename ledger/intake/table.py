@@ -184,11 +184,14 @@ def _data_rows(table: Table, sheet: Sheet, top: int) -> Iterator[tuple[int, list
     while end > top + 1 and _is_remark(sheet.rows[end - 1]):
         end -= 1
     known = [index for index, _ in table.headers.values()]
+    required = [table.headers[name][0] for name in ("date", "event", "approved", "period") if name in table.headers]
     for number, row in enumerate(sheet.rows[top + 1 :], top + 2):
         first = next((cell for cell in row if cell != ""), None)
         if first is None or row == sheet.rows[top]:
             continue
-        remark = type(first) is str and (first.startswith("# ") or (_TOTAL.match(first) and _is_total(row, table)))
+        labels = (first, *(row[index] for index in required if index < len(row)))
+        total = any(type(cell) is str and _TOTAL.match(cell) for cell in labels) and _is_total(row, table)
+        remark = total or (type(first) is str and first.startswith("# "))
         if remark or number > end or not any(row[index] != "" for index in known if index < len(row)):
             table.intake.note(table.locate(number), f"{excerpt(first)} is a total or a remark, and was not read")
         else:

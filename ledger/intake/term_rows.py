@@ -61,6 +61,7 @@ def read_items(table: Table, signed: date) -> list[Stated]:
             values = dict(row.values)
             for name in (name for name in _OF_ITEM if name in values):
                 value = values.pop(name)
+                value = " ".join(value.split()) if isinstance(value, str) else value
                 if shared.setdefault(name, value) != value:
                     cause = f"{value} here, and {shared[name]} in another row of the same item"
                     table.refuse(row, name, cause, "Make the rows agree.")

@@ -24,6 +24,7 @@ from ledger.terms import FinancialCost, Terms
 
 Complaint = tuple[str, str, str]
 _DAYS = frozenset({"signed", "bid_deadline", "bid_opening"})
+_COUNTS = frozenset({"days", "factor_decimals", "definitive_days", "min_materials"})
 _NUMBERS = frozenset(
     {"amount", "guarantee_share", "advance_share", "materials_coverage", "weight", "k", "base_rate"}
     | {"provisional_share", "fixed_share", "threshold", "late_tolerance", "min_coverage"}
@@ -33,7 +34,7 @@ _NUMBERS = frozenset(
 def read_terms(path: Path, intake: Intake) -> Stated | None:
     """None when the terms are too broken to check the events against."""
     content = read_bytes(path, limits.TERMS_BYTES)
-    text = decode(content, str(path)).replace("\r\n", "\n").replace("\r", "\n")
+    text = decode(content, str(path)).replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
 
     def locate(_: int | None, key: str) -> str:
         return _place(path, text, key)
@@ -113,6 +114,8 @@ def _spelled(key: str, value: str | datetime, mark: str | None) -> Any:
     if key in _NUMBERS and value != "none":
         typed = numbers.typed(value)
         return typed.value(typed.mark or mark)
+    if key in _COUNTS and re.fullmatch("[0-9]{1,9}", value):
+        return int(value)
     if key == "base_month" and value[-1:].isdigit():
         return dates.month(value)
     return value.lower() if key in ("series", "regime") or (key == "of" and ":" in value) else value
@@ -139,7 +142,7 @@ def read_overrides(settings: dict[str, str]) -> Overrides:
             intake.refuse("there is no such rule", f"{suggestion(name, rules)}The rules are: {', '.join(rules)}.", name)
             continue
         try:
-            values[name] = int(word) if re.fullmatch("[0-9]{1,9}", word) else _spelled(name, word, ".")
+            values[name] = _spelled(name, word, ".")
             Overrides.model_validate({name: values[name]})
         except Unreadable as error:
             intake.refuse(error.args[0], error.args[1], name)

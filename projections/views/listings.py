@@ -28,6 +28,7 @@ def log(say: Language, rows: list[Record], examples: Text | None, *, with_contra
             row["contract"] if with_contract else None,
             say("log.recorded", actor=row["actor"], moment=row["recorded_at"]),
             source,
+            row["ref"],
         ]
         details[index] = [
             *filter(None, said),

@@ -25,7 +25,11 @@ def test_every_tree_holds_replays_figures_and_ends_in_stored_publications(exampl
         for one in calculation.certificates:
             trees.append(tree := explain_certificate(calculation, one.number))
             pricings = [pricing for pricing in (one.provisional, one.definitive) if pricing]
-            figures = {one.gross, *(p.adjustment for p in pricings), *(p.own.factor for p in pricings if p.own.factor != 1)}
+            figures = {
+                one.gross,
+                *(p.adjustment for p in pricings),
+                *(p.own.factor for p in pricings if p.own.factor != 1),
+            }
             assert figures <= {node.value for _, node in tree.walk()}
         sources = {node.position: node for tree in trees for _, node in tree.walk() if node.publication}
         for position, node in sources.items():

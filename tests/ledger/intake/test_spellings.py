@@ -57,6 +57,7 @@ def amounts(folder, *cells, ending=".csv", **options):
     [
         (["$ 1.234.567,89", "(1.500,00)", "1.234"], ["1234567.89", "-1500.00", "1234.00"]),
         (["1,234.5", "1,234", "-7"], ["1234.50", "1234.00", "-7.00"]),
+        (["1,4621843055E+08", "2,5e1"], ["146218430.55", "25.00"]),
         (["1 234,50", "$ 1.500.-"], ["1234.50", "1500.00"]),
     ],
 )
@@ -74,6 +75,25 @@ def test_an_ambiguous_number_is_refused_until_the_mark_is_given(tmp_path):
 def test_two_decimal_marks_in_one_file_are_refused(tmp_path):
     with pytest.raises(LedgerError, match=r"row 4.*decimal mark"):
         amounts(tmp_path, "1,5", "2,5", "3.5")
+
+
+def test_a_number_that_a_spreadsheet_shortened_is_refused(tmp_path):
+    with pytest.raises(LedgerError, match="loses digits"):
+        amounts(tmp_path, "1,46218E+08")
+
+
+def test_a_total_row_whose_label_follows_its_figure(tmp_path):
+    rows = [["monto", "fecha", "evento"], ["5", "1/2/2025", "póliza"], ["5", "Total", ""]]
+    write_text(write_contract(tmp_path) / "events.csv", rows)
+    assert replayed(tmp_path)["guarantee"]["posted"] == 5
+
+
+def test_terms_pasted_from_a_page_and_items_from_a_data_frame(tmp_path):
+    events = "2025-04-05 certificate number=1.0 period=2025-03 item=1.0 quantity=2.0"
+    terms = write_contract(tmp_path, events, regime="municipal", rules={"factor_decimals": "3"}) / "contract.toml"
+    terms.write_text(terms.read_text().replace(" = ", "\xa0=\xa0"), "utf-8")
+    found = replayed(tmp_path)
+    assert (found["balance"]["certified"], found["rules"]["factor_decimals"]) == (200, 3)
 
 
 def test_a_percentage(tmp_path):
