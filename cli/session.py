@@ -35,7 +35,7 @@ Db = Annotated[
     typer.Option(metavar="PATH_OR_URL", help="The ledger. Default: LEDGER_DB, else ledger.db in this folder."),
 ]
 Contract = Annotated[str, typer.Argument(metavar="ID", help="A contract's id, or the path of its folder.")]
-AnyContract = Annotated[str | None, typer.Argument(metavar="[ID]", help="A contract's id or folder. Default: all.")]
+AnyContract = Annotated[str | None, typer.Argument(metavar="ID", help="A contract's id or folder. Default: all.")]
 _Format = Annotated[Literal["table", "json", "csv"], typer.Option("--format", help="How the result is written.")]
 _Decimal = Annotated[
     str | None, typer.Option(metavar="comma|point", help="The decimal mark, where a file leaves 1.234 ambiguous.")
@@ -59,7 +59,9 @@ _OPTIONS: dict[str, tuple[Any, Any]] = {
     ),
     "decimal": (_Decimal, None),
     "actor": (
-        Annotated[str | None, typer.Option(help="Who records it. Default: LEDGER_ACTOR, else your login.")],
+        Annotated[
+            str | None, typer.Option(metavar="NAME", help="Who records it. Default: LEDGER_ACTOR, else your login.")
+        ],
         None,
     ),
     "db": (Db, None),

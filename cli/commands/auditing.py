@@ -112,7 +112,7 @@ def compare(
         list[str] | None, typer.Option(metavar="NAME=VALUE", help="A rule to change; several combine.")
     ] = None,
 ) -> None:
-    """Show what each other reading of the contract would change, in pesos.
+    """Show what each other reading would change, in pesos.
 
     Example: ledger compare contract-620 --rule vintage=latest
     """
@@ -159,9 +159,9 @@ def report(
     contract: Contract,
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .html or .xlsx.")],
 ) -> None:
-    """Write the working paper: a page, or a workbook with live formulas.
+    """Write the working paper, as a page or a workbook.
 
-    It is in Spanish unless --lang en is given.
+    The workbook has live formulas. Both are in Spanish unless --lang en is given.
 
     Example: ledger report contract-620 --out informe.html
     """

@@ -1,7 +1,7 @@
 """replay, list and log."""
 
 from datetime import date
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 import typer
 
@@ -34,7 +34,7 @@ def replay(
     session: Session,
     contract: Contract,
     table: Annotated[
-        Section, typer.Option(metavar="KEY", help="The part of the JSON that --format csv writes.")
+        Section, typer.Option(metavar="KEY", help=f"What --format csv writes: {', '.join(get_args(Section))}.")
     ] = "certificates",
 ) -> None:
     """Show a contract's history and every figure that follows from it.

@@ -69,14 +69,14 @@ def _result_view(say: Language, names: list[str], rows: list[list[Any]]) -> list
 @reading
 def sql(
     session: Session,
-    typed: Annotated[str | None, typer.Argument(metavar="[QUERY]", help="A SELECT, or - for standard input.")] = None,
+    typed: Annotated[str | None, typer.Argument(metavar="QUERY", help="A SELECT, or - for standard input.")] = None,
     file: Annotated[
         Path | None, typer.Option("--file", "-f", metavar="FILE", help="Read the query from a file.")
     ] = None,
 ) -> None:
     """Query the projections with DuckDB. With no query, list the schema.
 
-    Example: ledger sql "SELECT contract, top_up FROM balance_at(DATE '2025-09-30')"
+    Example: ledger sql "SELECT contract, top_up FROM balance_at('2025-09-30')"
     """
     text = _query_text(typed, file)
     if not text.strip():

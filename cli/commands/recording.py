@@ -46,7 +46,7 @@ def new(
 @writing
 def import_folders(
     session: Session,
-    folders: Annotated[list[Path] | None, typer.Argument(metavar="PATH...", help="Contract folders.")] = None,
+    folders: Annotated[list[Path] | None, typer.Argument(metavar="PATH", help="Contract folders.")] = None,
     example: Annotated[list[str] | None, typer.Option(metavar="ID", help="A bundled example to import.")] = None,
     dry_run: DryRun = False,
     amend: Amend = False,
@@ -99,7 +99,7 @@ def record(
 ) -> None:
     """Store one event, and show the figure due and any new findings.
 
-    Example: ledger record payment contract-620 --certificate 12 --date 2026-06-10 --amount 3.092.174,57
+    Example: ledger record guarantee contract-620 --amount 1.500.000,00
     """
     typed = {"event": event, "date": day or date.today().isoformat(), "number": number, "certificate": certificate}
     typed |= {"period": period, "amount": amount, "factor": factor, "variation": variation, "kind": kind}
@@ -157,7 +157,7 @@ def void(
 ) -> None:
     """Cancel an event by a new event. Nothing is overwritten.
 
-    Example: ledger void 806 --reason "Póliza cargada dos veces"
+    Example: ledger void 807 --reason "Póliza cargada dos veces"
     """
     voided = session.writer().void(position, reason)
     what = f"{describe(voided.fact)} of {voided.fact.date}"

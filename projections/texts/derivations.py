@@ -27,7 +27,7 @@ TEXTS = {
         "FRi de {month:period}, con los índices de {used:period}, los últimos publicados",
     ),
     "step.sum": ("FR, the weighted sum", "FR, suma ponderada"),
-    "step.term": ("{weight} × {name}", "{weight} × {name}"),
+    "step.term": ("Weight {weight}: {name}", "Incidencia {weight}: {name}"),
     "step.ratio": ("Ratio of {series}", "Relación de {series}"),
     "step.index": ("{series}, {period:period}", "{series}, {period:period}"),
     "step.link": ("{old} replaced by {new}", "{old} sustituido por {new}"),
@@ -142,5 +142,5 @@ TEXTS = {
         "{working}, except for {outstanding} of advance",
         "{working}, salvo {outstanding} de anticipo",
     ),
-    "folded": ("{count} more steps", "{count} pasos más"),
+    "folded": ("{count} more", "{count} más"),
 }

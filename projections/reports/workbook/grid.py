@@ -4,6 +4,7 @@ import io
 from collections.abc import Mapping
 from datetime import date
 from decimal import Context, Decimal
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 import xlsxwriter
@@ -22,8 +23,13 @@ _KINDS = {
     "month": ("yyyy-mm", 10),
     "code": ("General", 20),
     "text": ("General", 34),
-    "prose": ("General", 80),
+    "prose": ("General", 64),
     "check": ("General", 10),
+}
+_WRAPPED = ("text", "prose")
+_ALIGNMENTS: dict[str, dict[str, Any]] = {
+    **{kind: {"align": "left", "indent": 1} for kind in ("code", *_WRAPPED)},
+    **{kind: {"align": "center"} for kind in ("check", "day", "month")},
 }
 _SPANISH_FORMATS = {"day": "dd/mm/yyyy", "month": "mm/yyyy"}
 _STYLES: dict[str, dict[str, Any]] = {
@@ -128,14 +134,8 @@ class _Writer:
     def _format(self, kind: str, style: str) -> Any:
         if (kind, style) not in self._formats:
             number = (self.say.spanish and _SPANISH_FORMATS.get(kind)) or _KINDS[kind][0]
-            align = (
-                "left"
-                if kind in ("code", "text", "prose")
-                else "center"
-                if kind in ("check", "day", "month")
-                else "right"
-            )
-            look = {"num_format": number, "align": align, "valign": "top", "text_wrap": kind in ("text", "prose")}
+            look = {"num_format": number, "valign": "top", "text_wrap": kind in _WRAPPED}
+            look |= _ALIGNMENTS.get(kind, {"align": "right"})
             self._formats[kind, style] = self.workbook.add_format(look | _STYLES[style])
         return self._formats[kind, style]
 
@@ -156,6 +156,8 @@ class _Writer:
             for column, content in cells.items():
                 if content is not None:
                     self._column(page, sheet, index, column, content)
+            if (lines := self._lines(sheet, cells)) > 1:
+                page.set_row(sheet.top + 1 + index, 15 * lines)
         page.set_row(sheet.top, 32)
         if sheet.preface:
             page.hide_gridlines(2)
@@ -164,8 +166,14 @@ class _Writer:
             page.repeat_rows(0)
         page.set_landscape()
         page.set_paper(9)
+        page.set_margins(0.4, 0.4, 0.5, 0.6)
         page.fit_to_pages(1, 0)
         page.set_footer(f"&L{self.footer.replace('&', '&&')[:220]}&R&A · &P")
+
+    def _lines(self, sheet: Sheet, cells: Mapping[str, Any]) -> int:
+        """Not every spreadsheet fits a row to its wrapped text on opening."""
+        texts = ((sheet.kinds[name], cell) for name, cell in cells.items() if sheet.kinds[name] in _WRAPPED)
+        return max((len(wrap(self.say.show(cell)[:2000], _KINDS[kind][1] - 4)) for kind, cell in texts), default=1)
 
     def _column(self, page: Any, sheet: Sheet, index: int, column: str, content: Any) -> None:
         row, place, kind = sheet.top + 1 + index, sheet.places[column], sheet.kinds[column]

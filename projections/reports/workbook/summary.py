@@ -7,6 +7,7 @@ from projections import figures
 from projections.api import ranked
 from projections.calculation import Calculation
 from projections.pricing.factor import Factor
+from projections.records import GUARANTEE_KEYS
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.balances import BalanceSheets
 from projections.reports.workbook.factors import FactorSheets
@@ -49,7 +50,7 @@ def workbook(calculation: Calculation, provenance: Mapping[str, object], say: La
     ]
     summary = book.sheet("summary", {"figure": "text", "amount": "money!"}, len(preface) + 3)
     for key, cell in _totals(balances).items():
-        summary.add(figure=Text(f"key.{key}"), amount=cell)
+        summary.add(figure=Text(f"summary.{key}" if key in GUARANTEE_KEYS else f"key.{key}"), amount=cell)
     # Anything but OK counts, an error included.
     failed = "+".join(
         f'COUNTA({span})-COUNTIF({span},"OK")' for sheet in book.sheets.values() for span in sheet.checks()

@@ -72,7 +72,8 @@ def test_libreoffice_works_out_every_figure_of_replay(examples):
         found, shown = projections.replay(examples, example, as_of=day), summary(workbook)
         totals = found["balance"] | found["guarantee"] | (found["definitive"] or {})
         totals.pop("status", None)
-        assert {key: cents(shown[ENGLISH(f"key.{key}")]) for key in totals} == totals
+        labels = {key: f"summary.{key}" if key in found["guarantee"] else f"key.{key}" for key in totals}
+        assert {key: cents(shown[ENGLISH(labels[key])]) for key in totals} == totals
         assert shown[ENGLISH("check.failed")] == 0
         for key in ("adjustment_due", "definitive_adjustment", "definitive_balance"):
             if found["certificates"] and key in found["certificates"][0]:
