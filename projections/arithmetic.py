@@ -52,5 +52,5 @@ def rounded(number: Decimal, places: int) -> Decimal:
 
 def padded(factor: Decimal, places: int = 4) -> Decimal:
     """The same number, written with at least so many places."""
-    longer = factor.quantize(_STEPS[places], context=_CONTEXT)
+    longer = factor.quantize(_STEPS[places], None, _CONTEXT)
     return longer if longer == factor else factor.normalize(_CONTEXT)

@@ -13,7 +13,7 @@ from ledger.history import History
 from ledger.months import add_months, month_of, month_range
 from projections.arithmetic import ZERO, exact
 from projections.index_book import IndexBook, Missing
-from projections.pricing.baskets import Basket, Baskets
+from projections.pricing.baskets import Basket, Baskets, baskets_of
 from projections.pricing.factor import Factor
 from projections.pricing.guarantee import Cover
 from projections.pricing.itemised import Itemised
@@ -43,11 +43,9 @@ class Calculation:
         *,
         switch: tuple[Entry[Any], Reading] | None = None,
         whole: bool = True,
-        baskets: Baskets | None = None,
     ) -> None:
         """`switch` reads the contract another way from one event on. Unless `whole`, it gives only the
-        amounts due, with no balances or projected figures.
-        `baskets` are those of an earlier calculation of this contract."""
+        amounts due, with no balances or projected figures."""
         self.history, self.terms, self.book, self.as_of = history, history.terms, book, as_of
         if as_of < self.terms.date:
             raise Refused(f"{self.terms.id} was signed on {self.terms.date}, after {as_of}", "Name a later day.")
@@ -55,7 +53,7 @@ class Calculation:
         self.rules = self.reading.rules
         self.events = [entry for entry in history.events if entry.fact.date <= as_of]
         self.works = Works(history, self.events)
-        baskets = baskets or Baskets(self.terms.formula or {})
+        baskets = baskets_of(self.terms.formula or {}, book)
         self.method = _METHODS[self.rules.method](self.works, book, self.reading, baskets)
         self.cover = Cover(self.works, self.method)
         self.adjustments_due = ZERO

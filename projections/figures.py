@@ -156,8 +156,17 @@ def guarantee_history(calculation: Calculation) -> list[Record]:
     rows, before = [], None
     for entry, _, balance in calculation.moments:
         if before != (before := (balance.updated_amount, balance.posted)):
-            figures = {key: getattr(balance, key) for key in ("updated_amount", *GUARANTEE_KEYS)}
-            rows.append({"position": entry.position, "date": entry.fact.date, "event": entry.fact.TOPIC} | figures)
+            rows.append(
+                {
+                    "position": entry.position,
+                    "date": entry.fact.date,
+                    "event": entry.fact.TOPIC,
+                    "updated_amount": balance.updated_amount,
+                    "required": balance.required,
+                    "posted": balance.posted,
+                    "top_up": balance.top_up,
+                }
+            )
     return rows
 
 

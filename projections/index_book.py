@@ -36,6 +36,8 @@ class Missing(NamedTuple):
 class IndexBook:
     def __init__(self, log: Log) -> None:
         self.log = log
+        # For what is worked out from these publications, and so lasts as long as they do.
+        self.worked_out: dict[object, Any] = {}
         self._periods: dict[str, list[str]] = {}
         self._held: dict[tuple[str, str], list[Publication]] = {}
         self._streams: dict[str, list[str]] = {}

@@ -4,8 +4,9 @@ import os
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from eventsourcing.persistence import ApplicationRecorder
 from eventsourcing.sqlite import SQLiteApplicationRecorder, SQLiteCursor, SQLiteDatastore
@@ -29,6 +30,20 @@ _SCHEMA = (
 )
 
 
+_STREAM = """SELECT originator_id, originator_version, topic, state FROM stored_events
+             WHERE originator_id = ? ORDER BY originator_version"""
+
+
+class _Stored(NamedTuple):
+    originator_id: str
+    originator_version: int
+    topic: str
+    state: bytes
+
+
+_as_stored = partial(tuple.__new__, _Stored)
+
+
 class _Recorder(SQLiteApplicationRecorder):
     def _insert_events(self, c: SQLiteCursor, stored_events: Sequence[Any], **_: Any) -> Sequence[int]:
         # A position is part of its event's hash, so it is stated and not left to the database.
@@ -37,6 +52,15 @@ class _Recorder(SQLiteApplicationRecorder):
             ((e.id, e.originator_id, e.originator_version, e.topic, e.state) for e in stored_events),
         )
         return [event.id for event in stored_events]
+
+    def select_events(self, originator_id: Any, **bounds: Any) -> Sequence[Any]:
+        if any(bounds.values()):
+            return super().select_events(originator_id, **bounds)
+        # A whole stream, as tuples: the library's objects cost a tenth of reading it.
+        with self.datastore.transaction(commit=False) as cursor:
+            cursor.sqlite_cursor.row_factory = None
+            cursor.execute(_STREAM, [originator_id])
+            return list(map(_as_stored, cursor.fetchall()))
 
 
 class SQLiteDatabase(SQLiteDatastore):

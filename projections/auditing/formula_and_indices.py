@@ -26,10 +26,7 @@ def weights(calculation: Calculation) -> Iterator[Finding]:
         normalised = calculation.rules.unbalanced_weights == "normalise"
         rules = calculation.rules._replace(unbalanced_weights="as-written" if normalised else "normalise")
         reading = calculation.reading._replace(rules=rules)
-        baskets = calculation.method.baskets
-        other = Calculation(
-            calculation.history, calculation.book, calculation.as_of, reading, whole=False, baskets=baskets
-        )
+        other = Calculation(calculation.history, calculation.book, calculation.as_of, reading, whole=False)
         change = (other.adjustments_due - calculation.adjustments_due) * (-1 if normalised else 1) + 0
         message = Text(
             "finding.weights-unbalanced.normalised" if normalised else "finding.weights-unbalanced",

@@ -10,8 +10,10 @@ from typing import NamedTuple
 
 from ledger import formula as formulas
 from projections.arithmetic import ONE, r4
-from projections.index_book import Missing
+from projections.index_book import IndexBook, Missing
 from projections.pricing.ratios import Column, Ratio, Ratios
+
+_FORMULAS_KEPT = 16
 
 
 class Component(NamedTuple):
@@ -30,6 +32,8 @@ class Basket:
     series: list[str]
     column: Column
     values: dict[str, Decimal]
+    # A day on which these were the publications.
+    day: date
 
     @cached_property
     def ratios(self) -> dict[str, Ratio]:
@@ -37,7 +41,7 @@ class Basket:
 
 
 class Baskets:
-    """Those worked out so far. Readings that agree on the indices share them, as a diagnosis tries a hundred."""
+    """Those of one formula worked out so far, for every reading and contract that agrees on the indices."""
 
     def __init__(self, formula: formulas.Formula) -> None:
         self.series = formulas.series_of(formula)
@@ -48,35 +52,48 @@ class Baskets:
             component = Component(name, [term.of for term in terms], weights, total or Decimal(len(terms)))
             self._normalised.append(component)
             self._as_written.append(component._replace(divisor=ONE) if weights else component)
-        self._held: dict[tuple[object, ...], dict[str, tuple[date, Basket]]] = {}
+        self._held: dict[tuple[object, ...], dict[str, list[Basket]]] = {}
 
     def components(self, normalise: bool) -> list[Component]:
         return self._normalised if normalise else self._as_written
 
     def under(self, ratios: Ratios, normalise: bool) -> Callable[[str, date], Basket | Missing]:
         """Gives a month's basket with what was published by a day."""
-        known = self._held.setdefault((ratios.base_month, ratios.latest, ratios.rounds, normalise), {})
+        reading = (ratios.base_month, ratios.latest, ratios.rounds, normalise, *ratios.replacements)
+        known = self._held.setdefault(reading, {})
         components, series = self.components(normalise), self.series
         # First publications never change, so a basket of them stands on every later day.
         lasting = not ratios.latest and not ratios.replacements
 
         def basket(month: str, day: date) -> Basket | Missing:
-            held = known.get(month)
-            if held and (held[0] == day or (lasting and held[0] < day)):
-                return held[1]
+            held = known.get(month) or known.setdefault(month, [])
+            for one in held:
+                if one.day == day or (lasting and one.day < day):
+                    return one
             column = ratios.column(series, month, day)
             if isinstance(column, Missing):
                 return column
-            if held and held[1].column == column:
-                found = held[1]
-            else:
-                values = dict(zip(series, column.values(), strict=True))
-                _add_components(values, components, ratios.rounds)
-                found = Basket(month, series, column, values)
-            known[month] = (day, found)
-            return found
+            for one in held:
+                if one.column == column:
+                    one.day = day
+                    return one
+            values = dict(zip(series, column.values(), strict=True))
+            _add_components(values, components, ratios.rounds)
+            held.append(Basket(month, series, column, values, day))
+            return held[-1]
 
         return basket
+
+
+def baskets_of(formula: formulas.Formula, book: IndexBook) -> Baskets:
+    """An office's contracts often share a formula, so the last few are kept with the indices."""
+    shelf = book.worked_out
+    key = "\0".join([f"{name}\0{term.of}\0{term.weight!s}" for name, terms in formula.items() for term in terms])
+    found: Baskets = shelf.pop(key, None) or Baskets(formula)
+    shelf[key] = found
+    if len(shelf) > _FORMULAS_KEPT:
+        del shelf[next(iter(shelf))]
+    return found
 
 
 def _add_components(values: dict[str, Decimal], components: list[Component], rounds: bool) -> None:

@@ -79,6 +79,8 @@ class Itemised(Method):
         self.levels: list[Level] = []
         # The last filing of each number; none can follow its decision.
         self.requests = {entry.fact.number: entry for entry in works.all(ev.Request)}
+        certificates = (entry.fact for entry in works.all(ev.Certificate))
+        self._certified = [(one.period, one.date, [(x.item, x.quantity) for x in one.lines]) for one in certificates]
 
     @property
     def current(self) -> Level:
@@ -112,9 +114,10 @@ class Itemised(Method):
         for enmienda in self.works.all(ev.Enmienda):
             for line in enmienda.fact.lines if enmienda.fact.date <= day else ():
                 left[line.item] += line.quantity
-        for entry in self.works.all(ev.Certificate):
-            for line in entry.fact.lines if entry.fact.period < month and entry.fact.date <= day else ():
-                left[line.item] -= line.quantity
+        for period, issued, lines in self._certified:
+            if period < month and issued <= day:
+                for item, quantity in lines:
+                    left[item] -= quantity
         return left
 
     def variation(self, level: Level, month: str, day: date, kind: str = "general") -> Variation | Missing:

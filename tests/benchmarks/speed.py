@@ -109,7 +109,7 @@ def start_up(work):
 def rebuild(work):
     db, portfolio, hledger = work / "small.db", portfolio_of(work, 100_000), journal(work / "hledger.journal")
     importing, building, theirs = medians(
-        3, lambda: imported(db, portfolio), lambda: run(*uncached(db)), lambda: run(*hledger)
+        5, lambda: imported(db, portfolio), lambda: run(*uncached(db)), lambda: run(*hledger)
     )
     yield report("rebuild of 100,000 events / hledger bal", building, theirs, "s", 1)
     yield report("  its memory", peak_megabytes(*uncached(db)), peak_megabytes(*hledger), "MB", 0.5)
