@@ -66,6 +66,11 @@ class Journal(Application[str]):
             previous = entry.hash
         return entries
 
+    def opening_day(self, name: str) -> bytes:
+        """The date of a stream's first event, neither checked nor decoded: good only for sorting."""
+        first = self.recorder.select_events(name, limit=1)
+        return bytes(first[0].state).partition(b'"data":{"date":"')[2][:10] if first else b""
+
     def stored(self, first: int | None, last: int) -> Iterator[Notification]:
         """In pages, so that a long read never holds up a writer."""
         while last and (page := self.recorder.select_notifications(first, _PAGE, last)):

@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property, reduce
 from operator import add, mul
+from sys import intern
 from typing import NamedTuple
 
 from ledger import formula as formulas
@@ -44,12 +45,13 @@ class Baskets:
     """Those of one formula worked out so far, for every reading and contract that agrees on the indices."""
 
     def __init__(self, formula: formulas.Formula) -> None:
-        self.series = formulas.series_of(formula)
+        # Interned, so that a look-up compares no text.
+        self.series = list(map(intern, formulas.series_of(formula)))
         self._as_written, self._normalised = list[Component](), list[Component]()
         for name in formulas.bottom_up(formula):
             terms, total = formula[name], formulas.weight_sum(formula[name])
             weights = None if total is None else [term.weight or Decimal(0) for term in terms]
-            component = Component(name, [term.of for term in terms], weights, total or Decimal(len(terms)))
+            component = Component(name, [intern(term.of) for term in terms], weights, total or Decimal(len(terms)))
             self._normalised.append(component)
             self._as_written.append(component._replace(divisor=ONE) if weights else component)
         self._held: dict[tuple[object, ...], dict[str, list[Basket]]] = {}

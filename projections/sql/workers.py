@@ -11,6 +11,7 @@ from datetime import date
 from functools import cache
 from pathlib import Path
 
+from ledger.entries import contract_stream
 from ledger.errors import StoreError
 from ledger.store.journal import Journal, Snapshot
 from projections.index_book import IndexBook
@@ -57,6 +58,9 @@ def writing_rows(
     """
     shares, location = _shares(contracts, series), log.journal.location
     alone = location is None or _cores() == 1 or len(shares) < _WORTH_PROCESSES
+    if not alone:
+        # Contracts of one time use the same index values, which then stay in the processor's cache.
+        shares = _shares(sorted(contracts, key=lambda one: log.journal.opening_day(contract_stream(one))), series)
     early = 0 if alone else len(shares) * 4 // 5
     folders = [folder / "early"] * early + [folder / "late"] * (len(shares) - early)
     for one in set(folders):
