@@ -49,9 +49,9 @@ def peak_megabytes(*command, cwd=None):
 
 def medians(times, *measures):
     """Taking turns, so that a busy moment falls on all of them."""
-    return [
-        statistics.median(column) for column in zip(*([one() for one in measures] for _ in range(times)), strict=True)
-    ]
+    columns = list(zip(*([one() for one in measures] for _ in range(times)), strict=True))
+    print(f"  {times} runs, fastest to slowest:", "; ".join(f"{min(one):.2f} to {max(one):.2f} s" for one in columns))
+    return list(map(statistics.median, columns))
 
 
 def report(work, measured, against, unit, must):
