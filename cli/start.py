@@ -4,16 +4,35 @@ import gc
 import io
 import os
 import sys
+from importlib import import_module
+from types import ModuleType
 
 # Not 1, which says that an audit found an error.
 INTERNAL_ERROR = 70
 
 
+def _without_pydantic_plugins() -> None:
+    """No other package gets to see the events being validated.
+
+    Pydantic's own switch for that still imports its plugin finder, and with it a twentieth of a replay's time.
+    """
+    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
+    name = "pydantic.plugin._loader"
+
+    def anything_else(attribute: str) -> object:
+        if attribute.startswith("__"):
+            raise AttributeError(attribute)
+        del sys.modules[name]
+        return getattr(import_module(name), attribute)
+
+    finder = sys.modules[name] = ModuleType(name)
+    vars(finder).update(get_plugins=tuple, __getattr__=anything_else)
+
+
 def main() -> None:
     # A command is short and frees little, so frequent collections only cost time.
     gc.set_threshold(200_000)
-    # No other package's plugin gets to see, or slow, the validation of events.
-    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
+    _without_pydantic_plugins()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

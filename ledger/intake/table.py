@@ -1,10 +1,11 @@
 """The one table reader: it finds the header, passes over what is not data, and reads each cell."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -42,6 +43,8 @@ class Table:
     headers: dict[str, tuple[int, str]] = field(default_factory=dict)
     in_workbook: bool = False
     rows: list[Row] = field(default_factory=list)
+    # Days, series and event names repeat down a column.
+    _read: dict[str, dict[Cell, Any]] = field(default_factory=lambda: defaultdict(dict))
 
     def locate(self, row: int | None, column: str = "") -> str:
         if self.source is None:
@@ -80,13 +83,15 @@ class Table:
     ) -> None:
         row = Row(number, {}, cell=cell)
         for column, content in filled:
-            try:
-                value = cells.read(layout.columns[column][0], content)
-            except Unreadable as error:
-                self.refuse(row, column, *error.args)
-            else:
-                if value is not None:
-                    row.values[column] = value
+            known = self._read[column]
+            value = known.get(content) if type(content) is str else None
+            if value is None:
+                try:
+                    value = known[content] = cells.read(layout.columns[column][0], content)
+                except Unreadable as error:
+                    self.refuse(row, column, *error.args)
+            if value is not None:
+                row.values[column] = value
         self.rows.append(row)
 
     def settle_numbers(self) -> None:
@@ -186,16 +191,21 @@ def _data_rows(table: Table, sheet: Sheet, top: int) -> Iterator[tuple[int, list
     known = [index for index, _ in table.headers.values()]
     required = [table.headers[name][0] for name in ("date", "event", "approved", "period") if name in table.headers]
     for number, row in enumerate(sheet.rows[top + 1 :], top + 2):
-        first = next((cell for cell in row if cell != ""), None)
+        first = row[0] if row and row[0] != "" else next((cell for cell in row if cell != ""), None)
         if first is None or row == sheet.rows[top]:
             continue
-        labels = (first, *(row[index] for index in required if index < len(row)))
-        total = any(type(cell) is str and _TOTAL.match(cell) for cell in labels) and _is_total(row, table)
+        labels = [first, *[row[index] for index in required if index < len(row)]]
+        total = any(map(_says_total, labels)) and _is_total(row, table)
         remark = total or (type(first) is str and first.startswith("# "))
         if remark or number > end or not any(row[index] != "" for index in known if index < len(row)):
             table.intake.note(table.locate(number), f"{excerpt(first)} is a total or a remark, and was not read")
         else:
             yield number, row
+
+
+@lru_cache(maxsize=4096)
+def _says_total(cell: Cell) -> bool:
+    return type(cell) is str and _TOTAL.match(cell) is not None
 
 
 def _is_total(row: list[Cell], table: Table) -> bool:

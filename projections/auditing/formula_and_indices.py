@@ -79,14 +79,13 @@ def _first_expected_by(month: str) -> date:
 def first_publications(calculation: Calculation) -> Iterator[Finding]:
     if calculation.rules.vintage != "first":
         return
-    used = {one.position: one for one in publications_used(calculation)}
-    doubtful = [
-        one for one in used.values() if one.status == "definitive" or one.published > _first_expected_by(one.period)
-    ]
+    used = set(publications_used(calculation))
+    late = [one for one in used if one.status == "definitive" or one.published > _first_expected_by(one.period)]
+    doubtful = sorted(late, key=lambda one: one.position)
     if doubtful:
         message = Text("finding.not-first-publication", values=listing((one.series, one.period) for one in doubtful))
         day = max(min(one.published for one in doubtful), calculation.terms.date)
-        yield Finding("not-first-publication", message, day, sorted(one.position for one in doubtful))
+        yield Finding("not-first-publication", message, day, [one.position for one in doubtful])
 
 
 def missing_indices(calculation: Calculation) -> Iterator[Finding]:

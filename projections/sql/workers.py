@@ -61,7 +61,7 @@ def writing_rows(
     if not alone:
         # Contracts of one time use the same index values, which then stay in the processor's cache.
         shares = _shares(sorted(contracts, key=lambda one: log.journal.opening_day(contract_stream(one))), series)
-    early = 0 if alone else len(shares) * 4 // 5
+    early = 0 if alone else len(shares) * 7 // 8
     folders = [folder / "early"] * early + [folder / "late"] * (len(shares) - early)
     for one in set(folders):
         one.mkdir()
