@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 
 from ledger import limits
@@ -24,8 +25,13 @@ Formula = Mapping[str, Sequence[Term]]
 
 def bottom_up(formula: Formula) -> list[str]:
     """The components, each after those that it uses."""
-    uses = {name: [term.of for term in terms if term.of in formula] for name, terms in formula.items()}
-    return list(TopologicalSorter(uses).static_order())
+    uses = ((name, tuple([term.of for term in terms if term.of in formula])) for name, terms in formula.items())
+    return list(_sorted(tuple(uses)))
+
+
+@lru_cache(maxsize=256)
+def _sorted(uses: tuple[tuple[str, tuple[str, ...]], ...]) -> tuple[str, ...]:
+    return tuple(TopologicalSorter(dict(uses)).static_order())
 
 
 def series_of(formula: Formula) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from copy import copy
 from decimal import Decimal
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any, NamedTuple
 
 from ledger import events as ev
@@ -83,7 +83,7 @@ class Diagnosis:
 
     def explain(self, statement: Statement, stated: Decimal) -> tuple[Mistake, ...]:
         """The first mistake, or pair, that gives the stated amount to the cent; else nothing."""
-        if statement.grounds is None:
+        if statement.grounds is None or self._is_beyond_any_factor(statement, stated):
             return ()
         ways: dict[str, Callable[[Statement, Reading], Iterator[Decimal]]]
         ways = {"monthly": self._repriced, "stepped": self._restepped, "itemised": self._rerun}
@@ -95,6 +95,14 @@ class Diagnosis:
             if stated in rework(statement, reading):
                 return mistakes
         return ()
+
+    def _is_beyond_any_factor(self, statement: Statement, stated: Decimal) -> bool:
+        """With no late work, a mistake changes only the factor, the basis or the share: this spares trying each."""
+        method, one = self.calculation.method, statement.certificate
+        if not (isinstance(method, Monthly) and one) or statement.grounds.slices:
+            return False
+        ways = product((one.net, one.gross), (method.rules.provisional_share, ONE))
+        return not any(method.could_give(stated, basis, share) for basis, share in ways)
 
     def _repriced(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
         """Monthly figures do not rest on one another, so only the certificates concerned are priced again."""

@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from projections.arithmetic import ONE
+from projections.arithmetic import ONE, r2, rounded
 from projections.index_book import Missing
 from projections.pricing.late_work import Price, Pricing, price
 from projections.pricing.method import Method
@@ -20,15 +20,24 @@ class Monthly(Method):
         return self._price(certificate, day, ONE, fallback=False)
 
     def _price(self, certificate: Certificate, day: date, share: Decimal, *, fallback: bool) -> Pricing | Missing:
-        basis, moving = self.basis(certificate), 1 - self.rules.fixed_share
+        basis = self.basis(certificate)
 
         def at(month: str) -> Price | Missing:
             factor = self.factors.factor(month, day, fallback=fallback)
             if isinstance(factor, Missing):
                 return factor
-            return Price(month, basis * (1 + moving * share * (factor.value - 1)), factor.value, factor)
+            return Price(month, self._at_factor(basis, share, factor.value), factor.value, factor)
 
         return price(certificate, basis, self.rules, day, at)
+
+    def _at_factor(self, basis: Decimal, share: Decimal, factor: Decimal) -> Decimal:
+        return basis * (1 + (1 - self.rules.fixed_share) * share * (factor - 1))
+
+    def could_give(self, adjustment: Decimal, basis: Decimal, share: Decimal) -> bool:
+        """Whether any factor at all adjusts a basis by so much. If one does, the nearest does."""
+        slope = self._at_factor(basis, share, Decimal(2)) - basis
+        nearest = rounded(1 + adjustment / slope, self.rules.factor_decimals) if slope else ONE
+        return r2(self._at_factor(basis, share, nearest)) - basis == adjustment
 
     def note_adjusted(self, pricing: Pricing) -> None:
         if self.multiplier_source is None or pricing.own.month >= self.multiplier_source.month:

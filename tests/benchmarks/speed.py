@@ -35,13 +35,19 @@ def run(*command, cwd=None):
     return time.perf_counter() - started
 
 
+def resident(process):
+    """Where the system can tell, a page that processes share counts once among them."""
+    memory = process.memory_full_info()
+    return getattr(memory, "pss", memory.rss)
+
+
 def peak_megabytes(*command, cwd=None):
     """In a run of its own, since sampling takes time from the two cores."""
     process = psutil.Popen([*map(str, command)], cwd=cwd, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     peak = 0
     while process.poll() is None:
         with suppress(psutil.Error):
-            peak = max(peak, sum(one.memory_info().rss for one in [process, *process.children(recursive=True)]))
+            peak = max(peak, sum(resident(one) for one in [process, *process.children(recursive=True)]))
         time.sleep(0.02)
     assert process.returncode == 0
     return peak / 2**20

@@ -9,6 +9,7 @@ import pytest
 
 from ledger.months import add_months
 from ledger.rules import Overrides
+from projections.arithmetic import r2
 from projections.auditing.findings import findings_of
 from scenarios.portfolio import calculated
 from tests.support.contracts import audit, monthly
@@ -132,6 +133,14 @@ def test_mistakes_of_the_stepped_method(amount, cause):
                  2025-07-05 certificate number=2 period=2025-06 amount=100000"""
     found = audit(events, monthly(mar=110, may=130), regime="caf-2017", advance_share=Decimal("0.2"))
     assert [(one["due"], one["cause"]) for one in found if one["cause"]] == [(16000, cause)]
+
+
+@pytest.mark.parametrize("gross", ["3.07", "-41.33", "987654321.01"])
+def test_a_mistake_is_named_however_small_or_large_the_certificate(gross):
+    stated = r2(Decimal(gross) * Decimal("9.8765"))
+    events = f"""2025-04-05 certificate number=1 period=2025-03 amount={gross}
+                 2025-04-25 adjustment certificate=1 amount={stated}"""
+    assert [one["cause"] for one in audit(events, monthly(mar="1087.65")) if one["cause"]] == ["full-share"]
 
 
 def test_a_random_wrong_amount_is_unexplained():
