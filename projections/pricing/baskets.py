@@ -14,8 +14,6 @@ from projections.arithmetic import ONE, r4
 from projections.index_book import IndexBook, Missing
 from projections.pricing.ratios import Column, Ratio, Ratios
 
-_FORMULAS_KEPT = 16
-
 
 class Component(NamedTuple):
     name: str
@@ -88,13 +86,11 @@ class Baskets:
 
 
 def baskets_of(formula: formulas.Formula, book: IndexBook) -> Baskets:
-    """An office's contracts often share a formula, so the last few are kept with the indices."""
-    shelf = book.worked_out
+    """Reruns and neighbouring contracts often share a formula, so the book keeps the last. Keeping more is slower."""
     key = "\0".join([f"{name}\0{term.of}\0{term.weight!s}" for name, terms in formula.items() for term in terms])
-    found: Baskets = shelf.pop(key, None) or Baskets(formula)
-    shelf[key] = found
-    if len(shelf) > _FORMULAS_KEPT:
-        del shelf[next(iter(shelf))]
+    if key not in book.worked_out:
+        book.worked_out = {key: Baskets(formula)}
+    found: Baskets = book.worked_out[key]
     return found
 
 

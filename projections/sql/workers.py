@@ -35,7 +35,7 @@ def _shares(contracts: Sequence[str], series: Sequence[str]) -> list[Share]:
 def _book(location: str, position: int) -> IndexBook:
     """One for each worker, which then reads each index stream once."""
     gc.freeze()
-    gc.set_threshold(100_000)
+    gc.set_threshold(5_000, 20, 1_000)
     return IndexBook(Snapshot(Journal(location, writable=False), position))
 
 
