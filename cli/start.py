@@ -14,7 +14,7 @@ INTERNAL_ERROR = 70
 def _without_pydantic_plugins() -> None:
     """No other package gets to see the events being validated.
 
-    Pydantic's own switch for that still imports its plugin finder, and with it a twentieth of a replay's time.
+    Pydantic's own switch for that still imports its plugin finder, which is slow to load.
     """
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
     name = "pydantic.plugin._loader"

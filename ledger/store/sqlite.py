@@ -56,7 +56,7 @@ class _Recorder(SQLiteApplicationRecorder):
     def select_events(self, originator_id: Any, **bounds: Any) -> Sequence[Any]:
         if any(bounds.values()):
             return super().select_events(originator_id, **bounds)
-        # A whole stream, as tuples: the library's objects cost a tenth of reading it.
+        # A whole stream, as tuples: the library's object for each row is slow to make.
         with self.datastore.transaction(commit=False) as cursor:
             cursor.sqlite_cursor.row_factory = None
             cursor.execute(_STREAM, [originator_id])

@@ -1,4 +1,4 @@
-"""The rows of the tables, written as CSV for DuckDB to load, which is 500 times faster than inserting."""
+"""The rows of the tables, written as CSV for DuckDB to load, which is far faster than inserting."""
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
@@ -46,7 +46,7 @@ _day = cache(str)
 
 
 class _File:
-    """Formats whole rows at once, at twice the speed of `csv`. A null is a bare None; every text is quoted."""
+    """Formats whole rows at once, where `csv` scans every cell. A null is a bare None; every text is quoted."""
 
     def __init__(self, table: Table, file: TextIO) -> None:
         self.columns, self.file = table.columns, file
