@@ -8,7 +8,7 @@ from cli import output
 from cli.session import Session
 from ledger.errors import Refused
 from ledger.intake.report import ImportReport
-from projections.figures import examples_notice
+from projections.answers.figures import examples_notice
 
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Check and report, but store nothing.")]
 Amend = Annotated[bool, typer.Option("--amend", help="Take changed rows as corrections. Needs --reason.")]

@@ -9,17 +9,10 @@ from typing import Annotated, Any
 import typer
 
 from cli import output
+from cli.commands import FAMILIES
 from cli.session import Db
 from ledger import LedgerError, __version__
 
-FAMILIES = {
-    "contracts": ("replay", "list", "log"),
-    "auditing": ("audit", "explain", "compare", "diff", "report"),
-    "recording": ("new", "import", "record", "void"),
-    "indices": ("indices",),
-    "queries": ("sql", "project"),
-    "integrity": ("verify", "export", "restore"),
-}
 REFUSED = 2
 _PROBLEMS_SHOWN = 500
 

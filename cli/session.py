@@ -23,7 +23,7 @@ from ledger.intake.numbers import Unreadable
 from ledger.store.database import is_url
 from ledger.store.journal import Snapshot
 from projections.api import calculate
-from projections.calculation import Calculation
+from projections.calculation.fold import Calculation
 from projections.texts import Language
 from projections.views.blocks import Block
 

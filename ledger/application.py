@@ -5,9 +5,9 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self, cast
+from typing import TYPE_CHECKING, Any, Self
 
-from ledger.entries import CONTRACTS, Entry, Log, contract_stream
+from ledger.entries import CONTRACTS, Entry, Log
 from ledger.errors import Refused
 from ledger.history import contract_ids, find_history, load_history
 from ledger.store.journal import Batch, Journal, Snapshot
@@ -64,9 +64,10 @@ class Ledger:
         progress: Progress | None = None,
     ) -> "ImportReport":
         """Stores the folders' new rows, all or nothing. With `amend_reason`, changed rows are corrections."""
+        from ledger.recording.folders import import_folders
 
         def decide(batch: Batch) -> "ImportReport":
-            return _import(batch, folders, amend_reason, decimal, progress)
+            return import_folders(batch, folders, amend_reason, decimal, progress)
 
         return self.journal.write(self.actor, decide, dry_run=dry_run)
 
@@ -75,28 +76,15 @@ class Ledger:
         file: Location,
         *,
         published: date | None = None,
+        series: Mapping[str, str] | None = None,
         dry_run: bool = False,
         amend_reason: str | None = None,
         decimal: str | None = None,
     ) -> "ImportReport":
         """Stores what is new or revised in a table of indices or a publisher's download."""
-        from ledger.intake.numbers import decimal_mark
-        from ledger.intake.publishers.recognise import read_index_file
-        from ledger.intake.report import ImportReport, Intake
-        from ledger.recording.indices import IndexWriter
+        from ledger.recording.index_files import importer
 
-        reason = _reason(amend_reason)
-        reading = Intake(decimal_mark(decimal))
-        found = read_index_file(Path(file), published, reading)
-
-        def decide(batch: Batch) -> ImportReport:
-            intake = Intake(None, list(reading.problems), list(reading.notes))
-            report = ImportReport(notes=intake.notes)
-            IndexWriter(batch, intake, report, reason).add_all(*found)
-            intake.finish()
-            report.position = batch.position
-            return report
-
+        decide = importer(Path(file), published, series or {}, amend_reason, decimal)
         return self.journal.write(self.actor, decide, dry_run=dry_run)
 
     def record(
@@ -138,49 +126,15 @@ class Ledger:
 
     def preview(self, folder: Location, decimal: str | None = None) -> tuple[Log, "ImportReport"]:
         """A folder's contract on this ledger's indices, with nothing stored."""
+        from ledger.recording.folders import import_folders
+
         batch = _WithoutContracts(self.journal, self.actor)
-        return batch, _import(batch, [folder], None, decimal, None)
+        return batch, import_folders(batch, [folder], None, decimal, None)
 
 
 class _WithoutContracts(Batch):
     def stored_stream(self, name: str) -> Sequence[Entry[Any]]:
         return [] if name.startswith(CONTRACTS) else super().stored_stream(name)
-
-
-def _reason(stated: str | None) -> str | None:
-    from ledger.recording.voids import checked_reason
-
-    return None if stated is None else checked_reason(stated)
-
-
-def _import(
-    batch: Batch, folders: Sequence[Location], reason: str | None, decimal: str | None, progress: Progress | None
-) -> "ImportReport":
-    from ledger.intake.folder import read_folder
-    from ledger.intake.numbers import decimal_mark
-    from ledger.intake.report import ImportReport, Intake
-    from ledger.recording.contracts import ContractWriter
-    from ledger.recording.indices import IndexWriter
-    from ledger.terms import Terms
-
-    reason = _reason(reason)
-    intake = Intake(decimal_mark(decimal))
-    report = ImportReport(notes=intake.notes)
-    indices = IndexWriter(batch, intake, report, reason)
-    for done, path in enumerate(folders, 1):
-        folder = read_folder(Path(path), intake)
-        indices.add_all(folder.indices)
-        if folder.terms:
-            terms = cast(Terms, folder.terms.fact)
-            ContractWriter(batch, terms.id, intake, report, reason).import_folder(folder, folder.terms)
-            batch.release(contract_stream(terms.id))
-            report.contracts.append(terms.id)
-            report.examples += [terms.id] if terms.example else []
-        if progress:
-            progress(done, len(folders))
-    intake.finish()
-    report.position = batch.position
-    return report
 
 
 def open_ledger(location: Location | None = None, *, writable: bool = True, actor: str | None = None) -> Ledger:

@@ -34,6 +34,7 @@ class Source(NamedTuple):
     row: int | None = None
     # A publisher's download, which restates every earlier value of its series.
     download: bool = False
+    sheet: str | None = None
 
 
 @dataclass(slots=True, eq=False)

@@ -1,9 +1,10 @@
-"""What happens to a contract once it is signed, and to the indices that all contracts share."""
+"""What happens to a contract once it is signed."""
 
 from typing import ClassVar, Literal
 
+from ledger.shared_facts import SHARED_FACTS
 from ledger.terms import Item, Plan, Terms
-from ledger.values import Fact, Frozen, Money, Month, MonthOrDay, Number, Positive, Serial, Series, Words
+from ledger.values import Fact, Frozen, Money, Month, Number, Positive, Serial, Series, Words
 
 PERFORMANCE = "performance"
 
@@ -157,17 +158,6 @@ class Definitive(Numbered):
     amount: Money | None = None
 
 
-class IndexValue(Fact):
-    """One publication of one value; `date` is the day it was published."""
-
-    TOPIC = "index-value"
-
-    series: Series
-    period: MonthOrDay
-    value: Positive
-    status: Literal["provisional", "definitive"] | None = None
-
-
 class Void(Fact):
     """Cancels an earlier event of its stream, and carries that event's date."""
 
@@ -196,5 +186,5 @@ _EVENT_TYPES: tuple[type[Event], ...] = (
     Definitive,
 )
 EVENTS = {kind.TOPIC: kind for kind in _EVENT_TYPES}
-_OTHER_TYPES: tuple[type[Fact], ...] = (Terms, Item, Plan, IndexValue, Void)
+_OTHER_TYPES: tuple[type[Fact], ...] = (Terms, Item, Plan, Void, *SHARED_FACTS)
 FACTS = {kind.TOPIC: kind for kind in _OTHER_TYPES + _EVENT_TYPES}

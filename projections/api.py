@@ -7,11 +7,11 @@ from typing import Any
 from ledger import Ledger
 from ledger.entries import Log
 from ledger.history import contract_ids, find_history, load_history
-from projections import figures
+from projections.answers import figures
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of
-from projections.calculation import Calculation
-from projections.index_book import IndexBook
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import IndexBook
 from projections.texts import Language, Text
 
 

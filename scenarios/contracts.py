@@ -10,8 +10,8 @@ from typing import Any
 from ledger import events as ev
 from ledger.months import add_months, first_day
 from ledger.terms import Input, Item, Plan, Terms
-from projections.arithmetic import exact, r2
-from projections.pricing.unit_prices import unit_price
+from projections.calculation.arithmetic import exact, r2
+from projections.calculation.pricing.unit_prices import unit_price
 from scenarios.market import LABOUR, MATERIALS, MONTHS, RATE
 
 REGIMES = ("mop-2023", "fixed-share", "caf-2017", "municipal")

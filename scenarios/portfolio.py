@@ -18,9 +18,9 @@ from ledger import open_ledger
 from ledger.entries import Entry
 from ledger.events import Adjustment, Certificate, Definitive, DifferenceCertificate, Guarantee, Payment
 from ledger.history import history_of
-from projections.arithmetic import ZERO, exact, r2
-from projections.calculation import Calculation
-from projections.index_book import IndexBook
+from projections.calculation.arithmetic import ZERO, exact, r2
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import IndexBook
 from scenarios import market
 from scenarios.contracts import REGIMES, Draft, draft
 

@@ -1,1 +1,11 @@
 """The commands, a file for each family."""
+
+# A command that is not listed still runs, after every family is loaded.
+FAMILIES = {
+    "contracts": ("replay", "list", "log"),
+    "auditing": ("audit", "explain", "compare", "diff", "report"),
+    "recording": ("new", "import", "record", "void"),
+    "indices": ("indices",),
+    "queries": ("sql", "project"),
+    "integrity": ("verify", "export", "restore"),
+}

@@ -11,14 +11,14 @@ from cli.session import AnyContract, Contract, Session, parsed, reading_contract
 from ledger.errors import Refused, excerpt
 from ledger.history import contract_ids, load_history
 from ledger.intake import dates
-from projections import figures
+from projections.answers import figures
+from projections.answers.compare import compare as compare_readings
+from projections.answers.diff import diff as diff_days
 from projections.api import calculate_all, ranked
 from projections.auditing.findings import tally
-from projections.calculation import Calculation
-from projections.compare import compare as compare_readings
-from projections.diff import diff as diff_days
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import IndexBook
 from projections.explain.figures import explain_certificate, explain_month
-from projections.index_book import IndexBook
 from projections.texts import Language
 from projections.views import audit as audit_view
 from projections.views import changes

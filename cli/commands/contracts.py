@@ -8,9 +8,9 @@ import typer
 from cli.session import AnyContract, Contract, Session, reading, reading_contract
 from ledger.history import load_history
 from ledger.terms import Terms
-from projections import figures
+from projections.answers import figures
 from projections.api import calculate_all, replayed
-from projections.index_book import IndexBook
+from projections.calculation.indices.book import IndexBook
 from projections.views import listings
 from projections.views import replay as replay_view
 

@@ -13,7 +13,7 @@ from cli import output
 from cli.session import Session, reading
 from ledger.errors import Refused
 from ledger.intake.text import decode, read_bytes
-from projections.figures import examples_notice
+from projections.answers.figures import examples_notice
 from projections.sql import build, cache, query, schema
 from projections.texts import Language
 from projections.views.blocks import BLANK, Block, Column, Heading, Paragraph, Table

@@ -16,7 +16,7 @@ from ledger.errors import Problem, Refused
 from ledger.events import EVENTS
 from ledger.recording.identity import describe
 from ledger.rules import Regime
-from projections.effects import Effects, effects_of
+from projections.answers.effects import Effects, effects_of
 from projections.views import audit as audit_view
 from projections.views.blocks import Block, Paragraph, notice, pairs
 

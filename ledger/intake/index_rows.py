@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from datetime import date
 
-from ledger.events import IndexValue
 from ledger.intake.dates import stands_for_month
 from ledger.intake.report import Stated
 from ledger.intake.table import Table
 from ledger.months import month_of
+from ledger.shared_facts import IndexValue
 
 # 1,000 % a year: above it, the value was surely typed in percent.
 _HIGHEST_RATE = 10

@@ -81,7 +81,7 @@ def _terms(data: dict[str, Any], mark: str | None, found: list[Complaint]) -> Te
                 try:
                     table[key] = _spelled(key, table[key], mark)
                 except Unreadable as error:
-                    found.append((prefix + key, *error.args))
+                    found.append((prefix + key, error.args[0], error.args[1]))
                     unreadable.add(prefix + key)
     if "signed" in data:
         data["date"] = data.pop("signed")

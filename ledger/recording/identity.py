@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from ledger.entries import Entry
-from ledger.events import Event, IndexValue
+from ledger.events import Event
 from ledger.intake.report import Stated
+from ledger.shared_facts import IndexValue
 from ledger.terms import Item, Plan, Terms
 
 Subject = tuple[Any, ...]

@@ -6,9 +6,10 @@ from datetime import date
 from typing import Any, cast
 
 from ledger.entries import Entry, cancellations, index_stream, read_series, standing
-from ledger.events import IndexValue, Void
+from ledger.events import Void
 from ledger.intake.report import ImportReport, Intake, Stated
 from ledger.recording.conflicts import conflict
+from ledger.shared_facts import IndexValue
 from ledger.store.journal import Batch
 
 Publications = dict[date, Entry[IndexValue]]

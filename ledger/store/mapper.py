@@ -59,7 +59,10 @@ class EntryMapper(Mapper[str]):
                 read(state["data"]),
                 state["previous"],
                 state["hash"],
-                source and Source(source["file"], source["sha256"], source.get("row"), "download" in source),
+                source
+                and Source(
+                    source["file"], source["sha256"], source.get("row"), "download" in source, source.get("sheet")
+                ),
                 state.get("replaces"),
                 state.get("reason"),
             )

@@ -7,13 +7,13 @@ from typing import Any
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.terms import Terms
-from projections.arithmetic import ZERO, padded
 from projections.auditing.diagnosis import Diagnosis
 from projections.auditing.finding import Finding, found
-from projections.calculation import Calculation
-from projections.pricing.late_work import Pricing
-from projections.pricing.method import Redetermination
-from projections.records import Settlement, Statement
+from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.fold import Calculation
+from projections.calculation.pricing.late_work import Pricing
+from projections.calculation.pricing.method import Redetermination
+from projections.calculation.records import Settlement, Statement
 from projections.texts import Text
 
 ROUNDING_UP_TO = Decimal("1.00")

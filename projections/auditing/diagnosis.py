@@ -10,14 +10,14 @@ from typing import Any, NamedTuple
 from ledger import events as ev
 from ledger.formula import unbalanced
 from ledger.months import add_months
-from projections.arithmetic import ONE, ZERO
-from projections.calculation import Calculation
-from projections.pricing.late_work import Pricing
-from projections.pricing.monthly import Monthly
-from projections.pricing.reading import Reading
-from projections.pricing.stepped import Stepped
-from projections.pricing.works import settlement_balance
-from projections.records import Settlement, Statement
+from projections.calculation.arithmetic import ONE, ZERO
+from projections.calculation.fold import Calculation
+from projections.calculation.pricing.late_work import Pricing
+from projections.calculation.pricing.monthly import Monthly
+from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.reading import Reading
+from projections.calculation.records import Settlement, Statement
+from projections.calculation.works import settlement_balance
 from projections.texts import Text
 
 

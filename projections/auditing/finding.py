@@ -8,9 +8,9 @@ from typing import Any
 
 from ledger.entries import Entry
 from ledger.terms import Terms
-from projections.arithmetic import ZERO
-from projections.clauses import clause
-from projections.index_book import Missing
+from projections.auditing.clauses import clause
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.indices.book import Missing
 from projections.texts import Text
 
 SEVERITIES = ("error", "warning", "note")

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from projections.arithmetic import ZERO, exact
 from projections.auditing import amounts, formula_and_indices, procedure
 from projections.auditing.finding import SEVERITIES, Finding
-from projections.calculation import Calculation
+from projections.calculation.arithmetic import ZERO, exact
+from projections.calculation.fold import Calculation
 
 _CHECKS = (
     amounts.stated_figures,

@@ -6,15 +6,15 @@ from functools import cache
 
 from ledger.formula import unbalanced
 from ledger.months import add_months, last_day, months_between
-from projections.arithmetic import padded
 from projections.auditing.amounts import subject
 from projections.auditing.finding import Finding, found, listing
-from projections.calculation import Calculation
-from projections.index_book import Missing, Publication
-from projections.pricing.factor import Factor
-from projections.pricing.itemised import MONTHS_APART, Itemised, Revision, Variation
-from projections.pricing.ratios import Ratio, all_missing
-from projections.pricing.stepped import Step, Stepped, crosses, factor_of
+from projections.calculation.arithmetic import padded
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import Missing, Publication
+from projections.calculation.indices.factor import Factor
+from projections.calculation.indices.ratios import Ratio, all_missing
+from projections.calculation.pricing.itemised import MONTHS_APART, Itemised, Revision, Variation
+from projections.calculation.pricing.stepped import Step, Stepped, crosses, factor_of
 from projections.texts import Text
 
 MATERIALS = "M"

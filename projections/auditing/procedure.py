@@ -6,12 +6,12 @@ from typing import Any
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.arithmetic import ZERO, padded
 from projections.auditing.finding import Finding, found, positions
-from projections.calculation import Calculation
-from projections.pricing.itemised import Revision, labour_deadline
-from projections.pricing.late_work import is_behind
-from projections.pricing.stepped import Step, Stepped, factor_of
+from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.fold import Calculation
+from projections.calculation.pricing.itemised import Revision, labour_deadline
+from projections.calculation.pricing.late_work import is_behind
+from projections.calculation.pricing.stepped import Step, Stepped, factor_of
 from projections.texts import Text
 
 STEPPED_DEADLINE = timedelta(days=10)
@@ -86,7 +86,7 @@ def objection(calculation: Calculation, one: Step | Revision) -> Text:
         variation=one.variation.value,
         threshold=threshold,
         last=one.previous.last_general,
-        due_by=labour_deadline(one.period) if one.objection == "late-request" else None,
+        due_by=labour_deadline(calculation.book.calendar, one.period) if one.objection == "late-request" else None,
     )
 
 

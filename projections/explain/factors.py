@@ -1,13 +1,13 @@
 """The derivation of a ratio and of an FRi."""
 
 from ledger.formula import ROOT, Term
-from projections.arithmetic import padded
-from projections.calculation import Calculation
-from projections.clauses import clause
+from projections.auditing.clauses import clause
+from projections.calculation.arithmetic import padded
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import Publication
+from projections.calculation.indices.factor import Factor, Rate
+from projections.calculation.indices.ratios import Ratio
 from projections.explain.tree import Node, from_event, to_places
-from projections.index_book import Publication
-from projections.pricing.factor import Factor, Rate
-from projections.pricing.ratios import Ratio
 from projections.texts import Text
 
 

@@ -1,17 +1,17 @@
 """The derivation of a certificate's figures, and of a month's."""
 
 from ledger.errors import Refused
-from projections.arithmetic import ONE, ZERO, exact, padded
-from projections.calculation import Calculation
+from projections.calculation.arithmetic import ONE, ZERO, exact, padded
+from projections.calculation.fold import Calculation
+from projections.calculation.guarantee import Strike
+from projections.calculation.indices.book import Missing
+from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.itemised import Itemised, Level, line_amounts
+from projections.calculation.pricing.late_work import Price, Pricing
+from projections.calculation.pricing.stepped import Step, Stepped
+from projections.calculation.works import Certificate
 from projections.explain.redeterminations import RedeterminationTrees
 from projections.explain.tree import Node, from_event, missing, to_cents, to_places
-from projections.index_book import Missing
-from projections.pricing.factor import Factor
-from projections.pricing.guarantee import Strike
-from projections.pricing.itemised import Itemised, Level, line_amounts
-from projections.pricing.late_work import Price, Pricing
-from projections.pricing.stepped import Step, Stepped
-from projections.pricing.works import Certificate
 from projections.texts import Text
 
 

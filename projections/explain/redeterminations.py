@@ -2,12 +2,12 @@
 
 from datetime import date
 
-from projections.arithmetic import padded
 from projections.auditing.procedure import objection
+from projections.calculation.arithmetic import padded
+from projections.calculation.pricing.itemised import Level, Revision, Variation, Weighed
+from projections.calculation.pricing.stepped import Step, factor_of
 from projections.explain.factors import FactorTrees
 from projections.explain.tree import Node, from_event, missing, to_cents, to_places
-from projections.pricing.itemised import Level, Revision, Variation, Weighed
-from projections.pricing.stepped import Step, factor_of
 from projections.texts import Text
 
 

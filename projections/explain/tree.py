@@ -7,7 +7,7 @@ from typing import Any
 
 from ledger.values import WIDE
 from projections.auditing.finding import listing
-from projections.index_book import Missing, Publication
+from projections.calculation.indices.book import Missing, Publication
 from projections.texts import Text
 
 # A quotient that never ends is reported to this place.

@@ -7,8 +7,8 @@ from ledger.errors import Damaged, Refused
 from ledger.files import replacing
 from ledger.store import seals
 from ledger.store.journal import Snapshot
-from projections.arithmetic import exact
-from projections.calculation import Calculation
+from projections.calculation.arithmetic import exact
+from projections.calculation.fold import Calculation
 from projections.texts import Language, Text
 
 

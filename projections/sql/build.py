@@ -27,7 +27,10 @@ if TYPE_CHECKING:
 
 OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
 # Small blocks keep a small ledger's cache small, and so quick to copy and to check.
-_BUILDING = OFFLINE | {"memory_limit": "700MB", "default_block_size": 65536}
+_BUILDING: dict[str, str | bool | int | float | list[str]] = OFFLINE | {
+    "memory_limit": "700MB",
+    "default_block_size": 65536,
+}
 
 
 class Stamp(NamedTuple):

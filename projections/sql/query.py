@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from ledger.errors import Refused
-from projections.arithmetic import padded
+from projections.calculation.arithmetic import padded
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -12,13 +12,13 @@ from ledger import events as ev
 from ledger.entries import Entry, cancellations, contract_stream, standing
 from ledger.history import history_of
 from ledger.months import add_months
-from projections import figures
-from projections.arithmetic import exact
+from projections.answers import figures
+from projections.answers.figures import Record
 from projections.auditing.findings import findings_of
-from projections.calculation import Calculation
-from projections.figures import Record
-from projections.index_book import IndexBook
-from projections.records import Balance
+from projections.calculation.arithmetic import exact
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import IndexBook
+from projections.calculation.records import Balance
 from projections.sql.schema import DAY, MONTH, POSITIONS, TABLES, TEXT, USES, USES_NAME, Table
 from projections.texts import Language
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from ledger.entries import contract_stream
 from ledger.errors import StoreError
 from ledger.store.journal import Journal, Snapshot
-from projections.index_book import IndexBook
+from projections.calculation.indices.book import IndexBook
 from projections.sql.rows import Share, write_share
 
 Progress = Callable[[int, int], None]

@@ -5,8 +5,8 @@ from datetime import date
 from typing import Any
 
 from ledger.entries import Entry
+from projections.answers.figures import Record
 from projections.auditing.findings import Tally
-from projections.figures import Record
 from projections.texts import Language
 from projections.views.blocks import Block, Heading, Paragraph, Table, pairs
 from projections.views.replay import event_name

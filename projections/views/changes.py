@@ -2,8 +2,8 @@
 
 from itertools import groupby
 
+from projections.answers.figures import Record
 from projections.auditing.finding import listing
-from projections.figures import Record
 from projections.texts import Language, Text
 from projections.views import replay
 from projections.views.blocks import Block, Heading, Paragraph, Table, notice, section, table

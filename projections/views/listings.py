@@ -1,7 +1,7 @@
 """Plain lists: contracts, stored events and index publications."""
 
+from projections.answers.figures import Record
 from projections.auditing.finding import listing
-from projections.figures import Record
 from projections.texts import Language, Text
 from projections.views.blocks import Block, Paragraph, Table, notice, table
 from projections.views.replay import correction, event_name

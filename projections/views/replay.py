@@ -1,7 +1,7 @@
 """A contract at a glance: for each method, only what matters in it."""
 
+from projections.answers.figures import Record
 from projections.auditing.finding import listing
-from projections.figures import Record
 from projections.texts import Language, Text
 from projections.views.blocks import Block, Paragraph, Table, notice, pairs, section, table
 

@@ -7,7 +7,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from ledger import open_ledger
-from projections.index_book import IndexBook
+from projections.calculation.indices.book import IndexBook
 from scenarios import market
 from scenarios.contracts import REGIMES, draft
 from scenarios.portfolio import write_table

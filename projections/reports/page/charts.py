@@ -6,11 +6,11 @@ from decimal import Decimal
 from ledger.formula import ROOT
 from ledger.months import first_day, last_day
 from ledger.terms import Plan
-from projections.arithmetic import ONE, ZERO, r2
-from projections.calculation import Calculation
-from projections.pricing.factor import Factor
-from projections.pricing.itemised import Itemised
-from projections.pricing.stepped import Stepped, factor_of
+from projections.calculation.arithmetic import ONE, ZERO, r2
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.stepped import Stepped, factor_of
 from projections.reports.page.drawing import Chart, Line, Point, bar_chart, line_chart
 from projections.texts import Language
 

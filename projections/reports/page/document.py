@@ -7,11 +7,11 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from projections import figures
+from projections.answers import figures
+from projections.answers.compare import compare
 from projections.api import ranked
 from projections.auditing.findings import tally
-from projections.calculation import Calculation
-from projections.compare import compare
+from projections.calculation.fold import Calculation
 from projections.explain.figures import explain_certificate
 from projections.reports.page.charts import charts
 from projections.reports.page.papers import papers

@@ -8,17 +8,17 @@ from typing import Any, NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections import figures
-from projections.arithmetic import ZERO, padded
+from projections.answers import figures
+from projections.auditing.clauses import clause
 from projections.auditing.finding import listing
 from projections.auditing.procedure import objection
-from projections.calculation import Calculation
-from projections.clauses import clause
-from projections.pricing.itemised import Itemised, Revision
-from projections.pricing.method import Redetermination
-from projections.pricing.stepped import Stepped
-from projections.pricing.works import Certificate, settlement_balance
-from projections.records import Balance
+from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.fold import Calculation
+from projections.calculation.pricing.itemised import Itemised, Revision
+from projections.calculation.pricing.method import Redetermination
+from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.records import Balance
+from projections.calculation.works import Certificate, settlement_balance
 from projections.reports.page.amount_in_words import amount_in_words
 from projections.texts import Language, Text
 from projections.views.blocks import Block, Heading, Paragraph, Table, pairs, table

@@ -3,12 +3,12 @@
 from decimal import Decimal
 from typing import Any
 
-from projections.arithmetic import ZERO
-from projections.pricing.factor import Factor
-from projections.pricing.itemised import Itemised, line_amounts
-from projections.pricing.late_work import Price, Pricing
-from projections.pricing.stepped import Stepped
-from projections.pricing.works import Certificate
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.itemised import Itemised, line_amounts
+from projections.calculation.pricing.late_work import Price, Pricing
+from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.works import Certificate
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, cents
 from projections.reports.workbook.redeterminations import UNIT, LevelSheets, StepSheets
 from projections.reports.workbook.works import WorkSheets

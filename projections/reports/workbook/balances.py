@@ -4,9 +4,9 @@ from decimal import Decimal
 from typing import Any
 
 from ledger import events as ev
-from projections.arithmetic import ZERO
-from projections.pricing.guarantee import Count, Strike
-from projections.pricing.works import Certificate
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.guarantee import Count, Strike
+from projections.calculation.works import Certificate
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, cents
 from projections.reports.workbook.works import State

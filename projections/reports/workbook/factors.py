@@ -4,12 +4,12 @@ from decimal import Decimal
 from typing import Any
 
 from ledger.formula import ROOT
-from projections.arithmetic import ONE
-from projections.calculation import Calculation
-from projections.index_book import Publication
-from projections.pricing.baskets import Basket
-from projections.pricing.factor import Factor, Rate
-from projections.pricing.ratios import Ratio
+from projections.calculation.arithmetic import ONE
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.baskets import Basket
+from projections.calculation.indices.book import Publication
+from projections.calculation.indices.factor import Factor, Rate
+from projections.calculation.indices.ratios import Ratio
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, to_places
 from projections.texts import Text
 

@@ -3,9 +3,9 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from projections.arithmetic import ONE
-from projections.pricing.itemised import Level, Revision, Variation
-from projections.pricing.stepped import Step, factor_of
+from projections.calculation.arithmetic import ONE
+from projections.calculation.pricing.itemised import Level, Revision, Variation
+from projections.calculation.pricing.stepped import Step, factor_of
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, Row, cents, to_places
 from projections.reports.workbook.works import WorkSheets
 from projections.texts import Text

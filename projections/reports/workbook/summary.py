@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from projections import figures
+from projections.answers import figures
 from projections.api import ranked
-from projections.calculation import Calculation
-from projections.pricing.factor import Factor
-from projections.records import GUARANTEE_KEYS
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.factor import Factor
+from projections.calculation.records import GUARANTEE_KEYS
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.balances import BalanceSheets
 from projections.reports.workbook.factors import FactorSheets

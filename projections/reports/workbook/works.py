@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.arithmetic import ZERO
-from projections.pricing.unit_prices import UnitPrice
-from projections.records import Balance
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.pricing.unit_prices import UnitPrice
+from projections.calculation.records import Balance
 from projections.reports.workbook.factors import FactorSheets
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, Row, Sheet, cents
 from projections.texts import Text

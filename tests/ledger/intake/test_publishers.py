@@ -7,8 +7,8 @@ import pytest
 
 from ledger import LedgerError, open_ledger
 from ledger.entries import series_names
-from projections.index_book import IndexBook
-from projections.index_listings import publications
+from projections.answers.index_listings import publications
+from projections.calculation.indices.book import IndexBook
 from tests.support.spellings import write_workbook
 
 MARCH = date(2025, 3, 18)

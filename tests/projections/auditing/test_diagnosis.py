@@ -9,8 +9,8 @@ import pytest
 
 from ledger.months import add_months
 from ledger.rules import Overrides
-from projections.arithmetic import r2
 from projections.auditing.findings import findings_of
+from projections.calculation.arithmetic import r2
 from scenarios.portfolio import calculated
 from tests.support.contracts import audit, monthly
 from tests.support.histories import book, random_contract

@@ -7,17 +7,17 @@ from typing import Any
 from ledger import events as ev
 from ledger.entries import Entry, cancellations
 from ledger.terms import Item, Plan
-from projections.arithmetic import ZERO, exact, padded
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
-from projections.calculation import Calculation
-from projections.index_book import Missing
-from projections.pricing.factor import Factor
-from projections.pricing.itemised import Itemised, Revision
-from projections.pricing.ratios import all_missing
-from projections.pricing.stepped import Step
-from projections.pricing.works import Certificate
-from projections.records import BALANCE_KEYS, GUARANTEE_KEYS, Balance
+from projections.calculation.arithmetic import ZERO, exact, padded
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import Missing
+from projections.calculation.indices.factor import Factor
+from projections.calculation.indices.ratios import all_missing
+from projections.calculation.pricing.itemised import Itemised, Revision
+from projections.calculation.pricing.stepped import Step
+from projections.calculation.records import BALANCE_KEYS, GUARANTEE_KEYS, Balance
+from projections.calculation.works import Certificate
 from projections.texts import Text
 
 Record = dict[str, Any]

@@ -11,19 +11,19 @@ from ledger.entries import Entry
 from ledger.errors import Refused
 from ledger.history import History
 from ledger.months import add_months, month_of, month_range
-from projections.arithmetic import ZERO, exact
-from projections.index_book import IndexBook, Missing
-from projections.pricing.baskets import Basket, Baskets, baskets_of
-from projections.pricing.factor import Factor
-from projections.pricing.guarantee import Cover
-from projections.pricing.itemised import Itemised
-from projections.pricing.late_work import Pricing
-from projections.pricing.method import Method
-from projections.pricing.monthly import Monthly
-from projections.pricing.reading import Reading, reading_of
-from projections.pricing.stepped import Stepped
-from projections.pricing.works import Certificate, Works, settlement_balance
-from projections.records import Balance, Excess, Gap, Moment, Payment, Settlement, Statement
+from projections.calculation.arithmetic import ZERO, exact
+from projections.calculation.guarantee import Cover
+from projections.calculation.indices.baskets import Basket, Baskets, baskets_of
+from projections.calculation.indices.book import IndexBook, Missing
+from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.late_work import Pricing
+from projections.calculation.pricing.method import Method
+from projections.calculation.pricing.monthly import Monthly
+from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.reading import Reading, reading_of
+from projections.calculation.records import Balance, Excess, Gap, Moment, Payment, Settlement, Statement
+from projections.calculation.works import Certificate, Works, settlement_balance
 
 _METHODS: dict[str, Callable[[Works, IndexBook, Reading, Baskets], Method]] = {
     "monthly": Monthly,

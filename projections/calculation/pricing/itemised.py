@@ -9,16 +9,16 @@ from ledger import events as ev
 from ledger.entries import Entry
 from ledger.months import add_months, last_day, months_between
 from ledger.terms import LABOUR, Input
-from projections.arithmetic import ONE, ZERO, r2, r4, rounded
-from projections.index_book import IndexBook, Missing
-from projections.pricing.baskets import Baskets
-from projections.pricing.late_work import Price, Pricing, price
-from projections.pricing.method import Method, Redetermination
-from projections.pricing.ratios import Ratio, all_missing
-from projections.pricing.reading import Reading
-from projections.pricing.unit_prices import UnitPrice, unit_price
-from projections.pricing.works import Certificate, Works
-from projections.working_days import working_days_after
+from projections.calculation.arithmetic import ONE, ZERO, r2, r4, rounded
+from projections.calculation.indices.baskets import Baskets
+from projections.calculation.indices.book import IndexBook, Missing
+from projections.calculation.indices.calendar import Calendar
+from projections.calculation.indices.ratios import Ratio, all_missing
+from projections.calculation.pricing.late_work import Price, Pricing, price
+from projections.calculation.pricing.method import Method, Redetermination
+from projections.calculation.pricing.unit_prices import UnitPrice, unit_price
+from projections.calculation.reading import Reading
+from projections.calculation.works import Certificate, Works
 
 MONTHS_APART = 3
 LABOUR_WORKING_DAYS = 15
@@ -68,8 +68,8 @@ class Revision(Redetermination):
     level: Level | None = None
 
 
-def labour_deadline(month: str) -> date:
-    return working_days_after(last_day(month), LABOUR_WORKING_DAYS)
+def labour_deadline(calendar: Calendar, month: str) -> date:
+    return calendar.working_days_after(last_day(month), LABOUR_WORKING_DAYS)
 
 
 class Itemised(Method):
@@ -171,7 +171,7 @@ class Itemised(Method):
 
     def objection(self, level: Level, variation: Variation, month: str, filed: date, kind: str) -> str | None:
         if kind == LABOUR:
-            return "late-request" if filed > labour_deadline(month) else None
+            return "late-request" if filed > labour_deadline(self.book.calendar, month) else None
         if abs(variation.value) <= self.rules.threshold:
             return "threshold"
         return "too-soon" if months_between(level.last_general, month) < MONTHS_APART else None

@@ -10,9 +10,9 @@ from sys import intern
 from typing import NamedTuple
 
 from ledger import formula as formulas
-from projections.arithmetic import ONE, r4
-from projections.index_book import IndexBook, Missing
-from projections.pricing.ratios import Column, Ratio, Ratios
+from projections.calculation.arithmetic import ONE, r4
+from projections.calculation.indices.book import IndexBook, Missing
+from projections.calculation.indices.ratios import Column, Ratio, Ratios
 
 
 class Component(NamedTuple):

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.index_book import Missing
-from projections.pricing.works import Certificate
+from projections.calculation.indices.book import Missing
+from projections.calculation.works import Certificate
 
 
 class Balance(NamedTuple):

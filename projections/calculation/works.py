@@ -10,13 +10,13 @@ from ledger import events as ev
 from ledger.entries import Entry
 from ledger.history import History
 from ledger.terms import Plan
-from projections.arithmetic import ZERO, r2
-from projections.index_book import Missing
-from projections.pricing.late_work import Curve, Pricing
-from projections.pricing.unit_prices import unit_price
+from projections.calculation.arithmetic import ZERO, r2
+from projections.calculation.indices.book import Missing
+from projections.calculation.pricing.late_work import Curve, Pricing
+from projections.calculation.pricing.unit_prices import unit_price
 
 if TYPE_CHECKING:
-    from projections.pricing.guarantee import Strike
+    from projections.calculation.guarantee import Strike
 
 
 @dataclass(slots=True, eq=False)

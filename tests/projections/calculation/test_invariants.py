@@ -1,8 +1,8 @@
 import pytest
 
 from ledger.formula import unbalanced
-from projections import figures
-from projections.arithmetic import r2
+from projections.answers import figures
+from projections.calculation.arithmetic import r2
 from scenarios.portfolio import calculated
 from tests.support.histories import book, random_contract
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from ledger.entries import Entry
 from ledger.events import IndexReplaced
-from projections.arithmetic import exact, r4, r4_quotients
-from projections.index_book import IndexBook, Missing, Publication
-from projections.pricing.reading import Reading
+from projections.calculation.arithmetic import exact, r4, r4_quotients
+from projections.calculation.indices.book import IndexBook, Missing, Publication
+from projections.calculation.reading import Reading
 
 _value, _to_four = attrgetter("value"), attrgetter("to_four")
 

@@ -6,14 +6,14 @@ from decimal import Decimal
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.arithmetic import ONE, r2
-from projections.index_book import IndexBook, Missing
-from projections.pricing.baskets import Baskets
-from projections.pricing.factor import Factor
-from projections.pricing.late_work import Price, Pricing, price
-from projections.pricing.method import Method, Redetermination
-from projections.pricing.reading import Reading
-from projections.pricing.works import Certificate, Works
+from projections.calculation.arithmetic import ONE, r2
+from projections.calculation.indices.baskets import Baskets
+from projections.calculation.indices.book import IndexBook, Missing
+from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.late_work import Price, Pricing, price
+from projections.calculation.pricing.method import Method, Redetermination
+from projections.calculation.reading import Reading
+from projections.calculation.works import Certificate, Works
 
 
 @dataclass(eq=False)

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.arithmetic import ONE, ZERO, r2
-from projections.pricing.late_work import Pricing
-from projections.pricing.method import Method
-from projections.pricing.works import Certificate, Works
+from projections.calculation.arithmetic import ONE, ZERO, r2
+from projections.calculation.pricing.late_work import Pricing
+from projections.calculation.pricing.method import Method
+from projections.calculation.works import Certificate, Works
 
 
 class Count(NamedTuple):

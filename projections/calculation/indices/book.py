@@ -9,7 +9,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ledger.entries import Entry, Log, index_stream, series_streams, standing
-from projections.arithmetic import exact, r4
+from projections.calculation.arithmetic import exact, r4
+from projections.calculation.indices.calendar import Calendar
 
 
 @dataclass(slots=True, eq=False)
@@ -36,6 +37,7 @@ class Missing(NamedTuple):
 class IndexBook:
     def __init__(self, log: Log) -> None:
         self.log = log
+        self.calendar = Calendar(log)
         # For what is worked out from these publications, and so lasts as long as they do.
         self.worked_out: dict[object, Any] = {}
         self._periods: dict[str, list[str]] = {}

@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 from ledger.entries import Entry, Log
 from ledger.history import load_history
-from projections import figures
+from projections.answers import figures
+from projections.answers.figures import Record
 from projections.api import ranked
-from projections.calculation import Calculation
-from projections.figures import Record
-from projections.index_book import IndexBook
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import IndexBook
 from projections.texts import Text
 
 

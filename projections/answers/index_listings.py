@@ -7,13 +7,13 @@ from ledger.entries import Log, cancellations, read_series, series_names, standi
 from ledger.errors import Refused, excerpt, suggestion
 from ledger.events import Request, Void
 from ledger.months import month_range
-from projections import figures
-from projections.arithmetic import exact
+from projections.answers import figures
+from projections.answers.figures import Record
 from projections.auditing.formula_and_indices import factors_used
-from projections.calculation import Calculation
-from projections.figures import Record
-from projections.index_book import Missing
-from projections.pricing.itemised import Itemised
+from projections.calculation.arithmetic import exact
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import Missing
+from projections.calculation.pricing.itemised import Itemised
 
 # Longer than any run of weekends and holidays.
 _STALE_AFTER_DAYS = 7

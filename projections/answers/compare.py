@@ -6,11 +6,11 @@ from ledger import events as ev
 from ledger.errors import Problem, Refused
 from ledger.formula import unbalanced
 from ledger.rules import Overrides, applies
-from projections import figures
-from projections.arithmetic import exact
-from projections.calculation import Calculation
-from projections.figures import Record
-from projections.pricing.reading import reading_of
+from projections.answers import figures
+from projections.answers.figures import Record
+from projections.calculation.arithmetic import exact
+from projections.calculation.fold import Calculation
+from projections.calculation.reading import reading_of
 
 # The rules that texts leave open, or that offices apply differently.
 _CHOICES: dict[str, tuple[object, ...]] = {

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from projections.arithmetic import ZERO, r2
+from projections.calculation.arithmetic import ZERO, r2
 
 
 class Markup(NamedTuple):

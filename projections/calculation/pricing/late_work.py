@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ledger.entries import Entry
 from ledger.rules import Rules
 from ledger.terms import Plan
-from projections.arithmetic import ZERO, r2
-from projections.index_book import Missing
+from projections.calculation.arithmetic import ZERO, r2
+from projections.calculation.indices.book import Missing
 
 if TYPE_CHECKING:
-    from projections.pricing.works import Certificate
+    from projections.calculation.works import Certificate
 
 
 class Curve:

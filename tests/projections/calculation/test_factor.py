@@ -3,9 +3,11 @@ from decimal import ROUND_DOWN, Decimal, localcontext
 
 import pytest
 
+from ledger import open_ledger
 from ledger.rules import base_month
-from projections.arithmetic import r2, r4
-from projections.pricing.factor import rate_day
+from projections.calculation.arithmetic import r2, r4
+from projections.calculation.indices.calendar import Calendar
+from projections.calculation.indices.factor import rate_day
 from tests.support.contracts import column, monthly, published, rates, replay
 
 HALVES = {"FR": [{"of": "x:a", "weight": Decimal("0.5")}, {"of": "x:b", "weight": Decimal("0.5")}]}
@@ -82,7 +84,7 @@ def test_a_45_day_financial_cost():
 
 def test_the_rate_day_passes_over_a_bridge_day():
     # Friday 15 August 2025 was one.
-    assert rate_day("2025-08") == date(2025, 8, 18)
+    assert rate_day(Calendar(open_ledger().known_at()), "2025-08") == date(2025, 8, 18)
 
 
 def test_a_missing_rate_gives_no_figure_and_is_named():

@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from ledger import formula as formulas
 from ledger.months import add_months, first_day
 from ledger.terms import Terms
-from projections.arithmetic import r4, rounded
-from projections.index_book import Missing, Publication
-from projections.pricing.baskets import Basket, Baskets
-from projections.pricing.ratios import Ratios, all_missing
-from projections.pricing.reading import Reading
-from projections.working_days import working_day_from
+from projections.calculation.arithmetic import r4, rounded
+from projections.calculation.indices.baskets import Basket, Baskets
+from projections.calculation.indices.book import Missing, Publication
+from projections.calculation.indices.calendar import Calendar
+from projections.calculation.indices.ratios import Ratios, all_missing
+from projections.calculation.reading import Reading
 
 
 class Rate(NamedTuple):
@@ -41,9 +41,8 @@ class Factor:
     financing: Financing | None
 
 
-@cache
-def rate_day(month: str) -> date:
-    return working_day_from(first_day(month).replace(day=15))
+def rate_day(calendar: Calendar, month: str) -> date:
+    return calendar.working_day_from(first_day(month).replace(day=15))
 
 
 @lru_cache(maxsize=50_000)
@@ -104,8 +103,8 @@ class Factors:
         cost, ratios = self.cost, self.ratios
         if cost is None:
             return None
-        base_day = None if cost.base_rate else rate_day(self.reading.base_month)
-        own_day = rate_day(add_months(month, self.reading.rate_shift - 1))
+        base_day = None if cost.base_rate else rate_day(ratios.book.calendar, self.reading.base_month)
+        own_day = rate_day(ratios.book.calendar, add_months(month, self.reading.rate_shift - 1))
         base = ratios.book.rate(cost.series, base_day, day, ratios.latest) if base_day else cost.base_rate
         current = ratios.book.rate(cost.series, own_day, day, ratios.latest)
         if base is None or current is None:

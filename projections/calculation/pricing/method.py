@@ -10,14 +10,14 @@ from typing import Any, ClassVar
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.arithmetic import ONE, ZERO
-from projections.index_book import IndexBook, Missing
-from projections.pricing.baskets import Baskets
-from projections.pricing.factor import Factors
-from projections.pricing.late_work import Pricing
-from projections.pricing.ratios import Ratios
-from projections.pricing.reading import Reading
-from projections.pricing.works import Certificate, Works
+from projections.calculation.arithmetic import ONE, ZERO
+from projections.calculation.indices.baskets import Baskets
+from projections.calculation.indices.book import IndexBook, Missing
+from projections.calculation.indices.factor import Factors
+from projections.calculation.indices.ratios import Ratios
+from projections.calculation.pricing.late_work import Pricing
+from projections.calculation.reading import Reading
+from projections.calculation.works import Certificate, Works
 
 
 @dataclass(eq=False)

@@ -3,11 +3,11 @@
 from datetime import date
 from decimal import Decimal
 
-from projections.arithmetic import ONE, r2, rounded
-from projections.index_book import Missing
-from projections.pricing.late_work import Price, Pricing, price
-from projections.pricing.method import Method
-from projections.pricing.works import Certificate
+from projections.calculation.arithmetic import ONE, r2, rounded
+from projections.calculation.indices.book import Missing
+from projections.calculation.pricing.late_work import Price, Pricing, price
+from projections.calculation.pricing.method import Method
+from projections.calculation.works import Certificate
 
 
 class Monthly(Method):

@@ -6,13 +6,13 @@ from decimal import Decimal
 
 from ledger.errors import Refused
 from ledger.history import History
-from projections import figures
-from projections.arithmetic import exact
+from projections.answers import figures
+from projections.answers.figures import Record
 from projections.auditing.findings import findings_of
 from projections.auditing.formula_and_indices import factors_used, publications_used
-from projections.calculation import Calculation
-from projections.figures import Record
-from projections.index_book import IndexBook, Publication
+from projections.calculation.arithmetic import exact
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import IndexBook, Publication
 
 _KEYED = {"factors": "month", "certificates": "number", "redeterminations": "number", "items": "item"}
 _NAMING = {"month", "number", "item", "period", "date", "description", "unit", "kind"}

@@ -1,0 +1,44 @@
+"""Importing contract folders into a batch."""
+
+from collections.abc import Callable, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import cast
+
+from ledger.entries import contract_stream
+from ledger.intake.folder import read_folder
+from ledger.intake.numbers import decimal_mark
+from ledger.intake.report import ImportReport, Intake
+from ledger.recording.contracts import ContractWriter
+from ledger.recording.indices import IndexWriter
+from ledger.recording.voids import checked_reason
+from ledger.store.journal import Batch
+from ledger.terms import Terms
+
+
+def import_folders(
+    batch: Batch,
+    folders: Sequence[str | PathLike[str]],
+    reason: str | None,
+    decimal: str | None,
+    progress: Callable[[int, int], None] | None,
+) -> ImportReport:
+
+    reason = None if reason is None else checked_reason(reason)
+    intake = Intake(decimal_mark(decimal))
+    report = ImportReport(notes=intake.notes)
+    indices = IndexWriter(batch, intake, report, reason)
+    for done, path in enumerate(folders, 1):
+        folder = read_folder(Path(path), intake)
+        indices.add_all(folder.indices)
+        if folder.terms:
+            terms = cast(Terms, folder.terms.fact)
+            ContractWriter(batch, terms.id, intake, report, reason).import_folder(folder, folder.terms)
+            batch.release(contract_stream(terms.id))
+            report.contracts.append(terms.id)
+            report.examples += [terms.id] if terms.example else []
+        if progress:
+            progress(done, len(folders))
+    intake.finish()
+    report.position = batch.position
+    return report

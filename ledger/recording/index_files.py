@@ -1,0 +1,31 @@
+"""Importing a table of indices, or a publisher's download, into a batch."""
+
+from collections.abc import Callable, Mapping
+from datetime import date
+from pathlib import Path
+
+from ledger.intake.numbers import decimal_mark
+from ledger.intake.publishers.recognise import read_index_file
+from ledger.intake.report import ImportReport, Intake
+from ledger.recording.indices import IndexWriter
+from ledger.recording.voids import checked_reason
+from ledger.store.journal import Batch
+
+
+def importer(
+    file: Path, published: date | None, series: Mapping[str, str], reason: str | None, decimal: str | None
+) -> Callable[[Batch], ImportReport]:
+    """Reads the file at once, so that the ledger is locked only for the writing."""
+    reason = None if reason is None else checked_reason(reason)
+    reading = Intake(decimal_mark(decimal))
+    found = read_index_file(file, published, reading)
+
+    def decide(batch: Batch) -> ImportReport:
+        intake = Intake(None, list(reading.problems), list(reading.notes))
+        report = ImportReport(notes=intake.notes)
+        IndexWriter(batch, intake, report, reason).add_all(*found)
+        intake.finish()
+        report.position = batch.position
+        return report
+
+    return decide

@@ -1,0 +1,1 @@
+"""A calculation as the plain records that JSON, SQL, the terminal and the reports share."""

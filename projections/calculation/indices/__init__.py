@@ -1,0 +1,1 @@
+"""From index publications to a month's factor."""

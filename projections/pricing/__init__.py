@@ -1,1 +1,0 @@
-"""The factor, the three methods, and the parts that they share."""
