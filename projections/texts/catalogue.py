@@ -1,5 +1,6 @@
 """The one catalogue: each key has its English and its Spanish. It is kept in a file for each subject."""
 
-from projections.texts import derivations, findings, labels, papers
+from projections.texts import derivations, findings, indices, labels, papers, storage
 
-CATALOGUE: dict[str, tuple[str, str]] = labels.TEXTS | findings.TEXTS | derivations.TEXTS | papers.TEXTS
+SUBJECTS = (labels, findings, derivations, papers, indices, storage)
+CATALOGUE: dict[str, tuple[str, str]] = {key: said for subject in SUBJECTS for key, said in subject.TEXTS.items()}

@@ -18,10 +18,6 @@ TEXTS = {
         "Examples, whose history is invented: {contracts}.",
         "Ejemplos, cuya historia es inventada: {contracts}.",
     ),
-    "notice.no_ledger": (
-        "No ledger here: answering from the bundled examples, in memory. Their history is invented.",
-        "No hay un libro aquí: se responde con los ejemplos incluidos, en memoria. Su historia es inventada.",
-    ),
     "notice.folder": ("Read from the folder; nothing is stored.", "Leído de la carpeta; no se guarda nada."),
     "heading": (
         "{regime}, {method} · base month {base:period} · as of {day} · position {position}",
@@ -70,11 +66,6 @@ TEXTS = {
     "kind.general": ("general", "general"),
     "kind.labour": ("labour", "mano de obra"),
     "missing.sentence": ("Figures left blank wait for {wanted}.", "Las cifras en blanco esperan {wanted}."),
-    "missing.none": ("No index is missing.", "No falta ningún índice."),
-    "missing.stale": (
-        "The rate for {day} is carried over from {period:period}; import {series} if it changed in between.",
-        "La tasa del {day} se arrastra desde el {period:period}; importe {series} si cambió entretanto.",
-    ),
     "timeline.due": ("due {due}", "corresponde {due}"),
     "timeline.corrects": ("corrects #{position}: {reason}", "rectifica #{position}: {reason}"),
     "timeline.voids": ("voids #{position}: {reason}", "anula #{position}: {reason}"),
@@ -109,20 +100,6 @@ TEXTS = {
         "{reading}: not worked out, for want of {wanted}.",
         "{reading}: sin calcular, por falta de {wanted}.",
     ),
-    "verify.ok": (
-        "All {events} events are intact. Write this seal into the case file:",
-        "Los {events} eventos están íntegros. Asiente este sello en el expediente:",
-    ),
-    "verify.sealed": (
-        "The seal given holds: nothing up to its position has changed.",
-        "El sello indicado es válido: nada cambió hasta su posición.",
-    ),
-    "verify.extract": (
-        "This ledger was restored from one contract's export, so its positions have gaps.",
-        "Este libro se restauró de la exportación de un contrato, por lo que sus posiciones tienen saltos.",
-    ),
-    "verify.failed": ("FAILED: {problem}.", "FALLA: {problem}."),
-    "sql.rows": ("Rows: {count}", "Filas: {count}"),
     "event.contract": ("contract signed", "firma del contrato"),
     "event.item": ("item", "ítem"),
     "event.plan": ("work plan", "plan de trabajos"),
