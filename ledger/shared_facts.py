@@ -1,8 +1,15 @@
-"""The facts that all contracts of a ledger share."""
+"""The facts that all contracts of a ledger share, and the streams that hold those other than index values."""
 
 from typing import Literal
 
-from ledger.values import Fact, MonthOrDay, Positive, Series
+from ledger.values import Fact, MonthOrDay, Positive, Series, Words
+
+CALENDAR_STREAM = "calendar"
+DESCRIPTIONS = "series/"
+
+
+def description_stream(series: str) -> str:
+    return DESCRIPTIONS + series
 
 
 class IndexValue(Fact):
@@ -16,4 +23,25 @@ class IndexValue(Fact):
     status: Literal["provisional", "definitive"] | None = None
 
 
-SHARED_FACTS: tuple[type[Fact], ...] = (IndexValue,)
+class SeriesDescribed(Fact):
+    """What a file calls a series. No figure depends on it."""
+
+    TOPIC = "series-described"
+
+    series: Series
+    description: Words
+
+
+class CalendarChange(Fact):
+    """`date` is the day that changes; the entry holds the reason."""
+
+
+class HolidayAdded(CalendarChange):
+    TOPIC = "holiday-added"
+
+
+class HolidayRemoved(CalendarChange):
+    TOPIC = "holiday-removed"
+
+
+SHARED_FACTS: tuple[type[Fact], ...] = (IndexValue, SeriesDescribed, HolidayAdded, HolidayRemoved)

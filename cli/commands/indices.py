@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from cli.commands.calendar import calendar
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import
 from cli.session import Contract, Session, parsed, reading, reading_contract, writing
 from ledger.intake import dates
@@ -14,6 +15,7 @@ from projections.views import listings
 app = typer.Typer()
 indices = typer.Typer(help="Import and inspect the index values that all contracts share.", no_args_is_help=True)
 app.add_typer(indices, name="indices")
+app.add_typer(calendar, name="calendar")
 
 
 @indices.command("import")

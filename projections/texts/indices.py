@@ -6,4 +6,31 @@ TEXTS = {
         "The rate for {day} is carried over from {period:period}; import {series} if it changed in between.",
         "La tasa del {day} se arrastra desde el {period:period}; importe {series} si cambió entretanto.",
     ),
+    "event.series-described": ("name of the series", "nombre de la serie"),
+    "event.holiday-added": ("holiday added", "feriado agregado"),
+    "event.holiday-removed": ("holiday removed", "feriado quitado"),
+    "key.day": ("Day", "Día"),
+    "key.occasion": ("Occasion", "Motivo"),
+    "calendar.name": (
+        "Working days follow the national calendar {edition}.",
+        "Los días hábiles siguen el calendario nacional {edition}.",
+    ),
+    "calendar.changed": (
+        "Working days follow the national calendar {edition}, as this ledger changes it: {changes:clauses}.",
+        "Los días hábiles siguen el calendario nacional {edition}, con los cambios de este libro: {changes:clauses}.",
+    ),
+    "calendar.holiday-added": (
+        "{day} is not a working day (position {position})",
+        "el {day} es inhábil (posición {position})",
+    ),
+    "calendar.holiday-removed": (
+        "{day} is a working day (position {position})",
+        "el {day} es hábil (posición {position})",
+    ),
+    "calendar.beyond": (
+        "The calendar ends in {last}, so it may lack holidays and bridge days of {years}. "
+        "Check them, and record any with `ledger calendar add`.",
+        "El calendario termina en {last}, por lo que pueden faltarle feriados y días puente de {years}. "
+        "Verifíquelos y registre los que falten con `ledger calendar add`.",
+    ),
 }

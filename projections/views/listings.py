@@ -1,4 +1,4 @@
-"""Plain lists: contracts, stored events and index publications."""
+"""Plain lists: contracts, stored events, index publications and the calendar."""
 
 from projections.answers.figures import Record
 from projections.auditing.finding import listing
@@ -29,6 +29,8 @@ def log(say: Language, rows: list[Record], examples: Text | None, *, with_contra
             say("log.recorded", actor=row["actor"], moment=row["recorded_at"]),
             source,
             row["ref"],
+            row.get("description") if row["event"] == "series-described" else None,
+            None if row.get("voids") or row["replaces"] else row["reason"],
         ]
         details[index] = [
             *filter(None, said),
@@ -64,3 +66,15 @@ def to_fetch(say: Language, answer: Record) -> list[Block]:
     lines = listing(wanted).values["parts"] if wanted else [Text("missing.none")]
     lines += [Text("missing.stale", **row) for row in answer["stale_rates"]]
     return [*notice(say, answer["notice"]), *(Paragraph(say.show(line)) for line in lines)]
+
+
+def calendar_days(say: Language, rows: list[Record], name: Text) -> list[Block]:
+    records = [row | {"occasion": ", ".join(filter(None, (row["name"], row["source"])))} for row in rows]
+    shown = table(say, records, ("day", "occasion", "position"), wrapped=["occasion"])
+    return [_or_nothing(say, shown), Paragraph(say.show(name), "quiet")]
+
+
+def calendar_changes(say: Language, rows: list[Record], name: Text) -> list[Block]:
+    records = [row | {"event": say(f"event.{row['event']}"), "occasion": row["reason"]} for row in rows]
+    shown = table(say, records, ("day", "event", "occasion", "position"), wrapped=["occasion"])
+    return [_or_nothing(say, shown), Paragraph(say.show(name), "quiet")]

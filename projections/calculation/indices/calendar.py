@@ -1,26 +1,24 @@
-"""Monday to Friday, less Argentina's national holidays and bridge days."""
+"""Monday to Friday, less the holidays and bridge days of the ledger's calendar."""
 
 from datetime import date, timedelta
-from functools import cache
+from functools import cached_property
 
 from ledger.entries import Log
+from ledger.reference.days_off import DayOff, days_off, is_weekend
 
 _DAY = timedelta(days=1)
-
-
-@cache
-def _holidays(year: int) -> frozenset[date]:
-    import holidays
-
-    return frozenset(holidays.country_holidays("AR", years=year))
 
 
 class Calendar:
     def __init__(self, log: Log) -> None:
         self.log = log
 
+    @cached_property
+    def _days_off(self) -> dict[date, DayOff]:
+        return days_off(self.log)
+
     def working_day_from(self, day: date) -> date:
-        while day.weekday() > 4 or day in _holidays(day.year):
+        while is_weekend(day) or day in self._days_off:
             day += _DAY
         return day
 

@@ -1,0 +1,85 @@
+"""calendar list, add and remove."""
+
+from typing import Annotated
+
+import typer
+
+from cli import output
+from cli.session import Session, correcting, parsed, reading
+from ledger import limits
+from ledger.intake import dates
+from ledger.reference.days_off import LAST_DECREED_YEAR, shipped_edition
+from ledger.wording import tr
+from projections.answers import calendar_listings
+from projections.views import listings
+
+calendar = typer.Typer(help=tr("List and change the days that are not working days."), no_args_is_help=True)
+
+Day = Annotated[str, typer.Argument(metavar="DAY", help=tr("As 2025-10-10 or 10/10/2025."))]
+Reason = Annotated[str, typer.Option(metavar="TEXT", help=tr("The act that says so; it is stored with the change."))]
+
+
+@calendar.command("list")
+@reading
+def list_days(
+    session: Session,
+    year: Annotated[
+        int | None,
+        typer.Option(metavar="YYYY", min=limits.FIRST_YEAR, max=limits.LAST_YEAR, help=tr("Only this year.")),
+    ] = None,
+    changes: Annotated[bool, typer.Option("--changes", help=tr("List what this ledger added and removed."))] = False,
+) -> None:
+    """List the holidays and bridge days.
+
+    Example: ledger calendar list --year 2025
+    """
+    log = session.whole_log()
+    heading = {"calendar": shipped_edition(), "last_year": LAST_DECREED_YEAR}
+    if warning := calendar_listings.beyond_calendar([year or session.as_of.year]):
+        output.warn(tr("warning: {note}", note=session.say.show(warning)))
+    rows = calendar_listings.changes(log, year) if changes else calendar_listings.days(log, year)
+    show = listings.calendar_changes if changes else listings.calendar_days
+    session.answer(
+        heading | {"changes" if changes else "days": rows},
+        rows,
+        lambda: show(session.say, rows, calendar_listings.calendar_name(log)),
+        columns=["day"],
+    )
+
+
+@calendar.command()
+@correcting
+def add(session: Session, day: Day, reason: Reason) -> None:
+    """Record that a day is not a working day.
+
+    Example: ledger calendar add 2027-03-22 --reason "Bridge day, by decree"
+    """
+    _change(session, day, reason, working=False)
+
+
+@calendar.command()
+@correcting
+def remove(session: Session, day: Day, reason: Reason) -> None:
+    """Record that a holiday or bridge day is a working day.
+
+    Example: ledger calendar remove 2026-12-07 --reason "The office was open"
+    """
+    _change(session, day, reason, working=True)
+
+
+def _change(session: Session, typed: str, reason: str, *, working: bool) -> None:
+    from ledger.recording.calendar import change_calendar
+
+    day, ledger = parsed(dates.day, typed, "DAY"), session.writer()
+    entry = ledger.journal.write(ledger.actor, lambda batch: change_calendar(batch, day, reason, working=working))
+    if entry is None and working:
+        words = tr("{day} is already a working day. Nothing was stored.", day=day)
+    elif entry is None:
+        words = tr("{day} is already not a working day. Nothing was stored.", day=day)
+    elif working:
+        words = tr("{day} is a working day, from position {position} on.", day=day, position=entry.position)
+    else:
+        words = tr("{day} is not a working day, from position {position} on.", day=day, position=entry.position)
+    session.confirm(
+        words, {"day": day, "working": working, "stored": bool(entry), "position": entry and entry.position}
+    )

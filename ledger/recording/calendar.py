@@ -1,0 +1,24 @@
+"""Adding a day to the calendar's holidays, or taking one out."""
+
+from datetime import date
+
+from ledger.entries import Entry
+from ledger.errors import Refused
+from ledger.recording.voids import checked_reason
+from ledger.reference.days_off import days_off, is_weekend
+from ledger.shared_facts import CALENDAR_STREAM, CalendarChange, HolidayAdded, HolidayRemoved
+from ledger.store.journal import Batch
+from ledger.wording import tr
+
+
+def change_calendar(batch: Batch, day: date, reason: str, *, working: bool) -> Entry[CalendarChange] | None:
+    """None when the day is already as asked, so that a retry stores nothing."""
+    reason = checked_reason(reason)
+    if working and is_weekend(day):
+        raise Refused(
+            tr("{day} falls on a weekend, which is never a working day", day=day),
+            tr("Check the day; days come first."),
+        )
+    if working != (is_weekend(day) or day in days_off(batch)):
+        return None
+    return batch.add(CALENDAR_STREAM, HolidayRemoved(date=day) if working else HolidayAdded(date=day), reason=reason)
