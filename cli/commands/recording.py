@@ -36,7 +36,7 @@ def new(
 
     Example: ledger new obra-7 --regime mop-2023
     """
-    from ledger.intake.blank_folder import make_folder
+    from ledger.intake.blank.folder import make_folder
 
     names = make_folder(folder, regime, tables, spanish=lang == "es")
     output.write_lines(f"Made {folder}: {', '.join(names)}.", f"Fill them in, then: ledger import {folder} --dry-run")

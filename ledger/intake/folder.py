@@ -8,16 +8,17 @@ from pathlib import Path
 
 from ledger import limits
 from ledger.errors import Refused
-from ledger.intake import vocabulary
-from ledger.intake.event_rows import read_events, unread_numbers
+from ledger.intake.facts.events import read_events, unread_numbers
+from ledger.intake.facts.term_rows import read_items, read_plans
+from ledger.intake.facts.terms import read_terms
 from ledger.intake.index_rows import read_index_rows
+from ledger.intake.reading.files import open_table
+from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake, Stated
-from ledger.intake.sheets import open_table
-from ledger.intake.table import Table, read_table
-from ledger.intake.term_rows import read_items, read_plans
-from ledger.intake.terms_file import read_terms
-from ledger.intake.text import fold
-from ledger.intake.vocabulary import Layout
+from ledger.intake.tables import layouts as vocabulary
+from ledger.intake.tables.layouts import Layout
+from ledger.intake.tables.single import read_table
+from ledger.intake.tables.table import Table
 from ledger.terms import Terms
 
 _TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

@@ -7,7 +7,7 @@ from typing import cast
 
 from ledger.entries import contract_stream
 from ledger.intake.folder import read_folder
-from ledger.intake.numbers import decimal_mark
+from ledger.intake.reading.numbers import decimal_mark
 from ledger.intake.report import ImportReport, Intake
 from ledger.recording.contracts import ContractWriter
 from ledger.recording.indices import IndexWriter

@@ -7,7 +7,7 @@ from typing import Any
 from ledger.entries import Entry
 from ledger.events import Event
 from ledger.intake.report import Stated
-from ledger.shared_facts import IndexValue
+from ledger.shared_facts import IndexValue, SeriesDescribed
 from ledger.terms import Item, Plan, Terms
 
 Subject = tuple[Any, ...]
@@ -22,7 +22,9 @@ def subject(fact: Any) -> Subject:
         return (fact.TOPIC, fact.series, fact.period)
     if kind is Item or kind is Plan:
         return (fact.TOPIC, fact.item if kind is Item else fact.date)
-    return (fact.TOPIC, *[getattr(fact, name) for name in fact.SUBJECT])
+    if isinstance(fact, Event):
+        return (fact.TOPIC, *[getattr(fact, name) for name in fact.SUBJECT])
+    return (fact.TOPIC, fact.series) if kind is SeriesDescribed else (fact.TOPIC,)
 
 
 def describe(fact: Any) -> str:

@@ -6,7 +6,7 @@ import pytest
 import projections
 import scenarios
 from ledger import LedgerError, open_ledger
-from ledger.intake import dates
+from ledger.intake.reading import dates
 from tests.support.contracts import column, figures, write_contract
 from tests.support.spellings import respelled, write_text, write_workbook
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from ledger.errors import Refused
 from ledger.events import EVENTS
-from ledger.intake import vocabulary
-from ledger.intake.event_rows import columns_of
-from ledger.intake.vocabulary import Layout
+from ledger.intake.facts.events import columns_of
+from ledger.intake.tables import layouts as vocabulary
+from ledger.intake.tables.layouts import Layout
 from ledger.rules import PRESETS, applies
 
 _TEMPLATES = Path(__file__).with_name("templates")

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from ledger.intake.report import Stated
-from ledger.intake.table import Row, Table
+from ledger.intake.tables.table import Row, Table
 from ledger.terms import Input, Item, Plan
 
 _OF_ITEM = ("item", "description", "unit", "quantity")

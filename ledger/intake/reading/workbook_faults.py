@@ -11,8 +11,8 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from ledger import limits
-from ledger.intake.cells import Fault
-from ledger.intake.sheets import check_extent
+from ledger.intake.reading.cells import Fault
+from ledger.intake.reading.sheets import check_extent
 
 Faults = dict[tuple[int, int], Fault]
 UNCALCULATED = Fault("the cell holds a formula with no stored value")

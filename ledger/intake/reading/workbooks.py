@@ -7,11 +7,11 @@ from zipfile import ZipFile
 
 from ledger import limits
 from ledger.errors import Refused
-from ledger.intake.cells import Cell, Fault
-from ledger.intake.numbers import from_float
-from ledger.intake.sheets import Sheet, check_extent
-from ledger.intake.text import tidy
-from ledger.intake.workbook_faults import error_cell, survey
+from ledger.intake.reading.cells import Cell, Fault
+from ledger.intake.reading.numbers import from_float
+from ledger.intake.reading.sheets import Sheet, check_extent
+from ledger.intake.reading.text import tidy
+from ledger.intake.reading.workbook_faults import error_cell, survey
 
 
 def read_workbook(content: bytes, where: str) -> list[Sheet]:

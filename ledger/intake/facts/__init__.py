@@ -1,0 +1,1 @@
+"""Rows as terms, items, plans and events."""

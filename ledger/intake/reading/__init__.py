@@ -1,0 +1,1 @@
+"""Files as sheets of cells, and cells as numbers, days and words."""

@@ -1,0 +1,111 @@
+"""Numbers as people type them. Which mark is the decimal one is decided for a whole file."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+from ledger import limits
+from ledger.errors import Refused, excerpt
+from ledger.values import WIDE
+
+_PLAIN = re.compile(r"[0-9][0-9.,]{0,40}")
+_CURRENCY = re.compile(r"ar\$|ars|\$|pesos", re.IGNORECASE)
+_SPACED = re.compile(r"[0-9]{1,3}([ '’][0-9]{3})+([.,][0-9]+)?")
+_SCIENTIFIC = re.compile(r"[0-9]+((?P<mark>[.,])[0-9]+)?[eE][+-]?[0-9]{1,2}")
+_WITH_MARK = {
+    ".": re.compile(r"([0-9]*|[1-9][0-9]{0,2}(,[0-9]{3})+)(\.[0-9]+)?"),
+    ",": re.compile(r"([0-9]*|[1-9][0-9]{0,2}(\.[0-9]{3})+)(,[0-9]+)?"),
+}
+_MARKS = {".": ".", "point": ".", "dot": ".", "punto": ".", ",": ",", "comma": ",", "coma": ","}
+_CENT = Decimal("0.01")
+
+
+class Unreadable(ValueError):
+    """A cell's cause and remedy."""
+
+
+class Typed(NamedTuple):
+    """A number's digits and marks, not yet interpreted. `mark` is the decimal mark they prove, if any."""
+
+    text: str
+    digits: str
+    mark: str | None
+    negative: bool = False
+    percent: bool = False
+
+    def value(self, mark: str | None) -> Decimal:
+        digits = self.digits
+        if not digits.isdigit():
+            if mark is None:
+                raise Unreadable(
+                    f"{excerpt(self.text)} is ambiguous: nothing in the file shows which mark is the decimal one",
+                    "Run again with --decimal comma (1.234,56) or --decimal point (1,234.56).",
+                )
+            if self.mark not in (None, mark):
+                raise Unreadable(
+                    f"{excerpt(self.text)} does not use '{mark}' as its decimal mark, as the rest of the file does",
+                    "Write every number in a file the same way.",
+                )
+            digits = digits.replace(",", "") if mark == "." else digits.replace(".", "").replace(",", ".")
+        number = Decimal("-" + digits if self.negative else digits)
+        return number.scaleb(-2, WIDE) if self.percent else number
+
+
+def decimal_mark(option: str | None) -> str | None:
+    if option is not None and option.lower() not in _MARKS:
+        raise Refused(f"{excerpt(option)} is not a decimal mark", "Use --decimal comma or --decimal point.")
+    return option and _MARKS[option.lower()]
+
+
+def typed(text: str) -> Typed:
+    digits, negative, percent = (text, False, False) if _PLAIN.fullmatch(text) else _unwrap(text)
+    if scientific := _SCIENTIFIC.fullmatch(digits):
+        digits = _in_full(text, scientific)
+        return Typed(text, digits, scientific["mark"] if not digits.isdigit() else None, negative, percent)
+    point, comma = _WITH_MARK["."].fullmatch(digits), _WITH_MARK[","].fullmatch(digits)
+    if not digits or not (point or comma):
+        raise Unreadable(f"{excerpt(text)} is not a number", "Write it as 1.234.567,89 or 1234567.89.")
+    return Typed(text, digits, None if point and comma else "." if point else ",", negative, percent)
+
+
+def _in_full(text: str, scientific: re.Match[str]) -> str:
+    """A spreadsheet shortens a long number to 1,23457E+11, so the digits must reach the units."""
+    number = Decimal(scientific[0].replace(",", "."))
+    if number.as_tuple().exponent > 0 or not (scientific["mark"] or number == int(number)):  # type: ignore[operator]
+        raise Unreadable(f"{excerpt(text)} is in scientific notation, which loses digits", "Write it in full.")
+    return format(number, "f").replace(".", scientific["mark"] or ".")
+
+
+def _unwrap(text: str) -> tuple[str, bool, bool]:
+    if len(text) > 100:
+        raise Unreadable(f"{excerpt(text)} is past the limit of {limits.WHOLE_DIGITS} whole digits", "Correct it.")
+    bare = " ".join(_CURRENCY.sub("", text).replace("−", "-").replace("–", "-").split())
+    if bare == "-" and "$" in text:
+        return "0", False, False
+    # "$ 1.500.-" closes an amount; it is no minus.
+    bare = re.sub(r"(?<=[0-9])[.,] ?-$", "", bare).lstrip("'")
+    percent = "%" in bare
+    bare = re.sub(r" ?%(?=\)?$)", "", bare)
+    signed = re.fullmatch(r"\((.*)\)|-(.*)|(.*)-", bare)
+    bare = (signed[signed.lastindex or 0] if signed else bare.removeprefix("+")).strip()
+    if _SPACED.fullmatch(bare):
+        bare = re.sub(r"[ '’]", "", bare)
+    return bare, signed is not None, percent
+
+
+def from_float(value: float) -> Decimal:
+    """The decimal that was typed: a spreadsheet keeps 15 digits, and what follows them is binary noise."""
+    shortest = Decimal(repr(value))
+    if not shortest.is_finite() or shortest.adjusted() >= limits.WHOLE_DIGITS:
+        return shortest
+    if shortest != shortest.quantize(_CENT, context=WIDE):
+        shortest = Decimal(format(value, ".15g")).quantize(Decimal(1).scaleb(-limits.DECIMALS), context=WIDE)
+    return Decimal(format(shortest.normalize(WIDE), "f"))
+
+
+def without_noise(amount: Decimal) -> Decimal:
+    """A difference of two large cells is off by more than the 15th digit, yet by far less than a cent."""
+    if not amount.is_finite() or amount.adjusted() >= limits.WHOLE_DIGITS:
+        return amount
+    cents = amount.quantize(_CENT, context=WIDE)
+    return cents if WIDE.subtract(amount, cents).copy_abs() < Decimal("0.000005") else amount

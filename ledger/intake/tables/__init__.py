@@ -1,0 +1,1 @@
+"""Sheets as tables: their headers, their rows, and the words that stand in them."""
