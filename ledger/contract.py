@@ -1,21 +1,25 @@
-"""The contract aggregate: it refuses what cannot be. What should not have been is left to the audit."""
+"""What cannot be in a contract's history, and is refused. What should not have been is left to the audit."""
 
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.errors import excerpt
 from ledger.history import History
-from ledger.terms import Plan
-from ledger.values import WIDE
+from ledger.terms import MOST_DAYS
+from ledger.values import WIDE, Fact
+from ledger.wording import tr
 
+# The field, the cause and the remedy.
 Flaw = tuple[str, str, str]
+# Of a factor that prices are worked out from, alone or chained.
+LARGEST_STATED_FACTOR = 1_000_000
 
 
 class Impossibility(NamedTuple):
-    entry: Entry[Any]
+    entry: Entry[Fact]
     field: str
     cause: str
     remedy: str
@@ -23,9 +27,9 @@ class Impossibility(NamedTuple):
 
 def impossibilities(history: History) -> list[Impossibility]:
     contract = _Contract(history)
-    found = [Impossibility(history.signing, *flaw) for flaw in contract.item_flaws()]
+    found = list(contract.item_flaws(history))
     for entry in history.events:
-        if type(entry.fact) is not Plan:
+        if isinstance(entry.fact, ev.Event):
             found += [Impossibility(entry, *flaw) for flaw in contract.admit(entry.fact)]
     return found
 
@@ -33,118 +37,227 @@ def impossibilities(history: History) -> list[Impossibility]:
 class _Contract:
     def __init__(self, history: History) -> None:
         self.terms = history.terms
-        rules = self.terms.resolved_rules()
-        self.method = rules.method
-        self.base_month = self.terms.base_month(rules)
+        self.rules = self.terms.resolved_rules()
+        self.method = self.rules.method
         self.amount = self.terms.amount
         self.quantities = {entry.fact.item: entry.fact.quantity for entry in history.items}
         self.series = set(history.priced_series())
         self.certificates: set[int] = set()
         self.requests: dict[int, ev.Request] = {}
         self.decisions: dict[int, ev.Numbered] = {}
+        self.advance_redetermined = False
+        self.suspension: ev.Suspension | None = None
+        self.days_added = 0
+        self.chained = Decimal(1)
 
-    def item_flaws(self) -> Iterator[Flaw]:
+    def item_flaws(self, history: History) -> Iterator[Impossibility]:
         if self.method == "itemised" and not self.quantities:
-            yield ("regime", "the itemised method needs the price analyses", "Add an items table to the folder.")
+            cause = tr("the itemised method needs the price analyses")
+            yield Impossibility(history.signing, "regime", cause, tr("Add an items table to the folder."))
         if self.method != "itemised" and self.quantities:
-            yield "regime", f"items have no meaning under the {self.method} method", "Remove the items table."
+            yield Impossibility(history.signing, "regime", self._no_items(), tr("Remove the items table."))
+        for entry in history.items if self.rules.uses_indices else ():
+            if not all(line.series for line in entry.fact.inputs):
+                cause = tr("an input of item {item} has no series", item=excerpt(entry.fact.item))
+                yield Impossibility(entry, "series", cause, tr("Name the index that its cost follows."))
 
-    def admit(self, event: Any) -> Iterator[Flaw]:
+    def _no_items(self) -> str:
+        return tr("items have no meaning under the {method} method", method=self.method)
+
+    def admit(self, event: ev.Event) -> Iterator[Flaw]:
         if event.date < self.terms.date:
-            cause = f"dated {event.date}, before the contract was signed on {self.terms.date}"
-            yield "date", cause, "Correct the date; days come first, so 7/4/2025 is 7 April."
+            cause = tr(
+                "dated {day}, before the contract was signed on {signed}", day=event.date, signed=self.terms.date
+            )
+            yield "date", cause, tr("Correct the date; days come first, so 7/4/2025 is 7 April.")
         if self.method not in event.METHODS:
-            cause = f"'{event.TOPIC}' has no meaning under the {self.method} method"
-            yield "event", cause, "Check the event's name and the contract's regime."
-        elif check := _CHECKS.get(type(event)):
-            yield from check(self, event)
+            cause = tr("'{event}' has no meaning under the {method} method", event=event.TOPIC, method=self.method)
+            yield "event", cause, tr("Check the event's name and the contract's regime.")
+            return
+        match event:
+            case ev.Certificate():
+                yield from self.certificate(event)
+            case ev.Adjustment():
+                yield from self.known_certificate(event.certificate, event)
+                yield from self.stated_factor("factor", event.factor)
+            case ev.Delay() | ev.Movement():
+                yield from self.known_certificate(event.certificate, event)
+            case ev.AdvanceRedetermination():
+                self.advance_redetermined = True
+                yield from self.stated_factor("factor", event.factor)
+            case ev.Enmienda():
+                yield from self.enmienda(event)
+            case ev.Request():
+                yield from self.request(event)
+            case ev.Redetermination():
+                yield from self.decision(event)
+                yield from self.redetermination(event)
+            case ev.Rejection():
+                yield from self.decision(event)
+            case ev.Notification():
+                yield from self.notification(event)
+            case ev.DifferenceCertificate():
+                yield from self.difference(event)
+            case ev.IndexReplaced():
+                yield from self.replacement(event)
+            case ev.Definitive():
+                yield from self.definitive(event)
+            case ev.Suspension() | ev.Resumption() | ev.Extension():
+                yield from self.term(event)
 
     def certificate(self, event: ev.Certificate) -> Iterator[Flaw]:
         self.certificates.add(event.number)
         if self.method == "itemised" and (event.amount or (event.amount is None and not event.lines)):
-            cause = "under the itemised method a certificate states quantities, not an amount"
-            yield "amount", cause, "Give one row for each item, with its quantity and no amount."
+            cause = tr("under the itemised method a certificate states quantities, not an amount")
+            yield "amount", cause, tr("Give one row for each item, with its quantity and no amount.")
         elif self.method != "itemised" and event.amount is None:
-            yield "amount", "the certificate has no amount", "State the month's gross work at base prices."
+            yield "amount", tr("the certificate has no amount"), tr("State the month's gross work at base prices.")
         yield from self._lines(event.lines)
 
     def enmienda(self, event: ev.Enmienda) -> Iterator[Flaw]:
+        if event.kind == "redetermination":
+            yield from self._formalising(event)
+            return
         yield from self._lines(event.lines)
         for line in event.lines:
             if line.item in self.quantities:
                 self.quantities[line.item] = WIDE.add(self.quantities[line.item], line.quantity)
                 if self.quantities[line.item] < 0:
-                    yield "quantity", f"it leaves item {line.item} below zero", "Correct the quantity."
-        self.amount = WIDE.add(self.amount, event.amount or Decimal(0))
+                    yield (
+                        "quantity",
+                        tr("it leaves item {item} below zero", item=line.item),
+                        tr("Correct the quantity."),
+                    )
+        # What a cut at current prices takes away is known only to the calculation.
+        if event.amount and (event.kind is None or event.amount > 0):
+            self.amount = WIDE.add(self.amount, event.amount)
         if self.amount < 0 and self.method != "itemised":
-            yield "amount", "it leaves the contract amount below zero", "Correct the amount."
+            yield "amount", tr("it leaves the contract amount below zero"), tr("Correct the amount.")
+
+    def _formalising(self, event: ev.Enmienda) -> Iterator[Flaw]:
+        if self.method == "monthly":
+            cause = tr("the monthly method has no redeterminations for an enmienda to formalise")
+            yield "kind", cause, tr("Record each certificate's adjustment instead.")
+        elif event.period is None:
+            yield "period", tr("the enmienda names no redetermination"), tr("State that redetermination's month.")
+        if event.lines:
+            cause = tr("an enmienda that formalises a redetermination adds no work")
+            yield "item", cause, tr("Record the added work as another enmienda.")
 
     def _lines(self, lines: tuple[ev.Line, ...]) -> Iterator[Flaw]:
         for line in lines:
             if self.method != "itemised":
-                yield ("item", f"items have no meaning under the {self.method} method", "State an amount instead.")
+                yield "item", self._no_items(), tr("State an amount instead.")
             elif line.item not in self.quantities:
-                remedy = "List it in the items table; a new item goes there with quantity 0."
-                yield "item", f"there is no item {excerpt(line.item)}", remedy
+                remedy = tr("List it in the items table; a new item goes there with quantity 0.")
+                yield "item", tr("there is no item {item}", item=excerpt(line.item)), remedy
 
-    def on_certificate(self, event: ev.OnCertificate) -> Iterator[Flaw]:
-        if event.certificate not in self.certificates:
-            cause = f"unknown certificate: there is no certificate {event.certificate} by {event.date}"
-            yield "certificate", cause, "Record the certificate first, or correct the number or the date."
+    def known_certificate(self, number: int | None, event: ev.Event) -> Iterator[Flaw]:
+        if number is not None and number not in self.certificates:
+            cause = tr("unknown certificate: there is no certificate {number} by {day}", number=number, day=event.date)
+            yield "certificate", cause, tr("Record the certificate first, or correct the number or the date.")
+
+    def stated_factor(self, field: str, factor: Decimal | None) -> Iterator[Flaw]:
+        if factor and factor > LARGEST_STATED_FACTOR and not self.rules.uses_indices:
+            cause = tr("it multiplies prices by more than the limit of {limit}", limit=LARGEST_STATED_FACTOR)
+            yield field, cause, tr("Write a factor as 1.11, and a variation of 11 % as 0.11.")
+
+    def _variation(self, variation: Decimal | None) -> Iterator[Flaw]:
+        if variation is not None and variation <= -1:
+            yield "variation", tr("prices cannot fall by 100 % or more"), tr("Write 11 % as 0.11.")
 
     def request(self, event: ev.Request) -> Iterator[Flaw]:
-        if event.number in self.decisions:
-            cause = f"request {event.number} was already decided on {self.decisions[event.number].date}"
-            yield "number", cause, "File it under a new number."
-        if event.variation is not None and event.variation <= -1:
-            yield "variation", "prices cannot fall by 100 % or more", "Write 11 % as 0.11."
+        if decided := self.decisions.get(event.number):
+            cause = tr("request {number} was already decided on {day}", number=event.number, day=decided.date)
+            yield "number", cause, tr("File it under a new number.")
+        yield from self._variation(event.variation)
         self.requests[event.number] = event
 
     def decision(self, event: ev.Redetermination | ev.Rejection) -> Iterator[Flaw]:
-        request = self.requests.get(event.number)
-        if earlier := self.decisions.get(event.number):
-            cause = f"request {event.number} was already closed by the {earlier.TOPIC} of {earlier.date}"
-            yield "number", cause, "A request is decided once: void the decision that is wrong."
+        request, number = self.requests.get(event.number), event.number
+        if earlier := self.decisions.get(number):
+            cause = tr(
+                "request {number} was already closed by the {event} of {day}",
+                number=number,
+                event=earlier.TOPIC,
+                day=earlier.date,
+            )
+            yield "number", cause, tr("A request is decided once: void the decision that is wrong.")
         elif isinstance(event, ev.Rejection):
             if request is None:
-                yield ("number", f"there is no request {event.number} by {event.date}", "Record the request first.")
+                cause = tr("there is no request {number} by {day}", number=number, day=event.date)
+                yield "number", cause, tr("Record the request first.")
         elif request and request.period != event.period:
-            cause = f"request {event.number} is for {request.period}, not {event.period}"
-            yield "period", cause, "A redetermination names the month of its request."
-        self.decisions[event.number] = event
+            cause = tr(
+                "request {number} is for {own}, not {other}", number=number, own=request.period, other=event.period
+            )
+            yield "period", cause, tr("A redetermination names the month of its request.")
+        self.decisions[number] = event
+
+    def redetermination(self, event: ev.Redetermination) -> Iterator[Flaw]:
+        yield from self._variation(event.variation)
+        yield from self.stated_factor("factor", event.factor)
+        if event.variation and event.variation > 0 and self.chained <= LARGEST_STATED_FACTOR:
+            self.chained = WIDE.multiply(self.chained, WIDE.add(1, event.variation))
+            yield from self.stated_factor("variation", self.chained)
 
     def notification(self, event: ev.Notification) -> Iterator[Flaw]:
         if event.number not in self.decisions and event.number not in self.requests:
-            cause = f"there is no request or redetermination {event.number} by {event.date}"
-            yield "number", cause, "Record the decision first, or correct the number."
+            cause = tr("there is no request or redetermination {number} by {day}", number=event.number, day=event.date)
+            yield "number", cause, tr("Record the decision first, or correct the number.")
 
     def difference(self, event: ev.DifferenceCertificate) -> Iterator[Flaw]:
         if event.number not in self.decisions:
-            cause = f"there is no redetermination {event.number} by {event.date}"
-            yield "number", cause, "A difference certificate carries the number of its redetermination."
+            cause = tr("there is no redetermination {number} by {day}", number=event.number, day=event.date)
+            yield "number", cause, tr("A difference certificate carries the number of its redetermination.")
 
     def replacement(self, event: ev.IndexReplaced) -> Iterator[Flaw]:
         if event.old_series not in self.series:
-            cause = f"no price of this contract follows the series {event.old_series}"
-            yield "old_series", cause, "Name a series of the formula or of a price analysis."
+            cause = tr("no price of this contract follows the series {series}", series=event.old_series)
+            yield "old_series", cause, tr("Name a series of the formula or of a price analysis.")
         if event.old_series == event.new_series:
-            yield "new_series", "a series cannot replace itself", "Name the series that takes its place."
-        if event.period < self.base_month:
-            cause = f"the link month is before the base month, {self.base_month}"
-            yield "period", cause, "Name the new series in the terms instead."
+            yield "new_series", tr("a series cannot replace itself"), tr("Name the series that takes its place.")
+        if event.period < (base := self.terms.base_month(self.rules)):
+            cause = tr("the link month is before the base month, {month}", month=base)
+            yield "period", cause, tr("Name the new series in the terms instead.")
         self.series.add(event.new_series)
 
+    def definitive(self, event: ev.Definitive) -> Iterator[Flaw]:
+        if self.method == "stepped" and self.rules.provisional_share == 1:
+            cause = tr("'definitive' has no meaning under the stepped method, unless provisional_share is under 1")
+            yield "event", cause, tr("A redetermination's differences are a difference-certificate.")
+        if event.factors and self.method != "monthly":
+            cause = tr("only the monthly method settles each certificate by a factor")
+            yield "factor", cause, tr("Keep one row, with the amount.")
+            return
+        seen: set[int | None] = set()
+        for row in event.factors or ():
+            if (row.certificate is None) == (row.kind is None) or row.certificate in seen:
+                cause = tr("each factor of a definitive is for one certificate, or for the advance, and only once")
+                yield "certificate", cause, tr("Give each row its certificate, or the kind advance.")
+            elif row.kind and not self.advance_redetermined:
+                cause = tr("the advance has no redetermination to settle by {day}", day=event.date)
+                yield "kind", cause, tr("Record the advance-redetermination first.")
+            seen.add(row.certificate)
+            yield from self.known_certificate(row.certificate, event)
+            yield from self.stated_factor("factor", row.factor)
 
-_CHECKS: dict[type, Any] = {
-    ev.Certificate: _Contract.certificate,
-    ev.Enmienda: _Contract.enmienda,
-    ev.Delay: _Contract.on_certificate,
-    ev.Adjustment: _Contract.on_certificate,
-    ev.Payment: _Contract.on_certificate,
-    ev.Request: _Contract.request,
-    ev.Redetermination: _Contract.decision,
-    ev.Rejection: _Contract.decision,
-    ev.Notification: _Contract.notification,
-    ev.DifferenceCertificate: _Contract.difference,
-    ev.IndexReplaced: _Contract.replacement,
-}
+    def term(self, event: ev.Suspension | ev.Resumption | ev.Extension) -> Iterator[Flaw]:
+        if isinstance(event, ev.Extension):
+            self.days_added += event.quantity
+            if self.days_added > MOST_DAYS:
+                cause = tr("the extensions pass the limit of {limit} days", limit=MOST_DAYS)
+                yield "quantity", cause, tr("State each extension's own days.")
+        elif isinstance(event, ev.Resumption):
+            if self.suspension is None:
+                yield (
+                    "event",
+                    tr("the work is not suspended on {day}", day=event.date),
+                    tr("Record the suspension first."),
+                )
+            self.suspension = None
+        else:
+            if self.suspension:
+                cause = tr("the work has been suspended since {day}", day=self.suspension.date)
+                yield "event", cause, tr("Record its resumption first.")
+            self.suspension = event

@@ -1,12 +1,17 @@
 """What happens to a contract once it is signed."""
 
-from typing import ClassVar, Literal
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import Field
 
 from ledger.shared_facts import SHARED_FACTS
-from ledger.terms import Item, Plan, Terms
-from ledger.values import Fact, Frozen, Money, Month, Number, Positive, Serial, Series, Words
+from ledger.terms import MOST_DAYS, Item, Plan, Terms
+from ledger.values import Fact, Frozen, Money, Month, Number, Positive, PositiveMoney, Serial, Series, Words
 
-PERFORMANCE = "performance"
+PERFORMANCE, RETENTION = "performance", "retention"
+PaymentKind = Literal[
+    "certificate", "adjustment", "difference", "definitive", "advance", "stockpile", "retention", "interest"
+]
 
 
 class Event(Fact):
@@ -41,18 +46,37 @@ class PricedLine(Line):
 
 
 class Advance(Event):
+    """The advance, or one instalment of it."""
+
     TOPIC = "advance"
-    UNIQUE = True
 
     amount: Money | None = None
+
+
+class AdvanceRedetermination(Event):
+    TOPIC = "advance-redetermination"
+    METHODS = ("monthly",)
+
+    period: Month
+    amount: Money | None = None
+    factor: Positive | None = None
+
+
+class Stockpile(Event):
+    TOPIC = "stockpile"
+
+    amount: PositiveMoney
 
 
 class Certificate(Numbered):
     TOPIC = "certificate"
+    SCHEMA = 2
+    ADDED = ("kind",)
 
     period: Month
     amount: Money | None = None
     lines: tuple[Line, ...] = ()
+    kind: Literal["additional"] | None = None
 
 
 class Delay(OnCertificate):
@@ -66,10 +90,40 @@ class Adjustment(OnCertificate):
     factor: Positive | None = None
 
 
-class Payment(OnCertificate):
-    TOPIC = "payment"
+class Movement(Event):
+    """A sum of money, which may name a certificate."""
 
+    SUBJECT = ("certificate",)
+
+    certificate: Serial | None = None
     amount: Money
+
+
+class Payment(Movement):
+    """A refund is a negative one."""
+
+    TOPIC = "payment"
+    SCHEMA = 2
+    ADDED = ("kind",)
+
+    kind: PaymentKind | None = None
+
+    def stored_schema(self) -> int:
+        return 2 if self.certificate is None else super().stored_schema()
+
+
+class Retention(Movement):
+    """The fondo de reparo withheld."""
+
+    TOPIC = "retention"
+
+
+class Fine(Movement):
+    TOPIC = "fine"
+
+
+class Interest(Movement):
+    TOPIC = "interest"
 
 
 class Request(Numbered):
@@ -96,9 +150,12 @@ class Notification(Numbered):
 class Redetermination(Numbered):
     TOPIC = "redetermination"
     METHODS = ("stepped", "itemised")
+    SCHEMA = 2
+    ADDED = ("variation",)
 
     period: Month
     factor: Positive | None = None
+    variation: Number | None = None
 
 
 class DifferenceCertificate(Numbered):
@@ -110,10 +167,13 @@ class DifferenceCertificate(Numbered):
 
 class Enmienda(Numbered):
     TOPIC = "enmienda"
+    SCHEMA = 2
+    ADDED = ("kind",)
 
     amount: Money | None = None
     period: Month | None = None
     lines: tuple[PricedLine, ...] = ()
+    kind: Literal["redetermination", "current-prices"] | None = None
 
 
 class Guarantee(Event):
@@ -141,6 +201,36 @@ class IndexReplaced(Event):
     new_series: Series
 
 
+class Start(Event):
+    TOPIC = "start"
+    UNIQUE = True
+
+
+class Suspension(Event):
+    TOPIC = "suspension"
+
+
+class Resumption(Event):
+    TOPIC = "resumption"
+
+
+class Extension(Event):
+    TOPIC = "extension"
+
+    # In days.
+    quantity: Annotated[int, Field(gt=0, le=MOST_DAYS)]
+
+
+class Rescission(Event):
+    TOPIC = "rescission"
+    UNIQUE = True
+
+
+class FinalReception(Event):
+    TOPIC = "final-reception"
+    UNIQUE = True
+
+
 class Reception(Event):
     TOPIC = "reception"
     UNIQUE = True
@@ -150,12 +240,22 @@ class DefinitiveFiled(Event):
     TOPIC = "definitive-filed"
 
 
+class SettledFactor(Frozen):
+    """The definitive factor that a document states for a certificate, or for the advance."""
+
+    certificate: Serial | None = None
+    kind: Literal["advance"] | None = None
+    factor: Positive
+
+
 class Definitive(Numbered):
     TOPIC = "definitive"
-    METHODS = ("monthly", "itemised")
+    SCHEMA = 2
+    ADDED = ("factors",)
 
     period: Month | None = None
     amount: Money | None = None
+    factors: Annotated[tuple[SettledFactor, ...], Field(min_length=1)] | None = None
 
 
 class Void(Fact):
@@ -168,6 +268,8 @@ class Void(Fact):
 
 _EVENT_TYPES: tuple[type[Event], ...] = (
     Advance,
+    AdvanceRedetermination,
+    Stockpile,
     Certificate,
     Delay,
     Adjustment,
@@ -179,11 +281,20 @@ _EVENT_TYPES: tuple[type[Event], ...] = (
     Enmienda,
     Guarantee,
     Payment,
+    Retention,
+    Fine,
+    Interest,
+    Start,
+    Suspension,
+    Resumption,
+    Extension,
     TaxChange,
     IndexReplaced,
     Reception,
     DefinitiveFiled,
     Definitive,
+    FinalReception,
+    Rescission,
 )
 EVENTS = {kind.TOPIC: kind for kind in _EVENT_TYPES}
 _OTHER_TYPES: tuple[type[Fact], ...] = (Terms, Item, Plan, Void, *SHARED_FACTS)

@@ -9,6 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 from ledger import limits
 from ledger.errors import excerpt, suggestion
 from ledger.values import SERIES_PATTERN, WIDE, Frozen, NotNegative, Words
+from ledger.wording import tr
 
 ROOT = "FR"
 _SERIES = re.compile(SERIES_PATTERN)
@@ -54,10 +55,14 @@ def unbalanced(formula: Formula) -> dict[str, Decimal]:
 def flaws(formula: Formula, unbalanced_weights: str) -> Iterator[tuple[str, str, str]]:
     """The component, cause and remedy for each thing that makes the formula unusable."""
     if ROOT not in formula:
-        yield ROOT, "the formula has no root", "Under [formula], list the terms of FR."
+        remedy = tr(
+            'Under [formula], list the terms of FR. With only the acts at hand, set the rule factors = "stated".'
+        )
+        yield ROOT, tr("the formula has no root"), remedy
         return
     if sum(map(len, formula.values())) > limits.FORMULA_TERMS:
-        yield ROOT, f"the formula is past the limit of {limits.FORMULA_TERMS:,} terms", "Group its inputs."
+        cause = tr("the formula is past the limit of {limit:,} terms", limit=limits.FORMULA_TERMS)
+        yield ROOT, cause, tr("Group its inputs.")
         return
     for name, terms in formula.items():
         for cause, remedy in _component_flaws(name, terms, formula, unbalanced_weights):
@@ -69,23 +74,23 @@ def _component_flaws(
     name: str, terms: Sequence[Term], formula: Formula, unbalanced_weights: str
 ) -> Iterator[tuple[str, str]]:
     if ":" in name:
-        yield "a component's name cannot hold ':', which marks a series", "Rename it."
+        yield tr("a component's name cannot hold ':', which marks a series"), tr("Rename it.")
     for term in terms:
         if term.of not in formula and not _SERIES.fullmatch(term.of):
             yield (
-                f"{excerpt(term.of)} is neither a component nor a series",
-                suggestion(term.of, formula) + "Define it, or write a series as source:code, in lower case.",
+                tr("{name} is neither a component nor a series", name=excerpt(term.of)),
+                suggestion(term.of, formula) + tr("Define it, or write a series as source:code, in lower case."),
             )
     if not terms:
-        yield "the component has no terms", "List its terms, or remove it."
+        yield tr("the component has no terms"), tr("List its terms, or remove it.")
     elif len({term.weight is None for term in terms}) > 1:
-        yield "some terms have a weight and others have none", "Weigh all of them, or none for a plain mean."
+        yield tr("some terms have a weight and others have none"), tr("Weigh all of them, or none for a plain mean.")
     elif (total := weight_sum(terms)) == 0:
-        yield "every weight is zero", "State the weights."
+        yield tr("every weight is zero"), tr("State the weights.")
     elif total not in (None, 1) and unbalanced_weights == "refuse":
         yield (
-            f"the weights of {name} add up to {total}, not 1",
-            'Correct them, or under [rules] set unbalanced_weights to "as-written" or "normalise".',
+            tr("the weights of {component} add up to {total}, not 1", component=name, total=total),
+            tr('Correct them, or under [rules] set unbalanced_weights to "as-written" or "normalise".'),
         )
 
 
@@ -94,14 +99,17 @@ def _shape_flaws(formula: Formula) -> Iterator[tuple[str, str, str]]:
         order = bottom_up(formula)
     except CycleError as error:
         cycle = error.args[1][::-1]
-        yield cycle[0], f"the formula has a cycle: {' → '.join(cycle)}", "A component cannot contain itself."
+        cause = tr("the formula has a cycle: {cycle}", cycle=" → ".join(cycle))
+        yield cycle[0], cause, tr("A component cannot contain itself.")
         return
     depth: dict[str, int] = {}
     for name in order:
         depth[name] = 1 + max((depth.get(term.of, 0) for term in formula[name]), default=0)
     if depth[ROOT] > limits.FORMULA_DEPTH:
-        yield ROOT, f"the formula's depth is past the limit of {limits.FORMULA_DEPTH} levels", "Flatten it."
+        cause = tr("the formula's depth is past the limit of {limit} levels", limit=limits.FORMULA_DEPTH)
+        yield ROOT, cause, tr("Flatten it.")
     used = {ROOT} | {term.of for terms in formula.values() for term in terms}
     for name in formula:
         if name not in used:
-            yield name, f"nothing uses the component {excerpt(name)}", "Name it in a term, or remove it."
+            cause = tr("nothing uses the component {name}", name=excerpt(name))
+            yield name, cause, tr("Name it in a term, or remove it.")

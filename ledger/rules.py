@@ -1,33 +1,53 @@
 """The rules that a contract is priced by: a regime's preset, and the contract's own overrides."""
 
+from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
+from ledger.errors import excerpt
 from ledger.months import add_months, month_of
+from ledger.regimes import is_regime, preset, presets, regime_names
 from ledger.values import Frozen, Month, Share
+from ledger.wording import tr
+
+
+def _known(regime: str) -> str:
+    if not is_regime(regime):
+        raise ValueError(tr("{regime} is not one of {names}", regime=excerpt(regime), names=", ".join(regime_names())))
+    return regime
+
 
 Method = Literal["monthly", "stepped", "itemised"]
-Regime = Literal["mop-2023", "fixed-share", "caf-2017", "municipal"]
+Regime = Annotated[str, AfterValidator(_known)]
 Count = Annotated[int, Field(ge=0, le=10_000, strict=True)]
+Places = Annotated[int, Field(ge=0, le=8, strict=True)]
+Value = str | int | Decimal
 
 
 class Overrides(Frozen):
     """The `[rules]` table of a contract."""
 
     method: Method | None = None
+    factors: Literal["indices", "stated", "applied"] | None = None
     base_month: Literal["month-before", "28-days-before", "deadline-month", "mid-month"] | Month | None = None
     vintage: Literal["first", "latest"] | None = None
     rounding: Literal["components", "factor-only"] | None = None
-    factor_decimals: Annotated[int, Field(ge=0, le=8, strict=True)] | None = None
+    factor_decimals: Places | None = None
     provisional_share: Share | None = None
     fixed_share: Share | None = None
-    adjusts: Literal["net", "gross"] | None = None
+    applied_decimals: Places | Literal["none"] | None = None
+    adjusts: Literal["net", "gross", "gross-less-advance"] | None = None
+    readjusts: bool | None = None
+    redetermines_advance: bool | None = None
     threshold: Share | None = None
+    jumps: Literal["from-base", "chained"] | None = None
+    amends_each_step: bool | None = None
+    months_apart: Count | None = None
     recognises: Literal["full", "excess"] | None = None
-    late_work: Literal["due-month", "execution-month"] | None = None
+    late_work: Literal["due-month", "execution-month", "last-compliant"] | None = None
     late_tolerance: Share | None = None
     unbalanced_weights: Literal["refuse", "as-written", "normalise"] | None = None
     updated_amount: Literal["gross", "advance-frozen"] | None = None
@@ -37,7 +57,7 @@ class Overrides(Frozen):
     min_materials: Count | Literal["none"] | None = None
     min_coverage: Share | Literal["none"] | None = None
 
-    def stated(self) -> dict[str, Any]:
+    def stated(self) -> dict[str, Value]:
         return {name: value for name, value in self.__dict__.items() if value is not None}
 
 
@@ -45,6 +65,7 @@ class Rules(NamedTuple):
     """Every rule with its value. One that the method does not use holds a neutral default."""
 
     method: Method
+    factors: str
     base_month: str
     vintage: str
     rounding: str
@@ -56,116 +77,122 @@ class Rules(NamedTuple):
     guarantee_before_payment: bool
     provisional_share: Decimal = Decimal(1)
     fixed_share: Decimal = Decimal(0)
+    applied_decimals: int | None = None
     adjusts: str = "gross"
+    readjusts: bool = False
+    redetermines_advance: bool = False
     threshold: Decimal = Decimal(0)
+    jumps: str = "from-base"
+    amends_each_step: bool = False
+    months_apart: int = 0
     recognises: str = "full"
     unbalanced_weights: str = "refuse"
     index_fallback: bool = False
     min_materials: int | None = None
     min_coverage: Decimal | None = None
 
-    def in_force(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in Overrides.model_fields if applies(name, self.method)}
+    @property
+    def uses_indices(self) -> bool:
+        return self.factors == "indices"
+
+    def in_force(self) -> dict[str, Value | None]:
+        return {name: getattr(self, name) for name in _RULE_NAMES if applies(name, self.method)}
 
 
-_COMMON: dict[str, Any] = {
-    "vintage": "latest",
-    "rounding": "components",
-    "factor_decimals": 4,
-    "late_work": "due-month",
-    "late_tolerance": Decimal(0),
-    "unbalanced_weights": "refuse",
-    "updated_amount": "gross",
-    "definitive_days": "none",
-    "guarantee_before_payment": False,
-    "min_materials": "none",
-    "min_coverage": "none",
-}
-
-# Stored contracts name their regime, so changing a preset changes their figures.
-PRESETS: dict[str, dict[str, Any]] = {
-    "mop-2023": _COMMON
-    | {
-        "method": "monthly",
-        "base_month": "month-before",
-        "vintage": "first",
-        "provisional_share": Decimal("0.95"),
-        "fixed_share": Decimal(0),
-        "adjusts": "net",
-        "index_fallback": True,
-        "definitive_days": 90,
-        "guarantee_before_payment": True,
-    },
-    "fixed-share": _COMMON
-    | {
-        "method": "monthly",
-        "base_month": "28-days-before",
-        "provisional_share": Decimal(1),
-        "fixed_share": Decimal("0.10"),
-        "adjusts": "gross",
-        "late_work": "execution-month",
-        "index_fallback": False,
-        "min_materials": 3,
-        "min_coverage": Decimal("0.75"),
-    },
-    "caf-2017": _COMMON
-    | {
-        "method": "stepped",
-        "base_month": "deadline-month",
-        "rounding": "factor-only",
-        "factor_decimals": 2,
-        "threshold": Decimal("0.05"),
-    },
-    "municipal": _COMMON
-    | {
-        "method": "itemised",
-        "base_month": "mid-month",
-        "threshold": Decimal("0.10"),
-        "late_tolerance": Decimal("0.25"),
-    },
-}
-
+_RULE_NAMES = tuple(Overrides.model_fields)
+_WITH_FORMULA = ("monthly", "stepped")
 _ONLY_FOR = {
-    "provisional_share": ("monthly",),
-    "fixed_share": ("monthly",),
-    "adjusts": ("monthly",),
-    "index_fallback": ("monthly",),
+    **dict.fromkeys(("provisional_share", "fixed_share", "applied_decimals"), _WITH_FORMULA),
+    **dict.fromkeys(("unbalanced_weights", "min_materials", "min_coverage"), _WITH_FORMULA),
+    **dict.fromkeys(("adjusts", "readjusts", "redetermines_advance"), ("monthly",)),
+    **dict.fromkeys(("jumps", "amends_each_step"), ("stepped",)),
+    **dict.fromkeys(("months_apart", "recognises"), ("itemised",)),
     "threshold": ("stepped", "itemised"),
-    "recognises": ("itemised",),
-    "unbalanced_weights": ("monthly", "stepped"),
-    "min_materials": ("monthly", "stepped"),
-    "min_coverage": ("monthly", "stepped"),
+    "index_fallback": ("monthly", "itemised"),
 }
+# What a contract that changes method takes from the first preset of that method, where its own has nothing.
+_FORMULA_CHECKS = ("applied_decimals", "unbalanced_weights", "min_materials", "min_coverage")
+_LENT = {
+    "monthly": ("readjusts", "redetermines_advance", *_FORMULA_CHECKS),
+    "stepped": ("jumps", "amends_each_step", *_FORMULA_CHECKS),
+    "itemised": ("months_apart", "index_fallback"),
+}
+_SHARES = ("provisional_share", "fixed_share")
 
 
 def applies(rule: str, method: str) -> bool:
     return method in _ONLY_FOR.get(rule, (method,))
 
 
-def method_of(regime: str, overrides: Overrides) -> Method:
-    return overrides.method or PRESETS[regime]["method"]
+def method_of(regime: str, overrides: Overrides) -> str:
+    return overrides.method or str(preset(regime).rules["method"])
+
+
+def _values(regime: str, overrides: Overrides) -> dict[str, Value]:
+    values, method = dict(preset(regime).rules), method_of(regime, overrides)
+    if method != values["method"]:
+        first = next(one.rules for one in presets() if one.rules["method"] == method)
+        values = {name: first[name] for name in _LENT[method]} | values
+        if method == "stepped":
+            values |= {name: first[name] for name in _SHARES}
+    return values | overrides.stated()
 
 
 def misfits(regime: str, overrides: Overrides) -> list[tuple[str, str, str]]:
     """The rule, cause and remedy for each one that is stated in vain, or needed and not stated."""
-    stated, method = overrides.stated(), method_of(regime, overrides)
-    found = []
-    for name in Overrides.model_fields:
+    return list(_misfits(regime, overrides, method_of(regime, overrides)))
+
+
+def _misfits(regime: str, overrides: Overrides, method: str) -> Iterator[tuple[str, str, str]]:
+    stated, values = overrides.stated(), _values(regime, overrides)
+    for name in _RULE_NAMES:
         if not applies(name, method):
             if name in stated:
-                found.append((name, f"the rule '{name}' has no meaning under the {method} method", "Remove it."))
-        elif name not in stated and name not in PRESETS[regime]:
-            choices = ' as "full" or "excess"' if name == "recognises" else ""
-            cause = f"the {method} method needs the rule '{name}', and {regime} leaves it to the contract"
-            found.append((name, cause, f"State it under [rules]{choices}."))
-    return found
+                cause = tr("the rule '{rule}' has no meaning under the {method} method", rule=name, method=method)
+                yield name, cause, tr("Remove it.")
+        elif name not in values:
+            cause = tr(
+                "the {method} method needs the rule '{rule}', and {regime} leaves it to the contract",
+                method=method,
+                rule=name,
+                regime=regime,
+            )
+            chosen = name == "recognises"
+            yield (
+                name,
+                cause,
+                tr('State it under [rules] as "full" or "excess".') if chosen else tr("State it under [rules]."),
+            )
+    if values["late_work"] == "last-compliant" and method != "monthly":
+        cause = tr("late work is priced as last-compliant only under the monthly method")
+        yield "late_work", cause, tr('State it under [rules] as "due-month" or "execution-month".')
+
+
+_SHARE_RULES = frozenset({*_SHARES, "threshold", "late_tolerance"})
 
 
 def resolve(regime: str, overrides: Overrides) -> Rules:
-    values = PRESETS[regime] | overrides.stated()
-    used: dict[str, Any] = {name: value for name, value in values.items() if applies(name, values["method"])}
-    used.update({name: None for name, value in used.items() if value == "none"})
+    method = method_of(regime, overrides)
+    used: dict[str, Any] = {
+        name: None if value == "none" else Decimal(value) if name in _SHARE_RULES else value
+        for name, value in _values(regime, overrides).items()
+        if applies(name, method)
+    }
     return Rules(**used)
+
+
+def needs_schema_2(regime: str, overrides: Overrides) -> bool:
+    """Whether the terms name a regime, rule or value that format 1's first reader lacks."""
+    stated, method = overrides.stated(), method_of(regime, overrides)
+    added = {"factors", "applied_decimals", "readjusts", "redetermines_advance", "jumps", "amends_each_step"}
+    added |= {"months_apart", *{"monthly": (), "stepped": _SHARES, "itemised": ("index_fallback",)}[method]}
+    then_required = (*_SHARES, "index_fallback") if method == "monthly" != preset(regime).rules["method"] else ()
+    return (
+        regime not in ("mop-2023", "fixed-share", "caf-2017", "municipal")
+        or not added.isdisjoint(stated)
+        or not {"gross-less-advance", "last-compliant"}.isdisjoint(stated.values())
+        or not stated.keys() >= set(then_required)
+    )
 
 
 def base_month(rule: str, deadline: date, opening: date | None) -> str:
@@ -181,3 +208,6 @@ def base_month(rule: str, deadline: date, opening: date | None) -> str:
             return add_months(month_of(day), -1 if day.day <= 15 else 0)
         case _:
             return rule
+
+
+PRESETS = {one.name: one.rules for one in presets()}

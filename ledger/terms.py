@@ -9,8 +9,10 @@ from pydantic import Field
 
 from ledger import formula as formulas
 from ledger import rules as rulebook
+from ledger.errors import excerpt, suggestion
 from ledger.formula import Term
 from ledger.rules import Overrides, Regime, Rules
+from ledger.topics import CLAUSE_NAMES, TOPICS
 from ledger.values import (
     ContractId,
     Day,
@@ -25,8 +27,11 @@ from ledger.values import (
     Share,
     Words,
 )
+from ledger.wording import tr
 
 LABOUR = "labour"
+# Of a term, and of all its extensions together: a hundred years.
+MOST_DAYS = 36_500
 
 
 _no_overrides = cache(Overrides)
@@ -43,6 +48,8 @@ class Terms(Fact):
     """The contract as signed; `date` is the day of signing."""
 
     TOPIC = "contract"
+    SCHEMA = 2
+    ADDED = ("retention_share", "term_days", "file", "place", "clauses")
 
     id: ContractId
     name: Words
@@ -60,6 +67,15 @@ class Terms(Fact):
     rules: Overrides | None = None
     formula: dict[Words, tuple[Term, ...]] | None = None
     financial_cost: FinancialCost | None = None
+    retention_share: Share | None = None
+    term_days: Annotated[int, Field(gt=0, le=MOST_DAYS, strict=True)] | None = None
+    # The expediente.
+    file: Words | None = None
+    place: Words | None = None
+    clauses: dict[Words, Words] | None = None
+
+    def stored_schema(self) -> int:
+        return 2 if rulebook.needs_schema_2(self.regime, self.overrides) else super().stored_schema()
 
     @property
     def overrides(self) -> Overrides:
@@ -77,15 +93,24 @@ class Terms(Fact):
     def flaws(self) -> Iterator[tuple[str, str, str]]:
         """The key, cause and remedy for each way in which the terms contradict themselves."""
         if self.date < self.bid_deadline:
-            yield "signed", f"signed on {self.date}, before the bid deadline", "Correct one of the two days."
+            cause = tr("signed on {day}, before the bid deadline", day=self.date)
+            yield "signed", cause, tr("Correct one of the two days.")
         for rule, cause, remedy in rulebook.misfits(self.regime, self.overrides):
             yield f"rules.{rule}", cause, remedy
+        for name in (name for name in self.clauses or () if name not in CLAUSE_NAMES):
+            remedy = tr("Name a rule, a finding's code, or one of: {topics}.", topics=", ".join(TOPICS))
+            cause = tr("nothing cites a clause on {name}", name=excerpt(name))
+            yield f"clauses.{name}", cause, suggestion(name, CLAUSE_NAMES) + remedy
         method = rulebook.method_of(self.regime, self.overrides)
         unused = ("formula", "financial_cost") if method == "itemised" else ("markups",)
         for key in unused:
             if getattr(self, key):
-                yield key, f"'{key}' has no meaning under the {method} method", "Remove it."
-        if method != "itemised":
+                yield (
+                    key,
+                    tr("'{key}' has no meaning under the {method} method", key=key, method=method),
+                    tr("Remove it."),
+                )
+        if method != "itemised" and (self.formula or self.overrides.factors in (None, "indices")):
             weights = self.overrides.unbalanced_weights or "refuse"
             for component, cause, remedy in formulas.flaws(self.formula or {}, weights):
                 yield f"formula.{component}", cause, remedy
@@ -96,18 +121,23 @@ class Input(Frozen):
 
     group: Words
     input: Words
-    series: Annotated[tuple[Series, ...], Field(min_length=1)]
+    # None is needed with stated factors.
+    series: tuple[Series, ...] = ()
     cost: NotNegative
 
 
 class Item(Fact):
     TOPIC = "item"
+    SCHEMA = 2
 
     item: Words
     quantity: NotNegative
     inputs: Annotated[tuple[Input, ...], Field(min_length=1)]
     description: Words | None = None
     unit: Words | None = None
+
+    def stored_schema(self) -> int:
+        return 1 if all(line.series for line in self.inputs) else 2
 
 
 class Plan(Fact):

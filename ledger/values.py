@@ -10,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSeriali
 
 from ledger import limits
 from ledger.errors import excerpt
+from ledger.wording import tr
 
 # Passed explicitly, so that a caller's own decimal context changes nothing.
 WIDE = Context(prec=100)
@@ -25,16 +26,19 @@ def _exact(places: int, *, pad: bool = False) -> Callable[[object], Decimal]:
 
     def check(value: object) -> Decimal:
         if not isinstance(value, (str, Decimal, int)) or type(value) is bool:
-            raise ValueError(f"{excerpt(value)} is not an exact decimal number")
+            raise ValueError(tr("{value} is not an exact decimal number", value=excerpt(value)))
         try:
             number = Decimal(value)
         except InvalidOperation:
-            raise ValueError(f"{excerpt(value)} is not a number") from None
+            raise ValueError(tr("{value} is not a number", value=excerpt(value))) from None
         if not number.is_finite() or number.adjusted() >= limits.WHOLE_DIGITS:
-            raise ValueError(f"{excerpt(value)} is past the limit of {limits.WHOLE_DIGITS} whole digits")
+            cause = tr(
+                "{value} is past the limit of {limit} whole digits", value=excerpt(value), limit=limits.WHOLE_DIGITS
+            )
+            raise ValueError(cause)
         padded = number.quantize(step, None, WIDE)
         if padded != number:
-            raise ValueError(f"{excerpt(value)} has more than {places} decimals")
+            raise ValueError(tr("{value} has more than {places} decimals", value=excerpt(value), places=places))
         if not number:
             return padded.copy_abs() if pad else Decimal(0)
         return padded if pad else number
@@ -84,12 +88,20 @@ class Fact(Frozen):
     # Stored with every event: renaming a class or moving a file must not change them.
     TOPIC: ClassVar[str]
     SCHEMA: ClassVar[int] = 1
+    # The optional fields that schema 2 added.
+    ADDED: ClassVar[tuple[str, ...]] = ()
 
     date: Day
     ref: Words | None = None
     note: Words | None = None
 
+    def stored_schema(self) -> int:
+        """The lowest schema that holds this fact. An older version reads it if it can, and else asks for an upgrade."""
+        return 2 if any(getattr(self, name) is not None for name in self.ADDED) else 1
+
     @classmethod
     def upcast(cls, schema: int, data: dict[str, Any]) -> dict[str, Any]:
-        """Turns data of one schema into the next. A class that raises SCHEMA overrides this."""
-        raise ValueError(f"schema {schema} of '{cls.TOPIC}' is unknown")
+        """Turns data of one schema into the next. A class whose new schema does more than add fields overrides this."""
+        if schema != 1 or cls.SCHEMA != 2:
+            raise ValueError(f"schema {schema} of '{cls.TOPIC}' is unknown")
+        return data

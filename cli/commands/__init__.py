@@ -5,7 +5,7 @@ FAMILIES = {
     "contracts": ("replay", "list", "log"),
     "auditing": ("audit", "explain", "compare", "diff", "report"),
     "recording": ("new", "import", "record", "void"),
-    "indices": ("indices",),
+    "indices": ("indices", "calendar"),
     "queries": ("sql", "project"),
     "integrity": ("verify", "export", "restore"),
 }

@@ -10,7 +10,7 @@ from cli import output
 from cli.session import AnyContract, Contract, Session, parsed, reading_contract
 from ledger.errors import Refused, excerpt
 from ledger.history import contract_ids, load_history
-from ledger.intake import dates
+from ledger.intake.reading import dates
 from projections.answers import figures
 from projections.answers.compare import compare as compare_readings
 from projections.answers.diff import diff as diff_days
@@ -116,7 +116,7 @@ def compare(
 
     Example: ledger compare contract-620 --rule vintage=latest
     """
-    from ledger.intake.terms_file import read_overrides
+    from ledger.intake.facts.terms import read_overrides
 
     settings: dict[str, str] = {}
     for setting in rule or ():

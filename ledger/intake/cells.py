@@ -1,2 +1,3 @@
 """Moved."""
+
 from ledger.intake.reading.cells import *  # noqa: F403

@@ -1,2 +1,3 @@
 """Moved."""
+
 from ledger.intake.reading.dates import *  # noqa: F403

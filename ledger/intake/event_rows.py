@@ -1,2 +1,3 @@
 """Moved."""
+
 from ledger.intake.facts.events import *  # noqa: F403

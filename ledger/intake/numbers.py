@@ -1,2 +1,3 @@
 """Moved."""
+
 from ledger.intake.reading.numbers import *  # noqa: F403

@@ -1,2 +1,3 @@
 """Moved."""
+
 from ledger.intake.facts.terms import *  # noqa: F403

@@ -1,2 +1,3 @@
 """Moved."""
+
 from ledger.intake.reading.text import *  # noqa: F403

@@ -1,2 +1,3 @@
 """Moved."""
+
 from ledger.intake.tables.layouts import *  # noqa: F403

@@ -222,6 +222,8 @@ class Calculation:
             self.cover.posted += entry.fact.amount
 
     def _payment(self, entry: Entry[ev.Payment]) -> None:
+        if entry.fact.certificate is None:
+            return
         certificate = self.works.certificates[entry.fact.certificate]
         certificate.paid += entry.fact.amount
         strike = certificate.strike or (self.cover.strikes[-1] if self.method.prices_on_issue else None)

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from ledger.events import FACTS
 from projections.auditing.finding import CODES
-from projections.texts import Language, derivations, findings, labels, papers
-from projections.texts.catalogue import CATALOGUE
+from projections.texts import Language
+from projections.texts.catalogue import CATALOGUE, SUBJECTS
 from tests.support.command import ROOT
 
 
@@ -18,7 +18,7 @@ def test_both_languages_are_complete_with_the_same_fields():
 
 
 def test_no_key_is_defined_twice():
-    assert len(CATALOGUE) == sum(len(part.TEXTS) for part in (labels, findings, derivations, papers))
+    assert len(CATALOGUE) == sum(len(part.TEXTS) for part in SUBJECTS)
 
 
 def test_every_key_that_the_code_names_is_in_the_catalogue():

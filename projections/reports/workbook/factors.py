@@ -73,7 +73,11 @@ class FactorSheets:
         )
         return (
             {name: getattr(terms, name) for name in ("amount", "advance_share", "guarantee_share")}
-            | {name: rules.get(name) for name in ("provisional_share", "fixed_share", "threshold")}
+            | {
+                name: getattr(self.calculation.rules, name)
+                for name in ("provisional_share", "fixed_share", "threshold")
+                if name in rules
+            }
             | {name: getattr(cost, name, None) for name in ("k", "days", "base_rate")}
         )
 

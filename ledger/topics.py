@@ -1,0 +1,55 @@
+"""The topics on which a regime's text, or a contract under `[clauses]`, has a clause to cite."""
+
+from typing import NamedTuple
+
+
+class Topic(NamedTuple):
+    """The rules that bear on a topic, and the findings that cite it. Under `[clauses]` each of them names it too."""
+
+    rules: tuple[str, ...] = ()
+    findings: tuple[str, ...] = ()
+
+
+TOPICS = {
+    "factor": Topic(("factors", "rounding", "factor_decimals", "base_month"), ("factor-differs", "not-recomputed")),
+    "weights": Topic(("unbalanced_weights",), ("weights-unbalanced",)),
+    "materials": Topic(("min_materials", "min_coverage"), ("materials-insufficient",)),
+    "financing": Topic(),
+    "indices": Topic(("vintage", "index_fallback"), ("index-missing",)),
+    "first_publication": Topic(("vintage",), ("not-first-publication",)),
+    "replacement": Topic(),
+    "adjustment": Topic(
+        ("method", "provisional_share", "fixed_share", "applied_decimals", "adjusts"),
+        ("amount-differs", "self-contradictory"),
+    ),
+    "one_adjustment": Topic(("readjusts",), ("second-adjustment",)),
+    "advance": Topic(),
+    "advance_amount": Topic((), ("advance-missing", "advance-unrecovered")),
+    "advance_redetermination": Topic(("redetermines_advance",)),
+    "late_work": Topic(("late_work", "late_tolerance"), ("delay-unattributed", "late-work-unpriced")),
+    "threshold": Topic(("threshold", "jumps", "months_apart"), ("inadmissible", "threshold-missed")),
+    "recognised": Topic(("recognises",)),
+    "unit_price": Topic(),
+    "difference": Topic(),
+    "difference_deadline": Topic(("amends_each_step",), ("difference-late",)),
+    "enmienda": Topic(("amends_each_step",), ("enmienda-missing",)),
+    "additional": Topic((), ("enmienda-doubtful",)),
+    "order": Topic((), ("out-of-order",)),
+    "notification": Topic((), ("not-notified",)),
+    "plan": Topic((), ("request-behind-plan",)),
+    "plan_total": Topic((), ("plan-total",)),
+    "certificate": Topic((), ("over-certified", "certificate-ahead", "certificate-after-reception")),
+    "definitive": Topic(),
+    "filing": Topic(("definitive_days",), ("filed-late", "deadline-near")),
+    "updated_amount": Topic(("updated_amount",)),
+    "guarantee": Topic((), ("guarantee-short",)),
+    "guarantee_deadline": Topic(("amends_each_step",), ("guarantee-late",)),
+    "payment_guarantee": Topic(("guarantee_before_payment",), ("paid-without-guarantee",)),
+    "tax": Topic(),
+    "payment": Topic((), ("overpaid", "approved-over-due")),
+    "refund": Topic((), ("owed-to-owner",)),
+    "retention": Topic((), ("retention-short",)),
+    "term": Topic((), ("overdue",)),
+}
+TOPIC_OF = {code: name for name, topic in TOPICS.items() for code in topic.findings}
+CLAUSE_NAMES = frozenset(key for name, topic in TOPICS.items() for key in (name, *topic.rules, *topic.findings))
