@@ -8,7 +8,7 @@ import typer
 from cli.commands.calendar import calendar
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import
 from cli.session import Contract, Session, parsed, reading, reading_contract, writing
-from ledger.intake import dates
+from ledger.intake.reading import dates
 from projections.answers import figures, index_listings
 from projections.views import listings
 

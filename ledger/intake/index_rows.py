@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from datetime import date
 
-from ledger.intake.dates import stands_for_month
+from ledger.intake.reading.dates import stands_for_month
 from ledger.intake.report import Stated
-from ledger.intake.table import Table
+from ledger.intake.tables.table import Table
 from ledger.months import month_of
 from ledger.shared_facts import IndexValue
 

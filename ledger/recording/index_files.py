@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from datetime import date
 from pathlib import Path
 
-from ledger.intake.numbers import decimal_mark
 from ledger.intake.publishers.recognise import read_index_file
+from ledger.intake.reading.numbers import decimal_mark
 from ledger.intake.report import ImportReport, Intake
 from ledger.recording.indices import IndexWriter
 from ledger.recording.voids import checked_reason

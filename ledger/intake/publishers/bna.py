@@ -7,13 +7,14 @@ from itertools import groupby
 
 from ledger import limits
 from ledger.errors import Refused
-from ledger.intake import cells
-from ledger.intake.cells import Cell
-from ledger.intake.numbers import Typed
+from ledger.intake.reading import cells
+from ledger.intake.reading.cells import Cell
+from ledger.intake.reading.numbers import Typed
+from ledger.intake.reading.sheets import TableFile
 from ledger.intake.report import Intake
-from ledger.intake.sheets import TableFile
-from ledger.intake.table import Row, Table, read_table
-from ledger.intake.vocabulary import Layout
+from ledger.intake.tables.layouts import Layout
+from ledger.intake.tables.single import read_table
+from ledger.intake.tables.table import Row, Table
 from ledger.values import WIDE
 
 SERIES = "bna:activa"

@@ -5,10 +5,10 @@ from datetime import date
 from typing import NamedTuple
 
 from ledger.errors import Refused
-from ledger.intake import dates
-from ledger.intake.cells import Cell, address
-from ledger.intake.numbers import Unreadable
-from ledger.intake.text import fold
+from ledger.intake.reading import dates
+from ledger.intake.reading.cells import Cell, address
+from ledger.intake.reading.numbers import Unreadable
+from ledger.intake.reading.text import fold
 from ledger.months import month_of
 
 

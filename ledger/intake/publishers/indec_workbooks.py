@@ -7,14 +7,14 @@ from decimal import Decimal
 
 from ledger.entries import Source
 from ledger.errors import excerpt
-from ledger.intake import cells
-from ledger.intake.cells import Cell
 from ledger.intake.publishers.indec_headers import Heading, month_across, month_down, words
+from ledger.intake.reading import cells
+from ledger.intake.reading.cells import Cell
+from ledger.intake.reading.sheets import Sheet, TableFile
+from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
-from ledger.intake.sheets import Sheet, TableFile
-from ledger.intake.table import Row, Table
-from ledger.intake.text import fold
-from ledger.intake.vocabulary import INDICES
+from ledger.intake.tables.layouts import INDICES
+from ledger.intake.tables.table import Row, Table
 
 _INCISO = re.compile(r"(?:inciso\s*([a-zñ])\b|\(?([a-zñ])\s*\))", re.IGNORECASE)
 _CPC = re.compile(r"[0-9]{3,5}(-[0-9]{1,3})?")

@@ -1,11 +1,12 @@
 """INDEC's consumer price index by region and division (serie_ipc_divisiones.csv)."""
 
-from ledger.intake import cells
+from ledger.intake.reading import cells
+from ledger.intake.reading.sheets import TableFile
+from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
-from ledger.intake.sheets import TableFile
-from ledger.intake.table import Table, read_table
-from ledger.intake.text import fold
-from ledger.intake.vocabulary import Layout
+from ledger.intake.tables.layouts import Layout
+from ledger.intake.tables.single import read_table
+from ledger.intake.tables.table import Table
 
 
 def _slug(cell: cells.Cell) -> str:

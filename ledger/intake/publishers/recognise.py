@@ -7,10 +7,11 @@ from typing import NamedTuple
 from ledger.errors import Refused
 from ledger.intake.index_rows import read_index_rows
 from ledger.intake.publishers import bna, indec_workbooks, ipc
+from ledger.intake.reading.files import open_table
 from ledger.intake.report import Intake, Stated
-from ledger.intake.sheets import open_table
-from ledger.intake.table import Table, header_row, read_table
-from ledger.intake.vocabulary import INDICES
+from ledger.intake.tables.layouts import INDICES
+from ledger.intake.tables.single import header_row, read_table
+from ledger.intake.tables.table import Table
 from ledger.months import month_of
 
 
