@@ -1,7 +1,7 @@
 import pytest
 
 from ledger.events import EVENTS
-from ledger.rules import PRESETS
+from ledger.regimes import regime_names
 from scenarios.portfolio import write_table
 from tests.support.command import ROOT, answer, refusal, run
 from tests.support.contracts import monthly, published, write_contract
@@ -16,7 +16,7 @@ def obra(tmp_path):
 
 
 @pytest.mark.parametrize("tables", [("--tables", "xlsx"), ("--tables", "csv", "--lang", "es")])
-@pytest.mark.parametrize("regime", PRESETS)
+@pytest.mark.parametrize("regime", regime_names())
 def test_a_new_folder_imports_as_it_is(regime, tables):
     run("new", "obra-7", "--regime", regime, *tables)
     assert answer("import", "obra-7")["contracts"] == ["obra-7"]

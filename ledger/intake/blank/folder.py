@@ -11,7 +11,8 @@ from ledger.events import EVENTS
 from ledger.intake.facts.events import columns_of
 from ledger.intake.tables import layouts as vocabulary
 from ledger.intake.tables.layouts import Layout
-from ledger.rules import PRESETS, applies
+from ledger.regimes import preset
+from ledger.rules import applies
 
 _TEMPLATES = Path(__file__).with_name("templates")
 _SAMPLE_ITEM = ["1", "Solado de losetas", "m2", 1000]
@@ -25,7 +26,7 @@ _TEXT_COLUMNS = ("item", "ref", "note")
 
 def make_folder(folder: Path, regime: str, tables: str, *, spanish: bool) -> list[str]:
     """Returns the names of the files made."""
-    method = PRESETS[regime]["method"]
+    method = str(preset(regime).rules["method"])
     used = {"event"} | {name for kind in EVENTS.values() if method in kind.METHODS for name in columns_of(kind)}
     used -= set() if method == "itemised" else {"item", "quantity"}
     layouts = [vocabulary.EVENTS, vocabulary.PLAN, vocabulary.INDICES, *[vocabulary.ITEMS] * (method == "itemised")]
@@ -61,7 +62,7 @@ def _terms(folder: Path, regime: str, method: str) -> str:
 
     rules = [
         f"# {name} = " + (f'"{value}"' if isinstance(value, str) else str(value).lower())
-        for name, value in PRESETS[regime].items()
+        for name, value in preset(regime).rules.items()
         if applies(name, method) and name != "method"
     ]
     events = [

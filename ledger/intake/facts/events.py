@@ -16,7 +16,8 @@ _LINES: dict[type[ev.Event], type[ev.Line]] = {ev.Certificate: ev.Line, ev.Enmie
 
 @cache
 def columns_of(kind: type[ev.Event]) -> tuple[str, ...]:
-    fields = [name for name in kind.model_fields if name != "lines"]
+    fields = [name for name in kind.model_fields if name not in ("lines", "factors")]
+    fields += ["certificate", "factor", "kind"] if kind is ev.Definitive else []
     return (*fields, *(("item", "quantity") if kind in _LINES else ()))
 
 
@@ -34,6 +35,7 @@ def read_events(table: Table) -> list[Stated]:
         if table.require(row, ("date", "event")):
             _check_columns(table, row)
         by_item = "item" in values or (values.get("event") == "enmienda" and "item" in table.headers)
+        by_item = by_item or values.get("event") == "definitive"
         groups.setdefault((values.get("event"), values.get("number")) if by_item else row.number, []).append(row)
     events = [(rows[0], _event(table, rows)) for rows in groups.values() if all(row.sound for row in rows)]
     return [table.stated(event, row) for row, event in events if event]
@@ -59,7 +61,21 @@ def _check_columns(table: Table, row: Row) -> None:
 def _event(table: Table, rows: list[Row]) -> ev.Event | None:
     values = dict(rows[0].values)
     kind = ev.EVENTS[values.pop("event")]
-    if len(rows) > 1 or "item" in values or "quantity" in values:
+    if kind is ev.Extension:
+        if "quantity" in values and values["quantity"] == int(values["quantity"]):
+            values["quantity"] = int(values["quantity"])
+    elif kind is ev.Definitive:
+        values, factors = {}, []
+        for row in rows:
+            own = {name: value for name, value in row.values.items() if name != "event"}
+            if line := {name: own.pop(name) for name in ("certificate", "factor", "kind") if name in own}:
+                factors.append(table.build(ev.SettledFactor, row, line))
+            values |= own
+        if not all(row.sound for row in rows):
+            return None
+        if factors:
+            values["factors"] = sorted(filter(None, factors), key=lambda one: one.certificate or -1)
+    elif len(rows) > 1 or "item" in values or "quantity" in values:
         values = _joined(table, rows, _LINES[kind])
         if not all(row.sound for row in rows):
             return None

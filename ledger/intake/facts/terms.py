@@ -24,9 +24,11 @@ from ledger.terms import FinancialCost, Terms
 
 Complaint = tuple[str, str, str]
 _DAYS = frozenset({"signed", "bid_deadline", "bid_opening"})
-_COUNTS = frozenset({"days", "factor_decimals", "definitive_days", "min_materials"})
+_COUNTS = frozenset(
+    {"days", "factor_decimals", "definitive_days", "min_materials", "term_days", "applied_decimals", "months_apart"}
+)
 _NUMBERS = frozenset(
-    {"amount", "guarantee_share", "advance_share", "materials_coverage", "weight", "k", "base_rate"}
+    {"retention_share", "amount", "guarantee_share", "advance_share", "materials_coverage", "weight", "k", "base_rate"}
     | {"provisional_share", "fixed_share", "threshold", "late_tolerance", "min_coverage"}
 )
 
