@@ -69,7 +69,7 @@ def _event(table: Table, rows: list[Row]) -> ev.Event | None:
         for row in rows:
             own = {name: value for name, value in row.values.items() if name != "event"}
             if line := {name: own.pop(name) for name in ("certificate", "factor", "kind") if name in own}:
-                factors.append(table.build(ev.SettledFactor, row, line))
+                factors.append(table.build(ev.SettledFactor, row, {str(k): v for k, v in line.items()}))
             values |= own
         if not all(row.sound for row in rows):
             return None

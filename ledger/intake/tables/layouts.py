@@ -81,7 +81,7 @@ def kind(cell: Cell) -> str:
         return KINDS[bare]
     if close := suggestion(bare, (w for w, name in KINDS.items() if name in ("labour", "performance"))):
         raise Unreadable(f"{excerpt(cell)} is not a known kind", close + "If not, give it a name unlike that one.")
-    return word
+    return "current-prices" if word == "current prices" else word
 
 
 def status(cell: Cell) -> str:
