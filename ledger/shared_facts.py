@@ -2,10 +2,12 @@
 
 from typing import Literal
 
-from ledger.values import Fact, MonthOrDay, Positive, Series, Words
+from ledger.values import Fact, Month, MonthOrDay, Positive, Series, Words
 
 CALENDAR_STREAM = "calendar"
 DESCRIPTIONS = "series/"
+# An edition of the annex prints its newest month and this many before it.
+REPRINTED_MONTHS = 12
 
 
 def description_stream(series: str) -> str:
@@ -21,6 +23,13 @@ class IndexValue(Fact):
     period: MonthOrDay
     value: Positive
     status: Literal["provisional", "definitive"] | None = None
+    # For a value of INDEC Informa's annex, the newest month of the edition that printed it.
+    edition: Month | None = None
+
+    @property
+    def reprinted(self) -> bool:
+        """An earlier edition published this month first."""
+        return self.edition not in (None, self.period)
 
 
 class SeriesDescribed(Fact):
