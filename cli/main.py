@@ -1,7 +1,6 @@
 """Runs a command line. Only the family of the command that was asked for is loaded."""
 
 import io
-import os
 import sys
 from importlib import import_module
 from typing import Annotated, Any
@@ -10,10 +9,16 @@ import typer
 
 from cli import output
 from cli.commands import FAMILIES
-from cli.session import Db
+from cli.session import AfterStoring, Db
 from ledger import LedgerError, __version__
+from ledger.errors import Unconfirmed
+from ledger.wording import tr
 
+# 1 is the audit's. 2 promises that nothing was stored; the others do not. A shell gives the last two for signals.
 REFUSED = 2
+UNFINISHED = 74
+INTERRUPTED = 130
+PIPE_CLOSED = 141
 _PROBLEMS_SHOWN = 500
 
 
@@ -27,19 +32,19 @@ def _root(
     context: typer.Context,
     db: Db = None,
     version: Annotated[
-        bool, typer.Option("--version", help="Show the version.", is_eager=True, callback=_version)
+        bool, typer.Option("--version", help=tr("Show the version."), is_eager=True, callback=_version)
     ] = False,
 ) -> None:
-    """An event-sourced ledger for the price redetermination of Argentine public works.
-
-    Try: ledger replay contract-620
-    """
     context.obj = db
 
 
 def application(command: str | None = None) -> typer.Typer:
     app = typer.Typer(
         callback=_root,
+        help=tr(
+            "An event-sourced ledger for the price redetermination of Argentine public works.\n\n"
+            "Try: ledger replay contract-620"
+        ),
         no_args_is_help=True,
         add_completion=False,
         rich_markup_mode=None,
@@ -51,17 +56,22 @@ def application(command: str | None = None) -> typer.Typer:
     return app
 
 
-def run(arguments: list[str]) -> int:
+def run(arguments: list[str] | None = None) -> int:
+    """With no arguments typer reads them itself, and on Windows expands the wildcards that the shell leaves."""
     try:
-        status = application(arguments[0] if arguments else None)(arguments, "ledger", standalone_mode=False)
+        app = application(next(iter(sys.argv[1:] if arguments is None else arguments), None))
+        status = app(arguments, "ledger", standalone_mode=False)
         sys.stdout.flush()
         return int(status or 0)
-    except LedgerError as error:
-        for problem in error.problems[:_PROBLEMS_SHOWN]:
-            output.warn(f"error: {problem}")
-        if len(error.problems) > 1:
-            output.warn(f"{len(error.problems):,} problems. Nothing was stored.")
-        return REFUSED
+    except AfterStoring as failure:
+        status = _explain(failure.error)
+        output.warn(tr("The events were stored all the same: `ledger log` shows them."))
+        return UNFINISHED if status == REFUSED else status
+    except (LedgerError, output.Lost, OSError) as error:
+        status = _explain(error)
+        if isinstance(error, LedgerError) and len(error.problems) > 1:
+            output.warn(tr("{count:,} problems. Nothing was stored.", count=len(error.problems)))
+        return status
     except typer.TyperException as error:
         # A usage error quotes what was typed, which may hold a password.
         usage: Any = error
@@ -69,10 +79,21 @@ def run(arguments: list[str]) -> int:
         output.warn(said.getvalue().rstrip())
         return REFUSED
     except (typer.Abort, KeyboardInterrupt):
-        return 130
-    except OSError as error:
-        # Python flushes standard output again on leaving, and would complain aloud.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            output.warn(f"error: {error}. Check the path, and that the disk has room.")
+        return INTERRUPTED
+
+
+def _explain(error: Exception) -> int:
+    """Says what went wrong, and gives the status for it."""
+    if isinstance(error, LedgerError):
+        for problem in error.problems[:_PROBLEMS_SHOWN]:
+            output.warn(tr("error: {problem}", problem=problem))
+        return UNFINISHED if isinstance(error, Unconfirmed) else REFUSED
+    if not isinstance(error, output.Lost):
+        output.warn(tr("error: {reason}. Check the path, and that the disk has room.", reason=error))
         return REFUSED
+    if isinstance(error.error, BrokenPipeError):
+        return PIPE_CLOSED
+    output.warn(
+        tr("error: the output is cut short ({reason}). Check that its disk has room.", reason=error.error.strerror)
+    )
+    return UNFINISHED

@@ -1,6 +1,7 @@
 """Results on standard output, in any of the three formats; everything else on standard error."""
 
 import csv
+import io
 import json
 import math
 import os
@@ -8,13 +9,15 @@ import re
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from decimal import Decimal
 from time import monotonic
 from typing import Any
 
+import typer
+
 from cli.terminal import Terminal, harmless
-from ledger.store.database import without_password
+from ledger.store.addresses import without_password
 from ledger.values import plain
 from projections.texts import Language
 from projections.views.blocks import Block, cell
@@ -23,25 +26,69 @@ _FORMULA = re.compile(r"\s*[=+\-@]")
 _NOT_FOR_TERMINALS = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
+class Lost(Exception):
+    """Standard output could not be written. It is no OSError, which typer would turn into the audit's status."""
+
+    def __init__(self, error: OSError) -> None:
+        self.error = error
+
+
+class _Descriptor(io.RawIOBase):
+    def __init__(self, number: int) -> None:
+        self.number, self.lost = number, False
+
+    def writable(self) -> bool:
+        return True
+
+    def fileno(self) -> int:
+        return self.number
+
+    def write(self, data: Any) -> int:
+        try:
+            # Python flushes again on leaving, and would complain aloud.
+            return len(data) if self.lost else os.write(self.number, data)
+        except OSError as error:
+            self.lost = True
+            raise Lost(error) from None
+
+
+def settle_streams() -> None:
+    """UTF-8 on both. A file or pipe gets a buffer even under `python -u`, since only a buffer ends a short write."""
+    if sys.stdout is None or not sys.stdout.isatty():
+        descriptor = _Descriptor(sys.stdout.fileno() if sys.stdout else -1)
+        sys.stdout = io.TextIOWrapper(io.BufferedWriter(descriptor))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+def on_screen() -> bool:
+    return sys.stdout.isatty()
+
+
 def warn(text: str) -> None:
-    print(harmless(without_password(text)), file=sys.stderr)
+    # A warning that cannot be given must not change what the command does, or its status.
+    with suppress(OSError):
+        if sys.stderr:
+            print(harmless(without_password(text)), file=sys.stderr, flush=True)
 
 
 def write_lines(*lines: str) -> None:
-    print(*map(harmless, lines), sep="\n")
+    print(*map(harmless, lines), sep="\n", flush=True)
 
 
 def write_blocks(say: Language, blocks: list[Block], *, whole_rows: bool = False) -> None:
     """`whole_rows` keeps each row of a piped table on one line."""
-    on_screen = sys.stdout.isatty()
-    width = shutil.get_terminal_size((80, 24)).columns if on_screen or not whole_rows else sys.maxsize
-    colour = on_screen and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    sys.stdout.write("".join(line + "\n" for line in Terminal(say, width, colour=colour).lines(blocks)))
+    width = shutil.get_terminal_size((80, 24)).columns if on_screen() or not whole_rows else sys.maxsize
+    colour = on_screen() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    text = "".join(line + "\n" for line in Terminal(say, width, colour=colour).lines(blocks))
+    # Typer knows how to colour a Windows console.
+    typer.echo(text, nl=False, color=colour)
 
 
 def write_json(say: Language, data: Any) -> None:
     text = json.dumps(_finite(say.data(data)), indent=2, ensure_ascii=False, default=str)
-    print(_NOT_FOR_TERMINALS.sub(lambda found: f"\\u{ord(found[0]):04x}", text))
+    print(_NOT_FOR_TERMINALS.sub(lambda found: f"\\u{ord(found[0]):04x}", text), flush=True)
 
 
 def _finite(data: Any) -> Any:
@@ -60,6 +107,7 @@ def write_csv(say: Language, records: Sequence[Mapping[str, Any]], columns: Iter
     sys.stdout.write("\ufeff")
     writer.writerow(map(_as_text, names))
     writer.writerows([_csv_cell(say, name, record.get(name)) for name in names] for record in records)
+    sys.stdout.flush()
 
 
 def _as_text(words: str) -> str:
@@ -86,7 +134,7 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
     with ExitStack() as stack:
 
         def advance(done: int, total: int) -> None:
-            if not bars and sys.stderr.isatty() and monotonic() - started > 0.5:
+            if not bars and sys.stderr and sys.stderr.isatty() and monotonic() - started > 0.5:
                 from rich.console import Console
                 from rich.progress import Progress
 

@@ -16,51 +16,60 @@ import scenarios
 from cli import output
 from ledger import Ledger, open_ledger
 from ledger.entries import Log
-from ledger.errors import Refused, excerpt
+from ledger.errors import LedgerError, Refused, excerpt
 from ledger.history import find_history
-from ledger.intake import dates
-from ledger.intake.numbers import Unreadable
-from ledger.store.database import is_url
+from ledger.intake.reading import dates
+from ledger.intake.reading.numbers import Unreadable
+from ledger.store.addresses import is_server
 from ledger.store.journal import Snapshot
+from ledger.wording import tr
 from projections.api import calculate
 from projections.calculation.fold import Calculation
 from projections.texts import Language
-from projections.views.blocks import Block
+from projections.views.blocks import Block, Paragraph
 
 T = TypeVar("T")
 DEFAULT_LEDGER = "ledger.db"
 
 Db = Annotated[
     str | None,
-    typer.Option(metavar="PATH_OR_URL", help="The ledger. Default: LEDGER_DB, else ledger.db in this folder."),
+    typer.Option(metavar="PATH_OR_URL", help=tr("The ledger. Default: LEDGER_DB, else ledger.db in this folder.")),
 ]
-Contract = Annotated[str, typer.Argument(metavar="ID", help="A contract's id, or the path of its folder.")]
-AnyContract = Annotated[str | None, typer.Argument(metavar="ID", help="A contract's id or folder. Default: all.")]
-_Format = Annotated[Literal["table", "json", "csv"], typer.Option("--format", help="How the result is written.")]
+Contract = Annotated[
+    str, typer.Argument(metavar="ID", help=tr("A contract's id, or the path of its folder or workbook."))
+]
+AnyContract = Annotated[str | None, typer.Argument(metavar="ID", help=tr("A contract's id or folder. Default: all."))]
+Force = Annotated[bool, typer.Option("--force", help=tr("Replace a file that this command did not write."))]
+_Format = Annotated[Literal["table", "json", "csv"], typer.Option("--format", help=tr("How the result is written."))]
 _Decimal = Annotated[
-    str | None, typer.Option(metavar="comma|point", help="The decimal mark, where a file leaves 1.234 ambiguous.")
+    str | None,
+    typer.Option(
+        metavar="comma|point", help=tr("The decimal mark of numbers such as 1.234, which can be read both ways.")
+    ),
 ]
 _OPTIONS: dict[str, tuple[Any, Any]] = {
     "as_of": (
-        Annotated[str | None, typer.Option(metavar="DAY", help="See only up to this day. Default: today.")],
+        Annotated[str | None, typer.Option(metavar="DAY", help=tr("See only up to this day. Default: today."))],
         None,
     ),
     "known_at": (
         Annotated[
             str | None,
-            typer.Option(metavar="POSITION_OR_TIME", help="Hide whatever was recorded after this point of the log."),
+            typer.Option(
+                metavar="POSITION_OR_TIME", help=tr("Hide whatever was recorded after this point of the log.")
+            ),
         ],
         None,
     ),
     "output_format": (_Format, "table"),
     "lang": (
-        Annotated[Literal["en", "es"] | None, typer.Option(help="English or Spanish.", case_sensitive=False)],
+        Annotated[Literal["en", "es"] | None, typer.Option(help=tr("English or Spanish."), case_sensitive=False)],
         None,
     ),
     "decimal": (_Decimal, None),
     "actor": (
         Annotated[
-            str | None, typer.Option(metavar="NAME", help="Who records it. Default: LEDGER_ACTOR, else your login.")
+            str | None, typer.Option(metavar="NAME", help=tr("Who records it. Default: LEDGER_ACTOR, else your login."))
         ],
         None,
     ),
@@ -84,8 +93,15 @@ def _point(typed: str) -> int | datetime:
             dates.day(day), time.fromisoformat(re.sub(r"^(?=.:)", "0", clock)) if clock else time.max
         )
     except ValueError:
-        remedy = "Give a position of the log, a day, or a time such as 2026-03-10T14:30."
-        raise Unreadable(f"{excerpt(typed)} is neither a position nor a time", remedy) from None
+        remedy = tr("Give a position of the log, a day, or a time such as 2026-03-10T14:30.")
+        raise Unreadable(tr("{typed} is neither a position nor a time", typed=excerpt(typed)), remedy) from None
+
+
+class AfterStoring(Exception):
+    """A failure that must not pass for a refusal, which promises that nothing was stored."""
+
+    def __init__(self, error: Exception) -> None:
+        self.error = error
 
 
 class Session:
@@ -100,16 +116,35 @@ class Session:
         self.say = Language(self.stated_language or "en")
         self.decimal: str | None = option("decimal")
         self.actor: str | None = option("actor")
+        # Whether the answer is drawn from an extract. Every format then says so.
+        self.extract = False
+        self._ledgers: list[Ledger] = []
 
     @property
     def location(self) -> str:
         return self.named or DEFAULT_LEDGER
 
     def writer(self) -> Ledger:
-        return self._stack.enter_context(open_ledger(self.location, actor=self.actor))
+        return self._open(writable=True)
 
     def reader(self) -> Ledger:
-        return self._stack.enter_context(open_ledger(self.location, writable=False))
+        return self._open(writable=False)
+
+    def _open(self, *, writable: bool) -> Ledger:
+        ledger = self._stack.enter_context(open_ledger(self.location, writable=writable, actor=self.actor))
+        self._ledgers.append(ledger)
+        if ledger.journal.extract:
+            self.note_extract()
+        return ledger
+
+    def note_extract(self) -> None:
+        if not self.extract and (self.format != "table" or not output.on_screen()):
+            output.warn(self.say("notice.extract"))
+        self.extract = True
+
+    @property
+    def has_stored(self) -> bool:
+        return any(ledger.journal.has_written for ledger in self._ledgers)
 
     def _has_ledger(self) -> bool:
         return bool(self.named) or Path(DEFAULT_LEDGER).exists()
@@ -119,31 +154,37 @@ class Session:
         return self._stack.enter_context(open_ledger(actor="example"))
 
     def whole_log(self, example: str | None = None) -> Snapshot:
+        return self.ledger(example).known_at(self.known_at)
+
+    def ledger(self, example: str | None = None) -> Ledger:
         """The ledger or, when there is none, the examples: all of them, unless only one is asked about."""
         if self._has_ledger():
             ledger = self.reader()
             if not ledger.journal.head():
-                output.warn(f"{ledger.journal.database.name}: the ledger holds no events.")
+                output.warn(tr("{ledger}: the ledger holds no events.", ledger=ledger.journal.database.name))
         else:
             ledger = self._for_examples()
             ledger.import_folders(*map(scenarios.example_folder, [example] if example else scenarios.example_ids()))
-        return ledger.known_at(self.known_at)
+        return ledger
 
     def log_of(self, contract: str) -> tuple[Log, str]:
         """The log that holds a contract, and its id. A stored id wins over a folder of the same name."""
         is_path = (
             any(slash in contract for slash in ("/", os.sep)) or contract in (".", "..") or contract.endswith(".toml")
-        )
+        ) or (contract.lower().endswith((".xlsx", ".xlsm", ".xls", ".ods")) and os.path.isfile(contract))  # noqa: PTH113
         if not is_path and not os.path.isdir(contract):  # noqa: PTH112 - Path.is_dir raises on a long name
             if self._has_ledger() or self.known_at is not None:
                 return self.whole_log(contract), contract
             return self._for_examples().preview(scenarios.example_folder(contract))[0], contract
-        exists = is_url(self.location) or Path(self.location).exists()
+        exists = is_server(self.location) or os.path.exists(self.location)  # noqa: PTH110
+        if self.named and not exists:
+            output.warn(tr("{ledger}: there is no ledger here, so the folder stands alone.", ledger=self.named))
         ledger = self.reader() if exists else self._stack.enter_context(open_ledger())
         if exists and not is_path and find_history(ledger.known_at(), contract):
             return ledger.known_at(self.known_at), contract
         if self.known_at is not None:
-            raise Refused("a folder has no log, so --known-at means nothing for it", "Import it, and name its id.")
+            cause = tr("a folder has no log, so --known-at means nothing for it")
+            raise Refused(cause, tr("Import it, and name its id."))
         log, report = ledger.preview(contract, self.decimal)
         for note in (self.say("notice.folder"), *report.notes):
             output.warn(note)
@@ -162,19 +203,25 @@ class Session:
         notice: Any = None,
     ) -> None:
         """`data` is the JSON, `rows` the CSV and `blocks` the table. CSV rows carry an example's notice."""
+        marked = {"extract": True} if self.extract else {}
         if self.format == "json":
-            output.write_json(self.say, data)
+            output.write_json(self.say, {**data, **marked} if isinstance(data, Mapping) else data)
         elif self.format == "csv":
-            output.write_csv(self.say, [{**row, "notice": notice} for row in rows] if notice else rows, columns)
+            added = ({"notice": notice} if notice else {}) | marked
+            output.write_csv(self.say, [{**row, **added} for row in rows] if added else rows, columns)
             if notice:
                 output.warn(self.say.show(notice))
         else:
-            output.write_blocks(self.say, blocks())
+            output.write_blocks(self.say, [*self.extract_notice(), *blocks()])
+
+    def extract_notice(self) -> list[Block]:
+        return [Paragraph(self.say("notice.extract"), "warning")] if self.extract else []
 
     def confirm(self, words: str, data: Mapping[str, Any]) -> None:
         """The answer of a command that wrote something."""
         if self.format == "table":
-            output.write_lines(*words.splitlines(), *([self.say.show(data["notice"])] if data.get("notice") else []))
+            notices = [data.get("notice"), self.extract and self.say("notice.extract")]
+            output.write_lines(*words.splitlines(), *map(self.say.show, filter(None, notices)))
         else:
             self.answer(data, [data], list)
 
@@ -188,7 +235,13 @@ def _with_options(*names: str) -> Callable[[Callable[..., None]], Callable[..., 
             options = {name: given.pop(name) for name in names}
             options["db"] = options["db"] or context.obj
             with ExitStack() as stack:
-                command(Session(stack, options), **given)
+                session = Session(stack, options)
+                try:
+                    command(session, **given)
+                except (LedgerError, OSError, output.Lost) as error:
+                    if session.has_stored:
+                        raise AfterStoring(error) from None
+                    raise
 
         def keyword(name: str, annotation: Any, default: Any = inspect.Parameter.empty) -> inspect.Parameter:
             return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)

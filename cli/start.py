@@ -1,51 +1,68 @@
 """The entry point. It settles the process before anything heavy is imported."""
 
 import gc
-import io
 import os
+import signal
 import sys
-from importlib import import_module
-from types import ModuleType
 
 # Not 1, which says that an audit found an error.
 INTERNAL_ERROR = 70
 
 
-def _without_pydantic_plugins() -> None:
-    """No other package gets to see the events being validated.
-
-    Pydantic's own switch for that still imports its plugin finder, which is slow to load.
-    """
-    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
-    name = "pydantic.plugin._loader"
-
-    def anything_else(attribute: str) -> object:
-        if attribute.startswith("__"):
-            raise AttributeError(attribute)
-        del sys.modules[name]
-        return getattr(import_module(name), attribute)
-
-    finder = sys.modules[name] = ModuleType(name)
-    vars(finder).update(get_plugins=tuple, __getattr__=anything_else)
-
-
 def main() -> None:
     # A command is short and frees little, so frequent collections only cost time.
     gc.set_threshold(200_000)
-    _without_pydantic_plugins()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
-    from cli.main import run
-    from cli.output import warn
+    # No other package gets to see the events being validated.
+    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
+    stopped_by: list[int] = []
 
+    def stop(number: int, _: object) -> None:
+        """Unwinds as Ctrl-C does, which ends the workers and removes the temporary files."""
+        stopped_by.append(number)
+        raise KeyboardInterrupt
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) is not signal.SIG_IGN:
+            signal.signal(number, stop)
     try:
-        status = run(sys.argv[1:])
-    except Exception as error:
-        if os.environ.get("LEDGER_DEBUG"):
-            raise
-        warn(f"error: a fault in ledger itself ({error!r}). Run it again with LEDGER_DEBUG=1, and report that.")
+        status = _run()
+    except BaseException as error:
+        # A library may turn the interruption into an error of its own.
+        if not stopped_by:
+            if os.environ.get("LEDGER_DEBUG") or not isinstance(error, Exception):
+                raise
+            _report(error)
         status = INTERNAL_ERROR
     # Every file is closed by now; this spares the collections that Python makes on leaving.
     gc.freeze()
-    sys.exit(status)
+    _abandon_unwritten_warnings()
+    sys.exit(128 + stopped_by[0] if stopped_by and status else status)
+
+
+def _run() -> int:
+    from cli.main import run
+    from cli.output import settle_streams
+
+    settle_streams()
+    return run()
+
+
+def _report(error: Exception) -> None:
+    from cli.output import warn
+    from ledger.wording import tr
+
+    warn(
+        tr(
+            "error: a fault in ledger itself ({error!r}). Run it again with LEDGER_DEBUG=1, and report that.",
+            error=error,
+        )
+    )
+
+
+def _abandon_unwritten_warnings() -> None:
+    """Python would try them again on leaving, and change the status."""
+    try:
+        if sys.stderr:
+            sys.stderr.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())

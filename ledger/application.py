@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from ledger.entries import CONTRACTS, Entry, Log
-from ledger.errors import Refused
 from ledger.history import contract_ids, find_history, load_history
 from ledger.store.journal import Batch, Journal, Snapshot
 
@@ -33,6 +32,11 @@ class Ledger:
     def __init__(self, journal: Journal, actor: str) -> None:
         self.journal, self.actor = journal, actor
 
+    @property
+    def application(self) -> Journal:
+        """The `eventsourcing` application, with its `repository` and `notification_log`."""
+        return self.journal
+
     def __enter__(self) -> Self:
         return self
 
@@ -48,12 +52,7 @@ class Ledger:
         return [contract for contract in contract_ids(log) if find_history(log, contract)]
 
     def known_at(self, point: int | datetime | None = None) -> Snapshot:
-        head = self.journal.head()
-        if isinstance(point, datetime):
-            point = self.journal.position_at(point.astimezone())
-        if point is not None and not 0 <= point <= head:
-            raise Refused(f"there is no position {point}: the log ends at {head}", "`ledger log` shows the positions.")
-        return Snapshot(self.journal, head if point is None else point)
+        return self.journal.known_at(point)
 
     def import_folders(
         self,
@@ -100,7 +99,7 @@ class Ledger:
 
         `review` sees the log before and after, and may raise to refuse the event.
         """
-        from ledger.intake.event_rows import read_typed_event
+        from ledger.intake.facts.events import read_typed_event
         from ledger.intake.report import ImportReport, Intake
         from ledger.recording.contracts import ContractWriter
 
@@ -138,7 +137,7 @@ class _WithoutContracts(Batch):
 
 
 def open_ledger(location: Location | None = None, *, writable: bool = True, actor: str | None = None) -> Ledger:
-    """Opens a SQLite file or a postgresql:// URL; with no location, an empty ledger in memory.
+    """Opens a SQLite file or a PostgreSQL address; with no location, an empty ledger in memory.
 
     A writable ledger that does not exist is created by its first write.
     """

@@ -1,6 +1,6 @@
 """Facts as the log holds them: in streams, at positions, each with who recorded it and from where."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
@@ -8,6 +8,7 @@ from ledger.events import Void
 from ledger.values import Fact
 
 F_co = TypeVar("F_co", bound=Fact, covariant=True)
+A = TypeVar("A")
 
 CONTRACTS = "contract/"
 INDICES = "index/"
@@ -37,8 +38,10 @@ class Source(NamedTuple):
     sheet: str | None = None
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Entry(Generic[F_co]):
+    """The domain event: a fact, and its place in the ledger."""
+
     originator_id: str
     originator_version: int
     position: int
@@ -68,7 +71,14 @@ class Log(Protocol):
 
     position: int
 
+    @property
+    def extract(self) -> bool:
+        """Whether it was restored from one contract's export, and so is only part of a ledger."""
+
     def stream(self, name: str) -> Sequence[Entry[Any]]: ...
+
+    def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Any]]], A | None]) -> A | None:
+        """What a projector makes of a stream."""
 
     def names(self, prefix: str) -> list[str]: ...
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ledger.wording import tr
+
 
 @dataclass(frozen=True, slots=True)
 class Problem:
@@ -46,8 +48,12 @@ class Damaged(StoreError):
     def __init__(
         self, cause: str | Iterable[Problem], remedy: str = "", where: str = "", position: int | None = None
     ) -> None:
-        super().__init__(cause, remedy or "Go back to a backup or an export that `ledger verify` accepts.", where)
+        super().__init__(cause, remedy or tr("Go back to a backup or an export that `ledger verify` accepts."), where)
         self.position = position
+
+
+class Unconfirmed(StoreError):
+    """The one exception to "as it was": the server was lost while it committed, and may hold the write."""
 
 
 def excerpt(value: object, length: int = 60) -> str:
@@ -61,4 +67,4 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     from difflib import get_close_matches
 
     close = get_close_matches(word[:100], list(choices), n=1, cutoff=0.7)
-    return f"Did you mean '{close[0]}'? " if close else ""
+    return tr("Did you mean '{word}'?", word=close[0]) + " " if close else ""

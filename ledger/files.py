@@ -1,41 +1,88 @@
-"""Writing a file so that it is whole or absent."""
+"""The one way to write a user's file: whole or absent, and never over something that is not ours."""
 
 import os
-from collections.abc import Iterator
+import shutil
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from ledger.errors import Refused
+from ledger.wording import tr
 
-
-def beside(path: Path) -> Path:
-    """A name that nothing else uses, on the same disk."""
-    return path.with_name(f".{path.name}.{os.urandom(6).hex()}.part")
+# Says whether an existing file is an earlier output of the command that is about to write it.
+Recogniser = Callable[[Path], bool]
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Gives a path to write to, which takes the place of `path` only if all goes well."""
-    if path.exists() and not path.is_file():
-        raise Refused("this is not a plain file", "Name a file to write.", str(path))
-    aside = beside(path)
+def replacing(path: Path, ours: Recogniser | None = None, *, force: bool = False) -> Iterator[Path]:
+    """Gives a path to write to, which takes the place of `path` only if all goes well.
+
+    A file that is there already must be empty or `ours`, unless `force`. It keeps its mode, and a link stays a link.
+    """
+    check_replaceable(path, ours, force=force)
+    with _explained(path):
+        target = Path(os.path.realpath(path))
+        # A folder of its own, so that nobody can read the file before it has its mode.
+        with TemporaryDirectory(prefix=".ledger-", suffix=".part", dir=target.parent) as folder:
+            aside = Path(folder, "new" + path.suffix)
+            yield aside
+            with aside.open("r+b") as file:
+                os.fsync(file.fileno())
+            if target.exists():
+                _keep_access(target, aside)
+            aside.replace(target)
+        _sync_folder(target.parent)
+
+
+def check_replaceable(path: Path, ours: Recogniser | None = None, *, force: bool = False) -> None:
+    """For a command that writes several files, and must refuse before it has written any."""
+    with _explained(path):
+        if not path.exists():
+            return
+        if not path.is_file():
+            raise Refused(tr("this is not a plain file"), tr("Name a file to write."), str(path))
+        with path.open("rb") as file:
+            opening = file.read(16)
+        if opening == b"SQLite format 3\0":
+            cause = tr("this file is a database, and may be a ledger")
+            raise Refused(cause, tr("Name another file: not even --force replaces this one."), str(path))
+        if opening and not force and not (ours and ours(path)):
+            raise would_destroy(path, tr("this file exists, and is not as this command wrote it"))
+
+
+def would_destroy(path: Path, cause: str) -> Refused:
+    return Refused(cause, tr("It was left as it is. Name another file, or give --force to replace it."), str(path))
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
     try:
-        if path.exists() and _is_sqlite(path):
-            raise Refused("this file is a database, and may be a ledger", "Name another file.", str(path))
-        aside.touch()
-        aside.unlink()
-        yield aside
-        with aside.open("r+b") as file:
-            os.fsync(file.fileno())
-        aside.replace(path)
+        yield
     except OSError as error:
-        remedy = "Check that its folder exists, is writable and has room, and that the file is not open."
-        raise Refused(f"cannot write the file ({error.strerror})", remedy, str(path)) from None
-    finally:
-        with suppress(OSError):
-            aside.unlink()
+        remedy = tr("Check that its folder exists, is writable and has room, and that the file is not open.")
+        raise Refused(tr("cannot write the file ({reason})", reason=error.strerror), remedy, str(path)) from None
 
 
-def _is_sqlite(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(16) == b"SQLite format 3\0"
+def _keep_access(old: Path, new: Path) -> None:
+    was = old.stat()
+    if hasattr(os, "chown"):
+        # Anyone may keep a group of theirs, but only an administrator the owner.
+        for owner, group in ((-1, was.st_gid), (was.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(new, owner, group)
+    # Some disks have no modes.
+    with suppress(OSError):
+        shutil.copymode(old, new)
+        if new.stat().st_gid != was.st_gid:
+            new.chmod(was.st_mode & 0o707)
+
+
+def _sync_folder(folder: Path) -> None:
+    """Makes the new name last, on the systems that let a folder be opened."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

@@ -1,6 +1,6 @@
-"""One contract's stream, with corrections applied and its events in the order that they take effect."""
+"""The contract aggregate: its stream, with corrections applied and its events in the order that they take effect."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
@@ -11,14 +11,25 @@ from ledger.entries import CONTRACTS, Entry, Log, contract_stream, standing
 from ledger.errors import UnknownContract, excerpt, suggestion
 from ledger.formula import series_of
 from ledger.terms import Item, Terms
+from ledger.wording import tr
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class History:
+    """A contract, as the application's repository rebuilds it. `ledger.contract` says what it cannot admit."""
+
     signing: Entry[Terms]
-    items: list[Entry[Item]]
-    events: list[Entry[Any]]
+    items: Sequence[Entry[Item]]
+    events: Sequence[Entry[Any]]
     stream: Sequence[Entry[Any]]
+
+    @property
+    def id(self) -> str:
+        return self.signing.originator_id
+
+    @property
+    def version(self) -> int:
+        return self.stream[-1].originator_version
 
     @property
     def terms(self) -> Terms:
@@ -36,8 +47,14 @@ class History:
         return list(dict.fromkeys([*self.priced_series(), *successors, *([cost.series] if cost else [])]))
 
 
-def history_of(stream: Sequence[Entry[Any]]) -> History | None:
+def project_contract(earlier: History | None, entries: Iterable[Entry[Any]]) -> History | None:
+    """The repository's projector. It starts over, since a late entry can correct or precede any other."""
+    return history_of([*earlier.stream, *entries] if earlier else entries)
+
+
+def history_of(entries: Iterable[Entry[Any]]) -> History | None:
     """None when no terms stand."""
+    stream = tuple(entries)
     signing, items, events = None, [], []
     for entry in standing(stream):
         kind = type(entry.fact)
@@ -47,7 +64,7 @@ def history_of(stream: Sequence[Entry[Any]]) -> History | None:
             items.append(entry)
         else:
             events.append(entry)
-    return History(signing, items, _in_order(events), stream) if signing else None
+    return History(signing, tuple(items), tuple(_in_order(events)), stream) if signing else None
 
 
 def contract_ids(log: Log) -> list[str]:
@@ -55,17 +72,19 @@ def contract_ids(log: Log) -> list[str]:
 
 
 def find_history(log: Log, contract: str) -> History | None:
-    return history_of(log.stream(contract_stream(contract)))
+    return log.aggregate(contract_stream(contract), project_contract)
 
 
 def load_history(log: Log, contract: str) -> History:
     history = find_history(log, contract)
     if history is None:
         others = [known for known in contract_ids(log) if known != contract]
-        raise UnknownContract(
-            f"there is no contract {excerpt(contract)} in the ledger as known at position {log.position}",
-            suggestion(contract, others) + "`ledger list` shows the contracts.",
+        cause = tr(
+            "there is no contract {contract} in the ledger as known at position {position}",
+            contract=excerpt(contract),
+            position=log.position,
         )
+        raise UnknownContract(cause, suggestion(contract, others) + tr("`ledger list` shows the contracts."))
     return history
 
 
@@ -85,11 +104,15 @@ _RESTS_ON: dict[type, tuple[type, ...]] = {
     ev.Delay: (ev.Certificate,),
     ev.Adjustment: (ev.Certificate,),
     ev.Payment: (ev.Certificate,),
+    ev.Retention: (ev.Certificate,),
+    ev.Fine: (ev.Certificate,),
+    ev.Interest: (ev.Certificate,),
+    ev.Enmienda: (ev.Redetermination,),
     ev.Redetermination: (ev.Request,),
     ev.Rejection: (ev.Request,),
     ev.DifferenceCertificate: (ev.Redetermination,),
     ev.Notification: (ev.Request, ev.Redetermination, ev.Rejection),
-    ev.Definitive: (ev.Certificate, ev.Adjustment, ev.Redetermination),
+    ev.Definitive: (ev.Certificate, ev.Adjustment, ev.AdvanceRedetermination, ev.Redetermination),
 }
 
 
@@ -108,6 +131,9 @@ def _after_their_grounds(day: list[Entry[Any]]) -> list[Entry[Any]]:
         fact = day[place].fact
         if type(fact) is ev.Definitive:
             grounds = [other for other, entry in enumerate(day) if type(entry.fact) in _RESTS_ON[ev.Definitive]]
+        elif type(fact) is ev.Enmienda:
+            month = fact.period if fact.kind == "redetermination" else None
+            grounds = [n for n, e in enumerate(day) if type(e.fact) is ev.Redetermination and e.fact.period == month]
         else:
             subject = getattr(fact, "certificate", getattr(fact, "number", None))
             grounds = [places[k, subject] for k in _RESTS_ON.get(type(fact), ()) if (k, subject) in places]

@@ -6,28 +6,25 @@ from typing import Annotated
 
 import typer
 
-from cli.session import Session, copying, reading
+from cli.session import Force, Session, copying, reading
 from ledger.errors import Damaged
 from ledger.store import portable, seals
+from ledger.wording import tr
 from projections.views.blocks import Block, Paragraph
 
 app = typer.Typer()
 
 
-@app.command()
+@app.command(help=tr("Check every hash chain and print the seal. Exits with 1 on a failure.\n\nExample: ledger verify"))
 @reading
 def verify(
     session: Session,
     seal: Annotated[
-        str | None, typer.Option(metavar="S", help="A seal printed earlier, to prove it still holds.")
+        str | None, typer.Option(metavar="S", help=tr("A seal printed earlier, to prove it still holds."))
     ] = None,
 ) -> None:
-    """Check every hash chain and print the seal. Exits with 1 on a failure.
-
-    Example: ledger verify
-    """
     try:
-        found = seals.verify(session.whole_log(), seal)
+        found = seals.verify(session.ledger().journal, seal, session.known_at)
     except Damaged as damage:
         found = seals.Verification(False, 0, None, damage.problems[0].cause, damage.position)
 
@@ -35,9 +32,8 @@ def verify(
         say = session.say
         if not found.seal:
             return [Paragraph(say("verify.failed", problem=found.problem), "error")]
-        remarks = ["verify.sealed"] * (seal is not None) + ["verify.extract"] * found.extract
         return [
-            *(Paragraph(say(key)) for key in remarks),
+            *([Paragraph(say("verify.sealed"))] if seal is not None else []),
             Paragraph(say("verify.ok", events=found.events)),
             Paragraph(found.seal, "strong"),
         ]
@@ -47,29 +43,35 @@ def verify(
         raise typer.Exit(1)
 
 
-@app.command()
+@app.command(
+    help=tr(
+        "Write a portable copy of the ledger, or of one contract.\n\n"
+        "Example: ledger export copy.jsonl --contract contract-620"
+    )
+)
 @copying
 def export(
     session: Session,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="The JSON Lines file to write.")],
-    contract: Annotated[str | None, typer.Option(metavar="ID", help="Only this contract and its indices.")] = None,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("The JSON Lines file to write."))],
+    contract: Annotated[str | None, typer.Option(metavar="ID", help=tr("Only this contract and its indices."))] = None,
+    force: Force = False,
 ) -> None:
-    """Write a portable copy of the ledger, or of one contract.
-
-    Example: ledger export copy.jsonl --contract contract-620
-    """
-    copy = portable.export(session.whole_log(contract), file, contract)
-    session.confirm(f"Wrote {copy.events:,} events to {file}.\nSeal: {copy.seal}", asdict(copy))
+    copy = portable.export(session.whole_log(contract), file, contract, force=force)
+    _confirm(session, copy, tr("Wrote {count:,} events to {file}.", count=copy.events, file=file))
 
 
-@app.command()
+@app.command(
+    help=tr("Verify an export and load it into an empty ledger.\n\nExample: ledger restore copy.jsonl --db restored.db")
+)
 @copying
 def restore(
-    session: Session, file: Annotated[Path, typer.Argument(metavar="FILE", help="A file that export wrote.")]
+    session: Session, file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("A file that export wrote."))]
 ) -> None:
-    """Verify an export and load it into an empty ledger.
-
-    Example: ledger restore copy.jsonl --db restored.db
-    """
     copy = portable.restore(session.writer().journal, file)
-    session.confirm(f"Restored {copy.events:,} events.\nSeal: {copy.seal}", asdict(copy))
+    _confirm(session, copy, tr("Restored {count:,} events.", count=copy.events))
+
+
+def _confirm(session: Session, copy: portable.Copy, done: str) -> None:
+    if copy.extract:
+        session.note_extract()
+    session.confirm("\n".join([done, tr("Seal: {seal}", seal=copy.seal)]), asdict(copy))

@@ -10,24 +10,26 @@ from typing import Annotated, Any
 import typer
 
 from cli import output
-from cli.session import Session, reading
+from cli.session import Force, Session, reading
 from ledger.errors import Refused
-from ledger.intake.text import decode, read_bytes
+from ledger.intake.reading.text import decode, read_bytes
+from ledger.wording import tr
 from projections.answers.figures import examples_notice
-from projections.sql import build, cache, query, schema
+from projections.sql import cache, copies, query, schema, tables
 from projections.texts import Language
 from projections.views.blocks import BLANK, Block, Column, Heading, Paragraph, Table
 
 app = typer.Typer()
+_INCOMPLETE = 70
 
 
 def _query_text(typed: str | None, file: Path | None) -> str:
     if typed is not None and file:
-        raise Refused("there are two queries", "Give one, or --file, not both.")
+        raise Refused(tr("there are two queries"), tr("Give one, or --file, not both."))
     if file:
         return decode(read_bytes(file), str(file))
     if typed == "-" or (typed is None and _is_fed()):
-        return decode(sys.stdin.buffer.read(), "standard input")
+        return decode(sys.stdin.buffer.read(), tr("standard input"))
     return (typed or "").encode(errors="replace").decode()
 
 
@@ -52,7 +54,7 @@ def _schema_view() -> list[Block]:
     return [
         *blocks,
         Heading("balance_at(day)"),
-        Paragraph("FROM balance_at(DATE '2025-09-30') gives every contract on that day."),
+        Paragraph(tr("FROM balance_at(DATE '2025-09-30') gives every contract on that day.")),
     ]
 
 
@@ -65,56 +67,82 @@ def _result_view(say: Language, names: list[str], rows: list[list[Any]]) -> list
     return [Table(columns, cells), Paragraph(say("sql.rows", count=len(rows)), "quiet")]
 
 
-@app.command()
+@app.command(
+    help=tr(
+        "Query the projections with DuckDB. With no query, list the schema.\n\n"
+        "Example: ledger sql \"SELECT contract, top_up FROM balance_at('2025-09-30')\""
+    )
+)
 @reading
 def sql(
     session: Session,
-    typed: Annotated[str | None, typer.Argument(metavar="QUERY", help="A SELECT, or - for standard input.")] = None,
+    typed: Annotated[str | None, typer.Argument(metavar="QUERY", help=tr("A SELECT, or - for standard input."))] = None,
     file: Annotated[
-        Path | None, typer.Option("--file", "-f", metavar="FILE", help="Read the query from a file.")
+        Path | None, typer.Option("--file", "-f", metavar="FILE", help=tr("Read the query from a file."))
+    ] = None,
+    fresh: Annotated[bool, typer.Option("--fresh", help=tr("Work the tables out again, trusting no cache."))] = False,
+    time_limit: Annotated[
+        float | None, typer.Option(min=0, metavar="SECONDS", help=tr("Stop a query that takes longer."))
     ] = None,
 ) -> None:
-    """Query the projections with DuckDB. With no query, list the schema.
-
-    Example: ledger sql "SELECT contract, top_up FROM balance_at('2025-09-30')"
-    """
     text = _query_text(typed, file)
     if not text.strip():
         return session.answer(schema.described(), schema.described(), _schema_view)
     with (
-        output.progress_bar("Projecting") as advance,
-        cache.projections(session.whole_log(), session.as_of, advance) as tables,
+        output.progress_bar(tr("Projecting")) as advance,
+        cache.projections(session.whole_log(), session.as_of, advance, fresh=fresh) as connection,
     ):
-        names, rows = query.run(tables, text)
-        examples = build.examples_in(tables)
+        names, rows = query.run(connection, text, time_limit)
+        examples, left_out = tables.examples_in(connection), tables.left_out_of(connection)
     if notice := examples_notice(examples):
         output.warn(session.say.show(notice))
+    # The columns are the query's, so only standard error and the table can hold a notice.
     if session.format == "table":
-        return output.write_blocks(session.say, _result_view(session.say, names, rows), whole_rows=True)
-    records = [dict(zip(names, row, strict=True)) for row in rows]
-    session.answer(records, records, list, columns=names)
+        blocks = [*session.extract_notice(), *_result_view(session.say, names, rows)]
+        output.write_blocks(session.say, blocks, whole_rows=True)
+    else:
+        records = [dict(zip(names, row, strict=True)) for row in rows]
+        if session.format == "json":
+            output.write_json(session.say, records)
+        else:
+            output.write_csv(session.say, records, names)
+    _fail_for(left_out)
 
 
-@app.command()
+@app.command(help=tr("Write the projections for any other client.\n\nExample: ledger project --to portfolio.duckdb"))
 @reading
 def project(
     session: Session,
-    to: Annotated[Path | None, typer.Option(metavar="FILE.duckdb", help="Write a DuckDB file.")] = None,
-    parquet: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write a Parquet file for each table.")] = None,
+    to: Annotated[Path | None, typer.Option(metavar="FILE.duckdb", help=tr("Write a DuckDB file."))] = None,
+    parquet: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help=tr("Write a Parquet file for each table."))
+    ] = None,
+    force: Force = False,
 ) -> None:
-    """Write the projections for any other client.
-
-    Example: ledger project --to portfolio.duckdb
-    """
     if not (to or parquet):
-        raise Refused("there is nowhere to write", "Give --to FILE.duckdb or --parquet FOLDER.")
+        raise Refused(tr("there is nowhere to write"), tr("Give --to FILE.duckdb or --parquet FOLDER."))
     log = session.whole_log()
-    examples: list[str] = []
-    for export, path in ((build.export_database, to), (build.export_parquet, parquet)):
-        with output.progress_bar("Projecting") as advance:
-            examples = export(log, session.as_of, path, advance) if path else examples
+    with output.progress_bar(tr("Projecting")) as advance:
+        examples, left_out = copies.write(log, session.as_of, to, parquet, advance, force=force)
     files = [str(path) for path in (to, parquet) if path]
     session.confirm(
-        f"Wrote {' and '.join(files)}, as of {session.as_of} and position {log.position}.",
-        {"files": files, "as_of": session.as_of, "known_at": log.position, "notice": examples_notice(examples)},
+        tr(
+            "Wrote {files}, as of {day} and position {position}.",
+            files=", ".join(files),
+            day=session.as_of,
+            position=log.position,
+        ),
+        {"files": files, "as_of": session.as_of, "known_at": log.position, "notice": examples_notice(examples)}
+        | {"left_out": list(left_out)},
     )
+    _fail_for(left_out)
+
+
+def _fail_for(left_out: dict[str, str]) -> None:
+    for contract, fault in left_out.items():
+        said = tr(
+            "error: {contract} could not be worked out, and is in no table ({fault}).", contract=contract, fault=fault
+        )
+        output.warn(said)
+    if left_out:
+        raise typer.Exit(_INCOMPLETE)

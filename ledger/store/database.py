@@ -1,17 +1,27 @@
-"""What the journal needs of a database beside eventsourcing's recorder, and how one is chosen."""
+"""What the journal needs of a database beside eventsourcing's recorder, and what both databases share."""
 
 import os
 import re
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
-from pathlib import Path
-from typing import Protocol
+from datetime import date, timedelta
+from typing import Any, NamedTuple, Protocol
 
 from eventsourcing.persistence import ApplicationRecorder
 
-from ledger.errors import Refused, StoreError
+from ledger.errors import Damaged, Refused, StoreError
 from ledger.version import FORMAT
+from ledger.wording import tr
 
 APPEND_ONLY = "ledger events are never changed or removed"
+
+
+class Census(NamedTuple):
+    """How many events there are, and their lowest and highest positions, all at one moment."""
+
+    events: int
+    first: int
+    last: int
 
 
 class Database(Protocol):
@@ -19,13 +29,24 @@ class Database(Protocol):
     recorder: ApplicationRecorder
 
     def settings(self) -> dict[str, str] | None:
-        """The rows of ledger_meta; None while the database holds no ledger."""
+        """The rows of ledger_meta; None while a writer has yet to create the ledger."""
 
     def add_setting(self, key: str, value: str) -> None: ...
 
+    def census(self, since: int | None = None) -> Census:
+        """Of the whole log, or from a position on."""
+
     def stream_names(self, prefix: str) -> list[str]: ...
 
-    def exclusive(self) -> AbstractContextManager[None]:
+    def streams_until(self, position: int) -> list[str]: ...
+
+    def dated(self, after: date, until: date) -> list[int]:
+        """The positions of the events dated within a span."""
+
+    def digest(self, first: int, last: int) -> bytes:
+        """Changes with any byte stored at these positions."""
+
+    def exclusive(self, *, with_gaps: bool = False) -> AbstractContextManager[None]:
         """One transaction that excludes every other writer, and creates the ledger if need be."""
 
     def check_storage(self) -> None:
@@ -34,54 +55,68 @@ class Database(Protocol):
     def close(self) -> None: ...
 
 
-def is_url(location: str) -> bool:
-    return re.match(r"\s*[A-Za-z][\w+.-]+://", location) is not None
+def can_name_a_stream(name: str) -> bool:
+    """Neither database takes a null or a byte that is not text, as a command line may bring."""
+    return name.isprintable()
 
 
-def without_password(text: str) -> str:
-    """Any text, less the passwords of the connection strings in it."""
-    text = re.sub(r"(\w:/+[^:/@\s]*):.*@", r"\1:***@", text)
-    return re.sub(r"(?i)(password\s*=\s*)('[^']*'|[^&\s]+)", r"\1***", text)
+def checked_names(names: list[Any]) -> list[str]:
+    if not all(type(name) is str and can_name_a_stream(name) for name in names):
+        raise Damaged(tr("the name of a stream was changed"))
+    return names
+
+
+def days_between(after: date, until: date) -> tuple[bytes, bytes]:
+    """The first and last day of a span, as stored."""
+    return str(after + timedelta(days=1)).encode(), str(until).encode()
+
+
+def stream_query(
+    table: str, key: str, mark: str, stream: str, gt: int | None, lte: int | None, desc: bool, limit: int | None
+) -> tuple[str, Sequence[object]]:
+    """Selects a stream as the library does, and the position of each row with it."""
+    statement = f"SELECT originator_id, originator_version, topic, state, {key} FROM {table} WHERE "
+    bounds = {"originator_id =": stream, "originator_version >": gt, "originator_version <=": lte}
+    given = {test: value for test, value in bounds.items() if value is not None}
+    statement += " AND ".join(f"{test} {mark}" for test in given) + " ORDER BY originator_version" + " DESC" * desc
+    return statement + ("" if limit is None else f" LIMIT {limit:d}"), list(given.values())
 
 
 def lock_timeout() -> int:
     stated = os.environ.get("LEDGER_LOCK_TIMEOUT", "20")
     if not re.fullmatch(r"[1-9][0-9]{0,5}", stated):
-        raise Refused("LEDGER_LOCK_TIMEOUT is not a whole number of seconds", "Set it to 1 or more.")
+        raise Refused(tr("LEDGER_LOCK_TIMEOUT is not a whole number of seconds"), tr("Set it to 1 or more."))
     return int(stated)
 
 
 def locked(name: str) -> StoreError:
     return StoreError(
-        f"the ledger is locked: another program has held it for {lock_timeout()} seconds",
-        "Try again when it has finished, or raise LEDGER_LOCK_TIMEOUT.",
+        tr("the ledger is locked: another program has held it for {seconds} seconds", seconds=lock_timeout()),
+        tr("Try again when it has finished, or raise LEDGER_LOCK_TIMEOUT."),
         name,
     )
 
 
+def absent(name: str) -> StoreError:
+    remedy = tr("Check --db and LEDGER_DB, or create it with `ledger import`.")
+    return StoreError(tr("there is no ledger here"), remedy, name)
+
+
 def foreign(name: str) -> StoreError:
-    return StoreError("this is not a ledger", "Name another with --db; nothing in this one was changed.", name)
+    return StoreError(tr("this is not a ledger"), tr("Name another with --db; nothing in this one was changed."), name)
+
+
+def closed(name: str) -> StoreError:
+    return StoreError(tr("the ledger is closed"), tr("Open it again with open_ledger."), name)
 
 
 def check_format(stated: object, name: str) -> None:
     if not re.fullmatch(r"[1-9][0-9]{0,8}", str(stated)):
         raise foreign(name)
     if int(str(stated)) > FORMAT:
-        cause = f"this ledger is in format {stated}, which is newer than this version reads (format {FORMAT})"
-        raise StoreError(cause, "Upgrade ledger.", name)
-
-
-def connect(location: str | None, *, writable: bool) -> Database:
-    """None gives a database in memory."""
-    if location is None or not is_url(location):
-        from ledger.store.sqlite import SQLiteDatabase
-
-        return SQLiteDatabase(None if location is None else Path(location), writable=writable)
-    if not location.startswith(("postgresql://", "postgres://")):
-        raise Refused("a ledger's address must be a file's path or start with postgresql://", "Correct --db.")
-    try:
-        from ledger.store.postgres import PostgresDatabase
-    except ImportError:
-        remedy = 'Install the extra: in the source folder, pip install ".[postgres]".'
-        raise StoreError("PostgreSQL support is not installed", remedy) from None
-    return PostgresDatabase(location, writable=writable)
+        cause = tr(
+            "this ledger is in format {stated}, which is newer than this version reads (format {known})",
+            stated=stated,
+            known=FORMAT,
+        )
+        raise StoreError(cause, tr("Upgrade ledger."), name)

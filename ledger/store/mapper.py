@@ -1,10 +1,10 @@
-"""Entries to readable JSON and back: check the hash, upcast, then validate."""
+"""Entries to readable JSON and back: check the hash and the position, upcast, then validate."""
 
-import re
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, ClassVar
 
-from eventsourcing.persistence import JSONTranscoder, Mapper, Notification, StoredEvent
+from eventsourcing.persistence import Cipher, Compressor, JSONTranscoder, Mapper, Notification, StoredEvent, Transcoder
+from pydantic import ValidationError
 from pydantic_core import from_json, to_json
 
 from ledger.entries import Entry, Source
@@ -12,23 +12,34 @@ from ledger.errors import StoreError
 from ledger.events import FACTS
 from ledger.store import chain
 from ledger.values import Fact
+from ledger.wording import tr
 
 Reader = Callable[[dict[str, Any]], Fact]
+# Pydantic's names for a field, and for a choice, that a model does not have.
+_UNKNOWN = {"extra_forbidden", "literal_error"}
 
 
 class EntryMapper(Mapper[str]):
-    def __init__(self, facts: Mapping[str, type[Fact]] = FACTS) -> None:
-        super().__init__(JSONTranscoder())
-        self.facts = facts
+    """A follower of the ledger names it in MAPPER_TOPIC. The format allows no cipher or compressor."""
+
+    facts: ClassVar[Mapping[str, type[Fact]]] = FACTS
+
+    def __init__(
+        self, transcoder: Transcoder | None = None, compressor: Compressor | None = None, cipher: Cipher | None = None
+    ) -> None:
+        super().__init__(transcoder or JSONTranscoder(), compressor, cipher)
         self._readers: dict[tuple[str, int], Reader] = {}
 
     def to_stored_event(self, domain_event: Any) -> Notification:
+        # The next event needs this one's hash, so it was encoded when it was decided, and its bytes are final.
+        if type(domain_event) is Notification:
+            return domain_event
         entry: Entry[Fact] = domain_event
         fact = entry.fact
         envelope: dict[str, Any] = {
             "previous": entry.previous,
             "position": entry.position,
-            "schema": fact.SCHEMA,
+            "schema": fact.stored_schema(),
             "recorded_at": entry.recorded_at,
             "actor": entry.actor,
         }
@@ -44,16 +55,19 @@ class EntryMapper(Mapper[str]):
         return Notification(entry.originator_id, entry.originator_version, fact.TOPIC, state, entry.position)
 
     def to_domain_event(self, stored_event: StoredEvent) -> Any:
-        if not chain.is_intact(stored_event):
-            raise chain.broken(stored_event, _position(stored_event), "does not match its hash")
+        stored = stored_event if isinstance(stored_event, Notification) else _at_stated_position(stored_event)
+        chain.checked_hash(stored)
         try:
-            state = from_json(stored_event.state, cache_strings="keys")
-            source, kind = state.get("source"), (stored_event.topic, state["schema"])
+            state = from_json(stored.state, cache_strings="keys")
+            # Else a seal, which goes by the row, and a replay, which goes by the entry, could see different events.
+            if state["position"] != stored.id:
+                raise chain.misplaced(stored, state["position"])
+            source, kind = state.get("source"), (stored.topic, state["schema"])
             read = self._readers.get(kind) or self._readers.setdefault(kind, self._reader(*kind))
             return Entry(
-                str(stored_event.originator_id),
-                stored_event.originator_version,
-                state["position"],
+                str(stored.originator_id),
+                stored.originator_version,
+                stored.id,
                 state["recorded_at"],
                 state["actor"],
                 read(state["data"]),
@@ -66,16 +80,16 @@ class EntryMapper(Mapper[str]):
                 state.get("replaces"),
                 state.get("reason"),
             )
-        except (ValueError, LookupError, TypeError):
-            raise chain.broken(stored_event, _position(stored_event), "is not a valid event") from None
+        except (ValueError, LookupError, TypeError, AttributeError) as error:
+            faults = error.errors() if isinstance(error, ValidationError) else []
+            if unknown := [".".join(map(str, fault["loc"])) for fault in faults if fault["type"] in _UNKNOWN]:
+                raise _newer(f"'{stored.topic}', {', '.join(unknown)}") from None
+            raise chain.broken(stored, tr("it is not a valid event")) from None
 
     def _reader(self, topic: str, schema: int) -> Reader:
         kind = self.facts.get(topic)
         if kind is None or schema > kind.SCHEMA:
-            raise StoreError(
-                f"the ledger holds an event that this version does not know ('{topic}', schema {schema})",
-                "It was written by a newer version: upgrade ledger.",
-            )
+            raise _newer(tr("'{topic}', schema {schema}", topic=topic, schema=schema))
         if schema < kind.SCHEMA:
             read_next = self._reader(topic, schema + 1)
             return lambda data: read_next(kind.upcast(schema, data))
@@ -83,9 +97,11 @@ class EntryMapper(Mapper[str]):
         return kind.__pydantic_validator__.validate_python
 
 
-def _position(stored: StoredEvent) -> int | None:
-    """As best a damaged event can tell."""
-    if isinstance(stored, Notification):
-        return stored.id
-    stated = re.search(r'"position":(\d{1,18})', str(stored.state))
-    return int(stated[1]) if stated else None
+def _newer(what: str) -> StoreError:
+    cause = tr("the ledger holds an event that this version does not know ({what})", what=what)
+    return StoreError(cause, tr("It was written by a newer version: upgrade ledger."))
+
+
+def _at_stated_position(stored: StoredEvent) -> Notification:
+    position = chain.stated_position(stored.state) or 0
+    return Notification(stored.originator_id, stored.originator_version, stored.topic, stored.state, position)

@@ -1,8 +1,9 @@
 """Checking a whole log, and the seal that stands for it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import datetime
 from hashlib import sha256
 
 from eventsourcing.persistence import Notification
@@ -11,9 +12,8 @@ from ledger.errors import Damaged, Refused, excerpt
 from ledger.store import chain
 from ledger.store.journal import Journal, Snapshot
 from ledger.store.mapper import EntryMapper
+from ledger.wording import tr
 
-# The setting of a ledger restored from one contract's export: positions up to it may have gaps.
-EXTRACT_UNTIL = "extract_until"
 _SEAL_DIGITS = 40
 
 
@@ -27,73 +27,125 @@ class Verification:
     extract: bool = False
 
 
-class Checker:
-    """Takes a log's events in order; raises Damaged at the first that is wrong."""
+class Sealer:
+    """Takes a log's events in order, and checks each against its hash."""
 
-    def __init__(self, extract_until: int = 0) -> None:
-        self.extract_until = extract_until
+    def __init__(self) -> None:
         self.events = self.position = 0
-        self._mapper = EntryMapper()
-        self._tips: dict[str, tuple[int, str]] = {}
         self._digest = sha256()
 
     def take(self, stored: Notification) -> None:
-        expected = max(self.position, self.extract_until if stored.id > self.extract_until else 0) + 1
-        if stored.id > expected and stored.id > self.extract_until:
-            raise Damaged(f"the event at position {expected} is missing", position=expected)
-        entry = self._mapper.to_domain_event(stored)
-        if entry.position != stored.id or stored.id <= self.position:
-            raise chain.broken(stored, stored.id, f"is out of place: it was recorded at {entry.position}")
-        version, previous = self._tips.get(entry.originator_id, (0, None))
-        if (entry.originator_version, entry.previous) != (version + 1, previous):
-            raise chain.broken(stored, stored.id, "does not follow the one before it, which was changed or removed")
-        self._tips[entry.originator_id] = (entry.originator_version, entry.hash)
-        self._digest.update(entry.hash.encode())
-        self.events, self.position = self.events + 1, stored.id
+        self._add(stored.id, chain.checked_hash(stored))
+
+    def _add(self, position: int, checked_hash: bytes) -> None:
+        self._digest.update(checked_hash)
+        self.events, self.position = self.events + 1, position
 
     @property
     def seal(self) -> str:
         return f"{self.position}-{self._digest.hexdigest()[:_SEAL_DIGITS]}"
 
 
-def extract_until(journal: Journal) -> int:
-    stated = str((journal.settings() or {}).get(EXTRACT_UNTIL, ""))
-    return int(stated) if stated.isdecimal() else 0
+class Checker(Sealer):
+    """Also reads each event, and checks its place in the log and in its stream."""
+
+    def __init__(self, extract_until: int = 0) -> None:
+        super().__init__()
+        self.extract_until = extract_until
+        self._mapper = EntryMapper()
+        self._tips: dict[str, tuple[int, str]] = {}
+
+    def take(self, stored: Notification) -> None:
+        if stored.id > (expected := max(self.position + 1, self.extract_until)):
+            raise chain.missing(expected)
+        entry = self._mapper.to_domain_event(stored)
+        if stored.id <= self.position:
+            raise chain.misplaced(stored, entry.position)
+        version, previous = self._tips.get(entry.originator_id, (0, None))
+        if (entry.originator_version, entry.previous) != (version + 1, previous):
+            raise chain.broken(stored, tr("it does not follow the one before it, which was changed or removed"))
+        self._tips[entry.originator_id] = (entry.originator_version, entry.hash)
+        self._add(stored.id, entry.hash.encode())
 
 
-def verify(log: Snapshot, seal: str | None = None) -> Verification:
-    journal = log.journal
+def seal_of(log: Snapshot) -> str:
+    """The seal, for printing on what was read from the log. Events are hashed, but not read.
+
+    That is enough: if it equals a seal that `verify` gave, then they are byte for byte the events that it checked.
+    """
+    sealer = Sealer()
+    for stored in log.journal.stored(None, log.position):
+        sealer.take(stored)
+    log.journal.database.check_storage()
+    return sealer.seal
+
+
+def verify(journal: Journal, seal: str | None = None, known_at: int | datetime | None = None) -> Verification:
+    """Gives the seal at `known_at`, but checks every event: a row put in later may claim an earlier place."""
     claimed = None if seal is None else _normal(seal)
-    checker = Checker(extract_until(journal))
+    extract, head = journal.extract, journal.head()
+    checker = Checker(extract.until if extract else 0)
+    sealed = _position_in(claimed) if claimed else 0
     try:
-        _check(checker, journal.stored(None, log.position), claimed)
-        journal.database.check_storage()
+        shown_at = journal.position_of(known_at, head)
+        seals, shown = {0: checker.seal}, (0, checker.seal)
+        for stored in _every_row(journal, head):
+            checker.take(stored)
+            if stored.id in (sealed, checker.extract_until):
+                seals[stored.id] = checker.seal
+            if stored.id == shown_at or stored.id < min(shown_at, checker.extract_until):
+                shown = checker.events, checker.seal
+        if claimed:
+            _require_sealed(claimed, seals.get(sealed), checker.position)
+        journal.checked_head()
+        if extract and extract.seal and seals.get(extract.until) != extract.seal:
+            raise Damaged(tr("the events of this extract are not the ones that were restored"))
+        if head:
+            journal.database.check_storage()
     except Damaged as damage:
-        return Verification(False, checker.events, None, damage.problems[0].cause, damage.position)
-    return Verification(True, checker.events, checker.seal, extract=bool(checker.extract_until))
+        return Verification(False, checker.events, None, damage.problems[0].cause, damage.position, bool(extract))
+    return Verification(True, *shown, extract=bool(extract))
+
+
+def _every_row(journal: Journal, head: int) -> Iterator[Notification]:
+    """From the recorder, since the notification log would stop at a gap without saying where."""
+    after = None
+    while head and (
+        page := journal.recorder.select_notifications(after, journal.log_section_size, head, inclusive_of_start=False)
+    ):
+        yield from page
+        after = page[-1].id
+
+
+def _position_in(seal: str) -> int:
+    return int(seal.partition("-")[0])
 
 
 def _normal(seal: str) -> str:
     """A seal as it comes back from paper: in any case, with spaces."""
     typed = re.sub(r"\s", "", seal).lower()
     if not re.fullmatch(rf"(0|[1-9][0-9]{{0,17}})-[0-9a-f]{{{_SEAL_DIGITS}}}", typed):
-        remedy = f"A seal is a position, a hyphen and {_SEAL_DIGITS} hexadecimal digits, as `ledger verify` prints it."
-        raise Refused(f"{excerpt(seal)} is not a seal", remedy)
+        remedy = tr(
+            "A seal is a position, a hyphen and {count} hexadecimal digits, as `ledger verify` prints it.",
+            count=_SEAL_DIGITS,
+        )
+        raise Refused(tr("{typed} is not a seal", typed=excerpt(seal)), remedy)
     return typed
 
 
-def _check(checker: Checker, log: Iterable[Notification], claimed: str | None) -> None:
-    sealed = int(claimed.partition("-")[0]) if claimed else 0
-    found = checker.seal
-    for stored in log:
-        checker.take(stored)
-        if stored.id == sealed:
-            found = checker.seal
-    if checker.position < sealed:
-        cause = f"the ledger ends at position {checker.position}, and the seal reaches {sealed}: it was cut off"
-        raise Damaged(cause, position=checker.position + 1)
-    if claimed and found != claimed:
-        raise Damaged(
-            f"the events up to position {sealed} are not the ones that were sealed. Their chain is whole, so "
-            "it was recomputed, or the seal is mistyped or another ledger's"
+def _require_sealed(claimed: str, found: str | None, last: int) -> None:
+    sealed = _position_in(claimed)
+    if last < sealed:
+        cause = tr(
+            "the ledger ends at position {last}, and the seal reaches {sealed}: it was cut off",
+            last=last,
+            sealed=sealed,
         )
+        raise Damaged(cause, position=last + 1)
+    if found != claimed:
+        cause = tr(
+            "the events up to position {sealed} are not the ones that were sealed. Their chain is whole, so "
+            "it was recomputed, or the seal is mistyped or another ledger's",
+            sealed=sealed,
+        )
+        raise Damaged(cause)

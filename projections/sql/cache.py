@@ -1,31 +1,48 @@
-"""The disposable copy of the projections that `ledger sql` answers from.
+"""The disposable copy of the projections that `ledger sql` answers from, in a folder that only its user can enter.
 
-A cache file is never edited. It is built aside and then named after its own SHA-256, so readers need no
-lock, and any damage shows as a name that no longer matches.
+A cache file is never edited. It is built aside and then named after what it was built from and its own SHA-256,
+so readers need no lock, and any change to the file or to the ledger shows as a name that no longer matches.
 """
 
 import glob
 import os
+import re
 import shutil
+import stat
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from datetime import date
+from functools import cache
 from hashlib import file_digest, sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
+from time import time
+from typing import TYPE_CHECKING, NamedTuple
 
+from ledger import __version__
 from ledger.errors import StoreError
-from ledger.files import beside
-from ledger.store.database import is_url
-from ledger.store.journal import Snapshot
-from projections.sql.build import OFFLINE, Stamp, build, refresh, stamp_of
+from ledger.store.addresses import is_server
+from ledger.store.journal import Journal, Snapshot
+from ledger.wording import tr
+from projections.sql.build import build, refresh
+from projections.sql.tables import OFFLINE, build_digest
 from projections.sql.workers import Progress
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 _DAYS_KEPT = 3
+_UNUSED_SECONDS = 30 * 24 * 3600
+_PAGE = 10_000
+_NAME = re.compile(r"([0-9a-f]{16})_(\d{4}-\d\d-\d\d)_(\d+)_([0-9a-f]{24})_([0-9a-f]{24})\.duckdb")
+
+
+class _Kept(NamedTuple):
+    day: str
+    position: int
+    origin: str
+    digest: str
+    path: Path
 
 
 def _digest(path: Path) -> str:
@@ -52,83 +69,125 @@ def _read_only(path: Path, spill: Path) -> "DuckDBPyConnection":
 class Cache:
     def __init__(self, log: Snapshot, as_of: date, scratch: Path, progress: Progress | None) -> None:
         self.log, self.as_of, self.scratch, self.progress = log, as_of, scratch, progress
-        self.stem = _stem(log)
-        self.wanted = stamp_of(log, as_of)
+        self.folder = _private_folder() if log.journal.location else None
+        self.ledger = _name_of(log.journal)
+        self._page = cache(log.journal.database.digest)
 
-    def _files(self, day: object) -> list[Path]:
-        """Newest first."""
-        found = []
-        for path in self.stem.parent.glob(f"{glob.escape(self.stem.name)}-{day}-*.duckdb") if self.stem else ():
+    def _origin(self, position: int) -> str:
+        """Stands for this code and for every stored byte up to a position. The last event's hash covers one stream."""
+        extract = self.log.journal.extract
+        digest = sha256(f"{__version__} {build_digest()} {extract}".encode())
+        ends = range(extract.until if extract else _PAGE, position, _PAGE)
+        for after, last in zip([0, *ends], [*ends, position], strict=True):
+            digest.update(self._page(after + 1, last))
+        return digest.hexdigest()[:24]
+
+    def _files(self) -> list[_Kept]:
+        """This ledger's, the latest day and position first."""
+        names = (_NAME.fullmatch(path.name) for path in (self.folder.glob(f"{self.ledger}_*") if self.folder else ()))
+        kept = (_Kept(n[2], int(n[3]), n[4], n[5], self.folder / n[0]) for n in names if n and self.folder)
+        return sorted(kept, reverse=True)
+
+    def open(self, *, fresh: bool) -> "DuckDBPyConnection":
+        own, day, position = self.scratch / "tables.duckdb", str(self.as_of), self.log.position
+        origin = self._origin(position) if self.folder else ""
+        for kept in () if fresh else self._files():
+            if kept.day <= day and kept.position <= position and kept.origin == self._origin(kept.position):
+                current = (kept.day, kept.position) == (day, position)
+                if self._take(kept, own, to_edit=not current):
+                    if not current:
+                        refresh(self.log, self.as_of, own, self.progress)
+                        self._keep(own, origin)
+                    return _read_only(own, self.scratch / "spill")
+        build(self.log, self.as_of, own, self.progress)
+        self._keep(own, origin, alone=fresh)
+        return _read_only(own, self.scratch / "spill")
+
+    @staticmethod
+    def _take(kept: _Kept, own: Path, *, to_edit: bool) -> bool:
+        """Under a name of this query's own, since another may remove the file at any moment."""
+        with suppress(OSError):
+            (shutil.copyfile if to_edit else _link_or_copy)(kept.path, own)
+            if _is_private(kept.path) and _digest(own) == kept.digest:
+                return True
+        own.unlink(missing_ok=True)
+        return False
+
+    def _keep(self, built: Path, origin: str, *, alone: bool = False) -> None:
+        """For the next query, if it can. `alone` drops this ledger's other files, which are not trusted."""
+        if self.folder is None:
+            return
+        day, position = str(self.as_of), self.log.position
+        others = self._files()
+        spent = [kept for kept in others if alone]
+        with suppress(OSError):
+            if position == self.log.journal.head() > 0:
+                spent += [kept for kept in others if kept.day == day]
+                by_age = sorted(set(others) - set(spent), key=lambda kept: -kept.path.stat().st_mtime_ns)
+                spent += by_age[_DAYS_KEPT - 1 :]
+                path = self.folder / f"{self.ledger}_{day}_{position}_{origin}_{_digest(built)}.duckdb"
+                spent = [kept for kept in spent if kept.path != path]
+                with TemporaryDirectory(dir=self.folder) as aside:
+                    _link_or_copy(built, Path(aside, "new"))
+                    Path(aside, "new").chmod(0o600)
+                    Path(aside, "new").replace(path)
+        for path in [*(kept.path for kept in spent), *self._abandoned(self.folder)]:
             with suppress(OSError):
-                found.append((path.stat().st_mtime_ns, path))
-        return [path for _, path in sorted(found, reverse=True)]
+                path.unlink()
 
-    def open(self) -> "DuckDBPyConnection":
-        for path in self._files(self.as_of):
-            import duckdb
-
-            # Another query may replace the file at any moment; then there is the next, or a build.
-            with suppress(OSError, duckdb.Error), ExitStack() as stack:
-                if path.stem.endswith(_digest(path)):
-                    connection = stack.enter_context(_read_only(path, self.scratch / "spill"))
-                    stamp = Stamp(*connection.execute("FROM projection").fetchall()[0])
-                    if stamp == self.wanted:
-                        stack.pop_all()
-                        return connection
-                    known = Snapshot(self.log.journal, stamp.position)
-                    if stamp.position < self.wanted.position and stamp == stamp_of(known, self.as_of):
-                        shutil.copyfile(path, self.scratch / "tables.duckdb")
-                        stack.close()
-                        refresh(self.log, stamp, self.scratch / "tables.duckdb", self.progress)
-                        return self._publish(self.scratch / "tables.duckdb")
-        build(self.log, self.as_of, self.scratch / "built.duckdb", self.progress)
-        return self._publish(self.scratch / "built.duckdb")
-
-    def _publish(self, built: Path) -> "DuckDBPyConnection":
-        """Keeps a copy for the next query, if it can, and answers from its own."""
-        if self.stem and self.log.position == self.log.journal.head() > 0:
-            aside, older = beside(self.stem), self._files(self.as_of)
+    def _abandoned(self, folder: Path) -> Iterator[Path]:
+        """Those of ledgers that nobody queries, and the ones that version 1.0 left in the open, beside the ledger."""
+        for path in folder.glob("*.duckdb"):
             with suppress(OSError):
-                kept = self.stem.with_name(f"{self.stem.name}-{self.as_of}-{_digest(built)}.duckdb")
-                try:
-                    # It holds the ledger's figures, so no more people may read it than may read those.
-                    aside.touch(mode=_mode(self.log))
-                    shutil.copyfile(built, aside)
-                    aside.replace(kept)
-                finally:
-                    aside.unlink(missing_ok=True)
-                for path in {*older} - {kept}:
-                    path.unlink(missing_ok=True)
-                for path in self._files("*")[_DAYS_KEPT:]:
-                    path.unlink(missing_ok=True)
-        return _read_only(built, self.scratch / "spill")
+                if time() - path.stat().st_mtime > _UNUSED_SECONDS:
+                    yield path
+        location = self.log.journal.location
+        if location and not is_server(location):
+            pattern = f"{glob.escape(Path(location).name)}.cache-????-??-??-{'[0-9a-f]' * 24}.duckdb"
+            with suppress(OSError):
+                yield from Path(location).parent.glob(pattern)
 
 
-def _stem(log: Snapshot) -> Path | None:
-    location = log.journal.location
-    if location is None or not is_url(location):
-        return Path(location + ".cache").absolute() if location else None
+def _link_or_copy(source: Path, target: Path) -> None:
     try:
-        folder = Path(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache")
-        (folder / "ledger").mkdir(mode=0o700, parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
-        return None
-    return folder / "ledger" / sha256(log.journal.database.name.encode()).hexdigest()[:16]
+        target.hardlink_to(source)
+    except OSError:
+        shutil.copyfile(source, target)
 
 
-def _mode(log: Snapshot) -> int:
-    location = log.journal.location
-    return 0o600 if not location or is_url(location) else Path(location).stat().st_mode & 0o666 | 0o200
+def _name_of(journal: Journal) -> str:
+    location = journal.location or ""
+    place = journal.database.name if is_server(location) else os.path.realpath(location)
+    return sha256(place.encode(errors="replace")).hexdigest()[:16]
+
+
+def _is_private(path: Path) -> bool:
+    """Windows has no such modes, and there a user's own folders are private."""
+    found = path.lstat()
+    return not hasattr(os, "geteuid") or (found.st_uid == os.geteuid() and not stat.S_IMODE(found.st_mode) & 0o077)
+
+
+def _private_folder() -> Path | None:
+    with suppress(OSError, RuntimeError):
+        home = Path(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache")
+        folder = home.absolute() / "ledger"
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if _is_private(folder):
+            return folder
+    return None
 
 
 @contextmanager
-def projections(log: Snapshot, as_of: date, progress: Progress | None = None) -> Iterator["DuckDBPyConnection"]:
+def projections(
+    log: Snapshot, as_of: date, progress: Progress | None = None, *, fresh: bool = False
+) -> Iterator["DuckDBPyConnection"]:
+    """The tables, to query. `fresh` works them out again, whatever is kept."""
     try:
         with (
             TemporaryDirectory(prefix="ledger-") as scratch,
-            Cache(log, as_of, Path(scratch), progress).open() as tables,
+            Cache(log, as_of, Path(scratch), progress).open(fresh=fresh) as tables,
         ):
             yield tables
     except OSError as error:
-        remedy = "Free some space in the temporary folder, or name another with TMPDIR."
-        raise StoreError(f"the projections could not be written ({error.strerror})", remedy) from None
+        cause = tr("the projections could not be written ({reason})", reason=error.strerror)
+        raise StoreError(cause, tr("Free some space in the temporary folder, or name another with TMPDIR.")) from None

@@ -1,13 +1,22 @@
 """One user's query over the projections."""
 
+import math
+from concurrent.futures import ThreadPoolExecutor, wait
 from decimal import Decimal
+from itertools import takewhile
+from threading import Event
+from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from ledger.errors import Refused
+from ledger.wording import tr
 from projections.calculation.arithmetic import padded
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
+
+Result = tuple[list[str], list[list[Any]]]
+_GLANCE_SECONDS = 0.05
 
 
 def _shortened(value: Any) -> Any:
@@ -17,8 +26,28 @@ def _shortened(value: Any) -> Any:
     return value
 
 
-def run(tables: "DuckDBPyConnection", query: str) -> tuple[list[str], list[list[Any]]]:
-    """The column names and rows of the last statement."""
+def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None) -> Result:
+    """The column names and rows of the last statement. Ctrl-C stops it, and so does the end of its `seconds`."""
+    given_up = Event()
+    # In a thread, since Python handles a signal only once DuckDB has returned.
+    with ThreadPoolExecutor(1) as thread:
+        answer = thread.submit(_answer, tables, query, given_up)
+        deadline = math.inf if seconds is None else monotonic() + seconds
+        try:
+            while not wait([answer], _GLANCE_SECONDS).done:
+                if monotonic() > deadline:
+                    cause = tr("it was stopped at its limit of {seconds:g} seconds", seconds=seconds)
+                    raise Refused(cause, tr("Narrow it with WHERE or LIMIT, or give it more time."), tr("query"))
+            return answer.result()
+        finally:
+            given_up.set()
+            # An interruption is lost if it comes between two of DuckDB's steps.
+            while not answer.done():
+                tables.interrupt()
+                wait([answer], _GLANCE_SECONDS)
+
+
+def _answer(tables: "DuckDBPyConnection", query: str, given_up: Event) -> Result:
     import duckdb
 
     try:
@@ -26,8 +55,8 @@ def run(tables: "DuckDBPyConnection", query: str) -> tuple[list[str], list[list[
         if not statements or any(
             one.type not in (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN) for one in statements
         ):
-            remedy = "The projections are read-only; `ledger project --to FILE.duckdb` gives a copy to change."
-            raise Refused("only SELECT queries can be run", remedy)
+            remedy = tr("The projections are read-only; `ledger project --to FILE.duckdb` gives a copy to change.")
+            raise Refused(tr("only SELECT queries can be run"), remedy)
         if statements[-1].type == duckdb.StatementType.EXPLAIN:
             return ["plan"], [
                 [line] for _, plan in tables.execute(statements[-1]).fetchall() for line in plan.splitlines()
@@ -38,10 +67,11 @@ def run(tables: "DuckDBPyConnection", query: str) -> tuple[list[str], list[list[
         picks = [f"#{n}" + "::VARCHAR" * ("TIME ZONE" in str(kind)) for n, kind in enumerate(relation.types, 1)]
         if any(pick.endswith("VARCHAR") for pick in picks):
             relation = relation.project(", ".join(picks))
-        return names, [list(map(_shortened, row)) for row in relation.fetchall()]
+        rows = takewhile(lambda _: not given_up.is_set(), relation.iter_rows())
+        return names, [list(map(_shortened, row)) for row in rows]
     except duckdb.Error as error:
         cause = " ".join(str(error).split("\n\nLINE")[0].split()).rstrip(".")
-        raise Refused(cause, "`ledger sql` with no query lists the tables and columns.", "query") from None
+        raise Refused(cause, tr("`ledger sql` with no query lists the tables and columns."), tr("query")) from None
 
 
 def _distinct(columns: list[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -10,10 +11,12 @@ from contextlib import contextmanager
 from datetime import date
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from ledger.entries import contract_stream
 from ledger.errors import StoreError
 from ledger.store.journal import Journal, Snapshot
+from ledger.wording import tr
 from projections.calculation.indices.book import IndexBook
 from projections.sql.rows import Share, write_share
 
@@ -25,7 +28,23 @@ _WORTH_PROCESSES = 8
 _MOST_PROCESSES = 8
 
 
-def _shares(contracts: Sequence[str], series: Sequence[str]) -> list[Share]:
+class Work(NamedTuple):
+    """Whose rows are to be written."""
+
+    contracts: Sequence[str]
+    series: Sequence[str]
+    calendar: bool
+
+
+class Written(NamedTuple):
+    """Each folder of CSV files as it becomes whole, and by their end the contracts that failed, with the fault."""
+
+    folders: Iterator[Path]
+    faults: dict[str, str]
+
+
+def _shares(work: Work) -> list[Share]:
+    contracts, series = work.contracts, work.series
     size = max(_SHARE, len(contracts) // 200)
     shares = [Share((), series[start : start + 20]) for start in range(0, len(series), 20)]
     return shares + [Share(contracts[start : start + size], ()) for start in range(0, len(contracts), size)]
@@ -39,8 +58,31 @@ def _book(location: str, position: int) -> IndexBook:
     return IndexBook(Snapshot(Journal(location, writable=False), position))
 
 
-def _work(location: str, position: int, as_of: date, share: Share, folder: Path) -> None:
-    write_share(_book(location, position), as_of, share, folder)
+def _work(location: str, position: int, as_of: date, share: Share, folder: Path) -> dict[str, str]:
+    return _write_all_that_can_be(_book(location, position), as_of, share, folder)
+
+
+def _write_all_that_can_be(book: IndexBook, as_of: date, share: Share, folder: Path) -> dict[str, str]:
+    """A contract that cannot be worked out leaves no row, and stops no other. Damage to the store stops them all."""
+    own_files = f"*.{os.getpid()}.csv"
+    sizes = {path: path.stat().st_size for path in folder.glob(own_files)}
+    try:
+        write_share(book, as_of, share, folder)
+        return {}
+    except (StoreError, OSError, MemoryError):
+        raise
+    except Exception as error:
+        if not share.contracts or os.environ.get("LEDGER_DEBUG"):
+            raise
+        fault = f"{type(error).__name__}: {error}"
+    for path in folder.glob(own_files):
+        os.truncate(path, sizes.get(path, 0))
+    if len(share.contracts) == 1:
+        return {share.contracts[0]: fault}
+    faults: dict[str, str] = {}
+    for contract in share.contracts:
+        faults |= _write_all_that_can_be(book, as_of, Share([contract], ()), folder)
+    return faults
 
 
 def _cores() -> int:
@@ -49,26 +91,24 @@ def _cores() -> int:
 
 
 @contextmanager
-def writing_rows(
-    log: Snapshot, as_of: date, contracts: Sequence[str], series: Sequence[str], folder: Path, progress: Progress | None
-) -> Iterator[Iterator[Path]]:
-    """Starts the work, and gives each folder of CSV files as it becomes whole.
-
-    Most rows go in a first folder, which can be loaded while the rest are worked out.
-    """
-    shares, location = _shares(contracts, series), log.journal.location
+def writing_rows(log: Snapshot, as_of: date, work: Work, folder: Path, progress: Progress | None) -> Iterator[Written]:
+    """Starts the work. Most rows go in a first folder, which can be loaded while the rest are worked out."""
+    shares, location = _shares(work), log.journal.location
     alone = location is None or _cores() == 1 or len(shares) < _WORTH_PROCESSES
     if not alone:
         # Contracts of one time use the same index values, which then stay in the processor's cache.
-        shares = _shares(sorted(contracts, key=lambda one: log.journal.opening_day(contract_stream(one))), series)
+        by_time = sorted(work.contracts, key=lambda one: log.journal.opening_day(contract_stream(one)))
+        shares = _shares(work._replace(contracts=by_time))
     early = 0 if alone else len(shares) * 7 // 8
     folders = [folder / "early"] * early + [folder / "late"] * (len(shares) - early)
     for one in set(folders):
         one.mkdir()
     tasks = [(as_of, *pair) for pair in zip(shares, folders, strict=True)]
+    faults: dict[str, str] = {}
 
-    def as_written(results: Iterator[None]) -> Iterator[Path]:
-        for done, _ in enumerate(results, 1):
+    def as_written(results: Iterator[dict[str, str]]) -> Iterator[Path]:
+        for done, failed in enumerate(results, 1):
+            faults.update(failed)
             if progress:
                 progress(done, len(shares))
             if done in (early, len(shares)):
@@ -76,11 +116,25 @@ def writing_rows(
 
     if alone:
         book = IndexBook(log)
-        yield as_written(write_share(book, *task) for task in tasks)
+        yield Written(as_written(_write_all_that_can_be(book, *task) for task in tasks), faults)
         return
     with _pool() as pool:
         jobs = [pool.submit(_work, str(location), log.position, *task) for task in tasks]
-        yield as_written(job.result() for job in jobs)
+        yield Written(as_written(job.result() for job in jobs), faults)
+
+
+def _start_worker() -> None:
+    """Ctrl-C is for the command to handle; and however the command ends, its workers end with it."""
+    from multiprocessing import parent_process
+
+    def end_with_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
 @contextmanager
@@ -91,10 +145,10 @@ def _pool() -> Iterator[Executor]:
     # Forking saves each worker its imports. It is safe only on Linux, and before DuckDB starts its threads;
     # a child opens its own connection, and leaves the inherited one untouched.
     forks = sys.platform == "linux" and "duckdb" not in sys.modules and threading.active_count() == 1
-    pool = ProcessPoolExecutor(_cores(), get_context("fork" if forks else "spawn"))
+    pool = ProcessPoolExecutor(_cores(), get_context("fork" if forks else "spawn"), _start_worker)
     try:
         yield pool
     except BrokenExecutor:
-        raise StoreError("a worker process was killed", "Check that the machine has memory to spare.") from None
+        raise StoreError(tr("a worker process was killed"), tr("Check that the machine has memory to spare.")) from None
     finally:
         pool.shutdown(cancel_futures=True)

@@ -13,9 +13,13 @@ TEXTS = {
         "The seal given holds: nothing up to its position has changed.",
         "El sello indicado es válido: nada cambió hasta su posición.",
     ),
-    "verify.extract": (
-        "This ledger was restored from one contract's export, so its positions have gaps.",
-        "Este libro se restauró de la exportación de un contrato, por lo que sus posiciones tienen saltos.",
+    "notice.extract": (
+        "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what was left out.",
+        "Extracto: es la exportación de un contrato, no el libro entero. Su sello es propio y no muestra lo omitido.",
+    ),
+    "extract.seal": (
+        "{seal} (of an extract, not of the whole ledger)",
+        "{seal} (de un extracto, no del libro entero)",
     ),
     "verify.failed": ("FAILED: {problem}.", "FALLA: {problem}."),
     "sql.rows": ("Rows: {count}", "Filas: {count}"),

@@ -1,11 +1,17 @@
-"""The installed `ledger` command."""
+"""The `ledger` command: in this process, which is quick, or as installed, where a test needs a process."""
 
+import io
 import json
 import os
 import shutil
 import subprocess
 import sys
+import threading
 from pathlib import Path
+from tempfile import TemporaryFile
+from unittest import mock
+
+from cli import main
 
 LEDGER = shutil.which("ledger", path=Path(sys.executable).parent)
 ROOT = Path(__file__).parents[2]
@@ -16,17 +22,26 @@ def environment(**extra):
     return inherited | {"COLUMNS": "80"} | extra
 
 
-def run(*arguments, status=0, env=None, stdin="", **options):
-    done = subprocess.run(
-        [LEDGER, *map(str, arguments)],
-        capture_output=True,
-        encoding="utf-8",
-        input=stdin,
-        env=environment(**(env or {})),
-        check=False,
-        **options,
-    )
-    assert "Traceback" not in done.stderr
+def _in_this_process(arguments, env, stdin):
+    stdout, stderr = (io.TextIOWrapper(io.BytesIO(), "utf-8", "replace", write_through=True) for _ in range(2))
+    with TemporaryFile("w+", encoding="utf-8") as fed, mock.patch.dict(os.environ, env, clear=True):
+        fed.write(stdin)
+        fed.seek(0)
+        with mock.patch.multiple(sys, stdin=fed, stdout=stdout, stderr=stderr):
+            status = main.run(arguments)
+    said = (stream.buffer.getvalue().decode().replace("\r\n", "\n") for stream in (stdout, stderr))
+    return subprocess.CompletedProcess(arguments, status, *said)
+
+
+def run(*arguments, status=0, env=None, stdin="", installed=False, **options):
+    """`installed`, any option of subprocess.run, or a call from another thread starts a process."""
+    arguments, env = list(map(str, arguments)), environment(**(env or {}))
+    if installed or options or threading.current_thread() is not threading.main_thread():
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        done = subprocess.run([LEDGER, *arguments], encoding="utf-8", input=stdin, env=env, **pipes | options)
+    else:
+        done = _in_this_process(arguments, env, stdin)
+    assert "Traceback" not in (done.stderr or "")
     assert status is None or done.returncode == status, done.stderr
     return done
 

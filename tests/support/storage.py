@@ -64,4 +64,4 @@ def rechained(rows):
 
 def verified(db, seal=None):
     with open_ledger(db, writable=False) as ledger:
-        return seals.verify(ledger.known_at(), seal)
+        return seals.verify(ledger.journal, seal)

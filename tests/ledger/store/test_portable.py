@@ -26,7 +26,7 @@ def test_one_contract_takes_only_its_indices_and_can_go_on(examples, db):
     run("export", "one.jsonl", "--contract", "lomas-05-17")
     run("restore", "one.jsonl", "--db", db)
     there, here = answer("replay", "lomas-05-17", "--db", db), answer("replay", "lomas-05-17")
-    assert there | {"known_at": 0} == here | {"known_at": 0}
+    assert there | {"known_at": 0} == here | {"known_at": 0, "extract": True}
     assert len(answer("indices", "list", "--db", db)["series"]) < len(answer("indices", "list")["series"])
     run("record", "guarantee", "lomas-05-17", "--amount", 5, "--db", db)
     assert answer("verify", "--db", db)["extract"]

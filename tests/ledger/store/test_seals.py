@@ -49,7 +49,7 @@ def test_a_removed_event_breaks_its_stream(db, seal):
     with rows_of(db) as rows:
         rows.unguard()
         rows.write([row for row in rows.read() if row["topic"] != "delay"])
-    with open_ledger(db) as ledger, pytest.raises(LedgerError, match="changed or removed"):
+    with open_ledger(db) as ledger, pytest.raises(LedgerError, match="events were removed"):
         projections.replay(ledger, "mensual")
 
 

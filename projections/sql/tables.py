@@ -1,0 +1,172 @@
+"""A DuckDB file of the tables: the projection's view, which tracks how far it has followed the log."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from datetime import date
+from functools import cache, partial
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from eventsourcing.persistence import Tracking, TrackingRecorder
+
+from ledger import __version__
+from ledger.errors import StoreError
+from ledger.store.journal import Snapshot
+from ledger.wording import tr
+from projections.sql import schema
+from projections.sql.rows import LOADED
+from projections.sql.schema import TABLES, TEXT, USES_NAME, Table, literal
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+# Small blocks keep a small ledger's cache small, and so quick to copy and to check.
+FOR_CACHE: dict[str, Any] = {"default_block_size": 65536}
+FOR_ANY_CLIENT: dict[str, Any] = {"storage_compatibility_version": "v1.0.0"}
+
+LEFT_OUT = "left_out"
+_LEFT_OUT = Table(
+    "Each contract that could not be worked out, and so is in no other table",
+    {"contract": (TEXT, "The contract's id"), "fault": (TEXT, "What went wrong")},
+)
+PUBLIC = TABLES | {LEFT_OUT: _LEFT_OUT}
+_CSV = (
+    "HEADER false, AUTO_DETECT false, DELIMITER ',', QUOTE '\"', ESCAPE '\"', NEW_LINE '\\r\\n', "
+    "NULLSTR 'None', ALLOW_QUOTED_NULLS false, BUFFER_SIZE 4000000, MAX_LINE_SIZE 1000000"
+)
+
+
+@cache
+def build_digest() -> str:
+    """A version number alone would miss a source checkout that changed, in its code, presets or calendar."""
+    root, digest = Path(__file__).parents[2], sha256()
+    for package in ("ledger", "projections"):
+        for path in sorted(path for path in (root / package).rglob("*") if path.suffix in (".py", ".csv", ".toml")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def _listed(values: Iterable[str]) -> str:
+    """Literals, because binding parameters makes DuckDB import pandas where it is installed."""
+    return f"({', '.join(map(literal, values)) or 'NULL'})"
+
+
+def _column(connection: "DuckDBPyConnection", query: str) -> list[Any]:
+    return [value for (value,) in connection.execute(query).fetchall()]
+
+
+def examples_in(connection: "DuckDBPyConnection") -> list[str]:
+    return _column(connection, "SELECT contract FROM contracts WHERE example")
+
+
+def left_out_of(connection: "DuckDBPyConnection") -> dict[str, str]:
+    return dict(connection.execute(f"FROM {LEFT_OUT} ORDER BY contract").fetchall())
+
+
+@contextmanager
+def editing(path: Path, layout: dict[str, Any]) -> Iterator["DuckDBPyConnection"]:
+    import duckdb
+
+    try:
+        with duckdb.connect(str(path), config=OFFLINE | layout | {"memory_limit": "700MB"}) as connection:
+            connection.execute("SET enable_progress_bar = false")
+            yield connection
+            connection.execute("CHECKPOINT")
+    except duckdb.Error as error:
+        cause = tr("the projections could not be written ({reason})", reason=str(error).splitlines()[0])
+        raise StoreError(cause, tr("Check the disk.")) from None
+
+
+class Tables(TrackingRecorder):
+    """The file is edited aside and put in place whole, so its rows and its position change together."""
+
+    def __init__(self, connection: "DuckDBPyConnection", log: Snapshot, as_of: date) -> None:
+        self.connection, self.log, self.as_of = connection, log, as_of
+
+    def create(self) -> None:
+        tables = (schema.creation(name, table) for name, table in (LOADED | PUBLIC).items())
+        self.connection.execute(";".join(["BEGIN", "CREATE SCHEMA cache", *tables, schema.BALANCE_AT, "COMMIT"]))
+
+    def max_tracking_id(self, application_name: str) -> int | None:
+        return next(iter(_column(self.connection, "SELECT position FROM projection")), None)
+
+    def insert_tracking(self, tracking: Tracking) -> None:
+        last = self.log.journal.entry_from(tracking.notification_id)
+        known = {"as_of": self.as_of, "position": tracking.notification_id, "hash": last and last.hash}
+        known |= {"version": __version__, "build": build_digest(), "extract": self.log.extract}
+        row = ("NULL" if known[name] is None else literal(known[name]) for name in TABLES["projection"].columns)
+        self.connection.execute(f"DELETE FROM projection; INSERT INTO projection VALUES ({', '.join(row)})")
+
+    def day(self) -> date:
+        """The as-of day of the rows that it holds."""
+        day: date = _column(self.connection, "SELECT as_of FROM projection")[0]
+        return day
+
+    def users_of(self, earliest: dict[str, str]) -> list[str]:
+        """The contracts whose figures rest on some series, each from its month on."""
+        if not earliest:
+            return []
+        changed = ", ".join(map(_listed, earliest.items()))
+        return _column(
+            self.connection,
+            f"""SELECT DISTINCT contract
+                FROM (SELECT * REPLACE (unnest(split(series, ' ')) AS series) FROM {USES_NAME})
+                JOIN (VALUES {changed}) changed(series, earliest) USING (series)
+                WHERE last_month IS NULL OR earliest <= last_month""",
+        )
+
+    def outdated(self) -> list[str]:
+        """The contracts whose rows the mere passing of days may have changed."""
+        until = "stands_until" if "stands_until" in schema.USES.columns else "DATE '0001-01-01'"
+        return _column(self.connection, f"SELECT contract FROM {USES_NAME} WHERE {until} <= {literal(self.as_of)}")
+
+    def remove(self, contracts: Sequence[str], series: Sequence[str] = (), *, calendar: bool = False) -> None:
+        for name, table in (LOADED | PUBLIC).items():
+            if contracts and "contract" in table.columns:
+                self.connection.execute(f"DELETE FROM {name} WHERE contract IN {_listed(contracts)}")
+            if series and name in ("events", "index_values"):
+                self.connection.execute(f"DELETE FROM {name} WHERE series IN {_listed(series)}")
+        if calendar:
+            self.connection.execute("DELETE FROM events WHERE contract IS NULL AND series IS NULL")
+
+    def load(self, folders: Iterable[Path], faults: dict[str, str]) -> None:
+        """Takes in folders of CSV files. By their end, `faults` names the contracts that they lack."""
+        # DuckDB gives a small table one core, so two are loaded at a time.
+        with ThreadPoolExecutor(2) as threads:
+            for folder in folders:
+                for too_large in threads.map(partial(self._copy, folder), LOADED):
+                    faults |= too_large
+        if faults:
+            self.remove(list(faults))
+            self.connection.execute(f"INSERT INTO {LEFT_OUT} VALUES {', '.join(map(_listed, faults.items()))}")
+
+    def _copy(self, folder: Path, name: str) -> dict[str, str]:
+        """Returns the contracts that have a figure too large for its column."""
+        import duckdb
+
+        if not any(part.stat().st_size for part in folder.glob(f"{name}.*.csv")):
+            return {}
+        files, columns = literal(folder / f"{name}.*.csv"), LOADED[name].columns
+        with self.connection.cursor() as cursor:
+            try:
+                cursor.execute(f"COPY {name} FROM {files} ({_CSV})")
+                return {}
+            except duckdb.ConversionException:
+                if "contract" not in columns:
+                    raise
+            as_text = ", ".join(f'"{column}" VARCHAR' for column in columns)
+            cursor.execute(f"CREATE TEMP TABLE texts ({as_text}); COPY texts FROM {files} ({_CSV})")
+            faults = {
+                contract: f"{name}.{column} = {value}: {kind}"
+                for column, (kind, _) in columns.items()
+                if kind.startswith("DECIMAL")
+                for contract, value in cursor.execute(
+                    f"""SELECT contract, any_value("{column}") FROM texts WHERE contract IS NOT NULL
+                        AND "{column}" IS NOT NULL AND try_cast("{column}" AS {kind}) IS NULL GROUP BY contract"""
+                ).fetchall()
+            }
+            cursor.execute(f"INSERT INTO {name} FROM texts WHERE (contract IN {_listed(faults)}) IS NOT TRUE")
+            return faults
