@@ -208,6 +208,3 @@ def base_month(rule: str, deadline: date, opening: date | None) -> str:
             return add_months(month_of(day), -1 if day.day <= 15 else 0)
         case _:
             return rule
-
-
-PRESETS = {one.name: one.rules for one in presets()}

@@ -11,7 +11,7 @@ from ledger import events as ev
 from ledger.months import add_months, first_day
 from ledger.terms import Input, Item, Plan, Terms
 from projections.calculation.arithmetic import exact, r2
-from projections.calculation.pricing.unit_prices import unit_price
+from projections.calculation.work.unit_prices import unit_price
 from scenarios.market import LABOUR, MATERIALS, MONTHS, RATE
 
 REGIMES = ("mop-2023", "fixed-share", "caf-2017", "municipal")

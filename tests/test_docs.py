@@ -10,7 +10,8 @@ import typer
 
 from cli.main import application
 from ledger.events import EVENTS
-from ledger.rules import PRESETS, Overrides, applies
+from ledger.regimes import presets
+from ledger.rules import Overrides, applies
 from projections.auditing.finding import CODES
 from projections.sql.schema import TABLES
 from tests.support.command import ROOT, answer, run
@@ -80,7 +81,10 @@ def test_every_commands_help_has_an_example_that_runs(examples):
 def test_the_table_of_regimes_is_the_presets():
     table = rows("rules.md")
     for rule in set(Overrides.model_fields) - {"recognises"}:
-        stated = [str(one[rule]).lower() if applies(rule, one["method"]) else "–" for one in PRESETS.values()]
+        stated = [
+            str(one[rule]).lower() if applies(rule, one["method"]) else "–"
+            for one in (preset.rules for preset in presets())
+        ]
         assert table[rule] == stated
 
 

@@ -30,7 +30,7 @@ def other_readings(calculation: Calculation) -> list[Overrides]:
         "unbalanced_weights": not unbalanced(terms.formula or {}),
         "adjusts": not terms.advance_share,
         "updated_amount": not terms.advance_share,
-        "late_work": not calculation.works.all(ev.Delay),
+        "late_work": not calculation.events.all(ev.Delay),
     }
     return [
         Overrides.model_validate({rule: choice})

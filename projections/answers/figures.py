@@ -11,13 +11,12 @@ from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
 from projections.calculation.arithmetic import ZERO, exact, padded
 from projections.calculation.fold import Calculation
-from projections.calculation.indices.book import Missing
+from projections.calculation.indices.book import Missing, all_missing
 from projections.calculation.indices.factor import Factor
-from projections.calculation.indices.ratios import all_missing
-from projections.calculation.pricing.itemised import Itemised, Revision
-from projections.calculation.pricing.stepped import Step
-from projections.calculation.records import BALANCE_KEYS, GUARANTEE_KEYS, Balance
-from projections.calculation.works import Certificate
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.redeterminations import Step
+from projections.calculation.standing.certificate import Certificate
+from projections.calculation.standing.records import BALANCE_KEYS, GUARANTEE_KEYS, Approval, Balance
 from projections.texts import Text
 
 Record = dict[str, Any]
@@ -60,10 +59,10 @@ def certificate(one: Certificate, method: str) -> Record:
     record: Record = {
         "number": one.number,
         "period": one.period,
-        "date": one.entry.fact.date,
-        "gross": one.gross,
-        "advance_recovered": one.recovered,
-        "net": one.net,
+        "date": one.work.entry.fact.date,
+        "gross": one.work.gross,
+        "advance_recovered": one.work.recovered,
+        "net": one.work.net,
         "late_work": sum((work for work, price in provisional.slices if price.month < one.period), ZERO)
         if provisional
         else None,
@@ -75,7 +74,8 @@ def certificate(one: Certificate, method: str) -> Record:
         "paid": one.paid,
     }
     if method == "monthly":
-        record["index_month"] = provisional.own.source.basket.month if provisional else None
+        source = provisional and provisional.own.source
+        record["index_month"] = source.basket.month if isinstance(source, Factor) else None
         record["updated_amount"] = one.strike.updated_amount if one.strike else None
         record["guarantee_required"] = one.strike.required if one.strike else None
         record["definitive_factor"] = padded(definitive.own.factor) if definitive else None
@@ -88,7 +88,8 @@ def certificate(one: Certificate, method: str) -> Record:
     return record
 
 
-def redetermination(one: Step | Revision) -> Record:
+def redetermination(approval: Approval) -> Record:
+    one = approval.decision
     record: Record = {
         "number": one.number,
         "period": one.period,
@@ -99,9 +100,9 @@ def redetermination(one: Step | Revision) -> Record:
     if isinstance(one, Step):
         return record | {
             "multiplier": _factor(one.multiplier, 6),
-            "remaining": one.remaining,
-            "remaining_updated": one.remaining_updated,
-            "difference": one.difference,
+            "remaining": approval.remaining,
+            "remaining_updated": approval.remaining_updated,
+            "difference": approval.difference,
         }
     return record | {
         "kind": one.kind,
@@ -129,7 +130,7 @@ def definitive(calculation: Calculation) -> Record | None:
     return {
         "adjustments": adjustments,
         "balance": sum((one.definitive_balance or ZERO for one, _ in priced), ZERO),
-        "certified_redetermined": sum((one.gross for one, _ in priced), adjustments),
+        "certified_redetermined": sum((one.work.gross for one, _ in priced), adjustments),
         "status": "projected" if not settled else "settled" if settled == len(certificates) else "partial",
     }
 
@@ -143,8 +144,8 @@ def items(calculation: Calculation) -> list[Record]:
             "unit": entry.fact.unit,
             "quantity": works.quantities[code],
             "certified_quantity": works.done[code],
-            "base_unit_price": works.base_prices[code].price,
-            "unit_price": method.current.prices[code].price,
+            "base_unit_price": works.analyses.base.prices[code].price,
+            "unit_price": method.level_in(None).price_list.prices[code].price,
         }
         for code, entry in works.items.items()
         if isinstance(method, Itemised)
@@ -272,7 +273,7 @@ def replay(calculation: Calculation, findings: list[Finding]) -> Record:
         "balance": {key: getattr(balance, key) for key in BALANCE_KEYS},
         "factors": factors(calculation),
         "certificates": [certificate(one, method) for one in calculation.certificates],
-        "redeterminations": [redetermination(one) for one in calculation.method.redeterminations.values()],
+        "redeterminations": [redetermination(one) for one in calculation.approvals.values()],
         "items": items(calculation),
         "definitive": definitive(calculation),
         "guarantee": {key: getattr(balance, key) for key in GUARANTEE_KEYS},

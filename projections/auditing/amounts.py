@@ -11,9 +11,7 @@ from projections.auditing.diagnosis import Diagnosis
 from projections.auditing.finding import Finding, found
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.fold import Calculation
-from projections.calculation.pricing.late_work import Pricing
-from projections.calculation.pricing.method import Redetermination
-from projections.calculation.records import Settlement, Statement
+from projections.calculation.standing.records import Statement
 from projections.texts import Text
 
 ROUNDING_UP_TO = Decimal("1.00")
@@ -32,19 +30,6 @@ def subject(entry: Entry[Any]) -> Text:
     return Text(f"subject.{fact.TOPIC}", number=getattr(fact, "certificate", getattr(fact, "number", None)))
 
 
-def _grounds(calculation: Calculation, statement: Statement) -> list[Entry[Any] | None]:
-    grounds, certificate = statement.grounds, statement.certificate
-    if isinstance(grounds, Settlement):
-        return [settled.entry for settled, _ in grounds.settled]
-    if isinstance(grounds, Redetermination):
-        return [grounds.entry, getattr(grounds, "request", None)]
-    if certificate and isinstance(grounds, Pricing) and grounds.slices and certificate.curve:
-        return [certificate.entry, certificate.delay, certificate.curve.plan]
-    if certificate:
-        return [certificate.entry, None if grounds else certificate.settled_by]
-    return [calculation.history.signing, *calculation.history.items]
-
-
 def stated_figures(calculation: Calculation) -> Iterator[Finding]:
     diagnosis = None
     for statement in calculation.statements.values():
@@ -61,7 +46,7 @@ def stated_figures(calculation: Calculation) -> Iterator[Finding]:
                 "factor-differs",
                 Text("finding.factor-differs", subject=subject(statement.entry), **figures),
                 statement.entry,
-                *_grounds(calculation, statement),
+                *statement.rests_on,
                 certificate=statement.certificate and statement.certificate.number,
                 in_pesos=False,
                 **figures,
@@ -91,7 +76,7 @@ def _amount_differs(diagnosis: Diagnosis, statement: Statement, stated: Decimal)
         "amount-differs",
         message,
         entry,
-        *_grounds(diagnosis.calculation, statement),
+        *statement.rests_on,
         certificate=statement.certificate and statement.certificate.number,
         recorded=stated,
         due=statement.due,
@@ -113,7 +98,7 @@ def second_adjustments(calculation: Calculation) -> Iterator[Finding]:
                 ),
                 entry,
                 first,
-                certificate.entry,
+                certificate.work.entry,
                 certificate=certificate.number,
                 recorded=amount,
                 due=ZERO,
@@ -146,7 +131,7 @@ def payments(calculation: Calculation) -> Iterator[Finding]:
                 "overpaid",
                 Text("finding.overpaid", number=number, day=day, paid=paid, payable=payable, gap=paid - payable),
                 entry,
-                certificate.entry,
+                certificate.work.entry,
                 *[one for one in certificate.adjustments[:10] if one.fact.date <= day],
                 certificate=number,
                 recorded=paid,

@@ -1,23 +1,18 @@
 """Naming the mistake behind a wrong amount, by running the same calculation with that mistake in it."""
 
-from collections.abc import Callable, Iterator
-from copy import copy
+from collections.abc import Iterator
 from decimal import Decimal
-from functools import partial
-from itertools import combinations, product
+from itertools import combinations
 from typing import Any, NamedTuple
 
 from ledger import events as ev
 from ledger.formula import unbalanced
 from ledger.months import add_months
-from projections.calculation.arithmetic import ONE, ZERO
+from projections.calculation.arithmetic import ONE
 from projections.calculation.fold import Calculation
-from projections.calculation.pricing.late_work import Pricing
-from projections.calculation.pricing.monthly import Monthly
-from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.memo import Memo
 from projections.calculation.reading import Reading
-from projections.calculation.records import Settlement, Statement
-from projections.calculation.works import settlement_balance
+from projections.calculation.standing.records import Statement
 from projections.texts import Text
 
 
@@ -54,7 +49,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
         add("gross-amount", "", {"adjusts": "gross"}, {"advance_frozen": False})
     if terms.financial_cost:
         add("no-financial-cost", "", {}, {"financial_cost": False})
-    if rules.late_work == "due-month" and calculation.works.all(ev.Delay):
+    if rules.late_work == "due-month" and calculation.events.all(ev.Delay):
         add("late-work-ignored", "", {"late_work": "execution-month"}, {})
     rounding = "factor-only" if rules.rounding == "components" else "components"
     add("other-rounding", f".{rounding}", {"rounding": rounding}, {})
@@ -77,86 +72,20 @@ def candidates(mistakes: list[Mistake]) -> Iterator[tuple[Mistake, ...]]:
 class Diagnosis:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
-        admitted = frozenset(number for number, one in calculation.method.redeterminations.items() if one.admissible)
+        admitted = frozenset(number for number, one in calculation.approvals.items() if one.decision.admissible)
         self.reading = calculation.reading._replace(admitted=admitted)
         self.mistakes = known_mistakes(calculation)
+        self.memo = Memo()
 
     def explain(self, statement: Statement, stated: Decimal) -> tuple[Mistake, ...]:
         """The first mistake, or pair, that gives the stated amount to the cent; else nothing."""
-        if statement.grounds is None or self._is_beyond_any_factor(statement, stated):
-            return ()
-        ways: dict[str, Callable[[Statement, Reading], Iterator[Decimal]]]
-        ways = {"monthly": self._repriced, "stepped": self._restepped, "itemised": self._rerun}
-        rework = ways[self.reading.rules.method]
-        for mistakes in candidates(self.mistakes):
+        for mistakes in candidates(self.mistakes) if statement.grounds else ():
             reading = self.reading
             for mistake in mistakes:
                 reading = mistake.made_in(reading)
-            if stated in rework(statement, reading):
-                return mistakes
+            # With the mistake made from this document's own redetermination on, and then made all along.
+            for keeping in {statement.earlier_approvals, 0}:
+                method = self.memo(self.calculation.method.under, reading, keeping)
+                if statement.grounds and stated in statement.grounds.reworked(method):
+                    return mistakes
         return ()
-
-    def _is_beyond_any_factor(self, statement: Statement, stated: Decimal) -> bool:
-        """With no late work, a mistake changes only the factor, the basis or the share: this spares trying each."""
-        method, one = self.calculation.method, statement.certificate
-        if not (isinstance(method, Monthly) and one) or statement.grounds.slices:
-            return False
-        ways = product((one.net, one.gross), (method.rules.provisional_share, ONE))
-        return not any(method.could_give(stated, basis, share) for basis, share in ways)
-
-    def _repriced(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
-        """Monthly figures do not rest on one another, so only the certificates concerned are priced again."""
-        true, day = self.calculation, statement.entry.fact.date
-        method = Monthly(true.works, true.book, reading, true.method.baskets)
-        if isinstance(statement.grounds, Settlement):
-            yield from _resettled(method, statement.grounds)
-        elif statement.certificate and isinstance(pricing := method.provisional(statement.certificate, day), Pricing):
-            yield pricing.adjustment
-
-    def _restepped(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
-        """A difference rests only on the steps so far: with the mistake made in its own, and then in all."""
-        true, own = self.calculation, statement.grounds
-        steps = list(true.method.redeterminations.values())
-        earlier = steps[: steps.index(own)]
-        works = copy(true.works)
-        issued = (e.fact.number for e in true.events[: true.events.index(own.entry)] if type(e.fact) is ev.Certificate)
-        certificates = {number: works.certificates[number] for number in issued}
-        for all_along in (False, True) if earlier else (False,):
-            method = Stepped(works, true.book, reading, true.method.baskets)
-            if all_along:
-                works.certificates = {}
-                if any(method.redetermine(step.entry).missing and not step.missing for step in earlier):
-                    return
-            else:
-                method.steps = [step for step in earlier if step.admissible]
-            works.certificates = certificates
-            if not (again := method.redetermine(own.entry)).missing:
-                yield again.difference or ZERO
-
-    def _rerun(self, statement: Statement, reading: Reading) -> Iterator[Decimal]:
-        """With the mistake made in this one calculation, and then with it made all along."""
-        true, entry = self.calculation, statement.entry
-        again = partial(Calculation, true.history, true.book, entry.fact.date, whole=False)
-        yield from _due(again(self.reading, switch=(entry, reading)), statement, true)
-        yield from _due(again(reading), statement, true)
-
-
-def _resettled(method: Monthly, settlement: Settlement) -> Iterator[Decimal]:
-    """With the mistake made in the settlement alone, and then also in the adjustments that state no amount."""
-    balance = unstated = ZERO
-    for certificate, applied in settlement.settled:
-        pricing = method.definitive(certificate, settlement.entry.fact.date)
-        if not isinstance(pricing, Pricing):
-            return
-        balance += settlement_balance(pricing, applied)
-        if (true := certificate.provisional) and certificate.adjustments[0].fact.amount is None:
-            mistaken = method.provisional(certificate, true.day)
-            unstated += mistaken.adjustment - true.adjustment if isinstance(mistaken, Pricing) else ZERO
-    yield from (balance, balance - unstated)
-
-
-def _due(rerun: Calculation, statement: Statement, true: Calculation) -> list[Decimal]:
-    """Nothing when the mistake needs indices that the ledger lacks: that reproduces no amount."""
-    again = rerun.statements.get(statement.entry.position)
-    gaps = {gap.entry for gap in rerun.gaps if gap.entry.fact.date <= statement.entry.fact.date}
-    return [again.due] if again and gaps <= {gap.entry for gap in true.gaps} else []

@@ -10,11 +10,12 @@ from projections.auditing.amounts import subject
 from projections.auditing.finding import Finding, found, listing
 from projections.calculation.arithmetic import padded
 from projections.calculation.fold import Calculation
-from projections.calculation.indices.book import Missing, Publication
+from projections.calculation.indices.book import Missing, Publication, all_missing
 from projections.calculation.indices.factor import Factor
-from projections.calculation.indices.ratios import Ratio, all_missing
-from projections.calculation.pricing.itemised import MONTHS_APART, Itemised, Revision, Variation
-from projections.calculation.pricing.stepped import Step, Stepped, crosses, factor_of
+from projections.calculation.pricing.itemised import MONTHS_APART, Itemised
+from projections.calculation.pricing.redeterminations import Revision, Step, factor_of
+from projections.calculation.pricing.stepped import Stepped, crosses
+from projections.calculation.pricing.variation import Variation
 from projections.texts import Text
 
 MATERIALS = "M"
@@ -26,7 +27,7 @@ def weights(calculation: Calculation) -> Iterator[Finding]:
         normalised = calculation.rules.unbalanced_weights == "normalise"
         rules = calculation.rules._replace(unbalanced_weights="as-written" if normalised else "normalise")
         reading = calculation.reading._replace(rules=rules)
-        other = Calculation(calculation.history, calculation.book, calculation.as_of, reading, whole=False)
+        other = Calculation(calculation.history, calculation.book, calculation.as_of, reading)
         change = (other.adjustments_due - calculation.adjustments_due) * (-1 if normalised else 1) + 0
         message = Text(
             "finding.weights-unbalanced.normalised" if normalised else "finding.weights-unbalanced",
@@ -55,20 +56,17 @@ def factors_used(calculation: Calculation) -> list[Factor]:
     for certificate in calculation.certificates:
         for pricing in (certificate.provisional, certificate.definitive):
             sources += [price.source for price in pricing.prices()] if pricing else []
-    sources += [one.fri for one in calculation.method.redeterminations.values() if isinstance(one, Step)]
+    sources += [one.fri for one in calculation.method.approved() if isinstance(one, Step)]
     return [source for source in sources if isinstance(source, Factor)]
 
 
 def publications_used(calculation: Calculation) -> list[Publication]:
-    used: list[Publication] = []
-    ratios: list[Ratio] = []
-    for basket in dict.fromkeys(factor.basket for factor in factors_used(calculation)):
-        used += basket.column.references + basket.column.currents
-        ratios += basket.column.linked or ()
-    for one in calculation.method.redeterminations.values():
-        if isinstance(one, Revision) and one.variation:
-            ratios += (ratio for weighed in one.variation.inputs for ratio in weighed.ratios)
-    return used + [publication for ratio in ratios for publication in ratio.publications()]
+    ratios = [
+        ratio for basket in {one.basket: None for one in factors_used(calculation)} for ratio in basket.ratios.values()
+    ]
+    for one in calculation.method.approved():
+        ratios += one.variation.ratios() if isinstance(one, Revision) and one.variation else ()
+    return [publication for ratio in ratios for publication in ratio.publications()]
 
 
 @cache
@@ -93,7 +91,9 @@ def missing_indices(calculation: Calculation) -> Iterator[Finding]:
         number = certificate.number if certificate else None
         key = "finding.index-missing.settlement" if entry.fact.TOPIC == "definitive" else "finding.index-missing"
         message = Text(key, subject=subject(entry), number=number, day=entry.fact.date, wanted=listing(missing))
-        yield found("index-missing", message, entry, certificate.entry if certificate else None, certificate=number)
+        yield found(
+            "index-missing", message, entry, certificate.work.entry if certificate else None, certificate=number
+        )
     yield from _fallbacks(calculation)
     if rateless := [one for one in calculation.factors.values() if isinstance(one, Missing)]:
         message = Text("finding.index-missing.rate", wanted=listing(all_missing(rateless)))
@@ -105,7 +105,7 @@ def _fallbacks(calculation: Calculation) -> Iterator[Finding]:
     for certificate in calculation.certificates:
         pricing = certificate.provisional
         for price in pricing.prices() if pricing and calculation.rules.method == "monthly" else ():
-            used = price.source.basket.month
+            used = price.source.basket.month if isinstance(price.source, Factor) else price.month
             if pricing and months_between(used, price.month) > allowed:
                 months = (add_months(used, step + 1) for step in range(months_between(used, price.month)))
                 baskets = (calculation.method.factors.basket(month, pricing.day) for month in months)
@@ -113,14 +113,14 @@ def _fallbacks(calculation: Calculation) -> Iterator[Finding]:
                 message = Text(
                     "finding.fallback", number=certificate.number, month=price.month, used=used, wanted=wanted
                 )
-                entries = certificate.adjustments[0], certificate.entry
+                entries = certificate.adjustments[0], certificate.work.entry
                 yield found("index-missing", message, *entries, certificate=certificate.number)
                 break
 
 
 def thresholds(calculation: Calculation) -> Iterator[Finding]:
     method, threshold = calculation.method, calculation.rules.threshold
-    approved = {one.period for one in method.redeterminations.values()}
+    approved = {one.period for one in method.approved()}
     if isinstance(method, Stepped):
         for month, fri in calculation.factors.items():
             step = method.step_in(month)

@@ -6,12 +6,14 @@ from typing import Any
 
 from ledger import events as ev
 from ledger.entries import Entry
+from ledger.values import Fact
 from projections.auditing.finding import Finding, found, positions
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.fold import Calculation
-from projections.calculation.pricing.itemised import Revision, labour_deadline
+from projections.calculation.pricing.itemised import labour_deadline
 from projections.calculation.pricing.late_work import is_behind
-from projections.calculation.pricing.stepped import Step, Stepped, factor_of
+from projections.calculation.pricing.redeterminations import Revision, Step, factor_of
+from projections.calculation.pricing.stepped import Stepped
 from projections.texts import Text
 
 STEPPED_DEADLINE = timedelta(days=10)
@@ -36,24 +38,24 @@ def _deadline(
 
 def definitive_filing(calculation: Calculation) -> Iterator[Finding]:
     days = calculation.rules.definitive_days
-    for reception in calculation.works.all(ev.Reception) if days is not None else ():
+    for reception in calculation.events.all(ev.Reception) if days is not None else ():
         start = reception.fact.date
         # A filing before the reception is for an interim settlement.
-        filed = next((e for e in calculation.works.all(ev.DefinitiveFiled) if e.fact.date >= start), None)
+        filed = next((e for e in calculation.events.all(ev.DefinitiveFiled) if e.fact.date >= start), None)
         yield from _deadline(calculation, "filed-late", reception, start + timedelta(days=days or 0), filed)
 
 
 def stepped_duties(calculation: Calculation) -> Iterator[Finding]:
     if not isinstance(calculation.method, Stepped):
         return
-    works, steps = calculation.works, calculation.method.steps
-    differences = {entry.fact.number: entry for entry in works.all(ev.DifferenceCertificate)}
-    formalised = {entry.fact.period for entry in works.all(ev.Enmienda)}
+    steps = [step for step in calculation.method.approved() if step.admissible]
+    differences = {entry.fact.number: entry for entry in calculation.events.all(ev.DifferenceCertificate)}
+    formalised = {entry.fact.period for entry in calculation.events.all(ev.Enmienda)}
     for step in steps:
-        if step.difference:
+        if difference := calculation.approvals[step.number].difference:
             due_by = step.entry.fact.date + STEPPED_DEADLINE
             met = differences.get(step.number)
-            yield from _deadline(calculation, "difference-late", step.entry, due_by, met, due=step.difference)
+            yield from _deadline(calculation, "difference-late", step.entry, due_by, met, due=difference)
         if step.period not in formalised:
             message = Text("finding.enmienda-missing", number=step.number, month=step.period)
             yield found("enmienda-missing", message, step.entry)
@@ -61,15 +63,15 @@ def stepped_duties(calculation: Calculation) -> Iterator[Finding]:
     for place, (entry, _, balance) in enumerate(calculation.moments):
         if type(entry.fact) is ev.Enmienda and entry.fact.period in periods and balance.top_up:
             due_by, later = entry.fact.date + STEPPED_DEADLINE, calculation.moments[place:]
-            met = next((moment.entry for moment in later if moment.balance.posted >= balance.required), None)
+            posting = next((moment.entry for moment in later if moment.balance.posted >= balance.required), None)
             posted = [moment.balance.posted for moment in later if moment.entry.fact.date <= due_by][-1]
             yield from _deadline(
-                calculation, "guarantee-late", entry, due_by, met, recorded=posted, due=balance.required
+                calculation, "guarantee-late", entry, due_by, posting, recorded=posted, due=balance.required
             )
 
 
 def inadmissible(calculation: Calculation) -> Iterator[Finding]:
-    for one in calculation.method.redeterminations.values():
+    for one in calculation.method.approved():
         if one.objection:
             message = Text("finding.inadmissible", number=one.number, month=one.period, why=objection(calculation, one))
             yield found("inadmissible", message, one.entry, getattr(one, "request", None))
@@ -93,15 +95,15 @@ def objection(calculation: Calculation, one: Step | Revision) -> Text:
 def requests(calculation: Calculation) -> Iterator[Finding]:
     if calculation.rules.method != "itemised":
         return
-    notified = {entry.fact.number: entry.fact.date for entry in calculation.works.all(ev.Notification)}
+    notified = {entry.fact.number: entry.fact.date for entry in calculation.events.all(ev.Notification)}
     waiting: dict[int, Entry[Any]] = {}
-    for entry in calculation.events:
+    for entry in calculation.events.entries:
         fact = entry.fact
         if type(fact) is ev.Request:
             waiting.pop(fact.number, None)
             waiting[fact.number] = entry
-            yield from _behind_plan(calculation, entry)
-        elif type(fact) in (ev.Redetermination, ev.Rejection):
+            yield from _behind_plan(calculation, entry, fact)
+        elif isinstance(fact, ev.Redetermination | ev.Rejection):
             first = next(iter(waiting.values()), None)
             if (own := waiting.pop(fact.number, None)) and first and first is not own:
                 message = Text(
@@ -112,11 +114,11 @@ def requests(calculation: Calculation) -> Iterator[Finding]:
                 yield found("not-notified", Text("finding.not-notified", number=fact.number, day=fact.date), entry)
 
 
-def _behind_plan(calculation: Calculation, entry: Entry[ev.Request]) -> Iterator[Finding]:
-    request, curve = entry.fact, calculation.works.curve_on(entry.fact.date)
+def _behind_plan(calculation: Calculation, entry: Entry[Fact], request: ev.Request) -> Iterator[Finding]:
+    curve = calculation.works.curve_on(entry.fact.date)
     if curve:
-        issued = (one for one in calculation.certificates if one.entry.fact.date <= request.date)
-        done = sum((one.gross for one in issued if one.period < request.period), ZERO)
+        issued = (one for one in calculation.certificates if one.work.entry.fact.date <= request.date)
+        done = sum((one.work.gross for one in issued if one.period < request.period), ZERO)
         if done < (planned := curve.planned_before(request.period)):
             figures = {"recorded": done, "due": planned}
             message = Text("finding.request-behind-plan", number=request.number, month=request.period, **figures)
@@ -129,17 +131,23 @@ def guarantee_and_advance(calculation: Calculation) -> Iterator[Finding]:
         figures = {"recorded": balance.posted, "due": balance.required}
         message = Text("finding.guarantee-short", gap=balance.top_up, **figures)
         yield found(
-            "guarantee-short", message, calculation.cover.strikes[-1].entry, *works.all(ev.Guarantee), **figures
+            "guarantee-short",
+            message,
+            calculation.cover.strikes[-1].entry,
+            *calculation.events.all(ev.Guarantee),
+            **figures,
         )
-    first = next((certificate for certificate in calculation.certificates if certificate.recovered), None)
-    if first and not works.all(ev.Advance):
+    first = next((certificate for certificate in calculation.certificates if certificate.work.recovered), None)
+    if first and not calculation.events.all(ev.Advance):
         message = Text("finding.advance-missing", recovered=works.advance - works.outstanding, advance=works.advance)
-        yield found("advance-missing", message, first.entry, calculation.history.signing, due=works.advance)
+        yield found("advance-missing", message, first.work.entry, calculation.history.signing, due=works.advance)
 
 
 def unattributed_delays(calculation: Calculation) -> Iterator[Finding]:
     for one in calculation.certificates:
-        if one.curve and one.delay is None and is_behind(one, calculation.rules):
-            figures = {"recorded": one.before, "due": one.curve.planned_before(one.period)}
+        if one.work.curve and one.work.delay is None and is_behind(one.work, calculation.rules):
+            figures = {"recorded": one.work.before, "due": one.work.curve.planned_before(one.period)}
             message = Text("finding.delay-unattributed", number=one.number, **figures)
-            yield found("delay-unattributed", message, one.entry, one.curve.plan, certificate=one.number, **figures)
+            yield found(
+                "delay-unattributed", message, one.work.entry, one.work.curve.plan, certificate=one.number, **figures
+            )

@@ -1,9 +1,8 @@
 """Decimal arithmetic, rounding ties away from zero (redondeo simétrico)."""
 
-from collections.abc import Callable, Iterable
-from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal, localcontext
+from collections.abc import Callable
+from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 from functools import wraps
-from itertools import repeat
 from typing import ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -11,12 +10,9 @@ T = TypeVar("T")
 
 # Wide enough for every sum and product of inputs to be exact.
 _CONTEXT = Context(prec=110, rounding=ROUND_HALF_UP)
-_STEPS = [Decimal(1).scaleb(-places) for places in range(9)]
-_CENT, _FOURTH = _STEPS[2], _STEPS[4]
 _RELIABLE = Context(prec=90, rounding=ROUND_HALF_UP)
-
-# Twice as fast, and enough for r4 of a quotient of two inputs: cutting past its fifth decimal moves no tie.
-_CUT = Context(prec=38, rounding=ROUND_DOWN)
+_STEPS = [Decimal(1).scaleb(-places) for places in range(17)]
+_CENT, _FOURTH = _STEPS[2], _STEPS[4]
 
 ZERO = Decimal("0.00")
 ONE = Decimal(1)
@@ -41,12 +37,8 @@ def r4(number: Decimal) -> Decimal:
     return number.quantize(_FOURTH, ROUND_HALF_UP)
 
 
-def r4_quotients(above: Iterable[Decimal], below: Iterable[Decimal]) -> Iterable[Decimal]:
-    return map(_CONTEXT.quantize, map(_CUT.divide, above, below), repeat(_FOURTH))
-
-
 def rounded(number: Decimal, places: int) -> Decimal:
-    """For a sum of unrounded quotients, whose last digits would turn 1/3 + 2/3 into 0.999… and lose a tie."""
+    """For what is built on unrounded quotients, whose last digits would turn 1/3 + 2/3 into 0.999… and lose a tie."""
     return _RELIABLE.plus(number).quantize(_STEPS[places], ROUND_HALF_UP)
 
 

@@ -21,7 +21,9 @@ class FactorTrees:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation, self.terms, self.rules = calculation, calculation.terms, calculation.rules
         self.places = 4 if self.rules.rounding == "components" else None
-        self.components = {component.name: component for component in calculation.method.factors.components}
+        self.components = {
+            component.name: component for component in calculation.method.inputs.baskets.formula.components
+        }
         self._shown: set[object] = set()
 
     def cite(self, topic: str) -> Text:
@@ -72,10 +74,9 @@ class FactorTrees:
 
     def _component(self, label: Text, name: str, factor: Factor) -> Node:
         component = self.components[name]
-        how = (
-            "how.mean" if component.weights is None else "how.weighted" if component.divisor == 1 else "how.normalised"
-        )
-        working = to_places(Text(how, total=component.divisor), None if name == ROOT else self.places)
+        divisor = component.divisor(self.calculation.method.factors.normalise)
+        how = "how.mean" if component.weights is None else "how.weighted" if divisor == 1 else "how.normalised"
+        working = to_places(Text(how, total=divisor), None if name == ROOT else self.places)
         node = Node(label, factor.basket.values[name], working, self.cite("indices") if name == ROOT else None)
         if self.once((factor.basket, name), node):
             node.children = [self._term(term, factor) for term in (self.terms.formula or {})[name]]

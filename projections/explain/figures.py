@@ -3,13 +3,13 @@
 from ledger.errors import Refused
 from projections.calculation.arithmetic import ONE, ZERO, exact, padded
 from projections.calculation.fold import Calculation
-from projections.calculation.guarantee import Strike
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor
-from projections.calculation.pricing.itemised import Itemised, Level, line_amounts
-from projections.calculation.pricing.late_work import Price, Pricing
-from projections.calculation.pricing.stepped import Step, Stepped
-from projections.calculation.works import Certificate
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.prices import Price, Pricing
+from projections.calculation.pricing.redeterminations import Level, Step
+from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.standing.certificate import Certificate, Strike
 from projections.explain.redeterminations import RedeterminationTrees
 from projections.explain.tree import Node, from_event, missing, to_cents, to_places
 from projections.texts import Text
@@ -17,7 +17,7 @@ from projections.texts import Text
 
 @exact
 def explain_certificate(calculation: Calculation, number: int) -> Node:
-    certificate = calculation.works.certificates.get(number)
+    certificate = calculation.numbered.get(number)
     if certificate is None:
         cause = f"{calculation.terms.id} has no certificate {number} as of {calculation.as_of}"
         raise Refused(cause, "`ledger replay` shows the certificates.")
@@ -27,12 +27,10 @@ def explain_certificate(calculation: Calculation, number: int) -> Node:
 @exact
 def explain_month(calculation: Calculation, month: str) -> Node:
     trees, method, day = RedeterminationTrees(calculation), calculation.method, calculation.as_of
-    refused = [
-        trees.refused(one) for one in method.redeterminations.values() if one.period == month and not one.admissible
-    ]
+    refused = [trees.refused(one) for one in method.approved() if one.period == month and not one.admissible]
     if isinstance(method, Itemised):
         level = method.level_in(month)
-        steps = [*trees.levels(level), *(trees.unit_price(item, level) for item in level.prices), *refused]
+        steps = [*trees.levels(level), *(trees.unit_price(item, level) for item in level.price_list.prices), *refused]
         if level.source is None or level.source.period != month:
             variation = method.variation(level, month, day)
             steps.append(
@@ -53,18 +51,19 @@ def explain_month(calculation: Calculation, month: str) -> Node:
 
 
 def _effects(trees: RedeterminationTrees, step: Step) -> list[Node]:
+    approval = trees.calculation.approvals[step.number]
     changes = [
         Node(
             Text("step.certificate", number=one.number, month=one.period),
             new.adjustment - old.adjustment,
             Text("how.minus", a=new.adjustment, b=old.adjustment),
         )
-        for one, old, new in step.repriced
+        for one, old, new in approval.repriced
     ]
-    how = to_cents("how.times", a=step.remaining, b=step.multiplier)
+    how = to_cents("how.times", a=approval.remaining, b=step.multiplier)
     return [
-        Node(Text("step.remaining_updated"), step.remaining_updated, how, trees.cite("adjustment")),
-        Node(Text("step.difference"), step.difference, Text("how.sum"), trees.cite("difference"), changes),
+        Node(Text("step.remaining_updated"), approval.remaining_updated, how, trees.cite("adjustment")),
+        Node(Text("step.difference"), approval.difference, Text("how.sum"), trees.cite("difference"), changes),
     ]
 
 
@@ -75,32 +74,35 @@ class _CertificateTree(RedeterminationTrees):
 
     def root(self) -> Node:
         one = self.certificate
-        root = from_event(Text("step.certificate", number=one.number, month=one.period), None, one.entry.position)
+        root = from_event(Text("step.certificate", number=one.number, month=one.period), None, one.work.entry.position)
         root.children = [self._basis(), self._provisional(), *self._definitive(), *self._extras()]
         return root
 
     def _basis(self) -> Node:
         one, method = self.certificate, self.calculation.method
-        gross = from_event(Text("step.gross"), one.gross, one.entry.position)
+        gross = from_event(Text("step.gross"), one.work.gross, one.work.entry.position)
         gross.children = self._lines(method.base) if isinstance(method, Itemised) else []
-        how = to_cents("how.recovered", gross=one.gross, share=self.terms.advance_share)
+        how = to_cents("how.recovered", gross=one.work.gross, share=self.terms.advance_share)
         recovered = Node(
-            Text("step.recovered"), one.recovered, Text("how.completes") if one.completes else how, self.cite("advance")
+            Text("step.recovered"),
+            one.work.recovered,
+            Text("how.completes") if one.work.completes else how,
+            self.cite("advance"),
         )
-        working = Text("how.minus", a=one.gross, b=one.recovered) if self.rules.adjusts == "net" else None
+        working = Text("how.minus", a=one.work.gross, b=one.work.recovered) if self.rules.adjusts == "net" else None
         steps = [gross, recovered] if self.terms.advance_share else [gross]
-        return Node(Text(f"step.basis.{self.rules.adjusts}"), method.basis(one), working, children=steps)
+        return Node(Text(f"step.basis.{self.rules.adjusts}"), method.basis(one.work), working, children=steps)
 
     def _lines(self, level: Level) -> list[Node]:
         return [
             Node(
                 Text("step.line", item=line.item),
                 amount,
-                to_cents("how.times", a=line.quantity, b=level.prices[line.item].price),
+                to_cents("how.times", a=line.quantity, b=level.price_list.prices[line.item].price),
                 children=[self.unit_price(line.item, level)],
             )
             for line, amount in zip(
-                self.certificate.entry.fact.lines, line_amounts(self.certificate, level), strict=True
+                self.certificate.work.lines, map(level.price_list.amount, self.certificate.work.lines), strict=True
             )
         ]
 
@@ -124,17 +126,17 @@ class _CertificateTree(RedeterminationTrees):
 
     def _pricing(self, key: str, pricing: Pricing, *, definitive: bool) -> Node:
         one = self.certificate
-        if pricing.slices and one.curve and one.delay:
-            events = {"delay": one.delay.position, "plan": one.curve.plan.position}
-            how = Text("how.late", before=one.before, planned=one.curve.planned_before(one.period), **events)
-            steps = [Node(Text("step.late"), None, how, self.cite("late_work"), position=one.delay.position)]
+        if pricing.slices and one.work.curve and one.work.delay:
+            events = {"delay": one.work.delay.position, "plan": one.work.curve.plan.position}
+            how = Text("how.late", before=one.work.before, planned=one.work.curve.planned_before(one.period), **events)
+            steps = [Node(Text("step.late"), None, how, self.cite("late_work"), position=one.work.delay.position)]
             for work, price in pricing.slices:
                 steps.append(
                     Node(
                         Text("step.slice", month=price.month), work, children=[self._price(pricing, price, definitive)]
                     )
                 )
-            working = to_cents("how.slices", gross=one.gross)
+            working = to_cents("how.slices", gross=one.work.gross)
         else:
             steps, working = (
                 [self._price(pricing, pricing.own, definitive)],
@@ -169,13 +171,13 @@ class _CertificateTree(RedeterminationTrees):
         if count and count.taxes:
             how = to_cents(
                 "how.tax",
-                basis=self.calculation.method.basis(one),
+                basis=self.calculation.method.basis(one.work),
                 adjustment=count.pricing.adjustment if count.pricing else ZERO,
                 factors=[entry.fact.factor for entry in count.taxes],
             )
             nodes.append(Node(Text("step.tax"), one.tax, how, self.cite("tax"), position=count.taxes[-1].position))
         if one.advance_adjustment and one.provisional:
-            how = to_cents("how.advance_adjustment", recovered=one.recovered, factor=one.provisional.own.factor)
+            how = to_cents("how.advance_adjustment", recovered=one.work.recovered, factor=one.provisional.own.factor)
             nodes.append(Node(Text("step.advance_adjustment"), one.advance_adjustment, how, self.cite("advance")))
         return nodes + ([self._guarantee(one.strike)] if one.strike else [])
 

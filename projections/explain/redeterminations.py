@@ -4,8 +4,8 @@ from datetime import date
 
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import padded
-from projections.calculation.pricing.itemised import Level, Revision, Variation, Weighed
-from projections.calculation.pricing.stepped import Step, factor_of
+from projections.calculation.pricing.redeterminations import Level, Revision, Step, factor_of
+from projections.calculation.pricing.variation import Variation, Weighed
 from projections.explain.factors import FactorTrees
 from projections.explain.tree import Node, from_event, missing, to_cents, to_places
 from projections.texts import Text
@@ -81,7 +81,7 @@ class RedeterminationTrees(FactorTrees):
             variation.value,
             how if variation.before > 0 else Text("how.nothing_left"),
             self.cite("threshold"),
-            [self._input(one) for one in variation.inputs],
+            [self._input(one) for one in variation.inputs()],
         )
 
     def _input(self, one: Weighed) -> Node:
@@ -94,14 +94,14 @@ class RedeterminationTrees(FactorTrees):
         )
 
     def unit_price(self, item: str, level: Level) -> Node:
-        price, entry, revision = level.prices[item], self.calculation.works.items[item], level.source
+        price, entry, revision = level.price_list.prices[item], self.calculation.works.items[item], level.source
         node = Node(Text("step.unit_price", item=item), price.price, Text("how.sum"), self.cite("unit_price"))
         if not self.once((item, level), node):
             return node
         names = [Text("as_is", text=line.input) for line in entry.fact.inputs]
         costs = [from_event(name, cost, entry.position) for name, cost in zip(names, price.costs, strict=True)]
         if revision and revision.variation:
-            weighed = [one for one in revision.variation.inputs if one.item == item]
+            weighed = revision.variation.inputs(item)
             for cost, one in zip(costs, weighed, strict=True):
                 figures = {"recognised": revision.recognised, "variation": revision.variation.value}
                 moved = to_places(Text("how.new_cost", cost=one.cost, ratio=one.ratio, **figures), 4)

@@ -18,7 +18,7 @@ from projections.auditing.findings import findings_of
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
-from projections.calculation.records import Balance
+from projections.calculation.standing.records import Balance
 from projections.sql.schema import DAY, MONTH, POSITIONS, TABLES, TEXT, USES, USES_NAME, Table
 from projections.texts import Language
 
@@ -150,9 +150,7 @@ def _write_contract(files: Files, calculation: Calculation) -> None:
     )
     files["factors"].records(contract, figures.factors(calculation))
     files["certificates"].records(contract, (figures.certificate(one, method) for one in calculation.certificates))
-    files["redeterminations"].records(
-        contract, map(figures.redetermination, calculation.method.redeterminations.values())
-    )
+    files["redeterminations"].records(contract, map(figures.redetermination, calculation.approvals.values()))
     files["items"].records(contract, figures.items(calculation))
     files["guarantees"].records(contract, figures.guarantee_history(calculation))
     files["findings"].records(contract, _findings(calculation))
@@ -183,7 +181,7 @@ def _balances(calculation: Calculation) -> Iterator[tuple[Any, ...]]:
 
 def _last_month(calculation: Calculation) -> str | None:
     """The last month whose indices can matter, with one more for a diagnosis; None while the work is open."""
-    if not calculation.works.all(ev.Reception):
+    if not calculation.events.all(ev.Reception):
         return None
-    named = (entry.fact.__dict__.get("period") or "" for entry in calculation.events)
+    named = (entry.fact.__dict__.get("period") or "" for entry in calculation.events.entries)
     return add_months(max(calculation.reading.base_month, *calculation.months()[-1:], *named), 1)

@@ -26,7 +26,7 @@ def test_every_tree_holds_replays_figures_and_ends_in_stored_publications(exampl
             trees.append(tree := explain_certificate(calculation, one.number))
             pricings = [pricing for pricing in (one.provisional, one.definitive) if pricing]
             figures = {
-                one.gross,
+                one.work.gross,
                 *(p.adjustment for p in pricings),
                 *(p.own.factor for p in pricings if p.own.factor != 1),
             }

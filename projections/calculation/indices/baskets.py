@@ -1,18 +1,16 @@
 """A contract's formula, worked out on one month's indices."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property, reduce
-from operator import add, mul
-from sys import intern
+from operator import mul
 from typing import NamedTuple
 
 from ledger import formula as formulas
-from projections.calculation.arithmetic import ONE, r4
-from projections.calculation.indices.book import IndexBook, Missing
-from projections.calculation.indices.ratios import Column, Ratio, Ratios
+from projections.calculation.arithmetic import r4
+from projections.calculation.indices.book import Missing, all_missing
+from projections.calculation.indices.ratios import Ratio, Ratios
+from projections.calculation.memo import Memo
 
 
 class Component(NamedTuple):
@@ -20,83 +18,62 @@ class Component(NamedTuple):
     terms: list[str]
     # None for a plain mean.
     weights: list[Decimal] | None
-    divisor: Decimal
+    # The sum of the weights, or the count of a mean's terms.
+    total: Decimal
+
+    def divisor(self, normalise: bool) -> Decimal:
+        return self.total if normalise or self.weights is None else Decimal(1)
 
 
-@dataclass(eq=False)
+@dataclass(slots=True, eq=False)
 class Basket:
     """`values` holds every series' ratio and every component."""
 
     month: str
-    series: list[str]
-    column: Column
+    ratios: dict[str, Ratio]
     values: dict[str, Decimal]
-    # A day on which these were the publications.
-    day: date
-
-    @cached_property
-    def ratios(self) -> dict[str, Ratio]:
-        return dict(zip(self.series, self.column.ratios(), strict=True))
 
 
-class Baskets:
-    """Those of one formula worked out so far, for every reading and contract that agrees on the indices."""
+class Formula:
+    """A formula laid out for working out: its series, and each component after those that it uses."""
 
     def __init__(self, formula: formulas.Formula) -> None:
-        # Interned, so that a look-up compares no text.
-        self.series = list(map(intern, formulas.series_of(formula)))
-        self._as_written, self._normalised = list[Component](), list[Component]()
+        self.series = tuple(formulas.series_of(formula))
+        self.components: list[Component] = []
         for name in formulas.bottom_up(formula):
             terms, total = formula[name], formulas.weight_sum(formula[name])
             weights = None if total is None else [term.weight or Decimal(0) for term in terms]
-            component = Component(name, [intern(term.of) for term in terms], weights, total or Decimal(len(terms)))
-            self._normalised.append(component)
-            self._as_written.append(component._replace(divisor=ONE) if weights else component)
-        self._held: dict[tuple[object, ...], dict[str, list[Basket]]] = {}
-
-    def components(self, normalise: bool) -> list[Component]:
-        return self._normalised if normalise else self._as_written
-
-    def under(self, ratios: Ratios, normalise: bool) -> Callable[[str, date], Basket | Missing]:
-        """Gives a month's basket with what was published by a day."""
-        reading = (ratios.base_month, ratios.latest, ratios.rounds, normalise, *ratios.replacements)
-        known = self._held.setdefault(reading, {})
-        components, series = self.components(normalise), self.series
-        # First publications never change, so a basket of them stands on every later day.
-        lasting = not ratios.latest and not ratios.replacements
-
-        def basket(month: str, day: date) -> Basket | Missing:
-            held = known.get(month) or known.setdefault(month, [])
-            for one in held:
-                if one.day == day or (lasting and one.day < day):
-                    return one
-            column = ratios.column(series, month, day)
-            if isinstance(column, Missing):
-                return column
-            for one in held:
-                if one.column == column:
-                    one.day = day
-                    return one
-            values = dict(zip(series, column.values(), strict=True))
-            _add_components(values, components, ratios.rounds)
-            held.append(Basket(month, series, column, values, day))
-            return held[-1]
-
-        return basket
+            self.components.append(Component(name, [term.of for term in terms], weights, total or Decimal(len(terms))))
 
 
-def baskets_of(formula: formulas.Formula, book: IndexBook) -> Baskets:
-    """Reruns and neighbouring contracts often share a formula, so the book keeps the last. Keeping more is slower."""
-    key = "\0".join([f"{name}\0{term.of}\0{term.weight!s}" for name, terms in formula.items() for term in terms])
-    if key not in book.worked_out:
-        book.worked_out = {key: Baskets(formula)}
-    found: Baskets = book.worked_out[key]
-    return found
+class Baskets:
+    def __init__(self, formula: formulas.Formula) -> None:
+        self.formula = Formula(formula)
+        self._memo = Memo()
+
+    def basket(self, ratios: Ratios, normalise: bool, month: str, day: date) -> Basket | Missing:
+        """With what was published by a day."""
+        if not ratios.replacements:
+            # Every day after the last publication gives one basket, which is then worked out once.
+            base = self._memo(ratios.book.last_change, self.formula.series, ratios.base_month, ratios.latest)
+            own = self._memo(ratios.book.last_change, self.formula.series, month, ratios.latest)
+            day = min(day, max(base, own))
+        return self._memo(_basket, self.formula, ratios, normalise, month, day)
 
 
-def _add_components(values: dict[str, Decimal], components: list[Component], rounds: bool) -> None:
-    for name, terms, weights, divisor in components:
-        parts = map(values.__getitem__, terms)
-        total = reduce(add, map(mul, weights, parts) if weights else parts)
-        total = total if divisor is ONE else total / divisor
-        values[name] = r4(total) if rounds and name != formulas.ROOT else total
+def _basket(formula: Formula, ratios: Ratios, normalise: bool, month: str, day: date) -> Basket | Missing:
+    found: dict[str, Ratio] = {}
+    values, missing = {}, []
+    for series in formula.series:
+        ratio = ratios.ratio(series, month, day)
+        if isinstance(ratio, Ratio):
+            found[series], values[series] = ratio, ratio.value
+        else:
+            missing.append(ratio)
+    if missing:
+        return all_missing(missing)
+    for component in formula.components:
+        parts = [values[term] for term in component.terms]
+        value = sum(map(mul, component.weights, parts) if component.weights else parts) / component.divisor(normalise)
+        values[component.name] = r4(value) if ratios.rounds and component.name != formulas.ROOT else value
+    return Basket(month, found, values)

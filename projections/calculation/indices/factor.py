@@ -3,17 +3,16 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
 from typing import NamedTuple
 
 from ledger import formula as formulas
 from ledger.months import add_months, first_day
-from ledger.terms import Terms
+from ledger.terms import FinancialCost
 from projections.calculation.arithmetic import r4, rounded
 from projections.calculation.indices.baskets import Basket, Baskets
-from projections.calculation.indices.book import Missing, Publication
+from projections.calculation.indices.book import Missing, Publication, all_missing
 from projections.calculation.indices.calendar import Calendar
-from projections.calculation.indices.ratios import Ratios, all_missing
+from projections.calculation.indices.ratios import Ratios
 from projections.calculation.reading import Reading
 
 
@@ -45,7 +44,6 @@ def rate_day(calendar: Calendar, month: str) -> date:
     return calendar.working_day_from(first_day(month).replace(day=15))
 
 
-@lru_cache(maxsize=50_000)
 def _rate(stated: Decimal | Publication, on: date | None, days: int, rounds: bool) -> Rate:
     publication = stated if isinstance(stated, Publication) else None
     value = stated if isinstance(stated, Decimal) else stated.value if rounds else r4(stated.value)
@@ -53,63 +51,54 @@ def _rate(stated: Decimal | Publication, on: date | None, days: int, rounds: boo
     return Rate(value, rounded(cost, 4) if rounds else cost, on, publication)
 
 
-@lru_cache(maxsize=50_000)
-def _financing(
-    base: Decimal | Publication, base_day: date | None, current: Publication, own_day: date, days: int, rounds: bool
-) -> Financing | None:
-    before, after = _rate(base, base_day, days, rounds), _rate(current, own_day, days, rounds)
-    if not before.cost:
-        return None
-    variation = (after.cost - before.cost) / before.cost
-    return Financing(before, after, r4(variation) if rounds else variation)
+class Factors(NamedTuple):
+    baskets: Baskets
+    ratios: Ratios
+    cost: FinancialCost | None
+    reading: Reading
 
+    @property
+    def normalise(self) -> bool:
+        return self.reading.rules.unbalanced_weights == "normalise"
 
-class Factors:
-    def __init__(self, terms: Terms, reading: Reading, ratios: Ratios, baskets: Baskets) -> None:
-        self.reading, self.ratios, self.series = reading, ratios, baskets.series
-        self.cost = terms.financial_cost if reading.financial_cost else None
-        normalise = reading.rules.unbalanced_weights == "normalise"
-        self.components = baskets.components(normalise)
-        self.basket = baskets.under(ratios, normalise)
-        self._held: dict[str, Factor] = {}
+    def basket(self, month: str, day: date) -> Basket | Missing:
+        return self.baskets.basket(self.ratios, self.normalise, month, day)
 
     def factor(self, month: str, day: date, *, fallback: bool = False) -> Factor | Missing:
         """A month's FRi with what was published by a day."""
         index_month = add_months(month, self.reading.index_shift)
-        basket = self.basket(index_month, day)
-        if type(basket) is Missing and fallback:
-            basket = self._last_published(index_month, day) or basket
-        financing = self._financing(month, day)
+        basket = self._last_published(index_month, day) if fallback else self.basket(index_month, day)
+        financing = self._financing(self.cost, month, day) if self.cost else None
         if isinstance(basket, Missing) or isinstance(financing, Missing):
-            return all_missing([found for found in (basket, financing) if isinstance(found, Missing)])
-        held = self._held.get(month)
-        if held and held.basket is basket and held.financing is financing:
-            return held
+            return all_missing(found for found in (basket, financing) if isinstance(found, Missing))
         unrounded = basket.values[formulas.ROOT]
         if financing and self.cost:
             unrounded *= 1 + self.cost.k * financing.variation
-        value = rounded(unrounded, self.reading.rules.factor_decimals)
-        held = self._held[month] = Factor(month, value, unrounded, basket, financing)
-        return held
+        return Factor(month, rounded(unrounded, self.reading.rules.factor_decimals), unrounded, basket, financing)
 
-    def _last_published(self, month: str, day: date) -> Basket | None:
-        while month > self.reading.base_month:
-            month = add_months(month, -1)
-            if isinstance(basket := self.basket(month, day), Basket):
-                return basket
-        return None
+    def _last_published(self, month: str, day: date) -> Basket | Missing:
+        """A month's basket, else the latest before it. With no base month, no month is published."""
+        own, base = self.basket(month, day), self.ratios.base_month
+        if isinstance(own, Missing) and isinstance(self.basket(base, day), Basket):
+            while month > base:
+                month = add_months(month, -1)
+                if isinstance(basket := self.basket(month, day), Basket):
+                    return basket
+        return own
 
-    def _financing(self, month: str, day: date) -> Financing | Missing | None:
-        cost, ratios = self.cost, self.ratios
-        if cost is None:
-            return None
-        base_day = None if cost.base_rate else rate_day(ratios.book.calendar, self.reading.base_month)
-        own_day = rate_day(ratios.book.calendar, add_months(month, self.reading.rate_shift - 1))
-        base = ratios.book.rate(cost.series, base_day, day, ratios.latest) if base_day else cost.base_rate
-        current = ratios.book.rate(cost.series, own_day, day, ratios.latest)
+    def _financing(self, cost: FinancialCost, month: str, day: date) -> Financing | Missing:
+        book, _, base_month, latest, rounds = self.ratios
+        base_day = None if cost.base_rate else book.memo(rate_day, book.calendar, base_month)
+        own_day = book.memo(rate_day, book.calendar, add_months(month, self.reading.rate_shift - 1))
+        base = book.rate(cost.series, base_day, day, latest) if base_day else cost.base_rate
+        current = book.rate(cost.series, own_day, day, latest)
         if base is None or current is None:
             lacking = [base_day] * (base is None) + [own_day] * (current is None)
             return Missing(tuple((cost.series, str(on)) for on in dict.fromkeys(lacking)))
-        found = _financing(base, base_day, current, own_day, cost.days, ratios.rounds)
-        # A base rate too small to have a cost cannot be divided by: a usable one is missing.
-        return found or Missing(((cost.series, str(base_day or self.reading.base_month)),))
+        before = book.memo(_rate, base, base_day, cost.days, rounds)
+        after = book.memo(_rate, current, own_day, cost.days, rounds)
+        if not before.cost:
+            # A base rate too small to have a cost cannot be divided by: a usable one is missing.
+            return Missing(((cost.series, str(base_day or base_month)),))
+        variation = (after.cost - before.cost) / before.cost
+        return Financing(before, after, r4(variation) if rounds else variation)

@@ -1,87 +1,98 @@
-"""What the three methods have in common."""
+"""What the three methods have in common. A method holds no running figure: it prices whatever it is asked."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from datetime import date
+from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any, ClassVar
+from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.calculation.arithmetic import ONE, ZERO
+from projections.calculation.arithmetic import r2
 from projections.calculation.indices.baskets import Baskets
 from projections.calculation.indices.book import IndexBook, Missing
 from projections.calculation.indices.factor import Factors
 from projections.calculation.indices.ratios import Ratios
-from projections.calculation.pricing.late_work import Pricing
+from projections.calculation.memo import Memo
+from projections.calculation.pricing.late_work import late_slices
+from projections.calculation.pricing.prices import Occasion, Price, Pricing
+from projections.calculation.pricing.redeterminations import Redetermination
 from projections.calculation.reading import Reading
-from projections.calculation.works import Certificate, Works
+from projections.calculation.work.works import Work, Works
+
+R = TypeVar("R", bound=Redetermination)
 
 
-@dataclass(eq=False)
-class Redetermination:
-    entry: Entry[ev.Redetermination]
-    number: int
-    period: str
-    missing: Missing | None = None
-    admissible: bool | None = None
-    # Why it is inadmissible: "threshold", "too-soon" or "late-request".
-    objection: str | None = None
-    factor: Decimal | None = None
-    # The certificates already issued that it reaches, each as priced before it and after.
-    repriced: list[tuple[Certificate, Pricing, Pricing]] = field(default_factory=list)
-    difference: Decimal | None = None
+class Inputs(NamedTuple):
+    """What every reading of one contract shares."""
+
+    works: Works
+    book: IndexBook
+    baskets: Baskets
+    memo: Memo
 
 
 class Method(ABC):
     # Whether a certificate has its adjustment from the start, with no `adjustment` event.
-    prices_on_issue: ClassVar[bool] = True
+    prices_on_issue: ClassVar[bool] = False
 
-    def __init__(self, works: Works, book: IndexBook, reading: Reading, baskets: Baskets) -> None:
-        self.works, self.book, self.baskets = works, book, baskets
-        self.redeterminations: dict[int, Any] = {}
-        # M of the updated amount, and the pricing or redetermination that set it.
-        self.multiplier = ONE
-        self.multiplier_source: Any = None
-        self.read_as(reading)
+    def __init__(self, inputs: Inputs, reading: Reading) -> None:
+        self.inputs, self.reading, self.rules = inputs, reading, reading.rules
+        self.works, self.events, self.terms = inputs.works, inputs.works.events, inputs.works.terms
+        latest, rounds = self.rules.vintage == "latest", self.rules.rounding == "components"
+        self.ratios = Ratios(inputs.book, tuple(self.events.all(ev.IndexReplaced)), reading.base_month, latest, rounds)
+        cost = self.terms.financial_cost if reading.financial_cost else None
+        self.factors = Factors(inputs.baskets, self.ratios, cost, reading)
 
-    def read_as(self, reading: Reading) -> None:
-        self.reading, self.rules = reading, reading.rules
-        self.ratios = Ratios(self.book, reading, self.works.all(ev.IndexReplaced))
-        self.factors = Factors(self.works.terms, reading, self.ratios, self.baskets)
+    def under(self, reading: Reading, keeping: int = 0) -> Self:
+        """The same method read another way, but for the first so many redeterminations."""
+        return type(self)(self.inputs, reading)
 
-    def basis(self, certificate: Certificate) -> Decimal:
-        return certificate.net if self.rules.adjusts == "net" else certificate.gross
+    def approved(self, count: int | None = None) -> Sequence[Redetermination]:
+        """The first so many redeterminations, in the order approved; by default, all up to the as-of day."""
+        return ()
+
+    def basis(self, work: Work) -> Decimal:
+        return work.net if self.rules.adjusts == "net" else work.gross
 
     @abstractmethod
-    def provisional(self, certificate: Certificate, day: date) -> Pricing | Missing: ...
+    def price_at(self, month: str, work: Work, occasion: Occasion) -> Price | Missing:
+        """X(month)."""
 
-    def definitive(self, certificate: Certificate, day: date) -> Pricing | Missing | None:
-        """None under a method with no definitive stage."""
-        return None
+    def price(self, work: Work, occasion: Occasion) -> Pricing | Missing:
+        own = self.price_at(work.period, work, occasion)
+        if isinstance(own, Missing):
+            return own
+        slices = []
+        for month, late in late_slices(work, self.rules, occasion.day):
+            earlier = self.price_at(month, work, occasion)
+            if isinstance(earlier, Missing):
+                return earlier
+            slices.append((late, earlier))
+        if slices and (on_time := work.gross - sum(part for part, _ in slices)):
+            slices.append((on_time, own))
+        priced = r2(sum(part * price.value for part, price in slices) / work.gross if slices else own.value)
+        basis = self.basis(work)
+        return Pricing(work, occasion, basis, own, slices, priced, priced - basis)
 
-    def note_adjusted(self, pricing: Pricing) -> None:
-        """Called when an `adjustment` event has priced a certificate."""
-        return
 
-    def advance_adjustment(self, certificate: Certificate, pricing: Pricing) -> Decimal:
-        return certificate.advance_adjustment
+class Redetermining(Method, Generic[R]):
+    """A method whose prices move only at redeterminations, each decided on those before it."""
 
-    @contextmanager
-    def repricing(self, redetermination: Redetermination) -> Iterator[None]:
-        """Notes what the prices moved inside the block change in the certificates already issued."""
-        day, issued = redetermination.entry.fact.date, self.works.certificates.values()
-        reached = [one for one in issued if one.period >= redetermination.period and not one.settled_by]
-        before = [self.provisional(one, day) for one in reached]
-        yield
-        redetermination.difference = ZERO
-        for one, old in zip(reached, before, strict=True):
-            new = self.provisional(one, day)
-            assert isinstance(old, Pricing) and isinstance(new, Pricing)
-            redetermination.repriced.append((one, old, new))
-            redetermination.difference += new.adjustment - old.adjustment
+    prices_on_issue = True
 
-    def redetermine(self, entry: Entry[ev.Redetermination]) -> Redetermination:
-        raise AssertionError(f"the ledger refuses a redetermination under the {self.rules.method} method")
+    def __init__(self, inputs: Inputs, reading: Reading) -> None:
+        super().__init__(inputs, reading)
+        self._decided: list[R] = []
+
+    def under(self, reading: Reading, keeping: int = 0) -> Self:
+        other = super().under(reading)
+        other._decided = self.approved(keeping)
+        return other
+
+    def approved(self, count: int | None = None) -> list[R]:
+        for entry in self.events.all(ev.Redetermination)[len(self._decided) : count]:
+            self._decided.append(self.decide(entry, self._decided))
+        return self._decided[:count]
+
+    @abstractmethod
+    def decide(self, entry: Entry[ev.Redetermination], earlier: Sequence[R]) -> R: ...

@@ -10,7 +10,8 @@ from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
-from projections.calculation.pricing.stepped import Stepped, factor_of
+from projections.calculation.pricing.redeterminations import factor_of
+from projections.calculation.pricing.stepped import Stepped
 from projections.reports.page.drawing import Chart, Line, Point, bar_chart, line_chart
 from projections.texts import Language
 
@@ -31,7 +32,7 @@ def _lines(say: Language, key: str, lines: list[Line], marks: list[tuple[str, st
 def _factor(say: Language, calculation: Calculation) -> Chart | None:
     method, base = calculation.method, calculation.reading.base_month
     history = {base: ONE} | {month: one.value for month, one in calculation.factors.items() if isinstance(one, Factor)}
-    marks = [(one.period, f"R{one.number}") for one in method.redeterminations.values() if one.admissible]
+    marks = [(one.period, f"R{one.number}") for one in method.approved() if one.admissible]
     marks += [
         (max(one.period for one, _ in settled), f"D{entry.fact.number}")
         for entry, settled, _ in calculation.settlements
@@ -64,8 +65,8 @@ def _cumulative(by_month: dict[str, Decimal]) -> list[Point]:
 def _work(say: Language, calculation: Calculation) -> Chart | None:
     certified: dict[str, Decimal] = defaultdict(Decimal)
     for certificate in calculation.certificates:
-        certified[certificate.period] += certificate.gross
-    plans = calculation.works.all(Plan)
+        certified[certificate.period] += certificate.work.gross
+    plans = calculation.events.all(Plan)
     shown = zip(dict.fromkeys(plans[:1] + plans[-1:]), ("other", "faint"), strict=False)
     lines = [Line(say("chart.plan", day=plan.fact.date), _cumulative(plan.fact.months), style) for plan, style in shown]
     return _lines(say, "work", [*lines, Line(say("key.certified"), _cumulative(certified), "main")])
@@ -91,7 +92,9 @@ def _formula_drivers(say: Language, calculation: Calculation, factor: Factor) ->
     terms = [term for component in (calculation.terms.formula or {}).values() for term in component]
     labels = {term.of: term.label for term in reversed(terms) if term.label}
     shares: dict[str, Decimal] = defaultdict(Decimal, {ROOT: ONE})
-    for name, parts, weights, divisor in reversed(calculation.method.factors.components):
+    for component in reversed(calculation.method.inputs.baskets.formula.components):
+        name, parts, weights, _ = component
+        divisor = component.divisor(calculation.method.factors.normalise)
         for part, weight in zip(parts, weights or [ONE] * len(parts), strict=True):
             shares[part] += shares[name] * weight / divisor
     drivers: dict[str, Decimal] = defaultdict(Decimal)
@@ -107,7 +110,9 @@ def _item_drivers(method: Itemised) -> dict[str, Decimal]:
     drivers: dict[str, Decimal] = defaultdict(Decimal)
     whole = ZERO
     for code, quantity in method.works.quantities.items():
-        for line, cost in zip(method.works.items[code].fact.inputs, method.current.prices[code].costs, strict=True):
+        for line, cost in zip(
+            method.works.items[code].fact.inputs, method.level_in(None).price_list.prices[code].costs, strict=True
+        ):
             drivers[line.input] += quantity * (cost - line.cost)
             whole += quantity * line.cost
     return {name: rise / whole for name, rise in drivers.items()} if whole else {}
@@ -115,8 +120,8 @@ def _item_drivers(method: Itemised) -> dict[str, Decimal]:
 
 def _drivers(say: Language, calculation: Calculation) -> Chart | None:
     method, factors = (calculation.method, [one for one in calculation.factors.values() if isinstance(one, Factor)])
-    if isinstance(method, Itemised) and method.current.source:
-        drivers, month = _item_drivers(method), method.current.source.period
+    if isinstance(method, Itemised) and (last := method.level_in(None).source):
+        drivers, month = _item_drivers(method), last.period
     elif factors:
         drivers, month = _formula_drivers(say, calculation, factors[-1]), factors[-1].month
     else:

@@ -14,11 +14,11 @@ from projections.auditing.finding import listing
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.fold import Calculation
-from projections.calculation.pricing.itemised import Itemised, Revision
-from projections.calculation.pricing.method import Redetermination
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.redeterminations import Revision
 from projections.calculation.pricing.stepped import Stepped
-from projections.calculation.records import Balance
-from projections.calculation.works import Certificate, settlement_balance
+from projections.calculation.standing.certificate import Certificate
+from projections.calculation.standing.records import Approval, Balance
 from projections.reports.page.amount_in_words import amount_in_words
 from projections.texts import Language, Text
 from projections.views.blocks import Block, Heading, Paragraph, Table, pairs, table
@@ -40,17 +40,16 @@ def papers(say: Language, calculation: Calculation) -> Iterator[Paper]:
         if certificate.provisional and (certificate.adjustments or certificate.due):
             yield _adjustment(say, calculation, certificate)
     if isinstance(method, Stepped):
-        for step in method.steps:
-            yield _acta(
-                say, calculation, step.number, step.entry.fact.date, _differences(say, step), step.difference or ZERO
-            )
+        for step in (one for one in calculation.approvals.values() if one.decision.admissible):
+            number, day = step.decision.number, step.decision.entry.fact.date
+            yield _acta(say, calculation, number, day, _differences(say, step), step.difference or ZERO)
     for entry, settled, balance in calculation.settlements:
         yield _acta(say, calculation, entry.fact.number, entry.fact.date, _settled(say, settled), balance)
     if unsettled := [(one, one.applied) for one in calculation.certificates if one.definitive and not one.settled_by]:
         balance = sum((one.definitive_balance or ZERO for one, _ in unsettled), ZERO)
         yield _acta(say, calculation, None, calculation.as_of, _settled(say, unsettled), balance)
     if isinstance(method, Itemised):
-        rejected = {entry.fact.number for entry in calculation.works.all(ev.Rejection)}
+        rejected = {entry.fact.number for entry in calculation.events.all(ev.Rejection)}
         yield from (
             _request(say, calculation, one) for number, one in method.requests.items() if number not in rejected
         )
@@ -97,10 +96,10 @@ def _settled(say: Language, settled: list[tuple[Certificate, Decimal | None]]) -
         {
             "number": one.number,
             "period": one.period,
-            "gross": one.gross,
+            "gross": one.work.gross,
             "definitive_adjustment": one.definitive.adjustment,
         }
-        | {"adjustment_applied": applied or ZERO, "difference": settlement_balance(one.definitive, applied)}
+        | {"adjustment_applied": applied or ZERO, "difference": one.definitive.adjustment - (applied or ZERO)}
         for one, applied in settled
         if one.definitive
     ]
@@ -108,9 +107,9 @@ def _settled(say: Language, settled: list[tuple[Certificate, Decimal | None]]) -
     return table(say, rows, ("number", "period", *money), summed=money, named_by=2)
 
 
-def _differences(say: Language, redetermination: Redetermination) -> Table:
+def _differences(say: Language, redetermination: Approval) -> Table:
     rows = [
-        {"number": one.number, "period": one.period, "gross": one.gross}
+        {"number": one.number, "period": one.period, "gross": one.work.gross}
         | {"before": old.priced, "after": new.priced, "difference": new.adjustment - old.adjustment}
         for one, old, new in redetermination.repriced
     ]
@@ -148,15 +147,19 @@ def _as_if_approved(calculation: Calculation, request: Entry[ev.Request]) -> Cal
     fact = ev.Redetermination(date=calculation.as_of, number=request.fact.number, period=request.fact.period)
     approval: Entry[Any] = Entry(request.originator_id, 0, 0, request.recorded_at, request.actor, fact, None)
     return Calculation(
-        replace(calculation.history, events=[*calculation.events, approval]), calculation.book, calculation.as_of
+        replace(calculation.history, events=[*calculation.events.entries, approval]),
+        calculation.book,
+        calculation.as_of,
     )
 
 
 def _request(say: Language, calculation: Calculation, request: Entry[ev.Request]) -> Paper:
     fact = request.fact
-    if fact.number not in calculation.method.redeterminations:
+    if fact.number not in calculation.approvals:
         calculation = _as_if_approved(calculation, request)
-    one: Revision = calculation.method.redeterminations[fact.number]
+    approval = calculation.approvals[fact.number]
+    one = approval.decision
+    assert isinstance(one, Revision)
     opening = say(
         "request.opening", day=fact.date, name=calculation.terms.name, month=fact.period, kind=Text(f"kind.{fact.kind}")
     )
@@ -172,12 +175,12 @@ def _request(say: Language, calculation: Calculation, request: Entry[ev.Request]
             "factor": one.factor,
         }
         shown = {key: padded(value) for key, value in shown.items() if value is not None}
-        blocks += [pairs(say, shown | {"updated_amount": struck.updated_amount}), _differences(say, one)]
+        blocks += [pairs(say, shown | {"updated_amount": struck.updated_amount}), _differences(say, approval)]
         if one.objection:
             blocks.append(
                 Paragraph(say("step.inadmissible", number=one.number, why=objection(calculation, one)), "warning")
             )
-        ratios = dict.fromkeys(ratio for weighed in one.variation.inputs for ratio in weighed.ratios)
+        ratios = dict.fromkeys(ratio for weighed in one.variation.inputs() for ratio in weighed.ratios)
         rows = [
             {
                 "series": ratio.current.series,

@@ -5,10 +5,11 @@ from typing import Any
 
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.factor import Factor
-from projections.calculation.pricing.itemised import Itemised, line_amounts
-from projections.calculation.pricing.late_work import Price, Pricing
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.prices import Price, Pricing
+from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.pricing.stepped import Stepped
-from projections.calculation.works import Certificate
+from projections.calculation.standing.certificate import Certificate
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, cents
 from projections.reports.workbook.redeterminations import UNIT, LevelSheets, StepSheets
 from projections.reports.workbook.works import WorkSheets
@@ -65,7 +66,7 @@ class AdjustmentSheets:
                 "stage": Text("key.definitive" if definitive else "key.provisional"),
             }
             start = len(self.slices.rows)
-            for work, price in pricing.slices or [(certificate.gross, pricing.own)]:
+            for work, price in pricing.slices or [(certificate.work.gross, pricing.own)]:
                 whole = self._whole(certificate, price, named, definitive)
                 share = Input(work) if pricing.slices else gross
                 row = self.slices.add(
@@ -81,15 +82,15 @@ class AdjustmentSheets:
         return self._made[pricing]
 
     def _whole(self, certificate: Certificate, price: Price, named: dict[str, Any], definitive: bool) -> Formula:
-        if not (definitive and isinstance(self.moves, LevelSheets)):
+        if not (definitive and isinstance(self.moves, LevelSheets) and isinstance(price.source, Level)):
             return Formula(
                 f"{self.basis(certificate)}*{self.moved('{factor}', provisional=not definitive)}", price.value
             )
         start, prices = len(self.lines.rows), self.moves.levels[price.source].unit_prices
         lines = (
-            certificate.entry.fact.lines,
+            certificate.work.lines,
             self.works.quantities[certificate.number],
-            line_amounts(certificate, price.source),
+            map(price.source.price_list.amount, certificate.work.lines),
         )
         for line, quantity, amount in zip(*lines, strict=True):
             cells = {"item": line.item, "quantity": quantity, "price": prices[line.item]}
@@ -97,17 +98,17 @@ class AdjustmentSheets:
         return Formula(f"SUM({self.lines.span('amount', start)})", price.value)
 
     def add_differences(self) -> None:
-        for step in self.calculation.method.steps if isinstance(self.calculation.method, Stepped) else ():
+        for step in self.calculation.approvals.values() if isinstance(self.calculation.method, Stepped) else ():
             start, total = len(self.differences.rows), step.difference or ZERO
             for one, old, new in step.repriced:
                 change: Decimal = new.adjustment - old.adjustment
                 sides = {"before": self.adjustment(one, old), "after": self.adjustment(one, new)}
                 self.differences.add(
-                    number=step.number,
+                    number=step.decision.number,
                     certificate=one.number,
                     **sides,
                     difference=Formula(cents("{after}-{before}"), change),
                 )
             if len(step.repriced) > 1:
                 summed = Formula(cents(f"SUM({self.differences.span('difference', start)})"), total)
-                self.differences.add(number=step.number, certificate=Text("total"), difference=summed)
+                self.differences.add(number=step.decision.number, certificate=Text("total"), difference=summed)

@@ -5,8 +5,8 @@ from typing import Any
 
 from ledger import events as ev
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.guarantee import Count, Strike
-from projections.calculation.works import Certificate
+from projections.calculation.standing.certificate import Certificate, Strike
+from projections.calculation.standing.guarantee import Count
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, cents
 from projections.reports.workbook.works import State

@@ -111,7 +111,9 @@ class FactorSheets:
         key = (basket.month, *basket.ratios.values())
         if key not in self._made:
             cells: dict[str, Ref] = {}
-            for name, terms, weights, divisor in self.calculation.method.factors.components:
+            for component in self.calculation.method.inputs.baskets.formula.components:
+                name, terms, weights, _ = component
+                divisor = component.divisor(self.calculation.method.factors.normalise)
                 start = len(self.ratios.rows)
                 for term, row in zip(terms, self._weights[name], strict=True):
                     labels = {

@@ -4,8 +4,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from projections.calculation.arithmetic import ONE
-from projections.calculation.pricing.itemised import Level, Revision, Variation
-from projections.calculation.pricing.stepped import Step, factor_of
+from projections.calculation.pricing.redeterminations import Level, Revision, Step, factor_of
+from projections.calculation.pricing.variation import Variation
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, Row, cents, to_places
 from projections.reports.workbook.works import WorkSheets
 from projections.texts import Text
@@ -24,8 +24,9 @@ class StepSheets:
             | {"remaining": "money", "remaining_updated": "money!"},
         )
         self.rows: dict[Step, Row] = {}
-        for step in works.calculation.method.redeterminations.values():
-            self.rows[step] = self._step(step)
+        for step in works.calculation.method.approved():
+            if isinstance(step, Step):
+                self.rows[step] = self._step(step)
 
     def _factor(self, step: Step | None) -> Ref:
         return self.works.factors.factor(step.fri) if step and step.fri else UNIT
@@ -37,12 +38,13 @@ class StepSheets:
             "date": step.entry.fact.date,
             "admissible": step.admissible,
         }
+        approval = self.works.calculation.approvals[step.number]
         if step.fri is None:
             return self.sheet.add(**head)
         change = Formula(
             f"{{factor}}/{self._factor(step.previous)}-1", factor_of(step) / (factor_of(step.previous) or ONE) - 1
         )
-        if step.multiplier is None or step.remaining is None or step.remaining_updated is None:
+        if step.multiplier is None or approval.remaining is None or approval.remaining_updated is None:
             return self.sheet.add(**head, factor=self._factor(step), variation=change)
         share, state, issued = (
             self.stated["advance_share"],
@@ -56,8 +58,8 @@ class StepSheets:
             variation=change,
             frozen=self._factor(step.frozen_at),
             multiplier=Formula(f"{share}*{{frozen}}+(1-{share})*{{factor}}", step.multiplier),
-            remaining=Formula(cents(f"{state.contract_amount}-SUMPRODUCT({earlier})"), step.remaining),
-            remaining_updated=Formula(cents("{remaining}*{multiplier}"), step.remaining_updated),
+            remaining=Formula(cents(f"{state.contract_amount}-SUMPRODUCT({earlier})"), approval.remaining),
+            remaining_updated=Formula(cents("{remaining}*{multiplier}"), approval.remaining_updated),
         )
 
     def multiplier(self, step: Step | None) -> Ref:
@@ -85,8 +87,9 @@ class LevelSheets:
         self.costs = book.sheet("costs", {"number": "whole", "item": "code", "input": "text", "cost": "number!"})
         base_costs = [row["cost"] for rows in works.inputs.values() for row in rows]
         self.levels = {base: Prices(UNIT, base_costs, works.base_prices)}
-        for revision in works.calculation.method.redeterminations.values():
-            self._revision(revision)
+        for revision in works.calculation.method.approved():
+            if isinstance(revision, Revision):
+                self._revision(revision)
 
     def _left(self, item: str) -> str:
         added, done = self.works.added, self.works.lines
@@ -99,7 +102,7 @@ class LevelSheets:
 
     def _weigh(self, revision: Revision, variation: Variation, before: Prices) -> list[Row]:
         rows, ratios = [], self.factors.ratios
-        for one, cost in zip(variation.inputs, before.costs, strict=True):
+        for one, cost in zip(variation.inputs(), before.costs, strict=True):
             start = len(ratios.rows)
             for ratio in one.ratios:
                 self.factors.ratio(
@@ -140,7 +143,7 @@ class LevelSheets:
         prices, number = Prices(revision["factor"], [], {}), revision["number"].value
         for item, rows in groupby(weighed, lambda row: row["item"].value):
             start = len(self.costs.rows)
-            for row, cost in zip(rows, level.prices[item].costs, strict=True):
+            for row, cost in zip(rows, level.price_list.prices[item].costs, strict=True):
                 moved = f"{row['cost']}*(1+{revision['recognised']}*({row['ratio']}-1)/{revision['variation']})"
                 formula = Formula(f"IF({revision['variation']}=0,{row['cost']},ROUND({moved},4))", cost)
                 prices.costs.append(
@@ -148,7 +151,7 @@ class LevelSheets:
                 )
             label = Text("prices.after", number=number)
             prices.unit_prices[item] = self.works.unit_price(
-                item, label, self.costs.span("cost", start), level.prices[item]
+                item, label, self.costs.span("cost", start), level.price_list.prices[item]
             )
         return prices
 

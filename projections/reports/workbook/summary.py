@@ -7,7 +7,7 @@ from projections.answers import figures
 from projections.api import ranked
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
-from projections.calculation.records import GUARANTEE_KEYS
+from projections.calculation.standing.records import GUARANTEE_KEYS
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.balances import BalanceSheets
 from projections.reports.workbook.factors import FactorSheets
@@ -74,7 +74,7 @@ def _totals(balances: BalanceSheets) -> dict[str, Any]:
         "certified": state.certified,
         "remaining": Formula(cents(f"{state.contract_amount}-{state.certified}"), balance.remaining),
         "remaining_updated": balances.remaining_updated(
-            state, calculation.method.multiplier_source, balance.remaining_updated
+            state, calculation.cover.multiplier_source, balance.remaining_updated
         ),
         "advance_outstanding": state.outstanding,
         "adjustments_due": summed("adjustment_due", balance.adjustments_due),

@@ -1,13 +1,13 @@
 """The sheets of the work at base prices: items, certificates and enmiendas."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ledger import events as ev
 from ledger.entries import Entry
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.pricing.unit_prices import UnitPrice
-from projections.calculation.records import Balance
+from projections.calculation.standing.records import Balance
+from projections.calculation.work.unit_prices import UnitPrice
 from projections.reports.workbook.factors import FactorSheets
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, Row, Sheet, cents
 from projections.texts import Text
@@ -73,7 +73,7 @@ class WorkSheets:
             for place, line in enumerate(item.inputs)
         ]
         return self.unit_price(
-            code, Text("prices.base"), self.analyses.span("cost", start), self.works.base_prices[code]
+            code, Text("prices.base"), self.analyses.span("cost", start), self.works.analyses.base.prices[code]
         )
 
     def unit_price(self, item: str, prices: Text, costs: str, worked: UnitPrice) -> Ref:
@@ -96,7 +96,9 @@ class WorkSheets:
         state = State(self.stated["amount"], Ref("0", ZERO), outstanding, 0)
         for entry, due, balance in self.calculation.moments:
             if type(entry.fact) is ev.Certificate:
-                row = self.rows[entry.fact.number] = self._certificate(entry, state, balance)
+                row = self.rows[entry.fact.number] = self._certificate(
+                    cast("Entry[ev.Certificate]", entry), state, balance
+                )
                 state = State(state.contract_amount, row["certified"], row["advance_outstanding"], state.issued + 1)
             elif type(entry.fact) is ev.Enmienda and (entry.fact.amount or entry.fact.lines):
                 fact, start = entry.fact, len(self.added.rows)
@@ -117,7 +119,7 @@ class WorkSheets:
         quantities = []
         for line in lines:
             price, stated = self.base_prices[line.item], getattr(line, "amount", None)
-            amount = Formula(cents(f"{{quantity}}*{price}"), self.works.at_base_price(line.item, line.quantity))
+            amount = Formula(cents(f"{{quantity}}*{price}"), self.works.analyses.base.amount(line))
             row = sheet.add(
                 **{name: getattr(entry.fact, name) for name in ("number", "date", "period")},
                 **({"price": price} if "price" in sheet.kinds else {}),
@@ -129,16 +131,16 @@ class WorkSheets:
         return quantities
 
     def _certificate(self, entry: Entry[ev.Certificate], state: State, balance: Balance) -> Row:
-        one, start = self.works.certificates[entry.fact.number], len(self.lines.rows)
+        one, start = self.calculation.numbered[entry.fact.number], len(self.lines.rows)
         self.quantities[one.number] = self._lines(self.lines, entry, entry.fact.lines)
         gross = (
-            Formula(cents(f"SUM({self.lines.span('amount', start)})"), one.gross)
+            Formula(cents(f"SUM({self.lines.span('amount', start)})"), one.work.gross)
             if entry.fact.lines
-            else Input(one.gross)
+            else Input(one.work.gross)
         )
         share = f"MIN({cents('{gross}*' + str(self.stated['advance_share']))},{state.outstanding})"
         if self.works.items:
-            recovered = str(state.outstanding) if one.completes else share
+            recovered = str(state.outstanding) if one.work.completes else share
         else:
             recovered = f"IF({{certified}}>={state.contract_amount},{state.outstanding},{share})"
         return self.certificates.add(
@@ -147,8 +149,8 @@ class WorkSheets:
             date=entry.fact.date,
             gross=gross,
             certified=Formula(cents(f"{state.certified}+{{gross}}"), balance.certified),
-            advance_recovered=Formula(recovered, one.recovered),
-            net=Formula(cents("{gross}-{advance_recovered}"), one.net),
+            advance_recovered=Formula(recovered, one.work.recovered),
+            net=Formula(cents("{gross}-{advance_recovered}"), one.work.net),
             advance_outstanding=Formula(
                 cents(f"{state.outstanding}-{{advance_recovered}}"), balance.advance_outstanding
             ),

@@ -13,11 +13,11 @@ def contracts():
 
 
 def test_the_advance_is_recovered_exactly(contracts):
-    finished = [found for one in contracts if (found := calculated(one, book())).certificates[-1].completes]
+    finished = [found for one in contracts if (found := calculated(one, book())).certificates[-1].work.completes]
     assert len(finished) > 100
     for calculation in finished:
         terms = calculation.terms
-        assert sum(one.recovered for one in calculation.certificates) == r2(terms.amount * terms.advance_share)
+        assert sum(one.work.recovered for one in calculation.certificates) == r2(terms.amount * terms.advance_share)
         assert all(moment.balance.advance_outstanding >= 0 for moment in calculation.moments)
 
 
@@ -42,6 +42,6 @@ def test_stepped_differences_and_prices_at_issue_add_up_to_what_is_due(contracts
         contract = type(contract)(contract.terms, events=[e for e in contract.events if e.TOPIC != "delay"])
         whole = calculated(contract, book())
         at_issue = sum(
-            calculated(contract, book(), one.entry.fact.date).certificates[-1].due for one in whole.certificates
+            calculated(contract, book(), one.work.entry.fact.date).certificates[-1].due for one in whole.certificates
         )
-        assert at_issue + sum(step.difference for step in whole.method.steps) == whole.adjustments_due
+        assert at_issue + sum(step.difference or 0 for step in whole.approvals.values()) == whole.adjustments_due

@@ -1,12 +1,16 @@
 """What the calculation writes down as it goes, for the audit and the views to read."""
 
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
+from ledger.values import Fact
 from projections.calculation.indices.book import Missing
-from projections.calculation.works import Certificate
+from projections.calculation.pricing.prices import Pricing
+from projections.calculation.pricing.redeterminations import Redetermination
+from projections.calculation.standing.certificate import Certificate
+from projections.calculation.standing.grounds import Priced
 
 
 class Balance(NamedTuple):
@@ -29,19 +33,33 @@ BALANCE_KEYS = tuple(key for key in Balance._fields if key not in GUARANTEE_KEYS
 class Moment(NamedTuple):
     """An event, the amount due on it if it has one, and the balance just after it."""
 
-    entry: Entry[Any]
+    entry: Entry[Fact]
     due: Decimal | None
     balance: Balance
 
 
 class Statement(NamedTuple):
-    """What a document should have stated. `grounds` is the pricing, step or settlement behind it."""
+    """What a document should have stated, and the events that say so."""
 
-    entry: Entry[Any]
+    entry: Entry[Fact]
     due: Decimal
+    rests_on: list[Entry[Fact] | None]
     factor: Decimal | None = None
     certificate: Certificate | None = None
-    grounds: Any = None
+    grounds: Priced | None = None
+    # How many redeterminations came before the one that it is about.
+    earlier_approvals: int = 0
+
+
+class Approval(NamedTuple):
+    """A redetermination, and what it did to the work left and to the certificates already issued."""
+
+    decision: Redetermination
+    # Those that it reaches, each as priced before it and after.
+    repriced: list[tuple[Certificate, Pricing, Pricing]]
+    remaining: Decimal | None = None
+    remaining_updated: Decimal | None = None
+    difference: Decimal | None = None
 
 
 class Settlement(NamedTuple):
@@ -55,7 +73,7 @@ class Settlement(NamedTuple):
 class Gap(NamedTuple):
     """An event whose figure could not be worked out."""
 
-    entry: Entry[Any]
+    entry: Entry[Fact]
     certificate: Certificate | None
     missing: Missing
 
@@ -72,7 +90,7 @@ class Payment(NamedTuple):
 class Excess(NamedTuple):
     """More certified than contracted at the end of an event's day: of an item, or in pesos."""
 
-    entry: Entry[Any]
+    entry: Entry[Fact]
     item: str | None
     certified: Decimal
     contracted: Decimal

@@ -1,15 +1,15 @@
 """The one guarantee rule: the updated amount (Mpc), and the share of it that must be insured."""
 
-from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
+from ledger.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, r2
-from projections.calculation.pricing.late_work import Pricing
 from projections.calculation.pricing.method import Method
-from projections.calculation.works import Certificate, Works
+from projections.calculation.pricing.prices import Pricing, Source
+from projections.calculation.standing.certificate import Certificate, Strike
 
 
 class Count(NamedTuple):
@@ -21,26 +21,12 @@ class Count(NamedTuple):
     tax: Decimal
 
 
-@dataclass(slots=True, eq=False)
-class Strike:
-    """The updated amount as struck at one event. It takes in the first `counts` of the counts made."""
-
-    entry: Entry[Any]
-    certified: Decimal
-    adjustments: Decimal
-    remaining: Decimal
-    outstanding: Decimal
-    multiplier: Decimal
-    multiplier_source: Any
-    remaining_updated: Decimal
-    updated_amount: Decimal
-    required: Decimal
-    counts: int
-
-
 class Cover:
-    def __init__(self, works: Works, method: Method) -> None:
-        self.works, self.method = works, method
+    def __init__(self, method: Method) -> None:
+        self.works, self.method = method.works, method
+        # M, and the factor or redetermination that set it.
+        self.multiplier = ONE
+        self.multiplier_source: Source = None
         self.taxes: list[Entry[ev.TaxChange]] = []
         self.counts: list[Count] = []
         self.strikes: list[Strike] = []
@@ -55,7 +41,7 @@ class Cover:
             incidence = ONE
             for entry in taxes:
                 incidence *= entry.fact.factor
-            certificate.tax = r2((self.method.basis(certificate) + adjustment) * (incidence - 1))
+            certificate.tax = r2((self.method.basis(certificate.work) + adjustment) * (incidence - 1))
         if pricing or taxes:
             self.adjustments += adjustment + certificate.tax - certificate.counted
             certificate.counted = adjustment + certificate.tax
@@ -63,10 +49,10 @@ class Cover:
 
     def remaining_updated(self) -> Decimal:
         frozen = self.works.outstanding if self.method.rules.updated_amount == "advance-frozen" else ZERO
-        return frozen + r2(self.method.multiplier * (max(self.works.remaining, ZERO) - frozen))
+        return frozen + r2(self.multiplier * (max(self.works.remaining, ZERO) - frozen))
 
-    def strike(self, entry: Entry[Any]) -> Strike:
-        works, method, remaining_updated = self.works, self.method, self.remaining_updated()
+    def strike(self, entry: Entry[Fact]) -> Strike:
+        works, remaining_updated = self.works, self.remaining_updated()
         amount = works.certified + self.adjustments + remaining_updated
         strike = Strike(
             entry,
@@ -74,8 +60,8 @@ class Cover:
             self.adjustments,
             works.remaining,
             works.outstanding,
-            method.multiplier,
-            method.multiplier_source,
+            self.multiplier,
+            self.multiplier_source,
             remaining_updated,
             amount,
             r2(amount * works.terms.guarantee_share),

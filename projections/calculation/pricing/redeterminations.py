@@ -1,0 +1,69 @@
+"""What a redetermination decides, under the stepped method and under the itemised one."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from ledger import events as ev
+from ledger.entries import Entry
+from projections.calculation.arithmetic import ONE
+from projections.calculation.indices.book import Missing
+from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.variation import References, Variation
+from projections.calculation.work.analyses import PriceList
+
+Objection = Literal["threshold", "too-soon", "late-request"]
+
+
+@dataclass(eq=False)
+class Decision:
+    entry: Entry[ev.Redetermination]
+    number: int
+    period: str
+    missing: Missing | None = None
+    admissible: bool | None = None
+    objection: Objection | None = None
+    factor: Decimal | None = None
+    # What it multiplies base prices by, if it moves them.
+    multiplier: Decimal | None = None
+
+
+@dataclass(eq=False)
+class Step(Decision):
+    fri: Factor | None = None
+    previous: "Step | None" = None
+    # The step whose factor is FRa; None when that is 1.
+    frozen_at: "Step | None" = None
+
+
+@dataclass(slots=True, eq=False)
+class Level:
+    """The prices in force after an itemised redetermination, or at base."""
+
+    factor: Decimal
+    price_list: PriceList
+    references: References
+    last_general: str
+    source: "Revision | None" = None
+
+
+@dataclass(eq=False)
+class Revision(Decision):
+    # None for the owner's own redetermination.
+    request: Entry[ev.Request] | None = None
+    kind: str = "general"
+    previous: Level | None = None
+    variation: Variation | None = None
+    recognised: Decimal | None = None
+    level: Level | None = None
+
+
+Redetermination = Step | Revision
+
+
+def factor_of(decision: Decision | None) -> Decimal:
+    return ONE if decision is None or decision.factor is None else decision.factor
+
+
+def multiplier_of(decision: Decision | None) -> Decimal:
+    return ONE if decision is None or decision.multiplier is None else decision.multiplier

@@ -1,0 +1,1 @@
+"""Where a contract stands, as the fold goes through its events."""

@@ -1,0 +1,1 @@
+"""The work at base prices: what is contracted, planned and certified. No index bears on it."""

@@ -1,0 +1,63 @@
+"""The items' price analyses, and the quantities left of each."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from ledger import events as ev
+from ledger.entries import Entry
+from ledger.terms import LABOUR, Item, Terms
+from projections.calculation.arithmetic import exact, r2
+from projections.calculation.work.chronicle import Chronicle
+from projections.calculation.work.unit_prices import UnitPrice, unit_price
+
+
+class Driver(NamedTuple):
+    """What moves an input's cost. A large work has thousands of inputs and few drivers."""
+
+    is_labour: bool
+    series: tuple[str, ...]
+
+
+class PriceList:
+    """The cost of each input of each item, and the unit prices that follow."""
+
+    def __init__(self, costs: dict[str, list[Decimal]], terms: Terms) -> None:
+        self.costs, self._markups = costs, terms.markups
+
+    @cached_property
+    @exact
+    def prices(self) -> dict[str, UnitPrice]:
+        return {item: unit_price(costs, self._markups) for item, costs in self.costs.items()}
+
+    def amount(self, line: ev.Line) -> Decimal:
+        return r2(line.quantity * self.prices[line.item].price)
+
+
+class Analyses:
+    def __init__(self, items: Sequence[Entry[Item]], terms: Terms, events: Chronicle) -> None:
+        self.items = {entry.fact.item: entry for entry in items}
+        self.events = events
+        inputs = {item: entry.fact.inputs for item, entry in self.items.items()}
+        self.base = PriceList({item: [one.cost for one in lines] for item, lines in inputs.items()}, terms)
+        places: dict[tuple[bool, tuple[str, ...]], int] = {}
+        # For each input of an item, the place of its driver.
+        self.driven_by = {
+            item: [places.setdefault((one.group == LABOUR, one.series), len(places)) for one in lines]
+            for item, lines in inputs.items()
+        }
+        self.drivers = [Driver(*driver) for driver in places]
+
+    def left(self, month: str, day: date) -> dict[str, Decimal]:
+        """Each item's quantity less what is certified for earlier months, as known on a day."""
+        left = {item: entry.fact.quantity for item, entry in self.items.items()}
+        for enmienda in self.events.all(ev.Enmienda):
+            for added in enmienda.fact.lines if enmienda.fact.date <= day else ():
+                left[added.item] += added.quantity
+        for certificate in self.events.all(ev.Certificate):
+            if certificate.fact.period < month and certificate.fact.date <= day:
+                for line in certificate.fact.lines:
+                    left[line.item] -= line.quantity
+        return left
