@@ -1,45 +1,122 @@
 """What `import` and `indices import` share."""
 
-from typing import Annotated
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Any
 
 import typer
 
 from cli import output
 from cli.session import Session
 from ledger.errors import Refused
-from ledger.intake.report import ImportReport
+from ledger.intake.places import Spot, letters, spot_of
+from ledger.intake.report import ColumnReading, ImportRefused, ImportReport, SheetReading
+from ledger.wording import tr
 from projections.answers.figures import examples_notice
 
-DryRun = Annotated[bool, typer.Option("--dry-run", help="Check and report, but store nothing.")]
-Amend = Annotated[bool, typer.Option("--amend", help="Take changed rows as corrections. Needs --reason.")]
-Reason = Annotated[str | None, typer.Option(metavar="TEXT", help="Why; it is stored with each correction.")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help=tr("Check and report, but store nothing."))]
+Amend = Annotated[bool, typer.Option("--amend", help=tr("Take changed rows as corrections. Needs --reason."))]
+Reason = Annotated[str | None, typer.Option(metavar="TEXT", help=tr("Why; it is stored with each correction."))]
 _OUTCOMES = ("new", "revised", "unchanged")
 _NOTES_SHOWN = 200
 
 
 def amend_reason(amend: bool, reason: str | None) -> str | None:
     if reason is not None and not amend:
-        raise Refused("--reason goes with --amend", "Give both, or neither.")
+        raise Refused(tr("--reason goes with --amend"), tr("Give both, or neither."))
     return (reason or "") if amend else None
 
 
+def show_warnings(notes: Sequence[str]) -> None:
+    for note in notes[:_NOTES_SHOWN]:
+        output.warn(tr("warning: {note}", note=note))
+    if len(notes) > _NOTES_SHOWN:
+        output.warn(tr("warning: and {count:,} more, which --format json lists", count=len(notes) - _NOTES_SHOWN))
+
+
 def show_import(session: Session, report: ImportReport, *, dry_run: bool) -> None:
-    for note in report.notes[:_NOTES_SHOWN]:
-        output.warn(f"warning: {note}")
-    if len(report.notes) > _NOTES_SHOWN:
-        output.warn(f"warning: and {len(report.notes) - _NOTES_SHOWN:,} more, which --format json lists")
+    show_warnings(report.notes)
+    counts = {"added": report.added, "amended": report.amended, "skipped": report.skipped}
     indices = {outcome: report.indices[outcome] for outcome in _OUTCOMES}
-    named = ", ".join(report.contracts) if len(report.contracts) < 4 else f"{len(report.contracts):,} contracts"
-    lines = [
-        f"{named + ': ' if named else ''}{report.added:,} events added, {report.amended:,} amended, "
-        f"{report.skipped:,} skipped as already stored."
-    ]
-    if any(indices.values()):
-        lines.append(f"Index values: {', '.join(f'{count:,} {outcome}' for outcome, count in indices.items())}.")
-    lines.append("Dry run: nothing was stored." if dry_run else f"The log ends at position {report.position}.")
-    counts = {"added": report.added, "amended": report.amended, "skipped": report.skipped, **indices}
-    session.confirm(
-        "\n".join(lines),
-        {"contracts": report.contracts, **counts, "dry_run": dry_run, "position": report.position}
-        | {"warnings": report.notes, "notice": examples_notice(report.examples)},
+    named = (
+        ", ".join(report.contracts)
+        if len(report.contracts) < 4
+        else tr("{count:,} contracts", count=len(report.contracts))
     )
+    stored = tr("{added:,} events added, {amended:,} amended, {skipped:,} skipped as already stored.", **counts)
+    lines = [*(_understood(report.sheets) if dry_run else ()), f"{named}: {stored}" if named else stored]
+    if any(indices.values()):
+        lines.append(tr("Index values: {new:,} new, {revised:,} revised, {unchanged:,} unchanged.", **indices))
+    lines.append(
+        tr("Dry run: nothing was stored.")
+        if dry_run
+        else tr("The log ends at position {position}.", position=report.position)
+    )
+    data = {"contracts": report.contracts, **counts, **indices, "dry_run": dry_run, "position": report.position}
+    data |= {"warnings": report.notes, "notice": examples_notice(report.examples)}
+    session.confirm("\n".join(lines), data | ({"sheets": list(map(_sheet, report.sheets))} if dry_run else {}))
+
+
+def show_refused(session: Session, refusal: ImportRefused) -> None:
+    """How the files were understood is most needed when they are refused."""
+    show_warnings(refusal.report.notes)
+    if session.format == "json":
+        problems = [{"cause": one.cause, "remedy": one.remedy, **_spot(spot_of(one.where))} for one in refusal.problems]
+        sheets = list(map(_sheet, refusal.report.sheets))
+        output.write_json(session.say, {"problems": problems, "warnings": refusal.report.notes, "sheets": sheets})
+    elif session.format == "table" and refusal.report.sheets:
+        output.write_lines(*_understood(refusal.report.sheets))
+
+
+def _spot(spot: Spot | None) -> dict[str, Any]:
+    spot = spot or Spot("")
+    column = None if spot.column is None else letters(spot.column)
+    return {"file": spot.file or None, "sheet": spot.sheet, "row": spot.row, "column": column}
+
+
+def _sheet(sheet: SheetReading) -> dict[str, Any]:
+    columns = [one._asdict() | {"column": letters(one.column)} for one in sheet.columns]
+    place = {"file": sheet.place.spot.file, "sheet": sheet.place.spot.sheet}
+    how = {"shape": sheet.shape, "subject": sheet.subject, "header_row": sheet.header_row, "rows": sheet.rows}
+    return place | how | {"columns": columns, "not_read": sheet.reason}
+
+
+def _understood(sheets: list[SheetReading]) -> Iterator[str]:
+    for sheet in sheets:
+        if sheet.reason:
+            yield tr("{place}: not read: {reason}", place=sheet.place, reason=sheet.reason)
+        elif sheet.header_row:
+            yield tr(
+                "{place}: read as {what}; header in row {row}; rows: {count:,}",
+                place=sheet.place,
+                what=_shape(sheet),
+                row=sheet.header_row,
+                count=sheet.rows,
+            )
+        else:
+            yield tr("{place}: read as {what}", place=sheet.place, what=_shape(sheet))
+        width = min(max((len(one.header) for one in sheet.columns), default=0), 40)
+        for one in sheet.columns:
+            yield f"  {letters(one.column):<3}{one.header[:40]:<{width}}  {_meaning(one)}"
+    yield from [""] * bool(sheets)
+
+
+def _meaning(column: ColumnReading) -> str:
+    meaning = f"→ {column.field}" if column.field else tr("not read")
+    return tr("{meaning}, as you said", meaning=meaning) if column.mapped else meaning
+
+
+def _shape(sheet: SheetReading) -> str:
+    return {
+        "event-list": tr("a row for each event"),
+        "one-event": tr("a row for each '{event}'", event=sheet.subject),
+        "certificate-sheet": tr("a row for each certificate, with its events beside it"),
+        "plan": tr("a plan"),
+        "plan-across": tr("a plan with its months across"),
+        "price-analyses": tr("price analyses"),
+        "index-list": tr("indices"),
+        "terms": tr("the terms"),
+        "rules": tr("the rules"),
+        "formula": tr("the formula"),
+        "markups": tr("the markups"),
+        "columns": tr("the meanings of columns"),
+    }.get(sheet.shape or "", sheet.shape or "")

@@ -9,63 +9,92 @@ import typer
 
 import scenarios
 from cli import output
-from cli.importing import Amend, DryRun, Reason, amend_reason, show_import
+from cli.importing import Amend, DryRun, Reason, amend_reason, show_import, show_refused, show_warnings
 from cli.session import Session, correcting, writing
 from ledger.entries import Entry, Log
 from ledger.errors import Problem, Refused
 from ledger.events import EVENTS
+from ledger.intake.places import legible
+from ledger.intake.report import ImportRefused
 from ledger.recording.identity import describe
-from ledger.rules import Regime
+from ledger.wording import tr
 from projections.answers.effects import Effects, effects_of
+from projections.answers.worked_columns import disagreements
+from projections.texts import Language
 from projections.views import audit as audit_view
 from projections.views.blocks import Block, Paragraph, notice, pairs
 
 app = typer.Typer()
 
 
-@app.command()
+@app.command(
+    help=tr("Make a contract to fill in: one workbook, or a commented folder.")
+    + "\n\nExample: ledger new obra-7.xlsx --regime mop-2023"
+)
 def new(
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="The folder to make; its name becomes the id.")],
-    regime: Annotated[Regime, typer.Option(help="The preset of rules.")],
-    tables: Annotated[
-        Literal["xlsx", "csv"], typer.Option("--tables", "--format", help="The tables' format.")
-    ] = "xlsx",
-    lang: Annotated[Literal["en", "es"], typer.Option(help="The language of the tables' headers.")] = "en",
+    path: Annotated[
+        Path, typer.Argument(metavar="PATH", help=tr("The .xlsx file or the folder to make; its name becomes the id."))
+    ],
+    regime: Annotated[str, typer.Option(metavar="R", help=tr("The preset of rules, as `ledger regimes` lists them."))],
+    tables: Annotated[Literal["xlsx", "csv"] | None, typer.Option(help=tr("A folder's tables. Default: xlsx."))] = None,
+    output_format: Annotated[
+        Literal["table", "json", "xlsx", "csv"],
+        typer.Option("--format", help=tr("How the result is written; xlsx and csv stand for --tables.")),
+    ] = "table",
+    lang: Annotated[
+        Literal["en", "es"],
+        typer.Option(help=tr("The language of a folder's headers. A workbook is in Spanish."), case_sensitive=False),
+    ] = "en",
 ) -> None:
-    """Make a commented contract folder to fill in.
+    from ledger.intake.blank.making import make_contract
 
-    Example: ledger new obra-7 --regime mop-2023
-    """
-    from ledger.intake.blank.folder import make_folder
+    names = make_contract(path, regime, tables or ("csv" if output_format == "csv" else "xlsx"), spanish=lang == "es")
+    shown = legible(path)
+    if output_format == "json":
+        output.write_json(Language(), {"path": shown, "regime": regime, "made": names})
+    else:
+        output.write_lines(
+            tr("Made {path}: {names}.", path=shown, names=", ".join(names)),
+            tr("Fill them in, then: ledger import {path} --dry-run", path=shown),
+        )
 
-    names = make_folder(folder, regime, tables, spanish=lang == "es")
-    output.write_lines(f"Made {folder}: {', '.join(names)}.", f"Fill them in, then: ledger import {folder} --dry-run")
 
-
-@app.command("import")
+@app.command(
+    "import",
+    help=tr("Store the new rows of contracts' folders or workbooks, all or nothing.")
+    + "\n\nExample: ledger import --example contract-620",
+)
 @writing
 def import_folders(
     session: Session,
-    folders: Annotated[list[Path] | None, typer.Argument(metavar="PATH", help="Contract folders.")] = None,
-    example: Annotated[list[str] | None, typer.Option(metavar="ID", help="A bundled example to import.")] = None,
+    folders: Annotated[list[Path] | None, typer.Argument(metavar="PATH", help=tr("Folders or workbooks."))] = None,
+    example: Annotated[list[str] | None, typer.Option(metavar="ID", help=tr("A bundled example to import."))] = None,
     dry_run: DryRun = False,
     amend: Amend = False,
     reason: Reason = None,
 ) -> None:
-    """Store the new rows of contract folders, all or nothing.
-
-    Example: ledger import --example contract-620
-    """
     paths = [*(folders or ()), *map(scenarios.example_folder, example or ())]
     if not paths:
-        raise Refused("there is nothing to import", "Name a contract folder, or an example with --example.")
-    with output.progress_bar("Importing") as advance:
-        report = session.writer().import_folders(
-            *paths, dry_run=dry_run, amend_reason=amend_reason(amend, reason), decimal=session.decimal, progress=advance
+        raise Refused(
+            tr("there is nothing to import"), tr("Name a folder or a workbook, or an example with --example.")
         )
+    try:
+        with output.progress_bar(tr("Importing")) as advance:
+            report = session.writer().import_folders(
+                *paths,
+                dry_run=dry_run,
+                amend_reason=amend_reason(amend, reason),
+                decimal=session.decimal,
+                progress=advance,
+            )
+    except ImportRefused as refusal:
+        if dry_run:
+            show_refused(session, refusal)
+        raise
+    report.notes += disagreements(report)
     if example:
         report.notes.append(
-            "an example's index values have assumed publication days; do not price real contracts on them"
+            tr("an example's index values have assumed publication days; do not price real contracts on them")
         )
     show_import(session, report, dry_run=dry_run)
 
@@ -74,40 +103,53 @@ def _field(metavar: str, said: str) -> Any:
     return typer.Option(metavar=metavar, help=said)
 
 
-@app.command()
+@app.command(
+    help=tr("Store one event, and show the figure due and any new findings.")
+    + "\n\nExample: ledger record guarantee contract-620 --amount 1.500.000,00"
+)
 @writing
 def record(
     session: Session,
-    event: Annotated[str, typer.Argument(metavar="EVENT", help=f"In English or Spanish: {', '.join(EVENTS)}.")],
-    contract: Annotated[str, typer.Argument(metavar="ID", help="A stored contract's id.")],
-    day: Annotated[str | None, typer.Option("--date", metavar="DAY", help="When it happened. Default: today.")] = None,
-    number: Annotated[str | None, _field("N", "Its own number.")] = None,
-    certificate: Annotated[str | None, _field("N", "The certificate that it is about.")] = None,
-    period: Annotated[str | None, _field("MONTH", "Its month.")] = None,
-    amount: Annotated[str | None, _field("PESOS", "The amount that the document states.")] = None,
-    factor: Annotated[str | None, _field("NUMBER", "The factor that the document states.")] = None,
-    variation: Annotated[str | None, _field("NUMBER", "The variation that a request claims.")] = None,
-    kind: Annotated[str | None, _field("WORD", "general or labour; performance or another policy.")] = None,
-    item: Annotated[list[str] | None, _field("CODE", "An item; repeat it, each with its --quantity.")] = None,
-    quantity: Annotated[list[str] | None, _field("NUMBER", "That item's quantity.")] = None,
-    old_series: Annotated[str | None, _field("SERIES", "The series that is replaced.")] = None,
-    new_series: Annotated[str | None, _field("SERIES", "The series that replaces it.")] = None,
-    ref: Annotated[str | None, _field("TEXT", "The source document.")] = None,
-    note: Annotated[str | None, _field("TEXT", "A free note.")] = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Refuse an event that raises an error.")] = False,
+    event: Annotated[
+        str, typer.Argument(metavar="EVENT", help=tr("In English or Spanish: {names}.", names=", ".join(EVENTS)))
+    ],
+    contract: Annotated[str, typer.Argument(metavar="ID", help=tr("A stored contract's id."))],
+    day: Annotated[
+        str | None, typer.Option("--date", metavar="DAY", help=tr("When it happened. Default: today."))
+    ] = None,
+    number: Annotated[str | None, _field("N", tr("Its own number."))] = None,
+    certificate: Annotated[
+        list[str] | None,
+        _field(
+            "N", tr("The certificate that it is about. A definitive repeats it, or 'advance', each with its --factor.")
+        ),
+    ] = None,
+    period: Annotated[str | None, _field("MONTH", tr("Its month."))] = None,
+    amount: Annotated[str | None, _field("PESOS", tr("The amount that the document states."))] = None,
+    factor: Annotated[list[str] | None, _field("NUMBER", tr("The factor that the document states."))] = None,
+    variation: Annotated[str | None, _field("NUMBER", tr("The variation that it claims or approves."))] = None,
+    kind: Annotated[
+        str | None, _field("WORD", tr("The kind of a certificate, request, enmienda, policy or payment."))
+    ] = None,
+    item: Annotated[list[str] | None, _field("CODE", tr("An item; repeat it, each with its --quantity."))] = None,
+    quantity: Annotated[list[str] | None, _field("NUMBER", tr("That item's quantity, or an extension's days."))] = None,
+    old_series: Annotated[str | None, _field("SERIES", tr("The series that is replaced."))] = None,
+    new_series: Annotated[str | None, _field("SERIES", tr("The series that replaces it."))] = None,
+    ref: Annotated[str | None, _field("TEXT", tr("The source document."))] = None,
+    note: Annotated[str | None, _field("TEXT", tr("A free note."))] = None,
+    strict: Annotated[bool, typer.Option("--strict", help=tr("Refuse an event that raises an error."))] = False,
     dry_run: DryRun = False,
 ) -> None:
-    """Store one event, and show the figure due and any new findings.
+    from ledger.intake.facts.typed_event import read_typed_event
 
-    Example: ledger record guarantee contract-620 --amount 1.500.000,00
-    """
-    typed = {"event": event, "date": day or date.today().isoformat(), "number": number, "certificate": certificate}
-    typed |= {"period": period, "amount": amount, "factor": factor, "variation": variation, "kind": kind}
+    typed = {"event": event, "date": day or date.today().isoformat(), "number": number, "period": period}
+    typed |= {"amount": amount, "variation": variation, "kind": kind}
     typed |= {"old_series": old_series, "new_series": new_series, "ref": ref, "note": note}
-    fields = {name: value for name, value in typed.items() if value is not None}
-    lines = [{"item": code, "quantity": size} for code, size in zip_longest(item or (), quantity or (), fillvalue="")]
-    if len(lines) > 1 and amount is not None:
-        raise Refused("an amount belongs to one item", "Leave it out, or import the event from a table.", "--amount")
+    repeated = {"item": item, "quantity": quantity, "certificate": certificate, "factor": factor}
+    rows = _rows({name: value for name, value in typed.items() if value is not None}, repeated)
+    warnings: list[str] = []
+    read_typed_event(rows, session.decimal, warnings)
+    show_warnings(warnings)
     seen: list[Effects] = []
 
     def review(before: Log, after: Log, entry: Entry[Any]) -> None:
@@ -115,11 +157,21 @@ def record(
         errors = [found for found in seen[-1].findings if found["severity"] == "error"]
         if strict and errors:
             said = (f"{found['code']}: {session.say.data(found['message']).rstrip('.')}" for found in errors)
-            raise Refused([Problem(cause, "Nothing was stored; without --strict it would be.") for cause in said])
+            raise Refused([Problem(cause, tr("Nothing was stored; without --strict it would be.")) for cause in said])
 
-    rows = [fields | line for line in lines] or [fields]
     entry, is_new = session.writer().record(contract, rows, decimal=session.decimal, dry_run=dry_run, review=review)
     _show_recorded(session, entry, seen[-1], "already" if not is_new else "would" if dry_run else "done")
+
+
+def _rows(shared: dict[str, str], repeated: dict[str, list[str] | None]) -> list[dict[str, str]]:
+    """A row for each item, or for each of a definitive's factors."""
+    if len(repeated["item"] or ()) > 1 and "amount" in shared:
+        remedy = tr("Leave it out, or import the event from a table.")
+        raise Refused(tr("an amount belongs to one item"), remedy, "--amount")
+    parts = zip_longest(*(values or () for values in repeated.values()), fillvalue="")
+    rows = [shared | dict(zip(repeated, part, strict=True)) for part in parts] or [shared]
+    # With several factors, --kind advance is for the one that has no certificate.
+    return [row | {"kind": ""} if len(rows) > 1 and row["certificate"] and row["factor"] else row for row in rows]
 
 
 def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcome: str) -> None:
@@ -148,17 +200,21 @@ def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcom
     )
 
 
-@app.command()
+@app.command(
+    help=tr("Cancel an event by a new event. Nothing is overwritten.")
+    + '\n\nExample: ledger void 807 --reason "Póliza cargada dos veces"'
+)
 @correcting
 def void(
     session: Session,
-    position: Annotated[int, typer.Argument(metavar="POSITION", help="As `ledger log` shows it.")],
-    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why; it is stored with the correction.")],
+    position: Annotated[int, typer.Argument(metavar="POSITION", help=tr("As `ledger log` shows it."))],
+    reason: Annotated[str, typer.Option(metavar="TEXT", help=tr("Why; it is stored with the correction."))],
 ) -> None:
-    """Cancel an event by a new event. Nothing is overwritten.
-
-    Example: ledger void 807 --reason "Póliza cargada dos veces"
-    """
     voided = session.writer().void(position, reason)
-    what = f"{describe(voided.fact)} of {voided.fact.date}"
-    session.confirm(f"Voided {what}, at position {position}.", {"voided": position, "event": voided.fact.TOPIC})
+    said = tr(
+        "Voided {event} of {day}, at position {position}.",
+        event=describe(voided.fact),
+        day=voided.fact.date,
+        position=position,
+    )
+    session.confirm(said, {"voided": position, "event": voided.fact.TOPIC})

@@ -1,28 +1,33 @@
-"""A contract folder as stated facts."""
+"""A contract, as a folder or as one workbook, as stated facts."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import cast
 
 from ledger import limits
-from ledger.errors import Refused
-from ledger.intake.facts.events import read_events, unread_numbers
-from ledger.intake.facts.term_rows import read_items, read_plans
+from ledger.errors import Refused, excerpt
+from ledger.intake.facts.event_rows import read_events
+from ledger.intake.facts.items import read_items
+from ledger.intake.facts.plans import read_plans
 from ledger.intake.facts.terms import read_terms
 from ledger.intake.index_rows import read_index_rows
-from ledger.intake.reading.files import open_table
-from ledger.intake.reading.text import fold
-from ledger.intake.report import Intake, Stated
-from ledger.intake.tables import layouts as vocabulary
-from ledger.intake.tables.layouts import Layout
-from ledger.intake.tables.single import read_table
-from ledger.intake.tables.table import Table
-from ledger.terms import Terms
-
-_TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-_TERMS_NAMES = ("contract.toml", "contrato.toml", "contract.toml.txt")
+from ledger.intake.inventory import Inventory, Leaf
+from ledger.intake.paths import listing
+from ledger.intake.places import whole_file
+from ledger.intake.report import Claim, Intake, SheetReading, Stated
+from ledger.intake.shapes import terms_file, terms_sheets
+from ledger.intake.shapes.recognition import LAYOUTS, Found
+from ledger.intake.shapes.shape import Reading
+from ledger.intake.shapes.subjects import subject_of
+from ledger.intake.shapes.terms_sheets import TermsReader
+from ledger.intake.tables.columns import readings
+from ledger.intake.tables.drafts import Draft, TermsDraft
+from ledger.intake.tables.mapping import Mapping, means_ignore
+from ledger.rules import method_of
+from ledger.terms import Item, Terms
+from ledger.wording import tr
 
 
 @dataclass
@@ -30,72 +35,123 @@ class Folder:
     terms: Stated | None = None
     facts: list[Stated] = field(default_factory=list)
     indices: list[Stated] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
     unread_numbers: set[int | None] = field(default_factory=set)
     items_read: bool = True
 
 
-@contextmanager
-def _gathering(intake: Intake) -> Iterator[None]:
-    """One unreadable file must not hide the problems of the others."""
-    try:
-        yield
-    except Refused as refusal:
-        intake.problems += refusal.problems
-
-
 def read_folder(path: Path, intake: Intake) -> Folder:
-    folder = Folder()
-    with _gathering(intake):
-        files = _files(path.parent if path.name.lower() in _TERMS_NAMES else path)
-        terms_file = next((file for file in files if file.name.lower() in _TERMS_NAMES), None)
-        if terms_file is None:
-            remedy = "Name a contract's folder; `ledger new` makes one, and `ledger indices import` takes indices."
-            raise Refused("there is no contract.toml here", remedy, str(path))
-        with _gathering(intake):
-            folder.terms = read_terms(terms_file, intake)
-        tables = [file for file in files if file.suffix.lower() in _TABLE_ENDINGS and file != terms_file]
-        _read_tables(folder, tables, intake)
+    folder, inventory = Folder(), Inventory(Mapping(), intake)
+    with intake.gathering():
+        draft = _open(path, inventory)
+        folder.terms = read_terms(draft, intake) if draft else None
+        _read_tables(folder, inventory)
+        _check_mapping(inventory.mapping, intake)
+    intake.note_roundings()
     return folder
 
 
-def _files(path: Path) -> list[Path]:
-    try:
-        # Office programs leave lock files beside an open document.
-        return sorted(file for file in path.iterdir() if not file.name.startswith((".", "~")))
-    except NotADirectoryError:
-        return []
-    except OSError as error:
-        raise Refused(f"cannot read the folder ({error.strerror})", "Check its path.", str(path)) from None
+def _open(path: Path, inventory: Inventory) -> TermsDraft | None:
+    """Fills the inventory, and takes the terms out of it."""
+    intake, draft, stated = inventory.intake, None, []
+    if path.name.lower() not in terms_file.NAMES and path.is_file():
+        inventory.open_workbook(path)
+    else:
+        files = listing(path.parent if path.name.lower() in terms_file.NAMES else path)
+        stated = [file for file in files if file.name.lower() in terms_file.NAMES][:1]
+        for file in stated:
+            with intake.gathering():
+                draft = terms_file.read_terms_file(file, inventory.mapping, intake)
+                intake.sheets.append(SheetReading(whole_file(file), "terms", "terms", rows=len(draft.data)))
+        inventory.open_files([file for file in files if file not in stated])
+    inventory.drop_ignored()
+    draft = _with_sheets(draft, inventory, has_file=bool(stated))
+    if draft is None and not stated:
+        remedy = tr(
+            "Name a contract's folder or workbook; `ledger new` makes one, and `ledger indices import` takes indices."
+        )
+        cause = tr("there is no contract.toml here, and no sheet with the contract's terms")
+        # A workbook that could not be opened has been refused for that, and may hold the terms.
+        raise Refused([] if inventory.incomplete and not inventory.leaves else cause, remedy, whole_file(path))
+    inventory.drop_ignored()
+    return draft
 
 
-def _read_tables(folder: Folder, files: list[Path], intake: Intake) -> None:
-    terms = folder.terms.fact if folder.terms and isinstance(folder.terms.fact, Terms) else None
-    named = {file: fold(file.name.partition(".")[0]) for file in files}
-    for file, name in named.items():
-        if not any(name in layout.names for layout in vocabulary.LAYOUTS):
-            intake.note(str(file), "not read: a folder's tables are named events, plan, items and indices")
+def _with_sheets(draft: TermsDraft | None, inventory: Inventory, *, has_file: bool) -> TermsDraft | None:
+    reader, parts = TermsReader(inventory.mapping, inventory.intake), set(draft.data if draft else ())
+    parts |= {"terms"} if has_file else set()
+    head: Leaf | None = None
+    for leaf in sorted(inventory.leaves, key=inventory.is_aside):
+        found = terms_sheets.recognise(*leaf, anywhere=not has_file)
+        if found is None:
+            continue
+        inventory.leaves = [other for other in inventory.leaves if other is not leaf]
+        if found.part not in parts or found.part == "columns":
+            parts.add(found.part)
+            reader.read(found)
+            head = leaf if found.part == "terms" else head
+            if leaf.sheet.hidden:
+                inventory.intake.note(
+                    leaf.place, tr("this sheet is hidden, and was read: no visible one has its table")
+                )
+        elif inventory.is_aside(leaf) or (has_file and found.part != "terms"):
+            inventory.unread(leaf.place, tr("this part of the terms is stated elsewhere"))
+        else:
+            remedy = tr("Keep one statement of them. If these are several contracts, name each workbook.")
+            inventory.unread(leaf.place, tr("this part of the terms is stated elsewhere"), remedy)
+    if head:
+        draft = TermsDraft({}, head.file.source(head.sheet), lambda _: head.place)
+    if draft is None or not reader.places:
+        return draft
+    elsewhere = draft.locate
+    return TermsDraft(draft.data | reader.data, draft.source, lambda key: reader.locate(key) or elsewhere(key))
 
-    def table(layout: Layout) -> Table:
-        return _one_table([file for file in files if named[file] in layout.names], layout, intake)
 
-    before = len(intake.problems)
-    folder.facts += read_items(table(vocabulary.ITEMS), terms.date if terms else date(limits.FIRST_YEAR, 1, 1))
-    folder.items_read = len(intake.problems) == before
-    folder.facts += read_plans(table(vocabulary.PLAN))
-    events = table(vocabulary.EVENTS)
-    folder.facts += read_events(events)
-    folder.unread_numbers = unread_numbers(events)
+def _read(found: Found, intake: Intake) -> Reading:
+    page, header = found.page, found.header
+    reading = found.shape.read(page, header, intake)
+    rows = len({row.number for row in reading.table.rows} - {None})
+    place = page.file.place(page.sheet)
+    intake.sheets.append(SheetReading(place, found.shape.name, found.subject, header.top + 1, rows, readings(header)))
+    return reading
+
+
+def _read_tables(folder: Folder, inventory: Inventory) -> None:
+    intake = inventory.intake
+    terms = cast(Terms, folder.terms.fact) if folder.terms else None
+    by_family: dict[str, list[Reading]] = defaultdict(list)
+    # A list of events comes first, so that it is the one kept where another table repeats it.
+    for found in sorted(inventory.tables(), key=lambda one: one.subject != "events"):
+        by_family[found.shape.family].append(_read(found, intake))
+
+    def drafts(family: str) -> list[Draft]:
+        return [draft for reading in by_family[family] for draft in reading.drafts]
+
+    items = read_items(drafts("items"), terms.date if terms else date(limits.FIRST_YEAR, 1, 1))
+    folder.items_read = not inventory.incomplete and all(draft.row.sound for draft in drafts("items"))
+    by_amount = terms is not None and method_of(terms.regime, terms.overrides) != "itemised"
+    events = read_events(drafts("events"), {cast(Item, one.fact).item for one in items}, by_amount=by_amount)
+    folder.facts = [*items, *read_plans(drafts("plan"), terms, events.stated), *events.stated]
+    folder.unread_numbers = events.unread_numbers | ({None} if inventory.incomplete else set())
+    folder.claims = [*events.claims, *(claim for reading in by_family["events"] for claim in reading.claims)]
     rates = [terms.financial_cost.series] if terms and terms.financial_cost else []
-    folder.indices = read_index_rows(table(vocabulary.INDICES), rates=rates)
+    folder.indices = [one for reading in by_family["indices"] for one in read_index_rows(reading.table, rates=rates)]
 
 
-def _one_table(files: list[Path], layout: Layout, intake: Intake) -> Table:
-    filled = []
-    for file in files:
-        with _gathering(intake):
-            table = read_table(open_table(file, [layout]), layout, intake)
-            filled += [table] if table.rows else []
-    if len(filled) > 1:
-        cause = f"{' and '.join(file.name for file in files)} both hold the {layout.names[0]}"
-        intake.refuse(cause, "Keep one of them in the folder.", str(files[0].parent))
-    return filled[0] if filled else Table(intake)
+def _check_mapping(mapping: Mapping, intake: Intake) -> None:
+    for meaning in (one for one in mapping.columns if not one.used):
+        words = (meaning.means, meaning.name)
+        if means_ignore(meaning.means) or any(layout.column(one) for layout in LAYOUTS for one in words):
+            intake.note(
+                meaning.where, tr("no table has a column {name} that can mean this", name=excerpt(meaning.name))
+            )
+        else:
+            names = ", ".join(dict.fromkeys(name for layout in LAYOUTS for name in layout.columns))
+            cause = tr("{value} is not a column's meaning", value=excerpt(meaning.means))
+            intake.refuse(cause, tr("Write 'ignore', or one of: {names}.", names=names), meaning.where)
+    for meaning in mapping.sheets:
+        if not means_ignore(meaning.means) and not subject_of(meaning.means):
+            cause = tr("{value} is not what a sheet can hold", value=excerpt(meaning.means))
+            intake.refuse(cause, tr("Write 'ignore', events, plan, items, indices, or an event's name."), meaning.where)
+        elif not meaning.used:
+            intake.note(meaning.where, tr("no sheet or file is named {name}", name=excerpt(meaning.name)))

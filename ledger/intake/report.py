@@ -1,15 +1,17 @@
-"""What a reading of files gathers on its way: facts with their origin, problems and notes."""
+"""What a reading of files gathers on its way: facts with their origin, how tables were understood, and problems."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from decimal import Decimal
+from typing import Literal, NamedTuple, Self
 
-from pydantic import ValidationError
-
-from ledger.entries import Source
-from ledger.errors import Problem, Refused, excerpt
-from ledger.values import ID_PATTERN, SERIES_PATTERN, Fact
+from ledger.entries import Log, Source
+from ledger.errors import Problem, Refused
+from ledger.intake.places import Place
+from ledger.values import Fact
+from ledger.wording import tr
 
 
 class Stated(NamedTuple):
@@ -23,6 +25,61 @@ class Stated(NamedTuple):
         return self.locate(self.source.row if self.source else None, field)
 
 
+class Note(str):
+    """A warning, whole, and its two parts."""
+
+    where: str
+    text: str
+
+    @classmethod
+    def of(cls, where: str, text: str) -> Self:
+        note = cls(f"{where}: {text}" if where else text)
+        note.where, note.text = where, text
+        return note
+
+
+class ColumnReading(NamedTuple):
+    """`field` is None for a column that was not read. `mapped` says that the user chose it."""
+
+    column: int
+    header: str
+    field: str | None
+    mapped: bool = False
+
+
+@dataclass(slots=True)
+class SheetReading:
+    """How one file, sheet, or table within a sheet was understood. One that was not read has a `reason`."""
+
+    place: Place
+    shape: str | None = None
+    # What its rows are: an event's name, or events, plan, items, indices, terms, formula …
+    subject: str | None = None
+    header_row: int | None = None
+    rows: int = 0
+    columns: tuple[ColumnReading, ...] = ()
+    reason: str | None = None
+
+
+class Claim(NamedTuple):
+    """A figure of a certificate that a table states and the calculation works out too.
+
+    Offices differ in what they take off a net, so it is right if it differs from ours by any of `allowances`.
+    """
+
+    certificate: int
+    figure: Literal["gross", "recovered", "net", "cumulative"]
+    stated: Decimal
+    where: str
+    allowances: tuple[Decimal, ...] = (Decimal(0),)
+
+
+class Rounding(NamedTuple):
+    where: str
+    held: Decimal
+    shown: Decimal
+
+
 @dataclass
 class Intake:
     """Problems are gathered, not raised, so that all of them are reported at once."""
@@ -30,12 +87,35 @@ class Intake:
     decimal: str | None = None
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    sheets: list[SheetReading] = field(default_factory=list)
+    # Gathered, so that one warning serves for them all.
+    roundings: list[Rounding] = field(default_factory=list)
 
     def refuse(self, cause: str, remedy: str, where: str) -> None:
         self.problems.append(Problem(cause, remedy, where))
 
     def note(self, where: str, text: str) -> None:
-        self.notes.append(f"{where}: {text}" if where else text)
+        self.notes.append(Note.of(where, text))
+
+    def note_roundings(self) -> None:
+        if self.roundings:
+            first = self.roundings[0]
+            said = tr(
+                "{held} has hidden decimals, and was rounded to {shown}; cells rounded in all: {count}",
+                held=first.held,
+                shown=first.shown,
+                count=len(self.roundings),
+            )
+            self.note(first.where, said)
+            self.roundings.clear()
+
+    @contextmanager
+    def gathering(self) -> Iterator[None]:
+        """One unreadable file must not hide the problems of the others."""
+        try:
+            yield
+        except Refused as refusal:
+            self.problems += refusal.problems
 
     def finish(self) -> None:
         if self.problems:
@@ -54,31 +134,18 @@ class ImportReport:
     indices: Counter[str] = field(default_factory=Counter)
     notes: list[str] = field(default_factory=list)
     position: int = 0
+    sheets: list[SheetReading] = field(default_factory=list)
+    # By contract, with the log as the import leaves it, against which they can be checked.
+    claims: dict[str, list[Claim]] = field(default_factory=dict)
+    log: Log | None = None
 
 
-_PATTERNS = {
-    SERIES_PATTERN: "is not a series id, which is source:code, as in icc:a",
-    ID_PATTERN: "is not an id, which has up to 100 letters, digits, dots, hyphens and underscores",
-}
+class ImportRefused(Refused):
+    """A refusal that still tells how the files were understood."""
+
+    report: ImportReport
 
 
-def complaints(error: ValidationError) -> Iterator[tuple[tuple[Any, ...], str, str]]:
-    """The path, cause and remedy of each of pydantic's errors."""
-    for found in error.errors(include_url=False):
-        context, value = found.get("ctx", {}), excerpt(found["input"])
-        if found["type"] == "missing":
-            yield found["loc"], "it is missing", "Fill it in."
-        elif found["type"] == "value_error":
-            yield found["loc"], str(context["error"]), "Correct it."
-        elif found["type"] == "string_pattern_mismatch":
-            yield (
-                found["loc"],
-                f"{value} {_PATTERNS.get(context['pattern'], 'is not a month, as in 2025-03')}",
-                "Correct it.",
-            )
-        elif found["type"] == "less_than_equal" and context["le"] in (1, 10):
-            yield found["loc"], f"{value} is more than {context['le']}", "Write a coefficient: 5 % is 0.05."
-        elif found["type"] == "greater_than":
-            yield found["loc"], f"{value} is not positive", "It must be greater than 0."
-        else:
-            yield (found["loc"], f"{value} is not allowed", found["msg"].replace("Input should", "It must") + ".")
+def listed(numbers: list[int]) -> str:
+    """Row numbers or positions, few enough for a message."""
+    return ", ".join(map(str, numbers[:10])) + (", …" if len(numbers) > 10 else "")

@@ -4,9 +4,9 @@ from typing import Any
 
 from ledger.entries import Entry
 from ledger.errors import Problem
+from ledger.intake.places import Place, Spot
 from ledger.intake.report import Stated
-
-AMEND = "If the stored one is wrong, import with --amend --reason TEXT, or `ledger void` it."
+from ledger.wording import tr
 
 
 def _flat(value: Any, path: str = "") -> dict[str, str]:
@@ -27,14 +27,28 @@ def differences(old: Any, new: Any) -> list[tuple[str, str | None, str | None]]:
     ]
 
 
-def conflict(what: str, stored: Entry[Any], stated: Stated, *, pending: bool, remedy: str = AMEND) -> Problem:
-    changes = differences(stored.fact, stated.fact)
-    other = f"the one stored at position {stored.position}"
+def conflict(what: str, stored: Entry[Any], stated: Stated, *, pending: bool) -> Problem:
+    """`pending` says that the other one comes from this same import."""
+    changes, blank = differences(stored.fact, stated.fact), tr("blank")
+    shown = [
+        tr("{field} is {old} there and {new} here", field=key, old=old or blank, new=new or blank)
+        for key, old, new in changes[:8]
+    ]
+    said = "; ".join(shown + [tr("and {count} more", count=len(changes) - 8)] * (len(changes) > 8))
     if pending and stored.source:
-        row = f", row {stored.source.row}" if stored.source.row else ""
-        other, remedy = f"the one in {stored.source.file}{row}", "Keep one of them, or tell them apart."
-    shown = "; ".join(f"{key} is {old or 'blank'} there and {new or 'blank'} here" for key, old, new in changes[:8])
-    more = f"; and {len(changes) - 8} more" if len(changes) > 8 else ""
+        other = Place.of(Spot(stored.source.file, stored.source.sheet, stored.source.row))
+        cause = tr("{what} conflicts with the one in {place}: {changes}", what=what, place=other, changes=said)
+        remedy = tr("Keep one of them, or tell them apart.")
+    else:
+        cause = tr(
+            "{what} conflicts with the one stored at position {position}: {changes}",
+            what=what,
+            position=stored.position,
+            changes=said,
+        )
+        remedy = tr("If the stored one is wrong, import with --amend --reason TEXT, or `ledger void` it.")
+        if not getattr(stored.fact, "UNIQUE", True):
+            remedy += " " + tr("If they are two events, list both in the file.")
     field = changes[0][0].partition(".")[0] if changes else ""
-    field = {"months": "amount", "lines": "quantity", "inputs": "cost"}.get(field, field)
-    return Problem(f"{what} conflicts with {other}: {shown}{more}", remedy, stated.where(field))
+    field = {"months": "amount", "lines": "quantity", "inputs": "cost", "factors": "factor"}.get(field, field)
+    return Problem(cause, remedy, stated.where(field))

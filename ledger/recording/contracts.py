@@ -3,15 +3,17 @@
 from collections import defaultdict, deque
 from typing import Any
 
-from ledger.contract import impossibilities
+from ledger.contract import Impossibility, impossibilities
 from ledger.entries import Entry, cancellations, contract_stream, standing
-from ledger.events import Event
-from ledger.history import history_of
+from ledger.events import Event, Guarantee, Resumption, Suspension
+from ledger.history import History, history_of
 from ledger.intake.folder import Folder
-from ledger.intake.report import ImportReport, Intake, Stated
-from ledger.recording.conflicts import AMEND, conflict
+from ledger.intake.report import ImportReport, Intake, Stated, listed
+from ledger.recording.conflicts import conflict
 from ledger.recording.identity import Spares, Subject, describe, is_unique, subject
+from ledger.recording.rereading import is_reread
 from ledger.store.journal import Batch
+from ledger.wording import tr
 
 
 class ContractWriter:
@@ -27,11 +29,14 @@ class ContractWriter:
         for entry in stream:
             if entry.position in self.cancelled_by:
                 self.cancelled[subject(entry.fact)].append(entry)
+        # A policy's kind is its subject, and may be read differently today.
+        self.cancelled_policies = [e for e in stream if e.position in self.cancelled_by and type(e.fact) is Guarantee]
         self.unique = {subject(entry.fact): entry for entry in self.held if is_unique(entry.fact)}
         self.restated: set[int] = set()
         self.origins: dict[int, Stated] = {}
 
-    def import_folder(self, folder: Folder, terms: Stated) -> None:
+    def import_folder(self, folder: Folder, terms: Stated) -> History | None:
+        """Returns the history, if anything was added to it."""
         rows = [terms, *folder.facts]
         stored = self._stored_twins(rows)
         for index, stated in enumerate(rows):
@@ -41,11 +46,10 @@ class ContractWriter:
             elif not self._was_voided(stated):
                 self._add(stated)
         self._note_repeats()
-        self._check(folder)
-        left = [str(entry.position) for entry in self._left_out()]
-        if left:
-            listed = ", ".join(left[:10]) + (", …" if len(left) > 10 else "")
-            self.intake.note(terms.where(), f"stored events that the folder lacks still stand (positions {listed})")
+        if left := [entry.position for entry in self._left_out()]:
+            said = tr("stored events that the folder lacks still stand (positions {positions})", positions=listed(left))
+            self.intake.note(terms.where(), said)
+        return self._check(folder)
 
     def record(self, stated: Stated) -> tuple[Entry[Any], bool]:
         """The entry that holds the fact, and whether it is new."""
@@ -76,14 +80,21 @@ class ContractWriter:
             self.report.skipped += 1
         elif self.reason and not pending:
             self._add(stated, twin)
+        elif stated.source and not pending and is_reread(twin, stated.fact):
+            self.report.skipped += 1
+            said = tr(
+                "skipped: it is stored at position {position} with less of this row; --amend stores today's reading",
+                position=twin.position,
+            )
+            self.intake.note(stated.where(), said)
         else:
-            remedy = AMEND if is_unique(twin.fact) else f"{AMEND} If they are two events, list both in the file."
-            self.intake.problems.append(conflict(describe(twin.fact), twin, stated, pending=pending, remedy=remedy))
+            self.intake.problems.append(conflict(describe(twin.fact), twin, stated, pending=pending))
 
     def _latest_version(self, stated: Stated) -> Entry[Any] | None:
         """What became of a cancelled fact that a row states again: its correction, or the void."""
         earlier = self.cancelled.get(subject(stated.fact), ()) if self.cancelled else ()
-        entry = next((entry for entry in reversed(earlier) if entry.fact == stated.fact), None)
+        earlier = earlier or (self.cancelled_policies if type(stated.fact) is Guarantee else ())
+        entry = next((e for e in reversed(earlier) if e.fact == stated.fact or is_reread(e, stated.fact)), None)
         while entry and entry.position in self.cancelled_by:
             entry = self.cancelled_by[entry.position]
         return entry
@@ -95,7 +106,10 @@ class ContractWriter:
         if void is None or void.fact.TOPIC != "void" or (self.reason and not is_event):
             return False
         how = "`ledger record`" if is_event else "--amend"
-        self.intake.note(stated.where(), f"skipped, as it was voided at position {void.position}; {how} restores it")
+        said = tr(
+            "skipped, as it was voided at position {position}; {how} restores it", position=void.position, how=how
+        )
+        self.intake.note(stated.where(), said)
         self.report.skipped += 1
         return True
 
@@ -108,6 +122,9 @@ class ContractWriter:
         loose = [(i, stated) for i, stated in enumerate(rows) if not is_unique(stated.fact)] if equal else []
         twins = {index: equal[stated.fact].popleft() for index, stated in loose if equal.get(stated.fact)}
         spare = Spares((entry for entries in equal.values() for entry in entries), rows, self.held)
+        for index, stated in loose:
+            if index not in twins and (twin := spare.take_reread(stated)):
+                twins[index] = twin
         for index, stated in loose:
             if index not in twins and (twin := spare.take(stated, self._latest_version(stated))):
                 twins[index] = twin
@@ -123,19 +140,42 @@ class ContractWriter:
         for stated in self.origins.values():
             if not is_unique(stated.fact) and (other := first.setdefault(stated.fact, stated)) is not stated:
                 row = other.source.row if other.source else None
-                self.intake.note(stated.where(), f"it repeats row {row}; both count, so void one if it is a slip")
+                self.intake.note(
+                    stated.where(), tr("it repeats row {row}; both count, so void one if it is a slip", row=row)
+                )
 
-    def _check(self, folder: Folder) -> None:
+    def _check(self, folder: Folder) -> History | None:
         history = history_of(self.batch.stream(self.name)) if self.origins else None
         if self.origins and history is None:
-            self.intake.refuse("the contract was voided", "Import it with --amend --reason TEXT.", self.name)
-        for entry, field, cause, remedy in impossibilities(history) if history else ():
-            follows_from_unread = (
-                field in ("certificate", "number") and {None, getattr(entry.fact, field)} & folder.unread_numbers
-            ) or (field in ("item", "regime", "old_series") and not folder.items_read)
-            if not follows_from_unread:
-                origin = self.origins.get(entry.position)
-                where = (
-                    origin.where(field) if origin else f"{describe(entry.fact)}, stored at position {entry.position}"
-                )
-                self.intake.refuse(cause, remedy, where)
+            self.intake.refuse(tr("the contract was voided"), tr("Import it with --amend --reason TEXT."), self.name)
+        alike: dict[object, list[Impossibility]] = defaultdict(list)
+        for flaw in impossibilities(history) if history else ():
+            if not _follows_from_unread(flaw, folder):
+                alike[_root_of(flaw)].append(flaw)
+        for (entry, field, cause, remedy), *others in alike.values():
+            origin = self.origins.get(entry.position)
+            stored = tr("{event}, stored at position {position}", event=describe(entry.fact), position=entry.position)
+            if others:
+                remedy += " " + tr("Other events with the same fault: {count}.", count=len(others))
+            self.intake.refuse(cause, remedy, origin.where(field) if origin else stored)
+        return history
+
+
+def _follows_from_unread(flaw: Impossibility, folder: Folder) -> bool:
+    if flaw.field in ("certificate", "number"):
+        named = getattr(flaw.entry.fact, flaw.field, None)
+        return bool(folder.unread_numbers if named is None else {None, named} & folder.unread_numbers)
+    return flaw.field in ("item", "regime", "old_series") and not folder.items_read
+
+
+def _root_of(flaw: Impossibility) -> object:
+    """Flaws that one slip explains: a wrong day of signing, a wrong regime, a certificate or an item left out."""
+    fact = flaw.entry.fact
+    match flaw.field:
+        case "date" if not isinstance(fact, Suspension | Resumption):
+            return flaw.field
+        case "certificate" | "event":
+            return (flaw.field, getattr(fact, flaw.field, fact.TOPIC))
+        case "item":
+            return flaw.cause
+    return (flaw.entry.position, flaw.cause)

@@ -1,4 +1,4 @@
-"""Importing contract folders into a batch."""
+"""Importing contracts, as folders or workbooks, into a batch."""
 
 from collections.abc import Callable, Sequence
 from os import PathLike
@@ -8,10 +8,11 @@ from typing import cast
 from ledger.entries import contract_stream
 from ledger.intake.folder import read_folder
 from ledger.intake.reading.numbers import decimal_mark
-from ledger.intake.report import ImportReport, Intake
+from ledger.intake.report import ImportRefused, ImportReport, Intake
 from ledger.recording.contracts import ContractWriter
 from ledger.recording.indices import IndexWriter
 from ledger.recording.voids import checked_reason
+from ledger.reference.series_names import Catalogue
 from ledger.store.journal import Batch
 from ledger.terms import Terms
 
@@ -23,22 +24,33 @@ def import_folders(
     decimal: str | None,
     progress: Callable[[int, int], None] | None,
 ) -> ImportReport:
-
     reason = None if reason is None else checked_reason(reason)
     intake = Intake(decimal_mark(decimal))
-    report = ImportReport(notes=intake.notes)
+    report = ImportReport(notes=intake.notes, sheets=intake.sheets)
     indices = IndexWriter(batch, intake, report, reason)
+    named_series: dict[str, str] = {}
     for done, path in enumerate(folders, 1):
         folder = read_folder(Path(path), intake)
         indices.add_all(folder.indices)
         if folder.terms:
             terms = cast(Terms, folder.terms.fact)
-            ContractWriter(batch, terms.id, intake, report, reason).import_folder(folder, folder.terms)
+            history = ContractWriter(batch, terms.id, intake, report, reason).import_folder(folder, folder.terms)
+            for series in history.all_series() if history else ():
+                named_series.setdefault(series, folder.terms.where())
             batch.release(contract_stream(terms.id))
             report.contracts.append(terms.id)
             report.examples += [terms.id] if terms.example else []
+            if folder.claims:
+                report.claims[terms.id], report.log = folder.claims, batch
         if progress:
             progress(done, len(folders))
-    intake.finish()
+    catalogue = Catalogue(batch)
+    for series, where in named_series.items():
+        if doubt := catalogue.doubt(series):
+            intake.note(where, doubt)
+    if intake.problems:
+        refusal = ImportRefused(intake.problems)
+        refusal.report = ImportReport(report.contracts, notes=report.notes, sheets=report.sheets)
+        raise refusal
     report.position = batch.position
     return report

@@ -7,8 +7,10 @@ from typing import Any
 from ledger.entries import Entry
 from ledger.events import Event
 from ledger.intake.report import Stated
+from ledger.recording.rereading import is_reread
 from ledger.shared_facts import IndexValue, SeriesDescribed
 from ledger.terms import Item, Plan, Terms
+from ledger.wording import tr
 
 Subject = tuple[Any, ...]
 
@@ -28,9 +30,10 @@ def subject(fact: Any) -> Subject:
 
 
 def describe(fact: Any) -> str:
-    about = "of certificate " if getattr(fact, "SUBJECT", ()) == ("certificate",) else ""
-    topic, *rest = subject(fact)
-    return f"{topic} {about}{' '.join(map(str, rest))}".strip()
+    topic, *rest = (part for part in subject(fact) if part is not None)
+    if rest and getattr(fact, "SUBJECT", ()) == ("certificate",):
+        return tr("{event} of certificate {number}", event=topic, number=rest[0])
+    return " ".join(map(str, (topic, *rest)))
 
 
 def is_unique(fact: Any) -> bool:
@@ -50,6 +53,7 @@ class Spares:
         self.repeats_history = any(event in stored for event in events)
         self.span = min(event.date for event in events), max(event.date for event in events)
         for entry in self.free.values():
+            self.by_trait[entry.fact.TOPIC, entry.fact.date].append(entry)
             for trait in self._traits(entry.fact):
                 self.by_trait[trait].append(entry)
 
@@ -58,6 +62,11 @@ class Spares:
         about, content = subject(fact), (fact.TOPIC, getattr(fact, "amount", None))
         # What stays the same when the amount, the day, or the certificate was corrected.
         return [("day", about, fact.date), ("moved", about, content), ("misfiled", content, fact.date)]
+
+    def take_reread(self, stated: Stated) -> Entry[Any] | None:
+        alike = self.by_trait.get((stated.fact.TOPIC, stated.fact.date), ())
+        found = next((entry for entry in alike if entry.position in self.free and is_reread(entry, stated.fact)), None)
+        return found and self.free.pop(found.position)
 
     def take(self, stated: Stated, correction: Entry[Any] | None) -> Entry[Any] | None:
         if correction:
@@ -69,9 +78,11 @@ class Spares:
         return None
 
     def _is_edit(self, entry: Entry[Any], stated: Stated, trait: str) -> bool:
-        same_row = bool(entry.source and stated.source and entry.source.row == stated.source.row)
+        was, now = entry.source, stated.source
+        same_row = bool(was and now and was.row == now.row and was.sheet in (None, now.sheet))
         in_span = bool(entry.source) and self.span[0] <= entry.fact.date <= self.span[1]
         if self.repeats_history and (same_row or in_span):
             return True
         other_document = entry.fact.ref and stated.fact.ref and entry.fact.ref != stated.fact.ref
-        return trait == "day" and not other_document
+        other_kind = getattr(entry.fact, "kind", None) != getattr(stated.fact, "kind", None)
+        return trait == "day" and not other_document and not other_kind

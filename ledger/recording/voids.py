@@ -10,13 +10,15 @@ from ledger.events import Void
 from ledger.history import history_of
 from ledger.recording.identity import describe
 from ledger.store.journal import Batch
+from ledger.wording import tr
 
 
 def checked_reason(reason: str | None) -> str:
     reason = (reason or "").encode(errors="replace").decode().strip()
     if not 0 < len(reason) <= limits.TEXT_LENGTH:
         raise Refused(
-            "a correction needs a reason", f"Give one with --reason, of up to {limits.TEXT_LENGTH:,} characters."
+            tr("a correction needs a reason"),
+            tr("Give one with --reason, of up to {limit:,} characters.", limit=limits.TEXT_LENGTH),
         )
     return reason
 
@@ -25,18 +27,35 @@ def void(batch: Batch, position: int, reason: str) -> Entry[Any]:
     """Returns the entry that was voided."""
     target = batch.journal.entry_from(position)
     if target is None or target.position != position:
-        raise Refused(f"there is no event at position {position}", "`ledger log` shows the positions.")
+        raise Refused(
+            tr("there is no event at position {position}", position=position), tr("`ledger log` shows the positions.")
+        )
     if type(target.fact) is Void:
-        raise Refused(f"position {position} is itself a void", "To bring an event back, record it again.")
+        raise Refused(
+            tr("position {position} is itself a void", position=position),
+            tr("To bring an event back, record it again."),
+        )
     name = target.originator_id
     if end := cancellations(batch.stream(name)).get(position):
-        how = "voided" if type(end.fact) is Void else "amended"
-        raise Refused(f"position {position} was already {how}, at position {end.position}", "See `ledger log`.")
+        if type(end.fact) is Void:
+            cause = tr("position {position} was already voided, at position {end}", position=position, end=end.position)
+        else:
+            cause = tr(
+                "position {position} was already amended, at position {end}", position=position, end=end.position
+            )
+        raise Refused(cause, tr("See `ledger log`."))
     batch.add(name, Void(date=target.fact.date, voids=position), reason=reason)
     if target.contract and (resting := _unfounded(batch, name)):
-        remedy = "Void those first, or correct it with `ledger import --amend`."
-        named = "; ".join(f"{describe(e.fact)} of {e.fact.date} (position {e.position})" for e in resting[:50])
-        cause = f"other events rest on {describe(target.fact)}: {named}{'; …' * (len(resting) > 50)}"
+        remedy = tr("Void those first, or correct it with `ledger import --amend`.")
+        named = [
+            tr("{event} of {day} (position {position})", event=describe(e.fact), day=e.fact.date, position=e.position)
+            for e in resting[:50]
+        ]
+        cause = tr(
+            "other events rest on {event}: {others}",
+            event=describe(target.fact),
+            others="; ".join(named + ["…"] * (len(resting) > 50)),
+        )
         raise Refused([Problem(cause, remedy)])
     return target
 

@@ -61,6 +61,18 @@ def test_every_event_can_be_recorded():
         index-replaced escalonada --period 2025-03 --old-series x:a --new-series x:b
         reception por-items
         definitive-filed por-items
+        redeterminación-del-anticipo parte-fija --period 2025-03 --factor 1.100
+        acopio parte-fija --amount 1.000
+        fondo-de-reparo por-items --certificate 2 --amount 60
+        multa por-items --amount 5
+        intereses por-items --amount 5
+        pago por-items --amount -5 --kind intereses
+        acta-de-inicio por-items
+        neutralización por-items
+        reinicio por-items
+        prórroga por-items --quantity 30
+        rescisión escalonada
+        recepción-definitiva por-items
         definitive por-items --number 1"""
     stored = [answer("record", *line.split(), "--date", "2025-08-01") for line in typed.splitlines()]
     assert {one["event"] for one in stored if one["stored"]} == set(EVENTS)

@@ -1,126 +1,141 @@
-"""contract.toml as terms."""
+"""A draft of the terms, from contract.toml or from sheets, as the terms."""
 
 import re
-import tomllib
 from collections.abc import Iterable, Iterator
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
-from hashlib import sha256
-from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from ledger import limits
-from ledger.entries import Source
-from ledger.errors import Refused, excerpt, suggestion
+from ledger.errors import excerpt, suggestion
 from ledger.formula import Term
-from ledger.intake.reading import dates, numbers
-from ledger.intake.reading.numbers import Unreadable
-from ledger.intake.reading.text import decode, read_bytes
-from ledger.intake.report import Intake, Stated, complaints
+from ledger.intake.reading import cells, numbers
+from ledger.intake.reading.cells import Fault, Shown
+from ledger.intake.reading.numbers import Typed, Unreadable, places_of, rounded, without_noise
+from ledger.intake.report import Intake, Rounding, Stated
+from ledger.intake.tables.complaints import complaints
+from ledger.intake.tables.drafts import TermsDraft
+from ledger.intake.tables.marks import PESOS, Marks
+from ledger.intake.tables.term_words import rule_value
 from ledger.rules import Overrides, misfits
 from ledger.terms import FinancialCost, Terms
+from ledger.wording import tr
 
 Complaint = tuple[str, str, str]
 _DAYS = frozenset({"signed", "bid_deadline", "bid_opening"})
 _COUNTS = frozenset(
-    {"days", "factor_decimals", "definitive_days", "min_materials", "term_days", "applied_decimals", "months_apart"}
+    {"days", "term_days", "factor_decimals", "applied_decimals", "definitive_days", "min_materials", "months_apart"}
 )
-_NUMBERS = frozenset(
-    {"retention_share", "amount", "guarantee_share", "advance_share", "materials_coverage", "weight", "k", "base_rate"}
-    | {"provisional_share", "fixed_share", "threshold", "late_tolerance", "min_coverage"}
+_COEFFICIENTS = frozenset(
+    {"guarantee_share", "advance_share", "retention_share", "materials_coverage", "weight", "k", "base_rate"}
+    | {"provisional_share", "fixed_share", "threshold", "late_tolerance", "min_coverage", "markup"}
 )
+_SWITCHES = frozenset(
+    {"example", "readjusts", "redetermines_advance", "amends_each_step", "index_fallback", "guarantee_before_payment"}
+)
+_COUNT = re.compile(r"([0-9]{1,3}(?:\.[0-9]{3})+|[0-9]{1,9})(?: d[ií]as(?: corridos)?| days)?", re.IGNORECASE)
 
 
-def read_terms(path: Path, intake: Intake) -> Stated | None:
+def read_terms(draft: TermsDraft, intake: Intake) -> Stated | None:
     """None when the terms are too broken to check the events against."""
-    content = read_bytes(path, limits.TERMS_BYTES)
-    text = decode(content, str(path)).replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
-
-    def locate(_: int | None, key: str) -> str:
-        return _place(path, text, key)
-
     found: list[Complaint] = []
-    terms = _terms(_parse(text, path), intake.decimal, found)
+    terms = _terms(draft, intake, found)
     if terms:
         found += terms.flaws()
     for key, cause, remedy in found:
-        intake.refuse(cause, remedy, locate(None, key))
+        intake.refuse(cause, remedy, draft.locate(key))
     if terms is None or misfits(terms.regime, terms.overrides):
         return None
-    return Stated(terms, Source(path.name, sha256(content).hexdigest()), locate)
+    return Stated(terms, draft.source, lambda _, key: draft.locate("signed" if key == "date" else key))
 
 
-def _parse(text: str, path: Path) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text, parse_float=Decimal)
-    except (ValueError, RecursionError, ArithmeticError) as error:
-        remedy = 'Write 1234.56 and 2025-01-15 bare; text, "1.234,56" and "15/1/2025" go in straight quotes.'
-        reason = error if isinstance(error, tomllib.TOMLDecodeError) else "it is nested or sized past any limit"
-        raise Refused(f"this is not valid TOML: {reason}", remedy, str(path)) from None
-
-
-def _place(path: Path, text: str, key: str) -> str:
-    if not key:
-        return str(path)
-    name = key.split(".")[:2][-1].partition("[")[0]
-    line = re.search(rf"^[ \t\[]*{re.escape(name)}[ \t]*[=\]]", text, re.MULTILINE)
-    number = text.count("\n", 0, line.start()) + 1 if line else None
-    return f"{path}{f', line {number}' if number else ''}, key {key}"
-
-
-def _terms(data: dict[str, Any], mark: str | None, found: list[Complaint]) -> Terms | None:
-    keys = {*Terms.model_fields, "signed"} - {"date"}
-    unreadable = set()
-    for prefix, table, known in _tables(data, keys):
+def _terms(draft: TermsDraft, intake: Intake, found: list[Complaint]) -> Terms | None:
+    data, unreadable = draft.data, set()
+    for prefix, table, known in _tables(data):
         for key in list(table):
-            if key not in known:
-                remedy = f"{suggestion(key, known)}The keys here are: {', '.join(sorted(known))}."
-                found.append((prefix + key, f"unknown key {excerpt(key)}", remedy))
+            if known is not None and key not in known:
+                remedy = suggestion(key, known) + tr("The keys here are: {keys}.", keys=", ".join(sorted(known)))
+                found.append((prefix + key, tr("unknown key {name}", name=excerpt(key)), remedy))
                 del table[key]
-            elif isinstance(table[key], str | datetime):
-                try:
-                    table[key] = _spelled(key, table[key], mark)
-                except Unreadable as error:
-                    found.append((prefix + key, error.args[0], error.args[1]))
-                    unreadable.add(prefix + key)
+                continue
+            try:
+                if prefix + key == "amount":
+                    table[key] = _amount(table[key], intake, draft.locate(key))
+                else:
+                    table[key] = _spelled("markup" if known is None else key, table[key])
+            except Unreadable as error:
+                found.append((prefix + key, error.args[0], error.args[1]))
+                unreadable.add(prefix + key)
     if "signed" in data:
         data["date"] = data.pop("signed")
     try:
-        return Terms.model_validate({key: value for key, value in data.items() if value != {}})
+        terms = Terms.model_validate({key: value for key, value in data.items() if value != {}})
     except ValidationError as error:
         found += (complaint for complaint in _by_key(error) if complaint[0] not in unreadable)
         return None
+    return None if unreadable else terms
 
 
-def _tables(data: dict[str, Any], keys: set[str]) -> Iterator[tuple[str, dict[str, Any], Iterable[str]]]:
-    yield "", data, keys
+def _tables(data: dict[str, Any]) -> Iterator[tuple[str, dict[str, Any], Iterable[str] | None]]:
+    """Each table of keys, with those that it may hold. Markups go by any name."""
+    yield "", data, {*Terms.model_fields, "signed"} - {"date"}
     nested: tuple[tuple[str, type[BaseModel]], ...] = (("rules", Overrides), ("financial_cost", FinancialCost))
     for name, model in nested:
         if isinstance(data.get(name), dict):
             yield f"{name}.", data[name], model.model_fields
-    formula, term_keys = data.get("formula"), Term.model_fields
-    for component, terms in formula.items() if isinstance(formula, dict) else ():
-        for number, term in enumerate(terms if isinstance(terms, list) else (), 1):
-            if isinstance(term, dict):
-                yield f"formula.{component}[{number}].", term, term_keys
+    formula = data.get("formula")
+    lists = {f"formula.{name}": terms for name, terms in formula.items()} if isinstance(formula, dict) else {}
+    term_keys = Term.model_fields
+    for name, entries in (lists | {"markups": data.get("markups")}).items():
+        for number, entry in enumerate(entries if isinstance(entries, list) else (), 1):
+            if isinstance(entry, dict):
+                yield f"{name}[{number}].", entry, None if name == "markups" else term_keys
 
 
-def _spelled(key: str, value: str | datetime, mark: str | None) -> Any:
+def _amount(value: Any, intake: Intake, where: str) -> Any:
+    if isinstance(value, Decimal) and value.is_finite():
+        shown = value.places if isinstance(value, Shown) else places_of(value)
+        if shown != 3 or not 1 <= value < 1000:
+            if isinstance(value, Shown) and (cents := rounded(value)) != without_noise(value):
+                intake.roundings.append(Rounding(where, value, cents))
+                return cents
+            return without_noise(Decimal(value))
+        # TOML takes 850.000 for 850.
+        value = f"{value:.3f}"
+    number = cells.read(cells.money, value) if isinstance(value, str | Fault) and value != "" else value
+    if not isinstance(number, Typed):
+        return number
+    amount, borne_out = Marks([(PESOS, number)], intake.decimal, None).read(PESOS, number)
+    if not borne_out:
+        intake.note(where, tr("{value} was read as {number} pesos", value=excerpt(number.text), number=amount))
+    return amount
+
+
+def _spelled(key: str, value: Any) -> Any:
+    """A value as a person types it or a cell holds it. One of TOML's own types is left to the model."""
+    if isinstance(value, Fault):
+        return cells.read(cells.text, value)
     if isinstance(value, datetime):
         return value.date()
-    value = value.strip()
+    if not isinstance(value, str | Decimal | date) or value == "":
+        return value
+    if key in Overrides.model_fields and isinstance(value, str) and (value := rule_value(value.strip())) == "none":
+        return value
+    value = value.strip() if isinstance(value, str) else value
     if key in _DAYS:
-        return dates.day(value)
-    if key in _NUMBERS and value != "none":
-        typed = numbers.typed(value)
-        return typed.value(typed.mark or mark)
-    if key in _COUNTS and re.fullmatch("[0-9]{1,9}", value):
-        return int(value)
-    if key == "base_month" and value[-1:].isdigit():
-        return dates.month(value)
-    return value.lower() if key in ("series", "regime") or (key == "of" and ":" in value) else value
+        return cells.day(value)
+    if key in _COEFFICIENTS:
+        number = cells.coefficient(value)
+        return number.value(None) if isinstance(number, numbers.Typed) else Decimal(number)
+    if key in _SWITCHES:
+        return cells.yes_or_no(value)
+    if key == "base_month" and (isinstance(value, date) or str(value)[-1:].isdigit()):
+        return cells.month(value)
+    words = cells.text(value)
+    if key in _COUNTS and (count := _COUNT.fullmatch(words)):
+        return int(count[1].replace(".", ""))
+    return words.lower() if key in ("series", "regime") or (key == "of" and ":" in words) else words
 
 
 def _by_key(error: ValidationError) -> list[Complaint]:
@@ -137,14 +152,14 @@ def _by_key(error: ValidationError) -> list[Complaint]:
 def read_overrides(settings: dict[str, str]) -> Overrides:
     """Rules given as words, as in `--rule vintage=latest`."""
     values: dict[str, Any] = {}
-    intake = Intake()
+    intake, rules = Intake(), Overrides.model_fields
     for name, word in settings.items():
-        if name not in Overrides.model_fields:
-            rules = Overrides.model_fields
-            intake.refuse("there is no such rule", f"{suggestion(name, rules)}The rules are: {', '.join(rules)}.", name)
+        if name not in rules:
+            remedy = suggestion(name, rules) + tr("The rules are: {names}.", names=", ".join(rules))
+            intake.refuse(tr("there is no such rule"), remedy, name)
             continue
         try:
-            values[name] = _spelled(name, word, ".")
+            values[name] = _spelled(name, word)
             Overrides.model_validate({name: values[name]})
         except Unreadable as error:
             intake.refuse(error.args[0], error.args[1], name)

@@ -9,6 +9,7 @@ from ledger.errors import excerpt
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.text import fold
 from ledger.months import last_day, month_of
+from ledger.wording import tr
 
 _NAMES = (
     "enero january",
@@ -34,6 +35,7 @@ _FILLERS = frozenset(
     {"de", "del", "of", "o", "st", "nd", "rd", "th", "lunes", "martes", "miercoles", "jueves", "viernes"}
     | {"sabado", "domingo", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}
 )
+_SPAN = re.compile(r"(?:del? |from )?([0-9/.-]{6,10}) (?:al?|to|-|–) ([0-9/.-]{6,10})", re.IGNORECASE)
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -74,17 +76,24 @@ def day_or_month(cell: str | date) -> date | str:
     try:
         found = cell if isinstance(cell, date) else _calendar(cell[:100])
     except (ValueError, OverflowError):
-        remedy = "Write a day as 7/4/2025 (days come first) or 2025-04-07, and a month as 03/2025 or 2025-03."
-        raise Unreadable(f"{excerpt(cell)} is not a date", remedy) from None
+        remedy = tr("Write a day as 7/4/2025 (days come first) or 2025-04-07, and a month as 03/2025 or 2025-03.")
+        raise Unreadable(tr("{value} is not a date", value=excerpt(cell)), remedy) from None
     if not limits.FIRST_YEAR <= int(str(found)[:4]) <= limits.LAST_YEAR:
-        raise Unreadable(f"{excerpt(cell)} is outside {limits.FIRST_YEAR}–{limits.LAST_YEAR}", "Correct the year.")
+        raise Unreadable(
+            tr(
+                "{value} is outside {first}–{last}", value=excerpt(cell), first=limits.FIRST_YEAR, last=limits.LAST_YEAR
+            ),
+            tr("Correct the year."),
+        )
     return found
 
 
 def day(cell: str | date) -> date:
     found = day_or_month(cell)
     if isinstance(found, str):
-        raise Unreadable(f"{excerpt(cell)} is not a whole date", "Write the day, the month and the year.")
+        raise Unreadable(
+            tr("{value} is not a whole date", value=excerpt(cell)), tr("Write the day, the month and the year.")
+        )
     return found
 
 
@@ -93,10 +102,17 @@ def stands_for_month(found: date) -> bool:
 
 
 def month(cell: str | date) -> str:
+    if isinstance(cell, str) and len(cell) > 12 and (span := _SPAN.fullmatch(cell)):
+        first, last = (month_of(day(end)) for end in span.groups())
+        if first != last:
+            raise Unreadable(tr("{value} spans two months", value=excerpt(cell)), tr("Name the month of its prices."))
+        return first
     found = day_or_month(cell)
     if isinstance(found, str):
         return found
     # Excel can take "mar-25" for 25 March of the current year, so only a month's ends stand for it.
     if not stands_for_month(found):
-        raise Unreadable(f"{excerpt(cell)} is a day, and a month is needed", "Write it as 03/2025 or 2025-03.")
+        raise Unreadable(
+            tr("{value} is a day, and a month is needed", value=excerpt(cell)), tr("Write it as 03/2025 or 2025-03.")
+        )
     return month_of(found)

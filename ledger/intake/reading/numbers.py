@@ -1,12 +1,15 @@
-"""Numbers as people type them. Which mark is the decimal one is decided for a whole file."""
+"""Numbers as people type them. What a column can hold decides later which mark is the decimal one."""
 
 import re
-from decimal import Decimal
+from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Decimal
+from functools import reduce
 from typing import NamedTuple
 
 from ledger import limits
 from ledger.errors import Refused, excerpt
 from ledger.values import WIDE
+from ledger.wording import tr
 
 _PLAIN = re.compile(r"[0-9][0-9.,]{0,40}")
 _CURRENCY = re.compile(r"ar\$|ars|\$|pesos", re.IGNORECASE)
@@ -33,28 +36,53 @@ class Typed(NamedTuple):
     negative: bool = False
     percent: bool = False
 
+    @property
+    def is_ambiguous(self) -> bool:
+        """As 1.234 is: its one mark may part thousands or decimals."""
+        return self.mark is None and not self.digits.isdigit()
+
+    @property
+    def lone_mark(self) -> str:
+        return "," if "," in self.digits else "."
+
     def value(self, mark: str | None) -> Decimal:
-        digits = self.digits
+        """`mark` settles an ambiguous number. Any other can be read in only one way."""
+        digits, mark = self.digits, self.mark or mark
         if not digits.isdigit():
             if mark is None:
-                raise Unreadable(
-                    f"{excerpt(self.text)} is ambiguous: nothing in the file shows which mark is the decimal one",
-                    "Run again with --decimal comma (1.234,56) or --decimal point (1,234.56).",
-                )
-            if self.mark not in (None, mark):
-                raise Unreadable(
-                    f"{excerpt(self.text)} does not use '{mark}' as its decimal mark, as the rest of the file does",
-                    "Write every number in a file the same way.",
-                )
+                cause = tr("{value} is ambiguous: its mark may part thousands or decimals", value=excerpt(self.text))
+                remedy = tr("Run again with --decimal comma (1.234,56) or --decimal point (1,234.56).")
+                raise Unreadable(cause, remedy)
             digits = digits.replace(",", "") if mark == "." else digits.replace(".", "").replace(",", ".")
         number = Decimal("-" + digits if self.negative else digits)
         return number.scaleb(-2, WIDE) if self.percent else number
 
 
+def other_mark(mark: str) -> str:
+    return "," if mark == "." else "."
+
+
 def decimal_mark(option: str | None) -> str | None:
-    if option is not None and option.lower() not in _MARKS:
-        raise Refused(f"{excerpt(option)} is not a decimal mark", "Use --decimal comma or --decimal point.")
+    if option is not None and str(option).lower() not in _MARKS:
+        cause = tr("{value} is not a decimal mark", value=excerpt(option))
+        raise Refused(cause, tr("Use --decimal comma or --decimal point."))
     return option and _MARKS[option.lower()]
+
+
+def places_of(number: Decimal) -> int:
+    exponent = number.as_tuple().exponent
+    return max(-exponent, 0) if isinstance(exponent, int) else 0
+
+
+def rounded(number: Decimal, places: int = 2) -> Decimal:
+    """As a spreadsheet shows it: ties go away from zero."""
+    if not number.is_finite() or number.adjusted() >= limits.WHOLE_DIGITS:
+        return number
+    return number.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, WIDE)
+
+
+def total(numbers: Iterable[Decimal]) -> Decimal:
+    return reduce(WIDE.add, numbers, Decimal(0))
 
 
 def typed(text: str) -> Typed:
@@ -64,7 +92,9 @@ def typed(text: str) -> Typed:
         return Typed(text, digits, scientific["mark"] if not digits.isdigit() else None, negative, percent)
     point, comma = _WITH_MARK["."].fullmatch(digits), _WITH_MARK[","].fullmatch(digits)
     if not digits or not (point or comma):
-        raise Unreadable(f"{excerpt(text)} is not a number", "Write it as 1.234.567,89 or 1234567.89.")
+        raise Unreadable(
+            tr("{value} is not a number", value=excerpt(text)), tr("Write it as 1.234.567,89 or 1234567.89.")
+        )
     return Typed(text, digits, None if point and comma else "." if point else ",", negative, percent)
 
 
@@ -72,15 +102,20 @@ def _in_full(text: str, scientific: re.Match[str]) -> str:
     """A spreadsheet shortens a long number to 1,23457E+11, so the digits must reach the units."""
     number = Decimal(scientific[0].replace(",", "."))
     if number.as_tuple().exponent > 0 or not (scientific["mark"] or number == int(number)):  # type: ignore[operator]
-        raise Unreadable(f"{excerpt(text)} is in scientific notation, which loses digits", "Write it in full.")
+        raise Unreadable(
+            tr("{value} is in scientific notation, which loses digits", value=excerpt(text)), tr("Write it in full.")
+        )
     return format(number, "f").replace(".", scientific["mark"] or ".")
 
 
 def _unwrap(text: str) -> tuple[str, bool, bool]:
     if len(text) > 100:
-        raise Unreadable(f"{excerpt(text)} is past the limit of {limits.WHOLE_DIGITS} whole digits", "Correct it.")
+        raise Unreadable(
+            tr("{value} is past the limit of {limit} whole digits", value=excerpt(text), limit=limits.WHOLE_DIGITS),
+            tr("Correct it."),
+        )
     bare = " ".join(_CURRENCY.sub("", text).replace("−", "-").replace("–", "-").split())
-    if bare == "-" and "$" in text:
+    if bare in ("-", "—") and bare != text.strip():
         return "0", False, False
     # "$ 1.500.-" closes an amount; it is no minus.
     bare = re.sub(r"(?<=[0-9])[.,] ?-$", "", bare).lstrip("'")

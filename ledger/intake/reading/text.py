@@ -8,6 +8,8 @@ from pathlib import Path
 
 from ledger import limits
 from ledger.errors import Refused
+from ledger.intake.places import whole_file
+from ledger.wording import tr
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,14 +23,20 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     try:
         if path.is_dir():
-            raise Refused("this is a folder", "Name a file.", str(path))
+            raise Refused(tr("this is a folder"), tr("Name a file."), whole_file(path))
         with path.open("rb") as file:
             content = b"" if path.stat().st_size > limit else file.read(limit + 1)
         if max(len(content), path.stat().st_size) > limit:
-            raise Refused(f"the file's size is past the limit of {limit // 2**20} MB", "Split it.", str(path))
+            raise Refused(
+                tr("the file's size is past the limit of {limit} MB", limit=limit // 2**20),
+                tr("Split it."),
+                whole_file(path),
+            )
     except OSError as error:
         raise Refused(
-            f"cannot read the file ({error.strerror})", "Check its path and permissions.", str(path)
+            tr("cannot read the file ({reason})", reason=error.strerror),
+            tr("Check its path and permissions."),
+            whole_file(path),
         ) from None
     return content
 
@@ -50,10 +58,10 @@ def decode(content: bytes, where: str) -> str:
     try:
         text = content.decode(wide) if wide else content.decode("utf-8", "ledger.windows")
     except UnicodeDecodeError:
-        raise Refused(f"the {wide} text is damaged", "Save the file again.", where) from None
+        raise Refused(tr("the {encoding} text is damaged", encoding=wide), tr("Save the file again."), where) from None
     text = text.rstrip("\x1a\0")
     if "\0" in text:
-        raise Refused("this is neither text nor a workbook", "Save it as csv, xlsx, xls or ods.", where)
+        raise Refused(tr("this is neither text nor a workbook"), tr("Save it as csv, xlsx, xls or ods."), where)
     return tidy(text)
 
 

@@ -1,84 +1,77 @@
 """xlsx, ods and xls files as sheets of cells."""
 
 import io
-from datetime import date, datetime
-from typing import Any
+import re
+from typing import cast
 from zipfile import ZipFile
 
 from ledger import limits
 from ledger.errors import Refused
-from ledger.intake.reading.cells import Cell, Fault
-from ledger.intake.reading.numbers import from_float
-from ledger.intake.reading.sheets import Sheet, check_extent
-from ledger.intake.reading.text import tidy
-from ledger.intake.reading.workbook_faults import error_cell, survey
+from ledger.intake.reading import ods, xlsx
+from ledger.intake.reading.sheets import Extent, Sheet
+from ledger.wording import tr
 
 
 def read_workbook(content: bytes, where: str) -> list[Sheet]:
     try:
-        return _zipped(content, where) if content.startswith(b"PK") else _binary(content, where)
-    except (Refused, KeyboardInterrupt, SystemExit):
+        if content.startswith(b"PK"):
+            return _zipped(content, where)
+        from ledger.intake.reading import xls
+
+        return list(xls.read(content, Extent(where)))
+    except Refused as refusal:
+        raise Refused(refusal.problems[0].cause, refusal.problems[0].remedy, where) from None
+    except (KeyboardInterrupt, SystemExit):
         raise
     # The libraries fail in many ways on a damaged file, and calamine's panics are no Exception.
     except BaseException:
-        cause = "the workbook cannot be read: it is damaged, protected by a password, or not a spreadsheet"
-        raise Refused(cause, "Open it and save it again as xlsx or csv, with no password.", where) from None
+        cause = tr("the workbook cannot be read: it is damaged, protected by a password, or not a spreadsheet")
+        raise Refused(cause, tr("Open it and save it again as xlsx or csv, with no password."), where) from None
 
 
-def _cell(value: Any) -> Cell:
-    if isinstance(value, str):
-        return tidy(value).replace("\0", "").strip()
-    if isinstance(value, datetime):
-        return value.date()
-    if isinstance(value, date):
-        return value
-    return from_float(value) if type(value) in (int, float) else str(value)
+def is_our_report(content: bytes) -> bool:
+    """A report is known by its footer, which outlasts a save in a spreadsheet."""
+    if not content.startswith(b"PK"):
+        return False
+    with ZipFile(io.BytesIO(content)) as archive:
+        first = "xl/worksheets/sheet1.xml"
+        return (
+            first in archive.namelist() and re.search(rb"<oddFooter>[^<]* ledger \d", archive.read(first)) is not None
+        )
 
 
 def _zipped(content: bytes, where: str) -> list[Sheet]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+    content = _checked(content, where)
     with ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-            cause = f"the workbook's unpacked size is past the limit of {limits.UNPACKED_BYTES // 2**20} MB"
-            raise Refused(cause, "Save the table by itself in a new workbook.", where)
-        # Reading each part to its end proves the sizes declared above.
-        if archive.testzip():
-            raise ValueError(where)
-        faults = survey(archive, where)
+        survey = ods.survey if "content.xml" in archive.namelist() else xlsx.survey
+        surveys = {found.sheet.name: found for found in survey(archive, Extent(where))}
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = []
     for found in workbook.sheets_metadata:
         if found.typ == SheetTypeEnum.WorkSheet:
-            marked = faults[found.name]
             values = workbook.get_sheet_by_name(found.name).to_python(skip_empty_area=False)
-            rows = [[_cell(value) for value in row] for row in values]
-            for (row, column), fault in marked.items():
-                _put(rows, row, column, fault)
-            sheets.append(Sheet(found.name, rows))
+            sheets.append(surveys[found.name].filled(cast(list[list[object]], values)))
+            sheets[-1].hidden = found.visible != SheetVisibleEnum.Visible
     return sheets
 
 
-def _put(rows: list[list[Cell]], row: int, column: int, fault: Fault) -> None:
-    rows.extend([] for _ in range(row + 1 - len(rows)))
-    rows[row].extend([""] * (column + 1 - len(rows[row])))
-    rows[row][column] = fault
-
-
-def _binary(content: bytes, where: str) -> list[Sheet]:
-    # calamine reads an xls error cell as an empty one; xlrd tells them apart.
-    import xlrd
-
-    def cell(found: Any) -> Cell:
-        if found.ctype == xlrd.XL_CELL_ERROR:
-            return error_cell(xlrd.error_text_from_code.get(found.value, "#N/A"))
-        if found.ctype == xlrd.XL_CELL_DATE and 0 < found.value < 2_000_000:
-            return _cell(xlrd.xldate_as_datetime(found.value, workbook.datemode))
-        return _cell(bool(found.value) if found.ctype == xlrd.XL_CELL_BOOLEAN else found.value)
-
-    workbook = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True)
-    sheets = []
-    for sheet in workbook.sheets():
-        check_extent(sheet.nrows, sheet.ncols, where)
-        sheets.append(Sheet(sheet.name, [[cell(found) for found in row] for row in sheet.get_rows()]))
-    return sheets
+def _checked(content: bytes, where: str) -> bytes:
+    """The archive, known to unpack within the limit, and with its parts named as the standard asks."""
+    with ZipFile(io.BytesIO(content)) as archive:
+        members = archive.infolist()
+        if sum(member.file_size for member in members) > limits.UNPACKED_BYTES:
+            megabytes = limits.UNPACKED_BYTES // 2**20
+            cause = tr("the workbook's unpacked size is past the limit of {limit} MB", limit=megabytes)
+            raise Refused(cause, tr("Save the table by itself in a new workbook."), where)
+        # Reading each part to its end proves the sizes declared above.
+        if archive.testzip():
+            raise ValueError(where)
+        if not any("\\" in member.filename for member in members):
+            return content
+        # Some Windows programs write backslashes, and Excel opens their files.
+        with ZipFile(mended := io.BytesIO(), "w") as copy:
+            for member in members:
+                copy.writestr(member.filename.replace("\\", "/"), archive.read(member))
+        return mended.getvalue()

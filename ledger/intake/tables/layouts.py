@@ -1,177 +1,150 @@
-"""The tables, their columns, and the Spanish and English words for them."""
+"""The columns of the standard tables, and the Spanish and English words for them."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from ledger.errors import excerpt, suggestion
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell, Reader
-from ledger.intake.reading.numbers import Unreadable
-from ledger.intake.reading.text import fold
+from ledger.intake.tables import words
+from ledger.intake.tables.phrases import Phrase, by_phrase, first_spelling, phrase
+
+PERCENT = frozenset("%")
 
 
-def _words(**spellings: str) -> dict[str, str]:
-    """Each name, from itself and from its spellings, which are parted by commas."""
-    return {
-        fold(spelling): name.replace("_", "-")
-        for name, listed in spellings.items()
-        for spelling in (name, *listed.split(","))
-    }
-
-
-_EVENT_SPELLINGS = {
-    "advance": "anticipo, anticipo financiero",
-    "certificate": "certificado, certificado de obra, certificado base",
-    "advance_redetermination": "redeterminación del anticipo",
-    "stockpile": "acopio",
-    "retention": "fondo de reparo",
-    "fine": "multa",
-    "interest": "intereses",
-    "start": "acta de inicio",
-    "suspension": "suspensión, neutralización",
-    "resumption": "reinicio",
-    "extension": "ampliación de plazo, prórroga",
-    "rescission": "rescisión",
-    "final_reception": "recepción definitiva",
-    "delay": "mora",
-    "adjustment": "adecuación, adecuación provisoria",
-    "request": "solicitud",
-    "rejection": "rechazo",
-    "notification": "notificación",
-    "redetermination": "redeterminación",
-    "difference_certificate": "certificado de diferencia, certificado de diferencias",
-    "enmienda": "enmienda, amendment",
-    "guarantee": "garantía, póliza",
-    "payment": "pago",
-    "tax_change": "cambio impositivo",
-    "index_replaced": "sustitución de índice",
-    "reception": "recepción provisoria, recepción",
-    "definitive_filed": "presentación definitiva",
-    "definitive": "redeterminación definitiva, definitiva",
-}
-_EVENTS = _words(**_EVENT_SPELLINGS)
-SPANISH_EVENTS = {name.replace("_", "-"): words.split(",")[0] for name, words in _EVENT_SPELLINGS.items()}
-_STATUSES = _words(provisional="provisorio, provisoria, p", definitive="definitivo, definitiva, final, d")
-KINDS = _words(
-    labour="labor, mano de obra, MO, M.O.",
-    general="general",
-    materials="materiales, material",
-    equipment="equipos, equipo",
-    fuel="combustibles, combustible, combustibles y lubricantes",
-    transport="transporte",
-    advance="anticipo, anticipo financiero, de anticipo",
-    performance="ejecución, cumplimiento, contrato, de contrato, de ejecución, de cumplimiento, fiel cumplimiento,"
-    "ejecución de contrato, ejecución del contrato, cumplimiento de contrato, cumplimiento del contrato",
-)
-
-
-def event_name(cell: Cell) -> str:
-    word = fold(cells.text(cell))
-    if word not in _EVENTS:
-        names = ", ".join(dict.fromkeys(_EVENTS.values()))
-        raise Unreadable(f"{excerpt(cell)} is not an event", f"{suggestion(word, _EVENTS)}The events are: {names}.")
-    return _EVENTS[word]
-
-
-def kind(cell: Cell) -> str:
-    """A known word becomes its English name; any other is kept, unless it looks like a slip of one."""
-    word = fold(cells.text(cell))
-    bare = word.removeprefix("garantia ").removeprefix("poliza ")
-    if bare in KINDS:
-        return KINDS[bare]
-    if close := suggestion(bare, (w for w, name in KINDS.items() if name in ("labour", "performance"))):
-        raise Unreadable(f"{excerpt(cell)} is not a known kind", close + "If not, give it a name unlike that one.")
-    return "current-prices" if word == "current prices" else word
-
-
-def status(cell: Cell) -> str:
-    word = "provisional" if cell == "*" else fold(cells.text(cell))
-    if word not in _STATUSES:
-        raise Unreadable(f"{excerpt(cell)} is not a status", "Write provisional or definitive, or leave it blank.")
-    return _STATUSES[word]
-
-
-def series(cell: Cell) -> str:
-    return cells.text(cell).lower()
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Layout:
     """For each column: how it is read, and its other headers, the usual Spanish one first."""
 
     names: tuple[str, ...]
     required: tuple[str, ...]
     columns: dict[str, tuple[Reader, str]]
+    # A header must also have one of these.
+    one_of: tuple[str, ...] = ()
+    # Vaguer headers, each of which stands for the first of its columns that no other header took.
+    vague: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # Of "Fecha" and "Fecha de pago", whether the second is the one meant.
+    prefers_longer: bool = False
 
     @cached_property
-    def headers(self) -> dict[str, str]:
-        return {
-            fold(header): name for name, (_, others) in self.columns.items() for header in (name, *others.split(","))
-        }
+    def headers(self) -> dict[Phrase, str]:
+        return by_phrase({name: listed for name, (_, listed) in self.columns.items()})
+
+    @cached_property
+    def vague_headers(self) -> dict[Phrase, tuple[str, ...]]:
+        return {phrase(header): names for listed, names in self.vague.items() for header in listed.split(",")}
 
     def column(self, cell: Cell) -> str | None:
         if type(cell) is not str:
             return None
-        return self.headers.get(fold(cell).removesuffix(" en pesos").removesuffix(" pesos").removesuffix(" ars"))
+        said = phrase(cell)
+        if said in self.headers or not said > PERCENT:
+            return self.headers.get(said)
+        name = self.headers.get(said - PERCENT)
+        return name if name and self.columns[name][0] in (cells.coefficient, cells.index_value) else None
+
+    def spanish(self, column: str) -> str:
+        return first_spelling(self.columns[column][1])
+
+    def is_met_by(self, columns: Mapping[str, int]) -> bool:
+        return all(name in columns for name in self.required) and (
+            not self.one_of or any(name in columns for name in self.one_of)
+        )
 
 
-_AMOUNT = (cells.money, "monto, importe")
-_QUANTITY = (cells.number, "cantidad")
+BASE_AMOUNT = (
+    "monto básico, monto base, monto bruto, monto a precios básicos, monto a precios base, monto del certificado"
+)
+_MONTH = "período, mes, month, mes de ejecución, período de ejecución, mes de obra, mes certificado, mes y año, mes año"
+NOTES = {"observaciones, obs, comentarios, comments, remarks": ("note",)}
+DOCUMENTS = {
+    "documento, comprobante, resolución, decreto, acto administrativo, instrumento, expediente, expte, document": (
+        "ref",
+    )
+}
 
 EVENTS = Layout(
-    ("events", "eventos"),
+    ("events", "eventos", "historial", "movimientos"),
     ("date", "event"),
     {
-        "date": (cells.day, "fecha"),
-        "event": (event_name, "evento"),
-        "number": (cells.serial, "número, nro, n, no"),
-        "certificate": (cells.serial, "certificado"),
-        "period": (cells.month, "período, mes"),
-        "amount": _AMOUNT,
-        "factor": (cells.number, "factor, FRi"),
-        "variation": (cells.number, "variación"),
-        "kind": (kind, "clase"),
-        "item": (cells.code, "ítem"),
-        "quantity": _QUANTITY,
-        "old_series": (series, "serie anterior"),
-        "new_series": (series, "serie nueva"),
+        "date": (cells.day, "fecha, fecha del evento, fecha del documento, fecha del acto"),
+        "event": (words.event_name, "evento, tipo de evento, tipo de movimiento, tipo de documento"),
+        "number": (words.label, "número"),
+        "certificate": (words.label, "certificado, número de certificado, certificate number, certificado de obra"),
+        "period": (cells.month, _MONTH),
+        "amount": (cells.money, f"monto, importe, {BASE_AMOUNT}"),
+        "factor": (cells.coefficient, "factor, FRi, FR, factor de redeterminación, coeficiente, factor de ajuste"),
+        "variation": (cells.coefficient, "variación, variación de referencia"),
+        "kind": (words.label, "clase"),
+        "item": (cells.code, "ítem, número de ítem, código de ítem"),
+        "quantity": (cells.number, "cantidad, días, days, cantidad certificada, cantidad ejecutada"),
+        "old_series": (words.series, "serie anterior"),
+        "new_series": (words.series, "serie nueva"),
         "ref": (cells.text, "referencia, reference"),
-        "note": (cells.text, "nota, notas, notes"),
+        "note": (cells.text, "nota"),
+    },
+    vague={
+        "tipo, type, movimiento, hecho, acto": ("event", "kind"),
+        "concepto, detalle, descripción, description": ("event", "note"),
+        "día, fecha de emisión, fecha de aprobación": ("date",),
+        "monto total, total, valor": ("amount",),
+        **DOCUMENTS,
+        **NOTES,
     },
 )
 INDICES = Layout(
     ("indices", "indexes"),
     ("series", "period", "value"),
     {
-        "series": (series, "serie"),
+        "series": (words.series, "serie"),
         "period": (cells.day_or_month, "período, mes"),
         "value": (cells.index_value, "valor"),
         "published": (cells.day, "publicado, publicación, fecha de publicación"),
-        "status": (status, "estado, carácter"),
+        "status": (words.status, "estado, carácter"),
     },
 )
 PLAN = Layout(
-    ("plan", "plans", "planes", "plan de trabajo", "plan de trabajos"),
-    ("approved", "period", "amount"),
+    ("plan", "plan de trabajos", "plan de inversiones", "curva de inversión", "cronograma", "avance previsto"),
+    ("period",),
     {
         "approved": (cells.day, "aprobado, aprobación, fecha de aprobación"),
-        "period": (cells.month, "período, mes"),
-        "amount": _AMOUNT,
+        "period": (cells.month, _MONTH),
+        "amount": (
+            cells.money_or_share,
+            "monto, importe, monto mensual, mensual, monto previsto, monto del mes, inversión, inversión mensual,"
+            "monto parcial, parcial, certificación prevista, certificación mensual, monthly, monthly amount,"
+            "avance, avance mensual, avance previsto, previsto, monto básico",
+        ),
+        "share": (
+            cells.coefficient,
+            "% mensual, %, % del mes, % de avance, % de avance mensual, % parcial, % previsto, % de avance previsto,"
+            "% de inversión, % de inversión mensual, % monthly, incidencia",
+        ),
+        "cumulative": (
+            cells.money_or_share,
+            "monto acumulado, acumulado, inversión acumulada, avance acumulado, certificación acumulada,"
+            "cumulative amount, previsto acumulado, monto previsto acumulado",
+        ),
+        "cumulative_share": (
+            cells.coefficient,
+            "% acumulado, % de avance acumulado, % previsto acumulado, % de inversión acumulada, % cumulative",
+        ),
         "ref": EVENTS.columns["ref"],
     },
+    one_of=("amount", "share", "cumulative", "cumulative_share"),
 )
 ITEMS = Layout(
-    ("items",),
-    ("item", "quantity", "group", "series", "cost"),
+    ("items", "análisis de precios"),
+    ("item", "quantity", "cost"),
     {
-        "item": (cells.code, "ítem"),
-        "description": (cells.text, "descripción"),
-        "unit": (cells.text, "unidad"),
-        "quantity": _QUANTITY,
-        "group": (kind, "rubro, grupo"),
+        "item": (cells.code, "ítem, número de ítem, código de ítem"),
+        "description": (cells.text, "descripción, designación, descripción del ítem, desc"),
+        "unit": (cells.text, "unidad, unidad de medida, un, u, ud, unid"),
+        "quantity": (cells.number, "cantidad, cantidad contratada, cantidad de contrato, cómputo"),
+        "group": (words.label, "rubro, grupo"),
         "input": (cells.text, "insumo"),
-        "series": (series, "serie"),
+        "series": (words.series, "serie"),
         "cost": (cells.number, "costo, coste, costo unitario"),
     },
+    vague={"código, número": ("item",), "índice, índice INDEC": ("series",), "tipo": ("group",)},
 )
-LAYOUTS = (EVENTS, INDICES, PLAN, ITEMS)

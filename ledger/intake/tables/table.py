@@ -1,23 +1,30 @@
-"""The one table reader: it finds the header, passes over what is not data, and reads each cell."""
+"""A table's rows of values, each of which can say where it stands."""
 
-import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
 from ledger.entries import Source
+from ledger.errors import excerpt
+from ledger.intake.places import Place, Spot, position_of, spot_of
 from ledger.intake.reading import cells
-from ledger.intake.reading.cells import Cell
-from ledger.intake.reading.numbers import Typed, Unreadable
-from ledger.intake.report import Intake, Stated, complaints
+from ledger.intake.reading.cells import Cell, Reader, Shown
+from ledger.intake.reading.numbers import Typed, Unreadable, places_of, rounded, without_noise
+from ledger.intake.report import Intake, Rounding, Stated
+from ledger.intake.tables.complaints import complaints, missing
 from ledger.intake.tables.layouts import Layout
-from ledger.values import Fact
+from ledger.intake.tables.marks import COEFFICIENTS, PESOS, Marks
+from ledger.values import WIDE, Fact
+from ledger.wording import tr
 
 M = TypeVar("M", bound=BaseModel)
-_TOTAL = re.compile(r"(sub ?|grand )?total(es|s)?\b|sumas?\b|sum\b", re.IGNORECASE)
+_MONEY = (cells.money, cells.money_or_share)
+# With so many decimals a number was computed, and not typed.
+_COMPUTED_PESOS, _COMPUTED_COEFFICIENT = 5, 9
 
 
 @dataclass(slots=True)
@@ -28,6 +35,10 @@ class Row:
     sound: bool = True
     # For a value that is one cell of a wider table.
     cell: str | None = None
+    # The columns whose cell is a percentage, a dash where pesos go, or an amount merged down from the row above.
+    percent: tuple[str, ...] = ()
+    dashes: tuple[str, ...] = ()
+    merged: tuple[str, ...] = ()
 
 
 @dataclass
@@ -36,26 +47,52 @@ class Table:
     place: str = ""
     source: Source | None = None
     headers: dict[str, tuple[int, str]] = field(default_factory=dict)
-    in_workbook: bool = False
     rows: list[Row] = field(default_factory=list)
+    delimiter: str | None = None
+    # The power of ten that a title or a header gives a column: 3 for thousands, -2 for a percentage.
+    scales: dict[str, int] = field(default_factory=dict)
+    # Whether dashes stand in columns that hold no pesos, where they can only mean a blank.
+    dashes_are_blanks: bool = False
+    _readers: dict[str, Reader] = field(default_factory=dict)
     # Days, series and event names repeat down a column.
     _read: dict[str, dict[Cell, Any]] = field(default_factory=lambda: defaultdict(dict))
+    _said: set[object] = field(default_factory=set)
+
+    def _place(self) -> Place:
+        return Place.of(spot_of(self.place) or Spot(self.place))
 
     def locate(self, row: int | None, column: str = "") -> str:
         if self.source is None:
             return f"--{column.replace('_', '-')}" if column else ""
         index, header = self.headers.get(column, (None, column))
-        cell = f" (cell {cells.address(row, index)})" if self.in_workbook and row and index is not None else ""
-        return self.place + (f", row {row}" if row else "") + (f", column {header}" if column else "") + cell
+        return self._place().at(row=row, column=index, header=header or None)
+
+    def where(self, row: Row, column: str = "") -> str:
+        if row.cell and (position := position_of(row.cell)):
+            return self._place().at(row=position[0] + 1, column=position[1])
+        return self.locate(row.number, column)
+
+    def is_first(self, *about: object) -> bool:
+        """For what is said once a table, however many rows it concerns."""
+        first = about not in self._said
+        self._said.add(about)
+        return first
 
     def refuse(self, row: Row, column: str, cause: str, remedy: str) -> None:
         row.sound = False
-        where = f"{self.place}, cell {row.cell}" if row.cell else self.locate(row.number, column)
-        self.intake.refuse(cause, remedy, where)
+        self.intake.refuse(cause, remedy, self.where(row, column))
+
+    def lacks(self, row: Row, column: str) -> None:
+        row.sound = False
+        if column in self.headers or not self.headers or self.source is None:
+            self.refuse(row, column, *missing())
+        elif self.is_first("lacks", column):
+            cause = tr("this row needs a column for '{name}', and the table has none", name=column)
+            self.refuse(row, "", cause, tr("Add it or, if it has another header, say which under [columns]."))
 
     def require(self, row: Row, columns: Iterable[str]) -> bool:
         for column in [column for column in columns if row.sound and column not in row.values]:
-            self.refuse(row, column, "it is missing", "Fill it in.")
+            self.lacks(row, column)
         return row.sound
 
     def build(self, model: type[M], row: Row, values: dict[str, Any], **columns: str) -> M | None:
@@ -64,14 +101,16 @@ class Table:
             built: M = model.__pydantic_validator__.validate_python(values)
         except ValidationError as error:
             for path, cause, remedy in complaints(error):
-                name = str(path[0])
-                self.refuse(row, columns.get(name, name), cause, remedy)
+                name = str(path[0]) if path else ""
+                if name and name not in values:
+                    self.lacks(row, columns.get(name, name))
+                else:
+                    self.refuse(row, columns.get(name, name), cause, remedy)
             return None
         return built
 
     def stated(self, fact: Fact, row: Row) -> Stated:
-        source = self.source and Source(self.source.file, self.source.sha256, row.number, self.source.download)
-        return Stated(fact, source, self.locate)
+        return Stated(fact, self.source and self.source._replace(row=row.number), self.locate)
 
     def add_row(
         self, number: int | None, filled: Iterable[tuple[str, Cell]], layout: Layout, cell: str | None = None
@@ -81,24 +120,81 @@ class Table:
             known = self._read[column]
             value = known.get(content) if type(content) is str else None
             if value is None:
+                reader = self._readers[column] = layout.columns[column][0]
                 try:
-                    value = known[content] = cells.read(layout.columns[column][0], content)
+                    value = known[content] = cells.read(reader, content)
                 except Unreadable as error:
                     self.refuse(row, column, *error.args)
+                if content in cells.DASHES and reader in _MONEY:
+                    row.dashes += (column,)
+                elif content in cells.DASHES:
+                    self.dashes_are_blanks = True
             if value is not None:
                 row.values[column] = value
         self.rows.append(row)
 
     def settle_numbers(self) -> None:
-        """Decides the decimal mark from every number in the table, then reads them all."""
-        typed = [(row, name, value) for row in self.rows for name, value in row.values.items() if type(value) is Typed]
-        proofs = Counter(value.mark for _, _, value in typed if value.mark)
-        mark = self.intake.decimal
-        if len(proofs) == 1 or (proofs and mark is None):
-            mark = proofs.most_common(1)[0][0]
-        for row, name, value in typed:
+        """Decides the decimal marks from every number in the table, then reads them all."""
+        pools = {name: self._pool(name) for name in self._readers}
+        numbers = [
+            (row, name, value)
+            for row in self.rows
+            for name, value in row.values.items()
+            if isinstance(value, Typed | Decimal) and name in pools
+        ]
+        typed = ((pools[name], value) for _, name, value in numbers if type(value) is Typed)
+        marks = Marks(typed, self.intake.decimal, self.delimiter)
+        for row, name, value in numbers:
             try:
-                row.values[name] = value.value(mark)
+                row.values[name] = self._settled(row, name, value, marks, pools[name])
             except Unreadable as error:
                 del row.values[name]
-                self.refuse(row, name, *error.args)
+                row.sound = False
+                if not (isinstance(value, Typed) and value.is_ambiguous) or self.is_first("ambiguous", name):
+                    self.refuse(row, name, *error.args)
+
+    def _pool(self, column: str) -> str:
+        reader = self._readers[column]
+        if reader is cells.coefficient:
+            return COEFFICIENTS
+        return PESOS if reader in _MONEY and column not in self.scales else column
+
+    def _settled(self, row: Row, column: str, cell: Typed | Decimal, marks: Marks, pool: str) -> Decimal:
+        if isinstance(cell, Typed):
+            number, borne_out = marks.read(pool, cell)
+            if not borne_out and self.is_first("mark"):
+                said = tr(
+                    "{value} was read as {number}, and the like in this table the same way; --decimal says otherwise",
+                    value=excerpt(cell.text),
+                    number=number,
+                )
+                self.intake.note(self.where(row, column), said)
+        else:
+            number = Decimal(cell)
+        scale = self.scales.get(column, 0)
+        if cells.is_percent(cell):
+            row.percent += (column,)
+        elif scale and number.is_finite() and not (isinstance(cell, Shown) and cell.shortened):
+            number = Decimal(format(number.scaleb(scale, WIDE), "f"))
+        reader = self._readers[column]
+        if reader is cells.money or (reader is cells.money_or_share and number.is_finite() and abs(number) > 100):
+            return self._in_cents(row, column, cell, number)
+        if pool == COEFFICIENTS and isinstance(cell, Shown) and (places := cell.places or 0) >= 2:
+            return self._round(row, column, number, places) if places_of(number) >= _COMPUTED_COEFFICIENT else number
+        return number
+
+    def _in_cents(self, row: Row, column: str, cell: Typed | Decimal, number: Decimal) -> Decimal:
+        if isinstance(cell, Typed):
+            return self._round(row, column, number, 2) if places_of(number) >= _COMPUTED_PESOS else number
+        shown = cell.places if isinstance(cell, Shown) else places_of(number)
+        if (shown or places_of(number)) == 3 and 1 <= abs(number) < 1000 and column not in self.scales:
+            # Typed with a thousands mark into a spreadsheet that takes it for the decimal one.
+            cause = tr("'{value:.3f}' is ambiguous: the cell holds less than a thousand pesos", value=number)
+            raise Unreadable(cause, tr("Retype it with no thousands mark, and at most two decimals."))
+        return self._round(row, column, without_noise(number), 2)
+
+    def _round(self, row: Row, column: str, number: Decimal, places: int) -> Decimal:
+        shown = rounded(number, places)
+        if shown.is_finite() and shown != number:
+            self.intake.roundings.append(Rounding(self.where(row, column), number, shown))
+        return shown

@@ -65,9 +65,13 @@ def test_the_whole_file_decides_the_decimal_mark(tmp_path, cells, read):
     assert amounts(tmp_path, *cells) == read
 
 
-def test_an_ambiguous_number_is_refused_until_the_mark_is_given(tmp_path):
+def test_pesos_have_two_decimals_unless_the_mark_is_given_or_their_column_casts_doubt(tmp_path):
+    assert amounts(tmp_path, "1.230") == amounts(tmp_path, "1,230") == ["1230.00"]
     with pytest.raises(LedgerError, match=r"row 2, column monto: '1.230' is ambiguous.*--decimal"):
-        amounts(tmp_path, "1.230")
+        amounts(tmp_path, "1.230", "5.25")
+    assert amounts(tmp_path, "1.230", "5.25", decimal="comma") == ["1230.00", "5.25"]
+    with pytest.raises(LedgerError, match=r"'1.230' is ambiguous: --decimal says"):
+        amounts(tmp_path, "1.230", "5,25", decimal="point")
     assert amounts(tmp_path, "1.230", decimal="comma") == ["1230.00"]
     assert amounts(tmp_path, "1.230", decimal="point") == ["1.23"]
 
@@ -135,9 +139,9 @@ def test_what_is_no_date_is_refused(typed):
 
 
 def test_an_unknown_column_is_reported_and_a_misspelt_one_refused(tmp_path):
-    write_contract(tmp_path, "2025-02-01 advance expediente=7")
+    write_contract(tmp_path, "2025-02-01 advance legajo=7")
     with open_ledger() as ledger:
-        assert "unknown column 'expediente'" in ledger.import_folders(tmp_path, dry_run=True).notes[0]
+        assert "unknown column 'legajo'" in ledger.import_folders(tmp_path, dry_run=True).notes[0]
         write_contract(tmp_path, "2025-02-01 advance amout=7")
         with pytest.raises(LedgerError, match="Did you mean 'amount'"):
             ledger.import_folders(tmp_path)

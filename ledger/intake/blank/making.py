@@ -1,0 +1,50 @@
+"""A new contract to fill in. Nothing that exists is ever written over."""
+
+import os
+from pathlib import Path
+
+from ledger.errors import Refused, excerpt, suggestion
+from ledger.intake.blank.folder import folder_files
+from ledger.intake.blank.sample import Sample
+from ledger.intake.blank.workbook import whole_contract
+from ledger.intake.paths import WORKBOOK_ENDINGS
+from ledger.intake.places import whole_file
+from ledger.regimes import regime_names
+from ledger.wording import tr
+
+
+def make_contract(path: Path, regime: str, tables: str, *, spanish: bool) -> list[str]:
+    """Returns the names of the sheets, or of the files, that were made."""
+    names, ending = regime_names(), path.suffix.lower()
+    if regime not in names:
+        remedy = suggestion(regime, names) + tr("The regimes are: {names}.", names=", ".join(names))
+        raise Refused(tr("{value} is not a regime", value=excerpt(regime)), remedy, "--regime")
+    if ending in WORKBOOK_ENDINGS[1:]:
+        raise Refused(tr("a new workbook is an .xlsx file"), tr("Give it that ending."), whole_file(path))
+    try:
+        if ending == ".xlsx":
+            content, sheets = whole_contract(Sample.of(path.stem, regime))
+            _write(path, content)
+            return sheets
+        if os.path.lexists(path) and (not path.is_dir() or any(path.iterdir())):
+            raise Refused(tr("this already exists and is not an empty folder"), tr("Name a new one."), whole_file(path))
+        files = folder_files(Sample.of(path.resolve().name, regime), tables, spanish=spanish)
+        for name, content in files.items():
+            _write(path / name, content)
+        return sorted(files)
+    except OSError as error:
+        cause = tr("this cannot be made ({reason})", reason=error.strerror)
+        raise Refused(cause, tr("Check its path."), whole_file(path)) from None
+
+
+def _write(path: Path, content: bytes) -> None:
+    if os.path.lexists(path):
+        raise Refused(tr("this file already exists"), tr("It was left as it is. Name a new one."), whole_file(path))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    file = path.open("xb")
+    try:
+        with file:
+            file.write(content)
+    except OSError:
+        path.unlink()
+        raise

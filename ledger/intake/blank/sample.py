@@ -1,0 +1,60 @@
+"""What a new contract of a regime starts with."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ledger import events as ev
+from ledger.intake.places import legible
+from ledger.intake.tables.fields import fields_of
+from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN, Layout
+from ledger.regimes import preset
+from ledger.rules import applies
+
+Rows = list[list[str | int]]
+_ITEM: list[str | int] = ["1", "Solado de losetas", "m2", 1000]
+_ITEMS: Rows = [
+    [*_ITEM, "mano de obra", "Cuadrilla", "icc:a", 4000],
+    [*_ITEM, "materiales", "Loseta", "icc:37540-32", 6000],
+]
+
+
+class Sample(NamedTuple):
+    id: str
+    regime: str
+    method: str
+    rules: Mapping[str, object]
+
+    @classmethod
+    def of(cls, name: str, regime: str) -> "Sample":
+        rules = preset(regime).rules
+        method = str(rules["method"])
+        own = {rule: value for rule, value in rules.items() if applies(rule, method) and rule != "method"}
+        return cls(re.sub(r"[^\w.-]+", "-", legible(name)).strip("-.")[:100] or "contract", regime, method, own)
+
+    @property
+    def is_itemised(self) -> bool:
+        return self.method == "itemised"
+
+    def events(self) -> dict[str, list[str]]:
+        """The method's events, each with the fields that are its own."""
+        return {
+            topic: [
+                name
+                for name in fields_of(kind)
+                if name not in ("date", "ref", "note")
+                and (self.is_itemised or kind is ev.Extension or name not in ("item", "quantity"))
+            ]
+            for topic, kind in ev.EVENTS.items()
+            if self.method in kind.METHODS
+        }
+
+    def tables(self) -> list[tuple[Layout, list[str], Rows]]:
+        """Each table, with its columns and its first rows."""
+        used = {"date", "event", "ref", "note", *(name for fields in self.events().values() for name in fields)}
+        return [
+            (EVENTS, [name for name in EVENTS.columns if name in used], []),
+            (PLAN, ["approved", "period", "amount", "ref"], []),
+            *[(ITEMS, list(ITEMS.columns), _ITEMS)] * self.is_itemised,
+            (INDICES, list(INDICES.columns), []),
+        ]

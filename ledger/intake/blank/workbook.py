@@ -1,0 +1,152 @@
+"""One workbook that is a whole contract. It is in Spanish, as its users' files are."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Literal, get_args, get_origin
+
+from ledger.intake.blank.book import DAY, PESOS, SHARE, TEXT, Book
+from ledger.intake.blank.sample import Sample
+from ledger.intake.shapes import certificate_columns
+from ledger.intake.shapes.terms_sheets import COLUMNS, FORMULA, MARKUPS
+from ledger.intake.tables.layouts import EVENTS, ITEMS, PLAN, Layout
+from ledger.intake.tables.phrases import first_spelling
+from ledger.intake.tables.term_words import RULE_SPELLINGS, TERM_SPELLINGS, VALUE_SPELLINGS
+from ledger.regimes import regime_names
+from ledger.rules import Overrides
+
+_YES_NO = ("sí", "no")
+# Each term's sample value, format and help.
+_TERMS: dict[str, tuple[object, str | None, str]] = {
+    "name": ("Nombre de la obra", TEXT, "Como figura en el contrato."),
+    "owner": (None, TEXT, "Opcional."),
+    "contractor": (None, TEXT, "Opcional."),
+    "file": (None, TEXT, "Opcional. Se imprime en las actas."),
+    "place": (None, TEXT, "Opcional. Se imprime en las actas."),
+    "bid_deadline": (date(2025, 1, 15), DAY, "Último día para ofertar. De él sale el mes base."),
+    "bid_opening": (None, DAY, "Opcional, si no fue el día del cierre."),
+    "signed": (date(2025, 2, 17), DAY, "Ningún evento puede ser anterior."),
+    "amount": (12_650_000, PESOS, "En pesos, a precios básicos."),
+    "advance_share": (Decimal("0.10"), SHARE, "Porcentaje del monto. Vacío si no hay anticipo."),
+    "guarantee_share": (Decimal("0.05"), SHARE, "Porcentaje del monto actualizado."),
+    "retention_share": (None, SHARE, "Opcional. Porcentaje que se retiene de cada certificado."),
+    "term_days": (None, None, "Opcional. Días corridos desde el acta de inicio."),
+}
+_WITH_FORMULA: dict[str, tuple[object, str | None, str]] = {
+    "materials_coverage": (None, SHARE, "Opcional. Parte del costo de los materiales que representa M."),
+    "financial_cost.k": (None, None, "Solo si la fórmula tiene costo financiero: su coeficiente, como 0,0388."),
+    "financial_cost.days": (None, None, "El plazo de pago de los certificados, como 30."),
+    "financial_cost.series": (None, TEXT, "La tasa, como bna:activa."),
+    "financial_cost.base_rate": (None, SHARE, "Solo si el contrato la fija."),
+}
+_FORMULA = [
+    ["FR", Decimal("0.56"), "M", "Materiales"],
+    ["FR", Decimal("0.44"), "icc:a", "Mano de obra"],
+    ["M", Decimal("0.50"), "icc:n", "Cemento"],
+    ["M", Decimal("0.30"), "icc:m", "Aceros"],
+    ["M", Decimal("0.20"), "icc:q", "Arena"],
+]
+_MARKUPS = [[1, "Gastos generales", Decimal("0.15")], [2, "Beneficio", Decimal("0.10")]]
+_SHEETS = {
+    "events": (
+        "Eventos",
+        "Una fila por documento, con lo que dice, esté bien o mal. Puede pegar sus planillas en hojas aparte.",
+    ),
+    "plan": ("Plan", "Una fila por mes de cada plan aprobado, en pesos básicos o en porcentaje del contrato."),
+    "items": ("Ítems", "Una fila por insumo de cada ítem, con su costo por unidad del ítem. Reemplace las de muestra."),
+    "indices": ("Índices", "Una fila por publicación. Puede quedar vacía si el libro ya tiene los valores."),
+}
+
+
+def whole_contract(sample: Sample) -> tuple[bytes, list[str]]:
+    """The file, and the names of its sheets."""
+    book = Book(sample, spanish=True)
+    _terms(book, sample)
+    if sample.is_itemised:
+        said = "Se suman al costo-costo en este orden. Los de un mismo paso se calculan sobre el mismo precio."
+        book.table("Recargos", _headers(MARKUPS), _MARKUPS, said)
+    else:
+        said = (
+            "FR es la raíz. Cada componente suma 1. Si los actos dan los factores, dígalo en Reglas y vacíe esta hoja."
+        )
+        book.table("Fórmula", _headers(FORMULA), _FORMULA, said)
+    _rules(book, sample)
+    for layout, columns, rows in sample.tables():
+        name, said = _SHEETS[layout.names[0]]
+        book.table(name, _headers(layout, columns), rows, said)
+    said = "Solo si una columna suya no se entiende: diga qué significa. Sin columna, diga qué contiene la hoja."
+    sheet = book.table("Columnas", _headers(COLUMNS), [], said)
+    layouts = (EVENTS, certificate_columns.LAYOUT, PLAN, *[ITEMS] * sample.is_itemised)
+    meanings = dict.fromkeys(layout.spanish(name).strip() for layout in layouts for name in layout.columns)
+    book.offer(sheet, (2, 2, 200, 2), ["ignorar", *meanings])
+    return book.close(), book.sheets
+
+
+def _headers(layout: Layout, columns: Sequence[str] = ()) -> dict[str, str]:
+    words = {name: layout.spanish(name) for name in columns or layout.columns}
+    return {name: word[0].upper() + word[1:] for name, word in words.items()}
+
+
+def _terms(book: Book, sample: Sample) -> None:
+    said = "Los datos del contrato. Los valores son de muestra: ponga los suyos."
+    sheet, first = book.sheet("Contrato", ["Dato", "Valor", "Ayuda"], said)
+    rows = {
+        "id": (sample.id, TEXT, "Con él se nombra el contrato: letras, números y guiones, sin espacios."),
+        "regime": (
+            sample.regime,
+            TEXT,
+            "El conjunto de reglas. La hoja Reglas muestra las del que eligió al crear el archivo.",
+        ),
+        **_TERMS,
+        **({} if sample.is_itemised else _WITH_FORMULA),
+        "example": (
+            "sí",
+            TEXT,
+            "Ponga «no» cuando los datos sean reales. Con «sí», cada salida avisa que son inventados.",
+        ),
+    }
+    grey = book.style(font_color="#555555")
+    for row, (key, (value, number_format, help_line)) in enumerate(rows.items(), first):
+        sheet.write(row, 0, first_spelling(TERM_SPELLINGS[key]))
+        sheet.write(row, 1, value, book.style(num_format=number_format, align="left", bg_color="#FFFBE6"))
+        sheet.write(row, 2, help_line, grey)
+        if choices := {"regime": regime_names(), "example": _YES_NO}.get(key):
+            book.offer(sheet, (row, 1, row, 1), choices)
+    for column, width in enumerate((30, 34, 85)):
+        sheet.set_column(column, column, width)
+
+
+def _rules(book: Book, sample: Sample) -> None:
+    said = "Complete un valor solo si el contrato se aparta del régimen, y la cláusula para que se la cite."
+    sheet, first = book.sheet("Reglas", ["Regla", "Valor", "Cláusula", "Ayuda"], said)
+    entry, grey = book.style(align="left", bg_color="#FFFBE6"), book.style(font_color="#555555")
+    for row, name in enumerate([*["recognises"] * sample.is_itemised, *sample.rules], first):
+        if name in sample.rules:
+            value, help_line = None, f"El régimen {sample.regime} dice: {_spanish(sample.rules[name])}."
+        else:
+            value, help_line = (
+                "todo",
+                "El contrato debe decirlo: toda la variación, o solo su excedente sobre el umbral.",
+            )
+        sheet.write(row, 0, first_spelling(RULE_SPELLINGS.get(name, name)))
+        sheet.write_row(row, 1, [value, None], entry)
+        sheet.write(row, 3, help_line, grey)
+        if choices := _choices(Overrides.model_fields[name].annotation):
+            book.offer(sheet, (row, 1, row, 1), choices)
+    for column, width in enumerate((34, 24, 24, 70)):
+        sheet.set_column(column, column, width)
+
+
+def _spanish(value: object) -> str:
+    if isinstance(value, bool):
+        return _YES_NO[not value]
+    return first_spelling(VALUE_SPELLINGS.get(str(value), str(value).replace(".", ",")))
+
+
+def _choices(annotation: object) -> list[str]:
+    """The words that a rule's type allows."""
+    if annotation is bool:
+        return list(_YES_NO)
+    if get_origin(annotation) is Literal:
+        return list(map(_spanish, get_args(annotation)))
+    return [choice for part in get_args(annotation) for choice in _choices(part)]

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from ledger.intake.reading.cells import *  # noqa: F403

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from ledger.intake.reading.dates import *  # noqa: F403

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from ledger.intake.facts.events import *  # noqa: F403

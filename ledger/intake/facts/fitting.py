@@ -1,0 +1,203 @@
+"""Fitting a row's cells to the fields of its event: its number, its certificate, its kind, and any spare cell."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+from functools import cache
+
+from ledger import events as ev
+from ledger.errors import excerpt
+from ledger.intake.reading import cells
+from ledger.intake.reading.cells import NumericCode
+from ledger.intake.reading.numbers import Unreadable
+from ledger.intake.tables.drafts import Draft
+from ledger.intake.tables.fields import fields_of
+from ledger.intake.tables.words import KIND_SPELLINGS, Named, kind_in, kind_of
+from ledger.months import month_of
+from ledger.wording import tr
+
+# A factor or a variation outside these was more likely typed in percent, or without its 1.
+_LEAST_FACTOR, _MOST_FACTOR, _MOST_VARIATION = Decimal("0.5"), 50, 3
+
+
+@cache
+def _needs_certificate(kind: type[ev.Event]) -> bool:
+    return issubclass(kind, ev.OnCertificate)
+
+
+def fit_all(drafts: Sequence[Draft], items: Collection[str]) -> None:
+    """Leaves each sound draft with its event's class under "event", and only that event's fields."""
+    above = None
+    for draft in drafts:
+        values = draft.values
+        if above and above.table is draft.table and draft.row.sound and values.keys().isdisjoint(("event", "date")):
+            _continue(draft, above)
+        above = Draft(draft.table, draft.row, dict(values)) if "item" in draft.table.headers else None
+        if draft.require("date", "event"):
+            _fit(draft, items)
+    periods = {
+        draft.values["number"]: draft.values["period"]
+        for draft in drafts
+        if draft.row.sound and draft.values["event"] is ev.Certificate and draft.values.keys() >= {"number", "period"}
+    }
+    by_period = defaultdict(list)
+    for number, period in periods.items():
+        by_period[period].append(number)
+    for draft in drafts:
+        if draft.row.sound:
+            _drop_what_agrees(draft, periods, by_period)
+
+
+def _continue(draft: Draft, above: Draft) -> None:
+    """An item's row under the row that names its certificate."""
+    if "item" in draft.values:
+        for name in above.values.keys() & {"date", "event", "number", "certificate", "period", "kind"}:
+            draft.values.setdefault(name, above.values[name])
+
+
+def _fit(draft: Draft, items: Collection[str]) -> None:
+    values = draft.values
+    named: Named = values["event"]
+    kind = values["event"] = ev.EVENTS[named.event]
+    if kind is ev.Definitive and "certificate" in values and kind_in(named.event, values["certificate"]):
+        values["kind"] = values.pop("certificate")
+    _numbers(draft, kind, named.number)
+    if "kind" in values or named.kind:
+        _kind(draft, named)
+    if draft.row.dashes or draft.row.merged:
+        _blank_amount(draft, kind)
+    if "item" in values:
+        _item(draft, items)
+    if kind is ev.Extension and (days := values.get("quantity")) and days.is_finite() and days == days.to_integral():
+        values["quantity"] = int(days)
+    _check_coefficients(draft)
+
+
+def _numbers(draft: Draft, kind: type[ev.Event], in_name: str | None) -> None:
+    values, fields = draft.values, fields_of(kind)
+    own = "number" if "number" in fields else "certificate" if "certificate" in fields else None
+    if in_name and (own == "number" or _needs_certificate(kind) or values.get("kind", "certificate") == "certificate"):
+        values.setdefault(own or "number", in_name)
+    if kind is ev.Certificate and "number" not in values and "certificate" in values:
+        values["number"], draft.columns = values.pop("certificate"), {**draft.columns, "number": "certificate"}
+    if "number" in values and "number" not in fields:
+        _spare_number(draft, kind)
+    for name in ("number", "certificate"):
+        if name in values:
+            try:
+                values[name] = cells.serial(values[name])
+            except Unreadable as error:
+                del values[name]
+                draft.refuse(name, *error.args)
+    if kind is ev.Certificate and values.get("certificate") == values.get("number"):
+        values.pop("certificate", None)
+
+
+def _spare_number(draft: Draft, kind: type[ev.Event]) -> None:
+    """Where one column numbers everything it names the certificate. Beside a column for that, it is the paper's own."""
+    number, headers = draft.values.pop("number"), draft.table.headers
+    alone = "certificate" not in headers and "certificate" not in draft.values and "certificate" in fields_of(kind)
+    if alone and (_needs_certificate(kind) or "event" in headers):
+        draft.values["certificate"], draft.columns = number, {**draft.columns, "certificate": "number"}
+        said = tr("the number of '{event}' was taken for its certificate's", event=kind.TOPIC)
+    elif "certificate" in fields_of(kind) and "certificate" not in draft.values:
+        said = tr("'{event}' has no number of its own, and this row names no certificate", event=kind.TOPIC)
+    else:
+        said = tr("'{event}' has no number of its own, so this one was not read", event=kind.TOPIC)
+    draft.note("number", said, once=(kind, alone, "certificate" in draft.values))
+
+
+def _kind(draft: Draft, named: Named) -> None:
+    words = draft.values.pop("kind", None)
+    if words is None:
+        draft.values["kind"] = named.kind
+        return
+    if named.event not in KIND_SPELLINGS:
+        draft.note("kind", tr("'{event}' has no kinds, so this one was not read", event=named.event), once=(named, 0))
+        return
+    try:
+        kind = kind_of(named.event, words)
+    except Unreadable as error:
+        draft.refuse("kind", *error.args)
+        return
+    name = named.kind if named.kind and not kind.exact else kind.name
+    if named.kind and name != named.kind:
+        cause = tr(
+            "{value} is not the kind that the event's name gives, '{kind}'", value=excerpt(words), kind=named.kind
+        )
+        draft.refuse("kind", cause, tr("Make them agree."))
+    elif not kind.exact and name not in (None, *KIND_SPELLINGS[named.event]):
+        said = tr("a policy of kind {value} does not count as the performance guarantee", value=excerpt(words))
+        draft.note("kind", said, once=words)
+    elif not kind.exact:
+        said = tr("{value} was taken for the kind '{kind}'", value=excerpt(words), kind=name or named.event)
+        draft.note("kind", said, once=words)
+    if name:
+        draft.values["kind"] = name
+
+
+def _blank_amount(draft: Draft, kind: type[ev.Event]) -> None:
+    values, column = draft.values, draft.column("amount")
+    if "amount" not in fields_of(kind) or "item" in values or (kind is ev.Definitive and "factor" in values):
+        return
+    if column in draft.row.merged:
+        cause = tr("one amount is merged over several events")
+        draft.refuse("amount", cause, tr("Give each row its own amount."))
+    elif column in draft.row.dashes and not draft.beside:
+        needed = kind is ev.Certificate or kind.model_fields["amount"].is_required()
+        if draft.table.dashes_are_blanks and not needed:
+            said = tr("a dash was read as a blank, as in the table's other columns; write 0 for zero")
+        else:
+            values["amount"] = Decimal(0)
+            said = tr("a dash was read as zero pesos; leave the cell blank where no amount is stated")
+        draft.note("amount", said, once=("dash", "amount" in values))
+
+
+def _item(draft: Draft, items: Collection[str]) -> None:
+    code = draft.values["item"]
+    draft.values["item"] = str(code)
+    if not isinstance(code, NumericCode):
+        if code not in items and code.replace(",", ".") in items:
+            draft.values["item"] = code.replace(",", ".")
+        return
+    alike = [one for one in (code + "0" * zeros for zeros in range(4)) if one in items]
+    if len(alike) > 1:
+        cause = tr("the number {code} may be item {first} or item {second}", code=code, first=alike[0], second=alike[1])
+        draft.refuse("item", cause, tr("Format the column as text and retype it."))
+    elif alike and alike[0] != code:
+        draft.values["item"] = alike[0]
+        draft.note("item", tr("the number {code} was taken for item {item}", code=code, item=alike[0]), once=str(code))
+
+
+def _check_coefficients(draft: Draft) -> None:
+    factor, variation = draft.values.get("factor"), draft.values.get("variation")
+    if factor and factor.is_finite() and factor > 0 and not _LEAST_FACTOR <= factor <= _MOST_FACTOR:
+        said = tr("{value} is far from 1 for a factor: a rise of 11 % is 1.11", value=factor)
+        draft.note("factor", said, once="factor")
+    if variation and variation.is_finite() and variation > _MOST_VARIATION:
+        said = tr("{value} is very high for a variation: a rise of 11 % is 0.11 or 11 %", value=variation)
+        draft.note("variation", said, once="variation")
+
+
+def _drop_what_agrees(draft: Draft, periods: dict[int, str], by_period: dict[str, list[int]]) -> None:
+    """A month that only repeats the certificate's does no harm. Any other spare cell is refused."""
+    values = draft.values
+    kind = values["event"]
+    fields = fields_of(kind)
+    if "period" in values and "period" not in fields:
+        period = values.pop("period")
+        if _needs_certificate(kind) and "certificate" not in values and len(by_period.get(period, ())) == 1:
+            values["certificate"] = by_period[period][0]
+            draft.note("period", tr("the certificate was found by its month"), once="by month")
+        own = periods.get(values.get("certificate", -1))
+        if own and period not in (own, month_of(values["date"])):
+            cause = tr(
+                "certificate {number} is for {own}, not {other}", number=values["certificate"], own=own, other=period
+            )
+            draft.refuse("period", cause, tr("Correct the month or the certificate, or clear the month."))
+        elif not own and period != month_of(values["date"]):
+            said = tr("'{event}' has no month of its own, so this one was not read", event=kind.TOPIC)
+            draft.note("period", said, once=(kind, "month"))
+    for name in [name for name in values if name not in fields and name != "event"]:
+        remedy = tr("Clear it, or move it to the note. Its fields are: {names}.", names=", ".join(fields))
+        draft.refuse(name, tr("the event '{event}' takes no {name}", event=kind.TOPIC, name=name), remedy)

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from ledger.intake.reading.numbers import *  # noqa: F403

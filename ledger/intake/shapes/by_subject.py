@@ -1,0 +1,110 @@
+"""A table of one event, such as Pagos or Pólizas, with no column to say so."""
+
+from functools import cache
+
+from ledger import events as ev
+from ledger.errors import excerpt
+from ledger.intake.reading import cells
+from ledger.intake.report import Intake
+from ledger.intake.shapes.shape import Page, Reading, Shape
+from ledger.intake.tables.drafts import Draft
+from ledger.intake.tables.fields import fields_of
+from ledger.intake.tables.headers import Header
+from ledger.intake.tables.layouts import DOCUMENTS, EVENTS, NOTES, Layout
+from ledger.intake.tables.phrases import phrase
+from ledger.intake.tables.words import EVENT_SPELLINGS, Named, event_phrases, kind_in, label, split_number
+from ledger.wording import tr
+
+_AMOUNTS = {
+    "payment": "monto pagado, pagado, monto abonado, abonado, neto pagado, líquido pagado, paid, amount paid",
+    "guarantee": "suma asegurada, monto asegurado, monto garantizado, capital asegurado",
+    "retention": "monto retenido, retenido, withheld",
+}
+# Alone, an event's name heads its amount, unless it is the name of a paper.
+_PAPERS = {"guarantee": EVENT_SPELLINGS["guarantee"], "payment": "orden de pago, OP, transferencia, libramiento"}
+
+
+@cache
+def layout_of(event: str) -> Layout:
+    fields, names = fields_of(ev.EVENTS[event]), [event, *EVENT_SPELLINGS[event].split(",")]
+
+    def of_event(*words: str) -> str:
+        return ", ".join(f"{word} {name}" for word in words for name in names)
+
+    own_number = "number" if "number" in fields else "ref"
+    columns = {name: EVENTS.columns[name] for name in (*fields, "number", "certificate", "period")}
+    columns["amount"] = (cells.money, f"monto, {_AMOUNTS.get(event, '')}")
+    more = {"date": of_event("fecha", "date"), "amount": of_event("monto", "amount"), "kind": of_event("tipo", "clase")}
+    more[own_number] = f"{of_event('número')}, {_PAPERS.get(event, '')}"
+    columns = {name: (reader, f"{listed}, {more.get(name, '')}") for name, (reader, listed) in columns.items()}
+    columns["concept"] = (label, "concepto, detalle, descripción, motivo")
+    if event == "payment":
+        columns["retention"] = (cells.money, "fondo de reparo, retención de fondo de reparo")
+    if "amount" not in fields:
+        del columns["amount"]
+    vague: dict[str, tuple[str, ...]] = {
+        ",".join(names): ("number",) if own_number == "number" else ("amount", "ref"),
+        "tipo, type, objeto, riesgo": ("kind", "concept"),
+        "día, fecha de emisión, emisión, fecha de aprobación, desde, vigencia desde": ("date",),
+        "monto total, total, valor": ("amount",),
+        **DOCUMENTS,
+        **NOTES,
+    }
+    vague = {words: kept for words, of in vague.items() if (kept := tuple(name for name in of if name in columns))}
+    return Layout((event, "events", "eventos"), ("date",), columns, vague=vague, prefers_longer=True)
+
+
+def _find_named(page: Page, top: int) -> Header | None:
+    event = page.about or ""
+    return page.header(top, layout_of(event)) if event in ev.EVENTS and event != "certificate" else None
+
+
+def _find_by_date(page: Page, top: int) -> Header | None:
+    """With nothing else to go by, "Fecha de pago" tells what the rows are."""
+    headers = (phrase(cell) for cell in page.sheet.rows[top] if type(cell) is str)
+    named = [event_phrases().get(said - phrase("fecha date")) for said in headers if said & phrase("fecha date")]
+    if page.about in (None, "events") and len(named) == 1 and named[0] and named[0].event != "certificate":
+        return page.header(top, layout_of(named[0].event))
+    return None
+
+
+def _read(page: Page, header: Header, intake: Intake) -> Reading:
+    table, event = page.table(header, intake), header.layout.names[0]
+    if page.subject and page.subject.loosely and page.about == event:
+        said = tr("by the name {name}, each row was read as '{event}'", name=excerpt(page.subject.loosely), event=event)
+        intake.note(table.place, said)
+    drafts = []
+    for draft in Draft.each_row(table):
+        values = draft.values
+        values["event"] = _named(draft, Named(event, page.subject.kind if page.subject else None))
+        drafts.append(draft)
+        if withheld := values.pop("retention", None):
+            shared = {name: values[name] for name in ("date", "certificate") if name in values}
+            retention = shared | {"event": Named("retention"), "amount": abs(withheld)}
+            drafts.append(Draft(table, draft.row, retention, {"amount": "retention"}, beside=True))
+    return Reading(table, drafts)
+
+
+def _named(draft: Draft, named: Named) -> Named:
+    """A concept such as "Anticipo" or "Certificado Nº 3" tells the kind and the certificate, and stays as a note."""
+    concept = draft.values.pop("concept", None)
+    if concept is None:
+        return named
+    draft.values["note"] = "; ".join(filter(None, (concept, draft.values.get("note"))))
+    words, number = split_number(concept)
+    kind = kind_in(named.event, words) if "kind" not in draft.values else None
+    if kind and not kind.exact:
+        draft.values["kind"], draft.columns = words, {"kind": "concept"}
+    elif kind:
+        named = named._replace(kind=kind.name)
+    elif named.event == "guarantee" and "kind" not in draft.values and not named.kind:
+        said = tr("{value} names no kind, so the policy counts as the performance guarantee", value=excerpt(concept))
+        draft.note("concept", said)
+    about_certificate = phrase(words) >= phrase("certificado") and (not kind or kind.name != "difference")
+    if number and about_certificate and "certificate" in fields_of(ev.EVENTS[named.event]):
+        draft.values.setdefault("certificate", number)
+    return named
+
+
+NAMED_SUBJECT = Shape("one-event", "events", _find_named, _read)
+DATED_SUBJECT = Shape("one-event", "events", _find_by_date, _read)

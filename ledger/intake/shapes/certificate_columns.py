@@ -1,0 +1,103 @@
+"""The columns of a certificate sheet, and the events that stand beside each certificate."""
+
+from typing import NamedTuple
+
+from ledger.intake.reading import cells
+from ledger.intake.tables.layouts import BASE_AMOUNT, DOCUMENTS, EVENTS, NOTES, Layout
+from ledger.intake.tables.words import label
+
+
+class Beside(NamedTuple):
+    """An event, and the column of each of its fields."""
+
+    event: str
+    columns: dict[str, str]
+
+
+def _each(*groups: str) -> str:
+    """Every phrase that takes one choice from each group. Choices are parted by bars, and may be empty."""
+    phrases = [""]
+    for group in groups:
+        phrases = [f"{start} {choice}" for start in phrases for choice in group.split("|")]
+    return ",".join(phrases)
+
+
+_ADJUSTMENT = (
+    "adecuación|adecuación provisoria|adecuación de precios|adecuación provisoria de precios|ajuste|ajuste de precios"
+    "|redeterminación|redeterminación provisoria|adjustment"
+)
+_BIS = "adecuación bis|bis|segunda adecuación|2da adecuación|second adjustment"
+_RETENTION = "fondo de reparo|f reparo|reparo|retention"
+_AMOUNT, _DATE = "|monto|amount", "fecha|date"
+
+# The first three are what an item's row takes from the row above it.
+OWN = ("number", "period", "date", "amount", "kind", "item", "quantity", "ref", "note")
+BESIDE = (
+    Beside("delay", {"date": "delay_date"}),
+    Beside(
+        "adjustment", {"date": "adjustment_date", "amount": "adjustment", "factor": "factor", "ref": "adjustment_ref"}
+    ),
+    Beside("adjustment", {"date": "second_date", "amount": "second_adjustment", "factor": "second_factor"}),
+    Beside("retention", {"date": "retention_date", "amount": "retention"}),
+    Beside("fine", {"date": "fine_date", "amount": "fine"}),
+    Beside("interest", {"date": "interest_date", "amount": "interest"}),
+    Beside("payment", {"date": "payment_date", "amount": "payment", "ref": "payment_ref"}),
+)
+DEDUCTIONS = ("recovered", "retention", "fine")
+LAYOUT = Layout(
+    ("certificate", "certificados", "certificates", "events", "eventos"),
+    ("number", "period"),
+    {
+        "number": (label, "número, número de certificado, certificado, certificate, certificate number"),
+        "period": EVENTS.columns["period"],
+        "date": (cells.day, "fecha, fecha del certificado, fecha de certificación, certificate date"),
+        "amount": (
+            cells.money,
+            f"monto, {BASE_AMOUNT}, básico, bruto, gross, gross amount, certificado básico, certificado bruto,"
+            "monto del certificado básico, monto bruto del certificado, monto de obra, monto del mes, monto mensual,"
+            "presente certificado, monto presente, monto del presente certificado, obra ejecutada, monto ejecutado",
+        ),
+        "kind": (label, "clase, tipo de certificado"),
+        "item": EVENTS.columns["item"],
+        "quantity": (cells.number, "cantidad, cantidad certificada, cantidad ejecutada, cantidad del mes"),
+        "delay": (cells.yes_or_no, "mora, en mora, atraso imputable"),
+        "delay_date": (cells.day, "fecha de mora"),
+        "adjustment": (cells.money, _each(_ADJUSTMENT, _AMOUNT)),
+        "adjustment_date": (cells.day, _each(_DATE, _ADJUSTMENT)),
+        "adjustment_ref": (cells.text, _each("resolución|decreto|referencia", _ADJUSTMENT)),
+        "factor": (cells.coefficient, f"{EVENTS.columns['factor'][1]}, {_each('factor|coeficiente', _ADJUSTMENT)}"),
+        "second_adjustment": (cells.money, _each(_BIS, _AMOUNT)),
+        "second_date": (cells.day, _each(_DATE, _BIS)),
+        "second_factor": (cells.coefficient, _each("factor", _BIS)),
+        "retention": (cells.money, _each(_RETENTION, "|monto|amount|descuento|retención|retenido")),
+        "retention_date": (cells.day, _each(_DATE, f"{_RETENTION}|retención")),
+        "fine": (cells.money, _each("multa", "|monto|descuento")),
+        "fine_date": (cells.day, _each(_DATE, "multa")),
+        "interest": (cells.money, _each("intereses|intereses por mora|interest", _AMOUNT)),
+        "interest_date": (cells.day, _each(_DATE, "intereses|interest")),
+        "payment": (cells.money, _each("pagado|pago|abonado|cobrado|paid|payment", "|monto|amount|total|neto|líquido")),
+        "payment_date": (cells.day, _each(_DATE, "pago|pagado|cobro|payment|paid")),
+        "payment_ref": (cells.text, _each("orden de pago|OP", "|número")),
+        "recovered": (
+            cells.money,
+            _each("descuento|amortización|devolución|desacopio|recupero|", "anticipo|anticipo financiero", "|monto")
+            + ", desacopio, advance deducted, advance recovered, advance",
+        ),
+        "net": (cells.money, "neto, monto neto, certificado neto, monto neto del certificado, net amount, subtotal"),
+        "payable": (cells.money, "líquido, " + _each("a pagar|a cobrar", "|neto|líquido|monto|total")),
+        "updated": (cells.money, _each("monto|total|certificado|", "actualizado|redeterminado|adecuado|ajustado")),
+        "cumulative": (cells.money, "acumulado, monto acumulado, certificado acumulado, acumulado actual"),
+        "ref": EVENTS.columns["ref"],
+        "note": EVENTS.columns["note"],
+    },
+    one_of=("amount", "item"),
+    vague={
+        "fecha de emisión, fecha de aprobación, fecha de medición, fecha de presentación": ("date",),
+        "monto total, valor": ("amount",),
+        "retención": ("retention",),
+        "tipo": ("kind",),
+        **DOCUMENTS,
+        **NOTES,
+    },
+    prefers_longer=True,
+)

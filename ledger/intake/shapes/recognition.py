@@ -1,0 +1,127 @@
+"""Which tables a sheet holds, and the shape of each."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+from ledger.intake.reading.cells import Cell
+from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
+from ledger.intake.shapes import by_subject, certificate_columns, standard
+from ledger.intake.shapes.certificate_sheet import CERTIFICATE_SHEET
+from ledger.intake.shapes.plan_across import PLAN_ACROSS
+from ledger.intake.shapes.plan_down import PLAN_DOWN
+from ledger.intake.shapes.shape import Page, Shape, Subject
+from ledger.intake.shapes.subjects import subject_of
+from ledger.intake.tables.headers import Header, holds_only_words, is_words
+from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN, Layout
+from ledger.intake.tables.mapping import Mapping
+from ledger.intake.tables.words import EVENT_SPELLINGS, event_in
+
+# The first that fits a header is its shape.
+SHAPES = (
+    standard.EVENT_LIST,
+    standard.PRICE_ANALYSES,
+    standard.INDEX_LIST,
+    by_subject.NAMED_SUBJECT,
+    CERTIFICATE_SHEET,
+    by_subject.DATED_SUBJECT,
+    PLAN_DOWN,
+    PLAN_ACROSS,
+)
+LAYOUTS = (EVENTS, INDICES, PLAN, ITEMS, certificate_columns.LAYOUT)
+
+
+class Found(NamedTuple):
+    page: Page
+    shape: Shape
+    header: Header
+
+    @property
+    def subject(self) -> str:
+        return self.header.layout.names[0]
+
+
+def layout_for(subject: str) -> Layout:
+    if subject in EVENT_SPELLINGS:
+        return certificate_columns.LAYOUT if subject == "certificate" else by_subject.layout_of(subject)
+    return next(layout for layout in LAYOUTS if layout.names[0] == subject)
+
+
+@cache
+def _shapes_for(subject: str | None) -> list[Shape]:
+    return sorted(SHAPES, key=lambda shape: shape.family != subject)
+
+
+def _found_at(page: Page, top: int) -> Found | None:
+    return next((Found(page, one, header) for one in _shapes_for(page.about) if (header := one.find(page, top))), None)
+
+
+def _title_in(row: Sequence[Cell]) -> Subject | None:
+    filled = [cell for cell in row if cell != ""]
+    found = subject_of(filled[0]) if len(filled) == 1 and isinstance(filled[0], str) else None
+    return found if found and not found.loosely else None
+
+
+def tables_in(file: TableFile, sheet: Sheet, named: Subject | None, mapping: Mapping) -> list[Found]:
+    """`named` is what the sheet's or the file's name says. Where it says little, a title may say more."""
+    page = Page(file, sheet, range(len(sheet.rows)), named, mapping)
+    for top, row in enumerate(sheet.rows[:HEADER_WITHIN]):
+        if any(cell != "" for cell in row) and (found := _found_at(page, top)):
+            return _with_those_below(found)
+        if (named is None or named.name == "events" or named.loosely) and (title := _title_in(row)):
+            page = replace(page, subject=title)
+    return []
+
+
+def _with_those_below(first: Found) -> list[Found]:
+    """Under a table may stand another, with a header and perhaps a title of its own."""
+    tables, rows = [first], first.page.sheet.rows
+    for top in range(first.header.last + 1, len(rows)):
+        above = tables[-1]
+        if top <= above.header.last or not holds_only_words(rows[top]) or sum(map(bool, rows[top])) < 2:
+            continue
+        start = top
+        while start - 1 > above.header.last and sum(cell != "" for cell in rows[start - 1]) < 2:
+            start -= 1
+        title = next(filter(None, map(_title_in, reversed(rows[start:top]))), None)
+        page = replace(above.page, span=range(start, len(rows)), subject=title or above.page.subject)
+        found = _found_at(page, top)
+        if found and (found.subject != above.subject or found.header.titles != above.header.titles):
+            tables[-1] = above._replace(page=replace(above.page, span=range(above.page.span.start, start)))
+            tables.append(found)
+    return tables
+
+
+def is_figure(cell: Cell) -> bool:
+    return isinstance(cell, date | Decimal) or (type(cell) is str and cell != "" and not is_words(cell))
+
+
+def states_an_event(row: Sequence[Cell]) -> bool:
+    named = any(type(cell) is str and is_words(cell) and event_in(cell) for cell in row)
+    return named and sum(map(is_figure, row)) > 1 and any(map(_is_day, row))
+
+
+def _is_day(cell: Cell) -> bool:
+    return isinstance(cell, date) or (type(cell) is str and cell[:1].isdigit() and max(map(cell.count, "/-")) == 2)
+
+
+def looks_like_data(sheet: Sheet, *, named: bool) -> bool:
+    """Whether a sheet in which no table was recognised seems to hold events, a plan or items all the same."""
+    rows = sheet.rows[:HEADER_WITHIN]
+    if not any(sum(map(is_figure, row)) > (not named) for row in rows):
+        return False
+    if named or any(map(states_an_event, rows)):
+        return True
+    for row in (row for row in rows if holds_only_words(row)):
+        known = {layout.column(cell) for cell in row for layout in LAYOUTS if layout is not INDICES}
+        if known & {"date", "period", "certificate", "item", "payment_date"} and known & _FIGURES:
+            return True
+    return False
+
+
+_FIGURES = frozenset(
+    {"amount", "payment", "adjustment", "retention", "factor", "quantity", "share", "cumulative_share"}
+)

@@ -1,0 +1,157 @@
+"""The rows under a header: it passes over what is not data, and reads each cell."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import lru_cache
+
+from ledger.errors import excerpt
+from ledger.intake.reading import cells
+from ledger.intake.reading.cells import Cell
+from ledger.intake.reading.numbers import total
+from ledger.intake.reading.sheets import Sheet, TableFile
+from ledger.intake.report import Intake, listed
+from ledger.intake.tables.columns import check_columns, read_units
+from ledger.intake.tables.headers import Header, is_words
+from ledger.intake.tables.table import Row, Table
+from ledger.intake.tables.words import event_in
+from ledger.wording import tr
+
+_TOTAL = re.compile(r"(sub[ -]?|grand )?total(es|s)?\b|sumas?\b|sum\b|acumulado\b", re.IGNORECASE)
+_YEAR = re.compile("20[0-9]{2}")
+# A row that fills these is data, whatever its first word. The first group that a table has is the one that counts.
+_MARKS_OF_DATA = (("event",), ("series", "quantity"), ("date",), ("period",))
+
+
+def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, span: range | None = None) -> Table:
+    """`span` is the table's own rows, titles included, where its sheet holds several."""
+    span, place = span or range(len(sheet.rows)), file.place(sheet)
+    table = Table(intake, place, file.source(sheet), delimiter=sheet.delimiter)
+    table.headers = {name: (column, header.titles[column]) for name, column in header.columns.items()}
+    body, remarks = _sorted_rows(table, sheet, header, span)
+    read_units(table, header, remarks)
+    if not check_columns(table, place, sheet, header, body):
+        # Each row would only repeat what is wrong with the header.
+        table.rows.append(Row(None, {}, sound=False))
+        return table
+    for index in call_out(table, sheet, body):
+        _add(table, sheet, header, index)
+    table.settle_numbers()
+    _drop_bare_total(table)
+    return table
+
+
+def titles_in(sheet: Sheet, rows: Iterable[int]) -> list[tuple[int, str]]:
+    return [(index + 1, cell) for index in rows for cell in sheet.rows[index] if type(cell) is str and cell]
+
+
+def _sorted_rows(table: Table, sheet: Sheet, header: Header, span: range) -> tuple[list[int], list[tuple[int, str]]]:
+    """The rows of data, and the words of the titles, sections and footnotes."""
+    body, remarks = [], titles_in(sheet, range(span.start, header.top))
+    known, heading = set(header.columns.values()), sheet.rows[header.top : header.last + 1]
+    marks = next((found for names in _MARKS_OF_DATA if (found := _among(header, names))), [])
+    for index in range(header.last + 1, span.stop):
+        row, copies = sheet.rows[index], sheet.copies.get(index, ())
+        filled = [column for column, cell in enumerate(row) if cell != "" and column not in copies]
+        if not filled or row in heading:
+            continue
+        first = row[filled[0]]
+        is_total = any(_says_total(row[column]) for column in filled if column in known or column == filled[0]) and all(
+            column not in filled or _says_total(row[column]) for column in marks
+        )
+        is_remark = (len(filled) == 1 and _is_section(first, filled[0], header)) or str(first).startswith("# ")
+        if is_total or is_remark or known.isdisjoint(filled):
+            said = tr("{words} is a total or a remark, and was not read", words=excerpt(first))
+            table.intake.note(table.locate(index + 1), said)
+            remarks += titles_in(sheet, [index])
+        else:
+            body.append(index)
+    return body, remarks
+
+
+def _among(header: Header, names: Iterable[str]) -> list[int]:
+    found = [header.columns[name] for name in names if name in header.columns]
+    return found if next(iter(names)) in header.columns else []
+
+
+@lru_cache(maxsize=4096)
+def _says_total(cell: Cell) -> bool:
+    return type(cell) is str and _TOTAL.match(cell) is not None
+
+
+def _is_section(cell: Cell, column: int, header: Header) -> bool:
+    """A phrase or a year by itself. An event's name by itself is a row that lacks the rest."""
+    if column == header.columns.get("event") and event_in(str(cell)):
+        return False
+    return is_words(cell) or (column == 0 and _YEAR.fullmatch(str(cell)) is not None)
+
+
+def call_out(table: Table, sheet: Sheet, body: list[int]) -> list[int]:
+    """Warns of rows, from 0, that are hidden or struck out, and returns those that count."""
+    if not sheet.struck and not sheet.hidden_rows:
+        return body
+    read = [column for column, _ in table.headers.values()]
+    struck: list[int] = []
+    partly: list[int] = []
+    for index in body:
+        filled = [column for column in read or range(len(sheet.rows[index])) if sheet.cell(index, column) != ""]
+        marked = [(index, column) in sheet.struck for column in filled]
+        if any(marked):
+            (struck if all(marked) else partly).append(index)
+    left_out = set(struck)
+    kept = [index for index in body if index not in left_out]
+
+    def warn(rows: list[int], said: str) -> None:
+        if rows:
+            table.intake.note(table.locate(rows[0] + 1), said)
+
+    hidden = [index for index in kept if index in sheet.hidden_rows]
+    warn(struck, tr("struck-out rows were not read: {rows}", rows=_numbers(struck)))
+    warn(partly, tr("rows with a struck-out cell were read as they stand: {rows}", rows=_numbers(partly)))
+    warn(hidden, tr("hidden rows were read, and count: {rows}; delete any that should not", rows=_numbers(hidden)))
+    return kept
+
+
+def _numbers(indexes: list[int]) -> str:
+    return listed([index + 1 for index in indexes])
+
+
+def _add(table: Table, sheet: Sheet, header: Header, index: int) -> None:
+    row, width = sheet.rows[index], len(header.titles)
+    if len(row) > width and sheet.delimiter and _overflows(row, header, sheet.delimiter):
+        table.rows.append(Row(index + 1, {}))
+        remedy = tr("Put quotes around a value that holds {delimiter!r}.", delimiter=sheet.delimiter)
+        table.refuse(table.rows[-1], "", tr("the row has more cells than the header"), remedy)
+        return
+    filled = [(name, row[column]) for name, column in header.columns.items() if column < len(row) and row[column] != ""]
+    copies = sheet.copies.get(index)
+    if not copies:
+        table.add_row(index + 1, filled, header.layout)
+        return
+    # Pesos merged over two rows are one amount, and must not count twice.
+    money = (cells.money, cells.money_or_share)
+    merged = [name for name, _ in filled if header.columns[name] in copies and header.layout.columns[name][0] in money]
+    table.add_row(index + 1, [pair for pair in filled if pair[0] not in merged], header.layout)
+    table.rows[-1].merged = tuple(merged)
+
+
+def _overflows(row: list[Cell], header: Header, delimiter: str) -> bool:
+    """A decimal comma left unquoted pushes the rest of its row one column on."""
+    numeric = (cells.money, cells.money_or_share, cells.number, cells.coefficient, cells.index_value)
+    return any(row[len(header.titles) :]) or (
+        delimiter == ","
+        and any(
+            re.fullmatch(r"[-$ (]*[0-9]+(\.[0-9]{3})*", str(row[column])) and str(row[column + 1]).isdigit()
+            for name, column in header.columns.items()
+            if header.layout.columns[name][0] in numeric
+        )
+    )
+
+
+def _drop_bare_total(table: Table) -> None:
+    """A last row with no label, whose every figure is its column's sum."""
+    last = table.rows[-1] if table.rows else None
+    if last and last.sound and last.values and all(isinstance(value, Decimal) for value in last.values.values()):
+        sums = {name: total(row.values.get(name, 0) for row in table.rows[:-1]) for name in last.values}
+        if all(value.is_finite() and abs(sums[name] - value) <= 1 for name, value in last.values.items()):
+            table.intake.note(table.locate(table.rows.pop().number), tr("this is a total, and was not read"))

@@ -1,0 +1,117 @@
+"""What a header leaves unread, and the units that it and the titles above give."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from ledger.errors import excerpt, suggestion
+from ledger.intake.places import Place
+from ledger.intake.reading import cells
+from ledger.intake.reading.sheets import Sheet
+from ledger.intake.reading.text import fold
+from ledger.intake.report import ColumnReading
+from ledger.intake.tables.headers import Header
+from ledger.intake.tables.table import Table
+from ledger.wording import tr
+
+_MONEY = (cells.money, cells.money_or_share)
+# Not after a figure: "presupuesto: 12 millones de pesos" is no unit.
+_SCALE = re.compile(
+    r"(?<![0-9] )\b(?:(?:en|in) (miles|millones|thousands|millions)\b|(miles|millones|thousands|millions)"
+    r"(?= (?:(?:de|of) )?(?:pesos|ars)| de$|$))"
+)
+_DOLLARS = re.compile(r"\b(?:u\$[sd]|us\$|usd|en d[oó]lares|in dollars)", re.IGNORECASE)
+_PESOS = re.compile(r"\$|[0-9][.,][0-9]{2}$|[0-9][.,][0-9]{3}[.,][0-9]")
+
+
+def readings(header: Header) -> tuple[ColumnReading, ...]:
+    fields = {column: name for name, column in header.columns.items()}
+    return tuple(
+        ColumnReading(column, title, fields.get(column), column in header.mapped)
+        for column, title in enumerate(header.titles)
+        if title
+    )
+
+
+def _scale_in(words: str) -> int:
+    found = _SCALE.search(fold(words.replace("$", " pesos ")))
+    return 0 if not found else 3 if (found[1] or found[2]) in ("miles", "thousands") else 6
+
+
+def apply_scale(table: Table, row: int, words: str, columns: Sequence[str]) -> None:
+    """Takes the unit that some words give to columns of pesos."""
+    if scale := _scale_in(words):
+        table.scales |= dict.fromkeys(columns, scale)
+        said = tr(
+            "{words} says thousands or millions, so the amounts were multiplied by {factor:,}; "
+            "they may lack the documents' last digits",
+            words=excerpt(words),
+            factor=10**scale,
+        )
+        table.intake.note(table.locate(row), said)
+    elif _DOLLARS.search(words):
+        said = tr("{words} speaks of dollars, and the amounts were read as pesos", words=excerpt(words))
+        table.intake.note(table.locate(row), said)
+
+
+def read_units(table: Table, header: Header, remarks: list[tuple[int, str]]) -> None:
+    """`remarks` are the titles and footnotes, each with its row's number."""
+    readers = {name: header.layout.columns[name][0] for name in header.columns}
+    pesos = [name for name, reader in readers.items() if reader in _MONEY or name == "cost"]
+    for number, words in remarks if pesos else ():
+        apply_scale(table, number, words, pesos)
+    for name in pesos:
+        apply_scale(table, header.top + 1, header.said_of(header.columns[name]), [name])
+    for name, reader in readers.items():
+        if reader in (cells.coefficient, cells.money_or_share) and "%" in header.said_of(header.columns[name]):
+            table.scales[name] = -2
+
+
+def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body: list[int]) -> bool:
+    """Names each column that is not read. False if one of them forbids reading the rest."""
+    before, read = len(table.intake.problems), set(header.columns.values())
+    for column, title in enumerate(header.titles):
+        if column in header.mapped:
+            header.mapped[column].used = True
+        if column in read and column in sheet.hidden_columns:
+            table.intake.note(
+                place.at(column=column), tr("the column {name} is hidden, and was read", name=excerpt(title))
+            )
+        if column in read or (column in header.mapped and column not in header.repeated):
+            continue
+        where = place.at(row=header.top + 1, column=column)
+        filled = [cell for index in body if (cell := sheet.cell(index, column)) != ""]
+        if column in header.repeated:
+            cause = tr("two columns mean '{name}'", name=header.repeated[column])
+            table.intake.refuse(cause, tr("Under [columns], give one its meaning, or 'ignore'."), where)
+        elif title:
+            _unknown(table, where, header, title, filled)
+        elif filled and sheet.delimiter and not any(header.titles[column:]):
+            table.intake.refuse(tr("values stand past the last header"), tr("Name the column, or clear it."), where)
+        elif filled:
+            table.intake.note(where, tr("a column with no header was not read"))
+    return len(table.intake.problems) == before
+
+
+def _unknown(table: Table, where: Place, header: Header, title: str, filled: list[cells.Cell]) -> None:
+    """Reading on without a misspelt column, or without the only amounts, would change figures."""
+    layout, word = header.layout, fold(title)
+    absent = [name for name in layout.columns if name not in header.columns]
+    if any(name in header.columns for name in layout.one_of):
+        absent = [name for name in absent if name not in layout.one_of or layout.columns[name][0] is cells.money]
+    names = [fold(one) for name in absent for one in (name, layout.spanish(name))]
+    names += ["importe"] * ("amount" in absent)
+    close = suggestion(word, names) or suggestion(word.partition(" ")[0], names)
+    if not close and "amount" in absent and "quantity" not in header.columns and any(map(_is_pesos, filled)):
+        close = suggestion("amount", ["amount"])
+    if close and filled:
+        remedy = close + tr("Under [columns], give it its meaning, or 'ignore'.")
+        table.intake.refuse(tr("unknown column {name}", name=excerpt(title)), remedy, where)
+    else:
+        table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(title)))
+
+
+def _is_pesos(cell: cells.Cell) -> bool:
+    if isinstance(cell, Decimal):
+        return cell.is_finite() and abs(cell) >= 10_000
+    return isinstance(cell, str) and not cell[0].isalpha() and _PESOS.search(cell) is not None and cell.count(".") < 4

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from ledger.intake.facts.terms import *  # noqa: F403

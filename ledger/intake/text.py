@@ -1,3 +1,0 @@
-"""Moved."""
-
-from ledger.intake.reading.text import *  # noqa: F403

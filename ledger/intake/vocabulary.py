@@ -1,3 +1,0 @@
-"""Moved."""
-
-from ledger.intake.tables.layouts import *  # noqa: F403
