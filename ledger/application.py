@@ -7,6 +7,7 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
+from ledger.values import Fact
 from ledger.entries import CONTRACTS, Entry, Log
 from ledger.history import contract_ids, find_history, load_history
 from ledger.store.journal import Batch, Journal, Snapshot
@@ -93,8 +94,8 @@ class Ledger:
         *,
         decimal: str | None = None,
         dry_run: bool = False,
-        review: Callable[[Log, Log, Entry[Any]], None] | None = None,
-    ) -> tuple[Entry[Any], bool]:
+        review: Callable[[Log, Log, Entry[Fact]], None] | None = None,
+    ) -> tuple[Entry[Fact], bool]:
         """Stores one event, typed as rows of an events table, and says whether it is new.
 
         `review` sees the log before and after, and may raise to refuse the event.
@@ -105,7 +106,7 @@ class Ledger:
 
         stated = read_typed_event(rows, decimal)
 
-        def decide(batch: Batch) -> tuple[Entry[Any], bool]:
+        def decide(batch: Batch) -> tuple[Entry[Fact], bool]:
             load_history(batch, contract)
             intake = Intake()
             entry, is_new = ContractWriter(batch, contract, intake, ImportReport(), None).record(stated)
@@ -116,7 +117,7 @@ class Ledger:
 
         return self.journal.write(self.actor, decide, dry_run=dry_run)
 
-    def void(self, position: int, reason: str) -> Entry[Any]:
+    def void(self, position: int, reason: str) -> Entry[Fact]:
         """Cancels the event at a position by a new event, and returns the one cancelled."""
         from ledger.recording import voids
 
@@ -132,7 +133,7 @@ class Ledger:
 
 
 class _WithoutContracts(Batch):
-    def stored_stream(self, name: str) -> Sequence[Entry[Any]]:
+    def stored_stream(self, name: str) -> Sequence[Entry[Fact]]:
         return [] if name.startswith(CONTRACTS) else super().stored_stream(name)
 
 

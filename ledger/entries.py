@@ -75,18 +75,18 @@ class Log(Protocol):
     def extract(self) -> bool:
         """Whether it was restored from one contract's export, and so is only part of a ledger."""
 
-    def stream(self, name: str) -> Sequence[Entry[Any]]: ...
+    def stream(self, name: str) -> Sequence[Entry[Fact]]: ...
 
-    def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Any]]], A | None]) -> A | None:
+    def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Fact]]], A | None]) -> A | None:
         """What a projector makes of a stream."""
 
     def names(self, prefix: str) -> list[str]: ...
 
 
-def standing(stream: Iterable[Entry[Any]]) -> list[Entry[Any]]:
+def standing(stream: Iterable[Entry[Fact]]) -> list[Entry[Fact]]:
     """What corrections leave of a stream. A corrected fact keeps its place in the order."""
     places: dict[int, int] = {}
-    kept: dict[int, Entry[Any]] = {}
+    kept: dict[int, Entry[Fact]] = {}
     for entry in stream:
         if entry.reason is None:
             kept[entry.position] = entry
@@ -99,12 +99,12 @@ def standing(stream: Iterable[Entry[Any]]) -> list[Entry[Any]]:
     return list(kept.values())
 
 
-def cancellations(stream: Iterable[Entry[Any]]) -> dict[int, Entry[Any]]:
+def cancellations(stream: Iterable[Entry[Fact]]) -> dict[int, Entry[Fact]]:
     """For each position that no longer stands, the entry that voided or corrected it."""
     return {entry.cancels: entry for entry in stream if entry.reason is not None and entry.cancels}
 
 
-def read_series(log: Log, series: str) -> list[Entry[Any]]:
+def read_series(log: Log, series: str) -> list[Entry[Fact]]:
     return [entry for name in log.names(series_streams(series)) for entry in log.stream(name)]
 
 

@@ -7,6 +7,7 @@ from operator import attrgetter
 from typing import Any
 
 from ledger import events as ev
+from ledger.values import Fact
 from ledger.entries import CONTRACTS, Entry, Log, contract_stream, standing
 from ledger.errors import UnknownContract, excerpt, suggestion
 from ledger.formula import series_of
@@ -20,8 +21,8 @@ class History:
 
     signing: Entry[Terms]
     items: Sequence[Entry[Item]]
-    events: Sequence[Entry[Any]]
-    stream: Sequence[Entry[Any]]
+    events: Sequence[Entry[Fact]]
+    stream: Sequence[Entry[Fact]]
 
     @property
     def id(self) -> str:
@@ -47,12 +48,12 @@ class History:
         return list(dict.fromkeys([*self.priced_series(), *successors, *([cost.series] if cost else [])]))
 
 
-def project_contract(earlier: History | None, entries: Iterable[Entry[Any]]) -> History | None:
+def project_contract(earlier: History | None, entries: Iterable[Entry[Fact]]) -> History | None:
     """The repository's projector. It starts over, since a late entry can correct or precede any other."""
     return history_of([*earlier.stream, *entries] if earlier else entries)
 
 
-def history_of(entries: Iterable[Entry[Any]]) -> History | None:
+def history_of(entries: Iterable[Entry[Fact]]) -> History | None:
     """None when no terms stand."""
     stream = tuple(entries)
     signing, items, events = None, [], []
@@ -88,9 +89,9 @@ def load_history(log: Log, contract: str) -> History:
     return history
 
 
-def _in_order(events: list[Entry[Any]]) -> list[Entry[Any]]:
+def _in_order(events: list[Entry[Fact]]) -> list[Entry[Fact]]:
     events.sort(key=_date)
-    ordered: list[Entry[Any]] = []
+    ordered: list[Entry[Fact]] = []
     for _, group in groupby(events, _date):
         day = list(group)
         ordered += day if len(day) == 1 else _after_their_grounds(day)
@@ -116,7 +117,7 @@ _RESTS_ON: dict[type, tuple[type, ...]] = {
 }
 
 
-def _after_their_grounds(day: list[Entry[Any]]) -> list[Entry[Any]]:
+def _after_their_grounds(day: list[Entry[Fact]]) -> list[Entry[Fact]]:
     """The order recorded, except that an event waits for what it rests on that same day."""
     awaited: set[type] = set()
     for entry in day:

@@ -1,5 +1,6 @@
 import os
 import shutil
+from pathlib import Path
 from uuid import uuid4
 
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 import scenarios
 from ledger import open_ledger
+from ledger.store import portable
 
 pytest.register_assert_rewrite("tests.support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
@@ -20,7 +22,7 @@ def pytest_addoption(parser):
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, tmp_path_factory, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache" / tmp_path.name))
 
 
 @pytest.fixture(scope="session")
@@ -37,6 +39,13 @@ def examples(stored_examples, tmp_path):
     shutil.copy(stored_examples, tmp_path / "ledger.db")
     with open_ledger(tmp_path / "ledger.db") as ledger:
         yield ledger
+
+
+@pytest.fixture
+def seal(db):
+    """Puts a small ledger in `db`: 54 events, of four contracts and their indices."""
+    with open_ledger(db) as ledger:
+        return portable.restore(ledger.journal, Path(__file__).with_name("fixtures") / "format-1.jsonl").seal
 
 
 @pytest.fixture

@@ -122,8 +122,8 @@ class Journal(Application[str]):
                 high = middle - 1
         return low
 
-    def stream(self, name: str) -> list[Entry[Any]]:
-        return cast(list[Entry[Any]], list(self.events.get(name)))
+    def stream(self, name: str) -> list[Entry[Fact]]:
+        return cast(list[Entry[Fact]], list(self.events.get(name)))
 
     def opening_day(self, name: str) -> bytes:
         """The date of a stream's first event, neither checked nor decoded: good only for sorting."""
@@ -136,13 +136,14 @@ class Journal(Application[str]):
             yield from page
             first = page[-1].id + 1
 
-    def entries(self, first: int | None, last: int) -> Iterator[Entry[Any]]:
-        return cast(Iterator[Entry[Any]], map(self.mapper.to_domain_event, self.stored(first, last)))
+    def entries(self, first: int | None, last: int) -> Iterator[Entry[Fact]]:
+        return cast(Iterator[Entry[Fact]], map(self.mapper.to_domain_event, self.stored(first, last)))
 
-    def entry_from(self, position: int) -> Entry[Any] | None:
+    def entry_from(self, position: int) -> Entry[Fact] | None:
         """The entry at a position, or the next one where an extract has none."""
-        found = self.recorder.select_notifications(position, 1) if 0 < position <= self.head() else []
-        return cast(Entry[Any], self.mapper.to_domain_event(found[0])) if found else None
+        known = type(position) is int and 0 < position <= self.head()
+        found = self.recorder.select_notifications(position, 1) if known else []
+        return cast(Entry[Fact], self.mapper.to_domain_event(found[0])) if found else None
 
     def write(self, actor: str, decide: Callable[["Batch"], T], *, dry_run: bool = False) -> T:
         """Stores all that `decide` adds to its batch, or nothing.
@@ -201,16 +202,16 @@ class Snapshot:
     def extract(self) -> bool:
         return self.journal.extract is not None
 
-    def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Any]]], T | None]) -> T | None:
+    def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Fact]]], T | None]) -> T | None:
         try:
             return cast(T, self.journal.repository.get(name, projector_func=projector, known_at=self.base))
         except AggregateNotFoundError:
             return None
 
-    def stream(self, name: str) -> Sequence[Entry[Any]]:
+    def stream(self, name: str) -> Sequence[Entry[Fact]]:
         return self.stored_stream(name)
 
-    def stored_stream(self, name: str) -> Sequence[Entry[Any]]:
+    def stored_stream(self, name: str) -> Sequence[Entry[Fact]]:
         entries = self.journal.stream(name) if self.base else []
         if entries and entries[-1].position > self.base:
             return [entry for entry in entries if entry.position <= self.base]
@@ -232,15 +233,15 @@ class Batch(Snapshot):
         self.recorded_at = max(now, last.recorded_at) if last else now
         self.pending: list[Notification] = []
         self._pending_by_stream: dict[str, list[Notification]] = {}
-        self._open: dict[str, list[Entry[Any]]] = {}
+        self._open: dict[str, list[Entry[Fact]]] = {}
 
-    def stream(self, name: str) -> Sequence[Entry[Any]]:
+    def stream(self, name: str) -> Sequence[Entry[Fact]]:
         return self._opened(name)
 
-    def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Any]]], T | None]) -> T | None:
+    def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Fact]]], T | None]) -> T | None:
         return projector(None, self._opened(name))
 
-    def _opened(self, name: str) -> list[Entry[Any]]:
+    def _opened(self, name: str) -> list[Entry[Fact]]:
         if name not in self._open:
             added: Any = map(self.journal.mapper.to_domain_event, self._pending_by_stream.get(name, ()))
             self._open[name] = [*self.stored_stream(name), *added]
@@ -261,7 +262,7 @@ class Batch(Snapshot):
         source: Source | None = None,
         replaces: int | None = None,
         reason: str | None = None,
-    ) -> Entry[Any]:
+    ) -> Entry[Fact]:
         stream = self._opened(name)
         self.position += 1
         place = name, len(stream) + 1, self.position

@@ -6,6 +6,7 @@ from typing import Any, cast
 from eventsourcing.application import AggregateNotFoundError, LocalNotificationLog, Repository
 from eventsourcing.persistence import ApplicationRecorder, EventStore, Notification
 
+from ledger.values import Fact
 from ledger.entries import Entry
 from ledger.history import project_contract
 from ledger.store import chain
@@ -29,7 +30,7 @@ class ChainedEvents(EventStore[str]):
     ) -> Iterator[Any]:
         if not can_name_a_stream(originator_id):
             return iter(())
-        entries = cast(list[Entry[Any]], list(super().get(originator_id, gt=gt, lte=lte, desc=desc, limit=limit)))
+        entries = cast(list[Entry[Fact]], list(super().get(originator_id, gt=gt, lte=lte, desc=desc, limit=limit)))
         ascending = entries[::-1] if desc else entries
         version, previous, position = gt or 0, None, 0
         if ascending and desc and limit:

@@ -8,6 +8,7 @@ from typing import Any
 from eventsourcing.persistence import Tracking
 from eventsourcing.projection import Projection
 
+from ledger.values import Fact
 from ledger.entries import CONTRACTS, INDICES, Entry
 from ledger.history import contract_ids
 from ledger.shared_facts import DESCRIPTIONS
@@ -27,11 +28,11 @@ class Figures(Projection[Tables]):
         self.calendar = False
         self.tracking = Tracking(view.log.journal.name, view.max_tracking_id(view.log.journal.name) or 0)
 
-    def process_event(self, domain_event: Entry[Any], tracking: Tracking) -> None:
+    def process_event(self, domain_event: Entry[Fact], tracking: Tracking) -> None:
         self._mark(domain_event)
         self.tracking = tracking
 
-    def _mark(self, entry: Entry[Any]) -> None:
+    def _mark(self, entry: Entry[Fact]) -> None:
         if entry.contract:
             self.contracts.add(entry.contract)
         elif series := _series_of(entry.originator_id):

@@ -29,10 +29,19 @@ class Rows:
     def write(self, rows):
         self.execute("BEGIN")
         self.execute("DELETE FROM stored_events")
-        for row in rows:
-            columns = f"{self.key}, originator_id, originator_version, topic, state"
-            self.execute(f"INSERT INTO stored_events ({columns}) VALUES (?,?,?,?,?)", *map(row.get, COLUMNS))
+        self.insert(*rows)
         self.execute("COMMIT")
+
+    def insert(self, *rows):
+        columns = f"{self.key}, originator_id, originator_version, topic, state"
+        values = ", ".join(["(?,?,?,?,?)"] * len(rows))
+        self.execute(f"INSERT INTO stored_events ({columns}) VALUES {values}", *(r[c] for r in rows for c in COLUMNS))
+
+    def remove_last_of(self, stream):
+        self.unguard()
+        last = [row for row in self.read() if row["stream"] == stream][-1]["position"]
+        self.execute(f"DELETE FROM stored_events WHERE {self.key} = ?", last)
+        return last
 
 
 @contextmanager
@@ -48,17 +57,31 @@ def rows_of(db):
         yield Rows(connection)
 
 
+def hashed(row, **members):
+    """The row with some members of its state changed, and its hash made good."""
+    document = json.loads(row["state"]) | members
+    del document["hash"]
+    text = json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()
+    return row | {"state": chain.with_hash(row["stream"], row["version"], row["topic"], text)}
+
+
+def following(rows, stream, topic, data, /, **members):
+    """A well-chained row for the end of a stream and of the log."""
+    tip, position = [row for row in rows if row["stream"] == stream][-1], rows[-1]["position"] + 1
+    state = json.dumps({"hash": "", "schema": 1, "recorded_at": json.loads(tip["state"])["recorded_at"], "actor": "x"})
+    row = {"position": position, "stream": stream, "version": tip["version"] + 1, "topic": topic, "state": state}
+    return hashed(row, **{"previous": chain.stated_hash(tip["state"]), "position": position, "data": data} | members)
+
+
 def rechained(rows):
     """The same rows with positions, versions and hashes made good again, as a careful forger would."""
     tips, forged = {}, []
     for position, row in enumerate(rows, 1):
         version, previous = tips.get(row["stream"], (0, None))
-        document = json.loads(row["state"]) | {"previous": previous, "position": position}
-        del document["hash"]
-        text = json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()
-        state = chain.with_hash(row["stream"], version + 1, row["topic"], text)
-        tips[row["stream"]] = (version + 1, chain.stated_hash(state))
-        forged.append(row | {"position": position, "version": version + 1, "state": state})
+        forged.append(
+            hashed(row | {"position": position, "version": version + 1}, previous=previous, position=position)
+        )
+        tips[row["stream"]] = (version + 1, chain.stated_hash(forged[-1]["state"]))
     return forged
 
 

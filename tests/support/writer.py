@@ -18,9 +18,9 @@ def imports(ledger, name):
         folder = write_contract(Path(name), events, indices, id=contract)
         insert = ledger.journal.recorder.insert_events
 
-        def announced(events, insert=insert):
+        def announced(events, insert=insert, **options):
             print("writing", flush=True)
-            return insert(events)
+            return insert(events, **options)
 
         ledger.journal.recorder.insert_events = announced
         ledger.import_folders(folder)

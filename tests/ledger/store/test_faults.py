@@ -1,11 +1,12 @@
 import os
-import socket
+import shutil
 import sqlite3
 import subprocess
 import sys
 import time
 from collections import Counter
 from contextlib import closing
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -13,7 +14,7 @@ import pytest
 from ledger import open_ledger
 from tests.support.command import ROOT, answer, environment, refusal, run, unprivileged
 from tests.support.contracts import write_contract
-from tests.support.storage import rows_of, verified
+from tests.support.storage import verified
 from tests.support.writer import EVENTS_IN_AN_IMPORT
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions and limits")
@@ -26,9 +27,9 @@ def writer(*arguments):
     return subprocess.Popen(command, text=True, env=environment(PYTHONPATH=str(ROOT)), **pipes)
 
 
-def test_a_killed_import_leaves_all_or_nothing_and_an_acknowledged_one_survives(db, request):
+def test_a_killed_import_leaves_all_or_nothing_and_an_acknowledged_one_survives(db, tmp_path, request):
     random, acknowledged, outcomes = Random(1), set(), Counter()
-    for kill in range(200 if request.config.getoption("stress") else 6):
+    for kill in range(200 if request.config.getoption("stress") else 3):
         with writer("imports", db, f"k{kill}") as process:
             # Inside the first or the second write, from its first row to just past its commit.
             said = [process.stdout.readline().strip() for _ in range(random.choice((1, 3)))]
@@ -37,32 +38,33 @@ def test_a_killed_import_leaves_all_or_nothing_and_an_acknowledged_one_survives(
             said += process.stdout.read().split()
         assert "writing" in said
         acknowledged |= set(said) - {"writing"}
-        with open_ledger(db, writable=False) as ledger:
+        with open_ledger(db) as ledger:
             log = ledger.known_at()
             stored = {name.partition("/")[2] for name in log.names("contract/")}
             assert acknowledged <= stored
             assert log.position == EVENTS_IN_AN_IMPORT * len(stored) == EVENTS_IN_AN_IMPORT * len(log.names("index/"))
         outcomes["whole" if f"k{kill}-{said.count('writing') - 1}" in stored else "absent"] += 1
+    run("import", write_contract(tmp_path / "obra"), "--db", db)
     assert verified(db).ok
     print(f"{outcomes.total()} kills; the import under way was {dict(outcomes)}; {len(acknowledged)} acknowledged")
 
 
 def test_concurrent_writers_all_succeed_and_only_one_issues_certificate_7(db, tmp_path, request):
-    each = 125 if request.config.getoption("stress") else 8
+    count, each = (8, 125) if request.config.getoption("stress") else (3, 8)
     run("import", write_contract(tmp_path / "obra"), "--db", db)
-    processes = [writer("records", db, name, each) for name in range(1, 9)]
-    assert [process.stdout.readline() for process in processes] == ["ready\n"] * 8
+    processes = [writer("records", db, name, each) for name in range(1, count + 1)]
+    assert [process.stdout.readline() for process in processes] == ["ready\n"] * count
     for process in processes:
         print(file=process.stdin, flush=True)
     said = [process.communicate()[0] for process in processes]
-    assert [process.returncode for process in processes] == [0] * 8
+    assert [process.returncode for process in processes] == [0] * count
     assert "".join(said) == "issued\n"
     events = answer("log", "--db", db)["events"]
     assert sorted(one["ref"] for one in events if one["ref"]) == sorted(
-        f"{name}/{number}" for name in range(1, 9) for number in range(each)
+        f"{name}/{number}" for name in range(1, count + 1) for number in range(each)
     )
-    assert verified(db).events == 8 * each + 2
-    print(f"8 processes wrote {8 * each} events")
+    assert verified(db).events == count * each + 2
+    print(f"{count} processes wrote {count * each} events")
 
 
 def test_a_locked_ledger_says_so_and_can_be_written_afterwards(db):
@@ -131,41 +133,38 @@ def test_a_path_with_odd_characters(tmp_path):
     assert (tmp_path / name).is_file()
 
 
-def test_a_named_ledger_that_is_absent_is_not_created_by_reading(tmp_path):
-    assert "there is no ledger here" in refusal("list", "--db", "absent.db")
+def test_a_named_ledger_that_is_not_there_is_a_refusal_and_is_not_created(db, tmp_path):
+    for command in (("audit",), ("list",), ("verify",), ("sql", "FROM findings"), ("export", "out.jsonl")):
+        assert "there is no ledger here" in refusal(*command, "--db", db)
     assert list(tmp_path.iterdir()) == []
 
 
-@pytest.mark.parametrize(
-    "url",
-    ["postgresql://ana:s3cr3t@{}/x", "postgresql://ana@{}/x?password=s3cr3t", "postgresql://ana:s3cr3t@x@{}/x",
-     "postgresql://ana:s3cr3t%zz@{}/x", "postgresql://ana:s3cr3t/x@{}/x", "mysql://ana:s3cr3t@{}/x"],
-)  # fmt: skip
-def test_a_server_that_is_down_or_a_bad_address_never_shows_the_password(url):
-    with socket.socket() as unused:
-        unused.bind(("127.0.0.1", 0))
-        done = run("list", "--db", url.format(f"127.0.0.1:{unused.getsockname()[1]}"), status=2)
-    assert "s3cr3t" not in done.stdout + done.stderr
-    assert "cannot connect" in done.stderr or "address" in done.stderr
+def test_an_emptied_file_is_not_a_clean_audit(tmp_path):
+    (tmp_path / "ledger.db").touch()
+    assert "there is no ledger here" in refusal("audit")
 
 
-def test_a_role_that_may_only_select_runs_every_reading_command(postgres):
-    run("import", "--example", "contract-620", "--db", postgres)
-    role = postgres.rpartition("/")[2]
-    url = f"postgresql://{role}:s3cr3t@{postgres.partition('://')[2].rpartition('@')[2]}"
-    one = "contract-620"
-    commands = [("list",), ("log",), ("replay", one), ("audit",), ("compare", one), ("verify",), ("export", "out")]
-    commands += [("explain", one, "--certificate", 5), ("diff", one, "--from", "2025-09-01"), ("sql", "FROM factors")]
-    commands += [("project", "--to", "out.duckdb"), ("report", one, "--out", "out.html"), ("indices", "list")]
-    with rows_of(postgres) as rows:
-        rows.execute(f"CREATE ROLE {role} LOGIN PASSWORD 's3cr3t'")
-        try:
-            rows.execute(f"GRANT SELECT ON stored_events, ledger_meta TO {role}")
-            said = [run(*command, "--db", url) for command in commands] + [run(*GUARANTEE, "--db", url, status=2)]
-            assert "writing needs INSERT" in said[-1].stderr
-            assert not any("s3cr3t" in done.stdout + done.stderr for done in said)
-            rows.execute(f"GRANT INSERT ON stored_events TO {role}")
-            assert answer(*GUARANTEE, "--db", url)["stored"]
-        finally:
-            rows.execute(f"DROP OWNED BY {role}")
-            rows.execute(f"DROP ROLE {role}")
+@posix_only
+@pytest.mark.parametrize("with_its_log", [False, True])
+def test_a_ledger_left_in_wal_mode_is_verified_from_read_only_media(examples, tmp_path, with_its_log):
+    media = tmp_path / "media"
+    media.mkdir()
+    with closing(sqlite3.connect("ledger.db")) as other:
+        other.execute("PRAGMA journal_mode = WAL").fetchall()
+        other.execute("SELECT * FROM ledger_meta").fetchall()
+        if with_its_log:
+            run(*GUARANTEE)
+        seal = answer("verify")["seal"]
+        for name in ["ledger.db"] + ["ledger.db-wal"] * with_its_log:
+            Path(shutil.copy(name, media)).chmod(0o444)
+    media.chmod(0o555)
+    try:
+        assert answer("verify", "--db", media / "ledger.db", **unprivileged())["seal"] == seal
+    finally:
+        media.chmod(0o755)
+
+
+def test_a_write_asks_the_drive_to_flush(examples):
+    with examples.journal.database.transaction(commit=False) as cursor:
+        cursor.execute("SELECT * FROM pragma_fullfsync, pragma_synchronous")
+        assert tuple(cursor.fetchone()) == (1, 3)

@@ -14,7 +14,7 @@ from ledger.events import FACTS, Payment
 from ledger.store.mapper import EntryMapper
 from ledger.values import Money
 from tests.support.command import ROOT, answer, refusal, run
-from tests.support.storage import rows_of
+from tests.support.storage import following, rows_of
 
 FIXTURES = ROOT / "tests/fixtures"
 EXPECTED = json.loads((FIXTURES / "format-1.json").read_text("utf-8"))
@@ -38,8 +38,10 @@ def still_holds(was, now):
     return [still_holds(*pair) for pair in zip(was, now, strict=True)] if isinstance(was, list) else now
 
 
-def test_the_fixture_holds_every_event_type(old):
-    assert {entry.fact.TOPIC for entry in entries(old)} == set(FACTS)
+def test_what_format_1_stored_is_stored_again_byte_for_byte(old):
+    mapper, stored = old.application.mapper, list(old.journal.stored(None, old.journal.head()))
+    assert [mapper.to_stored_event(mapper.to_domain_event(one)) for one in stored] == stored
+    assert len({one.topic for one in stored}) == 22
 
 
 def test_a_format_1_ledger_verifies_and_replays_to_the_same_figures(old, db):
@@ -56,26 +58,47 @@ def test_a_newer_format_is_refused(old):
     assert "format 2, which is newer" in refusal("list")
 
 
+@pytest.mark.parametrize(
+    ("topic", "data", "schema"),
+    [("eclipse", {}, 1), ("reception", {}, 99), ("reception", {"weather": "fine"}, 1),
+     ("request", {"number": 9, "period": "2025-03", "kind": "fuel"}, 1)],
+)  # fmt: skip
+def test_an_event_of_a_newer_version_asks_for_an_upgrade_and_is_not_called_damage(old, topic, data, schema):
+    with rows_of("ledger.db") as rows:
+        rows.insert(following(rows.read(), "contract/mensual", topic, {"date": "2025-06-01"} | data, schema=schema))
+    for command in (("verify",), ("replay", "mensual"), ("sql", "FROM contracts")):
+        said = refusal(*command)
+        assert "upgrade ledger" in said and "broken" not in said
+    assert all(answer("replay", other) for other in EXPECTED["replays"] if other != "mensual")
+
+
 class PaymentInTwoParts(Payment):
     SCHEMA: ClassVar[int] = 3
 
     withheld: Money
     amount: Money
 
+    def stored_schema(self):
+        return 3
+
     @classmethod
     def upcast(cls, schema, data):
         return {1: lambda: data | {"retained": "0"}, 2: lambda: {"withheld": data.pop("retained")} | data}[schema]()
 
 
+def mapper_of(facts):
+    return type("OtherMapper", (EntryMapper,), {"facts": facts})()
+
+
 def test_an_old_event_is_upcast_step_by_step_and_a_newer_one_refused(old):
     stored = next(one for one in old.journal.stored(None, old.journal.head()) if one.topic == "payment")
-    later = EntryMapper(FACTS | {"payment": PaymentInTwoParts})
+    later = mapper_of(FACTS | {"payment": PaymentInTwoParts})
     was, now = EntryMapper().to_domain_event(stored), later.to_domain_event(stored)
     assert (now.fact.amount, now.fact.withheld, now.hash) == (was.fact.amount, 0, was.hash)
     with pytest.raises(LedgerError, match="'payment', schema 3"):
         EntryMapper().to_domain_event(later.to_stored_event(now))
     with pytest.raises(LedgerError, match="does not know"):
-        EntryMapper({}).to_domain_event(stored)
+        mapper_of({}).to_domain_event(stored)
 
 
 @settings(max_examples=25)
