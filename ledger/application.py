@@ -5,12 +5,12 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
-from ledger.values import Fact
 from ledger.entries import CONTRACTS, Entry, Log
 from ledger.history import contract_ids, find_history, load_history
 from ledger.store.journal import Batch, Journal, Snapshot
+from ledger.values import Fact
 
 if TYPE_CHECKING:
     from ledger.intake.report import ImportReport

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar, cast
 
 from ledger.events import Void
 from ledger.values import Fact
 
 F_co = TypeVar("F_co", bound=Fact, covariant=True)
+F = TypeVar("F", bound=Fact)
 A = TypeVar("A")
 
 CONTRACTS = "contract/"
@@ -83,7 +84,7 @@ class Log(Protocol):
     def names(self, prefix: str) -> list[str]: ...
 
 
-def standing(stream: Iterable[Entry[Fact]]) -> list[Entry[Fact]]:
+def standing(stream: Iterable[Entry[Fact]]) -> list[Entry[Any]]:
     """What corrections leave of a stream. A corrected fact keeps its place in the order."""
     places: dict[int, int] = {}
     kept: dict[int, Entry[Fact]] = {}
@@ -99,12 +100,17 @@ def standing(stream: Iterable[Entry[Fact]]) -> list[Entry[Fact]]:
     return list(kept.values())
 
 
+def of_kind(kind: type[F], entries: Iterable[Entry[Fact]]) -> list[Entry[F]]:
+    """The entries whose fact is of a class or its subclasses. With pydantic's metaclass, isinstance is slow."""
+    return cast("list[Entry[F]]", [entry for entry in entries if kind in type(entry.fact).__mro__])
+
+
 def cancellations(stream: Iterable[Entry[Fact]]) -> dict[int, Entry[Fact]]:
     """For each position that no longer stands, the entry that voided or corrected it."""
     return {entry.cancels: entry for entry in stream if entry.reason is not None and entry.cancels}
 
 
-def read_series(log: Log, series: str) -> list[Entry[Fact]]:
+def read_series(log: Log, series: str) -> list[Entry[Any]]:
     return [entry for name in log.names(series_streams(series)) for entry in log.stream(name)]
 
 

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
-from typing import Any
 
 from ledger import events as ev
-from ledger.values import Fact
-from ledger.entries import CONTRACTS, Entry, Log, contract_stream, standing
+from ledger.entries import CONTRACTS, Entry, Log, contract_stream, of_kind, standing
 from ledger.errors import UnknownContract, excerpt, suggestion
 from ledger.formula import series_of
 from ledger.terms import Item, Terms
+from ledger.values import Fact
 from ledger.wording import tr
 
 
@@ -56,16 +55,10 @@ def project_contract(earlier: History | None, entries: Iterable[Entry[Fact]]) ->
 def history_of(entries: Iterable[Entry[Fact]]) -> History | None:
     """None when no terms stand."""
     stream = tuple(entries)
-    signing, items, events = None, [], []
-    for entry in standing(stream):
-        kind = type(entry.fact)
-        if kind is Terms:
-            signing = entry
-        elif kind is Item:
-            items.append(entry)
-        else:
-            events.append(entry)
-    return History(signing, tuple(items), tuple(_in_order(events)), stream) if signing else None
+    held = standing(stream)
+    signings = of_kind(Terms, held)
+    events = [entry for entry in held if type(entry.fact) not in (Terms, Item)]
+    return History(signings[-1], tuple(of_kind(Item, held)), tuple(_in_order(events)), stream) if signings else None
 
 
 def contract_ids(log: Log) -> list[str]:

@@ -235,7 +235,7 @@ class Batch(Snapshot):
         self._pending_by_stream: dict[str, list[Notification]] = {}
         self._open: dict[str, list[Entry[Fact]]] = {}
 
-    def stream(self, name: str) -> Sequence[Entry[Fact]]:
+    def stream(self, name: str) -> Sequence[Entry[Any]]:
         return self._opened(name)
 
     def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Fact]]], T | None]) -> T | None:
@@ -262,13 +262,14 @@ class Batch(Snapshot):
         source: Source | None = None,
         replaces: int | None = None,
         reason: str | None = None,
-    ) -> Entry[Fact]:
+    ) -> Entry[Any]:
         stream = self._opened(name)
         self.position += 1
         place = name, len(stream) + 1, self.position
         made = partial(Entry, *place, self.recorded_at, self.actor, fact, stream[-1].hash if stream else None)
         stored = cast(Notification, self.journal.mapper.to_stored_event(cast(Any, made("", source, replaces, reason))))
-        stream.append(made(chain.stated_hash(stored.state), source, replaces, reason))
+        entry = made(chain.stated_hash(stored.state), source, replaces, reason)
+        stream.append(entry)
         self.pending.append(stored)
         self._pending_by_stream.setdefault(name, []).append(stored)
-        return stream[-1]
+        return entry

@@ -8,11 +8,11 @@ from typing import Any
 from eventsourcing.persistence import Tracking
 from eventsourcing.projection import Projection
 
-from ledger.values import Fact
 from ledger.entries import CONTRACTS, INDICES, Entry
 from ledger.history import contract_ids
 from ledger.shared_facts import DESCRIPTIONS
 from ledger.store.journal import Snapshot
+from ledger.values import Fact
 from projections.sql.tables import FOR_CACHE, Tables, editing, left_out_of
 from projections.sql.workers import Progress, Work, writing_rows
 
