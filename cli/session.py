@@ -185,8 +185,10 @@ class Session:
         if self.known_at is not None:
             cause = tr("a folder has no log, so --known-at means nothing for it")
             raise Refused(cause, tr("Import it, and name its id."))
+        from projections.answers.worked_columns import disagreements
+
         log, report = ledger.preview(contract, self.decimal)
-        for note in (self.say("notice.folder"), *report.notes):
+        for note in (self.say("notice.folder"), *report.notes, *disagreements(report)):
             output.warn(note)
         return log, report.contracts[0]
 

@@ -100,7 +100,7 @@ class Ledger:
 
         `review` sees the log before and after, and may raise to refuse the event.
         """
-        from ledger.intake.facts.events import read_typed_event
+        from ledger.intake.facts.typed_event import read_typed_event
         from ledger.intake.report import ImportReport, Intake
         from ledger.recording.contracts import ContractWriter
 
