@@ -47,14 +47,18 @@ def survey(archive: ZipFile, extent: Extent) -> Iterator[Survey]:
             styles.learn(shared)
     found, row = Survey(Sheet("", [])), 0
     column_styles: list[str] = []
+    from_1904 = False
     with archive.open("content.xml") as file:
         for _, element in iterparse(file):
             tag, stated = local(element.tag), element.attrib
             if tag == "table":
                 found.sheet.name = attributes(stated).get("name", "")
+                found.from_1904 = from_1904
                 yield found
                 extent.next_sheet()
                 found, row, column_styles = Survey(Sheet("", [])), 0, []
+            elif tag == "null-date":
+                from_1904 = attributes(stated).get("date-value", "").startswith("1904")
             elif tag == "table-column":
                 _column(attributes(stated), found.sheet, column_styles)
             elif tag == "table-row":

@@ -20,6 +20,8 @@ _SAME = {
     **dict.fromkeys(("acum", "acumulada"), "acumulado"),
     **dict.fromkeys(("porcentaje", "porc", "percent"), "%"),
     **dict.fromkeys(("fine", "fines"), "multa"),
+    # A day is a date, and days are a quantity.
+    "dias": "days",
     **{"fec": "fecha", "cant": "cantidad", "adec": "adecuacion", "redet": "redeterminacion", "fdo": "fondo"},
 }
 # A unit, a column's letter or its arithmetic, as they stand in or under a header.

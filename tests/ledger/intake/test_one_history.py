@@ -1,0 +1,154 @@
+"""One seeded history, written in every shape and saved in any way, gives one replay."""
+
+from datetime import date, timedelta
+from decimal import ROUND_HALF_UP, Decimal
+from itertools import accumulate
+from random import Random
+
+import pytest
+
+import projections
+from ledger import open_ledger
+from ledger.months import add_months, last_day
+from tests.support.contracts import figures, monthly, write_contract
+from tests.support.spellings import MONTH_STYLES, native, typed, write_text, write_workbook
+
+SIGNED, AMOUNT = date(2025, 1, 20), 10_000_000
+COLUMNS = {"date": "Fecha", "event": "Evento", "number": "Nº", "certificate": "Certificado", "period": "Mes"}
+COLUMNS |= {"amount": "Importe", "factor": "FRi", "kind": "Clase"}
+SUBJECTS = {"certificate": "Certificados", "adjustment": "Adecuaciones", "retention": "Fondo de reparo"}
+SUBJECTS |= {"payment": "Pagos", "guarantee": "Pólizas", "advance": "Anticipo"}
+BESIDE = {"adjustment": "Adecuación", "retention": "Fondo de reparo", "payment": "Pago"}
+INDICES = monthly(sep=110, oct=117, nov=121, dec=130)
+
+
+def history(random):
+    """Events, each on a day of its own, and a plan in whole percentages."""
+    events = [
+        {"date": date(2025, 2, 1), "event": "guarantee", "amount": 500_000},
+        {"date": date(2025, 2, 2), "event": "guarantee", "amount": 1_000_000, "kind": "anticipo"},
+        {"date": date(2025, 2, 3), "event": "advance", "amount": 1_000_000},
+    ]
+    months = [add_months("2025-09", step) for step in range(random.randint(4, 6))]
+    for number, month in enumerate(months, 1):
+        day, gross = last_day(month) + timedelta(1), Decimal(random.randrange(10**7, 10**8)) / 100
+        gross = round(gross, -3) if random.random() < 0.3 else gross
+        events.append({"date": day, "event": "certificate", "number": number, "period": month, "amount": gross})
+        for later, (event, share) in enumerate((("adjustment", "0.1"), ("retention", "0.05"), ("payment", "0.9")), 1):
+            if number == 1 or random.random() < 0.8:
+                amount = (gross * Decimal(share)).quantize(Decimal("0.01"), ROUND_HALF_UP)
+                events.append(
+                    {"date": day + timedelta(7 * later), "event": event, "certificate": number, "amount": amount}
+                )
+                events[-1] |= {"factor": Decimal(random.randrange(1001, 1300, 2)) / 1000} if later == 1 else {}
+    cuts = sorted(random.sample(range(1, 100), len(months) - 1))
+    return events, dict(zip(months, (b - a for a, b in zip([0, *cuts], [*cuts, 100], strict=True)), strict=True))
+
+
+def cell(name, value):
+    """Left for `saved` to spell."""
+    return (name, "" if value is None else format(value, "f") if isinstance(value, Decimal) else str(value))
+
+
+def listed(events, *, named=True):
+    names = [name for name in COLUMNS if any(name in one for one in events) and (named or name != "event")]
+    return [[COLUMNS[name] for name in names], *([cell(name, one.get(name)) for name in names] for one in events)]
+
+
+def by_subject(events):
+    found = {name: [one for one in events if one["event"] == event] for event, name in SUBJECTS.items()}
+    return {name: listed(rows, named=False) for name, rows in found.items() if rows}
+
+
+def by_year(events):
+    years = {one["date"].year for one in events}
+    return {f"Eventos {year}": listed([one for one in events if one["date"].year == year]) for year in years}
+
+
+def certificate_sheet(events, *, two_rows):
+    parts = [("Certificado", name) for name in ("number", "period", "date", "amount")]
+    parts += [(title, name) for title in BESIDE.values() for name in ("date", "amount")] + [("", "factor")]
+    parts.insert(6, parts.pop())
+    body = []
+    for own in (one for one in events if one["event"] == "certificate"):
+        of = {BESIDE[one["event"]]: one for one in events if one.get("certificate") == own["number"]}
+        of |= {"Certificado": own, "": of.get("Adecuación", {})}
+        body.append([cell(name, of.get(title, {}).get(name)) for title, name in parts])
+    if two_rows:
+        upper = [
+            title if name == "number" or (name == "date" and title != "Certificado") else "" for title, name in parts
+        ]
+        header = [upper, [COLUMNS[name] for _, name in parts]]
+    else:
+        header = [[f"{COLUMNS[name]} {title}".strip() for title, name in parts]]
+    rest = [one for one in events if one["event"] in ("guarantee", "advance")]
+    return {"Planilla": [["Obra 7"], *header, *body], **by_subject(rest)}
+
+
+def plans(shares):
+    months = [cell("period", month) for month in shares]
+    pesos = [share * AMOUNT // 100 for share in shares.values()]
+    measures = {
+        "Monto": [cell("amount", one) for one in pesos],
+        "Monto acumulado": [cell("amount", one) for one in accumulate(pesos)],
+        "% mensual": [f"{one}%" for one in shares.values()],
+        "% acumulado": [cell("quantity", one) for one in accumulate(shares.values())],
+    }
+    for title, values in measures.items():
+        yield [["Mes", title], *map(list, zip(months, values, strict=True))]
+        yield [["Mes", *months], [title, *values]]
+
+
+def saved(folder, tables, random):
+    """In one workbook or in a text file each, with cells typed or as a spreadsheet holds them."""
+    ending, months = random.choice((".csv", ".csv", ".xlsx", ".xls", ".ods")), random.choice(list(MONTH_STYLES))
+    as_text = ending == ".csv" or random.random() < 0.3
+
+    def spelled(one):
+        return one if isinstance(one, str) else typed(*one, months) if as_text else native(*one)
+
+    tables = {name: [list(map(spelled, row)) for row in rows] for name, rows in tables.items()}
+    if ending != ".csv":
+        return write_workbook(folder / f"obra{ending}", tables)
+    for name, rows in tables.items():
+        encoding = random.choice(("utf-8", "utf-8-sig", "cp1252", "utf-16"))
+        write_text(folder / f"{name}.csv", rows, encoding, random.choice(";,\t|"))
+
+
+def whole_workbook(path, tables):
+    terms = {"Identificador": "obra", "Nombre de la obra": "Obra", "Régimen": "mop-2023", "Anticipo (%)": 10}
+    terms |= {"Cierre de ofertas": date(2025, 1, 15), "Firma del contrato": SIGNED, "Monto": AMOUNT, "Garantía": "5 %"}
+    indices = [list(INDICES[0]), *([native(name, str(value)) for name, value in row.items()] for row in INDICES)]
+    tables = {
+        name: [[one if isinstance(one, str) else native(*one) for one in row] for row in rows]
+        for name, rows in tables.items()
+    }
+    sheets = {"Contrato": list(map(list, terms.items())), "Fórmula": [["Componente", "Serie"], ["FR", "x:a"]]}
+    return write_workbook(path, sheets | tables | {"Índices": indices})
+
+
+def replayed(path):
+    with open_ledger() as ledger:
+        ledger.import_folders(path)
+        return figures(projections.replay(ledger, "obra", as_of=date(2026, 6, 30)))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_one_history_in_every_shape_gives_one_replay(tmp_path, seed):
+    random = Random(seed)
+    events, shares = history(random)
+    terms = {"indices": INDICES, "amount": AMOUNT, "advance_share": Decimal("0.10")}
+    plan = [{"approved": SIGNED, "period": month, "amount": share * AMOUNT // 100} for month, share in shares.items()]
+    clean = replayed(
+        write_contract(
+            tmp_path / "clean", [{k: cell(k, v)[1] for k, v in one.items()} for one in events], plans=plan, **terms
+        )
+    )
+    assert len(clean["timeline"]) == len(events) + 2
+    shapes = [{"Eventos": listed(events)}, by_subject(events), by_year(events)]
+    shapes += [certificate_sheet(events, two_rows=two_rows) for two_rows in (False, True)]
+    for number, planned in enumerate(plans(shares)):
+        folder = write_contract(tmp_path / str(number), **terms)
+        saved(folder, shapes[(number + seed) % len(shapes)] | {"Plan": planned}, random)
+        assert replayed(folder) == clean, sorted(path.name for path in folder.iterdir())
+    assert replayed(whole_workbook(tmp_path / "obra.xlsx", random.choice(shapes) | {"Plan": planned})) == clean
