@@ -1,19 +1,23 @@
-"""indices import, list, show and missing."""
+"""indices import, list, find, show and missing."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from cli import output
 from cli.commands.calendar import calendar
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import
-from cli.session import Contract, Session, parsed, reading, reading_contract, writing
+from cli.session import Contract, Force, Session, parsed, reading, reading_contract, writing
+from ledger.errors import Refused, excerpt
 from ledger.intake.reading import dates
-from projections.answers import figures, index_listings
+from ledger.reference.series_names import Catalogue
+from ledger.wording import tr
+from projections.answers import figures, index_listings, index_sources
 from projections.views import listings
 
 app = typer.Typer()
-indices = typer.Typer(help="Import and inspect the index values that all contracts share.", no_args_is_help=True)
+indices = typer.Typer(help=tr("Import and inspect the index values that all contracts share."), no_args_is_help=True)
 app.add_typer(indices, name="indices")
 app.add_typer(calendar, name="calendar")
 
@@ -22,8 +26,12 @@ app.add_typer(calendar, name="calendar")
 @writing
 def import_file(
     session: Session,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A table of indices, or a publisher's own file.")],
-    published: Annotated[str | None, typer.Option(metavar="DAY", help="When the file was published.")] = None,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("A table of indices, or a publisher's own file."))],
+    published: Annotated[str | None, typer.Option(metavar="DAY", help=tr("When the file was published."))] = None,
+    series: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COLUMN=ID", help=tr("Names the series of a column or a row; give it once for each.")),
+    ] = None,
     dry_run: DryRun = False,
     amend: Amend = False,
     reason: Reason = None,
@@ -35,11 +43,24 @@ def import_file(
     report = session.writer().import_indices(
         file,
         published=parsed(dates.day, published, "--published") if published else None,
+        series=_pairs(series or []),
         dry_run=dry_run,
         amend_reason=amend_reason(amend, reason),
         decimal=session.decimal,
     )
     show_import(session, report, dry_run=dry_run)
+
+
+def _pairs(typed: list[str]) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for one in typed:
+        label, _, series = (part.strip() for part in one.rpartition("="))
+        if not label or not series:
+            cause = tr("{typed} does not name a column and its series", typed=excerpt(one))
+            raise Refused(cause, tr("Write it as COLUMN=ID."), "--series")
+        if pairs.setdefault(label, series) != series:
+            raise Refused(tr("{label} is named twice", label=excerpt(label)), tr("Name it once."), "--series")
+    return pairs
 
 
 @indices.command("list")
@@ -55,29 +76,71 @@ def list_series(session: Session) -> None:
 
 @indices.command()
 @reading
-def show(session: Session, series: Annotated[str, typer.Argument(metavar="SERIES", help="As source:code.")]) -> None:
+def find(
+    session: Session,
+    words: Annotated[list[str], typer.Argument(metavar="WORDS", help=tr("Part of a code or of a description."))],
+) -> None:
+    """Find the series whose code or description has these words.
+
+    Example: ledger indices find cemento
+    """
+    rows = index_listings.matching(session.whole_log(), words, session.as_of)
+    session.answer({"series": rows}, rows, lambda: listings.matching(session.say, rows), columns=["series", "name"])
+
+
+@indices.command()
+@reading
+def show(
+    session: Session, series: Annotated[str, typer.Argument(metavar="SERIES", help=tr("As source:code."))]
+) -> None:
     """List every publication of a series.
 
     Example: ledger indices show icc:a
     """
-    rows = index_listings.publications(session.whole_log(), series.lower(), session.as_of)
-    answer = {"series": series.lower(), "publications": rows}
-    session.answer(answer, rows, lambda: listings.publications(session.say, rows), columns=["series"])
+    log, series = session.whole_log(), series.lower()
+    rows, catalogue = index_listings.publications(log, series, session.as_of), Catalogue(log)
+    session.answer(
+        {"series": series, "name": catalogue.name(series), "publications": rows},
+        rows,
+        lambda: listings.publications(session.say, catalogue.labelled(series), rows),
+        columns=["series"],
+    )
 
 
 @indices.command()
 @reading_contract
-def missing(session: Session, contract: Contract) -> None:
-    """Say which series and months a contract still needs.
+def missing(
+    session: Session,
+    contract: Contract,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help=tr("Also write them as a .csv or .xlsx table to fill in."))
+    ] = None,
+    force: Force = False,
+) -> None:
+    """Say which series and months a contract still needs, and which edition has them.
 
     Example: ledger indices missing contract-620 --as-of 2025-06-12
     """
     calculation = session.calculate(contract)
-    rows = index_listings.to_fetch(calculation)
+    rows, catalogue = index_listings.to_fetch(calculation), Catalogue(calculation.book.log)
+    names = {row["series"]: catalogue.name(row["series"]) for row in rows}
+    if out:
+        from projections.reports.fill_in import write_fill_in
+
+        write_fill_in(out, rows, catalogue, session.say, force=force)
+        output.warn(tr("Wrote {file}. Fill it in, then give it to `ledger indices import`.", file=out))
+    for doubt in filter(None, map(catalogue.doubt, names)):
+        output.warn(tr("warning: {note}", note=doubt))
     found = figures.heading(calculation) | {
         "missing_indices": rows,
         "stale_rates": index_listings.stale_rates(calculation),
+        "downloads": index_sources.downloads(rows),
+        "series_names": names,
     }
     session.answer(
-        found, rows, lambda: listings.to_fetch(session.say, found), columns=["series", "period"], notice=found["notice"]
+        found,
+        [row | {"name": names[row["series"]], "edition": index_sources.edition_of(**row)} for row in rows],
+        lambda: listings.to_fetch(session.say, found),
+        columns=["series", "period"],
+        notice=found["notice"],
     )

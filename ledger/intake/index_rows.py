@@ -1,41 +1,65 @@
-"""The rows of an indices table as publications."""
+"""The rows of an indices table as publications, and as the names of their series."""
 
 from collections.abc import Collection
 from datetime import date
 
+from ledger import plausibility
 from ledger.intake.reading.dates import stands_for_month
 from ledger.intake.report import Stated
-from ledger.intake.tables.table import Table
+from ledger.intake.tables.table import Row, Table
 from ledger.months import month_of
-from ledger.shared_facts import IndexValue
+from ledger.shared_facts import IndexValue, SeriesDescribed
+from ledger.wording import tr
 
-# 1,000 % a year: above it, the value was surely typed in percent.
-_HIGHEST_RATE = 10
+BANK = "bna:"
 
 
 def read_index_rows(table: Table, published: date | None = None, rates: Collection[str] = ()) -> list[Stated]:
+    """Empties the table as it goes, so that a large one is not held twice."""
     daily = _daily_series(table, rates)
     found = []
-    for row in table.rows:
-        values = row.values
+    names: dict[str, Stated] = {}
+    rows, table.rows = table.rows[::-1], []
+    while rows:
+        row = rows.pop()
+        description = row.values.pop("description", None)
         if not table.require(row, ("series", "period")):
             continue
-        if "value" not in values:
-            table.intake.note(table.locate(row.number), f"{values['series']} has no value for {values['period']}")
-            continue
-        is_rate = values["series"] in daily
-        if isinstance(period := values["period"], date):
-            values["period"] = period.isoformat() if is_rate else month_of(period)
-        values["date"] = values.pop("published", period if is_rate and isinstance(period, date) else published)
-        if values["date"] is None:
-            remedy = "Fill it in, or give `ledger indices import` the day with --published."
-            table.refuse(row, "published", "the day of publication is missing", remedy)
-        elif is_rate and values["value"] > _HIGHEST_RATE:
-            cause = f"{values['series']} is dated by day, so it is a rate, and {values['value']} is too high for one"
-            table.refuse(row, "value", cause, "Write a rate as 0.4110 or 41.10 %, and date an index by its month.")
-        elif value := table.build(IndexValue, row, values, date="published"):
+        if value := _publication(table, row, published, is_rate=row.values["series"] in daily):
             found.append(table.stated(value, row))
-    return found
+            if description and value.series not in names:
+                name = SeriesDescribed(date=value.date, series=value.series, description=description)
+                names[value.series] = table.stated(name, row)
+    return [*found, *names.values()]
+
+
+def _publication(table: Table, row: Row, published: date | None, *, is_rate: bool) -> IndexValue | None:
+    values = row.values
+    series, period = values["series"], values["period"]
+    if "value" not in values:
+        table.intake.note(
+            table.locate(row.number), tr("{series} has no value for {period}", series=series, period=period)
+        )
+        return None
+    if isinstance(period, date):
+        values["period"] = period.isoformat() if is_rate else month_of(period)
+    values["date"] = values.pop("published", period if is_rate and isinstance(period, date) else published)
+    if values["date"] is None:
+        remedy = tr("Fill it in, or give `ledger indices import` the day with --published.")
+        table.refuse(row, "published", tr("the day of publication is missing"), remedy)
+    elif is_rate and values["value"] > plausibility.HIGH_RATE_REFUSED:
+        cause = tr(
+            "{series} is dated by day, so it is a rate, and {value} is too high for one",
+            series=series,
+            value=values["value"],
+        )
+        table.refuse(row, "value", cause, tr("Write a rate as 0.4110 or 41.10 %, and date an index by its month."))
+    elif not is_rate and "value" in row.percent and not series.startswith(BANK):
+        cause = tr("{series} is dated by month, so it is an index, and this is a percentage", series=series)
+        table.refuse(row, "value", cause, tr("State the index itself, not its variation; date a rate by its day."))
+    else:
+        return table.build(IndexValue, row, values, date="published")
+    return None
 
 
 def _daily_series(table: Table, rates: Collection[str]) -> set[str]:
@@ -45,6 +69,6 @@ def _daily_series(table: Table, rates: Collection[str]) -> set[str]:
         series, period = row.values.get("series", ""), row.values.get("period")
         if series not in daily and isinstance(period, date):
             same_day = period.day == 1 and row.values.get("published") == period
-            if series.startswith("bna:") or same_day or not stands_for_month(period):
+            if series.startswith(BANK) or same_day or not stands_for_month(period):
                 daily.add(series)
     return daily

@@ -6,12 +6,13 @@ from ledger.entries import Entry
 from ledger.errors import Refused
 from ledger.recording.voids import checked_reason
 from ledger.reference.days_off import days_off, is_weekend
-from ledger.shared_facts import CALENDAR_STREAM, CalendarChange, HolidayAdded, HolidayRemoved
+from ledger.shared_facts import CALENDAR_STREAM, HolidayAdded, HolidayRemoved
 from ledger.store.journal import Batch
+from ledger.values import Fact
 from ledger.wording import tr
 
 
-def change_calendar(batch: Batch, day: date, reason: str, *, working: bool) -> Entry[CalendarChange] | None:
+def change_calendar(batch: Batch, day: date, reason: str, *, working: bool) -> Entry[Fact] | None:
     """None when the day is already as asked, so that a retry stores nothing."""
     reason = checked_reason(reason)
     if working and is_weekend(day):

@@ -7,6 +7,7 @@ from pathlib import Path
 from ledger.intake.publishers.recognise import read_index_file
 from ledger.intake.reading.numbers import decimal_mark
 from ledger.intake.report import ImportReport, Intake
+from ledger.recording.annex_overlap import borne_out
 from ledger.recording.indices import IndexWriter
 from ledger.recording.voids import checked_reason
 from ledger.store.journal import Batch
@@ -18,12 +19,14 @@ def importer(
     """Reads the file at once, so that the ledger is locked only for the writing."""
     reason = None if reason is None else checked_reason(reason)
     reading = Intake(decimal_mark(decimal))
-    found = read_index_file(file, published, reading)
+    found = read_index_file(file, published, series, reading)
 
     def decide(batch: Batch) -> ImportReport:
         intake = Intake(None, list(reading.problems), list(reading.notes))
         report = ImportReport(notes=intake.notes)
-        IndexWriter(batch, intake, report, reason).add_all(*found)
+        writer = IndexWriter(batch, intake, report, reason)
+        facts = borne_out(found.facts, writer.held, intake, insisted=bool(reason)) if found.is_annex else found.facts
+        writer.add_all(facts, restates=found.restates, revised_on=found.revised_on, renames=True)
         intake.finish()
         report.position = batch.position
         return report

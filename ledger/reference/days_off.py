@@ -6,7 +6,7 @@ from functools import cache
 from hashlib import sha256
 from typing import NamedTuple
 
-from ledger.entries import Entry, Log, standing
+from ledger.entries import Entry, Log, of_kind, standing
 from ledger.reference.tables import shipped_rows
 from ledger.shared_facts import CALENDAR_STREAM, CalendarChange, HolidayAdded
 
@@ -41,7 +41,7 @@ def shipped_edition() -> str:
 
 
 def calendar_changes(log: Log) -> list[Entry[CalendarChange]]:
-    return standing(log.stream(CALENDAR_STREAM))
+    return of_kind(CalendarChange, standing(log.stream(CALENDAR_STREAM)))
 
 
 def days_off(log: Log) -> dict[date, DayOff]:

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import cache, cached_property
 
-from ledger.entries import Log, series_names, standing
+from ledger.entries import Log, of_kind, series_names, standing
 from ledger.reference.tables import shipped_rows
-from ledger.shared_facts import DESCRIPTIONS, description_stream
+from ledger.shared_facts import DESCRIPTIONS, SeriesDescribed, description_stream
 from ledger.wording import tr
 
 
@@ -33,7 +33,7 @@ class Catalogue:
         """All that it has been called, the current name last."""
         if series not in self._imported:
             stream = self.log.stream(description_stream(series)) if series in self._described else ()
-            self._imported[series] = [entry.fact.description for entry in standing(stream)]
+            self._imported[series] = [entry.fact.description for entry in of_kind(SeriesDescribed, standing(stream))]
         return [*filter(None, [shipped_names().get(series)]), *self._imported[series]]
 
     def name(self, series: str) -> str | None:

@@ -50,6 +50,6 @@ def calendar_warning(calculation: Calculation) -> Text | None:
         for rate in (factor.financing.base, factor.financing.current)
         if rate.day
     ]
-    requests = (entry.fact for entry in calculation.works.all(Request))
+    requests = (entry.fact for entry in calculation.events.all(Request))
     counted += (labour_deadline(calculation.book.calendar, one.period) for one in requests if one.kind == "labour")
     return beyond_calendar(day.year for day in counted)

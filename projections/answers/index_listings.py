@@ -1,12 +1,18 @@
 """The index values held, their revisions, and those that a contract still needs."""
 
 from datetime import date
-from itertools import groupby
+from decimal import Decimal
+from itertools import pairwise
 
-from ledger.entries import Log, cancellations, read_series, series_names, standing
-from ledger.errors import Refused, excerpt, suggestion
+from ledger.entries import Log, cancellations, of_kind, read_series, series_names, standing
+from ledger.errors import Refused, excerpt
 from ledger.events import Request, Void
-from ledger.months import month_range
+from ledger.intake.reading.text import fold
+from ledger.months import add_months, month_range
+from ledger.plausibility import same_value
+from ledger.reference.series_names import Catalogue
+from ledger.shared_facts import IndexValue
+from ledger.wording import tr
 from projections.answers import figures
 from projections.answers.figures import Record
 from projections.auditing.formula_and_indices import factors_used
@@ -24,10 +30,12 @@ def publications(log: Log, series: str, as_of: date) -> list[Record]:
     """Every publication, each with how much it revised the one before."""
     stream = read_series(log, series)
     if not stream:
-        remedy = suggestion(series, series_names(log)) + "`ledger indices list` shows the series."
-        raise Refused(f"the ledger holds no series {excerpt(series)}", remedy)
+        remedy = tr("`ledger indices list` shows the series, and `ledger indices find WORDS` searches their names.")
+        if nearest := (catalogue := Catalogue(log)).nearest(series):
+            remedy = tr("Did you mean {nearest}? {remedy}", nearest=catalogue.labelled(nearest), remedy=remedy)
+        raise Refused(tr("the ledger holds no series {series}", series=excerpt(series)), remedy)
     ends = cancellations(stream)
-    values = [entry for entry in stream if type(entry.fact) is not Void and entry.fact.date <= as_of]
+    values = [entry for entry in of_kind(IndexValue, stream) if entry.fact.date <= as_of]
     rows: list[Record] = []
     before = None
     for entry in sorted(values, key=lambda entry: (entry.fact.period, entry.fact.date, entry.position)):
@@ -40,7 +48,8 @@ def publications(log: Log, series: str, as_of: date) -> list[Record]:
                 "value": fact.value,
                 "published": fact.date,
                 "status": fact.status,
-                "revision": revises and fact.value - revises.value,
+                "revision": revises and _change(revises.value, fact.value),
+                "edition": fact.edition and add_months(fact.edition, 1),
                 "position": entry.position,
                 "cancelled": end and ("voided" if type(end.fact) is Void else "amended"),
                 "source_file": entry.source and entry.source.file,
@@ -51,28 +60,58 @@ def publications(log: Log, series: str, as_of: date) -> list[Record]:
     return rows
 
 
+def _change(before: Decimal, after: Decimal) -> Decimal | None:
+    """The same value to more decimals is no revision."""
+    return None if before != after and same_value(before, after) else after - before
+
+
+def _span(log: Log, series: str, as_of: date) -> Record:
+    held = of_kind(IndexValue, standing(read_series(log, series)))
+    facts = [entry.fact for entry in held if entry.fact.date <= as_of]
+    facts.sort(key=lambda fact: (fact.period, fact.date))
+    return {
+        "series": series,
+        "first_period": facts[0].period if facts else None,
+        "last_period": facts[-1].period if facts else None,
+        "publications": len(facts),
+        "revisions": sum(a.period == b.period and not same_value(a.value, b.value) for a, b in pairwise(facts)),
+    }
+
+
 def all_series(log: Log, as_of: date) -> list[Record]:
+    catalogue, spans = Catalogue(log), (_span(log, series, as_of) for series in series_names(log))
+    return [span | {"name": catalogue.name(span["series"])} for span in spans if span["publications"]]
+
+
+def matching(log: Log, words: list[str], as_of: date) -> list[Record]:
+    """The series, held or only shipped, whose code or some description has every word. Plurals match singulars."""
+    wanted = [_singular(word) for typed in words for word in fold(typed).split()]
+    if not wanted:
+        raise Refused(tr("there is no word to look for"), tr("Give some, as in `ledger indices find cemento`."))
+    catalogue = Catalogue(log)
     rows = []
-    for series in series_names(log):
-        facts = [entry.fact for entry in standing(read_series(log, series)) if entry.fact.date <= as_of]
-        facts.sort(key=lambda fact: (fact.period, fact.date))
-        if facts:
-            changes = sum(1 for _ in groupby(facts, lambda fact: (fact.period, fact.value)))
-            span = {"series": series, "first_period": facts[0].period, "last_period": facts[-1].period}
-            rows.append(
-                span | {"publications": len(facts), "revisions": changes - len({fact.period for fact in facts})}
-            )
+    for series in sorted(catalogue.known):
+        said = " ".join(map(fold, [series, *catalogue.descriptions(series)]))
+        # A lone letter is an inciso, and is part of too many words.
+        if all(word in (said if len(word) > 1 else said.split()) for word in wanted):
+            rows.append({"series": series, "name": catalogue.name(series)} | _span(log, series, as_of))
     return rows
+
+
+def _singular(word: str) -> str:
+    return word.removesuffix("s").removesuffix("e") if len(word) > 4 and word.endswith("s") else word
 
 
 @exact
 def to_fetch(calculation: Calculation) -> list[Record]:
     """What null figures wait for, and what the months worked or requested so far lack."""
+    if not calculation.rules.uses_indices:
+        return []
     method, day, base = calculation.method, calculation.as_of, calculation.reading.base_month
     wanted = {(row["series"], row["period"]) for row in figures.missing(calculation)}
     found: list[object]
     if isinstance(method, Itemised):
-        months = [base, *(entry.fact.period for entry in calculation.works.all(Request))]
+        months = [base, *(entry.fact.period for entry in calculation.events.all(Request))]
         found = [method.variation(method.base, month, day) for month in months]
     else:
         last = max((certificate.period for certificate in calculation.certificates), default=base)

@@ -1,9 +1,8 @@
 """Plain lists: contracts, stored events, index publications and the calendar."""
 
 from projections.answers.figures import Record
-from projections.auditing.finding import listing
 from projections.texts import Language, Text
-from projections.views.blocks import Block, Paragraph, Table, notice, table
+from projections.views.blocks import Block, Heading, Paragraph, Table, notice, table
 from projections.views.replay import correction, event_name
 
 
@@ -42,10 +41,19 @@ def log(say: Language, rows: list[Record], examples: Text | None, *, with_contra
 
 
 def series(say: Language, rows: list[Record]) -> list[Block]:
-    return [_or_nothing(say, table(say, rows, ("series", "first_period", "last_period", "publications", "revisions")))]
+    shown = table(say, rows, ("series", "first_period", "last_period", "publications", "revisions"))
+    shown.details = {index: [row["name"]] for index, row in enumerate(rows) if row["name"]}
+    shown.indent = 2
+    return [_or_nothing(say, shown)]
 
 
-def publications(say: Language, rows: list[Record]) -> list[Block]:
+def matching(say: Language, rows: list[Record]) -> list[Block]:
+    records = [row | {"series_name": row["name"]} for row in rows]
+    shown = table(say, records, ("series", "series_name", "first_period", "last_period"), wrapped=["series_name"])
+    return [shown if rows else Paragraph(say("find.none"))]
+
+
+def publications(say: Language, label: str, rows: list[Record]) -> list[Block]:
     records = []
     for before, row in zip([None, *rows], rows, strict=False):
         status = row["cancelled"] or row["status"]
@@ -58,14 +66,25 @@ def publications(say: Language, rows: list[Record]) -> list[Block]:
             }
         )
     keys = ("period", "published", "value", "revision", "status", "position")
-    return [_or_nothing(say, table(say, records, keys, optional=["revision"], figures=["revision"], named_by=2))]
+    shown = table(say, records, keys, optional=["revision"], figures=["revision"], named_by=2)
+    return [Paragraph(label, "strong"), _or_nothing(say, shown)]
 
 
 def to_fetch(say: Language, answer: Record) -> list[Block]:
-    wanted = [(row["series"], row["period"]) for row in answer["missing_indices"]]
-    lines = listing(wanted).values["parts"] if wanted else [Text("missing.none")]
+    blocks = notice(say, answer["notice"])
+    for download in answer["downloads"]:
+        periods: dict[str, list[str]] = {}
+        for row in download["values"]:
+            periods.setdefault(row["series"], []).append(say.period(row["period"]))
+        records = [
+            {"series": series, "series_name": answer["series_names"][series], "periods": ", ".join(listed)}
+            for series, listed in periods.items()
+        ]
+        shown = table(say, records, ("series", "series_name", "periods"), wrapped=["series_name", "periods"])
+        blocks += [Heading(say.show(download["fetch"])), shown]
+    lines = [] if answer["downloads"] else [Text("missing.none")]
     lines += [Text("missing.stale", **row) for row in answer["stale_rates"]]
-    return [*notice(say, answer["notice"]), *(Paragraph(say.show(line)) for line in lines)]
+    return [*blocks, *(Paragraph(say.show(line)) for line in lines)]
 
 
 def calendar_days(say: Language, rows: list[Record], name: Text) -> list[Block]:

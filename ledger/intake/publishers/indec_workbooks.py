@@ -1,153 +1,168 @@
 """INDEC's SIPM and public-works workbooks: series by month, found by content."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ledger.entries import Source
 from ledger.errors import excerpt
-from ledger.intake.publishers.indec_headers import Heading, month_across, month_down, words
-from ledger.intake.reading import cells
+from ledger.intake.index_tables.grid import Slot, read_slots
+from ledger.intake.index_tables.headings import Heading, is_number, month_across, month_down, words
+from ledger.intake.index_tables.naming import Naming, description_in
+from ledger.intake.index_tables.wide import speaks_of_variations, title_of
+from ledger.intake.publishers.codes import CPC, code_id, name_id, short_name
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.sheets import Sheet, TableFile
 from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
-from ledger.intake.tables.layouts import INDICES
 from ledger.intake.tables.table import Row, Table
+from ledger.plausibility import same_value
+from ledger.wording import tr
 
-_INCISO = re.compile(r"(?:inciso\s*([a-zñ])\b|\(?([a-zñ])\s*\))", re.IGNORECASE)
-_CPC = re.compile(r"[0-9]{3,5}(-[0-9]{1,3})?")
+_INCISO = re.compile(r"(?:inciso\s*([a-z])\b\)?|\(?([a-z])\s*\))", re.IGNORECASE)
 _HEADERS = ("codigo", "inciso", "nota", "insumo", "descripcion", "ciiu")
-_SIPM = ("ipim", "ipib", "ipp")
+_SIPM = {
+    "ipim": "precios internos al por mayor",
+    "ipib": "precios internos basicos al por mayor",
+    "ipp": "precios basicos del productor",
+}
+# As in "2 y 3 IPIB apertura" and "11 y 12Cap. Mat.".
+_SHEET_NAME = re.compile(r"[0-9]{1,2}( y [0-9]{1,2})? ?(ipib|icc|servicios|equipos|cap (m obra|gtos|mat))\b")
+_IPIB = re.compile(r"\bipib\b|al por mayor|mayoristas")
+_ICC = re.compile(r"\bicc\b|costo de la construccion|capitulo (materiales|mano de obra)")
+_OWN_TITLE = re.compile(r"construccion en el gran buenos aires|internos basicos al por mayor|decreto 1 ?295")
 
-# The series, its month, and the row and column of its value, from 0.
-Found = tuple[str, Heading, int, int]
 
-
-def read(file: TableFile, intake: Intake) -> list[Table]:
-    tables = []
+def read(file: TableFile, intake: Intake, naming: Naming) -> list[Table]:
+    """Empty unless some sheet bears INDEC's marks."""
+    tables, others = [], []
     for sheet in file.sheets:
-        table = Table(intake, file.place(sheet), Source(file.path.name, file.sha256))
-        found = list(_across(sheet, table)) or list(_down(sheet))
-        if found:
-            _read_values(table, sheet, found)
+        table = Table(intake, file.place(sheet), file.source(sheet))
+        source = _source_of(sheet)
+        slots = (list(_across(sheet, source, table, naming)) or list(_down(sheet, source, naming))) if source else []
+        if slots:
+            read_slots(table, sheet, slots, unstarred="definitive")
             tables.append(table)
         elif any(isinstance(cell, Decimal) for row in sheet.rows for cell in row):
-            intake.note(table.place, "no table of indices was recognised in this sheet")
+            others.append(table.place)
+    for place in others if tables else ():
+        intake.note(place, tr("no table of indices was recognised in this sheet"))
     _drop_disputed(tables)
     return tables
 
 
-def _source_of(sheet: Sheet) -> str:
-    name = fold(sheet.name).split()
-    titles = fold(" ".join(words(row[0])[:60] for row in sheet.rows[:3] if row)).split()
-    general_level = any(row and row[0] == "NG" for row in sheet.rows)
-    for index in _SIPM:
-        if name == [index] or (general_level and index in name + titles):
-            return f"sipm-{index}"
-    if {"icc", "ipib"} & {*name}:
-        return "icc" if "icc" in name else "ipib"
-    return "ipib" if {"ipib", "mayor", "mayoristas"} & {*titles} else "icc"
+def _source_of(sheet: Sheet) -> str | None:
+    """The prefix of the sheet's series, if its name or its title proves it INDEC's table of index numbers."""
+    said = title_of(sheet)
+    if any(map(speaks_of_variations, said)):
+        return None
+    name, title = fold(sheet.name), " ".join(map(fold, said))
+    if any(row and row[0] == "NG" for row in sheet.rows):
+        found = [index for index, full in _SIPM.items() if index in title.split() or full in title]
+        return f"sipm-{name if name in _SIPM else found[0]}" if found else None
+    if name in _SIPM and _SIPM[name] in title and "1295" not in title.replace(" ", ""):
+        return f"sipm-{name}"
+    if own := _SHEET_NAME.match(name):
+        return "ipib" if own[2] == "ipib" else "icc"
+    texts = (cell for row in sheet.rows for cell in row[:3] if type(cell) is str)
+    credited = any(fold(text).startswith("fuente indec") for text in texts)
+    if (credited or _OWN_TITLE.search(title)) and bool(_IPIB.search(title)) != bool(_ICC.search(title)):
+        return "ipib" if _IPIB.search(title) else "icc"
+    return None
 
 
-def _across(sheet: Sheet, table: Table) -> Iterator[Found]:
+def _across(sheet: Sheet, source: str, table: Table, naming: Naming) -> Iterator[Slot]:
     """Tables with a series in each row. A sheet may hold several, each under its own header."""
-    source, imported = _source_of(sheet), False
+    imported = variations = False
     headings: dict[int, Heading] = {}
     for index, row in enumerate(sheet.rows):
-        if found := month_across(sheet.rows, index, table.place):
+        if found := month_across(sheet.rows, index, table):
             headings = found
             continue
         labels = [words(cell) for cell in (row[: min(headings)] if headings else row) if cell != ""]
         values = [row[column] for column in headings if column < len(row)]
-        code = _code(labels, source) if any(map(_is_value, values)) else None
-        if code:
-            series = f"{source}{'-imp' if imported and source == 'ipib' and code[0].isdigit() else ''}:{code}"
-            yield from ((series, heading, index, column) for column, heading in headings.items() if column < len(row))
-            continue
         said = fold(" ".join(labels))
-        if re.fullmatch(r"(productos )?(nacionales|importados)( [0-9]+)?", said) or re.match("cuadro [0-9]", said):
-            imported = "importados" in said and "nacionales" not in said
-        elif labels and not said.startswith(_HEADERS) and Decimal in map(type, values):
-            table.intake.note(table.locate(index + 1), f"{excerpt(' '.join(labels))} has no code, and was skipped")
+        if not labels or (said.startswith(_HEADERS) and not _INCISO.match(labels[0])):
+            continue
+        if not any(map(_is_value, values)) or said.startswith("cuadro "):
+            if re.fullmatch(r"(productos )?(nacionales|importados)( [0-9]+)?", said):
+                imported = "importados" in said
+            elif said.startswith(("cuadro ", "variaci")):
+                imported, variations = "importados" in said and "nacionales" not in said, speaks_of_variations(said)
+            continue
+        code, description = _code(labels, source)
+        section = "-imp" if imported and source == "ipib" and not any(map(_is_inciso, labels)) else ""
+        own = code and f"{source}{section}:{code}"
+        if (series := naming.given([*filter(None, [own, description]), *labels]) or own) and not variations:
+            yield from (Slot(series, description, heading, index, column) for column, heading in headings.items())
+        elif any(map(is_number, values)):
+            skipped = tr("{label} is not a series of indices, and was skipped", label=excerpt(" ".join(labels)))
+            table.intake.note(table.locate(index + 1), skipped)
 
 
 def _is_value(cell: Cell) -> bool:
     return cell != "" and not (type(cell) is str and sum(map(str.isalpha, cell)) > 2 and cell[0] != "#")
 
 
-def _code(labels: list[str], source: str) -> str | None:
+def _is_inciso(label: str) -> bool:
+    """A bracketed letter is a footnote."""
+    return not label.startswith("(") and _INCISO.match(label) is not None
+
+
+def _code(labels: list[str], source: str) -> tuple[str | None, str | None]:
+    """A row's code and description. A row with no code goes by its description."""
     if source.startswith("sipm"):
-        return labels[0].lower() if labels and re.fullmatch(r"[A-Za-z]{1,2}|[0-9]{1,5}", labels[0]) else None
+        coded = re.fullmatch(r"[A-Za-z]{1,2}|[0-9]{1,5}", labels[0])
+        return labels[0].lower() if coded else None, description_in(labels[1:])
     # The codes stand before the description, which is the first label made of words.
     before = []
-    for label in labels:
-        if inciso := _INCISO.match(label):
-            # A bracketed letter before a code is a footnote.
-            if not label.startswith("("):
-                return (inciso[1] or inciso[2]).lower()
-        elif sum(map(str.isalpha, label)) > 2:
+    description = None
+    for place, label in enumerate(labels):
+        if _is_inciso(label) and (inciso := _INCISO.match(label)):
+            rest = [label[inciso.end() :].strip(), *labels[place + 1 :]]
+            return (inciso[1] or inciso[2]).lower(), next((short_name(text) for text in rest if text), None)
+        if sum(map(str.isalpha, label)) > 2:
+            description = short_name(label)
             break
         before.append(label)
-    parts = re.sub(r"\s*[-–]\s*", "-", " ".join(before)).split()
-    return next((part for part in reversed(parts) if _CPC.fullmatch(part)), None)
+    parts = re.sub(r"\s*([-–/])\s*", r"\1", " ".join(before)).replace("–", "-").split()
+    codes = [part.rstrip("-") for part in parts if not part.startswith("(")]
+    if codes and re.fullmatch(f"{CPC}|[0-9]{{2}}|T", codes[-1]) and (len(codes[-1]) != 2 or parts[-1].endswith("-")):
+        return code_id(codes[-1]), description
+    return (description and name_id(description)) if not any(len(code) > 2 for code in codes) else None, description
 
 
-def _down(sheet: Sheet) -> Iterator[Found]:
+def _down(sheet: Sheet, source: str, naming: Naming) -> Iterator[Slot]:
     """Tables with a month in each row, under a row of incisos."""
-    source = _source_of(sheet)
-    letters: dict[int, str] = {}
+    columns: dict[int, tuple[str, str | None]] = {}
     year = None
     for index, row in enumerate(sheet.rows):
-        incisos = {column: _INCISO.search(cell) for column, cell in enumerate(row) if type(cell) is str}
-        found = {
-            c: (m[1] or m[2]).lower()
-            for c, m in incisos.items()
-            if m and c and not m.string[: m.start()][-1:].isalpha()
-        }
+        incisos = {column: _INCISO.search(cell) for column, cell in enumerate(row) if column and type(cell) is str}
+        found = {column: one for column, one in incisos.items() if one and not one.string[: one.start()][-1:].isalpha()}
         if found:
-            letters = found
-        elif letters:
-            year, heading = month_down(row[: min(letters)], year)
+            columns = {}
+            for column, one in found.items():
+                series = f"{source}:{(one[1] or one[2]).lower()}"
+                description = description_in([one.string[one.end() :]])
+                columns[column] = naming.given([series, one.string]) or series, description
+        elif columns:
+            year, heading = month_down(row[: min(columns)], year)
             if heading:
-                yield from ((f"{source}:{letter}", heading, index, c) for c, letter in letters.items() if c < len(row))
-
-
-def _read_values(table: Table, sheet: Sheet, found: list[Found]) -> None:
-    absent: dict[str, list[str]] = defaultdict(list)
-    for series, heading, index, column in found:
-        cell = sheet.rows[index][column]
-        starred = type(cell) is str and cell.endswith("*")
-        cell = cell.rstrip("* ") if type(cell) is str else cell
-        if cell == "":
-            continue
-        name = cells.address(index + 1, column)
-        table.add_row(index + 1, [("value", cell)], INDICES, cell=name)
-        row = table.rows[-1]
-        if row.sound and "value" not in row.values:
-            absent[series].append(heading.month)
-            table.rows.pop()
-        else:
-            status = "provisional" if heading.provisional or starred else "definitive"
-            row.values |= {"series": series, "period": heading.month, "status": status}
-    table.settle_numbers()
-    for series, months in absent.items():
-        listed = ", ".join(months) if len(months) < 4 else f"{len(months)} months from {months[0]} to {months[-1]}"
-        table.intake.note(table.place, f"{series} is secret or has no value for {listed}; skipped")
+                month = Heading(heading.month, heading.provisional)
+                yield from (Slot(*named, month, index, column) for column, named in columns.items())
 
 
 def _drop_disputed(tables: list[Table]) -> None:
     """One code with two sets of values cannot be told apart, so neither is stored."""
     first: dict[tuple[str, str], Row] = {}
-    disputed: dict[str, str] = {}
+    disputed: set[str] = set()
     for table in tables:
         for row in (row for row in table.rows if row.sound):
             series = row.values["series"]
             other = first.setdefault((series, row.values["period"]), row)
-            if other.values["value"] != row.values["value"] and series not in disputed:
-                disputed[series] = table.place
-                table.intake.note(table.locate(row.number), f"{series} stands twice with different values; skipped")
+            if not same_value(other.values["value"], row.values["value"]) and series not in disputed:
+                disputed.add(series)
+                said = tr("{series} stands twice with different values; skipped", series=series)
+                table.intake.note(table.locate(row.number), said)
     for table in tables:
         table.rows = [
             row

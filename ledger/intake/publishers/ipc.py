@@ -1,11 +1,12 @@
 """INDEC's consumer price index by region and division (serie_ipc_divisiones.csv)."""
 
+from ledger.intake.index_tables.naming import Naming
 from ledger.intake.reading import cells
 from ledger.intake.reading.sheets import TableFile
 from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
 from ledger.intake.tables.layouts import Layout
-from ledger.intake.tables.single import read_table
+from ledger.intake.tables.single import header_row, read_table
 from ledger.intake.tables.table import Table
 
 
@@ -16,25 +17,37 @@ def _slug(cell: cells.Cell) -> str:
 
 
 def _unused(cell: cells.Cell) -> None:
-    """Descriptions, and variations that follow from the index."""
+    """The classifier, and variations that follow from the index."""
 
 
+# The header Indice_IPC is the file's mark, so no plainer word may stand for it.
 LAYOUT = Layout(
     ("ipc",),
-    ("code", "period", "value", "region"),
+    ("code", "period", "Indice_IPC", "region"),
     {
         "code": (_slug, "Codigo"),
         "period": (cells.month, "Periodo"),
-        "value": (cells.index_value, "Indice_IPC"),
-        "region": (_slug, "Region"),
-        **{name: (_unused, name) for name in ("Descripcion", "Clasificador", "v_m_IPC", "v_i_a_IPC")},
+        "Indice_IPC": (cells.index_value, "Indice_IPC"),
+        "region": (cells.code, "Region"),
+        "description": (cells.code, "Descripcion"),
+        **{name: (_unused, name) for name in ("Clasificador", "v_m_IPC", "v_i_a_IPC")},
     },
 )
 
 
-def read(file: TableFile, intake: Intake) -> Table:
+def read(file: TableFile, intake: Intake, naming: Naming) -> list[Table]:
+    if all(header_row(sheet, LAYOUT) is None for sheet in file.sheets):
+        return []
     table = read_table(file, LAYOUT, intake)
+    table.headers["value"] = table.headers["Indice_IPC"]
     for row in table.rows:
+        values = row.values
         if table.require(row, ("code", "region", "period")):
-            row.values["series"] = f"ipc-{row.values.pop('region')}:{row.values.pop('code')}"
-    return table
+            region = values.pop("region")
+            series = f"ipc-{_slug(region)}:{values.pop('code')}"
+            values["series"] = naming.given([series]) or series
+            if "Indice_IPC" in values:
+                values["value"] = values.pop("Indice_IPC")
+            if "description" in values:
+                values["description"] += f", región {region}"
+    return [table]

@@ -5,24 +5,12 @@ from hashlib import sha256
 
 import pytest
 
-from ledger import LedgerError, open_ledger
+from ledger import LedgerError
 from ledger.entries import series_names
-from projections.answers.index_listings import publications
+from ledger.reference.series_names import Catalogue
 from projections.calculation.indices.book import IndexBook
+from tests.support.indices import MARCH, everything, held, import_text, said
 from tests.support.spellings import write_workbook
-
-MARCH = date(2025, 3, 18)
-
-
-@pytest.fixture
-def ledger():
-    with open_ledger() as opened:
-        yield opened
-
-
-def held(ledger, series, *keys):
-    rows = publications(ledger.known_at(), series, date.max)
-    return [tuple(str(row[key]) for key in keys or ("period", "value")) for row in rows]
 
 
 def sipm(path, *values):
@@ -127,3 +115,110 @@ def test_the_banks_rates_become_annual_and_their_dirt_is_reported(ledger, tmp_pa
     assert held(ledger, "bna:activa") == [("2025-01-01", "0.3412"), ("2025-01-03", "0.3650"), ("2025-01-06", "0.2920")]
     for dirt in ("row 4: blank", "row 5: reversed", "disagree on 2025-01-02", "no row covers 2025-01-04 to 2025-01-05"):
         assert dirt in notes
+
+
+@pytest.mark.parametrize(
+    ("title", "value", "outcome"),
+    [
+        ("Tasa activa BNA - TNA", "37,19%", "0.3719"),
+        ("Banco Nación, tasa nominal anual vencida a 30 días", "37,19", "0.3719"),
+        ("Banco Nación, tasa nominal anual vencida a 30 días", "2,804", "0.3412"),
+        ("Tasa activa BNA", "37,19", "can only be an annual rate"),
+        ("Tasa activa BNA - TNA", "2,804", "can only be a 30-day rate"),
+        ("Tasa activa BNA", "0,3719", "not this bank's rate in percent"),
+        ("Tasa activa BNA - TEA", "44,24", "effective annual rate"),
+        ("Tasa pasiva BNA", "2,1", "--series"),
+        ("Banco Provincia, tasa mensual", "2,1", "--series"),
+        ("Tasas", "2,1", "--series"),
+    ],
+)
+def test_a_rate_is_the_banks_only_by_its_name_and_in_a_unit_that_its_size_bears_out(ledger, title, value, outcome):
+    text = f"{title}\nDesde;Hasta;Valor\n14/3/2025;14/3/2025;{value}"
+    if outcome[0].isdigit():
+        import_text(ledger, text)
+        assert held(ledger, "bna:activa") == [("2025-03-14", outcome)]
+    else:
+        with pytest.raises(LedgerError, match=outcome):
+            import_text(ledger, text)
+
+
+def test_another_banks_rate_needs_its_id_and_its_unit(ledger):
+    rows, series = "Desde;Hasta;Valor\n14/3/2025;14/3/2025;3,0", {"Valor": "bapro:activa"}
+    with pytest.raises(LedgerError, match="annual or monthly"):
+        import_text(ledger, rows, series=series)
+    import_text(ledger, f"Banco Provincia, tasa mensual\n{rows}", series=series)
+    assert everything(ledger) == {"bapro:activa": {"2025-03-14": "0.3650"}}
+
+
+@pytest.mark.parametrize(
+    ("name", "title", "refusal"),
+    [
+        ("Hoja1", "Índices provinciales de obra pública", "--series"),
+        ("Hoja1", "Índice del costo de la construcción de Córdoba (ICC)", "--series"),
+        ("Hoja1", "ICC. Variación porcentual respecto del mes anterior", "variations in percent.*op_icc_sipm_2016"),
+        ("5, ICC", "Variación porcentual", "variations in percent|--series"),
+    ],
+)
+def test_an_inciso_alone_does_not_make_a_table_indecs(ledger, tmp_path, name, title, refusal):
+    rows = [[title], ["Inciso", "Insumo", 2025], ["", "", "Ene", "Feb"], ["a)", "Mano de obra", 1.2, 0.4]]
+    with pytest.raises(LedgerError, match=refusal):
+        ledger.import_indices(write_workbook(tmp_path / "a.xlsx", {name: rows}), published=MARCH)
+
+
+def test_the_workbooks_rows_with_a_compound_code_or_none(ledger, tmp_path):
+    rows = [
+        ["Índice del costo de la construcción en el Gran Buenos Aires"],
+        ["Nota", "Código", "", "", "Descripción", 2025],
+        ["", "", "", "", "", "Ene*"],
+        ["(5)", 42120, "-", "41/42/51", "Ventanas (incluye: ventiluz)", 101],
+        ["(6)", "41543/41541", "-", "21-11/11", "Productos de plomo", 102],
+        ["", "", "", "", "Mano de obra asalariada", 103],
+        ["", "", "", "", "Depreciación de equipo", 104],
+        ["Cuadro 14. Variación porcentual"],
+        ["", 37370, "", "", "Baldosas", 1.5],
+    ]
+    path = write_workbook(tmp_path / "op.xlsx", {"Hoja1": rows})
+    report = ledger.import_indices(path, published=MARCH, series={"depreciacion de equipo": "icc:equipo"})
+    assert {series: values["2025-01"] for series, values in everything(ledger).items()} == {
+        **{"icc:42120-41.42.51": "101", "icc:41543.41541-21-11.11": "102"},
+        **{"icc:mano-de-obra-asalariada": "103", "icc:equipo": "104"},
+    }
+    assert "Baldosas" in said(report)
+    assert Catalogue(ledger.known_at()).name("icc:42120-41.42.51") == "Ventanas"
+
+
+def test_the_cacs_workbook(ledger, tmp_path):
+    def month(day, star, *values):
+        names = ("Costo de Construcción", "Materiales", "Mano de Obra")
+        rows = [["", "", "", name, value, 1.5] for name, value in zip(names, values, strict=True)]
+        rows[1][1:3] = day, star
+        return rows
+
+    rows = [
+        ["", "INDICADOR DE LA VARIACION DEL COSTO DE UN EDIFICIO TIPO EN CAPITAL FEDERAL"],
+        ["", "PERÍODO", "", "DENOMINACIÓN", "INDICE", "VARIACION EN %"],
+        *month(date(2024, 11, 1), "", 50.1, 51.1, 52.1),
+        *month("", "", 51, 52, 53),
+        *month(date(2025, 1, 1), "*", "f52,3", 53.3, "54,3"),
+    ]
+    report = ledger.import_indices(write_workbook(tmp_path / "a.xls", {"Hoja1": rows}), published=MARCH)
+    assert everything(ledger) == {
+        "cac:general": {"2024-11": "50.1"},
+        "cac:materiales": {"2024-11": "51.1", "2025-01": "53.3"},
+        "cac:mano-de-obra": {"2024-11": "52.1", "2025-01": "54.3"},
+    }
+    assert held(ledger, "cac:mano-de-obra", "status") == [("definitive",), ("provisional",)]
+    assert "'f52,3'" in said(report) and "not one month's date" in said(report)
+
+
+@pytest.mark.parametrize(
+    ("text", "download"),
+    [
+        ("Índice de precios al consumidor\nAperturas;Ponderación\nPan;4", "serie_ipc_divisiones.csv"),
+        ("Sistema de índices de precios mayoristas\nInforme técnico", "series_sipm_dic2015.xls"),
+        ("Lista de compras", "INDEC Informa's annex"),
+    ],
+)
+def test_a_file_that_is_not_read_is_answered_with_the_download_to_use(ledger, text, download):
+    with pytest.raises(LedgerError, match=download):
+        import_text(ledger, text)

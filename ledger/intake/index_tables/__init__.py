@@ -1,0 +1,1 @@
+"""Tables of index values that belong to no publisher: a value in each row, or a grid of series by month."""

@@ -1,0 +1,1 @@
+"""The public-works annex of INDEC Informa, the only archive of first publications."""

@@ -1,0 +1,69 @@
+"""The publications that a batch holds, read a stream at a time."""
+
+from collections import defaultdict
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from ledger.entries import INDICES, Entry, cancellations, index_stream, of_kind, standing
+from ledger.events import Void
+from ledger.shared_facts import IndexValue
+from ledger.store.journal import Batch
+
+# One period's, by the day of each.
+Publications = dict[date, Entry[IndexValue]]
+
+
+class HeldIndices:
+    def __init__(self, batch: Batch) -> None:
+        self.batch = batch
+        self._streams: dict[str, dict[str, Publications]] = {}
+        self._voids: dict[tuple[str, str, date, Decimal], int] = {}
+
+    @cached_property
+    def _years(self) -> dict[str, set[str]]:
+        years = defaultdict(set)
+        for name in self.batch.names(INDICES):
+            _, series, year = name.split("/")
+            years[series].add(year)
+        return years
+
+    def years(self, series: str) -> set[str]:
+        """Those that have a stream."""
+        return self._years[series]
+
+    def of_year(self, series: str, year: str) -> dict[str, Publications]:
+        name = index_stream(series, year)
+        if name not in self._streams:
+            stream = self.batch.stream(name) if year in self.years(series) else ()
+            periods = self._streams[name] = defaultdict(dict)
+            for entry in of_kind(IndexValue, standing(stream)):
+                periods[entry.fact.period][entry.fact.date] = entry
+            ends = cancellations(stream)
+            for entry in of_kind(IndexValue, stream) if ends else ():
+                if entry.position in ends and type(ends[entry.position].fact) is Void:
+                    self._voids[_key(entry.fact)] = ends[entry.position].position
+        return self._streams[name]
+
+    def of(self, value: IndexValue) -> Publications:
+        """The publications of a value's series and period."""
+        return self.of_year(value.series, value.period[:4]).get(value.period) or {}
+
+    def keep(self, entry: Entry[IndexValue]) -> None:
+        fact = entry.fact
+        self.of_year(fact.series, fact.period[:4])[fact.period][fact.date] = entry
+        self.years(fact.series).add(fact.period[:4])
+
+    def voided_at(self, value: IndexValue) -> int | None:
+        self.of(value)
+        return self._voids.get(_key(value)) if self._voids else None
+
+    def release(self, series: str) -> None:
+        """Forgets a series that is done with, so that a large import stays small in memory."""
+        for year in self.years(series):
+            self._streams.pop(name := index_stream(series, year), None)
+            self.batch.release(name)
+
+
+def _key(value: IndexValue) -> tuple[str, str, date, Decimal]:
+    return value.series, value.period, value.date, value.value

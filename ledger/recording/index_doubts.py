@@ -1,0 +1,134 @@
+"""Values that stray from their series: from the one they revise, from their neighbours, or from any likely rate."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple, cast
+
+from ledger import plausibility
+from ledger.intake.index_rows import BANK
+from ledger.intake.report import Stated
+from ledger.months import months_between
+from ledger.plausibility import apart, same_value
+from ledger.recording.held_indices import HeldIndices
+from ledger.shared_facts import IndexValue
+from ledger.values import WIDE
+from ledger.wording import tr
+
+
+class Doubt(NamedTuple):
+    stated: Stated
+    cause: str
+    # Too far to be stored unless someone gives a reason.
+    grave: bool
+
+
+class _Known(NamedTuple):
+    fact: IndexValue
+    # None for a value that is already held.
+    stated: Stated | None
+
+
+def doubts(held: HeldIndices, series: str, values: list[Stated]) -> list[Doubt]:
+    """About one series' values. Only those that are new are judged, so that a file imports again in silence."""
+    new = [_Known(fact, one) for one in values if _is_new(held, fact := cast(IndexValue, one.fact))]
+    if not new:
+        return []
+    periods: dict[str, dict[date, _Known]] = defaultdict(dict)
+    for year in _years_around(held.years(series), {one.fact.period[:4] for one in new}):
+        for period, publications in held.of_year(series, year).items():
+            periods[period] = {day: _Known(entry.fact, None) for day, entry in publications.items()}
+    for one in new:
+        periods[one.fact.period][one.fact.date] = one
+    ordered = [[days[day] for day in sorted(days)] for _, days in sorted(periods.items()) if days]
+    # A period that has other publications is judged against those, and here only stands for its series.
+    line = [next((one for one in known if not one.stated), known[0]) for known in ordered]
+    found = [*(doubt for known in ordered if len(known) > 1 for doubt in _revisions(known)), *_neighbours(line)]
+    return [*{id(doubt.stated): doubt for doubt in sorted(found, key=lambda one: one.grave)}.values(), *_rates(new)]
+
+
+def _is_new(held: HeldIndices, value: IndexValue) -> bool:
+    publications = held.of(value).values()
+    return not any(same_value(one.fact.value, value.value) for one in publications) and not held.voided_at(value)
+
+
+def _years_around(held: set[str], stated: set[str]) -> list[str]:
+    first, last = min(stated), max(stated)
+    before, after = sorted(year for year in held if year < first), sorted(year for year in held if year > last)
+    return [*before[-1:], *(year for year in held if first <= year <= last), *after[:1]]
+
+
+def _revisions(publications: list[_Known]) -> Iterator[Doubt]:
+    for earlier, later in pairwise(publications):
+        judged, other = (later, earlier) if later.stated else (earlier, later)
+        distance = apart(earlier.fact.value, later.fact.value)
+        if judged.stated and distance > plausibility.REVISION_CALLED_OUT:
+            cause = tr(
+                "{series} for {period} is {value}, far from the {other} published on {day}",
+                **_fields(judged.fact, other.fact),
+                day=other.fact.date,
+            )
+            yield Doubt(judged.stated, cause, distance > plausibility.REVISION_REFUSED)
+
+
+def _neighbours(line: list[_Known]) -> Iterator[Doubt]:
+    """A spike is far from the values on both sides of it; a step, which may be real, only from one."""
+    steps = [_step(earlier.fact, later.fact) for earlier, later in pairwise(line)]
+    for place, step in enumerate(steps):
+        if step <= plausibility.SPIKE_CALLED_OUT:
+            continue
+        spikes = [
+            side
+            for side in (place + 1, place)
+            if min(steps[max(side - 1, 0) : side + 1]) > plausibility.SPIKE_CALLED_OUT and line[side].stated
+        ]
+        # The value next to a spike at the series' end is not one itself.
+        spikes.sort(key=lambda side: side in (0, len(line) - 1))
+        if spikes or step > plausibility.STEP_CALLED_OUT:
+            side = spikes[0] if spikes else place + 1 if line[place + 1].stated else place
+            judged, other = line[side], line[2 * place + 1 - side]
+            if judged.stated:
+                cause = tr(
+                    "{series} for {period} is {value}, far from the {other} of {other_period}",
+                    **_fields(judged.fact, other.fact),
+                    other_period=other.fact.period,
+                )
+                yield Doubt(judged.stated, cause, step > plausibility.STEP_REFUSED)
+
+
+def _step(earlier: IndexValue, later: IndexValue) -> Decimal:
+    """How far apart two values are, less what prices may have risen in the months between them."""
+    step = apart(earlier.value, later.value)
+    if step > plausibility.SPIKE_CALLED_OUT and later.value > earlier.value:
+        between = max(months_between(earlier.period[:7], later.period[:7]) - 1, 0)
+        return WIDE.divide(step, WIDE.power(plausibility.MONTHLY_RISE, between))
+    return step
+
+
+def _fields(judged: IndexValue, other: IndexValue) -> dict[str, object]:
+    return {"series": judged.series, "period": judged.period, "value": judged.value, "other": other.value}
+
+
+def _rates(new: list[_Known]) -> Iterator[Doubt]:
+    rates = [one for one in new if len(one.fact.period) > len("2025-03") or one.fact.series.startswith(BANK)]
+    low = [one for one in rates if one.fact.value < plausibility.LOW_RATE_CALLED_OUT]
+    high = [one for one in rates if one.fact.value > plausibility.HIGH_RATE_CALLED_OUT]
+    for fact, stated in (*low[:1], *high[:1]):
+        fields = {"series": fact.series, "period": fact.period, "value": fact.value}
+        if fact.value < 1:
+            cause = tr(
+                "{series} for {period} is {value}, which looks like a monthly rate, and the annual one is needed: "
+                "the 30-day rate × 365/30 (values as low: {count})",
+                **fields,
+                count=len(low),
+            )
+        else:
+            cause = tr(
+                "{series} for {period} is {value}, which looks like a percentage, and the annual rate is needed "
+                "as a coefficient, such as 0.4110 (values as high: {count})",
+                **fields,
+                count=len(high),
+            )
+        yield Doubt(cast(Stated, stated), cause, grave=False)
