@@ -57,7 +57,7 @@ def _check_last(database: Database, last: int, extract: Extract | None) -> None:
             cause = tr("this extract has lost its positions, as SQLite's .dump and VACUUM make it do")
             raise Damaged(cause, tr("Restore its export again: that copy will keep them."), position=last)
         if stated != last:
-            chain.checked_hash(stored)
+            chain.check(stored)
             raise chain.misplaced(stored, stated)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from hashlib import sha256
+from uuid import UUID
 
 from eventsourcing.persistence import Notification
 
@@ -33,14 +34,17 @@ def stated_position(state: bytes) -> int | None:
     return int(stated[1]) if stated else None
 
 
-def checked_hash(stored: Notification) -> bytes:
+def checked_hash(stream: UUID | str, version: int, topic: str, state: bytes, position: int) -> bytes:
     """An event's hash, if it is the one that the event states."""
-    state = stored.state
     if type(state) is bytes:
-        digest = _digest(stored.originator_id, stored.originator_version, stored.topic, state[_HASH_END:])
+        digest = _digest(stream, version, topic, state[_HASH_END:])
         if state[:_HASH_END] == _OPENING + digest:
             return digest
-    raise broken(stored, tr("it does not match its hash"))
+    raise broken(Notification(stream, version, topic, state, position), tr("it does not match its hash"))
+
+
+def check(stored: Notification) -> None:
+    checked_hash(stored.originator_id, stored.originator_version, stored.topic, stored.state, stored.id)
 
 
 def broken(stored: Notification, why: str) -> Damaged:

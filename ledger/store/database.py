@@ -14,6 +14,7 @@ from ledger.version import FORMAT
 from ledger.wording import tr
 
 APPEND_ONLY = "ledger events are never changed or removed"
+_COLUMNS = "originator_id, originator_version, topic, state"
 
 
 class Census(NamedTuple):
@@ -35,6 +36,9 @@ class Database(Protocol):
 
     def census(self, since: int | None = None) -> Census:
         """Of the whole log, or from a position on."""
+
+    def rows(self, after: int, last: int, limit: int) -> list[tuple[str, int, str, bytes, int]]:
+        """The fields of some notifications, bare: making the objects takes longer than hashing them."""
 
     def stream_names(self, prefix: str) -> list[str]: ...
 
@@ -75,11 +79,16 @@ def stream_query(
     table: str, key: str, mark: str, stream: str, gt: int | None, lte: int | None, desc: bool, limit: int | None
 ) -> tuple[str, Sequence[object]]:
     """Selects a stream as the library does, and the position of each row with it."""
-    statement = f"SELECT originator_id, originator_version, topic, state, {key} FROM {table} WHERE "
+    statement = f"SELECT {_COLUMNS}, {key} FROM {table} WHERE "
     bounds = {"originator_id =": stream, "originator_version >": gt, "originator_version <=": lte}
     given = {test: value for test, value in bounds.items() if value is not None}
     statement += " AND ".join(f"{test} {mark}" for test in given) + " ORDER BY originator_version" + " DESC" * desc
     return statement + ("" if limit is None else f" LIMIT {limit:d}"), list(given.values())
+
+
+def rows_query(table: str, key: str, after: int, last: int, limit: int) -> str:
+    span = f"{key} > {after:d} AND {key} <= {last:d}"
+    return f"SELECT {_COLUMNS}, {key} FROM {table} WHERE {span} ORDER BY {key} LIMIT {limit:d}"
 
 
 def lock_timeout() -> int:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
-from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -38,6 +37,7 @@ class _Changes(NamedTuple):
 class Journal(Application[str]):
     name = "Ledger"
     log_section_size = 5_000
+    mapper: EntryMapper
     repository: Contracts
 
     def __init__(self, location: str | None, *, writable: bool) -> None:
@@ -265,10 +265,12 @@ class Batch(Snapshot):
     ) -> Entry[Any]:
         stream = self._opened(name)
         self.position += 1
-        place = name, len(stream) + 1, self.position
-        made = partial(Entry, *place, self.recorded_at, self.actor, fact, stream[-1].hash if stream else None)
-        stored = cast(Notification, self.journal.mapper.to_stored_event(cast(Any, made("", source, replaces, reason))))
-        entry = made(chain.stated_hash(stored.state), source, replaces, reason)
+        previous = stream[-1].hash if stream else None
+        version, position, recorded_at = len(stream) + 1, self.position, self.recorded_at
+        entry = Entry(name, version, position, recorded_at, self.actor, fact, previous, "", source, replaces, reason)
+        stored = self.journal.mapper.to_stored_event(entry)
+        # The hash is of the entry's own bytes, so it is the one field that is filled in afterwards.
+        object.__setattr__(entry, "hash", chain.stated_hash(stored.state))
         stream.append(entry)
         self.pending.append(stored)
         self._pending_by_stream.setdefault(name, []).append(stored)

@@ -56,7 +56,7 @@ class EntryMapper(Mapper[str]):
 
     def to_domain_event(self, stored_event: StoredEvent) -> Any:
         stored = stored_event if isinstance(stored_event, Notification) else _at_stated_position(stored_event)
-        chain.checked_hash(stored)
+        chain.check(stored)
         try:
             state = from_json(stored.state, cache_strings="keys")
             # Else a seal, which goes by the row, and a replay, which goes by the entry, could see different events.

@@ -11,7 +11,7 @@ import psycopg
 from eventsourcing.persistence import ApplicationRecorder, Notification, StoredEvent
 from eventsourcing.postgres import PostgresApplicationRecorder, PostgresDatastore
 from psycopg.conninfo import conninfo_to_dict, make_conninfo
-from psycopg.rows import DictRow, args_row, dict_row
+from psycopg.rows import DictRow, args_row, dict_row, tuple_row
 from psycopg.sql import Identifier
 
 from ledger.errors import Damaged, LedgerError, Refused, StoreError, Unconfirmed
@@ -187,6 +187,11 @@ class PostgresDatabase(PostgresDatastore):
         with self._impatient():
             found = self._query(f"SELECT {counted} FROM {self._events}{where}")[0]
         return database.Census(*(value or 0 for value in found.values()))
+
+    def rows(self, after: int, last: int, limit: int) -> list[Any]:
+        query = database.rows_query(self._events, "notification_id", after, last, limit)
+        with self.get_connection() as connection:
+            return connection.cursor(binary=True, row_factory=tuple_row).execute(query).fetchall()
 
     def stream_names(self, prefix: str) -> list[str]:
         return self._names("originator_id LIKE %s", re.sub(r"[\\%_]", r"\\\g<0>", prefix) + "%")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
+from itertools import starmap
 
 from eventsourcing.persistence import Notification
 
@@ -27,30 +28,16 @@ class Verification:
     extract: bool = False
 
 
-class Sealer:
-    """Takes a log's events in order, and checks each against its hash."""
-
-    def __init__(self) -> None:
-        self.events = self.position = 0
-        self._digest = sha256()
-
-    def take(self, stored: Notification) -> None:
-        self._add(stored.id, chain.checked_hash(stored))
-
-    def _add(self, position: int, checked_hash: bytes) -> None:
-        self._digest.update(checked_hash)
-        self.events, self.position = self.events + 1, position
-
-    @property
-    def seal(self) -> str:
-        return f"{self.position}-{self._digest.hexdigest()[:_SEAL_DIGITS]}"
+def _seal(position: int, hexdigest: str) -> str:
+    return f"{position}-{hexdigest[:_SEAL_DIGITS]}"
 
 
-class Checker(Sealer):
-    """Also reads each event, and checks its place in the log and in its stream."""
+class Checker:
+    """Takes a log's events in order; raises Damaged at the first that is wrong."""
 
     def __init__(self, extract_until: int = 0) -> None:
-        super().__init__()
+        self.events = self.position = 0
+        self._digest = sha256()
         self.extract_until = extract_until
         self._mapper = EntryMapper()
         self._tips: dict[str, tuple[int, str]] = {}
@@ -65,7 +52,12 @@ class Checker(Sealer):
         if (entry.originator_version, entry.previous) != (version + 1, previous):
             raise chain.broken(stored, tr("it does not follow the one before it, which was changed or removed"))
         self._tips[entry.originator_id] = (entry.originator_version, entry.hash)
-        self._add(stored.id, entry.hash.encode())
+        self._digest.update(entry.hash.encode())
+        self.events, self.position = self.events + 1, stored.id
+
+    @property
+    def seal(self) -> str:
+        return _seal(self.position, self._digest.hexdigest())
 
 
 def seal_of(log: Snapshot) -> str:
@@ -73,11 +65,12 @@ def seal_of(log: Snapshot) -> str:
 
     That is enough: if it equals a seal that `verify` gave, then they are byte for byte the events that it checked.
     """
-    sealer = Sealer()
-    for stored in log.journal.stored(None, log.position):
-        sealer.take(stored)
-    log.journal.database.check_storage()
-    return sealer.seal
+    database, digest, position = log.journal.database, sha256(), 0
+    while page := database.rows(position, log.position, log.journal.log_section_size):
+        digest.update(b"".join(starmap(chain.checked_hash, page)))
+        position = page[-1][-1]
+    database.check_storage()
+    return _seal(position, digest.hexdigest())
 
 
 def verify(journal: Journal, seal: str | None = None, known_at: int | datetime | None = None) -> Verification:

@@ -63,6 +63,7 @@ class _Recorder(SQLiteApplicationRecorder):
         limit: int | None = None,
     ) -> Sequence[StoredEvent]:
         with self.datastore.transaction(commit=False) as cursor:
+            cursor.sqlite_cursor.row_factory = None
             cursor.execute(*database.stream_query("stored_events", "rowid", "?", originator_id, gt, lte, desc, limit))
             return list(starmap(Notification, cursor.fetchall()))
 
@@ -132,6 +133,7 @@ class SQLiteDatabase(SQLiteDatastore):
 
     def _query(self, statement: str, *values: object) -> list[Any]:
         with self.transaction(commit=False) as cursor:
+            cursor.sqlite_cursor.row_factory = None
             cursor.execute(statement, values)
             return list(cursor.fetchall())
 
@@ -164,6 +166,9 @@ class SQLiteDatabase(SQLiteDatastore):
         rows = "stored_events" if since is None else f"stored_events WHERE rowid >= {since:d}"
         parts = (f"(SELECT {what} FROM {rows})" for what in ("count(*)", "min(rowid)", "max(rowid)"))
         return database.Census(*(value or 0 for value in self._query(f"SELECT {', '.join(parts)}")[0]))
+
+    def rows(self, after: int, last: int, limit: int) -> list[Any]:
+        return self._query(database.rows_query("stored_events", "rowid", after, last, limit))
 
     def stream_names(self, prefix: str) -> list[str]:
         statement = "SELECT DISTINCT originator_id FROM stored_events"
