@@ -74,28 +74,30 @@ def _revisions(publications: list[_Known]) -> Iterator[Doubt]:
 
 
 def _neighbours(line: list[_Known]) -> Iterator[Doubt]:
-    """A spike is far from the values on both sides of it; a step, which may be real, only from one."""
+    """A step may be real, so it is allowed more than a spike."""
     steps = [_step(earlier.fact, later.fact) for earlier, later in pairwise(line)]
     for place, step in enumerate(steps):
         if step <= plausibility.SPIKE_CALLED_OUT:
             continue
-        spikes = [
-            side
-            for side in (place + 1, place)
-            if min(steps[max(side - 1, 0) : side + 1]) > plausibility.SPIKE_CALLED_OUT and line[side].stated
-        ]
-        # The value next to a spike at the series' end is not one itself.
-        spikes.sort(key=lambda side: side in (0, len(line) - 1))
-        if spikes or step > plausibility.STEP_CALLED_OUT:
-            side = spikes[0] if spikes else place + 1 if line[place + 1].stated else place
-            judged, other = line[side], line[2 * place + 1 - side]
-            if judged.stated:
-                cause = tr(
-                    "{series} for {period} is {value}, far from the {other} of {other_period}",
-                    **_fields(judged.fact, other.fact),
-                    other_period=other.fact.period,
-                )
-                yield Doubt(judged.stated, cause, step > plausibility.STEP_REFUSED)
+        sides = [side for side in (place + 1, place) if line[side].stated]
+        spikes = [side for side in sides if _is_spike(line, steps, side)]
+        # The last value of a series is no spike for standing next to one.
+        spikes.sort(key=lambda side: side in (0, len(steps)))
+        for side in (spikes or (sides if step > plausibility.STEP_CALLED_OUT else []))[:1]:
+            judged, other = line[side], line[place if side > place else place + 1]
+            cause = tr(
+                "{series} for {period} is {value}, far from the {other} of {other_period}",
+                **_fields(judged.fact, other.fact),
+                other_period=other.fact.period,
+            )
+            yield Doubt(cast(Stated, judged.stated), cause, step > plausibility.STEP_REFUSED)
+
+
+def _is_spike(line: list[_Known], steps: list[Decimal], place: int) -> bool:
+    """Far above, or far below, each neighbour that it has."""
+    neighbours = [*line[max(place - 1, 0) : place], *line[place + 1 : place + 2]]
+    one_way = len({other.fact.value > line[place].fact.value for other in neighbours}) == 1
+    return one_way and min(steps[max(place - 1, 0) : place + 1]) > plausibility.SPIKE_CALLED_OUT
 
 
 def _step(earlier: IndexValue, later: IndexValue) -> Decimal:

@@ -53,7 +53,8 @@ class Catalogue:
         named = {name.lower(): one for one, name in shipped_names().items() if one.startswith(source)}
         close = get_close_matches(series[:100], sorted(self.known), n=1, cutoff=0.7)
         by_name = get_close_matches(code.replace("-", " "), named, n=1, cutoff=0.8)
-        same_code = sorted(one for one in self.known if len(code) > 2 and one.endswith(f":{code}"))
+        same_code = sorted(one for one in self.known if len(code) > 2 and f":{code}-" in f"{one}-")
+        same_code.sort(key=lambda one: not one.startswith(f"{source}:"))
         return next(iter([*same_code, *(named[name] for name in by_name), *close]), None)
 
     def doubt(self, series: str) -> str | None:

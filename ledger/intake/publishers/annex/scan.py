@@ -91,7 +91,7 @@ class Scan:
                 self._section = None
             self._table = title.number if title.known else None
             self._header, self._letters, self._year = None, [], None
-        elif fold(text) in (codes.NATIONAL, codes.IMPORTED) and (text.isupper() or not self._open):
+        elif fold(text) in (codes.NATIONAL, codes.IMPORTED) and text[0].isupper():
             self._section = fold(text)
         elif self._table and (header := lines.header_in(text)):
             self._header = header
