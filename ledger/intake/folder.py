@@ -8,7 +8,7 @@ from typing import cast
 
 from ledger import limits
 from ledger.errors import Refused, excerpt
-from ledger.intake.facts.event_rows import read_events
+from ledger.intake.facts.events import read_events
 from ledger.intake.facts.items import read_items
 from ledger.intake.facts.plans import read_plans
 from ledger.intake.facts.terms import read_terms
@@ -44,7 +44,7 @@ def read_folder(path: Path, intake: Intake) -> Folder:
     folder, inventory = Folder(), Inventory(Mapping(), intake)
     with intake.gathering():
         draft = _open(path, inventory)
-        folder.terms = read_terms(draft, intake) if draft else None
+        folder.terms = read_terms(draft, intake) if draft and draft.whole else None
         _read_tables(folder, inventory)
         _check_mapping(inventory.mapping, intake)
     intake.note_roundings()
@@ -67,12 +67,13 @@ def _open(path: Path, inventory: Inventory) -> TermsDraft | None:
     inventory.drop_ignored()
     draft = _with_sheets(draft, inventory, has_file=bool(stated))
     if draft is None and not stated:
+        inventory.name_unopened(needed=True)
         remedy = tr(
             "Name a contract's folder or workbook; `ledger new` makes one, and `ledger indices import` takes indices."
         )
         cause = tr("there is no contract.toml here, and no sheet with the contract's terms")
         # A workbook that could not be opened has been refused for that, and may hold the terms.
-        raise Refused([] if inventory.incomplete and not inventory.leaves else cause, remedy, whole_file(path))
+        raise Refused([] if inventory.incomplete else cause, remedy, whole_file(path))
     inventory.drop_ignored()
     return draft
 
@@ -97,14 +98,16 @@ def _with_sheets(draft: TermsDraft | None, inventory: Inventory, *, has_file: bo
         elif inventory.is_aside(leaf) or (has_file and found.part != "terms"):
             inventory.unread(leaf.place, tr("this part of the terms is stated elsewhere"))
         else:
-            remedy = tr("Keep one statement of them. If these are several contracts, name each workbook.")
+            remedy = tr("Put _ before the name of one. If these are several contracts, name each workbook.")
             inventory.unread(leaf.place, tr("this part of the terms is stated elsewhere"), remedy)
     if head:
         draft = TermsDraft({}, head.file.source(head.sheet), lambda _: head.place)
     if draft is None or not reader.places:
         return draft
     elsewhere = draft.locate
-    return TermsDraft(draft.data | reader.data, draft.source, lambda key: reader.locate(key) or elsewhere(key))
+    return TermsDraft(
+        draft.data | reader.data, draft.source, lambda key: reader.locate(key) or elsewhere(key), reader.whole
+    )
 
 
 def _read(found: Found, intake: Intake) -> Reading:

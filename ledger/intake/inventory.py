@@ -4,7 +4,7 @@ from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
-from ledger.errors import Refused, excerpt
+from ledger.errors import Problem, Refused, excerpt
 from ledger.intake.paths import LISTS, TABLE_ENDINGS, WORKBOOK_ENDINGS, listing
 from ledger.intake.places import Place, legible, whole_file
 from ledger.intake.reading.files import open_table
@@ -45,6 +45,8 @@ class Inventory:
         # Whether some of the contract's data could not be read, so that what rests on it must not be blamed.
         self.incomplete = False
         self._alone = False
+        # Workbooks that could not be opened, and whose names do not tell what they hold.
+        self._unopened: list[tuple[Place, Problem]] = []
 
     def unread(self, place: Place, reason: str, remedy: str | None = None) -> None:
         """With a remedy, it is a refusal."""
@@ -69,7 +71,7 @@ class Inventory:
             elif path.is_file() and (
                 ending in TABLE_ENDINGS or (subject and not subject.loosely and ending in _OTHER_ENDINGS)
             ):
-                self._open(path, needed=bool(subject) or (ending in WORKBOOK_ENDINGS and not is_set_aside(path.stem)))
+                self._open(path, needed=subject is not None and not is_set_aside(path.stem))
             else:
                 self.unread(whole_file(path), tr("it is not a table"))
 
@@ -87,14 +89,26 @@ class Inventory:
         except Refused as refusal:
             problem = refusal.problems[0]
             place = problem.where if isinstance(problem.where, Place) else whole_file(path)
-            self.unread(place, problem.cause, problem.remedy if needed else None)
+            if needed or path.suffix.lower() not in WORKBOOK_ENDINGS:
+                self.unread(place, problem.cause, problem.remedy if needed else None)
+            else:
+                self._unopened.append((place, problem))
         else:
             if file.is_ours:
                 self.unread(whole_file(path), tr("it is a report that ledger wrote"))
             else:
                 self._add(file)
 
+    def name_unopened(self, *, needed: bool) -> None:
+        """They are needed when the terms or the events are nowhere else."""
+        for place, problem in self._unopened:
+            self.unread(place, problem.cause, problem.remedy if needed else None)
+        self._unopened.clear()
+
     def _add(self, file: TableFile) -> None:
+        if not any(any(row) for sheet in file.sheets for row in sheet.rows):
+            self.unread(whole_file(file.path), tr("it is empty"))
+            return
         for sheet in file.sheets:
             if sheet.name == LISTS:
                 self.intake.sheets.append(SheetReading(file.place(sheet), reason=tr("it holds the drop-down lists")))
@@ -137,6 +151,7 @@ class Inventory:
                 current += found
         for leaf, found in aside:
             current += found if self._is_needed(leaf, found, current) else ()
+        self.name_unopened(needed=not any(one.shape.family == "events" for one in current))
         for one in current:
             self._check_above(one)
         return self._without_exports(current)
@@ -160,7 +175,8 @@ class Inventory:
         return own, of_file
 
     def _unrecognised(self, leaf: Leaf, own: Subject | None, inherited: Subject | None) -> None:
-        named = own is not None and not own.loosely
+        # "Inicio" is more often a cover than an acta.
+        named = own is not None and not own.loosely and own.name != "start"
         subject = own or inherited
         if self.is_aside(leaf) or not looks_like_data(leaf.sheet, named=named):
             hidden = leaf.sheet.hidden

@@ -80,7 +80,7 @@ class ContractWriter:
             self.report.skipped += 1
         elif self.reason and not pending:
             self._add(stated, twin)
-        elif stated.source and not pending and is_reread(twin, stated.fact):
+        elif stated.source and not pending and is_reread(twin, stated.fact, stated.source):
             self.report.skipped += 1
             said = tr(
                 "skipped: it is stored at position {position} with less of this row; --amend stores today's reading",
@@ -94,7 +94,9 @@ class ContractWriter:
         """What became of a cancelled fact that a row states again: its correction, or the void."""
         earlier = self.cancelled.get(subject(stated.fact), ()) if self.cancelled else ()
         earlier = earlier or (self.cancelled_policies if type(stated.fact) is Guarantee else ())
-        entry = next((e for e in reversed(earlier) if e.fact == stated.fact or is_reread(e, stated.fact)), None)
+        entry = next(
+            (e for e in reversed(earlier) if e.fact == stated.fact or is_reread(e, stated.fact, stated.source)), None
+        )
         while entry and entry.position in self.cancelled_by:
             entry = self.cancelled_by[entry.position]
         return entry

@@ -65,7 +65,10 @@ class Spares:
 
     def take_reread(self, stated: Stated) -> Entry[Any] | None:
         alike = self.by_trait.get((stated.fact.TOPIC, stated.fact.date), ())
-        found = next((entry for entry in alike if entry.position in self.free and is_reread(entry, stated.fact)), None)
+        found = next(
+            (entry for entry in alike if entry.position in self.free and is_reread(entry, stated.fact, stated.source)),
+            None,
+        )
         return found and self.free.pop(found.position)
 
     def take(self, stated: Stated, correction: Entry[Any] | None) -> Entry[Any] | None:

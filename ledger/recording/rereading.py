@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
-from ledger.entries import Entry
+from ledger.entries import Entry, Source
 from ledger.events import Event, Guarantee
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.tables.words import group_of, kind_of
@@ -11,16 +11,17 @@ from ledger.terms import Item
 from ledger.values import Fact
 
 
-def is_reread(stored: Entry[Any], stated: Fact) -> bool:
+def is_reread(stored: Entry[Any], stated: Fact, source: Source | None) -> bool:
     """Whether they differ only in what a column, a dash or a word that was not understood then now supplies."""
     fact = stored.fact
     if stored.source is None or type(fact) is not type(stated) or not isinstance(fact, Event | Item):
         return False
+    same_file = source is not None and source.sha256 == stored.source.sha256
     supplied = {
         name: value
         for name, value in stated
         if getattr(fact, name) is None
-        and (name in ("ref", "note", "description", "unit") or (name == "amount" and not value))
+        and (same_file or name in ("ref", "note", "description", "unit") or (name == "amount" and not value))
     }
     with suppress(Unreadable):
         if isinstance(fact, Guarantee):

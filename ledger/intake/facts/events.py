@@ -1,3 +1,133 @@
-"""Moved."""
+"""Drafts as events. A certificate or an enmienda may take a row for each item, and a definitive one for each factor."""
 
-from ledger.intake.facts.typed_event import read_typed_event as read_typed_event
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from ledger import events as ev
+from ledger.intake.facts.fitting import fit_all
+from ledger.intake.facts.repeats import Made, once_each
+from ledger.intake.reading import cells
+from ledger.intake.reading.numbers import Unreadable, total
+from ledger.intake.report import Claim, Stated
+from ledger.intake.tables.drafts import Draft
+from ledger.intake.tables.fields import PARTS
+from ledger.intake.tables.words import Named
+from ledger.wording import tr
+
+
+@dataclass
+class Events:
+    stated: list[Stated] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
+    # The numbers of rows that failed, so that the rows which name them are not blamed as well. None is any number.
+    unread_numbers: set[int | None] = field(default_factory=set)
+
+
+def read_events(drafts: Sequence[Draft], items: Collection[str] = (), *, by_amount: bool = False) -> Events:
+    """`by_amount` says that the contract prices no items, so that a certificate is the sum of its rows."""
+    fit_all(drafts, items)
+    groups: dict[object, list[Draft]] = {}
+    for draft in drafts:
+        kind = draft.values.get("event")
+        in_parts = kind is ev.Definitive or (kind in PARTS and "item" in draft.table.headers)
+        groups.setdefault((id(draft.table), kind, draft.values.get("number")) if in_parts else draft, []).append(draft)
+    found = Events()
+    made = [
+        Made(rows[0], event)
+        for rows in groups.values()
+        if all(draft.row.sound for draft in rows) and (event := _event(rows, found.claims, by_amount))
+    ]
+    found.stated = [one.draft.stated(one.event) for one in once_each(made)]
+    found.unread_numbers = {_number(draft) for draft in drafts if not draft.row.sound and _may_be_named(draft)}
+    return found
+
+
+def _may_be_named(draft: Draft) -> bool:
+    kind = draft.values.get("event", ev.Numbered)
+    return issubclass(ev.EVENTS[kind.event] if isinstance(kind, Named) else kind, ev.Numbered)
+
+
+def _number(draft: Draft) -> int | None:
+    with suppress(Unreadable):
+        return cells.serial(str(draft.values.get("number", draft.values.get("certificate", ""))))
+    return None
+
+
+def _event(rows: list[Draft], claims: list[Claim], by_amount: bool) -> ev.Event | None:
+    values = dict(rows[0].values)
+    kind: type[ev.Event] = values.pop("event")
+    if kind in PARTS and (len(rows) > 1 or not values.keys().isdisjoint(("item", "quantity", "factor", "certificate"))):
+        stated = _beside_items(rows) if kind is ev.Certificate else None
+        values = _joined(rows, kind)
+        if stated and by_amount:
+            values = {name: value for name, value in values.items() if name != "lines"} | {"amount": stated.stated}
+            rows[0].note("amount", tr("each certificate was read as the sum of its items' amounts"), once="summed")
+        elif stated:
+            claims.append(stated)
+    elif kind is ev.Definitive and "kind" in values:
+        values = _joined(rows, kind)
+    return rows[0].build(kind, values) if all(draft.row.sound for draft in rows) else None
+
+
+def _beside_items(rows: list[Draft]) -> Claim | None:
+    """Takes away the amounts that stand beside a certificate's quantities: those follow from the base prices."""
+    lines = [draft for draft in rows if "item" in draft.values]
+    priced = [draft for draft in rows if lines and "amount" in draft.values]
+    if not priced or "number" not in rows[0].values:
+        return None
+    whole = [draft for draft in priced if "item" not in draft.values]
+    amounts = {draft: draft.values.pop("amount") for draft in priced}
+    unpriced = [draft for draft in lines if draft not in amounts and draft.values.get("quantity")]
+    if not whole and unpriced and not all(draft.row.merged for draft in unpriced):
+        priced[0].note("amount", tr("some items of this certificate have no amount, so the others' were not checked"))
+        return None
+    counted = whole[:1] or priced
+    stated = total(amounts[draft] for draft in counted)
+    # Equal amounts may be the certificate's total, repeated in each of its rows.
+    repeated = [stated - amounts[priced[0]]] * (len(counted) > 1 and len(set(amounts.values())) == 1)
+    return Claim(rows[0].values["number"], "gross", stated, counted[0].where("amount"), (Decimal(0), *repeated))
+
+
+def _joined(rows: list[Draft], kind: type[ev.Event]) -> dict[str, Any]:
+    gathered, part = PARTS[kind]
+    marks = {"item", "quantity"} if gathered == "lines" else part.model_fields.keys()
+    shared: dict[str, Any] = {}
+    parts: dict[str | int, ev.Line | ev.SettledFactor] = {}
+    texts: dict[str, dict[str, None]] = {"ref": {}, "note": {}}
+    for draft in rows:
+        values = {name: value for name, value in draft.values.items() if name != "event"}
+        if values.keys() & marks:
+            _add_part(draft, part, {name: values.pop(name) for name in part.model_fields if name in values}, parts)
+        for name, value in values.items():
+            if name in texts:
+                texts[name][value] = None
+            elif shared.setdefault(name, value) != value:
+                cause = tr(
+                    "{here} here, and {there} in another row with the same number", here=value, there=shared[name]
+                )
+                draft.refuse(name, cause, tr("Make the rows agree, or correct the number."))
+    joined = {name: "; ".join(found) for name, found in texts.items() if found}
+    return shared | joined | ({gathered: tuple(parts[key] for key in sorted(parts))} if parts else {})
+
+
+def _add_part(
+    draft: Draft,
+    model: type[ev.Line] | type[ev.SettledFactor],
+    values: dict[str, Any],
+    parts: dict[str | int, ev.Line | ev.SettledFactor],
+) -> None:
+    if issubclass(model, ev.Line):
+        if (line := draft.build(model, values)) and parts.setdefault(line.item, line) is not line:
+            cause = tr("item {item} stands twice under this number", item=line.item)
+            draft.refuse("item", cause, tr("Keep one row for it."))
+    elif ("certificate" in values) == ("kind" in values):
+        cause = tr("a definitive's factor is for one certificate, or for the advance")
+        draft.refuse("certificate", cause, tr("Give the row a certificate, or the kind advance."))
+    # The advance comes before every certificate.
+    elif (factor := draft.build(model, values)) and parts.setdefault(
+        values.get("certificate", -1), factor
+    ) is not factor:
+        draft.refuse("factor", tr("this definitive states two factors for the same thing"), tr("Keep one row for it."))

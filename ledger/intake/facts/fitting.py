@@ -61,7 +61,10 @@ def _fit(draft: Draft, items: Collection[str]) -> None:
     kind = values["event"] = ev.EVENTS[named.event]
     if kind is ev.Definitive and "certificate" in values and kind_in(named.event, values["certificate"]):
         values["kind"] = values.pop("certificate")
-    _numbers(draft, kind, named.number)
+    if named.doubtful:
+        said = tr("{value} was taken for '{event}'", value=excerpt(named.doubtful), event=named.event)
+        draft.note("event", said, once=named.doubtful)
+    _numbers(draft, kind, named)
     if "kind" in values or named.kind:
         _kind(draft, named)
     if draft.row.dashes or draft.row.merged:
@@ -73,11 +76,15 @@ def _fit(draft: Draft, items: Collection[str]) -> None:
     _check_coefficients(draft)
 
 
-def _numbers(draft: Draft, kind: type[ev.Event], in_name: str | None) -> None:
+def _numbers(draft: Draft, kind: type[ev.Event], named: Named) -> None:
     values, fields = draft.values, fields_of(kind)
-    own = "number" if "number" in fields else "certificate" if "certificate" in fields else None
-    if in_name and (own == "number" or _needs_certificate(kind) or values.get("kind", "certificate") == "certificate"):
-        values.setdefault(own or "number", in_name)
+    if named.number:
+        name = (
+            "certificate" if named.of_certificate and "number" not in fields and "certificate" in fields else "number"
+        )
+        if values.setdefault(name, named.number).lstrip("0") != named.number.lstrip("0"):
+            cause = tr("the event's name gives the number {number}", number=named.number)
+            draft.refuse(name, cause, tr("Make them agree."))
     if kind is ev.Certificate and "number" not in values and "certificate" in values:
         values["number"], draft.columns = values.pop("certificate"), {**draft.columns, "number": "certificate"}
     if "number" in values and "number" not in fields:
@@ -97,7 +104,7 @@ def _spare_number(draft: Draft, kind: type[ev.Event]) -> None:
     """Where one column numbers everything it names the certificate. Beside a column for that, it is the paper's own."""
     number, headers = draft.values.pop("number"), draft.table.headers
     alone = "certificate" not in headers and "certificate" not in draft.values and "certificate" in fields_of(kind)
-    if alone and (_needs_certificate(kind) or "event" in headers):
+    if alone and (_needs_certificate(kind) or headers.keys() >= {"event", "number"}):
         draft.values["certificate"], draft.columns = number, {**draft.columns, "certificate": "number"}
         said = tr("the number of '{event}' was taken for its certificate's", event=kind.TOPIC)
     elif "certificate" in fields_of(kind) and "certificate" not in draft.values:
@@ -118,7 +125,11 @@ def _kind(draft: Draft, named: Named) -> None:
     try:
         kind = kind_of(named.event, words)
     except Unreadable as error:
-        draft.refuse("kind", *error.args)
+        if "kind" in draft.table.vague and named.event != "guarantee":
+            draft.note("kind", tr("{value} names no kind, and was not read", value=excerpt(words)), once=words)
+            draft.values |= {"kind": named.kind} if named.kind else {}
+        else:
+            draft.refuse("kind", *error.args)
         return
     name = named.kind if named.kind and not kind.exact else kind.name
     if named.kind and name != named.kind:

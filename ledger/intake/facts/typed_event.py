@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ledger.errors import Refused, excerpt, suggestion
-from ledger.intake.facts.event_rows import read_events
+from ledger.intake.facts.events import read_events
 from ledger.intake.places import legible
 from ledger.intake.reading.numbers import decimal_mark
 from ledger.intake.reading.text import tidy

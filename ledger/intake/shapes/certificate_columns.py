@@ -24,7 +24,7 @@ def _each(*groups: str) -> str:
 
 _ADJUSTMENT = (
     "adecuación|adecuación provisoria|adecuación de precios|adecuación provisoria de precios|ajuste|ajuste de precios"
-    "|redeterminación|redeterminación provisoria|adjustment"
+    "|redeterminación provisoria|adjustment"
 )
 _BIS = "adecuación bis|bis|segunda adecuación|2da adecuación|second adjustment"
 _RETENTION = "fondo de reparo|f reparo|reparo|retention"
@@ -48,7 +48,7 @@ LAYOUT = Layout(
     ("certificate", "certificados", "certificates", "events", "eventos"),
     ("number", "period"),
     {
-        "number": (label, "número, número de certificado, certificado, certificate, certificate number"),
+        "number": (label, "número, número de certificado, certificate number"),
         "period": EVENTS.columns["period"],
         "date": (cells.day, "fecha, fecha del certificado, fecha de certificación, certificate date"),
         "amount": (
@@ -62,8 +62,8 @@ LAYOUT = Layout(
         "quantity": (cells.number, "cantidad, cantidad certificada, cantidad ejecutada, cantidad del mes"),
         "delay": (cells.yes_or_no, "mora, en mora, atraso imputable"),
         "delay_date": (cells.day, "fecha de mora"),
-        "adjustment": (cells.money, _each(_ADJUSTMENT, _AMOUNT)),
-        "adjustment_date": (cells.day, _each(_DATE, _ADJUSTMENT)),
+        "adjustment": (cells.money, _each(_ADJUSTMENT, _AMOUNT) + ", monto de redeterminación"),
+        "adjustment_date": (cells.day, _each(_DATE, f"{_ADJUSTMENT}|redeterminación")),
         "adjustment_ref": (cells.text, _each("resolución|decreto|referencia", _ADJUSTMENT)),
         "factor": (cells.coefficient, f"{EVENTS.columns['factor'][1]}, {_each('factor|coeficiente', _ADJUSTMENT)}"),
         "second_adjustment": (cells.money, _each(_BIS, _AMOUNT)),
@@ -94,6 +94,8 @@ LAYOUT = Layout(
     vague={
         "fecha de emisión, fecha de aprobación, fecha de medición, fecha de presentación": ("date",),
         "monto total, valor": ("amount",),
+        "certificado, certificate": ("number", "amount"),
+        "redeterminación": ("adjustment",),
         "retención": ("retention",),
         "tipo": ("kind",),
         **DOCUMENTS,

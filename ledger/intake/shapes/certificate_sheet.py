@@ -9,7 +9,7 @@ from typing import Any
 from ledger.intake.reading import cells
 from ledger.intake.reading.numbers import Unreadable, total
 from ledger.intake.report import Claim, Intake, listed
-from ledger.intake.shapes.certificate_columns import BESIDE, DEDUCTIONS, LAYOUT, OWN
+from ledger.intake.shapes.certificate_columns import BESIDE, DEDUCTIONS, LAYOUT, OWN, Beside
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.headers import Header
@@ -118,10 +118,10 @@ class _Sheet:
                 remedy = tr("Give each its part, or list the amount in a table of its own, with no certificate.")
                 self.table.refuse(row, row.merged[-1], cause, remedy)
             return
-        self._check_payment(row)
+        self._take_payable(row)
         for side in BESIDE:
             values = {name: row.values[column] for name, column in side.columns.items() if column in row.values}
-            wanted = row.values.get("delay") if side.event == "delay" else values.get("amount") or "factor" in values
+            wanted = self._states(side, row, values)
             values |= self._about(side.event, row)
             # A row for each item, or each payment, may restate the certificate's other columns.
             if wanted and not (repeated and values in self.beside):
@@ -129,6 +129,17 @@ class _Sheet:
                 assumed = "date" not in values
                 own_day = row.values.get("date") or self.head.values["date"]
                 self.drafts.append(Draft(self.table, row, {"date": own_day} | values, side.columns, True, assumed))
+
+    def _states(self, side: Beside, row: Row, values: dict[str, Any]) -> bool:
+        """A zero or a dash says that there was none. A delay or an adjustment needs no amount."""
+        if side.event == "delay":
+            return bool(row.values.get("delay", "date" in values))
+        if "amount" in values or side.columns["amount"] in (*row.dashes, *row.merged):
+            return bool(values.get("amount"))
+        if values and side.event != "adjustment":
+            said = tr("'{event}' has no amount in this row, and was not read", event=side.event)
+            self.table.intake.note(self.table.where(row, side.columns[next(iter(values))]), said)
+        return side.event == "adjustment" and ("date" in values or "factor" in values)
 
     def _about(self, event: str, row: Row) -> dict[str, Any]:
         assert self.head
@@ -140,17 +151,12 @@ class _Sheet:
             return {"event": Named("advance-redetermination"), **period}
         return {"event": Named(event, head if event == "payment" else None)}
 
-    def _check_payment(self, row: Row) -> None:
-        values = row.values
-        if "payment_date" in values and "payment" not in values:
-            if "payment" not in self.table.headers and "payable" in values:
-                values["payment"] = values["payable"]
-                if self.table.is_first("payable"):
-                    said = tr("no column says what was paid, so where there is a day of payment this amount was taken")
-                    self.table.intake.note(self.table.where(row, "payable"), said)
-            elif "payment" not in row.merged:
-                said = tr("there is a day of payment and no amount paid, so no payment was read")
-                self.table.intake.note(self.table.where(row, "payment_date"), said)
+    def _take_payable(self, row: Row) -> None:
+        if "payment" not in self.table.headers and row.values.keys() >= {"payment_date", "payable"}:
+            row.values["payment"] = row.values["payable"]
+            if self.table.is_first("payable"):
+                said = tr("no column says what was paid, so where there is a day of payment this amount was taken")
+                self.table.intake.note(self.table.where(row, "payable"), said)
 
     def _claims(self, row: Row) -> Iterator[Claim]:
         values, number = row.values, _serial(row.values.get("number", ""))

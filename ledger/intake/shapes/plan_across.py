@@ -57,6 +57,12 @@ def _measure(labels: list[Cell]) -> str | None:
     return name if name in PLAN.one_of else None
 
 
+def _is_subtotal(row: list[Cell]) -> bool:
+    return any(
+        isinstance(cell, str) and cell.lower().replace("-", "").replace(" ", "").startswith("subtotal") for cell in row
+    )
+
+
 def _read(page: Page, header: Header, intake: Intake) -> Reading:
     sheet, months = page.sheet, _months(page.sheet, header.top)
     table = Table(intake, page.file.place(sheet), page.file.source(sheet), delimiter=sheet.delimiter)
@@ -67,6 +73,9 @@ def _read(page: Page, header: Header, intake: Intake) -> Reading:
     measures = {index: _measure(sheet.rows[index][: min(months)]) for index in call_out(table, sheet, filled)}
     # Rows for the parts of the work are added up only when no row gives the whole.
     parts = not any(measures.values())
+    measures = {index: one for index, one in measures.items() if not _is_subtotal(sheet.rows[index])}
+    if parts and len(measures) > 1:
+        intake.note(table.place, tr("no row gives the whole, so the rows were added up as parts of the work"))
     months_of: dict[int, list[Row]] = {}
     for index, measure in measures.items():
         if measure or parts:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from ledger.intake.reading.cells import Cell
@@ -110,10 +111,12 @@ def _is_day(cell: Cell) -> bool:
 
 def looks_like_data(sheet: Sheet, *, named: bool) -> bool:
     """Whether a sheet in which no table was recognised seems to hold events, a plan or items all the same."""
-    rows = sheet.rows[:HEADER_WITHIN]
-    if not any(sum(map(is_figure, row)) > (not named) for row in rows):
+    rows = list(islice(filter(any, sheet.rows), 10 * HEADER_WITHIN))
+    if named:
+        return len(rows) > 1 or any(is_figure(cell) for row in rows for cell in row)
+    if not any(sum(map(is_figure, row)) > 1 for row in rows):
         return False
-    if named or any(map(states_an_event, rows)):
+    if any(map(states_an_event, rows)):
         return True
     for row in (row for row in rows if holds_only_words(row)):
         known = {layout.column(cell) for cell in row for layout in LAYOUTS if layout is not INDICES}

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from ledger.intake.shapes.shape import Subject
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN
 from ledger.intake.tables.phrases import Phrase, phrase, words_of
-from ledger.intake.tables.words import event_phrases
+from ledger.intake.tables.words import event_phrases, is_doubtful
 
 _IDLE = phrase(
     "planilla listado lista registro detalle resumen hoja tabla cuadro libro sheet año year ejercicio nro "
@@ -31,7 +31,7 @@ def subject_of(name: str) -> Subject | None:
     said, known = frozenset(words), _known()
     for exact in (said, said - phrase("obra")):
         if exact in known:
-            return known[exact]
+            return known[exact]._replace(loosely=name if is_doubtful(" ".join(exact)) else None)
     found = [one for one in known if one <= said]
     # What comes first is what it is about: "Pagos a cuenta de multas" holds payments.
     best = min(found, key=lambda one: (min(map(words.index, one)), -len(one)), default=None)

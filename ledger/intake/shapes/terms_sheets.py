@@ -15,7 +15,7 @@ from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake, SheetReading
 from ledger.intake.tables import term_words
 from ledger.intake.tables.body import call_out, read_body
-from ledger.intake.tables.columns import readings
+from ledger.intake.tables.columns import readings, scale_in
 from ledger.intake.tables.headers import Header, candidates, header_at
 from ledger.intake.tables.layouts import PERCENT, Layout
 from ledger.intake.tables.mapping import Mapping, Meaning
@@ -97,6 +97,7 @@ class TermsReader:
     intake: Intake
     data: dict[str, Any] = field(default_factory=dict)
     places: dict[str, str] = field(default_factory=dict)
+    whole: bool = True
 
     def read(self, found: TermsSheet) -> None:
         place, header = found.file.place(found.sheet), found.header
@@ -105,6 +106,7 @@ class TermsReader:
         else:
             table = read_body(found.file, found.sheet, header, self.intake)
             {"formula": self._formula, "markups": self._markups, "columns": self._columns}[found.part](table)
+            self.whole &= all(row.sound for row in table.rows)
             self.places[found.part], rows = place, len(table.rows)
         columns = readings(header) if header and header.layout is not PAIRS else ()
         top = header.top + 1 if header else None
@@ -120,7 +122,10 @@ class TermsReader:
                 self._put(f"clauses.{key.removeprefix('rules.') if key else label}", str(clause), where)
             if key:
                 self.places.setdefault(key, where)
-            if value != "" and key:
+            if value != "" and key == "amount" and scale_in(str(label)):
+                self.intake.refuse(tr("the contract amount is needed to the cent"), tr("State it in pesos."), where)
+                self.whole = False
+            elif value != "" and key:
                 self._put(key, _in_percent(value) if phrase(str(label)) > PERCENT else value, where)
                 count += 1
             elif value != "":
@@ -134,6 +139,8 @@ class TermsReader:
         for index in call_out(Table(self.intake, place, found.file.source(sheet)), sheet, rows):
             filled = [column for column, cell in enumerate(sheet.rows[index]) if cell != ""]
             column = header.columns["value"] if header else [*filled, filled[0] + 1][1]
+            if not header and len(filled) > 2:
+                self.intake.note(place.at(row=index + 1, column=filled[2]), tr("only a row's first value is read"))
             yield index, sheet.cell(index, header.columns["key"] if header else filled[0]), column
 
     def _put(self, key: str, value: Cell, where: str) -> None:

@@ -18,6 +18,13 @@ from ledger.intake.tables.words import event_in
 from ledger.wording import tr
 
 _TOTAL = re.compile(r"(sub[ -]?|grand )?total(es|s)?\b|sumas?\b|sum\b|acumulado\b", re.IGNORECASE)
+# With a date beside it, "Total" might be how a payment was made. These cannot.
+_SURELY_TOTAL = re.compile(
+    r"sub[ -]?total|total(es)? (del? )?(general|mes|a[nñ]o|ejercicio|acumulado|(ene|feb|mar|abr|may|jun|jul|ago|sep|set"
+    r"|oct|nov|dic)|20[0-9]{2})",
+    re.IGNORECASE,
+)
+_CANCELLED = re.compile(r"\W*(anulad[oa]|sin efecto|pendiente|borrador|no pagad[oa]|impag[oa]|cancelled|void)\b", re.I)
 _YEAR = re.compile("20[0-9]{2}")
 # A row that fills these is data, whatever its first word. The first group that a table has is the one that counts.
 _MARKS_OF_DATA = (("event",), ("series", "quantity"), ("date",), ("period",))
@@ -26,7 +33,7 @@ _MARKS_OF_DATA = (("event",), ("series", "quantity"), ("date",), ("period",))
 def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, span: range | None = None) -> Table:
     """`span` is the table's own rows, titles included, where its sheet holds several."""
     span, place = span or range(len(sheet.rows)), file.place(sheet)
-    table = Table(intake, place, file.source(sheet), delimiter=sheet.delimiter)
+    table = Table(intake, place, file.source(sheet), delimiter=sheet.delimiter, vague=header.vague)
     table.headers = {name: (column, header.titles[column]) for name, column in header.columns.items()}
     body, remarks = _sorted_rows(table, sheet, header, span)
     read_units(table, header, remarks)
@@ -34,8 +41,12 @@ def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, spa
         # Each row would only repeat what is wrong with the header.
         table.rows.append(Row(None, {}, sound=False))
         return table
-    for index in call_out(table, sheet, body):
+    body = call_out(table, sheet, body)
+    for index in body:
         _add(table, sheet, header, index)
+    if "date" in header.columns and (rows := [index for index in body if any(map(_says_cancelled, sheet.rows[index]))]):
+        said = tr("rows that say cancelled or pending were read, and count: {rows}", rows=_numbers(rows))
+        intake.note(table.locate(rows[0] + 1), said)
     table.settle_numbers()
     _drop_bare_total(table)
     return table
@@ -56,8 +67,8 @@ def _sorted_rows(table: Table, sheet: Sheet, header: Header, span: range) -> tup
         if not filled or row in heading:
             continue
         first = row[filled[0]]
-        is_total = any(_says_total(row[column]) for column in filled if column in known or column == filled[0]) and all(
-            column not in filled or _says_total(row[column]) for column in marks
+        is_total = _is_total(
+            row, [column for column in filled if column in known or column == filled[0]], marks, header
         )
         is_remark = (len(filled) == 1 and _is_section(first, filled[0], header)) or str(first).startswith("# ")
         if is_total or is_remark or known.isdisjoint(filled):
@@ -72,6 +83,22 @@ def _sorted_rows(table: Table, sheet: Sheet, header: Header, span: range) -> tup
 def _among(header: Header, names: Iterable[str]) -> list[int]:
     found = [header.columns[name] for name in names if name in header.columns]
     return found if next(iter(names)) in header.columns else []
+
+
+def _is_total(row: list[Cell], filled: list[int], marks: list[int], header: Header) -> bool:
+    labels = [column for column in filled if _says_total(row[column])]
+    if not labels or all(column in labels or column not in filled for column in marks):
+        return bool(labels)
+    return (
+        "date" in header.columns
+        and "event" not in header.columns
+        and any(_SURELY_TOTAL.match(str(row[column])) for column in labels)
+    )
+
+
+@lru_cache(maxsize=4096)
+def _says_cancelled(cell: Cell) -> bool:
+    return type(cell) is str and _CANCELLED.match(cell) is not None
 
 
 @lru_cache(maxsize=4096)
@@ -120,7 +147,9 @@ def _add(table: Table, sheet: Sheet, header: Header, index: int) -> None:
     row, width = sheet.rows[index], len(header.titles)
     if len(row) > width and sheet.delimiter and _overflows(row, header, sheet.delimiter):
         table.rows.append(Row(index + 1, {}))
-        remedy = tr("Put quotes around a value that holds {delimiter!r}.", delimiter=sheet.delimiter)
+        remedy = tr(
+            "Put quotes around a value that holds {delimiter!r}.", delimiter=sheet.delimiter, vague=header.vague
+        )
         table.refuse(table.rows[-1], "", tr("the row has more cells than the header"), remedy)
         return
     filled = [(name, row[column]) for name, column in header.columns.items() if column < len(row) and row[column] != ""]

@@ -15,6 +15,15 @@ from ledger.intake.tables.table import Table
 from ledger.wording import tr
 
 _MONEY = (cells.money, cells.money_or_share)
+# Columns that a table may lack without a word, each with more of the words that give it away.
+_BEAR_ON_FIGURES: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("date", "factor", "variation", "kind", "certificate", "approved", "weight"), ()),
+    **dict.fromkeys(("published", "status", "payment_date", "adjustment_date"), ()),
+    "amount": ("importe",),
+    "adjustment": ("ajuste", "redeterminación", "adecuaciones"),
+    "payment": ("pago", "pagos"),
+    "retention": ("reparo",),
+}
 # Not after a figure: "presupuesto: 12 millones de pesos" is no unit.
 _SCALE = re.compile(
     r"(?<![0-9] )\b(?:(?:en|in) (miles|millones|thousands|millions)\b|(miles|millones|thousands|millions)"
@@ -33,14 +42,14 @@ def readings(header: Header) -> tuple[ColumnReading, ...]:
     )
 
 
-def _scale_in(words: str) -> int:
+def scale_in(words: str) -> int:
     found = _SCALE.search(fold(words.replace("$", " pesos ")))
     return 0 if not found else 3 if (found[1] or found[2]) in ("miles", "thousands") else 6
 
 
 def apply_scale(table: Table, row: int, words: str, columns: Sequence[str]) -> None:
     """Takes the unit that some words give to columns of pesos."""
-    if scale := _scale_in(words):
+    if scale := scale_in(words):
         table.scales |= dict.fromkeys(columns, scale)
         said = tr(
             "{words} says thousands or millions, so the amounts were multiplied by {factor:,}; "
@@ -77,6 +86,10 @@ def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body
             table.intake.note(
                 place.at(column=column), tr("the column {name} is hidden, and was read", name=excerpt(title))
             )
+        name = next((name for name in header.vague if header.columns[name] == column), None)
+        if name and header.layout.columns[name][0] in _MONEY:
+            said = tr("the column {name} was taken for '{field}'", name=excerpt(title), field=name)
+            table.intake.note(place.at(column=column), said)
         if column in read or (column in header.mapped and column not in header.repeated):
             continue
         where = place.at(row=header.top + 1, column=column)
@@ -95,20 +108,31 @@ def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body
 
 def _unknown(table: Table, where: Place, header: Header, title: str, filled: list[cells.Cell]) -> None:
     """Reading on without a misspelt column, or without the only amounts, would change figures."""
-    layout, word = header.layout, fold(title)
-    absent = [name for name in layout.columns if name not in header.columns]
-    if any(name in header.columns for name in layout.one_of):
-        absent = [name for name in absent if name not in layout.one_of or layout.columns[name][0] is cells.money]
-    names = [fold(one) for name in absent for one in (name, layout.spanish(name))]
-    names += ["importe"] * ("amount" in absent)
-    close = suggestion(word, names) or suggestion(word.partition(" ")[0], names)
-    if not close and "amount" in absent and "quantity" not in header.columns and any(map(_is_pesos, filled)):
-        close = suggestion("amount", ["amount"])
-    if close and filled:
-        remedy = close + tr("Under [columns], give it its meaning, or 'ignore'.")
+    close = _resembled(header, title, any(map(_is_pesos, filled))) if filled else None
+    if close:
+        remedy = suggestion(close, [close]) + tr("Under [columns], give it its meaning, or 'ignore'.")
         table.intake.refuse(tr("unknown column {name}", name=excerpt(title)), remedy, where)
     else:
         table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(title)))
+
+
+def _resembled(header: Header, title: str, holds_pesos: bool) -> str | None:
+    """The name of an absent column that this one might be."""
+    from difflib import get_close_matches
+
+    layout, words = header.layout, fold(title).split()
+    absent = [name for name in layout.columns if name in _BEAR_ON_FIGURES and name not in header.columns]
+    # A plan or a certificate that states its work in another way needs no amount.
+    if not header.columns.keys().isdisjoint((*layout.one_of, "item")):
+        absent = [name for name in absent if name != "amount"]
+    for name in absent:
+        spellings = [fold(one) for one in (name, layout.spanish(name), *_BEAR_ON_FIGURES[name])]
+        if close := get_close_matches(" ".join(words), spellings, n=1, cutoff=0.8):
+            return close[0]
+        is_money = layout.columns[name][0] in _MONEY
+        if named := [one for one in spellings if one in (words if is_money and holds_pesos else words[:1])]:
+            return named[0]
+    return "amount" if holds_pesos and "amount" in absent else None
 
 
 def _is_pesos(cell: cells.Cell) -> bool:

@@ -67,3 +67,5 @@ class TermsDraft:
     source: Source
     # The place of a key, such as formula.FR[2].weight.
     locate: Callable[[str], str]
+    # False when some of its cells were refused, so that checking the rest would blame it for their absence.
+    whole: bool = True

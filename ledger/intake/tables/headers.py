@@ -29,6 +29,8 @@ class Header:
     columns: dict[str, int] = field(default_factory=dict)
     units: list[str] = field(default_factory=list)
     mapped: dict[int, Meaning] = field(default_factory=dict)
+    # The names that were given to a column by a vague header.
+    vague: set[str] = field(default_factory=set)
     # Columns that mean the same as an earlier one.
     repeated: dict[int, str] = field(default_factory=dict)
 
@@ -112,7 +114,8 @@ def _matched(layout: Layout, top: int, last: int, pairs: list[tuple[str, str]], 
         name = next((name for name in names if name not in header.columns), None)
         if name and name != IGNORED:
             header.columns[name], ranks[name] = column, rank
-        elif not name and rank == ranks[names[0]] != _VAGUE:
+            header.vague |= {name} if rank == _VAGUE else set()
+        elif not name and (rank == ranks[names[0]] != _VAGUE or (rank == _VAGUE and names[0] == "number")):
             _repeat(header, column, names[0])
     return header
 

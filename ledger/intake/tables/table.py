@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
 from ledger.entries import Source
-from ledger.errors import excerpt
+from ledger.errors import Problem, excerpt
 from ledger.intake.places import Place, Spot, position_of, spot_of
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell, Reader, Shown
@@ -51,11 +51,14 @@ class Table:
     delimiter: str | None = None
     # The power of ten that a title or a header gives a column: 3 for thousands, -2 for a percentage.
     scales: dict[str, int] = field(default_factory=dict)
+    # The columns whose header might have meant something else.
+    vague: set[str] = field(default_factory=set)
     # Whether dashes stand in columns that hold no pesos, where they can only mean a blank.
     dashes_are_blanks: bool = False
     _readers: dict[str, Reader] = field(default_factory=dict)
     # Days, series and event names repeat down a column.
     _read: dict[str, dict[Cell, Any]] = field(default_factory=lambda: defaultdict(dict))
+    _unreadable: dict[str, list[Problem]] = field(default_factory=lambda: defaultdict(list))
     _said: set[object] = field(default_factory=set)
 
     def _place(self) -> Place:
@@ -125,6 +128,7 @@ class Table:
                     value = known[content] = cells.read(reader, content)
                 except Unreadable as error:
                     self.refuse(row, column, *error.args)
+                    self._unreadable[column].append(self.intake.problems[-1])
                 if content in cells.DASHES and reader in _MONEY:
                     row.dashes += (column,)
                 elif content in cells.DASHES:
@@ -133,8 +137,19 @@ class Table:
                 row.values[column] = value
         self.rows.append(row)
 
+    def _blame_whole_columns(self) -> None:
+        """A column of which no cell can be read has one fault, not one a row."""
+        for column, (first, *others) in self._unreadable.items():
+            if len(others) > 1 and not any(column in row.values for row in self.rows):
+                said = tr("No cell of this column can be read; under [columns] it can be given another meaning.")
+                whole, gone = replace(first, remedy=f"{first.remedy} {said}"), set(map(id, others))
+                problems = self.intake.problems
+                problems[:] = [whole if one is first else one for one in problems if id(one) not in gone]
+        self._unreadable.clear()
+
     def settle_numbers(self) -> None:
         """Decides the decimal marks from every number in the table, then reads them all."""
+        self._blame_whole_columns()
         pools = {name: self._pool(name) for name in self._readers}
         numbers = [
             (row, name, value)
@@ -164,7 +179,7 @@ class Table:
             number, borne_out = marks.read(pool, cell)
             if not borne_out and self.is_first("mark"):
                 said = tr(
-                    "{value} was read as {number}, and the like in this table the same way; --decimal says otherwise",
+                    "{value} was read as {number}, and others like it the same way; --decimal decides it",
                     value=excerpt(cell.text),
                     number=number,
                 )

@@ -38,7 +38,8 @@ EVENT_SPELLINGS = {
     "endoso de póliza, ampliación de garantía, ampliación de póliza, fianza, fianza bancaria, policy, policies",
     "payment": "pago, orden de pago, OP, transferencia, transferencia bancaria, libramiento,"
     "pago parcial, pago a cuenta",
-    "retention": "fondo de reparo, retención de fondo de reparo, retención, descuento de fondo de reparo",
+    "retention": "fondo de reparo, retención de fondo de reparo, retención, descuento de fondo de reparo,"
+    "fondo de garantía",
     "fine": "multa, penalidad, multa por mora, multa por atraso",
     "interest": "intereses, intereses por mora, intereses moratorios, certificado de intereses",
     "start": "acta de inicio, inicio, inicio de obra, acta de inicio de obra, acta de replanteo, orden de inicio",
@@ -98,7 +99,11 @@ GROUP_SPELLINGS = {
     "transport": "transporte",
     "general": "general",
 }
-_WITH_KIND = {"devolución de fondo de reparo": ("payment", "retention"), "adicional": ("certificate", "additional")}
+_WITH_KIND = {
+    "sustitución de fondo de reparo": ("guarantee", "retention"),
+    "devolución de fondo de reparo": ("payment", "retention"),
+    "adicional": ("certificate", "additional"),
+}
 # They tell how a guarantee is given, not what it is for.
 _INSTRUMENTS = phrase("garantía póliza seguro caución fianza aval bancaria bancario pagaré depósito efectivo endoso")
 _NUMBERED = re.compile(
@@ -116,6 +121,10 @@ class Named(NamedTuple):
     event: str
     kind: str | None = None
     number: str | None = None
+    # Whether that number is a certificate's, and not the paper's own.
+    of_certificate: bool = False
+    # The words, when they might also mean something else.
+    doubtful: str | None = None
 
 
 class Word(NamedTuple):
@@ -153,8 +162,15 @@ def event_in(words: str) -> Named | None:
     if words in EVENT_SPELLINGS:
         return Named(words)
     bare, number = split_number(words)
-    named = event_phrases().get(phrase(bare) - phrase("nro"))
-    return named and named._replace(number=number)
+    said = phrase(bare) - phrase("nro")
+    named = event_phrases().get(said)
+    of_certificate = phrase("certificado") < said and named is not None and named.kind != "difference"
+    return named and Named(named.event, named.kind, number, of_certificate, bare if is_doubtful(bare) else None)
+
+
+def is_doubtful(words: str) -> bool:
+    """A retention may be a tax's, and a reception the final one."""
+    return phrase(words) in (phrase("retención"), phrase("recepción"))
 
 
 def event_name(cell: Cell) -> Named:

@@ -43,9 +43,7 @@ def test_a_certificate_sheet_is_expanded_into_events(tmp_path):
 )  # fmt: skip
 def test_a_column_that_we_work_out_too_is_checked(tmp_path, header, right, ours):
     def said(stated):
-        sheet = (
-            f"Nº;Mes;Fecha;Monto;Reparo;Ajuste;{header}\n1;mar-25;7/4/2025;100.000,00;4.500,00;;{stated}"
-        )
+        sheet = f"Nº;Mes;Fecha;Monto;Reparo;Ajuste;{header}\n1;mar-25;7/4/2025;100.000,00;4.500,00;;{stated}"
         return read(office(tmp_path, {"certificados.csv": sheet}, advance_share="0.1")).said
 
     assert header not in said(right)
@@ -211,7 +209,10 @@ def test_price_analyses_with_sections_subtotals_and_an_offices_groups(tmp_path):
     ],
 )
 def test_a_user_says_what_their_columns_and_sheets_mean(tmp_path, toml):
-    sheets = {"Certificados": CERTIFICATES, "Tesorería": "Día de caja;Cert.;Monto;Líquido s/IVA;Banco\n12/5/2025;1;7;90000;BNA"}
+    sheets = {
+        "Certificados": CERTIFICATES,
+        "Tesorería": "Día de caja;Cert.;Monto;Líquido s/IVA;Banco\n12/5/2025;1;7;90000;BNA",
+    }
     assert "Tesorería" in str(refused(office(tmp_path, {"obra.xlsx": sheets})))
     assert (
         read(office(tmp_path, {"obra.xlsx": sheets}, toml=toml + '\n[sheets]\n"Tesorería" = "pagos"')).facts[-1] == PAID
