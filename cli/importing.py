@@ -114,6 +114,7 @@ def _shape(sheet: SheetReading) -> str:
         "plan-across": tr("a plan with its months across"),
         "price-analyses": tr("price analyses"),
         "index-list": tr("indices"),
+        "index-grid": tr("indices, in a wide table"),
         "terms": tr("the terms"),
         "rules": tr("the rules"),
         "formula": tr("the formula"),

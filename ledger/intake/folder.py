@@ -138,7 +138,8 @@ def _read_tables(folder: Folder, inventory: Inventory) -> None:
     folder.unread_numbers = events.unread_numbers | ({None} if inventory.incomplete else set())
     folder.claims = [*events.claims, *(claim for reading in by_family["events"] for claim in reading.claims)]
     rates = [terms.financial_cost.series] if terms and terms.financial_cost else []
-    folder.indices = [one for reading in by_family["indices"] for one in read_index_rows(reading.table, rates=rates)]
+    tables = [*(reading.table for reading in by_family["indices"]), *inventory.wide_indices]
+    folder.indices = [one for table in tables for one in read_index_rows(table, rates=rates)]
 
 
 def _check_mapping(mapping: Mapping, intake: Intake) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledger.errors import Problem, Refused, excerpt
+from ledger.intake.index_tables.wide import read_wide_sheet
 from ledger.intake.paths import LISTS, TABLE_ENDINGS, WORKBOOK_ENDINGS, listing
 from ledger.intake.places import Place, legible, whole_file
 from ledger.intake.reading.files import open_table
@@ -23,6 +24,7 @@ from ledger.intake.shapes.shape import Subject
 from ledger.intake.shapes.subjects import is_set_aside, subject_of
 from ledger.intake.tables.mapping import Mapping, means_ignore
 from ledger.intake.tables.single import lacking_columns
+from ledger.intake.tables.table import Table
 from ledger.wording import tr
 
 # Opened only when their name says that they hold the contract's data.
@@ -47,6 +49,7 @@ class Inventory:
         self._alone = False
         # Workbooks that could not be opened, and whose names do not tell what they hold.
         self._unopened: list[tuple[Place, Problem]] = []
+        self.wide_indices: list[Table] = []
 
     def unread(self, place: Place, reason: str, remedy: str | None = None) -> None:
         """With a remedy, it is a refusal."""
@@ -144,7 +147,8 @@ class Inventory:
             own, inherited = self._subjects(leaf)
             found = tables_in(leaf.file, leaf.sheet, own or inherited, self.mapping)
             if not found:
-                self._unrecognised(leaf, own, inherited)
+                if not self._takes_as_wide(leaf, own or inherited):
+                    self._unrecognised(leaf, own, inherited)
             elif self.is_aside(leaf):
                 aside.append((leaf, found))
             else:
@@ -174,6 +178,17 @@ class Inventory:
             return of_file, None
         return own, of_file
 
+    def _takes_as_wide(self, leaf: Leaf, subject: Subject | None) -> bool:
+        if subject is None or subject.name != "indices" or self.is_aside(leaf):
+            return False
+        with self.intake.gathering():
+            if not (tables := read_wide_sheet(*leaf, self.intake)):
+                return False
+            self.wide_indices += tables
+            rows = len({row.number for row in tables[0].rows})
+            self.intake.sheets.append(SheetReading(leaf.place, "index-grid", "indices", rows=rows))
+        return True
+
     def _unrecognised(self, leaf: Leaf, own: Subject | None, inherited: Subject | None) -> None:
         # "Inicio" is more often a cover than an acta.
         named = own is not None and not own.loosely and own.name != "start"
@@ -190,7 +205,8 @@ class Inventory:
             )
             if subject.name == "indices":
                 remedy = tr(
-                    "For a publisher's file or a wide table, use `ledger indices import`, and put _ before its name."
+                    "Write each series' id in the table. For a publisher's file, use `ledger indices import`, "
+                    "and put _ before its name."
                 )
             self.unread(leaf.place, tr("no header row has the columns {names}", names=lacking), remedy)
         else:

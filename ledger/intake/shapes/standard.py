@@ -1,8 +1,10 @@
 """The standard tables: a row for each event, each input of an item, or each publication of an index."""
 
-from ledger.intake.shapes.shape import Page, Shape
+from ledger.intake.index_tables.long import LONG, mark_provisional, strip_stars
+from ledger.intake.report import Intake
+from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.tables.headers import Header
-from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS
+from ledger.intake.tables.layouts import EVENTS, ITEMS
 from ledger.intake.tables.words import event_in
 
 
@@ -19,6 +21,12 @@ def _find_events(page: Page, top: int) -> Header | None:
     return header if page.about in (None, "events", "certificate") and named * 2 > len(below) else None
 
 
+def _read_indices(page: Page, header: Header, intake: Intake) -> Reading:
+    starred = strip_stars(page.sheet, range(header.last + 1, page.span.stop), header.columns)
+    mark_provisional(table := page.table(header, intake), starred)
+    return Reading(table, [])
+
+
 EVENT_LIST = Shape("event-list", "events", _find_events)
 PRICE_ANALYSES = Shape("price-analyses", "items", lambda page, top: page.header(top, ITEMS))
-INDEX_LIST = Shape("index-list", "indices", lambda page, top: page.header(top, INDICES))
+INDEX_LIST = Shape("index-list", "indices", lambda page, top: page.header(top, LONG), _read_indices)

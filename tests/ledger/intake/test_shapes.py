@@ -55,7 +55,7 @@ def test_a_column_that_we_work_out_too_is_checked(tmp_path, header, right, ours)
     "files",
     [
         {"obra.xlsx": {"Certificados": CERTIFICATES, "Pagos": "Fecha;Certificado;Monto\n12/5/2025;1;90.000,00"}},
-        {"Certificados 2025.csv": CERTIFICATES, "Órdenes de pago.csv": "Fecha;Cert.;Importe\n12/5/2025;Cert. Nº 1;90.000"},
+        {"Cert 2025.csv": CERTIFICATES, "Órdenes de pago.csv": "Fecha;Cert.;Importe\n12/5/2025;Cert. Nº 1;90.000"},
         {"a.csv": CERTIFICATES, "b.csv": "Fecha de pago;Nro. de certificado;Importe pagado\n12/5/2025;1;90.000,00"},
         {"2025/certificados.csv": CERTIFICATES, "pagos/2025.csv": "Fecha;Certificado;Monto\n12/5/2025;1;90.000,00"},
         {"todo.csv": CERTIFICATES + "\n\nPAGOS\nFecha;Certificado;Monto\n12/5/2025;1;90.000,00"},
