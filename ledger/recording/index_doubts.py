@@ -33,7 +33,9 @@ class _Known(NamedTuple):
 
 def doubts(held: HeldIndices, series: str, values: list[Stated]) -> list[Doubt]:
     """About one series' values. Only those that are new are judged, so that a file imports again in silence."""
-    new = [_Known(fact, one) for one in values if _is_new(held, fact := cast(IndexValue, one.fact))]
+    new = [_Known(cast(IndexValue, one.fact), one) for one in values]
+    if held.years(series):
+        new = [one for one in new if _is_new(held, one.fact)]
     if not new:
         return []
     periods: dict[str, dict[date, _Known]] = defaultdict(dict)
@@ -44,9 +46,13 @@ def doubts(held: HeldIndices, series: str, values: list[Stated]) -> list[Doubt]:
         periods[one.fact.period][one.fact.date] = one
     ordered = [[days[day] for day in sorted(days)] for _, days in sorted(periods.items()) if days]
     # A period that has other publications is judged against those, and here only stands for its series.
-    line = [next((one for one in known if not one.stated), known[0]) for known in ordered]
+    line = [min(known, key=_is_stated) for known in ordered]
     found = [*(doubt for known in ordered if len(known) > 1 for doubt in _revisions(known)), *_neighbours(line)]
     return [*{id(doubt.stated): doubt for doubt in sorted(found, key=lambda one: one.grave)}.values(), *_rates(new)]
+
+
+def _is_stated(known: _Known) -> bool:
+    return known.stated is not None
 
 
 def _is_new(held: HeldIndices, value: IndexValue) -> bool:

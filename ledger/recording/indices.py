@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import cast
 
-from ledger.entries import Entry, Source, index_stream, of_kind, read_series, standing
+from ledger.entries import Entry, Source, of_kind, read_series, standing
 from ledger.intake.report import ImportReport, Intake, Stated
 from ledger.months import months_between
 from ledger.plausibility import same_value
@@ -100,15 +100,9 @@ class IndexWriter:
             return "unchanged"
         if before and not _same(before, value):
             self._keep_later_download(held, before, value.date)
-        self._store(value, stated.source, reason=reason)
+        self.held.add(value, stated.source, None, reason)
         self.report.added += 1
         return "new" if before is None else "unchanged" if before.value == value.value else "revised"
-
-    def _store(
-        self, value: IndexValue, source: Source | None, replaces: int | None = None, reason: str | None = None
-    ) -> None:
-        entry = self.batch.add(index_stream(value.series, value.period), value, source, replaces, reason)
-        self.held.keep(cast("Entry[IndexValue]", entry))
 
     def _repeat(self, twin: Entry[IndexValue], stated: Stated) -> str | None:
         """A publication of a day that already has one."""
@@ -125,7 +119,7 @@ class IndexWriter:
             )
             self.intake.problems.append(conflict(what, twin, stated, pending=pending))
             return None
-        self._store(value.model_copy(update={"date": twin.fact.date}), stated.source, twin.position, self.reason)
+        self.held.add(value.model_copy(update={"date": twin.fact.date}), stated.source, twin.position, self.reason)
         self.report.amended += 1
         return "revised"
 
@@ -144,7 +138,7 @@ class IndexWriter:
         later = next(candidates, None)
         if later and not any(day < one <= later.fact.date for one in held):
             again = before.model_copy(update={"date": later.fact.date, "edition": later.fact.edition})
-            self._store(again, later.source and later.source._replace(row=None))
+            self.held.add(again, later.source and later.source._replace(row=None), None, None)
             self.report.added += 1
 
 

@@ -64,6 +64,8 @@ def _read_table_file(file: TableFile, published: date | None, intake: Intake, na
     if is_long(file):
         table = read_long(file, intake, naming)
         restates = "published" not in table.headers
+        # The cells are read, and would only take room while the facts are built.
+        file.sheets.clear()
         return IndexFile(_facts([table], published, download=restates), restates)
     if tables := bna.read(file, intake, naming):
         return IndexFile(_facts(tables, None, download=True), restates=True, revised_on=published)
