@@ -7,8 +7,7 @@ from typing import Any
 from ledger import Ledger
 from ledger.entries import Log
 from ledger.history import contract_ids, find_history, load_history
-from projections.answers import figures
-from projections.auditing.finding import Finding
+from projections.answers import figures, portfolio
 from projections.auditing.findings import findings_of
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
@@ -31,15 +30,13 @@ def replayed(calculation: Calculation) -> figures.Record:
     return figures.replay(calculation, findings_of(calculation))
 
 
-def ranked(calculations: Iterable[Calculation]) -> list[tuple[Finding, figures.Record]]:
-    found = [
-        (one, figures.finding(one, calculation)) for calculation in calculations for one in findings_of(calculation)
-    ]
-    return sorted(found, key=lambda pair: pair[0].rank())
-
-
 def _worded(record: figures.Record, language: Language) -> dict[str, Any]:
-    return {key: language.data(value) if isinstance(value, Text) else value for key, value in record.items()}
+    def said(value: object) -> object:
+        if isinstance(value, list):
+            return [said(one) for one in value]
+        return language.data(value) if isinstance(value, Text) else value
+
+    return {key: said(value) for key, value in record.items()}
 
 
 def replay(
@@ -58,8 +55,8 @@ def audit(
     lang: str = "en",
 ) -> list[dict[str, Any]]:
     """The findings of `ledger audit --format json`, for one contract or for all."""
-    log = ledger.known_at(known_at)
+    log, language = ledger.known_at(known_at), Language(lang)
     calculations = (
         [calculate(log, contract, as_of)] if contract else calculate_all(IndexBook(log), as_of or date.today())
     )
-    return [_worded(record, Language(lang)) for _, record in ranked(calculations)]
+    return [_worded(record, language) for record in portfolio.audit(map(portfolio.audited, calculations))["findings"]]

@@ -2,7 +2,7 @@
 
 # A command that is not listed still runs, after every family is loaded.
 FAMILIES = {
-    "contracts": ("replay", "list", "log"),
+    "contracts": ("replay", "account", "list", "log", "regimes"),
     "auditing": ("audit", "explain", "compare", "diff", "report"),
     "recording": ("new", "import", "record", "void"),
     "indices": ("indices", "calendar"),

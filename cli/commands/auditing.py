@@ -1,22 +1,19 @@
 """audit, explain, compare, diff and report."""
 
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from cli import output
-from cli.session import AnyContract, Contract, Session, parsed, reading_contract
+from cli.portfolio import every_contract, report_left_out
+from cli.session import AnyContract, Contract, Force, Session, parsed, reading_contract
 from ledger.errors import Refused, excerpt
-from ledger.history import contract_ids, load_history
+from ledger.history import load_history
 from ledger.intake.reading import dates
-from projections.answers import figures
+from projections.answers import account, figures, portfolio
 from projections.answers.compare import compare as compare_readings
 from projections.answers.diff import diff as diff_days
-from projections.api import calculate_all, ranked
-from projections.auditing.findings import tally
-from projections.calculation.fold import Calculation
+from projections.answers.portfolio import LeftOut
 from projections.calculation.indices.book import IndexBook
 from projections.explain.figures import explain_certificate, explain_month
 from projections.texts import Language
@@ -28,16 +25,6 @@ app = typer.Typer()
 _FINDING_COLUMNS = ("contract", "code", "severity", "date", "certificate", "recorded", "due", "difference", "cause")
 
 
-def _every_contract(session: Session, examples: list[str]) -> Iterator[Calculation]:
-    book = IndexBook(session.whole_log())
-    contracts = contract_ids(book.log)
-    with output.progress_bar("Auditing") as advance:
-        for done, calculation in enumerate(calculate_all(book, session.as_of, contracts), 1):
-            examples += [calculation.terms.id] * calculation.terms.example
-            advance(done, len(contracts))
-            yield calculation
-
-
 @app.command()
 @reading_contract
 def audit(session: Session, contract: AnyContract = None) -> None:
@@ -45,31 +32,24 @@ def audit(session: Session, contract: AnyContract = None) -> None:
 
     Example: ledger audit audit-exercise --lang es
     """
+    left_out: list[LeftOut] = []
     if contract:
         calculation = session.calculate(contract)
-        found, heading = ranked([calculation]), figures.heading(calculation)
+        found = figures.heading(calculation) | portfolio.audit([portfolio.audited(calculation)])
+        found |= {"account": account.totals(calculation), "account_remarks": account.remarks(calculation)}
     else:
-        examples: list[str] = []
-        found = ranked(_every_contract(session, examples))
-        heading = {"contract": None, "notice": figures.examples_notice(examples), "as_of": session.as_of}
-    totals, rows, say = tally(finding for finding, _ in found), [record for _, record in found], session.say
+        audits, said, left_out = every_contract(session, portfolio.audited, lambda one: one.account)
+        found = {"contract": None, "notice": said, "as_of": session.as_of} | portfolio.audit(audits)
+        found["left_out"] = [one._asdict() for one in left_out]
     session.answer(
-        heading
-        | {
-            "overpaid": totals.overpaid,
-            "underpaid": totals.underpaid,
-            "finding_counts": totals.counts,
-            "findings": rows,
-        },
-        rows,
-        lambda: [
-            *notice(say, heading["notice"]),
-            *audit_view.view(say, heading["contract"], session.as_of, totals, rows),
-        ],
+        found,
+        found["findings"],
+        lambda: audit_view.view(session.say, found),
         columns=_FINDING_COLUMNS,
-        notice=heading["notice"],
+        notice=found["notice"],
     )
-    if totals.counts["error"]:
+    report_left_out(session, left_out)
+    if found["finding_counts"]["error"]:
         raise typer.Exit(1)
 
 
@@ -158,6 +138,7 @@ def report(
     session: Session,
     contract: Contract,
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .html or .xlsx.")],
+    force: Force = False,
 ) -> None:
     """Write the working paper, as a page or a workbook.
 
@@ -168,5 +149,5 @@ def report(
     from projections.reports.writing import write_report
 
     calculation = session.calculate(contract)
-    write_report(calculation, out, Language(session.stated_language or "es"))
+    write_report(calculation, out, Language(session.stated_language or "es"), force=force)
     session.confirm(f"Wrote {out}.", figures.heading(calculation) | {"file": str(out)})

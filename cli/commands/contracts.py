@@ -1,17 +1,20 @@
-"""replay, list and log."""
+"""replay, account, list, log and regimes."""
 
 from datetime import date
 from typing import Annotated, Literal, get_args
 
 import typer
 
+from cli.portfolio import every_contract, report_left_out
 from cli.session import AnyContract, Contract, Session, reading, reading_contract
 from ledger.history import load_history
 from ledger.terms import Terms
-from projections.answers import figures
-from projections.api import calculate_all, replayed
-from projections.calculation.indices.book import IndexBook
+from projections.answers import account as accounts
+from projections.answers import figures, regimes
+from projections.api import replayed
+from projections.views import account as account_view
 from projections.views import listings
+from projections.views import regimes as regimes_view
 from projections.views import replay as replay_view
 
 app = typer.Typer()
@@ -19,6 +22,8 @@ Section = Literal[
     "certificates",
     "timeline",
     "balance",
+    "account",
+    "term",
     "factors",
     "redeterminations",
     "items",
@@ -52,6 +57,39 @@ def replay(
     )
 
 
+@app.command()
+@reading_contract
+def account(session: Session, contract: Contract) -> None:
+    """Show who owes whom: each line, and what is due, approved and paid as they run.
+
+    Example: ledger account audit-exercise
+    """
+    calculation = session.calculate(contract)
+    found = figures.heading(calculation)
+    found |= {
+        "account": accounts.totals(calculation),
+        "remarks": accounts.remarks(calculation),
+        "lines": accounts.statement(calculation),
+    }
+    unshown = () if found["account"]["payments_recorded"] else ("paid", "running_paid")
+    rows = [{"contract": found["contract"]} | row | dict.fromkeys(unshown) for row in found["lines"]]
+    session.answer(
+        found, rows, lambda: account_view.view(session.say, found), columns=["contract"], notice=found["notice"]
+    )
+
+
+@app.command("regimes")
+@reading
+def list_regimes(session: Session) -> None:
+    """List the presets of rules, each with its source and caveat.
+
+    Example: ledger regimes
+    """
+    found = regimes.regimes(session.say.code)
+    rows = [{key: one[key] for key in ("regime", "source", "caveat")} | one["rules"] for one in found]
+    session.answer({"regimes": found}, rows, lambda: regimes_view.view(session.say, found))
+
+
 @app.command("list")
 @reading
 def list_contracts(session: Session) -> None:
@@ -59,15 +97,15 @@ def list_contracts(session: Session) -> None:
 
     Example: ledger list --as-of 2025-06-30
     """
-    rows = [figures.summary(one) for one in calculate_all(IndexBook(session.whole_log()), session.as_of)]
-    notice = figures.examples_notice(row["contract"] for row in rows if row["example"])
+    rows, notice, left_out = every_contract(session, figures.summary, lambda row: row)
     session.answer(
-        {"contracts": rows, "notice": notice},
+        {"contracts": rows, "notice": notice, "left_out": [one._asdict() for one in left_out]},
         rows,
         lambda: listings.contracts(session.say, rows, notice),
         columns=["contract"],
         notice=notice,
     )
+    report_left_out(session, left_out)
 
 
 @app.command()

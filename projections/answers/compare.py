@@ -6,6 +6,7 @@ from ledger import events as ev
 from ledger.errors import Problem, Refused
 from ledger.formula import unbalanced
 from ledger.rules import Overrides, applies
+from ledger.wording import tr
 from projections.answers import figures
 from projections.answers.figures import Record
 from projections.calculation.arithmetic import exact
@@ -13,30 +14,46 @@ from projections.calculation.fold import Calculation
 from projections.calculation.reading import reading_of
 
 # The rules that texts leave open, or that offices apply differently.
-_CHOICES: dict[str, tuple[object, ...]] = {
+_CHOICES: dict[str, tuple[str | bool, ...]] = {
     "unbalanced_weights": ("as-written", "normalise"),
     "vintage": ("first", "latest"),
     "rounding": ("components", "factor-only"),
+    "applied_decimals": ("none",),
     "late_work": ("due-month", "execution-month"),
     "adjusts": ("net", "gross"),
+    "readjusts": (False, True),
+    "redetermines_advance": (False, True),
+    "jumps": ("from-base", "chained"),
     "recognises": ("full", "excess"),
     "updated_amount": ("gross", "advance-frozen"),
 }
 
 
 def other_readings(calculation: Calculation) -> list[Overrides]:
-    rules, terms = calculation.rules, calculation.terms
-    idle = {
-        "unbalanced_weights": not unbalanced(terms.formula or {}),
-        "adjusts": not terms.advance_share,
-        "updated_amount": not terms.advance_share,
-        "late_work": not calculation.events.all(ev.Delay),
+    """Less those that can change nothing in this contract."""
+    rules, indices, advanced = (
+        calculation.rules,
+        calculation.rules.uses_indices,
+        calculation.terms.advance_share or calculation.works.stockpiles,
+    )
+    bears = {
+        "unbalanced_weights": indices and unbalanced(calculation.terms.formula or {}),
+        "vintage": indices,
+        "rounding": indices,
+        "applied_decimals": rules.applied_decimals is not None and rules.factors != "applied",
+        "late_work": indices and calculation.events.all(ev.Delay),
+        "adjusts": advanced,
+        "readjusts": any(len(one.adjustments) > 1 for one in calculation.certificates),
+        "redetermines_advance": calculation.advance_certificate,
+        "jumps": indices and len(calculation.approvals) > 1,
+        "recognises": True,
+        "updated_amount": advanced,
     }
     return [
         Overrides.model_validate({rule: choice})
         for rule, choices in _CHOICES.items()
         for choice in choices
-        if applies(rule, rules.method) and not idle.get(rule) and choice != getattr(rules, rule)
+        if applies(rule, rules.method) and bears[rule] and choice != getattr(rules, rule)
     ]
 
 
@@ -47,22 +64,28 @@ def totals(calculation: Calculation) -> dict[str, Decimal | None]:
         "definitive": definitive["adjustments"] if definitive else None,
         "updated_amount": balance.updated_amount,
         "guarantee_required": balance.required,
+        "due": calculation.account.sides.due,
     }
 
 
 def _under(calculation: Calculation, changes: Overrides) -> Calculation:
     if changes.method not in (None, calculation.rules.method):
         raise Refused(
-            "a contract's events belong to its method, so no other can be compared", "Name another rule.", "method"
+            tr("a contract's events belong to its method, so no other can be compared"),
+            tr("Name another rule."),
+            "method",
         )
     terms = calculation.terms.with_rules(changes)
-    if flaws := [Problem(cause, remedy, key) for key, cause, remedy in terms.flaws()]:
+    flaws = [Problem(cause, remedy, key) for key, cause, remedy in terms.flaws()]
+    if changes.factors == "indices" and not all(driver.series for driver in calculation.works.analyses.drivers):
+        flaws.append(Problem(tr("an input has no series"), tr("Name the index that its cost follows."), "factors"))
+    if flaws:
         raise Refused(flaws)
     return Calculation(calculation.history, calculation.book, calculation.as_of, reading_of(terms))
 
 
 def _unpriced(calculation: Calculation) -> set[object]:
-    return {(gap.entry, gap.certificate and gap.certificate.number) for gap in calculation.gaps} | {
+    return {(gap.entry, gap.certificate and gap.certificate.number) for gap in calculation.documents.gaps} | {
         one.number for one in calculation.certificates if one.awaits
     }
 

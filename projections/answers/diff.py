@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from ledger.errors import Refused
 from ledger.history import History
+from ledger.wording import tr
 from projections.answers import figures
 from projections.answers.figures import Record
 from projections.auditing.findings import findings_of
@@ -19,7 +20,7 @@ _NAMING = {"month", "number", "item", "period", "date", "description", "unit", "
 
 
 def _flat(replay: Record) -> Iterator[tuple[tuple[str, object, str], object]]:
-    for section in ("balance", "guarantee", "definitive"):
+    for section in ("balance", "account", "guarantee", "definitive", "term"):
         yield from (((section, None, figure), value) for figure, value in (replay[section] or {}).items())
     for section, key in _KEYED.items():
         for row in replay[section]:
@@ -27,7 +28,7 @@ def _flat(replay: Record) -> Iterator[tuple[tuple[str, object, str], object]]:
 
 
 def _publications(calculation: Calculation, start: date) -> list[Publication]:
-    used = set(publications_used(calculation))
+    used = publications_used(calculation)
     for factor in factors_used(calculation):
         rates = (factor.financing.base, factor.financing.current) if factor.financing else ()
         used |= {rate.publication for rate in rates if rate.publication}
@@ -46,7 +47,7 @@ def _findings(calculation: Calculation | None) -> dict[object, Record]:
 @exact
 def diff(history: History, book: IndexBook, start: date, end: date) -> Record:
     if end < start:
-        raise Refused(f"--from {start} is after --to {end}", "Give the earlier day first.")
+        raise Refused(tr("--from {start} is after --to {end}", start=start, end=end), tr("Give the earlier day first."))
     later = Calculation(history, book, end)
     earlier = Calculation(history, book, start) if start >= history.terms.date else None
     replay = figures.replay(later, [])
@@ -55,7 +56,10 @@ def diff(history: History, book: IndexBook, start: date, end: date) -> Record:
     changes = []
     for place in after:
         old, new = before.get(place), after.get(place)
-        if old != new and (new or old is not None):
+        is_unshown = (
+            place[0] == "account" and place[2] in ("paid", "payable") and not replay["account"]["payments_recorded"]
+        )
+        if old != new and (new or old is not None) and not is_unshown:
             change = new - old if isinstance(new, Decimal) and isinstance(old, Decimal) else None
             named = dict(zip(("section", "key", "figure"), place, strict=True))
             changes.append(named | {"before": old, "after": new, "change": change})

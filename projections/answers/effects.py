@@ -1,12 +1,14 @@
 """What one new event brings about: the figure due on it, and the findings that it raises."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ledger.entries import Entry, Log
+from ledger.events import Definitive
 from ledger.history import load_history
+from ledger.values import Fact
 from projections.answers import figures
 from projections.answers.figures import Record
-from projections.api import ranked
+from projections.answers.portfolio import audited
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.texts import Text
@@ -18,9 +20,10 @@ class Effects(NamedTuple):
     notice: Text | None
 
 
-def _identity(finding: Record) -> tuple[Any, ...]:
+def _identity(finding: Record) -> tuple[object, ...]:
     return (
         finding["code"],
+        finding["severity"],
         finding["certificate"],
         finding["events"][0],
         finding["recorded"],
@@ -29,22 +32,22 @@ def _identity(finding: Record) -> tuple[Any, ...]:
     )
 
 
-def effects_of(before: Log, after: Log, entry: Entry[Any]) -> Effects:
+def effects_of(before: Log, after: Log, entry: Entry[Fact]) -> Effects:
     contract, book = entry.contract or "", IndexBook(after)
     history = load_history(after, contract)
     # Not today: entering an old history one event at a time would make every deadline look missed.
     day = max(history.terms.date, history.events[-1].fact.date)
     calculation = Calculation(history, book, day)
-    known = {_identity(found) for _, found in ranked([Calculation(load_history(before, contract), book, day)])}
+    known = {_identity(found) for _, found in audited(Calculation(load_history(before, contract), book, day)).findings}
     moment = next(moment for moment in calculation.moments if moment.entry.position == entry.position)
-    statement = calculation.statements.get(entry.position)
+    factor = next((one.due for one in calculation.documents.factors if one.entry.position == entry.position), None)
     return Effects(
         {
             "due": moment.due,
-            "factor": statement and statement.factor,
+            "factor": None if isinstance(entry.fact, Definitive) else factor,
             "remaining": moment.balance.remaining,
             "top_up": moment.balance.top_up,
         },
-        [found for _, found in ranked([calculation]) if _identity(found) not in known],
+        [found for _, found in audited(calculation).findings if _identity(found) not in known],
         figures.heading(calculation)["notice"],
     )

@@ -2,39 +2,49 @@
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
-from typing import Any
 
 from ledger import events as ev
 from ledger.entries import Entry, cancellations
 from ledger.terms import Item, Plan
+from ledger.values import Fact
+from projections.answers import account
+from projections.answers.records import Record as Record
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
-from projections.calculation.arithmetic import ZERO, exact, padded
+from projections.calculation.arithmetic import ZERO, exact, padded, rounded
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing, all_missing
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.prices import Pricing
 from projections.calculation.pricing.redeterminations import Step
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.records import BALANCE_KEYS, GUARANTEE_KEYS, Approval, Balance
 from projections.texts import Text
 
-Record = dict[str, Any]
+# A stockpile's share may never end.
+_MOST_PLACES = 16
 
 
 def _factor(value: Decimal | None, places: int = 4) -> Decimal | None:
-    return None if value is None else padded(value, places)
+    return None if value is None else padded(rounded(value, _MOST_PLACES), places)
+
+
+def _notice(parts: list[Text]) -> Text | None:
+    return Text("as_sentences", parts=parts) if parts else None
 
 
 def heading(calculation: Calculation) -> Record:
     """What every answer about one contract starts with."""
-    terms = calculation.terms
+    terms, is_stated = calculation.terms, not calculation.rules.uses_indices
     return {
         "contract": terms.id,
         "example": terms.example,
-        "notice": Text("notice.example") if terms.example else None,
+        "notice": _notice([Text("notice.example")] * terms.example + [Text("notice.stated")] * is_stated),
         "as_of": calculation.as_of,
         "known_at": calculation.book.log.position,
+        "extract": calculation.book.log.extract,
+        "note": terms.note,
     }
 
 
@@ -51,21 +61,32 @@ def contract(calculation: Calculation) -> Record:
         "amount": terms.amount,
         "advance_share": terms.advance_share,
         "guarantee_share": terms.guarantee_share,
+        "retention_share": terms.retention_share or Decimal(0),
+        "term_days": terms.term_days,
+        "file": terms.file,
+        "place": terms.place,
+        "factors_checked": calculation.rules.uses_indices,
     }
 
 
+def _late_work(pricing: Pricing) -> Decimal:
+    if pricing.occasion.follows and not pricing.occasion.stated:
+        return pricing.work.gross
+    return sum([work for work, price in pricing.slices if price.month < pricing.own.month], ZERO)
+
+
 def certificate(one: Certificate, method: str) -> Record:
-    provisional, definitive = one.provisional, one.definitive
+    provisional, definitive, work = one.provisional, one.definitive, one.work
     record: Record = {
         "number": one.number,
         "period": one.period,
-        "date": one.work.entry.fact.date,
-        "gross": one.work.gross,
-        "advance_recovered": one.work.recovered,
-        "net": one.work.net,
-        "late_work": sum((work for work, price in provisional.slices if price.month < one.period), ZERO)
-        if provisional
-        else None,
+        "date": work.entry.fact.date,
+        "kind": "additional" if work.is_additional else None,
+        "gross": work.gross,
+        "advance_recovered": work.recovered,
+        "stockpile_recovered": work.stockpile_recovered,
+        "net": work.net,
+        "late_work": _late_work(provisional) if provisional else None,
         "factor": padded(provisional.own.factor) if provisional else None,
         "adjustment_due": one.due,
         "adjustment_recorded": one.recorded,
@@ -79,13 +100,19 @@ def certificate(one: Certificate, method: str) -> Record:
         record["updated_amount"] = one.strike.updated_amount if one.strike else None
         record["guarantee_required"] = one.strike.required if one.strike else None
         record["definitive_factor"] = padded(definitive.own.factor) if definitive else None
-    if method == "itemised":
+    else:
         record["advance_adjustment"] = one.advance_adjustment
     if method != "stepped":
         record["settled"] = one.settled_by is not None
         record["definitive_adjustment"] = definitive.adjustment if definitive else None
         record["definitive_balance"] = one.definitive_balance
     return record
+
+
+def advance_redetermination(calculation: Calculation) -> Record | None:
+    """With a certificate's keys; `gross` is the advance."""
+    one = calculation.advance_certificate
+    return certificate(one, calculation.rules.method) if one else None
 
 
 def redetermination(approval: Approval) -> Record:
@@ -99,6 +126,8 @@ def redetermination(approval: Approval) -> Record:
     }
     if isinstance(one, Step):
         return record | {
+            "variation": _factor(one.variation),
+            "applied_factor": _factor(one.applied),
             "multiplier": _factor(one.multiplier, 6),
             "remaining": approval.remaining,
             "remaining_updated": approval.remaining_updated,
@@ -107,6 +136,7 @@ def redetermination(approval: Approval) -> Record:
     return record | {
         "kind": one.kind,
         "variation": one.variation.value if one.variation else None,
+        "index_month": one.variation.month if one.variation and one.variation.ratios() else None,
         "claimed": _factor(one.request.fact.variation if one.request else None),
         "recognised": _factor(one.recognised),
     }
@@ -114,8 +144,8 @@ def redetermination(approval: Approval) -> Record:
 
 def factors(calculation: Calculation) -> list[Record]:
     return [
-        {"month": month, "factor": padded(one.value) if isinstance(one, Factor) else None}
-        for month, one in calculation.factors.items()
+        {"month": month, "factor": None if value is None else padded(value)}
+        for month, value in calculation.factor_history().items()
     ]
 
 
@@ -156,7 +186,7 @@ def guarantee_history(calculation: Calculation) -> list[Record]:
     """A row for each event that changed what is required or what is posted."""
     rows, before = [], None
     for entry, _, balance in calculation.moments:
-        if before != (before := (balance.updated_amount, balance.posted)):
+        if before != (before := (balance.updated_amount, balance.required, balance.posted)):
             rows.append(
                 {
                     "position": entry.position,
@@ -173,13 +203,16 @@ def guarantee_history(calculation: Calculation) -> list[Record]:
 
 def missing(calculation: Calculation) -> list[Record]:
     """The index values that some null figure waits for."""
-    found = [gap.missing for gap in calculation.gaps] + [one.awaits for one in calculation.certificates if one.awaits]
+    found = [gap.missing for gap in calculation.documents.gaps] + [
+        one.awaits for one in calculation.adjustables if one.awaits
+    ]
+    found += [one.stale for one in calculation.method.approved() if one.stale]
     found += [one for one in calculation.factors.values() if isinstance(one, Missing)]
     wanted = sorted(all_missing(found).wanted, key=lambda pair: pair[::-1])
     return [{"series": series, "period": period} for series, period in wanted]
 
 
-def event(entry: Entry[Any]) -> Record:
+def event(entry: Entry[Fact]) -> Record:
     """An entry as `log` shows it: the envelope, then the fact's own fields."""
     source = entry.source
     return {
@@ -205,14 +238,17 @@ def changes(before: Balance | None, after: Balance) -> Record:
     return {key: new - old for key, old, new in zip(Balance._fields, earlier, after, strict=True) if new != old}
 
 
-def _timeline_row(entry: Entry[Any], status: str, due: Decimal | None = None, changed: Record | None = None) -> Record:
+def _timeline_row(entry: Entry[Fact], status: str, due: Decimal | None = None, changed: Record | None = None) -> Record:
     fact = entry.fact
     amount = sum(fact.months.values(), ZERO) if type(fact) is Plan else getattr(fact, "amount", None)
     return {
         "position": entry.position,
         "date": fact.date,
         "event": fact.TOPIC,
-        **{name: getattr(fact, name, None) for name in ("number", "certificate", "period", "kind", "factor")},
+        **{
+            name: getattr(fact, name, None)
+            for name in ("number", "certificate", "period", "kind", "factor", "variation", "quantity")
+        },
         "amount": amount,
         "due": due,
         "ref": fact.ref,
@@ -256,9 +292,15 @@ def finding(one: Finding, calculation: Calculation) -> Record:
         "due": one.due,
         "difference": one.difference,
         "cause": one.cause,
+        "causes": list(one.causes),
         "rule": one.rule(calculation.terms),
         "message": one.message,
         "events": one.events,
+        "sources": [
+            {"position": ground.position, "file": source.file, "sheet": source.sheet, "row": source.row}
+            for ground in one.grounds
+            if (source := ground.source)
+        ],
     }
 
 
@@ -271,7 +313,11 @@ def replay(calculation: Calculation, findings: list[Finding]) -> Record:
         "rules": calculation.rules.in_force(),
         "timeline": timeline(calculation),
         "balance": {key: getattr(balance, key) for key in BALANCE_KEYS},
+        "account": account.totals(calculation),
+        "account_remarks": account.remarks(calculation),
+        "term": account.term(calculation),
         "factors": factors(calculation),
+        "advance_redetermination": advance_redetermination(calculation),
         "certificates": [certificate(one, method) for one in calculation.certificates],
         "redeterminations": [redetermination(one) for one in calculation.approvals.values()],
         "items": items(calculation),
@@ -283,12 +329,24 @@ def replay(calculation: Calculation, findings: list[Finding]) -> Record:
     }
 
 
+@exact
 def summary(calculation: Calculation) -> Record:
-    terms = calculation.terms
-    return {"contract": terms.id, "example": terms.example, **contract(calculation), **calculation.balance._asdict()}
+    terms, balance = calculation.terms, calculation.balance._asdict()
+    return {
+        "contract": terms.id,
+        "example": terms.example,
+        **contract(calculation),
+        **balance,
+        **account.totals(calculation),
+    }
 
 
-def examples_notice(contracts: Iterable[str]) -> Text | None:
-    """For an answer about several contracts, of which these are examples."""
+def _few(contracts: Iterable[str]) -> list[str]:
     named = sorted(set(contracts))
-    return Text("notice.examples", contracts=named[:5] + ["…"] * (len(named) > 5)) if named else None
+    return named[:5] + ["…"] * (len(named) > 5)
+
+
+def examples_notice(examples: Iterable[str], stated: Iterable[str] = ()) -> Text | None:
+    """For an answer about several contracts, of which these are examples, and those have stated factors."""
+    named = {"notice.examples": _few(examples), "notice.stated.many": _few(stated)}
+    return _notice([Text(key, contracts=contracts) for key, contracts in named.items() if contracts])

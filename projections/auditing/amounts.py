@@ -1,151 +1,160 @@
-"""Findings on money and quantities: what was stated, certified and paid against what was due."""
+"""Findings on what documents state: amounts and factors against those due."""
 
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
 
 from ledger import events as ev
-from ledger.entries import Entry
 from ledger.terms import Terms
+from ledger.values import Fact
 from projections.auditing.diagnosis import Diagnosis
-from projections.auditing.finding import Finding, found
+from projections.auditing.finding import Finding, subject
+from projections.auditing.slips import is_mistyped
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.fold import Calculation
-from projections.calculation.standing.records import Statement
+from projections.calculation.pricing.late_work import is_blamed, late_slices
+from projections.calculation.pricing.monthly import Monthly
+from projections.calculation.pricing.prices import Occasion, Pricing, StatedFactor
+from projections.calculation.standing.certificate import Certificate
+from projections.calculation.standing.documents import ROUNDING_UP_TO, FactorStatement, Statement
 from projections.texts import Text
 
-ROUNDING_UP_TO = Decimal("1.00")
-_TOPICS: dict[type, str] = {
+# Half the last place of a factor that is printed to four.
+_FACTOR_ROUNDING = Decimal("0.00005")
+_TOPICS: dict[type[Fact], str] = {
     Terms: "unit_price",
-    ev.Advance: "advance",
+    ev.Advance: "advance_amount",
+    ev.AdvanceRedetermination: "advance_redetermination",
     ev.Adjustment: "adjustment",
     ev.DifferenceCertificate: "difference",
     ev.Definitive: "definitive",
 }
 
 
-def subject(entry: Entry[Any]) -> Text:
-    """An event, as a sentence names it."""
-    fact = entry.fact
-    return Text(f"subject.{fact.TOPIC}", number=getattr(fact, "certificate", getattr(fact, "number", None)))
+def _allowance(stated: Decimal, due: Decimal, multiplied: Decimal) -> str | None:
+    """The cause of a difference too small to be an error. `multiplied` is what a stated factor multiplies."""
+    if abs(stated - due) <= ROUNDING_UP_TO:
+        return "rounding"
+    if abs(stated - due) <= _FACTOR_ROUNDING * multiplied and not is_mistyped(stated, due):
+        return "factor-rounded"
+    return None
 
 
 def stated_figures(calculation: Calculation) -> Iterator[Finding]:
-    diagnosis = None
-    for statement in calculation.statements.values():
-        fact, finding = statement.entry.fact, None
-        amount, factor = getattr(fact, "amount", None), getattr(fact, "factor", None)
-        if amount is not None and amount != statement.due:
+    diagnosis, errors = None, set()
+    for statement in calculation.documents.statements.values():
+        if statement.stated is not None and statement.is_wrong:
             diagnosis = diagnosis or Diagnosis(calculation)
-            yield (finding := _amount_differs(diagnosis, statement, amount))
-        differs = factor is not None and statement.factor is not None and factor != statement.factor
-        if differs and not (finding and finding.severity == "error"):
-            assert factor and statement.factor is not None
-            figures = {"recorded": padded(factor), "due": padded(statement.factor)}
-            yield found(
-                "factor-differs",
-                Text("finding.factor-differs", subject=subject(statement.entry), **figures),
-                statement.entry,
-                *statement.rests_on,
-                certificate=statement.certificate and statement.certificate.number,
-                in_pesos=False,
-                **figures,
-            )
+            yield (finding := _amount_differs(calculation, diagnosis, statement, statement.stated))
+            errors |= {statement.entry} if finding.severity == "error" else set()
+    for one in calculation.documents.factors:
+        if one.stated is not None and one.stated != one.due and one.entry not in errors:
+            yield _factor_differs(one, one.stated)
 
 
-def _amount_differs(diagnosis: Diagnosis, statement: Statement, stated: Decimal) -> Finding:
-    entry, difference = statement.entry, stated - statement.due
-    if abs(difference) <= ROUNDING_UP_TO:
-        cause, why = "rounding", Text("why.rounding")
-    elif mistakes := diagnosis.explain(statement, stated):
-        cause = "+".join(mistake.cause for mistake in mistakes)
-        said = dict(zip(("first", "second"), (mistake.sentence for mistake in mistakes), strict=False))
-        why = Text("why.pair" if len(mistakes) > 1 else "why.one", **said)
+def _factor_differs(one: FactorStatement, stated: Decimal) -> Finding:
+    recorded, due = padded(stated), padded(one.due)
+    key = "finding.variation-differs" if one.is_variation else "finding.factor-differs"
+    message = Text(key, subject=subject(one.entry), recorded=recorded, due=due)
+    number = one.certificate.number if one.certificate else None
+    return Finding("factor-differs", message, [one.entry, *one.rests_on], number, recorded, due, in_pesos=False)
+
+
+def _amount_differs(calculation: Calculation, diagnosis: Diagnosis, statement: Statement, stated: Decimal) -> Finding:
+    fact, grounds, excess = statement.entry.fact, statement.grounds, statement.excess
+    multiplied = grounds.multiplied if grounds and not calculation.rules.uses_indices else ZERO
+    if allowed := _allowance(stated, statement.due, abs(multiplied)):
+        causes, why = [allowed], Text(f"why.{allowed}")
+    elif found := diagnosis.causes(statement, stated):
+        causes, (first, *second) = [cause.name for cause in found], found[0].sentences
+        why = Text("why.pair", first=first, second=second[0]) if second else Text("why.one", first=first)
+        if others := [cause.sentences[0] for cause in found[1:]]:
+            why = Text("why.also", why=why, others=others)
     else:
-        cause = "unexplained"
-        why = Text("why.settled" if statement.certificate and not statement.grounds else "why.unexplained")
+        causes, why = [], Text("why.unexplained" if statement.due or statement.certificate is None else "why.nothing")
     message = Text(
-        "finding.amount-differs.above" if difference > 0 else "finding.amount-differs.below",
-        subject=subject(entry),
+        "finding.amount-differs.above" if excess > 0 else "finding.amount-differs.below",
+        subject=subject(statement.entry),
         recorded=stated,
         due=statement.due,
-        gap=abs(difference),
+        gap=abs(excess),
         why=why,
     )
-    return found(
+    is_increase = isinstance(fact, ev.Enmienda) and fact.kind == "redetermination"
+    return Finding(
         "amount-differs",
         message,
-        entry,
-        *statement.rests_on,
-        certificate=statement.certificate and statement.certificate.number,
-        recorded=stated,
-        due=statement.due,
-        cause=cause,
-        overpaid=ZERO if type(entry.fact) is Terms else difference,
-        severity="note" if cause == "rounding" else "error",
-        topic=_TOPICS[type(entry.fact)],
+        [statement.entry, *statement.rests_on],
+        statement.certificate.number if statement.certificate else None,
+        stated,
+        statement.due,
+        causes=causes,
+        cause=causes[0] if causes else "unexplained",
+        overstated=ZERO if isinstance(fact, Terms) else excess,
+        severity="note" if allowed else "error",
+        topic=_TOPICS.get(type(fact), "adjustment" if is_increase else "additional"),
     )
 
 
-def second_adjustments(calculation: Calculation) -> Iterator[Finding]:
-    for certificate in calculation.certificates:
-        for entry in certificate.adjustments[1:]:
-            first, amount = certificate.adjustments[0], entry.fact.amount
-            yield found(
-                "second-adjustment",
-                Text(
-                    "finding.second-adjustment", number=certificate.number, first=first.fact.date, day=entry.fact.date
-                ),
-                entry,
-                first,
-                certificate.work.entry,
-                certificate=certificate.number,
-                recorded=amount,
-                due=ZERO,
-                overpaid=amount or ZERO,
-            )
+def self_contradictory(calculation: Calculation) -> Iterator[Finding]:
+    """With no index at all, a document can still be held to its own factor."""
+    method, reading = calculation.method, calculation.reading
+    if isinstance(method, Monthly) and calculation.rules.uses_indices:
+        for entry, certificate, _ in calculation.documents.gaps:
+            if certificate and certificate.adjustments and entry is certificate.adjustments[0]:
+                yield from _against_own_factor(
+                    method.under(reading._replace(rules=reading.rules._replace(factors="stated"))),
+                    calculation,
+                    certificate,
+                )
 
 
-def over_certified(calculation: Calculation) -> Iterator[Finding]:
-    for entry, item, certified, contracted in calculation.excesses:
-        key = "finding.over-certified.item" if item else "finding.over-certified"
-        yield found(
-            "over-certified",
-            Text(key, subject=subject(entry), item=item, certified=certified, contracted=contracted),
-            entry,
-            calculation.works.items[item] if item else calculation.history.signing,
-            certificate=entry.fact.number if type(entry.fact) is ev.Certificate else None,
-            recorded=certified,
-            due=contracted,
-            in_pesos=not item,
+def _against_own_factor(method: Monthly, calculation: Calculation, certificate: Certificate) -> Iterator[Finding]:
+    entry, work, rules = certificate.adjustments[0], certificate.work, calculation.rules
+    amount, factor, day = entry.fact.amount, entry.fact.factor, entry.fact.date
+    is_late = is_blamed(work, day) if rules.late_work == "last-compliant" else late_slices(work, rules, day)
+    if amount is None or factor is None or is_late:
+        return
+    own = method.price(work, Occasion(day, stated=StatedFactor(work.period, factor, entry)))
+    if isinstance(own, Pricing) and not _allowance(amount, own.adjustment, abs(own.basis)):
+        due = own.adjustment
+        message = Text(
+            "finding.self-contradictory", subject=subject(entry), recorded=amount, factor=padded(factor), due=due
+        )
+        yield Finding(
+            "self-contradictory", message, [entry, work.entry], certificate.number, amount, due, overstated=amount - due
         )
 
 
-def payments(calculation: Calculation) -> Iterator[Finding]:
-    # An excess that a later payment finds again is the same money.
-    counted: dict[int, Decimal] = {}
-    for entry, certificate, paid, payable, posted, required in calculation.payments:
-        number, day, strike = certificate.number, entry.fact.date, certificate.strike
-        if paid > payable and entry.fact.amount > 0:
-            yield found(
-                "overpaid",
-                Text("finding.overpaid", number=number, day=day, paid=paid, payable=payable, gap=paid - payable),
-                entry,
-                certificate.work.entry,
-                *[one for one in certificate.adjustments[:10] if one.fact.date <= day],
-                certificate=number,
-                recorded=paid,
-                due=payable,
-                overpaid=max(paid - payable - counted.get(number, ZERO), ZERO),
+def unfounded_adjustments(calculation: Calculation) -> Iterator[Finding]:
+    """A second adjustment has a code of its own; any other on which nothing is due shows only in the account."""
+    rules, others = calculation.rules, []
+    for entry, certificate in calculation.documents.unfounded:
+        first, amount, number = certificate.adjustments[0], entry.fact.amount, certificate.number
+        if entry is not first and rules.method == "monthly" and (number is None or not rules.readjusts):
+            key = "finding.second-adjustment" + ".advance" * (number is None)
+            yield Finding(
+                "second-adjustment",
+                Text(key, number=number, first=first.fact.date, day=entry.fact.date),
+                [entry, first, certificate.work.entry],
+                number,
+                amount,
+                ZERO,
+                overstated=amount or ZERO,
+                topic="advance_redetermination" if number is None else "",
             )
-            counted[number] = max(paid - payable, counted.get(number, ZERO))
-        if calculation.rules.guarantee_before_payment and required and posted < required and entry.fact.amount > 0:
-            yield found(
-                "paid-without-guarantee",
-                Text("finding.paid-without-guarantee", number=number, day=day, posted=posted, required=required),
-                entry,
-                strike.entry if strike else None,
-                certificate=number,
-                recorded=posted,
-                due=required,
-            )
+        elif amount:
+            others.append((entry, certificate, amount))
+    sides, total = calculation.account.sides, sum((amount for _, _, amount in others), ZERO)
+    if min(total, gap := sides.approved - sides.due) > ROUNDING_UP_TO:
+        reasons = [
+            Text("unfounded.settled" if one.settled_by else "unfounded.advance", subject=subject(entry), amount=amount)
+            for entry, one, amount in others[:10]
+        ]
+        yield Finding(
+            "approved-over-due",
+            Text("finding.approved-over-due", recorded=sides.approved, due=sides.due, gap=gap, reasons=reasons),
+            [ground for entry, one, _ in others for ground in (entry, one.settled_by)],
+            recorded=sides.approved,
+            due=sides.due,
+            overstated=total,
+        )

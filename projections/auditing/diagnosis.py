@@ -1,91 +1,69 @@
-"""Naming the mistake behind a wrong amount, by running the same calculation with that mistake in it."""
+"""Naming the mistakes behind a wrong amount, by working out its own grounds again with each mistake in them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import combinations
-from typing import Any, NamedTuple
+from itertools import combinations, product
+from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.formula import unbalanced
-from ledger.months import add_months
-from projections.calculation.arithmetic import ONE
+from projections.auditing import slips
+from projections.auditing.mistakes import Mistake, known_mistakes, other_advance_shares
 from projections.calculation.fold import Calculation
 from projections.calculation.memo import Memo
-from projections.calculation.reading import Reading
-from projections.calculation.standing.records import Statement
+from projections.calculation.standing.documents import Statement
 from projections.texts import Text
 
 
-class Mistake(NamedTuple):
-    cause: str
-    sentence: Text
-    rules: dict[str, Any]
-    reading: dict[str, Any]
-
-    def made_in(self, reading: Reading) -> Reading:
-        rules = reading.rules._replace(**self.rules) if self.rules else reading.rules
-        return reading._replace(rules=rules, **self.reading)
-
-
-def known_mistakes(calculation: Calculation) -> list[Mistake]:
-    """In the order in which they are tried, less those that cannot change this contract's figures."""
-    terms, rules, base = calculation.terms, calculation.rules, calculation.reading.base_month
-    mistakes: list[Mistake] = []
-
-    def add(cause: str, variant: str, in_rules: dict[str, Any], in_reading: dict[str, Any], **said: Any) -> None:
-        mistakes.append(Mistake(cause, Text(f"cause.{cause}{variant}", **said), in_rules, in_reading))
-
-    vintage = "latest" if rules.vintage == "first" else "first"
-    add("revised-index", f".{vintage}", {"vintage": vintage}, {})
-    for month in (add_months(base, -1), add_months(base, 1)):
-        add("wrong-base-month", "", {}, {"base_month": month}, used=month, base=base)
-    for shift, way in ((-1, ".earlier"), (1, ".later")):
-        add("wrong-index-month", way, {}, {"index_shift": shift})
-        if terms.financial_cost:
-            add("wrong-index-month", f"{way}.rate", {}, {"index_shift": shift, "rate_shift": shift})
-    if rules.provisional_share != 1:
-        add("full-share", "", {"provisional_share": ONE}, {}, share=rules.provisional_share)
-    if terms.advance_share and (rules.adjusts == "net" or rules.method == "stepped"):
-        add("gross-amount", "", {"adjusts": "gross"}, {"advance_frozen": False})
-    if terms.financial_cost:
-        add("no-financial-cost", "", {}, {"financial_cost": False})
-    if rules.late_work == "due-month" and calculation.events.all(ev.Delay):
-        add("late-work-ignored", "", {"late_work": "execution-month"}, {})
-    rounding = "factor-only" if rules.rounding == "components" else "components"
-    add("other-rounding", f".{rounding}", {"rounding": rounding}, {})
-    if rules.unbalanced_weights != "normalise" and unbalanced(terms.formula or {}):
-        add("weights-normalised", "", {"unbalanced_weights": "normalise"}, {})
-    if rules.method == "stepped":
-        add("compounded", "", {}, {"compounded": True})
-    return mistakes
-
-
-def candidates(mistakes: list[Mistake]) -> Iterator[tuple[Mistake, ...]]:
-    causes: dict[str, list[Mistake]] = {}
-    for mistake in mistakes:
-        causes.setdefault(mistake.cause, []).append(mistake)
-        yield (mistake,)
-    for ones, others in combinations(causes.values(), 2):
-        yield from ((one, other) for one in ones for other in others)
+class Cause(NamedTuple):
+    name: str
+    sentences: tuple[Text, ...]
 
 
 class Diagnosis:
     def __init__(self, calculation: Calculation) -> None:
-        self.calculation = calculation
+        self.method = calculation.method
         admitted = frozenset(number for number, one in calculation.approvals.items() if one.decision.admissible)
         self.reading = calculation.reading._replace(admitted=admitted)
-        self.mistakes = known_mistakes(calculation)
+        self.mistakes, self.shares = known_mistakes(calculation), other_advance_shares(calculation)
         self.memo = Memo()
 
-    def explain(self, statement: Statement, stated: Decimal) -> tuple[Mistake, ...]:
-        """The first mistake, or pair, that gives the stated amount to the cent; else nothing."""
-        for mistakes in candidates(self.mistakes) if statement.grounds else ():
-            reading = self.reading
-            for mistake in mistakes:
-                reading = mistake.made_in(reading)
-            # With the mistake made from this document's own redetermination on, and then made all along.
-            for keeping in {statement.earlier_approvals, 0}:
-                method = self.memo(self.calculation.method.under, reading, keeping)
-                if statement.grounds and stated in statement.grounds.reworked(method):
-                    return mistakes
-        return ()
+    def causes(self, statement: Statement, stated: Decimal) -> list[Cause]:
+        """Every mistake that alone gives the stated amount to the cent; failing that, the first pair."""
+        found: dict[str, tuple[Text, ...]] = {}
+        # One that needs indices which the ledger lacks, needs them in a pair too.
+        bearing = []
+        for mistake in (*self.mistakes, *self.shares):
+            amounts = self._amounts(statement, [mistake])
+            if stated in amounts:
+                found.setdefault(mistake.cause, (mistake.sentence,))
+            if amounts and mistake not in self.shares:
+                bearing.append(mistake)
+        found |= {cause: (sentence,) for cause, sentence in slips.slips(stated, statement.due)}
+        if found:
+            return [Cause(*one) for one in found.items()]
+        for one, other in _pairs(bearing):
+            if stated in self._amounts(statement, [one, other]):
+                return [Cause(f"{one.cause}+{other.cause}", (one.sentence, other.sentence))]
+        return []
+
+    def _amounts(self, statement: Statement, mistakes: Sequence[Mistake]) -> list[Decimal]:
+        """With the mistakes made from this document's own redetermination on, and then made all along."""
+        reading, amounts = self.reading, list[Decimal]()
+        if statement.grounds is None:
+            return amounts
+        for mistake in mistakes:
+            reading = mistake.made_in(reading)
+        for keeping in {statement.earlier_approvals, 0}:
+            try:
+                amounts += statement.grounds.reworked(self.memo(self.method.under, reading, keeping))
+            except ArithmeticError:
+                # A mistake that sends prices past every limit reproduces nothing.
+                continue
+        return amounts
+
+
+def _pairs(mistakes: list[Mistake]) -> Iterator[tuple[Mistake, Mistake]]:
+    by_cause: dict[str, list[Mistake]] = {}
+    for mistake in mistakes:
+        by_cause.setdefault(mistake.cause, []).append(mistake)
+    for ones, others in combinations(by_cause.values(), 2):
+        yield from product(ones, others)

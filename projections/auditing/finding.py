@@ -1,86 +1,96 @@
-"""A finding, and the severity and rule of each code."""
+"""A finding, and the severity of each code."""
 
-from collections.abc import Iterable
+import datetime as dt
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date
 from decimal import Decimal
-from typing import Any
 
+from ledger import events as ev
 from ledger.entries import Entry
 from ledger.terms import Terms
+from ledger.topics import TOPIC_OF
+from ledger.values import Fact
 from projections.auditing.clauses import clause
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.indices.book import Missing
+from projections.calculation.indices.book import Missing, Publication
 from projections.texts import Text
 
 SEVERITIES = ("error", "warning", "note")
-# The severity of each code, and the topic of the clause that it cites.
-CODES = {
-    "amount-differs": ("error", "adjustment"),
-    "factor-differs": ("error", "factor"),
-    "second-adjustment": ("error", "adjustment"),
-    "over-certified": ("error", "certificate"),
-    "overpaid": ("error", "payment"),
-    "paid-without-guarantee": ("error", "payment_guarantee"),
-    "guarantee-late": ("error", "guarantee"),
-    "difference-late": ("error", "difference"),
-    "inadmissible": ("error", "threshold"),
-    "filed-late": ("error", "filing"),
-    "guarantee-short": ("warning", "guarantee"),
-    "enmienda-missing": ("warning", "enmienda"),
-    "not-notified": ("warning", "notification"),
-    "out-of-order": ("warning", "order"),
-    "advance-missing": ("warning", "advance"),
-    "request-behind-plan": ("warning", "plan"),
-    "weights-unbalanced": ("warning", "weights"),
-    "materials-insufficient": ("warning", "materials"),
-    "not-first-publication": ("warning", "indices"),
-    "index-missing": ("warning", "indices"),
-    "threshold-missed": ("note", "threshold"),
-    "delay-unattributed": ("note", "late_work"),
-    "deadline-near": ("note", "filing"),
+_BY_SEVERITY = {
+    "error": (
+        *("amount-differs", "self-contradictory", "factor-differs", "second-adjustment", "approved-over-due"),
+        *("over-certified", "overpaid", "certificate-ahead", "paid-without-guarantee", "guarantee-late"),
+        *("difference-late", "inadmissible", "filed-late"),
+    ),
+    "warning": (
+        *("owed-to-owner", "guarantee-short", "enmienda-missing", "not-notified", "out-of-order", "advance-missing"),
+        *("request-behind-plan", "advance-unrecovered", "retention-short", "overdue", "certificate-after-reception"),
+        *("plan-total", "late-work-unpriced", "enmienda-doubtful", "weights-unbalanced", "materials-insufficient"),
+        *("not-first-publication", "index-missing"),
+    ),
+    "note": ("threshold-missed", "delay-unattributed", "deadline-near", "not-recomputed"),
 }
+# The usual severity of each.
+CODES = {code: severity for severity, codes in _BY_SEVERITY.items() for code in codes}
 
 
 @dataclass(slots=True)
 class Finding:
-    """`overpaid` is what it adds to the pesos paid or certified above the due figure; below it, when negative."""
+    """It is dated by its first event, unless it has a day of its own."""
 
     code: str
     message: Text
-    date: date
-    events: list[int]
+    rests_on: Sequence[Entry[Fact] | Publication | None]
     certificate: int | None = None
     recorded: Decimal | None = None
     due: Decimal | None = None
     difference: Decimal | None = None
+    causes: Sequence[str] = ()
     cause: str | None = None
-    overpaid: Decimal = ZERO
+    # What it adds to the audit's `overstated`; to `understated`, when negative.
+    overstated: Decimal = ZERO
+    day: dt.date | None = None
     severity: str = ""
     topic: str = ""
     in_pesos: bool = True
 
     def __post_init__(self) -> None:
-        severity, topic = CODES[self.code]
-        self.severity, self.topic = self.severity or severity, self.topic or topic
+        self.severity, self.topic = self.severity or CODES[self.code], self.topic or TOPIC_OF[self.code]
         if self.recorded is not None and self.due is not None:
             self.difference = self.recorded - self.due
 
-    def rule(self, terms: Terms) -> Text:
-        return Text("rule", rule=Text(f"rule.{self.code}"), clause=clause(terms, self.topic))
+    @property
+    def grounds(self) -> list[Entry[Fact] | Publication]:
+        return list(dict.fromkeys(filter(None, self.rests_on)))
 
-    def rank(self) -> tuple[Any, ...]:
+    @property
+    def events(self) -> list[int]:
+        return [one.position for one in self.grounds]
+
+    @property
+    def date(self) -> dt.date:
+        first = self.grounds[0]
+        return self.day or (first.published if isinstance(first, Publication) else first.fact.date)
+
+    def rule(self, terms: Terms) -> Text:
+        return Text("rule", rule=Text(f"rule.{self.code}"), clause=clause(terms, self.topic, self.code))
+
+    def rank(self) -> tuple[int, Decimal, dt.date, str]:
         money = self.difference.copy_abs() if self.difference and self.in_pesos else ZERO
         return SEVERITIES.index(self.severity), money.copy_negate(), self.date, self.code
 
 
-def found(code: str, message: Text, entry: Entry[Any], *others: Entry[Any] | None, **figures: Any) -> Finding:
-    """A finding dated by its first event."""
-    return Finding(code, message, entry.fact.date, positions(entry, *others), **figures)
-
-
-def positions(*entries: Entry[Any] | None) -> list[int]:
-    return list(dict.fromkeys(entry.position for entry in entries if entry))
+def subject(entry: Entry[Fact]) -> Text:
+    """An event, as a sentence names it."""
+    fact = entry.fact
+    number = (
+        fact.number
+        if isinstance(fact, ev.Numbered)
+        else fact.certificate
+        if isinstance(fact, ev.OnCertificate)
+        else None
+    )
+    return Text(f"subject.{fact.TOPIC}", number=number, day=fact.date)
 
 
 def listing(wanted: Missing | Iterable[tuple[str, str]]) -> Text:

@@ -1,32 +1,47 @@
 """Every check, run on one calculation."""
 
-from collections import Counter
 from collections.abc import Iterable
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from projections.auditing import amounts, formula_and_indices, procedure
+from ledger import events as ev
+from ledger.months import add_months, first_day, month_of
+from projections.auditing import amounts, deadlines, formula_and_indices, money, procedure, works
 from projections.auditing.finding import SEVERITIES, Finding
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
+from projections.calculation.indices.factor import rate_day
+from projections.calculation.work.term import term_of
 
 _CHECKS = (
     amounts.stated_figures,
-    amounts.second_adjustments,
-    amounts.over_certified,
-    amounts.payments,
-    procedure.definitive_filing,
-    procedure.stepped_duties,
+    amounts.self_contradictory,
+    amounts.unfounded_adjustments,
+    money.overpayments,
+    money.paid_without_guarantee,
+    money.owed_to_owner,
+    money.guarantee_short,
+    money.advances,
+    money.retention_short,
+    works.over_certified,
+    works.certificate_dates,
+    works.overdue,
+    works.plan_totals,
+    works.late_work,
+    works.doubtful_enmiendas,
+    deadlines.deadlines,
+    procedure.missing_enmiendas,
     procedure.inadmissible,
     procedure.requests,
-    procedure.guarantee_and_advance,
-    procedure.unattributed_delays,
+    procedure.thresholds,
     formula_and_indices.weights,
     formula_and_indices.materials,
     formula_and_indices.first_publications,
     formula_and_indices.missing_indices,
-    formula_and_indices.thresholds,
+    formula_and_indices.not_recomputed,
 )
+_DAY = timedelta(days=1)
 
 
 @exact
@@ -35,22 +50,43 @@ def findings_of(calculation: Calculation) -> list[Finding]:
     return sorted((finding for check in _CHECKS for finding in check(calculation)), key=Finding.rank)
 
 
+@exact
+def stands_until(calculation: Calculation, findings: Iterable[Finding]) -> date | None:
+    """The first later day on which a figure or a finding can differ, with no new event or publication."""
+    today, month = calculation.as_of, month_of(calculation.as_of)
+    due_days = [duty.due_by for duty in deadlines.duties(calculation) if not duty.met_by]
+    days = [money.refund_due_by(calculation), *(day + step for day in due_days for step in (-deadlines.NEAR, _DAY))]
+    if completion := term_of(calculation.terms, calculation.events).completion_due:
+        days.append(completion + _DAY)
+    # A finding on a month that has not ended is dated today.
+    days += [today + _DAY for finding in findings if finding.day == today]
+    if not calculation.events.first(ev.Reception):
+        days.append(first_day(add_months(month, 1)))
+    if calculation.terms.financial_cost:
+        # A rate is not known before its day, even if its value was published earlier.
+        priced = [
+            calculation.reading.base_month,
+            *calculation.factors,
+            *(one.period for one in calculation.adjustables),
+        ]
+        rated = {add_months(one, shift) for one in priced if one >= month for shift in (-1, 0)}
+        days += [rate_day(calculation.book.calendar, one) for one in rated]
+    return min((day for day in days if day and day > today), default=None)
+
+
 class Tally(NamedTuple):
+    """The wrong statements one by one, undone or not. What is still owed is the account's to say."""
+
     counts: dict[str, int]
-    overpaid: Decimal
-    underpaid: Decimal
-    overpaid_by_code: dict[str, Decimal]
+    overstated: Decimal
+    understated: Decimal
 
 
 @exact
 def tally(findings: Iterable[Finding]) -> Tally:
-    counts: Counter[str] = Counter()
-    over: dict[str, Decimal] = {}
-    under = ZERO
+    counts, over, under = dict.fromkeys(SEVERITIES, 0), ZERO, ZERO
     for finding in findings:
         counts[finding.severity] += 1
-        if finding.overpaid > 0:
-            over[finding.code] = over.get(finding.code, ZERO) + finding.overpaid
-        else:
-            under -= finding.overpaid
-    return Tally({severity: counts[severity] for severity in SEVERITIES}, sum(over.values(), ZERO), under, over)
+        over += max(finding.overstated, ZERO)
+        under += max(-finding.overstated, ZERO)
+    return Tally(counts, over, under)

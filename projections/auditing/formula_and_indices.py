@@ -1,145 +1,166 @@
-"""Findings on the formula, and on the index values that the figures rest on."""
+"""Findings on the formula, on the index values that the figures rest on, and on what could not be worked out."""
 
 from collections.abc import Iterator
-from datetime import date
-from functools import cache
 
+from ledger import events as ev
+from ledger.entries import Entry
 from ledger.formula import unbalanced
-from ledger.months import add_months, last_day, months_between
-from projections.auditing.amounts import subject
-from projections.auditing.finding import Finding, found, listing
-from projections.calculation.arithmetic import padded
+from ledger.months import add_months, last_day, month_range, months_between
+from ledger.values import Fact
+from projections.auditing.finding import Finding, listing, subject
+from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
-from projections.calculation.indices.book import Missing, Publication, all_missing
+from projections.calculation.indices.book import UNSTATED, Missing, Publication, all_missing
 from projections.calculation.indices.factor import Factor
-from projections.calculation.pricing.itemised import MONTHS_APART, Itemised
-from projections.calculation.pricing.redeterminations import Revision, Step, factor_of
-from projections.calculation.pricing.stepped import Stepped, crosses
-from projections.calculation.pricing.variation import Variation
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.prices import Pricing
+from projections.calculation.pricing.redeterminations import Revision, Step
+from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.standing.grounds import Priced
+from projections.calculation.standing.records import Settlement
 from projections.texts import Text
 
 MATERIALS = "M"
 
 
 def weights(calculation: Calculation) -> Iterator[Finding]:
-    sums = unbalanced(calculation.terms.formula or {})
-    if sums:
+    if calculation.rules.uses_indices and (sums := unbalanced(calculation.terms.formula or {})):
         normalised = calculation.rules.unbalanced_weights == "normalise"
         rules = calculation.rules._replace(unbalanced_weights="as-written" if normalised else "normalise")
-        reading = calculation.reading._replace(rules=rules)
-        other = Calculation(calculation.history, calculation.book, calculation.as_of, reading)
-        change = (other.adjustments_due - calculation.adjustments_due) * (-1 if normalised else 1) + 0
+        other = calculation.method.under(calculation.reading._replace(rules=rules))
+        due = Priced([one.provisional for one in calculation.certificates if one.provisional], [])
+        change = (next(iter(due.reworked(other)), due.due) - due.due) * (-1 if normalised else 1) + 0
         message = Text(
             "finding.weights-unbalanced.normalised" if normalised else "finding.weights-unbalanced",
             sums=[Text("weights_sum", component=name, total=total) for name, total in sums.items()],
             change=change,
         )
-        yield found("weights-unbalanced", message, calculation.history.signing, difference=change)
+        yield Finding("weights-unbalanced", message, [calculation.signing], difference=change)
 
 
 def materials(calculation: Calculation) -> Iterator[Finding]:
-    terms, rules, signing = calculation.terms, calculation.rules, calculation.history.signing
+    terms, rules, signing = calculation.terms, calculation.rules, calculation.signing
     count, coverage = len((terms.formula or {}).get(MATERIALS, ())), terms.materials_coverage
-    if rules.min_materials is not None and count < rules.min_materials:
-        yield found(
-            "materials-insufficient", Text("finding.few-materials", count=count, least=rules.min_materials), signing
-        )
+    if terms.formula and rules.min_materials is not None and count < rules.min_materials:
+        message = Text("finding.few-materials", count=count, least=rules.min_materials)
+        yield Finding("materials-insufficient", message, [signing])
     if rules.min_coverage is not None and coverage is not None and coverage < rules.min_coverage:
         message = Text("finding.low-coverage", coverage=coverage, least=rules.min_coverage)
-        yield found(
-            "materials-insufficient", message, signing, recorded=coverage, due=rules.min_coverage, in_pesos=False
-        )
+        yield Finding("materials-insufficient", message, [signing], None, coverage, rules.min_coverage, in_pesos=False)
 
 
 def factors_used(calculation: Calculation) -> list[Factor]:
     sources = list[object](calculation.factors.values())
-    for certificate in calculation.certificates:
+    for certificate in calculation.adjustables:
         for pricing in (certificate.provisional, certificate.definitive):
             sources += [price.source for price in pricing.prices()] if pricing else []
     sources += [one.fri for one in calculation.method.approved() if isinstance(one, Step)]
     return [source for source in sources if isinstance(source, Factor)]
 
 
-def publications_used(calculation: Calculation) -> list[Publication]:
-    ratios = [
-        ratio for basket in {one.basket: None for one in factors_used(calculation)} for ratio in basket.ratios.values()
-    ]
+def publications_used(calculation: Calculation) -> set[Publication]:
+    baskets = {factor.basket for factor in factors_used(calculation)}
+    ratios = [ratio for basket in baskets for ratio in basket.ratios.values()]
     for one in calculation.method.approved():
         ratios += one.variation.ratios() if isinstance(one, Revision) and one.variation else ()
-    return [publication for ratio in ratios for publication in ratio.publications()]
-
-
-@cache
-def _first_expected_by(month: str) -> date:
-    return last_day(add_months(month, 2))
+    ends = {end for ratio in ratios if ratio.links for end in ratio.publications()}
+    return ends | {ratio.reference for ratio in ratios} | {ratio.current for ratio in ratios}
 
 
 def first_publications(calculation: Calculation) -> Iterator[Finding]:
     if calculation.rules.vintage != "first":
         return
-    used = set(publications_used(calculation))
-    late = [one for one in used if one.status == "definitive" or one.published > _first_expected_by(one.period)]
-    doubtful = sorted(late, key=lambda one: one.position)
-    if doubtful:
+    used = publications_used(calculation)
+    expected_by = {month: last_day(add_months(month, 2)) for month in {one.period for one in used}}
+    late = (
+        one for one in used if one.reprinted or one.status == "definitive" or one.published > expected_by[one.period]
+    )
+    if doubtful := sorted(late, key=lambda one: one.position):
         message = Text("finding.not-first-publication", values=listing((one.series, one.period) for one in doubtful))
         day = max(min(one.published for one in doubtful), calculation.terms.date)
-        yield Finding("not-first-publication", message, day, [one.position for one in doubtful])
+        yield Finding("not-first-publication", message, doubtful, day=day)
 
 
 def missing_indices(calculation: Calculation) -> Iterator[Finding]:
-    for entry, certificate, missing in calculation.gaps:
-        number = certificate.number if certificate else None
-        key = "finding.index-missing.settlement" if entry.fact.TOPIC == "definitive" else "finding.index-missing"
-        message = Text(key, subject=subject(entry), number=number, day=entry.fact.date, wanted=listing(missing))
-        yield found(
-            "index-missing", message, entry, certificate.work.entry if certificate else None, certificate=number
-        )
-    yield from _fallbacks(calculation)
+    for entry, certificate, missing in calculation.documents.gaps:
+        if missing != UNSTATED:
+            number, key = certificate.number if certificate else None, "finding.index-missing"
+            if isinstance(entry.fact, ev.Definitive) and certificate:
+                key += ".settlement" if number is not None else ".advance"
+            message = Text(key, subject=subject(entry), number=number, day=entry.fact.date, wanted=listing(missing))
+            yield Finding("index-missing", message, [entry, certificate.work.entry if certificate else None], number)
+    yield from _monthly_fallbacks(calculation)
+    yield from _itemised_fallbacks(calculation)
     if rateless := [one for one in calculation.factors.values() if isinstance(one, Missing)]:
         message = Text("finding.index-missing.rate", wanted=listing(all_missing(rateless)))
-        yield found("index-missing", message, calculation.history.signing)
+        yield Finding("index-missing", message, [calculation.signing])
 
 
-def _fallbacks(calculation: Calculation) -> Iterator[Finding]:
+def _monthly_fallbacks(calculation: Calculation) -> Iterator[Finding]:
     allowed = 1 if calculation.rules.index_fallback else 0
-    for certificate in calculation.certificates:
-        pricing = certificate.provisional
-        for price in pricing.prices() if pricing and calculation.rules.method == "monthly" else ():
-            used = price.source.basket.month if isinstance(price.source, Factor) else price.month
-            if pricing and months_between(used, price.month) > allowed:
-                months = (add_months(used, step + 1) for step in range(months_between(used, price.month)))
-                baskets = (calculation.method.factors.basket(month, pricing.day) for month in months)
-                wanted = listing(all_missing([basket for basket in baskets if isinstance(basket, Missing)]))
-                message = Text(
-                    "finding.fallback", number=certificate.number, month=price.month, used=used, wanted=wanted
-                )
-                entries = certificate.adjustments[0], certificate.work.entry
-                yield found("index-missing", message, *entries, certificate=certificate.number)
-                break
+    reported = {gap.entry for gap in calculation.documents.gaps}
+    for certificate in calculation.adjustables:
+        if (pricing := certificate.provisional) and (factor := _fallen_back(pricing, allowed)):
+            entry, used = (
+                next(one for one in certificate.adjustments if one.fact.date == pricing.day),
+                factor.basket.month,
+            )
+            # The months between are named while they are few; a ledger years behind needs no list.
+            months = dict.fromkeys([*month_range(used, min(factor.month, add_months(used, 6)))[1:], factor.month])
+            baskets = (calculation.method.factors.basket(month, pricing.day) for month in months)
+            wanted = listing(all_missing(basket for basket in baskets if isinstance(basket, Missing)))
+            message = Text("finding.fallback", subject=subject(entry), month=factor.month, used=used, wanted=wanted)
+            if entry not in reported:
+                yield Finding("index-missing", message, [entry, certificate.work.entry], certificate.number)
 
 
-def thresholds(calculation: Calculation) -> Iterator[Finding]:
-    method, threshold = calculation.method, calculation.rules.threshold
-    approved = {one.period for one in method.approved()}
-    if isinstance(method, Stepped):
-        for month, fri in calculation.factors.items():
-            step = method.step_in(month)
-            if isinstance(fri, Factor) and month not in approved and crosses(fri.value, factor_of(step), threshold):
-                factors = {"factor": padded(fri.value), "previous": padded(factor_of(step))}
-                message = Text("finding.threshold-missed.step", month=month, threshold=threshold, **factors)
-                yield _missed(calculation, month, message, step)
-    elif isinstance(method, Itemised):
-        for month in calculation.months():
-            level = method.level_in(month)
-            if month not in approved and months_between(level.last_general, month) >= MONTHS_APART:
-                variation = method.variation(level, month, calculation.as_of)
-                if isinstance(variation, Variation) and abs(variation.value) > threshold:
-                    message = Text(
-                        "finding.threshold-missed", month=month, variation=variation.value, threshold=threshold
-                    )
-                    yield _missed(calculation, month, message, level.source)
+def _fallen_back(pricing: Pricing, allowed: int) -> Factor | None:
+    factors = (price.source for price in pricing.prices() if isinstance(price.source, Factor))
+    return next((one for one in factors if months_between(one.basket.month, one.month) > allowed), None)
 
 
-def _missed(calculation: Calculation, month: str, message: Text, last: Step | Revision | None) -> Finding:
-    since = last.entry if last else calculation.history.signing
-    return Finding("threshold-missed", message, min(last_day(month), calculation.as_of), [since.position])
+def _itemised_fallbacks(calculation: Calculation) -> Iterator[Finding]:
+    method = calculation.method
+    for one in method.approved() if isinstance(method, Itemised) else ():
+        if one.variation and one.previous and (one.stale or months_between(one.variation.month, one.period) > 1):
+            filing = one.request or one.entry
+            own = (
+                method.variation(one.previous, one.period, filing.fact.date, one.kind)
+                if isinstance(method, Itemised)
+                else None
+            )
+            wanted = listing(all_missing(found for found in (one.stale, own) if isinstance(found, Missing)))
+            message = Text(
+                "finding.fallback",
+                subject=subject(one.entry),
+                month=one.period,
+                used=one.variation.month,
+                wanted=wanted,
+            )
+            yield Finding("index-missing", message, [one.entry, one.request])
+
+
+def not_recomputed(calculation: Calculation) -> Iterator[Finding]:
+    by_item = {one.entry: one for one in calculation.settlements} if isinstance(calculation.method, Stepped) else {}
+    numbers: dict[Entry[Fact], list[int | None]] = {}
+    for entry, certificate, missing in calculation.documents.gaps:
+        if missing == UNSTATED:
+            numbers.setdefault(entry, []).append(certificate.number if certificate else None)
+    for entry, named in numbers.items():
+        settlement = next((one for own, one in by_item.items() if own is entry), None)
+        if settlement:
+            yield _by_item(calculation, settlement)
+        else:
+            is_step = isinstance(entry.fact, ev.Redetermination)
+            message = Text("finding.not-recomputed" + ".step" * is_step, subject=subject(entry))
+            yield Finding("not-recomputed", message, [entry], named[0] if len(named) == 1 else None)
+
+
+def _by_item(calculation: Calculation, settlement: Settlement) -> Finding:
+    entry, reading = settlement.entry, calculation.reading
+    admitted = frozenset(one.number for one in calculation.method.approved() if one.admissible)
+    due = Priced([one.provisional for one in settlement.left if one.provisional], [])
+    in_full = due.reworked(calculation.method.under(reading._replace(full_share=True, admitted=admitted)))
+    added, share = in_full[0] - due.due if in_full else ZERO, calculation.rules.provisional_share
+    message = Text("finding.not-recomputed.definitive", subject=subject(entry), share=share, added=added)
+    return Finding("not-recomputed", message, [entry], recorded=entry.fact.amount, topic="definitive")

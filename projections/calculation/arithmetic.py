@@ -1,9 +1,12 @@
 """Decimal arithmetic, rounding ties away from zero (redondeo simétrico)."""
 
 from collections.abc import Callable
-from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from decimal import ROUND_HALF_UP, Context, Decimal, DecimalException, localcontext
 from functools import wraps
 from typing import ParamSpec, TypeVar
+
+from ledger.errors import LedgerError
+from ledger.wording import tr
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -18,13 +21,33 @@ ZERO = Decimal("0.00")
 ONE = Decimal(1)
 
 
+_LARGEST_FACTOR = Decimal("1e12")
+
+
+class Unworkable(LedgerError, ArithmeticError):
+    """Every input is within its limit, and yet together they give no figure."""
+
+    def __init__(self) -> None:
+        cause = tr("the figures cannot be worked out: a factor is zero, or past the limit of 12 whole digits")
+        super().__init__(cause, tr("Check the index values, the weights, and the factors that documents state."))
+
+
+def bounded(factor: Decimal) -> Decimal:
+    if abs(factor) >= _LARGEST_FACTOR:
+        raise Unworkable
+    return factor
+
+
 def exact(function: Callable[P, T]) -> Callable[P, T]:
     """Runs in our own decimal context, whatever the caller's is."""
 
     @wraps(function)
     def inside(*args: P.args, **kwargs: P.kwargs) -> T:
         with localcontext(_CONTEXT):
-            return function(*args, **kwargs)
+            try:
+                return function(*args, **kwargs)
+            except DecimalException as error:
+                raise Unworkable from error
 
     return inside
 

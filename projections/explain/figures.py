@@ -6,7 +6,7 @@ from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
-from projections.calculation.pricing.prices import Price, Pricing
+from projections.calculation.pricing.prices import Price, Pricing, StatedFactor
 from projections.calculation.pricing.redeterminations import Level, Step
 from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.standing.certificate import Certificate, Strike
@@ -110,7 +110,9 @@ class _CertificateTree(RedeterminationTrees):
         one = self.certificate
         if one.provisional:
             return self._pricing("step.provisional", one.provisional, definitive=False)
-        gaps = [gap for gap in self.calculation.gaps if gap.certificate is one and gap.entry in one.adjustments]
+        gaps = [
+            gap for gap in self.calculation.documents.gaps if gap.certificate is one and gap.entry in one.adjustments
+        ]
         return missing(gaps[0].missing) if gaps else Node(Text("step.unadjusted"))
 
     def _definitive(self) -> list[Node]:
@@ -161,6 +163,11 @@ class _CertificateTree(RedeterminationTrees):
             how, steps = Text("how.sum"), self._lines(source)
         elif isinstance(source, Level):
             how, steps = Text("how.times", a=basis, b=price.factor), self.levels(source)
+        elif isinstance(source, StatedFactor):
+            how, steps = (
+                Text("how.long", number=price.value),
+                [from_event(Text("key.factor"), source.value, source.entry.position)],
+            )
         else:
             how, steps = (Text("how.times", a=basis, b=source.multiplier if source else ONE), [self.step(source)])
         return Node(Text("step.price", month=price.month), padded(price.value, 2), to_places(how, None), children=steps)

@@ -22,14 +22,14 @@ class RedeterminationTrees(FactorTrees):
     def step(self, step: Step | None) -> Node:
         if step is None or step.multiplier is None or step.fri is None:
             return Node(Text("step.base_prices"))
-        factor, frozen, position = (padded(factor_of(step)), padded(factor_of(step.frozen_at)), step.entry.position)
+        factor, frozen, position = (padded(factor_of(step)), padded(factor_of(step.frozen[0].at)), step.entry.position)
         working = to_places(Text("how.multiplier", share=self.terms.advance_share, frozen=frozen, factor=factor), None)
         label = Text("step.multiplier", number=step.number)
         node = Node(label, padded(step.multiplier, 6), working, self.cite("adjustment"), position=position)
         if self.once(step, node):
-            how = Text("how.frozen.own" if step.frozen_at is step else "how.frozen.none")
-            if step.frozen_at and step.frozen_at is not step:
-                how = Text("how.frozen", number=step.frozen_at.number)
+            how = Text("how.frozen.own" if step.frozen[0].at is step else "how.frozen.none")
+            if step.frozen[0].at and step.frozen[0].at is not step:
+                how = Text("how.frozen", number=step.frozen[0].at.number)
             test = Text(
                 "how.threshold",
                 factor=factor,

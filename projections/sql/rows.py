@@ -1,5 +1,6 @@
 """The rows of the tables, written as CSV for DuckDB to load, which is far faster than inserting."""
 
+import json
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
@@ -12,14 +13,17 @@ from ledger import events as ev
 from ledger.entries import Entry, cancellations, contract_stream, standing
 from ledger.history import history_of
 from ledger.months import add_months
-from projections.answers import figures
+from ledger.shared_facts import CALENDAR_STREAM, IndexValue, description_stream
+from ledger.values import Fact
+from projections.answers import account, figures
 from projections.answers.figures import Record
-from projections.auditing.findings import findings_of
+from projections.auditing.finding import Finding
+from projections.auditing.findings import findings_of, stands_until
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.calculation.standing.records import Balance
-from projections.sql.schema import DAY, MONTH, POSITIONS, TABLES, TEXT, USES, USES_NAME, Table
+from projections.sql.schema import DAY, MONTH, POSITIONS, TABLES, TEXT, USES, USES_NAME, WORDS, Table
 from projections.texts import Language
 
 LOADED = TABLES | {USES_NAME: USES}
@@ -31,6 +35,7 @@ class Share(NamedTuple):
 
     contracts: Sequence[str]
     series: Sequence[str]
+    calendar: bool = False
 
 
 def _first_day(period: str | None) -> str | None:
@@ -52,7 +57,7 @@ class _File:
         self.columns, self.file = table.columns, file
         kinds = [kind for kind, _ in table.columns.values()]
         self.template = ",".join(["%s"] * len(kinds)) + "\r\n"
-        self.texts = [place for place, kind in enumerate(kinds) if place and kind in (TEXT, POSITIONS)]
+        self.texts = [place for place, kind in enumerate(kinds) if place and kind in (TEXT, POSITIONS, WORDS)]
         self.days = [place for place, kind in enumerate(kinds) if kind == DAY]
         self.months = [place for place, kind in enumerate(kinds) if kind == MONTH]
 
@@ -66,7 +71,7 @@ class _File:
             row: list[Any] = list(map(record.get, self.columns))
             row[0] = key
             for place in self.texts:
-                row[place] = row[place] and _quoted(row[place])
+                row[place] = None if row[place] is None else _quoted(row[place])
             for place in self.months:
                 row[place] = row[place] and row[place] + "-01"
             for place in self.days:
@@ -86,6 +91,8 @@ def write_share(book: IndexBook, as_of: date, share: Share, folder: Path) -> Non
             name: _File(LOADED[name], stack.enter_context(path.open("a", encoding="utf-8", newline="")))
             for name, path in paths.items()
         }
+        if share.calendar:
+            files["events"].rows(_events(book.log.stream(CALENDAR_STREAM), None, as_of))
         for series in share.series:
             _write_series(files, book, series, as_of)
         for contract in share.contracts:
@@ -99,14 +106,16 @@ def write_share(book: IndexBook, as_of: date, share: Share, folder: Path) -> Non
 def _write_series(files: Files, book: IndexBook, series: str, as_of: date) -> None:
     stream = book.read(series)
     files["events"].rows(_events(stream, None, as_of, series))
-    facts = (entry.fact for entry in standing(stream) if entry.fact.date <= as_of)
+    files["events"].rows(_events(book.log.stream(description_stream(series)), None, as_of, series))
+    files["series"].records(series, [{"name": book.catalogue.name(series)}])
+    facts = (e.fact for e in standing(stream) if isinstance(e.fact, IndexValue) and e.fact.date <= as_of)
     files["index_values"].rows(
         (_quoted(series), _first_day(one.period), one.value, one.date, one.status) for one in facts
     )
 
 
 def _events(
-    stream: Sequence[Entry[Any]], contract: str | None, as_of: date, series: str | None = None
+    stream: Sequence[Entry[Fact]], contract: str | None, as_of: date, series: str | None = None
 ) -> Iterator[Any]:
     ends, contract, series = cancellations(stream), contract and _quoted(contract), series and _quoted(series)
     for entry in stream:
@@ -136,6 +145,8 @@ def _events(
                 reason and entry.cancels,
                 reason and _quoted(reason),
                 end and end.position,
+                source and source.sheet and _recurring(source.sheet),
+                fact.quantity if isinstance(fact, ev.Extension) else None,
             )
 
 
@@ -145,27 +156,40 @@ def _write_contract(files: Files, calculation: Calculation) -> None:
         key if key.startswith("certified") else f"definitive_{key}": value
         for key, value in (figures.definitive(calculation) or {}).items()
     }
-    files["contracts"].records(
-        contract, [figures.contract(calculation) | totals | {"example": calculation.terms.example}]
-    )
+    advance = figures.advance_redetermination(calculation) or {}
+    totals |= {f"advance_{key}": advance.get(key) for key in ("adjustment_due", "adjustment_recorded")}
+    described = figures.contract(calculation) | account.term(calculation) | {"example": calculation.terms.example}
+    files["contracts"].records(contract, [described | totals])
+    files["accounts"].records(contract, [account.totals(calculation)])
+    files["account_lines"].records(contract, account.lines(calculation))
     files["factors"].records(contract, figures.factors(calculation))
     files["certificates"].records(contract, (figures.certificate(one, method) for one in calculation.certificates))
     files["redeterminations"].records(contract, map(figures.redetermination, calculation.approvals.values()))
     files["items"].records(contract, figures.items(calculation))
     files["guarantees"].records(contract, figures.guarantee_history(calculation))
-    files["findings"].records(contract, _findings(calculation))
+    files["findings"].records(contract, _findings(calculation, findings := findings_of(calculation)))
     files["balances"].rows(_balances(calculation))
     series = " ".join(calculation.history.all_series())
-    files[USES_NAME].records(contract, [{"series": series, "last_month": _last_month(calculation)}])
+    uses = {
+        "series": series,
+        "last_month": _last_month(calculation),
+        "stands_until": stands_until(calculation, findings),
+    }
+    files[USES_NAME].records(contract, [uses])
 
 
-def _findings(calculation: Calculation) -> Iterator[Record]:
+def _findings(calculation: Calculation, findings: list[Finding]) -> Iterator[Record]:
     rules: dict[tuple[str, str], str] = {}
-    for finding in findings_of(calculation):
+    for finding in findings:
         record = figures.finding(finding, calculation)
         if (kind := (finding.code, finding.topic)) not in rules:
             rules[kind] = _ENGLISH.data(record["rule"])
-        yield record | {"rule": rules[kind], "message": _ENGLISH.data(finding.message), "overpaid": finding.overpaid}
+        yield record | {
+            "rule": rules[kind],
+            "message": _ENGLISH.data(finding.message),
+            "overpaid": finding.overstated,
+            "sources": json.dumps(record["sources"], ensure_ascii=False),
+        }
 
 
 def _balances(calculation: Calculation) -> Iterator[tuple[Any, ...]]:

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-# Wide, because DuckDB fails on a product that overflows an 18-digit DECIMAL.
-MONEY = "DECIMAL(24,2)"
-FACTOR = "DECIMAL(24,8)"
+# DuckDB adds the scales of what it multiplies, and fails past 38 digits in all: so wide, and with few decimals.
+MONEY = "DECIMAL(38,2)"
+FACTOR = NUMBER = "DECIMAL(38,8)"
 # As wide as any number that a file may state.
-NUMBER = "DECIMAL(38,15)"
+INDEX = "DECIMAL(38,15)"
 TEXT, DAY, WHOLE, FLAG = "VARCHAR", "DATE", "BIGINT", "BOOLEAN"
-POSITIONS = "BIGINT[]"
+POSITIONS, WORDS = "BIGINT[]", "VARCHAR[]"
 # A DATE that the records hold as 'YYYY-MM'.
 MONTH = "MONTH"
 
@@ -46,6 +46,19 @@ TABLES = {
             "definitive_balance": (MONEY, "Definitive adjustments less those applied"),
             "certified_redetermined": (MONEY, "Gross plus definitive adjustments, of the certificates that have them"),
             "definitive_status": (TEXT, "projected, partial or settled"),
+            "retention_share": (FACTOR, "The share withheld as fondo de reparo"),
+            "term_days": (WHOLE, "The days allowed for the work"),
+            "file": (TEXT, "The expediente"),
+            "place": (TEXT, "Where its papers are signed"),
+            "factors_checked": (
+                FLAG,
+                "False when factors are taken from the documents, and not checked against indices",
+            ),
+            "start": (DAY, "The day the work began"),
+            "completion_due": (DAY, "The last day of its term; null while suspended"),
+            "closed": (DAY, "The day it was closed, by its final definitive, final reception or rescission"),
+            "advance_adjustment_due": (MONEY, "The redetermination of the advance that the rules give"),
+            "advance_adjustment_recorded": (MONEY, "The one that documents state"),
         },
     ),
     "events": Table(
@@ -60,8 +73,8 @@ TABLES = {
             "period": (MONTH, "Its month as a first day, or a rate's day"),
             "amount": (MONEY, "The amount that it states"),
             "factor": (NUMBER, "The factor that it states"),
-            "variation": (NUMBER, "The variation that a request claims"),
-            "kind": (TEXT, "A request's or a guarantee's kind"),
+            "variation": (NUMBER, "The variation that it claims or states"),
+            "kind": (TEXT, "Its kind, where it has one"),
             "series": (TEXT, "An index publication's series"),
             "ref": (TEXT, "The source document"),
             "note": (TEXT, "A free note"),
@@ -72,6 +85,8 @@ TABLES = {
             "corrects": (WHOLE, "The position that it voids or amends"),
             "reason": (TEXT, "The reason for that correction"),
             "cancelled_by": (WHOLE, "The position that voided or amended it; null while it stands"),
+            "source_sheet": (TEXT, "Its sheet in the file that it was read from"),
+            "quantity": (WHOLE, "An extension's days"),
         },
     ),
     "index_values": Table(
@@ -79,10 +94,14 @@ TABLES = {
         {
             "series": (TEXT, "source:code"),
             "period": (MONTH, "The month as its first day, or a rate's day"),
-            "value": (NUMBER, "The index, or the rate as a coefficient"),
+            "value": (INDEX, "The index, or the rate as a coefficient"),
             "published": (DAY, "The day it was published"),
             "status": (TEXT, "provisional or definitive, if the source says"),
         },
+    ),
+    "series": Table(
+        "One row for each series that the ledger holds",
+        {"series": (TEXT, "source:code"), "name": (TEXT, "What it measures, where that is known")},
     ),
     "factors": Table(
         "FRi for each published month, with the values of the as-of day; monthly and stepped methods",
@@ -97,14 +116,14 @@ TABLES = {
             "date": (DAY, "The day it was issued"),
             "gross": (MONEY, "The work, at base prices"),
             "advance_recovered": (MONEY, "The advance that it pays back"),
-            "net": (MONEY, "Gross less the advance recovered"),
+            "net": (MONEY, "Gross less the advance and stockpiles recovered"),
             "late_work": (MONEY, "The part of gross priced at an earlier month, when it was due"),
             "factor": (FACTOR, "The factor of its provisional adjustment"),
             "index_month": (MONTH, "The month whose indices gave that factor"),
             "adjustment_due": (MONEY, "The provisional adjustment that the rules give"),
             "adjustment_recorded": (MONEY, "The sum of the adjustments that documents state"),
             "adjustment_applied": (MONEY, "Those stated, with the due figure standing in for one that states none"),
-            "advance_adjustment": (MONEY, "Itemised: the update of the advance recovered, which comes off the payment"),
+            "advance_adjustment": (MONEY, "The update of the advance recovered, which comes off the payment"),
             "tax_change": (MONEY, "What tax changes add to it"),
             "paid": (MONEY, "The sum of its payments"),
             "updated_amount": (MONEY, "Mpc, as struck at its first adjustment"),
@@ -113,6 +132,8 @@ TABLES = {
             "definitive_factor": (FACTOR, "FRi with its own month's indices"),
             "definitive_adjustment": (MONEY, "Its definitive adjustment, settled or projected"),
             "definitive_balance": (MONEY, "The definitive adjustment less the one applied"),
+            "kind": (TEXT, "additional, for work added by enmienda"),
+            "stockpile_recovered": (MONEY, "The stockpiles that it pays back"),
         },
     ),
     "redeterminations": Table(
@@ -124,14 +145,16 @@ TABLES = {
             "date": (DAY, "The day it was approved"),
             "admissible": (FLAG, "Whether it moves prices; null if its month was unpublished"),
             "factor": (FACTOR, "Stepped: FRi. Itemised: the cumulative factor"),
-            "multiplier": ("DECIMAL(34,16)", "Stepped: what base prices are multiplied by"),
+            "multiplier": ("DECIMAL(38,16)", "Stepped: what base prices are multiplied by"),
             "remaining": (MONEY, "Stepped: the work left at the start of its month"),
             "remaining_updated": (MONEY, "Stepped: that work times the multiplier"),
             "difference": (MONEY, "Stepped: what it changes in certificates already issued"),
             "kind": (TEXT, "Itemised: general or labour"),
-            "variation": (FACTOR, "Itemised: how much the cost of the work left moved"),
+            "variation": (FACTOR, "Itemised or chained: how much costs moved since the last one"),
             "claimed": (NUMBER, "Itemised: the variation that the request claims"),
             "recognised": (NUMBER, "Itemised: the variation granted"),
+            "applied_factor": (FACTOR, "Stepped: the factor with the shares in it"),
+            "index_month": (MONTH, "Itemised: the month whose indices it took"),
         },
     ),
     "items": Table(
@@ -165,10 +188,45 @@ TABLES = {
             "recorded": (NUMBER, "What the documents state: pesos, a factor or a quantity"),
             "due": (NUMBER, "What the rules give"),
             "difference": (NUMBER, "Recorded less due"),
-            "overpaid": (MONEY, "What it adds to the audit's pesos overpaid; negative when underpaid"),
+            "overpaid": (MONEY, "What it adds to `overstated`; negative when understated. Sum `accounts` instead"),
             "cause": (TEXT, "The mistake that reproduces a wrong amount"),
             "rule": (TEXT, "The rule, and its clause"),
             "message": (TEXT, "The finding as a sentence, in English"),
+            "events": (POSITIONS, "The positions that it rests on"),
+            "causes": (WORDS, "Every mistake that reproduces a wrong amount"),
+            "sources": (TEXT, "The file, sheet and row of each of those events, as JSON"),
+        },
+    ),
+    "accounts": Table(
+        "Who owes whom: one row for each contract",
+        _CONTRACT
+        | {
+            "due": (MONEY, "What the rules give"),
+            "approved": (MONEY, "What documents have granted"),
+            "paid": (MONEY, "The payments; an advance or stockpile with none on record is taken as paid"),
+            "held": (MONEY, "The fondo de reparo in hand"),
+            "payable": (MONEY, "Due less paid and held; negative when the contractor owes it"),
+            "overpaid": (MONEY, "Approved, or paid and held, over what is due"),
+            "underpaid": (MONEY, "Due, and neither approved nor paid"),
+            "uncovered": (MONEY, "Work certified beyond the contract"),
+            "payments_recorded": (FLAG, "False when no payment is on record: paid and payable then say nothing"),
+            "incomplete": (FLAG, "True when an amount is taken as stated for want of an index"),
+        },
+    ),
+    "account_lines": Table(
+        "The lines that add up to each account",
+        _CONTRACT
+        | {
+            "line": (WHOLE, "Its place in the statement"),
+            "date": (DAY, "The day it arose"),
+            "kind": (TEXT, "advance, certificate, adjustment, payment, fine and so on"),
+            "certificate": (WHOLE, "The certificate that it is about"),
+            "number": (WHOLE, "The difference certificate or definitive that it is about"),
+            "due": (MONEY, "What it adds to the due side"),
+            "approved": (MONEY, "What it adds to the approved side"),
+            "paid": (MONEY, "What it adds to the paid side"),
+            "held": (MONEY, "What it adds to the fondo de reparo in hand"),
+            "as_stated": (FLAG, "True when it could not all be worked out"),
             "events": (POSITIONS, "The positions that it rests on"),
         },
     ),
@@ -186,7 +244,12 @@ TABLES = {
         }
         | _UPDATED
         | {"adjustments_due": (MONEY, "The sum of the provisional adjustments due")}
-        | _GUARANTEE,
+        | _GUARANTEE
+        | {"stockpile_outstanding": (MONEY, "The stockpiles not yet recovered")},
+    ),
+    "left_out": Table(
+        "Each contract that could not be worked out, and so is in no other table",
+        _CONTRACT | {"fault": (TEXT, "What went wrong")},
     ),
     "projection": Table(
         "One row that says what these tables were built from",
@@ -196,15 +259,20 @@ TABLES = {
             "hash": (TEXT, "The hash of the event at that position"),
             "version": (TEXT, "The product's version"),
             "build": (TEXT, "A digest of the code and the holiday calendar that worked the figures out"),
+            "extract": (FLAG, "True when the ledger is one contract's extract"),
         },
     ),
 }
 
+# Past the as-of day nothing is known, and the last balance must not pass for that day's.
 BALANCE_AT = """CREATE MACRO balance_at(day) AS TABLE
-    SELECT * FROM balances WHERE valid_from <= day::DATE AND (valid_to IS NULL OR day::DATE < valid_to)"""
+    SELECT * FROM balances WHERE CASE
+        WHEN day::DATE > (SELECT as_of FROM projection)
+        THEN error('balance_at(' || day::DATE || ') is past the as-of day of these tables: give a later --as-of')
+        ELSE valid_from <= day::DATE AND (valid_to IS NULL OR day::DATE < valid_to) END"""
 
 # Which contracts a new index publication touches. Only the cache holds it.
-USES = Table("", {"contract": (TEXT, ""), "series": (TEXT, ""), "last_month": (TEXT, "")})
+USES = Table("", {"contract": (TEXT, ""), "series": (TEXT, ""), "last_month": (TEXT, ""), "stands_until": (DAY, "")})
 USES_NAME = "cache.uses"
 
 

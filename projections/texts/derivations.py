@@ -6,6 +6,7 @@ TEXTS = {
     "step.line": ("Item {item}", "Ítem {item}"),
     "step.recovered": ("Advance recovered", "Descuento de anticipo"),
     "step.basis.net": ("Basis: net of the advance", "Base: neto de anticipo"),
+    "step.basis.gross-less-advance": ("Basis: gross", "Base: bruto"),
     "step.basis.gross": ("Basis: gross", "Base: bruto"),
     "step.provisional": ("Adjustment due, as known on {day}", "Adecuación debida, con lo conocido al {day}"),
     "step.definitive": ("Definitive adjustment, settled on {day}", "Ajuste definitivo, liquidado el {day}"),

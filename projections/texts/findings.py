@@ -22,86 +22,6 @@ TEXTS = {
         "{subject:capital} states {recorded:pesos} where {due:pesos} is due: {gap:pesos} too little. {why}",
         "{subject:capital} consigna {recorded:pesos} y corresponden {due:pesos}: {gap:pesos} en defecto. {why}",
     ),
-    "why.one": (
-        "The stated amount is reproduced to the cent if {first}.",
-        "El importe consignado se reproduce al centavo si {first}.",
-    ),
-    "why.pair": (
-        "The stated amount is reproduced to the cent if {first}, and {second}.",
-        "El importe consignado se reproduce al centavo si {first}, y además {second}.",
-    ),
-    "why.rounding": (
-        "A difference this small is taken as rounding.",
-        "Una diferencia tan pequeña se atribuye al redondeo.",
-    ),
-    "why.unexplained": (
-        "No known mistake, alone or in a pair, reproduces it.",
-        "Ningún error conocido, solo o combinado con otro, lo reproduce.",
-    ),
-    "why.settled": (
-        "The certificate was already settled, so no adjustment was due.",
-        "El certificado ya estaba liquidado, por lo que no correspondía adecuación.",
-    ),
-    "cause.revised-index.latest": (
-        "revised index values are used instead of the first ones published",
-        "se usan índices revisados en lugar de los primeros publicados",
-    ),
-    "cause.revised-index.first": (
-        "the first index values published are used instead of the latest",
-        "se usan los primeros índices publicados en lugar de los vigentes",
-    ),
-    "cause.wrong-base-month": (
-        "{used:period} is taken as the base month instead of {base:period}",
-        "se toma {used:period} como mes base en lugar de {base:period}",
-    ),
-    "cause.wrong-index-month.earlier": (
-        "the indices of the month before are used",
-        "se usan los índices del mes anterior",
-    ),
-    "cause.wrong-index-month.later": (
-        "the indices of the month after are used",
-        "se usan los índices del mes siguiente",
-    ),
-    "cause.wrong-index-month.earlier.rate": (
-        "the indices and the rate of the month before are used",
-        "se usan los índices y la tasa del mes anterior",
-    ),
-    "cause.wrong-index-month.later.rate": (
-        "the indices and the rate of the month after are used",
-        "se usan los índices y la tasa del mes siguiente",
-    ),
-    "cause.full-share": (
-        "the whole variation is paid instead of the provisional {share:percent}",
-        "se reconoce el total de la variación en lugar del {share:percent} provisorio",
-    ),
-    "cause.gross-amount": (
-        "the advance is adjusted too, instead of being left out",
-        "se ajusta también el anticipo financiero, en lugar de deducirlo",
-    ),
-    "cause.no-financial-cost": (
-        "the financial cost is left out of the factor",
-        "se omite el costo financiero en el factor",
-    ),
-    "cause.late-work-ignored": (
-        "late work is priced at the month it was done instead of the month it was due",
-        "la obra en mora se liquida a precios del mes de ejecución y no del mes en que debió cumplirse",
-    ),
-    "cause.other-rounding.factor-only": (
-        "only the factor is rounded, and not its components",
-        "se redondea solo el factor y no sus componentes",
-    ),
-    "cause.other-rounding.components": (
-        "the components are rounded as well as the factor",
-        "se redondean los componentes además del factor",
-    ),
-    "cause.weights-normalised": (
-        "the weights are scaled to add up to 1 instead of being taken as written",
-        "las incidencias se normalizan para sumar 1 en lugar de tomarse como figuran en el pliego",
-    ),
-    "cause.compounded": (
-        "the factor is applied to prices already redetermined instead of base prices",
-        "el factor se aplica sobre precios ya redeterminados en lugar de los precios básicos",
-    ),
     "finding.factor-differs": (
         "{subject:capital} states a factor of {recorded} where {due} is due.",
         "{subject:capital} consigna un factor de {recorded} y corresponde {due}.",
@@ -125,9 +45,10 @@ TEXTS = {
         "{gap:pesos} en exceso.",
     ),
     "finding.paid-without-guarantee": (
-        "Certificate {number} was paid on {day} with {posted:pesos} of guarantee posted and {required:pesos} required.",
-        "El certificado {number} se pagó el {day} con una garantía de {posted:pesos}, cuando se exigían "
-        "{required:pesos}.",
+        "The adjustment of certificate {number} was paid on {day} with {posted:pesos} of guarantee posted and "
+        "{required:pesos} required.",
+        "La adecuación del certificado {number} se pagó el {day} con una garantía de {posted:pesos}, "
+        "cuando se exigían {required:pesos}.",
     ),
     "duty.filed-late": (
         "the filing of the definitive redetermination",
@@ -163,8 +84,8 @@ TEXTS = {
         "la variación del {variation:percent} no supera el {threshold:percent}",
     ),
     "objection.too-soon": (
-        "it comes less than three months after {last:period}",
-        "no transcurrieron tres meses desde {last:period}",
+        "it comes less than {months} months after {last:period}",
+        "no transcurrieron {months} meses desde {last:period}",
     ),
     "objection.late-request": (
         "the labour request was filed after its deadline, {due_by}",
@@ -215,9 +136,11 @@ TEXTS = {
         "{least:percent}.",
     ),
     "finding.not-first-publication": (
-        "The contract needs first publications, and the earliest value held is marked definitive or appeared over "
+        "The contract needs first publications, and the earliest value held is marked definitive, comes from a "
+        "later edition or appeared over "
         "two months late: {values}.",
-        "El contrato exige la primera publicación, y el valor más antiguo disponible es definitivo o se publicó "
+        "El contrato exige la primera publicación, y el valor más antiguo disponible es definitivo, proviene de "
+        "una edición posterior o se publicó "
         "más de dos meses después: {values}.",
     ),
     "finding.index-missing": (
@@ -234,10 +157,10 @@ TEXTS = {
         "Hay meses sin FRi por falta de la tasa. Falta importar: {wanted}.",
     ),
     "finding.fallback": (
-        "Certificate {number} was adjusted for {month:period} with the indices of {used:period}. "
-        "Not published by then: {wanted}.",
-        "El certificado {number} se adecuó por {month:period} con los índices de {used:period}. "
-        "Sin publicar a esa fecha: {wanted}.",
+        "{subject:capital} is worked out for {month:period} with the indices of {used:period}. "
+        "The ledger does not hold, as published by then: {wanted}.",
+        "{subject:capital} se calcula por {month:period} con los índices de {used:period}. "
+        "El libro no tiene, publicados a esa fecha: {wanted}.",
     ),
     "finding.threshold-missed.step": (
         "In {month:period} FRi was {factor}, more than {threshold:percent} from {previous}, with no redetermination.",
@@ -252,66 +175,152 @@ TEXTS = {
         "Before certificate {number}, {recorded:pesos} was certified and {due:pesos} planned; no delay is on record.",
         "Antes del certificado {number} había {recorded:pesos} certificados y {due:pesos} previstos; no consta mora.",
     ),
-    "rule.amount-differs": ("A stated amount must be the one due", "El importe consignado debe ser el que corresponde"),
-    "rule.factor-differs": ("A stated factor must be the one due", "El factor consignado debe ser el que corresponde"),
-    "rule.second-adjustment": ("One adjustment for each certificate", "Una sola adecuación por certificado"),
-    "rule.over-certified": ("No more is certified than was contracted", "No se certifica más que lo contratado"),
-    "rule.overpaid": ("No more is paid than is payable", "No se paga más que lo debido"),
-    "rule.paid-without-guarantee": (
-        "The guarantee is topped up before payment",
-        "La garantía se amplía antes del pago",
+    "subject.advance-redetermination": ("the redetermination of the advance", "la redeterminación del anticipo"),
+    "subject.payment": ("the payment of {day}", "el pago del {day}"),
+    "subject.reception": ("the reception of {day}", "la recepción provisoria del {day}"),
+    "subject.final-reception": ("the final reception of {day}", "la recepción definitiva del {day}"),
+    "subject.rescission": ("the rescission of {day}", "la rescisión del {day}"),
+    "finding.variation-differs": (
+        "{subject:capital} states a variation of {recorded} where {due} is due.",
+        "{subject:capital} consigna una variación de {recorded} y corresponde {due}.",
     ),
-    "rule.guarantee-late": (
-        "The guarantee is topped up within 10 days of the enmienda",
-        "La garantía se integra dentro de los 10 días de la enmienda",
+    "finding.self-contradictory": (
+        "{subject:capital} states {recorded:pesos}, and its own factor of {factor} gives {due:pesos}.",
+        "{subject:capital} consigna {recorded:pesos}, y su propio factor de {factor} da {due:pesos}.",
     ),
-    "rule.difference-late": (
-        "Differences are certified within 10 days",
-        "Las diferencias se certifican dentro de los 10 días",
+    "finding.second-adjustment.advance": (
+        "The advance was redetermined on {first} and again on {day}. Nothing is due the second time.",
+        "El anticipo se redeterminó el {first} y nuevamente el {day}. No corresponde una segunda vez.",
     ),
-    "rule.inadmissible": (
-        "Only an admissible redetermination moves prices",
-        "Solo una redeterminación admisible modifica los precios",
+    "finding.approved-over-due": (
+        "{recorded:pesos} is approved and {due:pesos} is due: {gap:pesos} too much. {reasons:sentences}",
+        "Se aprobaron {recorded:pesos} y corresponden {due:pesos}: {gap:pesos} en exceso. {reasons:sentences}",
     ),
-    "rule.filed-late": (
-        "The definitive calculation is filed in time after the reception",
-        "El cálculo definitivo se presenta en plazo desde la recepción provisoria",
+    "unfounded.settled": (
+        "{subject:capital} states {amount:pesos} after the definitive had settled it.",
+        "{subject:capital} consigna {amount:pesos} después de liquidada la definitiva.",
     ),
-    "rule.guarantee-short": ("The guarantee follows the updated amount", "La garantía acompaña al monto actualizado"),
-    "rule.enmienda-missing": ("Each redetermination has its enmienda", "Cada redeterminación lleva su enmienda"),
-    "rule.not-notified": ("Each decision is notified", "Cada resolución se notifica"),
-    "rule.out-of-order": (
-        "Requests are decided in the order filed",
-        "Las solicitudes se tratan por orden de presentación",
+    "unfounded.advance": (
+        "{subject:capital} states {amount:pesos}, and this contract does not redetermine the advance.",
+        "{subject:capital} consigna {amount:pesos}, y este contrato no redetermina el anticipo.",
     ),
-    "rule.advance-missing": (
-        "An advance that is recovered must be on record",
-        "El anticipo que se descuenta debe estar registrado",
+    "finding.overpaid.account": (
+        "With the payment of {amount:pesos} on {day}, {paid:pesos} was paid or withheld on the contract and "
+        "{payable:pesos} was due: {gap:pesos} too much.",
+        "Con el pago de {amount:pesos} del {day}, lo pagado o retenido por el contrato llegó a {paid:pesos} y "
+        "correspondían {payable:pesos}: {gap:pesos} en exceso.",
     ),
-    "rule.request-behind-plan": (
-        "A request needs the work plan to be met",
-        "La solicitud exige cumplir el plan de trabajos",
+    "finding.paid-without-guarantee.unnamed": (
+        "An adjustment was paid on {day} with {posted:pesos} of guarantee posted and at least {required:pesos} "
+        "required.",
+        "Se pagó una adecuación el {day} con una garantía de {posted:pesos}, cuando se exigían al menos "
+        "{required:pesos}.",
     ),
-    "rule.weights-unbalanced": ("Weights add up to 1", "Las incidencias suman 1"),
-    "rule.materials-insufficient": (
-        "The formula's materials are representative",
-        "Los materiales de la fórmula son representativos",
+    "finding.owed-to-owner": (
+        "The contractor owes {gap:pesos}, and has owed since {since}: {paid:pesos} is paid or withheld and "
+        "{due:pesos} is due.",
+        "El contratista debe {gap:pesos}, con saldo deudor desde el {since}: se pagaron o retuvieron {paid:pesos}"
+        " y corresponden {due:pesos}.",
     ),
-    "rule.not-first-publication": (
-        "Indices are taken as first published",
-        "Se usa el primer índice provisorio publicado",
+    "finding.owed-to-owner.approved": (
+        "No payment is on record. If what was approved in advance was handed over, the contractor owes "
+        "{gap:pesos}, and has owed since {since}.",
+        "No hay pagos registrados. Si se entregó lo aprobado por adelantado, el contratista debe {gap:pesos}, con"
+        " saldo deudor desde el {since}.",
     ),
-    "rule.index-missing": (
-        "A month is priced with its published indices",
-        "Cada mes se calcula con sus índices publicados",
+    "finding.owed-to-owner.late": (
+        "{message} The work has ended, and no refund was on record by {due_by}.",
+        "{message} La obra terminó, y al {due_by} no constaba su reintegro.",
     ),
-    "rule.threshold-missed": (
-        "Prices are redetermined when the threshold is crossed",
-        "Los precios se redeterminan al superarse el umbral",
+    "finding.advance-unrecovered": (
+        "After {subject}, certificates have yet to recover {left:pesos} of advance or stockpile.",
+        "Tras {subject}, restan {left:pesos} de anticipo o acopio sin descontar de los certificados.",
     ),
-    "rule.delay-unattributed": (
-        "Late work is priced as due only when the contractor is blamed",
-        "La obra atrasada se liquida a su fecha solo si la mora es imputable al contratista",
+    "finding.retention-short": (
+        "The fondo de reparo lacks {gap:pesos}: {share:percent} of the certificates paid is {due:pesos}, and "
+        "{recorded:pesos} is held or insured.",
+        "Al fondo de reparo le faltan {gap:pesos}: el {share:percent} de los certificados pagados es {due:pesos},"
+        " y hay {recorded:pesos} retenidos o asegurados.",
     ),
-    "rule.deadline-near": ("A deadline falls within 15 days", "Un plazo vence dentro de los 15 días"),
+    "finding.certificate-ahead": (
+        "Certificate {number} was issued on {day} for the work of {month:period}, which had not begun.",
+        "El certificado {number} se emitió el {day} por trabajos de {month:period}, mes que no había comenzado.",
+    ),
+    "finding.certificate-after-reception": (
+        "Certificate {number} is for {month:period}, after the reception of {day}, and is not marked as additional.",
+        "El certificado {number} es de {month:period}, posterior a la recepción provisoria del {day}, y no figura"
+        " como adicional.",
+    ),
+    "finding.work-overdue": (
+        "The work was due by {due_by}, and no reception or rescission is on record.",
+        "El plazo de obra venció el {due_by} y no consta recepción ni rescisión.",
+    ),
+    "finding.work-ended-late": (
+        "The work was due by {due_by}, and ended with {subject}. Days late: {days}.",
+        "El plazo de obra venció el {due_by}, y la obra terminó con {subject}. Días de atraso: {days}.",
+    ),
+    "finding.plan-total": (
+        "The plan of {day} adds up to {recorded:pesos}, and the contract to {due:pesos}. {looks}",
+        "El plan de trabajos del {day} suma {recorded:pesos}, y el contrato {due:pesos}. {looks}",
+    ),
+    "plan.cumulative": (
+        "It looks cumulative: state each month's own work.",
+        "Parece acumulado: consigne la obra de cada mes.",
+    ),
+    "plan.partial": (
+        "It looks partial: a plan lists every month, those already built too.",
+        "Parece parcial: un plan incluye todos los meses, también los ya ejecutados.",
+    ),
+    "plan.other": ("Late work is measured against it.", "La mora se mide contra él."),
+    "finding.delay-unattributed.with": (
+        "With certificate {number}, {recorded:pesos} was certified and {due:pesos} planned; no delay is on record.",
+        "Con el certificado {number} había {recorded:pesos} certificados y {due:pesos} previstos; no consta mora.",
+    ),
+    "finding.late-work-unpriced": (
+        "Certificate {number} is blamed on the contractor, but no plan was approved by {day}, so it is priced at "
+        "its own month.",
+        "La mora del certificado {number} se imputa al contratista, pero al {day} no había plan aprobado, por lo "
+        "que se liquida a precios de su propio mes.",
+    ),
+    "finding.enmienda-doubtful": (
+        "Enmienda {number} names {month:period} and is taken to add {amount:pesos} of work. If it only states "
+        "what that month's redetermination added, give it the kind redetermination.",
+        "La enmienda {number} menciona {month:period} y se toma como {amount:pesos} de obra adicional. Si solo "
+        "expresa lo que agregó la redeterminación de ese mes, indíquele la clase redeterminación.",
+    ),
+    "finding.enmienda-doubtful.item": (
+        "Enmienda {number} states {recorded:pesos} for item {item}, which is {due:pesos} at base price. If that "
+        "is at the prices then in force, give it the kind current-prices.",
+        "La enmienda {number} consigna {recorded:pesos} por el ítem {item}, que a precio básico son {due:pesos}. "
+        "Si está a los precios entonces vigentes, indíquele la clase precios vigentes.",
+    ),
+    "finding.lapsed": (
+        "{duty:capital} was open until {due_by} and is not on record: the right has lapsed.",
+        "{duty:capital} podía hacerse hasta el {due_by} y no consta: el derecho caducó.",
+    ),
+    "objection.in_full": ("{why}, even with the shares divided out", "{why}, aun llevada al total de la variación"),
+    "finding.threshold-missed.fall": (
+        "{message} Prices fell: one would have taken {pesos:pesos} off the work then remaining.",
+        "{message} Los precios bajaron: redeterminarlos habría restado {pesos:pesos} a la obra entonces faltante.",
+    ),
+    "finding.index-missing.advance": (
+        "{subject:capital} leaves the advance unsettled. Import, as published by {day}: {wanted}.",
+        "{subject:capital} no liquida el anticipo. Falta importar, con publicación hasta el {day}: {wanted}.",
+    ),
+    "finding.not-recomputed": (
+        "{subject:capital} cannot be worked out for want of a stated factor, so its amount is taken as stated.",
+        "No puede recalcularse {subject} por falta de un factor consignado, por lo que su importe se toma como figura.",
+    ),
+    "finding.not-recomputed.step": (
+        "{subject:capital} lacks the factor or the variation that its rules need. It moves no price, and the "
+        "amounts that follow from it are taken as stated.",
+        "{subject:capital} no consigna el factor o la variación que piden sus reglas. No modifica precios, y los "
+        "importes que derivan de ella se toman como figuran.",
+    ),
+    "finding.not-recomputed.definitive": (
+        "{subject:capital} goes by each item's price analysis, so it is taken as stated. The whole variation, "
+        "instead of {share:percent}, would have added {added:pesos}.",
+        "{subject:capital} va por el análisis de precios de cada ítem, por lo que se toma como figura. El total "
+        "de la variación, en lugar del {share:percent}, habría agregado {added:pesos}.",
+    ),
 }

@@ -7,7 +7,9 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
+from ledger.errors import Refused, excerpt
 from ledger.values import WIDE, plain
+from ledger.wording import tr
 from projections.texts.catalogue import CATALOGUE
 
 LANGUAGES = ("en", "es")
@@ -32,6 +34,9 @@ def _pieces(key: str, language: int) -> list[str]:
 
 class Language:
     def __init__(self, code: str = "en") -> None:
+        code = str(code).lower()
+        if code not in LANGUAGES:
+            raise Refused(tr("there is no language {code}", code=excerpt(code)), tr("Name en or es."))
         self.code, self.spanish = code, code == "es"
         self._column = LANGUAGES.index(code)
 
@@ -95,6 +100,12 @@ class Language:
 
     def factors(self, values: list[Decimal]) -> str:
         return "".join(f"{self.number(value)} × " for value in values)
+
+    def sentences(self, values: list[Any]) -> str:
+        return " ".join(map(self.show, values))
+
+    def alternatives(self, values: list[Any]) -> str:
+        return self("alternatives").join(map(self.show, values))
 
     def clauses(self, values: list[Any]) -> str:
         return "; ".join(map(self.show, values))

@@ -116,5 +116,10 @@ def section(say: Language, title: str, *blocks: Block) -> list[Block]:
     return [Heading(say(f"title.{title}")), *(filled or [Paragraph(say("nothing"), "quiet")])]
 
 
+def note(answer: Mapping[str, Any]) -> list[Block]:
+    """The contract's own note, which says where a published one comes from."""
+    return [Paragraph(answer["note"], "quiet")] if answer.get("note") else []
+
+
 def notice(say: Language, text: Text | None) -> list[Block]:
     return [Paragraph(say.show(text), "warning")] if text else []

@@ -9,7 +9,7 @@ from projections.views import replay
 from projections.views.blocks import Block, Heading, Paragraph, Table, notice, section, table
 
 _SIDES = ("before", "after", "change")
-_MONEY = ("provisional", "definitive", "updated_amount", "guarantee_required")
+_MONEY = ("provisional", "definitive", "updated_amount", "guarantee_required", "due")
 
 
 def readings(say: Language, comparison: Record) -> list[Block]:

@@ -3,7 +3,8 @@
 from projections.answers.figures import Record
 from projections.auditing.finding import listing
 from projections.texts import Language, Text
-from projections.views.blocks import Block, Paragraph, Table, notice, pairs, section, table
+from projections.views import account
+from projections.views.blocks import Block, Paragraph, Table, note, notice, pairs, section, table
 
 _SHOWN_CHANGES = ("contract_amount", "remaining", "adjustments_due", "updated_amount")
 
@@ -16,6 +17,7 @@ def title(say: Language, replay: Record) -> list[Block]:
         *([Paragraph(parties)] if parties else []),
         Paragraph(say("heading", regime=replay["regime"], method=Text(f"method.{replay['method']}"), **facts)),
         *notice(say, replay["notice"]),
+        *note(replay),
     ]
 
 
@@ -28,7 +30,8 @@ def event_name(say: Language, row: Record) -> str:
     )
     kind = row.get("kind") if row.get("kind") not in ("general", "performance") else None
     about = [say.period(row["period"])] if row.get("period") else []
-    about += [say("kind.labour") if kind == "labour" else kind] if kind else []
+    about += [say(f"kind.{kind}") if say.knows(f"kind.{kind}") else kind] if kind else []
+    about += [say("timeline.days", days=row["quantity"])] if row["event"] == "extension" else []
     return ", ".join([named, *about])
 
 
@@ -85,15 +88,26 @@ def _certificates(say: Language, rows: list[Record], *keys: str, optional: tuple
 
 def certificates(say: Language, replay: Record) -> list[Block]:
     rows = replay["certificates"]
+    recovered = ("advance_recovered", "stockpile_recovered")
     extras = ("late_work", "advance_adjustment", "tax_change", "paid")
     blocks = section(
         say,
         "certificates",
-        _certificates(say, rows, "gross", "advance_recovered", "net", optional=("advance_recovered",)),
+        _certificates(say, rows, "gross", *recovered, "net", optional=recovered),
     )
     keys = ("factor", "index_month", "adjustment_due", "adjustment_recorded", *extras)
     if rows:
         blocks += section(say, "adjustments", _certificates(say, rows, *keys, optional=extras))
+    if advance := replay["advance_redetermination"]:
+        keys_of_advance = (
+            "period",
+            "factor",
+            "adjustment_due",
+            "adjustment_recorded",
+            "definitive_adjustment",
+            "definitive_balance",
+        )
+        blocks += section(say, "advance_redetermination", table(say, [advance], keys_of_advance))
     return blocks
 
 
@@ -138,20 +152,51 @@ def missing(say: Language, replay: Record) -> list[Block]:
     return section(say, "missing", Paragraph(say("missing.sentence", wanted=listing(wanted)))) if wanted else []
 
 
-def view(say: Language, replay: Record) -> list[Block]:
-    counts = replay["finding_counts"]
+def balance(say: Language, replay: Record) -> Table:
+    return pairs(
+        say, {key: value for key, value in replay["balance"].items() if value or key != "stockpile_outstanding"}
+    )
+
+
+def term(say: Language, replay: Record) -> list[Block]:
+    shown = {key: value for key, value in replay["term"].items() if value}
+    return section(say, "term", pairs(say, shown)) if shown.keys() - {"closed"} else []
+
+
+def standing(say: Language, replay: Record) -> list[Block]:
+    """The few lines that say where the contract stands."""
+    held, sides, counts = replay["balance"], replay["account"], replay["finding_counts"]
+    work = say(
+        "standing.work", certified=held["certified"], amount=held["contract_amount"], updated=held["updated_amount"]
+    )
+    blocks: list[Block] = [Paragraph(work)]
+    if closed := replay["term"]["closed"]:
+        blocks.append(Paragraph(say("standing.closed", day=closed)))
+    blocks += [Paragraph(say.show(text), tone) for text, tone in account.conclusions(sides)]
+    if sides["payments_recorded"] and sides["payable"] > 0:
+        blocks.append(Paragraph(say("standing.payable", amount=sides["payable"])))
+    if sides["incomplete"]:
+        blocks.append(Paragraph(say("account.incomplete"), "warning"))
+    if top_up := replay["guarantee"]["top_up"]:
+        blocks.append(Paragraph(say("standing.top_up", amount=top_up), "warning"))
     count = say("findings.count", **counts)
     if any(counts.values()):
         count += ". " + say("findings.see", contract=replay["contract"])
+    return [*blocks, Paragraph(count, "error" if counts["error"] else "")]
+
+
+def view(say: Language, replay: Record) -> list[Block]:
     return [
         *title(say, replay),
+        *section(say, "standing", *standing(say, replay)),
         *section(say, "timeline", timeline(say, replay["timeline"])),
-        *section(say, "balance", pairs(say, replay["balance"])),
+        *section(say, "balance", balance(say, replay)),
         *(section(say, "factors", factors(say, replay)) if replay["method"] != "itemised" else []),
         *redeterminations(say, replay),
         *certificates(say, replay),
         *definitive(say, replay),
         *guarantee(say, replay),
+        *term(say, replay),
+        *section(say, "account", *account.summary(say, replay["account"], replay["account_remarks"])),
         *missing(say, replay),
-        *section(say, "findings", Paragraph(count, "error" if counts["error"] else "")),
     ]

@@ -7,7 +7,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger.entries import Entry, Log, index_stream, series_streams, standing
+from ledger.entries import Entry, Log, Source, index_stream, series_streams, standing
+from ledger.months import add_months, first_day
+from ledger.reference.series_names import Catalogue
 from ledger.shared_facts import IndexValue
 from ledger.values import Fact
 from projections.calculation.arithmetic import exact, r4
@@ -25,6 +27,9 @@ class Publication:
     position: int
     # As `factor-only` rounding takes it.
     to_four: Decimal
+    # Read from a later edition than its own.
+    reprinted: bool
+    source: Source | None
 
     def record(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in ("series", "period", "value", "published", "status", "position")}
@@ -36,6 +41,16 @@ class Missing(NamedTuple):
     wanted: tuple[tuple[str, str], ...]
 
 
+# A figure that lacks no index, but a factor that a document should state.
+UNSTATED = Missing(())
+# INDEC publishes a month by about this day of the next.
+_OUT_BY = 20
+
+
+def is_overdue(month: str, day: date) -> bool:
+    return day > first_day(add_months(month, 1)).replace(day=_OUT_BY)
+
+
 def all_missing(found: Iterable[Missing]) -> Missing:
     return Missing(tuple(dict.fromkeys([wanted for missing in found for wanted in missing.wanted])))
 
@@ -43,7 +58,7 @@ def all_missing(found: Iterable[Missing]) -> Missing:
 class IndexBook:
     def __init__(self, log: Log) -> None:
         self.log = log
-        self.calendar = Calendar(log)
+        self.calendar, self.catalogue = Calendar(log), Catalogue(log)
         # For what all contracts work out alike from these publications.
         self.memo = Memo()
         self._periods: dict[str, list[str]] = {}
@@ -71,7 +86,17 @@ class IndexBook:
         for entry in sorted(standing(entries), key=lambda entry: entry.fact.date):
             if isinstance(fact := entry.fact, IndexValue):
                 to_four = r4(fact.value) or fact.value
-                one = Publication(fact.series, fact.period, fact.value, fact.date, fact.status, entry.position, to_four)
+                one = Publication(
+                    fact.series,
+                    fact.period,
+                    fact.value,
+                    fact.date,
+                    fact.status,
+                    entry.position,
+                    to_four,
+                    fact.reprinted,
+                    entry.source,
+                )
                 self._held.setdefault((fact.series, fact.period), []).append(one)
                 periods.add(fact.period)
         return sorted(periods)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ledger import formula as formulas
 from ledger.months import add_months, first_day
 from ledger.terms import FinancialCost
-from projections.calculation.arithmetic import r4, rounded
+from projections.calculation.arithmetic import bounded, r4, rounded
 from projections.calculation.indices.baskets import Basket, Baskets
 from projections.calculation.indices.book import Missing, Publication, all_missing
 from projections.calculation.indices.calendar import Calendar
@@ -61,20 +61,29 @@ class Factors(NamedTuple):
     def normalise(self) -> bool:
         return self.reading.rules.unbalanced_weights == "normalise"
 
+    def since(self, month: str) -> "Factors":
+        """With another month in place of the base month, whose rate the terms cannot state."""
+        cost = self.cost and self.cost.model_copy(update={"base_rate": None})
+        return self._replace(ratios=self.ratios._replace(base_month=month), cost=cost)
+
     def basket(self, month: str, day: date) -> Basket | Missing:
         return self.baskets.basket(self.ratios, self.normalise, month, day)
 
     def factor(self, month: str, day: date, *, fallback: bool = False) -> Factor | Missing:
         """A month's FRi with what was published by a day."""
-        index_month = add_months(month, self.reading.index_shift)
-        basket = self._last_published(index_month, day) if fallback else self.basket(index_month, day)
+        basket = self._last_published(month, day) if fallback else self.basket(month, day)
+        if shift := self.reading.index_shift:
+            shifted = add_months(basket.month if isinstance(basket, Basket) else month, shift)
+            basket = self._last_published(shifted, day) if fallback else self.basket(shifted, day)
         financing = self._financing(self.cost, month, day) if self.cost else None
         if isinstance(basket, Missing) or isinstance(financing, Missing):
             return all_missing(found for found in (basket, financing) if isinstance(found, Missing))
         unrounded = basket.values[formulas.ROOT]
         if financing and self.cost:
             unrounded *= 1 + self.cost.k * financing.variation
-        return Factor(month, rounded(unrounded, self.reading.rules.factor_decimals), unrounded, basket, financing)
+        return Factor(
+            month, rounded(bounded(unrounded), self.reading.rules.factor_decimals), unrounded, basket, financing
+        )
 
     def _last_published(self, month: str, day: date) -> Basket | Missing:
         """A month's basket, else the latest before it. With no base month, no month is published."""

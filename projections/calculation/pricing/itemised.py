@@ -6,10 +6,10 @@ from decimal import Decimal
 
 from ledger import events as ev
 from ledger.entries import Entry
-from ledger.months import add_months, last_day, months_between
+from ledger.months import add_months, last_day, month_range, months_between
 from ledger.terms import LABOUR
-from projections.calculation.arithmetic import ONE, ZERO, rounded
-from projections.calculation.indices.book import Missing, all_missing
+from projections.calculation.arithmetic import ONE, ZERO, bounded, rounded
+from projections.calculation.indices.book import UNSTATED, Missing, all_missing, is_overdue
 from projections.calculation.indices.calendar import Calendar
 from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.method import Inputs, Redetermining
@@ -20,7 +20,6 @@ from projections.calculation.reading import Reading
 from projections.calculation.work.analyses import PriceList
 from projections.calculation.work.works import Work
 
-MONTHS_APART = 3
 LABOUR_WORKING_DAYS = 15
 
 
@@ -47,16 +46,31 @@ class Itemised(Redetermining[Revision]):
         value = (
             sum(map(level.price_list.amount, work.lines), ZERO) if occasion.definitive else work.gross * level.factor
         )
-        return Price(month, value, level.factor, level)
+        return Price(month, value, level.factor, level, self.doubt(month, occasion.approvals))
 
-    def variation(self, level: Level, month: str, day: date, kind: str = "general") -> Variation | Missing:
+    def variation(
+        self, level: Level, month: str, day: date, kind: str = "general", *, fallback: bool = False
+    ) -> Variation | Missing:
         """Since a level, with what was known on a day."""
-        index_month = add_months(month, self.reading.index_shift)
+        index_month = self._last_published(level, month, day, kind) if fallback else month
+        index_month = add_months(index_month, self.reading.index_shift)
         moves = self._moves(level, index_month, day, kind)
-        if isinstance(moves, Missing):
-            return moves
+        return moves if isinstance(moves, Missing) else self._weighed(level, month, day, index_month, moves)
+
+    def _weighed(self, level: Level, month: str, day: date, index_month: str, moves: list[Move]) -> Variation:
         left = self.inputs.memo(self.analyses.left, month, day)
         return Variation(index_month, self.analyses, level.price_list, left, moves)
+
+    def _last_published(self, level: Level, month: str, day: date, kind: str) -> str:
+        months = reversed(month_range(self.reading.base_month, month))
+        return next((one for one in months if not isinstance(self._moves(level, one, day, kind), Missing)), month)
+
+    def _stated(self, level: Level, fact: ev.Redetermination, day: date, kind: str) -> Variation | Missing:
+        if fact.variation is None:
+            return UNSTATED
+        moved = Move(1 + fact.variation, [])
+        moves = [moved if driver.is_labour or kind != LABOUR else UNMOVED for driver in self.analyses.drivers]
+        return self._weighed(level, fact.period, day, fact.period, moves)
 
     def _moves(self, level: Level, month: str, day: date, kind: str) -> list[Move] | Missing:
         moves, missing = [], []
@@ -72,11 +86,17 @@ class Itemised(Redetermining[Revision]):
         fact, request, level = entry.fact, self.requests.get(entry.fact.number), self.level_in(None, len(earlier))
         filed, kind = (request.fact.date, request.fact.kind) if request else (fact.date, "general")
         revision = Revision(entry, fact.number, fact.period, request=request, kind=kind, previous=level)
-        variation = self.variation(level, fact.period, filed, kind)
+        if self.rules.uses_indices:
+            variation = self.variation(level, fact.period, filed, kind, fallback=self.rules.index_fallback)
+        else:
+            variation = self._stated(level, fact, filed, kind)
         if isinstance(variation, Missing):
             revision.missing = variation
             return revision
         revision.variation = variation
+        if variation.month < fact.period and is_overdue(skipped := add_months(variation.month, 1), filed):
+            held = self._moves(level, skipped, self.events.as_of, kind)
+            revision.stale = held if isinstance(held, Missing) else None
         if fact.number not in self.reading.admitted:
             revision.objection = self._objection(level, variation, fact.period, filed, kind)
         revision.admissible = revision.objection is None
@@ -89,21 +109,21 @@ class Itemised(Redetermining[Revision]):
             return "late-request" if filed > labour_deadline(self.inputs.book.calendar, month) else None
         if abs(variation.value) <= self.rules.threshold:
             return "threshold"
-        return "too-soon" if months_between(level.last_general, month) < MONTHS_APART else None
+        return "too-soon" if months_between(level.last_general, month) < self.rules.months_apart else None
 
-    def _recognised(self, variation: Decimal, request: ev.Request | None) -> Decimal:
+    def recognised(self, variation: Decimal, request: ev.Request | None) -> Decimal:
         if self.rules.recognises == "excess" and (request is None or request.kind != LABOUR):
             variation -= self.rules.threshold.copy_sign(variation)
         return variation if request is None or request.variation is None else min(variation, request.variation)
 
     def _move_prices(self, revision: Revision, level: Level, variation: Variation) -> None:
-        recognised = self._recognised(variation.value, revision.request.fact if revision.request else None)
+        recognised = self.recognised(variation.value, revision.request.fact if revision.request else None)
         used = {
             (driver.is_labour, series): ratio.current
             for driver, move in zip(self.analyses.drivers, variation.moves, strict=True)
             for series, ratio in zip(driver.series, move.ratios, strict=False)
         }
-        factor = rounded(level.factor * (1 + recognised), self.rules.factor_decimals)
+        factor = rounded(bounded(level.factor * (1 + recognised)), self.rules.factor_decimals)
         revision.recognised, revision.factor, revision.multiplier = recognised, factor, factor
         revision.level = Level(
             factor,

@@ -5,12 +5,33 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from ledger import events as ev
+from ledger.entries import Entry
+from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.redeterminations import Level, Step
+from projections.calculation.work.advances import Advance
 from projections.calculation.work.works import Work
 
+
+class StatedFactor(NamedTuple):
+    """A factor that is taken from a document, and not checked against indices."""
+
+    month: str
+    value: Decimal
+    entry: Entry[ev.Event]
+
+
 # None stands for base prices.
-Source = Factor | Step | Level | None
+Source = Factor | StatedFactor | Step | Level | None
+
+
+class Follows(NamedTuple):
+    """The month, as known on a day, whose factor a late certificate takes under last-compliant; None for 1."""
+
+    month: str | None
+    day: date
+    work: Work | None
 
 
 class Occasion(NamedTuple):
@@ -20,6 +41,8 @@ class Occasion(NamedTuple):
     # How many redeterminations had been approved.
     approvals: int = 0
     definitive: bool = False
+    stated: StatedFactor | None = None
+    follows: Follows | None = None
 
 
 class Price(NamedTuple):
@@ -29,6 +52,14 @@ class Price(NamedTuple):
     value: Decimal
     factor: Decimal
     source: Source
+    # What the ledger lacks to be sure of it.
+    doubt: Missing | None = None
+
+
+class Deduction(NamedTuple):
+    advance: Advance
+    share: Decimal
+    amount: Decimal
 
 
 @dataclass(slots=True, eq=False)
@@ -40,7 +71,10 @@ class Pricing:
     # Empty when no work is late.
     slices: list[tuple[Decimal, Price]]
     priced: Decimal
+    # Under gross-less-advance: each share repaid, and the part of the difference that goes with it.
+    deductions: list[Deduction]
     adjustment: Decimal
+    doubt: Missing | None
 
     @property
     def day(self) -> date:

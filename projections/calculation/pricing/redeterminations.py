@@ -1,8 +1,9 @@
 """What a redetermination decides, under the stepped method and under the itemised one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
@@ -10,6 +11,7 @@ from projections.calculation.arithmetic import ONE
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.variation import References, Variation
+from projections.calculation.work.advances import Advance
 from projections.calculation.work.analyses import PriceList
 
 Objection = Literal["threshold", "too-soon", "late-request"]
@@ -26,14 +28,31 @@ class Decision:
     factor: Decimal | None = None
     # What it multiplies base prices by, if it moves them.
     multiplier: Decimal | None = None
+    # The month that it fell back from should have been out, and the ledger lacks it.
+    stale: Missing | None = None
+
+    @property
+    def doubt(self) -> Missing | None:
+        return self.missing or self.stale
+
+
+class Frozen(NamedTuple):
+    """The share of the price that was advanced on a day, and the step whose applied factor it keeps (FRa), or None."""
+
+    advance: Advance
+    share: Decimal
+    day: date | None
+    at: "Step | None"
 
 
 @dataclass(eq=False)
 class Step(Decision):
     fri: Factor | None = None
     previous: "Step | None" = None
-    # The step whose factor is FRa; None when that is 1.
-    frozen_at: "Step | None" = None
+    # When chained: from the previous step's month.
+    variation: Decimal | None = None
+    applied: Decimal | None = None
+    frozen: list[Frozen] = field(default_factory=list)
 
 
 @dataclass(slots=True, eq=False)
@@ -63,6 +82,15 @@ Redetermination = Step | Revision
 
 def factor_of(decision: Decision | None) -> Decimal:
     return ONE if decision is None or decision.factor is None else decision.factor
+
+
+def applied_of(step: Step | None) -> Decimal:
+    return ONE if step is None or step.applied is None else step.applied
+
+
+def multiplier_before(decision: Redetermination) -> Decimal:
+    previous = decision.previous
+    return previous.factor if isinstance(previous, Level) else multiplier_of(previous)
 
 
 def multiplier_of(decision: Decision | None) -> Decimal:

@@ -1,52 +1,109 @@
-"""The stepped method: prices move only at approved redeterminations, and the advance stays frozen."""
+"""The stepped method: prices move only at approved redeterminations, and what was advanced stays frozen."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import Decimal
 
 from ledger import events as ev
 from ledger.entries import Entry
-from projections.calculation.indices.book import Missing
+from ledger.months import month_of
+from projections.calculation.arithmetic import ONE, bounded, rounded
+from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.pricing.method import Redetermining
 from projections.calculation.pricing.prices import Occasion, Price
-from projections.calculation.pricing.redeterminations import Step, factor_of, multiplier_of
+from projections.calculation.pricing.redeterminations import Frozen, Step, applied_of, factor_of, multiplier_of
+from projections.calculation.work.chronicle import supposed
 from projections.calculation.work.works import Work
 
 
-def crosses(factor: Decimal, previous: Decimal, threshold: Decimal) -> bool:
-    return abs(factor - previous) > threshold * previous
+def last_of(steps: Iterable[Step], month: str | None = None) -> Step | None:
+    """The admissible one for the latest month not after one; of two for a month, the later approved."""
+    last = None
+    for step in steps:
+        if step.admissible and step.period <= (month or step.period) and (not last or step.period >= last.period):
+            last = step
+    return last
+
+
+def in_force_on(day: date, steps: Iterable[Step]) -> Step | None:
+    return last_of((step for step in steps if step.entry.fact.date <= day), month_of(day))
 
 
 class Stepped(Redetermining[Step]):
-    def step_in(self, month: str, approvals: int | None = None) -> Step | None:
-        steps = reversed(self.approved(approvals))
-        return next((step for step in steps if step.admissible and step.period <= month), None)
+    def step_in(self, month: str | None, approvals: int | None = None) -> Step | None:
+        return last_of(self.approved(approvals), month)
 
     def price_at(self, month: str, work: Work, occasion: Occasion) -> Price:
         step = self.step_in(month, occasion.approvals)
-        return Price(month, work.gross * multiplier_of(step), factor_of(step), step)
+        return Price(
+            month, work.gross * multiplier_of(step), factor_of(step), step, self.doubt(month, occasion.approvals)
+        )
+
+    def unresolved(self, month: str | None, approvals: int | None) -> list[Step]:
+        """From the base month, a step owes nothing to earlier ones, but for those that an advance is frozen at."""
+        unknown = super().unresolved(month, approvals)
+        if not unknown or self.rules.jumps == "chained" or not (step := self.step_in(month, approvals)):
+            return unknown
+        frozen_on = max((one.day for one in step.frozen if one.day and one.at is not step), default=date.min)
+        return [one for one in unknown if one.period > step.period or one.entry.fact.date <= frozen_on]
 
     def decide(self, entry: Entry[ev.Redetermination], earlier: Sequence[Step]) -> Step:
-        fact = entry.fact
-        step = Step(entry, fact.number, fact.period)
-        fri = self.factors.factor(fact.period, fact.date)
-        if isinstance(fri, Missing):
-            step.missing = fri
+        step = Step(entry, entry.fact.number, entry.fact.period, previous=last_of(earlier, entry.fact.period))
+        read = self._read(step)
+        if isinstance(read, Missing):
+            step.missing = read
             return step
-        admitted = [one for one in earlier if one.admissible]
-        step.fri, step.factor, step.previous = fri, fri.value, admitted[-1] if admitted else None
-        crossed = crosses(fri.value, factor_of(step.previous), self.rules.threshold)
-        step.admissible = crossed or fact.number in self.reading.admitted
-        if not step.admissible:
+        if self.rules.jumps == "chained":
+            places, step.variation = self.rules.factor_decimals, read - 1
+            step.factor = bounded(rounded(factor_of(step.previous) * read, places))
+            applied = rounded(applied_of(step.previous) * self.applied(read), places)
+            crossed = self._crosses(read, ONE)
+        else:
+            step.factor, applied = read, self.applied(read)
+            crossed = self._crosses(read, factor_of(step.previous))
+        step.admissible = crossed or step.number in self.reading.admitted
+        if step.admissible:
+            step.applied = applied
+            self._move_prices(step, earlier)
+        else:
             step.objection = "threshold"
-            return step
-        share, step.frozen_at = self.terms.advance_share, self._frozen_at(step, admitted)
-        step.multiplier = share * factor_of(step.frozen_at) + (1 - share) * factor_of(step)
-        if self.reading.compounded:
-            step.multiplier *= multiplier_of(step.previous)
         return step
 
-    def _frozen_at(self, step: Step, admitted: list[Step]) -> Step | None:
-        advance = self.events.first(ev.Advance)
-        if not advance or advance.fact.date >= step.entry.fact.date or not self.reading.advance_frozen:
-            return step
-        return next((one for one in reversed(admitted) if one.entry.fact.date <= advance.fact.date), None)
+    def as_if_approved(self, month: str) -> Step:
+        """What a redetermination for a month would decide on the as-of day."""
+        return self.decide(
+            supposed(ev.Redetermination(date=self.events.as_of, number=0, period=month)), self.approved()
+        )
+
+    def _read(self, step: Step) -> Decimal | Missing:
+        """FRi: from the base month or, when chained, from the last step's."""
+        fact, chained = step.entry.fact, self.rules.jumps == "chained"
+        if not self.rules.uses_indices:
+            stated = fact.factor if not chained else None if fact.variation is None else 1 + fact.variation
+            return UNSTATED if stated is None else stated
+        factors = self.factors.since(step.previous.period) if chained and step.previous else self.factors
+        fri = factors.factor(fact.period, fact.date)
+        if isinstance(fri, Missing):
+            return fri
+        step.fri = fri
+        return fri.value
+
+    def _crosses(self, factor: Decimal, previous: Decimal) -> bool:
+        """|F − P| / P > threshold, with any shares that are in both divided out."""
+        rules = self.rules
+        shares = (1 - rules.fixed_share) * rules.provisional_share if rules.factors == "applied" else ONE
+        return abs(factor - previous) > rules.threshold * (previous - 1 + shares)
+
+    def _move_prices(self, step: Step, earlier: Sequence[Step]) -> None:
+        day, first = step.entry.fact.date, self.events.first(ev.Advance)
+        given = [(self.works.advance, self.reading.advance_share, first.fact.date if first else None)]
+        given += [
+            (one, one.share, entry.fact.date) for entry, one in self.works.stockpiles.items() if entry.fact.date < day
+        ]
+        for advance, share, on in given if self.reading.advance_frozen else ():
+            step.frozen.append(
+                Frozen(advance, share, on, in_force_on(on, [*earlier, step]) if on and on <= day else step)
+            )
+        moving = 1 - sum(one.share for one in step.frozen)
+        multiplier = sum(one.share * applied_of(one.at) for one in step.frozen) + moving * applied_of(step)
+        step.multiplier = bounded(multiplier * multiplier_of(step.previous) if self.reading.compounded else multiplier)

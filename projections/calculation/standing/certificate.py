@@ -11,6 +11,8 @@ from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.prices import Pricing, Source
 from projections.calculation.work.works import Work
 
+AdjustmentEntry = Entry[ev.Adjustment | ev.AdvanceRedetermination]
+
 
 @dataclass(slots=True, eq=False)
 class Strike:
@@ -23,30 +25,49 @@ class Strike:
     outstanding: Decimal
     multiplier: Decimal
     multiplier_source: Source
+    closed: bool
     remaining_updated: Decimal
     updated_amount: Decimal
+    # By the final reception.
+    released: bool
     required: Decimal
     counts: int
 
 
 @dataclass(slots=True, eq=False)
 class Certificate:
+    """The advance's redetermination is priced and settled like one, and has no number."""
+
     work: Work
-    number: int
+    number: int | None
     period: str
-    adjustments: list[Entry[ev.Adjustment]] = field(default_factory=list)
+    adjustments: list[AdjustmentEntry] = field(default_factory=list)
     recorded: Decimal | None = None
     applied: Decimal | None = None
     provisional: Pricing | None = None
     definitive: Pricing | None = None
     awaits: Missing | None = None
     settled_by: Entry[ev.Definitive] | None = None
+    # At its first adjustment; failing one, when it was last priced.
     strike: Strike | None = None
     advance_adjustment: Decimal = ZERO
-    # What the certificate adds to the updated amount.
+    # What it adds to the updated amount.
     counted: Decimal = ZERO
     tax: Decimal = ZERO
+    # Every payment that names it, and those of them that are for its work and adjustment.
     paid: Decimal = ZERO
+    paid_for_work: Decimal = ZERO
+
+    # The part of its adjustment that documents have dealt with, and by how much they overstated it.
+    covered: Decimal = ZERO
+    overstated: Decimal = ZERO
+    # By redetermination: what that changed in it, and no document has stated yet.
+    differences: dict[int, Decimal] = field(default_factory=dict)
+    # What its adjustment cannot be worked out without, and the amount that is taken as stated meanwhile.
+    want: Missing | None = None
+    unchecked: Decimal = ZERO
+    # A definitive taken as stated includes it, so its payments can be judged only on the account.
+    pooled: bool = False
 
     @property
     def due(self) -> Decimal | None:
@@ -55,6 +76,16 @@ class Certificate:
     @property
     def standing(self) -> Pricing | None:
         return self.definitive if self.settled_by else self.provisional
+
+    @property
+    def adjustment(self) -> Decimal:
+        """As the account has it: definitive if settled, else due, else as stated."""
+        standing = self.standing
+        return (standing.adjustment if standing else ZERO) + self.unchecked
+
+    @property
+    def base_due(self) -> Decimal:
+        return self.work.net + self.tax - self.advance_adjustment
 
     @property
     def definitive_balance(self) -> Decimal | None:

@@ -1,22 +1,28 @@
 """The one guarantee rule: the updated amount (Mpc), and the share of it that must be insured."""
 
 from decimal import Decimal
+from math import prod
 from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.values import Fact
-from projections.calculation.arithmetic import ONE, ZERO, r2
+from projections.calculation.arithmetic import ONE, ZERO, bounded, r2, rounded
+from projections.calculation.indices.book import UNSTATED
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Pricing, Source
 from projections.calculation.standing.certificate import Certificate, Strike
 
 
 class Count(NamedTuple):
-    """A certificate's adjustment and tax change, as they count in the updated amount from some point on."""
+    """A certificate's adjustment and tax change, as they count in the updated amount from some point on.
 
-    certificate: Certificate
+    `as_stated` is what is taken as stated for want of a factor; with no certificate, it is a definitive's.
+    """
+
+    certificate: Certificate | None
     pricing: Pricing | None
+    as_stated: Decimal
     taxes: list[Entry[ev.TaxChange]]
     tax: Decimal
 
@@ -24,32 +30,40 @@ class Count(NamedTuple):
 class Cover:
     def __init__(self, method: Method) -> None:
         self.works, self.method = method.works, method
-        # M, and the factor or redetermination that set it.
+        # M, the factor or redetermination that set it, and that one's month.
         self.multiplier = ONE
         self.multiplier_source: Source = None
+        self.multiplier_month = ""
         self.taxes: list[Entry[ev.TaxChange]] = []
         self.counts: list[Count] = []
         self.strikes: list[Strike] = []
         self.adjustments = self.posted = ZERO
+        self.closed_by: Entry[ev.Event] | None = None
+        self.released = False
 
     def count(self, certificate: Certificate) -> None:
         """Brings the total of adjustments up to date with one certificate."""
-        pricing = certificate.standing
-        adjustment = pricing.adjustment if pricing else ZERO
-        taxes = [entry for entry in self.taxes if entry.fact.period <= certificate.period] if self.taxes else []
+        pricing, as_stated = certificate.standing, certificate.unchecked if certificate.want == UNSTATED else ZERO
+        adjustment = (pricing.adjustment if pricing else ZERO) + as_stated
+        taxes = [one for one in self.taxes if one.fact.period <= certificate.period and certificate.number is not None]
         if taxes:
-            incidence = ONE
-            for entry in taxes:
-                incidence *= entry.fact.factor
+            incidence = bounded(prod([entry.fact.factor for entry in taxes], start=ONE))
             certificate.tax = r2((self.method.basis(certificate.work) + adjustment) * (incidence - 1))
-        if pricing or taxes:
+        if pricing or taxes or as_stated or certificate.counted:
             self.adjustments += adjustment + certificate.tax - certificate.counted
             certificate.counted = adjustment + certificate.tax
-            self.counts.append(Count(certificate, pricing, taxes, certificate.tax))
+            self.counts.append(Count(certificate, pricing, as_stated, taxes, certificate.tax))
+
+    def count_as_stated(self, amount: Decimal) -> None:
+        if amount:
+            self.adjustments += amount
+            self.counts.append(Count(None, None, amount, [], ZERO))
 
     def remaining_updated(self) -> Decimal:
-        frozen = self.works.outstanding if self.method.rules.updated_amount == "advance-frozen" else ZERO
-        return frozen + r2(self.multiplier * (max(self.works.remaining, ZERO) - frozen))
+        if self.closed_by:
+            return ZERO
+        frozen = self.works.all_outstanding if self.method.rules.updated_amount == "advance-frozen" else ZERO
+        return frozen + (rounded(self.multiplier * (max(self.works.remaining, ZERO) - frozen), 2) or ZERO)
 
     def strike(self, entry: Entry[Fact]) -> Strike:
         works, remaining_updated = self.works, self.remaining_updated()
@@ -59,12 +73,14 @@ class Cover:
             works.certified,
             self.adjustments,
             works.remaining,
-            works.outstanding,
+            works.all_outstanding,
             self.multiplier,
             self.multiplier_source,
+            self.closed_by is not None,
             remaining_updated,
             amount,
-            r2(amount * works.terms.guarantee_share),
+            self.released,
+            ZERO if self.released else r2(amount * works.terms.guarantee_share),
             len(self.counts),
         )
         self.strikes.append(strike)

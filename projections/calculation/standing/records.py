@@ -9,8 +9,7 @@ from ledger.values import Fact
 from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.prices import Pricing
 from projections.calculation.pricing.redeterminations import Redetermination
-from projections.calculation.standing.certificate import Certificate
-from projections.calculation.standing.grounds import Priced
+from projections.calculation.standing.certificate import Certificate, Strike
 
 
 class Balance(NamedTuple):
@@ -24,6 +23,7 @@ class Balance(NamedTuple):
     required: Decimal
     posted: Decimal
     top_up: Decimal
+    stockpile_outstanding: Decimal
 
 
 GUARANTEE_KEYS = ("required", "posted", "top_up")
@@ -36,19 +36,6 @@ class Moment(NamedTuple):
     entry: Entry[Fact]
     due: Decimal | None
     balance: Balance
-
-
-class Statement(NamedTuple):
-    """What a document should have stated, and the events that say so."""
-
-    entry: Entry[Fact]
-    due: Decimal
-    rests_on: list[Entry[Fact] | None]
-    factor: Decimal | None = None
-    certificate: Certificate | None = None
-    grounds: Priced | None = None
-    # How many redeterminations came before the one that it is about.
-    earlier_approvals: int = 0
 
 
 class Approval(NamedTuple):
@@ -68,23 +55,21 @@ class Settlement(NamedTuple):
     entry: Entry[ev.Definitive]
     settled: list[tuple[Certificate, Decimal | None]]
     balance: Decimal
-
-
-class Gap(NamedTuple):
-    """An event whose figure could not be worked out."""
-
-    entry: Entry[Fact]
-    certificate: Certificate | None
-    missing: Missing
+    # Those that it reaches and that could not be worked out.
+    left: dict[Certificate, Missing]
 
 
 class Payment(NamedTuple):
+    """What had been paid with a payment, and what could be: on its certificate or, with none, on the account."""
+
     entry: Entry[ev.Payment]
-    certificate: Certificate
+    kind: str
+    certificate: Certificate | None
     paid: Decimal
     payable: Decimal
     posted: Decimal
-    required: Decimal | None
+    # Where it pays an adjustment: the strike whose guarantee that waits for.
+    condition: Strike | None
 
 
 class Excess(NamedTuple):

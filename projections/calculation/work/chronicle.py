@@ -10,6 +10,11 @@ from ledger.values import Fact
 F = TypeVar("F", bound=Fact)
 
 
+def supposed(fact: F) -> Entry[F]:
+    """An event that the ledger does not hold, to ask what would follow from it."""
+    return Entry("", 0, 0, "", "", fact, None)
+
+
 class Chronicle:
     """Some events count by their date, wherever they stand among that day's: a plan, a delay, the advance."""
 

@@ -20,6 +20,9 @@ class Curve:
     def planned_before(self, month: str) -> Decimal:
         return self.totals[bisect_left(self.months, month)]
 
+    def planned_through(self, month: str) -> Decimal:
+        return self.totals[bisect_right(self.months, month)]
+
     def due_before(self, month: str, start: Decimal, end: Decimal) -> list[tuple[str, Decimal]]:
         """How much of a range of cumulative work falls in each month before one."""
         first = max(bisect_right(self.peaks, start) - 1, 0)

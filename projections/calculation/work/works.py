@@ -1,4 +1,4 @@
-"""What is contracted and certified, and the advance that certificates pay back."""
+"""What is contracted and certified, and the advances that certificates pay back."""
 
 from bisect import bisect_right
 from dataclasses import dataclass
@@ -10,8 +10,9 @@ from ledger.entries import Entry
 from ledger.history import History
 from ledger.terms import Plan
 from projections.calculation.arithmetic import ZERO, r2
+from projections.calculation.work.advances import Advance, Repayment, advance_of, part_of, stockpile_of
 from projections.calculation.work.analyses import Analyses
-from projections.calculation.work.chronicle import Chronicle, F
+from projections.calculation.work.chronicle import Chronicle
 from projections.calculation.work.plans import Curve
 
 
@@ -26,10 +27,20 @@ class Work:
     lines: tuple[ev.Line, ...] = ()
     # Certified before it.
     before: Decimal = ZERO
-    recovered: Decimal = ZERO
+    repayments: tuple[Repayment, ...] = ()
     completes: bool = False
     curve: Curve | None = None
     delay: Entry[ev.Delay] | None = None
+    is_additional: bool = False
+
+    @property
+    def recovered(self) -> Decimal:
+        """Of the advance."""
+        return sum([one.amount for one in self.repayments if not one.advance.stockpile], ZERO)
+
+    @property
+    def stockpile_recovered(self) -> Decimal:
+        return sum([one.amount for one in self.repayments if one.advance.stockpile], ZERO)
 
 
 class Works:
@@ -42,12 +53,13 @@ class Works:
         self.contract_amount = self.terms.amount
         self.certified = ZERO
         self.issued: list[Work] = []
-        self.advance = self.outstanding = r2(self.terms.amount * self.terms.advance_share)
+        self.advance = advance_of(self.terms)
+        self.stockpiles = {entry: stockpile_of(self.terms, entry) for entry in events.all(ev.Stockpile)}
+        # The advance is outstanding from signing, and a stockpile from its event.
+        self.outstanding: dict[Advance, Decimal] = {self.advance: self.advance.amount}
+        self.all_outstanding = self.advance.amount
         self._curves = [Curve(entry) for entry in events.all(Plan)]
         self._delays = {entry.fact.certificate: entry for entry in reversed(events.all(ev.Delay))}
-
-    def all(self, kind: type[F]) -> list[Entry[F]]:
-        return self.events.all(kind)
 
     @property
     def remaining(self) -> Decimal:
@@ -75,19 +87,31 @@ class Works:
             completes = all(self.done[item] >= quantity for item, quantity in self.quantities.items())
         else:
             completes = self.remaining <= 0
-        recovered = self.outstanding if completes else min(r2(gross * self.terms.advance_share), self.outstanding)
-        self.outstanding -= recovered
+        is_additional = fact.kind == "additional"
+        repayments = () if is_additional else self._repay(gross, fact.date, completes)
+        net = gross - sum([one.amount for one in repayments])
         curve, delay = self.curve_on(fact.date), self._delays.get(fact.number)
         work = Work(
-            entry, fact.period, gross, gross - recovered, fact.lines, before, recovered, completes, curve, delay
+            entry, fact.period, gross, net, fact.lines, before, repayments, completes, curve, delay, is_additional
         )
         self.issued.append(work)
         return work
 
-    def amend(self, entry: Entry[ev.Enmienda]) -> Decimal:
-        amount = entry.fact.amount or ZERO
-        for line in entry.fact.lines:
-            amount += self.analyses.base.amount(line) if line.amount is None else line.amount
-            self.quantities[line.item] += line.quantity
+    def _repay(self, gross: Decimal, day: date, completes: bool) -> tuple[Repayment, ...]:
+        repayments = []
+        for advance, left in self.outstanding.items():
+            amount = left if completes else min(part_of(gross, advance.share), left)
+            if amount and (not advance.stockpile or advance.stockpile.fact.date < day):
+                repayments.append(Repayment(advance, amount))
+                self.outstanding[advance] -= amount
+                self.all_outstanding -= amount
+        return tuple(repayments)
+
+    def give(self, entry: Entry[ev.Stockpile]) -> None:
+        self.outstanding[self.stockpiles[entry]] = entry.fact.amount
+        self.all_outstanding += entry.fact.amount
+
+    def amend(self, amount: Decimal, lines: tuple[ev.Line, ...]) -> None:
         self.contract_amount += amount
-        return amount
+        for line in lines:
+            self.quantities[line.item] += line.quantity

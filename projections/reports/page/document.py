@@ -9,8 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from projections.answers import figures
 from projections.answers.compare import compare
-from projections.api import ranked
-from projections.auditing.findings import tally
+from projections.auditing.findings import findings_of, tally
 from projections.calculation.fold import Calculation
 from projections.explain.figures import explain_certificate
 from projections.reports.page.charts import charts
@@ -45,8 +44,8 @@ def _readings(say: Language, calculation: Calculation) -> list[Block]:
 
 
 def page(calculation: Calculation, provenance: Mapping[str, object], say: Language) -> str:
-    found = ranked([calculation])
-    findings = [finding for finding, _ in found]
+    findings = findings_of(calculation)
+    found = [(one, figures.finding(one, calculation)) for one in findings]
     replay, totals = figures.replay(calculation, findings), tally(findings)
     balance, definitive = replay["balance"], replay["definitive"]
     owed: dict[str, Any] = {}
@@ -56,8 +55,8 @@ def page(calculation: Calculation, provenance: Mapping[str, object], say: Langua
         owed["key.remaining_updated"] = balance["remaining_updated"]
     owed |= {
         "owed.top_up": replay["guarantee"]["top_up"],
-        "key.overpaid": totals.overpaid,
-        "key.underpaid": totals.underpaid,
+        "key.overpaid": replay["account"]["overpaid"],
+        "key.underpaid": replay["account"]["underpaid"],
     }
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
@@ -87,7 +86,7 @@ def page(calculation: Calculation, provenance: Mapping[str, object], say: Langua
             *views.definitive(say, replay),
             *views.guarantee(say, replay),
         ],
-        derivations=[(one, explain_certificate(calculation, one.number)) for one in calculation.certificates],
+        derivations=[(one, explain_certificate(calculation, number)) for number, one in calculation.numbered.items()],
         readings=_readings(say, calculation),
         papers=list(papers(say, calculation)),
     )

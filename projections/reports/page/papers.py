@@ -43,7 +43,7 @@ def papers(say: Language, calculation: Calculation) -> Iterator[Paper]:
         for step in (one for one in calculation.approvals.values() if one.decision.admissible):
             number, day = step.decision.number, step.decision.entry.fact.date
             yield _acta(say, calculation, number, day, _differences(say, step), step.difference or ZERO)
-    for entry, settled, balance in calculation.settlements:
+    for entry, settled, balance, _ in calculation.settlements:
         yield _acta(say, calculation, entry.fact.number, entry.fact.date, _settled(say, settled), balance)
     if unsettled := [(one, one.applied) for one in calculation.certificates if one.definitive and not one.settled_by]:
         balance = sum((one.definitive_balance or ZERO for one, _ in unsettled), ZERO)

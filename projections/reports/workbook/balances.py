@@ -71,6 +71,7 @@ class BalanceSheets:
 
     def _count(self, count: Count) -> None:
         one = count.certificate
+        assert one
         adjustment = self.adjustments.adjustment(one, count.pricing) if count.pricing else _NOTHING
         cells: dict[str, Any] = {"certificate": one.number, "adjustment": adjustment}
         counted = "{adjustment}"

@@ -56,7 +56,7 @@ class StepSheets:
             **head,
             factor=self._factor(step),
             variation=change,
-            frozen=self._factor(step.frozen_at),
+            frozen=self._factor(step.frozen[0].at),
             multiplier=Formula(f"{share}*{{frozen}}+(1-{share})*{{factor}}", step.multiplier),
             remaining=Formula(cents(f"{state.contract_amount}-SUMPRODUCT({earlier})"), approval.remaining),
             remaining_updated=Formula(cents("{remaining}*{multiplier}"), approval.remaining_updated),

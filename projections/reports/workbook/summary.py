@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from projections.answers import figures
-from projections.api import ranked
+from projections.answers.portfolio import audited
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
 from projections.calculation.standing.records import GUARANTEE_KEYS
@@ -94,5 +94,5 @@ def _findings(book: Book, calculation: Calculation) -> None:
         ("cause", "rule", "events"), "text"
     )
     sheet = book.sheet("findings", columns)
-    for _, found in ranked([calculation]):
+    for _, found in audited(calculation).findings:
         sheet.add(**{name: found[name] for name in columns} | {"severity": Text(f"severity.{found['severity']}")})

@@ -51,8 +51,8 @@ class WorkSheets:
         ]
         self.inputs: dict[str, list[Row]] = {}
         self.base_prices = {code: self._item(code) for code in self.works.items}
-        self.rows: dict[int, Row] = {}
-        self.quantities: dict[int, list[Ref]] = {}
+        self.rows: dict[int | None, Row] = {}
+        self.quantities: dict[int | None, list[Ref]] = {}
         self.states: dict[int, State] = {}
         self._walk()
 
@@ -91,7 +91,7 @@ class WorkSheets:
         return price
 
     def _walk(self) -> None:
-        advance = Formula(cents(f"{self.stated['amount']}*{self.stated['advance_share']}"), self.works.advance)
+        advance = Formula(cents(f"{self.stated['amount']}*{self.stated['advance_share']}"), self.works.advance.amount)
         outstanding = self.factors.terms_sheet.add(figure=Text("term.advance"), value=advance)["value"]
         state = State(self.stated["amount"], Ref("0", ZERO), outstanding, 0)
         for entry, due, balance in self.calculation.moments:

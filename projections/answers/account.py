@@ -1,0 +1,92 @@
+"""The account as plain records: its totals, its lines, and its sides day by day."""
+
+from ledger import events as ev
+from projections.answers.records import Record
+from projections.calculation.arithmetic import ZERO, exact
+from projections.calculation.fold import Calculation
+from projections.calculation.standing.account import Line
+from projections.calculation.work.term import term_of
+from projections.texts import Text
+
+
+@exact
+def totals(calculation: Calculation) -> Record:
+    sides = calculation.account.sides
+    return {
+        **sides._asdict(),
+        "payable": sides.payable,
+        "overpaid": sides.overpaid,
+        "underpaid": sides.underpaid,
+        "uncovered": max(-calculation.works.remaining, ZERO),
+        "payments_recorded": bool(calculation.kinds_paid),
+        "incomplete": calculation.account.incomplete,
+    }
+
+
+def concept(calculation: Calculation, line: Line) -> Text:
+    """What a line is about, in words."""
+    fact = line.entries[0].fact
+    if isinstance(fact, ev.Payment) and line.kind == "payment":
+        kind = next(one.kind for one in calculation.payments if one.entry is line.entries[0])
+        named = Text("line.refund" if fact.amount < 0 else "line.payment")
+        if kind != "certificate":
+            named = Text("line.kind", line=named, kind=Text(f"paying.{kind}"))
+    elif line.kind in ("definitive", "difference"):
+        return Text(f"line.{line.kind}" + (".as_stated" if line.want else ""), number=line.number)
+    elif line.kind in ("certificate", "adjustment"):
+        return Text(f"line.{line.kind}", number=line.number)
+    else:
+        named = Text(f"line.{line.kind}")
+    return named if line.number is None else Text("line.on", line=named, number=line.number)
+
+
+@exact
+def lines(calculation: Calculation) -> list[Record]:
+    """In the order in which they arose, each with its figures of the as-of day and the sides as they run."""
+    rows, due, approved, paid = [], ZERO, ZERO, ZERO
+    for place, line in enumerate(calculation.account.lines.values(), 1):
+        due, approved, paid = due + line.due, approved + line.approved, paid + line.paid
+        is_numbered = line.kind in ("definitive", "difference")
+        rows.append(
+            {
+                "line": place,
+                "date": line.entries[0].fact.date,
+                "kind": line.kind,
+                "certificate": None if is_numbered else line.number,
+                "number": line.number if is_numbered else None,
+                "due": line.due,
+                "approved": line.approved,
+                "paid": line.paid,
+                "held": line.held,
+                "running_due": due,
+                "running_approved": approved,
+                "running_paid": paid,
+                "as_stated": line.want is not None,
+                "events": [entry.position for entry in line.entries],
+            }
+        )
+    return rows
+
+
+def statement(calculation: Calculation) -> list[Record]:
+    """The lines, each with its words."""
+    concepts = (concept(calculation, line) for line in calculation.account.lines.values())
+    return [row | {"concept": words} for row, words in zip(lines(calculation), concepts, strict=True)]
+
+
+def remarks(calculation: Calculation) -> list[Text]:
+    """What a reader must know before relying on the totals."""
+    account, paid = calculation.account, calculation.kinds_paid
+    presumed = any(line.paid and line.kind in ("advance", "stockpile") for line in account.lines.values())
+    said = {
+        "account.no_payments": not paid,
+        "account.presumed": bool(paid) and presumed,
+        "account.incomplete": account.incomplete,
+        "account.as_stated": any(line.want and not line.want.wanted for line in account.lines.values()),
+    }
+    return [Text(key) for key, holds in said.items() if holds]
+
+
+def term(calculation: Calculation) -> Record:
+    closing = calculation.cover.closed_by
+    return term_of(calculation.terms, calculation.events)._asdict() | {"closed": closing.fact.date if closing else None}

@@ -1,0 +1,30 @@
+"""Mistakes that are made on the right amount, after it has been worked out."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from projections.calculation.arithmetic import r2
+from projections.texts import Text
+
+_RETENTIONS = (Decimal("0.05"), Decimal("0.10"))
+
+
+def slips(stated: Decimal, due: Decimal) -> Iterator[tuple[str, Text]]:
+    """Each cause that gives the stated amount, with its sentence."""
+    for share in _RETENTIONS:
+        if due and stated in (r2(due * (1 - share)), due - r2(due * share)):
+            yield "net-of-retention", Text("cause.net-of-retention", share=share)
+    if is_mistyped(stated, due):
+        yield "mistyped", Text("cause.mistyped")
+
+
+def is_mistyped(stated: Decimal, due: Decimal) -> bool:
+    """One digit changed, dropped or added, or two neighbours swapped."""
+    if stated * due <= 0 or stated == due:
+        return False
+    typed, right = (f"{abs(amount):.2f}".replace(".", "") for amount in (stated, due))
+    if len(typed) != len(right):
+        shorter, longer = sorted((typed, right), key=len)
+        return any(longer[:place] + longer[place + 1 :] == shorter for place in range(len(longer)))
+    first, *others = (place for place in range(len(typed)) if typed[place] != right[place])
+    return not others or (others == [first + 1] and typed[first : first + 2] == right[first : first + 2][::-1])

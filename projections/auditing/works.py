@@ -1,0 +1,106 @@
+"""Findings on the work itself: quantities, dates, plans and enmiendas."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
+
+from ledger import events as ev
+from ledger.months import month_of
+from ledger.terms import Plan
+from projections.auditing.finding import Finding, subject
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.fold import Calculation
+from projections.calculation.pricing.late_work import is_behind, progress
+from projections.calculation.work.term import ending, term_of
+from projections.texts import Text
+
+_PLAN_TOLERANCE = Decimal("0.01")
+
+
+def over_certified(calculation: Calculation) -> Iterator[Finding]:
+    for entry, item, certified, contracted in calculation.excesses:
+        key = "finding.over-certified.item" if item else "finding.over-certified"
+        yield Finding(
+            "over-certified",
+            Text(key, subject=subject(entry), item=item, certified=certified, contracted=contracted),
+            [entry, calculation.works.items[item] if item else calculation.signing],
+            entry.fact.number if isinstance(entry.fact, ev.Certificate) else None,
+            certified,
+            contracted,
+            in_pesos=not item,
+        )
+
+
+def certificate_dates(calculation: Calculation) -> Iterator[Finding]:
+    reception = calculation.events.first(ev.Reception)
+    for entry in calculation.events.all(ev.Certificate):
+        fact = entry.fact
+        if fact.period > month_of(fact.date):
+            message = Text("finding.certificate-ahead", number=fact.number, day=fact.date, month=fact.period)
+            yield Finding("certificate-ahead", message, [entry], fact.number)
+        if reception and fact.kind is None and fact.period > month_of(day := reception.fact.date):
+            message = Text("finding.certificate-after-reception", number=fact.number, day=day, month=fact.period)
+            yield Finding("certificate-after-reception", message, [entry, reception], fact.number)
+
+
+def overdue(calculation: Calculation) -> Iterator[Finding]:
+    events, due = calculation.events, term_of(calculation.terms, calculation.events).completion_due
+    end = ending(events)
+    if due and due < (end.fact.date if end else calculation.as_of):
+        message = Text("finding.work-overdue", due_by=due)
+        if end:
+            message = Text("finding.work-ended-late", due_by=due, subject=subject(end), days=(end.fact.date - due).days)
+        rests_on = [
+            *events.all(ev.Start),
+            *events.all(ev.Extension),
+            *events.all(ev.Suspension),
+            *events.all(ev.Resumption),
+        ]
+        yield Finding("overdue", message, [*rests_on, end], day=due)
+
+
+def plan_totals(calculation: Calculation) -> Iterator[Finding]:
+    for entry in calculation.events.all(Plan):
+        added = (amount for one, amount in calculation.documents.enmiendas.items() if one.fact.date <= entry.fact.date)
+        contracted, amounts = (
+            sum(added, calculation.terms.amount),
+            [amount for _, amount in sorted(entry.fact.months.items())],
+        )
+        total, tolerance = sum(amounts, ZERO), _PLAN_TOLERANCE * abs(contracted)
+        if abs(total - contracted) > tolerance:
+            rises = all(earlier <= later for earlier, later in pairwise(amounts))
+            is_cumulative = rises and bool(amounts) and abs(amounts[-1] - contracted) <= tolerance
+            looks = Text("plan.cumulative" if is_cumulative else "plan.partial" if total < contracted else "plan.other")
+            message = Text("finding.plan-total", day=entry.fact.date, recorded=total, due=contracted, looks=looks)
+            yield Finding("plan-total", message, [entry], None, total, contracted)
+
+
+def late_work(calculation: Calculation) -> Iterator[Finding]:
+    rules = calculation.rules
+    for number, certificate in calculation.numbered.items():
+        work = certificate.work
+        if work.curve and work.delay is None and is_behind(work, rules):
+            done, planned = progress(work, work.curve, rules)
+            key = "finding.delay-unattributed" + ".with" * (rules.late_work == "last-compliant")
+            message = Text(key, number=number, recorded=done, due=planned)
+            yield Finding("delay-unattributed", message, [work.entry, work.curve.plan], number, done, planned)
+        elif work.delay and work.curve is None and rules.late_work == "due-month" and rules.uses_indices:
+            message = Text("finding.late-work-unpriced", number=number, day=work.entry.fact.date)
+            yield Finding("late-work-unpriced", message, [work.delay, work.entry], number)
+
+
+def doubtful_enmiendas(calculation: Calculation) -> Iterator[Finding]:
+    base = calculation.works.analyses.base
+    for entry in (one for one in calculation.events.all(ev.Enmienda) if one.fact.kind is None):
+        fact = entry.fact
+        repriced = [line for line in fact.lines if line.amount not in (None, base.amount(line))]
+        if fact.period and fact.amount:
+            message = Text("finding.enmienda-doubtful", number=fact.number, month=fact.period, amount=fact.amount)
+            yield Finding("enmienda-doubtful", message, [entry])
+        elif repriced:
+            line = repriced[0]
+            due = base.amount(line)
+            message = Text(
+                "finding.enmienda-doubtful.item", number=fact.number, item=line.item, recorded=line.amount, due=due
+            )
+            yield Finding("enmienda-doubtful", message, [entry], None, line.amount, due)

@@ -1,0 +1,106 @@
+"""The advance's instalments and the stockpiles, and what is owed back of them on closing."""
+
+from decimal import Decimal
+
+from ledger import events as ev
+from ledger.entries import Entry
+from ledger.values import Fact
+from projections.calculation.arithmetic import ONE, ZERO, r2
+from projections.calculation.indices.book import Missing
+from projections.calculation.pricing.redeterminations import applied_of
+from projections.calculation.pricing.stepped import Stepped, in_force_on
+from projections.calculation.standing.certificate import Certificate
+from projections.calculation.standing.documents import Statement
+from projections.calculation.standing.grounds import Advanced
+from projections.calculation.standing.state import State
+
+
+def instalment(state: State, entry: Entry[ev.Advance]) -> Decimal:
+    given, method, amount = state.instalments, state.method, entry.fact.amount
+    given.entries.append(entry)
+    before, given.stated = given.stated, given.stated + (amount or ZERO)
+    if isinstance(method, Stepped):
+        frozen = applied_of(in_force_on(given.entries[0].fact.date, method.approved()))
+        if given.stated == r2(state.works.advance.amount * frozen) != state.works.advance.amount:
+            given.uplift = frozen
+            for issued in state.certificates:
+                issued.advance_adjustment = uplift_repaid(state, issued)
+                state.update(issued, entry)
+    post_advance(state, entry)
+    left = max(whole_advance(state) - before, ZERO)
+    return left if amount is None or entry is state.events.all(ev.Advance)[-1] else min(amount, left)
+
+
+def whole_advance(state: State) -> Decimal:
+    return r2(state.works.advance.amount * state.instalments.uplift)
+
+
+def uplift_repaid(state: State, issued: Certificate) -> Decimal:
+    return r2(issued.work.recovered * (state.instalments.uplift - 1))
+
+
+def _approved(state: State) -> Decimal:
+    """An instalment that states no amount is for all that the others leave."""
+    given = state.instalments
+    is_whole = bool(given.entries) and all(entry.fact.amount is not None for entry in given.entries)
+    return given.stated if is_whole else max(given.stated, whole_advance(state))
+
+
+def _doubt(state: State) -> Missing | None:
+    """More than the terms' advance may be right, if a redetermination before it could not be worked out."""
+    given = state.instalments
+    if not isinstance(state.method, Stepped) or given.stated <= whole_advance(state):
+        return None
+    return state.method.doubt(
+        None, sum(one.entry.fact.date <= given.entries[0].fact.date for one in state.method.approved())
+    )
+
+
+def post_advance(state: State, entry: Entry[Fact]) -> None:
+    if not (state.works.advance.amount or state.instalments.entries):
+        return
+    account, approved, whole, doubt = state.account, _approved(state), whole_advance(state), _doubt(state)
+    line = account.line("advance", None, entry)
+    account.post(line, approved if doubt else whole if state.numbered else min(whole, approved), approved, doubt)
+    account.pay(line, ZERO if "advance" in state.kinds_paid else approved)
+
+
+def stockpile(state: State, entry: Entry[ev.Stockpile]) -> Decimal:
+    state.works.give(entry)
+    line, amount = state.account.line("stockpile", entry, entry), entry.fact.amount
+    state.account.post(line, amount, amount)
+    state.account.pay(line, ZERO if "stockpile" in state.kinds_paid else amount)
+    return amount
+
+
+def stockpiles_paid(state: State) -> None:
+    """Once one has a payment on record, none is presumed paid."""
+    for line in state.account.lines.values():
+        if line.kind == "stockpile":
+            state.account.pay(line, ZERO)
+
+
+def unrecovered(state: State) -> Decimal:
+    """What the account holds of the advance and the stockpiles, and no certificate has paid back."""
+    works, line = state.works, state.account.lines.get(("advance", None))
+    outstanding = works.outstanding[works.advance]
+    advance = r2(outstanding * state.instalments.uplift) if state.numbered else line.due if line else ZERO
+    return advance + works.all_outstanding - outstanding
+
+
+def close_day(state: State) -> None:
+    if closing := state.cover.closed_by:
+        owed = unrecovered(state)
+        if owed or ("unrecovered", None) in state.account.lines:
+            state.account.post(state.account.line("unrecovered", None, closing), -owed or ZERO, -owed or ZERO)
+
+
+def judge_instalments(state: State) -> None:
+    """Their sum is wrong when it passes the advance, or falls short of it once a certificate is issued."""
+    given, whole = state.instalments, whole_advance(state)
+    if given.entries:
+        approved = _approved(state)
+        stated = approved if approved > whole or (state.numbered and approved < whole) else None
+        grounds = Advanced(state.terms.amount, state.terms.advance_share) if given.uplift == ONE else None
+        rests_on: list[Entry[Fact] | None] = [*given.entries, state.signing]
+        state.documents.state(Statement(given.entries[-1], stated, whole, rests_on, grounds, doubt=_doubt(state)))

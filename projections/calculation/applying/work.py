@@ -1,0 +1,116 @@
+"""Certificates, delays, enmiendas and taxes."""
+
+from decimal import Decimal
+
+from ledger import events as ev
+from ledger.entries import Entry
+from ledger.values import Fact
+from projections.calculation.applying import advances
+from projections.calculation.arithmetic import ZERO, r2
+from projections.calculation.indices.book import UNSTATED
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.prices import Pricing
+from projections.calculation.standing.certificate import Certificate
+from projections.calculation.standing.documents import Gap, Statement
+from projections.calculation.standing.grounds import AddedItems, Increase
+from projections.calculation.standing.records import Excess
+from projections.calculation.standing.state import State
+
+
+def certificate(state: State, entry: Entry[ev.Certificate]) -> Decimal:
+    fact, work = entry.fact, state.works.certify(entry)
+    issued = state.numbered[fact.number] = Certificate(work, fact.number, work.period)
+    if len(state.numbered) == 1:
+        advances.post_advance(state, entry)
+    issued.advance_adjustment = advances.uplift_repaid(state, issued)
+    _price(state, issued, entry)
+    if state.works.items:
+        state.grown_today |= {line.item: entry for line in fact.lines if line.quantity > 0}
+    elif work.gross > 0:
+        state.grown_today[None] = entry
+    return work.gross
+
+
+def delay(state: State, entry: Entry[ev.Delay]) -> None:
+    blamed = state.numbered[entry.fact.certificate]
+    if state.method.prices_on_issue and blamed.settled_by is None:
+        _price(state, blamed, entry)
+
+
+def _price(state: State, issued: Certificate, entry: Entry[Fact]) -> None:
+    if state.method.prices_on_issue:
+        pricing = state.method.price(issued.work, state.occasion(issued.work, entry.fact.date))
+        if isinstance(pricing, Pricing):
+            state.adopt(issued, pricing)
+        issued.strike = issued.strike or state.cover.strikes[-1]
+    state.update(issued, entry)
+
+
+def enmienda(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
+    fact, works = entry.fact, state.works
+    if fact.kind == "redetermination":
+        due = _increase(state, entry)
+        state.cover.strike(entry)
+        return due
+    added = fact.amount or ZERO
+    if fact.kind == "current-prices":
+        added = r2(added / state.cover.multiplier) if added else ZERO
+        added += sum(map(works.analyses.base.amount, fact.lines), ZERO)
+    else:
+        added += sum(
+            (works.analyses.base.amount(line) if line.amount is None else line.amount for line in fact.lines), ZERO
+        )
+    works.amend(added, fact.lines)
+    state.documents.enmiendas[entry] = added
+    shrunk = [line.item for line in fact.lines if line.quantity < 0]
+    state.grown_today |= dict.fromkeys(shrunk if works.items else [None] * (added < 0), entry)
+    state.cover.strike(entry)
+    return _added_items(state, entry) if fact.kind else added
+
+
+def _increase(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
+    """Of the redeterminations for its month, it formalises the last that moved prices."""
+    fact, documents = entry.fact, state.documents
+    approvals = [
+        (place, one) for place, one in enumerate(state.approvals.values()) if one.decision.period == fact.period
+    ]
+    place, approval = max(approvals, key=lambda pair: (bool(pair[1].decision.admissible), pair[0]), default=(0, None))
+    if approval is None or approval.decision.missing:
+        if fact.amount is not None:
+            documents.gaps.append(Gap(entry, None, (approval and approval.decision.missing) or UNSTATED))
+        return None
+    decision = approval.decision
+    grounds, doubt = Increase(decision, place, approval.remaining or ZERO), state.method.doubt_on(decision, place)
+    return documents.state(
+        Statement(entry, fact.amount, grounds.due, [decision.entry], grounds, None, place, doubt=doubt)
+    ).due
+
+
+def _added_items(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
+    lines, method, approvals = entry.fact.lines, state.method, len(state.approvals)
+    if not (lines and isinstance(method, Itemised)):
+        return None
+    priced = [line for line in lines if line.amount is not None]
+    grounds, source = AddedItems(tuple(priced or lines), approvals, method), method.level_in(None, approvals).source
+    stated = sum((line.amount or ZERO for line in priced), ZERO) if priced else None
+    rests_on: list[Entry[Fact] | None] = [source.entry if source else state.signing]
+    doubt = method.doubt(None, approvals)
+    return state.documents.state(
+        Statement(entry, stated, grounds.due, rests_on, grounds, None, approvals, doubt=doubt)
+    ).due
+
+
+def tax_change(state: State, entry: Entry[ev.TaxChange]) -> None:
+    state.cover.taxes.append(entry)
+    for issued in state.certificates:
+        if issued.period >= entry.fact.period:
+            state.update(issued, entry)
+
+
+def close_day(state: State) -> None:
+    works = state.works
+    for item, cause in state.grown_today.items():
+        done, limit = (works.done[item], works.quantities[item]) if item else (works.certified, works.contract_amount)
+        if done > limit:
+            state.excesses.append(Excess(cause, item, done, limit))
+    state.grown_today.clear()

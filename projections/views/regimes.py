@@ -1,0 +1,23 @@
+"""The presets, each with its rules, source and caveat."""
+
+from projections.answers.records import Record
+from projections.texts import Language
+from projections.views.blocks import Block, Column, Heading, Paragraph, Table
+
+
+def written(value: object) -> str:
+    """A rule's value, as it is written under [rules]."""
+    return str(value).lower()
+
+
+def view(say: Language, regimes: list[Record]) -> list[Block]:
+    blocks: list[Block] = []
+    for one in regimes:
+        rows = [[say(f"reading.{name}"), f"{name} = {written(value)}"] for name, value in one["rules"].items()]
+        blocks += [
+            Heading(one["regime"]),
+            Paragraph(f"{one['source']}."),
+            *([Paragraph(one["caveat"], "warning")] if one["caveat"] else []),
+            Table([Column("", wraps=True), Column("")], rows),
+        ]
+    return blocks
