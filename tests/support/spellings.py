@@ -126,3 +126,17 @@ def respelled(example, folder, ending, months=None, **text_options):
         else:
             write_workbook(path.with_suffix(ending), {"Hoja1": rows})
     return folder
+
+
+def fill_sheet(path, name, text):
+    """Types rows, parted by semicolons, into a sheet that `ledger new` made, each cell under its header."""
+    book = openpyxl.load_workbook(path)
+    sheet = book[name]
+    columns = {cell.value: cell.column for cell in sheet[2]}
+    headers, *rows = (line.strip().split(";") for line in text.strip().splitlines())
+    labels = {cell.value: cell.row for cell in sheet["A"]} if headers[0] in ("Dato", "Regla") else None
+    first = max(cell.row for row in sheet.iter_rows() for cell in row if cell.value is not None) + 1
+    for number, row in enumerate(rows, first):
+        for header, value in zip(headers, row, strict=True):
+            sheet.cell(labels[row[0]] if labels else number, columns[header]).value = value or None
+    book.save(path)

@@ -7,6 +7,7 @@ from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN
 from ledger.intake.tables.phrases import Phrase, phrase, words_of
 from ledger.intake.tables.words import event_phrases, is_doubtful
 
+_TABLES = (EVENTS, PLAN, ITEMS, INDICES)
 _IDLE = phrase(
     "planilla listado lista registro detalle resumen hoja tabla cuadro libro sheet año year ejercicio nro "
     "realizados efectuados emitidos emitidas aprobados aprobadas aprobado mensuales actualizado actualizada"
@@ -20,12 +21,13 @@ _NOT_CURRENT = phrase(
 @cache
 def _known() -> dict[Phrase, Subject]:
     events = {said: Subject(named.event, named.kind) for said, named in event_phrases().items()}
-    tables = (EVENTS, PLAN, ITEMS, INDICES)
-    return events | {phrase(name): Subject(layout.names[0]) for layout in tables for name in layout.names}
+    return events | {phrase(name): Subject(layout.names[0]) for layout in _TABLES for name in layout.names}
 
 
 @lru_cache(maxsize=1024)
 def subject_of(name: str) -> Subject | None:
+    if name in (layout.names[0] for layout in _TABLES):
+        return Subject(name)
     words = [word.strip("0123456789") for word in words_of(name)]
     words = [stem for word in words for stem in words_of(word) if stem not in _IDLE]
     said, known = frozenset(words), _known()
