@@ -3,7 +3,8 @@
 # A command that is not listed still runs, after every family is loaded.
 FAMILIES = {
     "contracts": ("replay", "account", "list", "log", "regimes"),
-    "auditing": ("audit", "explain", "compare", "diff", "report"),
+    "auditing": ("audit", "compare", "diff"),
+    "explaining": ("explain", "report"),
     "recording": ("new", "import", "record", "void"),
     "indices": ("indices", "calendar"),
     "queries": ("sql", "project"),

@@ -1,12 +1,11 @@
-"""audit, explain, compare, diff and report."""
+"""audit, compare and diff."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from cli.portfolio import every_contract, report_left_out
-from cli.session import AnyContract, Contract, Force, Session, parsed, reading_contract
+from cli.session import AnyContract, Contract, Session, parsed, reading_contract
 from ledger.errors import Refused, excerpt
 from ledger.history import load_history
 from ledger.intake.reading import dates
@@ -15,11 +14,8 @@ from projections.answers.compare import compare as compare_readings
 from projections.answers.diff import diff as diff_days
 from projections.answers.portfolio import LeftOut
 from projections.calculation.indices.book import IndexBook
-from projections.explain.figures import explain_certificate, explain_month
-from projections.texts import Language
 from projections.views import audit as audit_view
 from projections.views import changes
-from projections.views.blocks import Tree, notice
 
 app = typer.Typer()
 _FINDING_COLUMNS = ("contract", "code", "severity", "date", "certificate", "recorded", "due", "difference", "cause")
@@ -51,36 +47,6 @@ def audit(session: Session, contract: AnyContract = None) -> None:
     report_left_out(session, left_out)
     if found["finding_counts"]["error"]:
         raise typer.Exit(1)
-
-
-@app.command()
-@reading_contract
-def explain(
-    session: Session,
-    contract: Contract,
-    certificate: Annotated[int | None, typer.Option(metavar="N", help="A certificate's number.")] = None,
-    month: Annotated[str | None, typer.Option(metavar="M", help="A month, for its FRi or its prices.")] = None,
-    depth: Annotated[int | None, typer.Option(min=0, metavar="LEVELS", help="Fold the steps below this level.")] = None,
-) -> None:
-    """Show a figure as a tree, down to each index publication and rule.
-
-    Example: ledger explain contract-620 --certificate 5 --depth 5
-    """
-    if certificate is not None and month is None:
-        root = explain_certificate(calculation := session.calculate(contract), certificate)
-    elif month is not None and certificate is None:
-        root = explain_month(calculation := session.calculate(contract), parsed(dates.month, month, "--month"))
-    else:
-        raise Refused("explain takes one figure", "Give either --certificate N or --month M.")
-    if depth is not None:
-        root.fold(depth)
-    heading = figures.heading(calculation)
-    session.answer(
-        heading | {"tree": root.nested()},
-        [{"depth": level} | node.record() for level, node in root.walk()],
-        lambda: [*notice(session.say, heading["notice"]), Tree(root)],
-        notice=heading["notice"],
-    )
 
 
 @app.command()
@@ -130,24 +96,3 @@ def diff(
         columns=["section"],
         notice=found["notice"],
     )
-
-
-@app.command()
-@reading_contract
-def report(
-    session: Session,
-    contract: Contract,
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .html or .xlsx.")],
-    force: Force = False,
-) -> None:
-    """Write the working paper, as a page or a workbook.
-
-    The workbook has live formulas. Both are in Spanish unless --lang en is given.
-
-    Example: ledger report contract-620 --out informe.html
-    """
-    from projections.reports.writing import write_report
-
-    calculation = session.calculate(contract)
-    write_report(calculation, out, Language(session.stated_language or "es"), force=force)
-    session.confirm(f"Wrote {out}.", figures.heading(calculation) | {"file": str(out)})

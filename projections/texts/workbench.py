@@ -1,0 +1,3 @@
+"""The words of the browser workbench."""
+
+TEXTS: dict[str, tuple[str, str]] = {}
