@@ -15,6 +15,7 @@ from ledger.rules import Overrides, applies
 from projections.auditing.finding import CODES
 from projections.sql.schema import TABLES
 from tests.support.command import ROOT, answer, run
+from tests.support.spellings import fill_sheet
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
 
@@ -41,7 +42,9 @@ def commands(group=None, path=()):
 @pytest.mark.parametrize("page", [page for page in PAGES if re.search("```(console|python)", text(page))])
 def test_a_pages_examples_print_what_it_shows(page):
     for language, name, content in blocks(page):
-        if name:
+        if "!" in name:
+            fill_sheet(*name.split("!"), content)
+        elif name:
             Path(name).write_text(content, "utf-8")
         elif language == "python":
             exec(content, {})

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
 from ledger import events as ev
-from ledger.entries import Entry, cancellations, contract_stream, standing
+from ledger.entries import Entry, cancellations, contract_stream, of_kind, standing
 from ledger.history import history_of
 from ledger.months import add_months
 from ledger.shared_facts import CALENDAR_STREAM, IndexValue, description_stream
@@ -108,7 +108,7 @@ def _write_series(files: Files, book: IndexBook, series: str, as_of: date) -> No
     files["events"].rows(_events(stream, None, as_of, series))
     files["events"].rows(_events(book.log.stream(description_stream(series)), None, as_of, series))
     files["series"].records(series, [{"name": book.catalogue.name(series)}])
-    facts = (e.fact for e in standing(stream) if isinstance(e.fact, IndexValue) and e.fact.date <= as_of)
+    facts = (entry.fact for entry in of_kind(IndexValue, standing(stream)) if entry.fact.date <= as_of)
     files["index_values"].rows(
         (_quoted(series), _first_day(one.period), one.value, one.date, one.status) for one in facts
     )
