@@ -1,5 +1,6 @@
 """calendar list, add and remove."""
 
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -37,14 +38,15 @@ def list_days(
     heading = {"calendar": shipped_edition(), "last_year": LAST_DECREED_YEAR}
     if warning := calendar_listings.beyond_calendar([year or session.as_of.year]):
         output.warn(tr("warning: {note}", note=session.say.show(warning)))
-    rows = calendar_listings.changes(log, year) if changes else calendar_listings.days(log, year)
-    show = listings.calendar_changes if changes else listings.calendar_days
-    session.answer(
-        heading | {"changes" if changes else "days": rows},
-        rows,
-        lambda: show(session.say, rows, calendar_listings.calendar_name(log)),
-        columns=["day"],
-    )
+    if changes:
+        own = calendar_listings.changes(log, year)
+        session.answer(
+            heading | {"changes": own}, own, lambda: listings.calendar_changes(session.say, own), columns=["day"]
+        )
+    else:
+        days, count = calendar_listings.days(log, year), len(calendar_listings.changes(log))
+        shown = partial(listings.calendar_days, session.say, days, shipped_edition(), count)
+        session.answer(heading | {"days": days}, days, shown, columns=["day"])
 
 
 @calendar.command()

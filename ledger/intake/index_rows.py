@@ -12,6 +12,8 @@ from ledger.shared_facts import IndexValue, SeriesDescribed
 from ledger.wording import tr
 
 BANK = "bna:"
+# A name is shown beside its code, so a paragraph is cut short.
+_NAME_LENGTH = 200
 
 
 def read_index_rows(table: Table, published: date | None = None, rates: Collection[str] = ()) -> list[Stated]:
@@ -22,13 +24,14 @@ def read_index_rows(table: Table, published: date | None = None, rates: Collecti
     rows, table.rows = table.rows[::-1], []
     while rows:
         row = rows.pop()
-        description = row.values.pop("description", None)
+        description = (row.values.pop("description", None) or "").strip()
         if not table.require(row, ("series", "period")):
             continue
         if value := _publication(table, row, published, is_rate=row.values["series"] in daily):
             found.append(table.stated(value, row))
             if description and value.series not in names:
-                name = SeriesDescribed(date=value.date, series=value.series, description=description)
+                said = " ".join(description.split())[:_NAME_LENGTH]
+                name = SeriesDescribed(date=value.date, series=value.series, description=said)
                 names[value.series] = table.stated(name, row)
     return [*found, *names.values()]
 
@@ -53,7 +56,12 @@ def _publication(table: Table, row: Row, published: date | None, *, is_rate: boo
             series=series,
             value=values["value"],
         )
-        table.refuse(row, "value", cause, tr("Write a rate as 0.4110 or 41.10 %, and date an index by its month."))
+        table.refuse(
+            row,
+            "value",
+            cause,
+            tr("Write a rate as 0.4110 or 41.10 %, and date an index by its month, as 03/2025; days come first."),
+        )
     elif not is_rate and "value" in row.percent and not series.startswith(BANK):
         cause = tr("{series} is dated by month, so it is an index, and this is a percentage", series=series)
         table.refuse(row, "value", cause, tr("State the index itself, not its variation; date a rate by its day."))

@@ -41,6 +41,10 @@ TEXTS = {
         "Working days follow the national calendar {edition}, as this ledger changes it: {changes:clauses}.",
         "Los días hábiles siguen el calendario nacional {edition}, con los cambios de este libro: {changes:clauses}.",
     ),
+    "calendar.listed": (
+        "This is the national calendar {edition}, with this ledger's own changes ({count}), which --changes lists.",
+        "Es el calendario nacional {edition}, con los cambios de este libro ({count}), que --changes enumera.",
+    ),
     "calendar.holiday-added": (
         "{day} is not a working day (position {position})",
         "el {day} es inhábil (posición {position})",

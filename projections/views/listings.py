@@ -87,13 +87,14 @@ def to_fetch(say: Language, answer: Record) -> list[Block]:
     return [*blocks, *(Paragraph(say.show(line)) for line in lines)]
 
 
-def calendar_days(say: Language, rows: list[Record], name: Text) -> list[Block]:
+def calendar_days(say: Language, rows: list[Record], edition: str, changes: int) -> list[Block]:
     records = [row | {"occasion": ", ".join(filter(None, (row["name"], row["source"])))} for row in rows]
     shown = table(say, records, ("day", "occasion", "position"), wrapped=["occasion"])
-    return [_or_nothing(say, shown), Paragraph(say.show(name), "quiet")]
+    name = say("calendar.listed" if changes else "calendar.name", edition=edition, count=changes)
+    return [_or_nothing(say, shown), Paragraph(name, "quiet")]
 
 
-def calendar_changes(say: Language, rows: list[Record], name: Text) -> list[Block]:
+def calendar_changes(say: Language, rows: list[Record]) -> list[Block]:
     records = [row | {"event": say(f"event.{row['event']}"), "occasion": row["reason"]} for row in rows]
     shown = table(say, records, ("day", "event", "occasion", "position"), wrapped=["occasion"])
-    return [_or_nothing(say, shown), Paragraph(say.show(name), "quiet")]
+    return [_or_nothing(say, shown)]

@@ -64,6 +64,18 @@ def period_in(cell: Cell) -> Heading | None:
         return None
 
 
+def serial_month(cell: Cell) -> Heading | None:
+    """A month that lost its date format, and shows as the spreadsheet's number of its first or last day."""
+    day = dates.day(str(cell)) if re.fullmatch("[3-5][0-9]{4}", str(cell)) else None
+    return Heading(day, provisional=False) if day and dates.stands_for_month(day) else None
+
+
+def is_year_row(rows: list[list[Cell]], index: int, values: list[Cell]) -> bool:
+    """The years over a second table's months stand where the first one's values did."""
+    years = all(year_in(cell) for cell in values if cell != "")
+    return years and any(month_name(cell) for row in rows[index + 1 : index + 3] for cell in row)
+
+
 def cell_place(table: Table, row: int, column: int) -> str:
     return table.where(Row(row + 1, {}, cell=address(row + 1, column)))
 

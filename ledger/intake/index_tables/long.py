@@ -6,7 +6,7 @@ from dataclasses import replace
 from ledger.intake.index_tables.grid import without_star
 from ledger.intake.index_tables.naming import Naming, unnamed
 from ledger.intake.reading import cells
-from ledger.intake.reading.sheets import Sheet, TableFile
+from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
 from ledger.intake.report import Intake
 from ledger.intake.tables.layouts import INDICES
 from ledger.intake.tables.single import header_row, read_table
@@ -21,14 +21,17 @@ LONG = replace(
     INDICES,
     columns={
         **INDICES.columns,
-        "description": (cells.code, "descripción, nombre, name"),
+        "description": (cells.text, "descripción, nombre, name"),
         "find it in": (_unread, "dónde buscarlo"),
     },
 )
 
 
 def is_long(file: TableFile) -> bool:
-    return any(header_row(sheet, LONG) is not None for sheet in file.sheets)
+    """Also when the column of periods is misnamed, so that the refusal says so."""
+    rows = (row for sheet in file.sheets for row in sheet.rows[:HEADER_WITHIN])
+    nearly = ({"series", "value"} <= set(map(LONG.column, row)) for row in rows)
+    return any(header_row(sheet, LONG) is not None for sheet in file.sheets) or any(nearly)
 
 
 def read_long(file: TableFile, intake: Intake, naming: Naming) -> Table:

@@ -2,24 +2,25 @@
 
 import re
 from collections.abc import Iterator
-from datetime import date
 from typing import NamedTuple
 
-from ledger.errors import excerpt
+from ledger import limits
+from ledger.errors import Refused, excerpt
 from ledger.intake.index_tables import headings
 from ledger.intake.index_tables.headings import Heading, is_number, period_in, words
 from ledger.intake.places import address
-from ledger.intake.reading import cells, dates
 from ledger.intake.reading.cells import Cell
-from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.layouts import INDICES
 from ledger.intake.tables.table import Table
 from ledger.wording import tr
 
-YEAR_WORDS = frozenset({"ano", "anio", "year"})
-PERIOD_WORDS = YEAR_WORDS | {"mes", "meses", "month", "periodo", "period", "fecha", "date", "dia", "indice tiempo"}
+_YEAR_WORDS = frozenset({"ano", "anio", "year"})
+_MONTH_WORDS = frozenset({"mes", "meses", "month", "periodo", "period", "indice tiempo"})
+_DAY_WORDS = frozenset({"fecha", "date", "dia"})
+PERIOD_WORDS = _YEAR_WORDS | _MONTH_WORDS | _DAY_WORDS
+_MONTH_NUMBER = re.compile("0?[1-9]|1[0-2]").fullmatch
 _SUMMARY = re.compile(r"(sub ?|grand )?total|suma?\b|promedio|media\b|average|var(iacion|iation)?\b|acumulad")
 Beside = tuple[tuple[str, Cell], ...]
 
@@ -46,13 +47,22 @@ def lines_of(sheet: Sheet, table: Table) -> list[Line]:
         if sum(map(bool, map(headings.month_name, row))) > 5:
             return _years_by_months(sheet, index)
         if (start := _first_value(row)) and (header := _header_above(sheet, index, start)):
-            return _months_down(sheet, header, start, table)
-        if start := _after_period_headers(row):
-            # One header may span the year and the month.
-            start += row[start] == "" and any(headings.month_name(_at(one, start)) for one in sheet.rows[index:][:4])
-            below = next((one for one in sheet.rows[index + 1 : index + 2] if not any(one[:start])), [])
-            return _months_down(sheet, range(index, index + 1 + (any(below) and not _numbers(below))), start, table)
+            return _months_down(sheet, header, range(start), table)
+        if when := _period_columns(row):
+            # One header may span the year and the month, and ids may stand in a second row.
+            below = sheet.rows[index + 1 : index + 4]
+            if _at(row, when.stop) == "" and any(headings.month_name(_at(one, when.stop)) for one in below):
+                when = range(when.start, when.stop + 1)
+            second = [one for one in below[:1] if any(one) and not _numbers(one) and not any(map(period_in, one))]
+            return _months_down(sheet, range(index, index + 1 + len(second)), when, table)
     return []
+
+
+def _check_size(sheet: Sheet, table: Table) -> None:
+    """Each cell becomes a row of the plain table, and so falls under that limit."""
+    if sum(len(row) - row.count("") for row in sheet.rows) > limits.ROWS:
+        cause = tr("the table is past the limit of {limit:,} values", limit=limits.ROWS)
+        raise Refused(cause, tr("Split it."), table.place)
 
 
 def _numbers(row: list[Cell]) -> bool:
@@ -74,6 +84,10 @@ def _months_in(sheet: Sheet, index: int, table: Table) -> dict[int, Heading]:
     row = sheet.rows[index]
     if found := headings.month_across(sheet.rows, index, table):
         return found
+    if any(INDICES.column(cell) == "series" for cell in row[:3]):
+        found = {column: month for column, cell in enumerate(row) if (month := headings.serial_month(cell))}
+        if found and not _numbers([cell for column, cell in enumerate(row) if column not in found]):
+            return found
     found = {column: heading for column, cell in enumerate(row) if (heading := period_in(cell))}
     if not found or not min(found) or _numbers(row) or any(map(_detail, row[: min(found)])):
         return {}
@@ -86,15 +100,16 @@ def _is_header(sheet: Sheet, index: int) -> bool:
     row = next((one for one in sheet.rows[index : index + 4] if any(one)), [])
     if any(map(_detail, row[:2])) or _numbers(row):
         return False
-    return any(map(period_in, row)) or bool(_after_period_headers(row))
+    return any(map(period_in, row)) or bool(_period_columns(row))
 
 
 def _months_across(sheet: Sheet, top: int, table: Table) -> Iterator[Line]:
     """A sheet may hold several tables, each under its own header."""
+    _check_size(sheet, table)
     months: dict[int, Heading] = {}
     block: list[int] = []
     for index in range(top, len(sheet.rows)):
-        if not _numbers(sheet.rows[index]) and (found := _months_in(sheet, index, table)):
+        if (index == top or not _numbers(sheet.rows[index])) and (found := _months_in(sheet, index, table)):
             yield from _block(sheet, months, block)
             months, block = found, []
             for column, cell in enumerate(sheet.rows[index]):
@@ -121,14 +136,10 @@ def _block(sheet: Sheet, months: dict[int, Heading], indexes: list[int]) -> Iter
         row = sheet.rows[index]
         filled = [cell for column in months if (cell := _at(row, column)) != ""]
         labels = [words(cell) for cell in row[:start] if cell != ""]
-        years = all(map(headings.year_in, filled)) and any(map(headings.month_name, _next(sheet, index)))
+        years = headings.is_year_row(sheet.rows, index, filled)
         if filled and not years and not any(map(_detail, labels)) and (labels or _numbers(filled)):
             points = [Point(heading, index, column, beside[column]) for column, heading in months.items()]
             yield Line(labels or [address(index + 1, 0)], points)
-
-
-def _next(sheet: Sheet, index: int) -> list[Cell]:
-    return sheet.rows[index + 1] if index + 1 < len(sheet.rows) else []
 
 
 def _years_by_months(sheet: Sheet, top: int) -> list[Line]:
@@ -144,11 +155,15 @@ def _years_by_months(sheet: Sheet, top: int) -> list[Line]:
     return [Line([*above, *filter(None, [sheet.name])] or ["value"], points)] if points else []
 
 
-def _after_period_headers(row: list[Cell]) -> int:
-    """In a header such as `Año, Mes, Cemento`, the first column of values."""
-    periods = [column for column, cell in enumerate(row) if type(cell) is str and fold(cell) in PERIOD_WORDS]
-    rest = row[periods[-1] + 1 :] if periods else []
-    return periods[-1] + 1 if any(rest) and not _numbers(rest) and not any(map(period_in, rest)) else 0
+def _period_columns(row: list[Cell]) -> range:
+    """In a header such as `Año, Mes, Cemento`, the columns that date a row. Beside a month, a day does not."""
+    said = [fold(cell) if type(cell) is str else "" for cell in row]
+    found = [column for column, word in enumerate(said) if word in PERIOD_WORDS]
+    if any(said[column] in _MONTH_WORDS for column in found):
+        found = [column for column in found if said[column] not in _DAY_WORDS]
+    if not found or sum(map(bool, said)) == len(found) or _numbers(row) or any(map(period_in, row)):
+        return range(0)
+    return range(found[0], found[-1] + 1)
 
 
 def _first_value(row: list[Cell]) -> int:
@@ -164,11 +179,13 @@ def _header_above(sheet: Sheet, index: int, start: int) -> range:
     return range(filled[0], index) if filled else range(0)
 
 
-def _months_down(sheet: Sheet, header: range, start: int, table: Table) -> list[Line]:
+def _months_down(sheet: Sheet, header: range, when: range, table: Table) -> list[Line]:
+    _check_size(sheet, table)
     above = [sheet.rows[index] for index in header]
     labels = {
         column: [words(cell) for row in above if (cell := _at(row, column)) != ""]
-        for column in range(start, max(map(len, sheet.rows)))
+        for column in range(max(map(len, sheet.rows)))
+        if column not in when
     }
     details = {name: column for column, said in labels.items() for label in said if (name := _detail(label))}
     lines = {
@@ -176,7 +193,7 @@ def _months_down(sheet: Sheet, header: range, start: int, table: Table) -> list[
         for column, said in labels.items()
         if column not in details.values()
     }
-    for index, heading in _row_months(sheet, header, start, table):
+    for index, heading in _row_months(sheet, header, when, table):
         row = sheet.rows[index]
         beside = tuple((name, _at(row, column)) for name, column in details.items() if _at(row, column) != "")
         for column, line in lines.items():
@@ -188,31 +205,21 @@ def _months_down(sheet: Sheet, header: range, start: int, table: Table) -> list[
     return [line for line in lines.values() if line.points]
 
 
-def _row_months(sheet: Sheet, header: range, start: int, table: Table) -> Iterator[tuple[int, Heading]]:
+def _row_months(sheet: Sheet, header: range, when: range, table: Table) -> Iterator[tuple[int, Heading]]:
     year = None
-    has_years = any(
-        type(cell) is str and fold(cell) in YEAR_WORDS for one in header for cell in sheet.rows[one][:start]
-    )
+    has_years = any(fold(str(sheet.cell(index, column))) in _YEAR_WORDS for index in header for column in when)
     for index, row in enumerate(sheet.rows[header.stop :], header.stop):
-        year, heading = headings.month_down(row[:start], year)
-        heading = heading or _in_digits(_at(row, start - 1), year if has_years else None)
-        label = " ".join(words(cell) for cell in row[:start] if cell != "")
-        if heading:
+        dated = [_at(row, column) for column in when]
+        year, heading = headings.month_down(dated, year)
+        if heading is None and year and has_years and (digits := next(filter(_MONTH_NUMBER, map(str, dated)), None)):
+            heading = Heading(f"{year}-{int(digits):02}", provisional=False)
+        if heading := heading or headings.serial_month(dated[-1]):
             yield index, heading
-        elif _numbers(row[start:]) and _SUMMARY.match(fold(label)):
-            said = tr("{label} is a total or a remark, and was not read", label=excerpt(label))
-            table.intake.note(table.locate(index + 1), said)
-        elif _numbers(row[start:]):
-            cause = tr("{label} is not a month", label=excerpt(label))
-            table.intake.refuse(cause, tr("Write it as 03/2025 or 2025-03."), table.locate(index + 1))
-
-
-def _in_digits(cell: Cell, year: str | None) -> Heading | None:
-    """Under a header that says so, a bare number is a month of the year, or a spreadsheet's serial day."""
-    if year and re.fullmatch("0?[1-9]|1[0-2]", str(cell)):
-        return Heading(f"{year}-{int(str(cell)):02}", provisional=False)
-    try:
-        day = cells.day(cell) if re.fullmatch("[0-9]{5}", str(cell)) else None
-    except Unreadable:
-        return None
-    return Heading(day, provisional=False) if isinstance(day, date) and dates.stands_for_month(day) else None
+        elif _numbers([*row[: when.start], *row[when.stop :]]):
+            label = " ".join(words(cell) for cell in dated if cell != "")
+            if any(_SUMMARY.match(fold(str(cell))) for cell in row):
+                said = tr("{label} is a total or a remark, and was not read", label=excerpt(label))
+                table.intake.note(table.locate(index + 1), said)
+            else:
+                cause = tr("{label} is not a month", label=excerpt(label))
+                table.intake.refuse(cause, tr("Write it as 03/2025 or 2025-03."), table.locate(index + 1))

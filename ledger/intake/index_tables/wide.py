@@ -42,7 +42,7 @@ def speaks_of_variations(text: str) -> bool:
     return _VARIATION.search(fold(text)) is not None
 
 
-def title_of(sheet: Sheet, rows: int = 8) -> list[str]:
+def title_of(sheet: Sheet, rows: int = 20) -> list[str]:
     """The sheet's name, and each text above its first numbers."""
     said = [sheet.name]
     for row in sheet.rows[:rows]:

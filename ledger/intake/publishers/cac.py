@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from itertools import dropwhile
 
 from ledger.intake.index_tables.grid import Slot, read_slots
-from ledger.intake.index_tables.headings import Heading, period_in, words
+from ledger.intake.index_tables.headings import Heading, period_in, serial_month, words
 from ledger.intake.index_tables.naming import Naming
 from ledger.intake.index_tables.wide import title_of
 from ledger.intake.reading import cells
+from ledger.intake.reading.dates import stands_for_month
 from ledger.intake.reading.sheets import Sheet, TableFile
 from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
@@ -63,10 +64,12 @@ def _slots(sheet: Sheet, top: int, table: Table) -> Iterator[Slot]:
     name, value = columns["name"], columns["index"]
     months = []
     for group in _groups(sheet, top, name):
-        labels = [cell for index in group for cell in sheet.rows[index][:name] if cell != ""]
-        found = {heading.month for cell in labels if (heading := period_in(cell))}
+        dated = [sheet.cell(index, columns["period"]) for index in group]
+        periods = (heading for cell in dated if (heading := period_in(cell) or serial_month(cell)))
+        found = {one.month for one in periods if isinstance(one.period, str) or stands_for_month(one.period)}
+        starred = any("*" in str(cell) for cell in dated) or any("*" in sheet.rows[index] for index in group)
         if len(found) == 1 and [fold(str(sheet.rows[index][name])) for index in group] == list(_SERIES):
-            months.append((Heading(found.pop(), any("*" in str(cell) for cell in labels)), group))
+            months.append((Heading(found.pop(), starred), group))
         else:
             said = tr("these rows are not one month's date with its three values, and were skipped")
             table.intake.note(table.locate(group[0] + 1), said)

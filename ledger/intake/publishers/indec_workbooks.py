@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ledger.errors import excerpt
 from ledger.intake.index_tables.grid import Slot, read_slots
-from ledger.intake.index_tables.headings import Heading, is_number, month_across, month_down, words
+from ledger.intake.index_tables.headings import Heading, is_number, is_year_row, month_across, month_down, words
 from ledger.intake.index_tables.naming import Naming, description_in
 from ledger.intake.index_tables.wide import speaks_of_variations, title_of
 from ledger.intake.publishers.codes import CPC, code_id, name_id, short_name
@@ -88,6 +88,8 @@ def _across(sheet: Sheet, source: str, table: Table, naming: Naming) -> Iterator
                 imported = "importados" in said
             elif said.startswith(("cuadro ", "variaci")):
                 imported, variations = "importados" in said and "nacionales" not in said, speaks_of_variations(said)
+            continue
+        if is_year_row(sheet.rows, index, values):
             continue
         code, description = _code(labels, source)
         section = "-imp" if imported and source == "ipib" and not any(map(_is_inciso, labels)) else ""

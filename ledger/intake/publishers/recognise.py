@@ -17,6 +17,7 @@ from ledger.intake.publishers import bna, cac, downloads, indec_workbooks, ipc
 from ledger.intake.publishers.annex import pages
 from ledger.intake.publishers.annex.edition import read_edition
 from ledger.intake.publishers.annex.scan import Line
+from ledger.intake.reading.dates import stands_for_month
 from ledger.intake.reading.files import open_table
 from ledger.intake.reading.sheets import TableFile
 from ledger.intake.reading.text import decode, read_bytes
@@ -61,6 +62,8 @@ def _annex_lines(path: Path, content: bytes) -> list[Line]:
 
 
 def _read_table_file(file: TableFile, published: date | None, intake: Intake, naming: Naming) -> IndexFile:
+    if not any(cell != "" for sheet in file.sheets for row in sheet.rows for cell in row):
+        raise Refused(tr("the file is empty"), tr("Download or save it again."), whole_file(file.path))
     if is_long(file):
         table = read_long(file, intake, naming)
         restates = "published" not in table.headers
@@ -85,7 +88,8 @@ def _read_table_file(file: TableFile, published: date | None, intake: Intake, na
     if not tables:
         raise _unknown(said, file.path)
     restates = not any("published" in row.values for table in tables for row in table.rows)
-    if restates and published is None and any(isinstance(row.values.get("period"), str) for row in tables[0].rows):
+    periods = (row.values["period"] for table in tables for row in table.rows)
+    if restates and published is None and all(isinstance(one, str) or stands_for_month(one) for one in periods):
         raise _no_day(file.path)
     _check_day(tables, file.path, published)
     return IndexFile(_facts(tables, published, download=False), restates)
@@ -105,6 +109,9 @@ def _no_day(path: Path) -> Refused:
 def _download(tables: list[Table], path: Path, published: date | None) -> IndexFile:
     if published is None:
         raise _no_day(path)
+    if not any(table.rows for table in tables) and not any(table.intake.problems for table in tables):
+        remedy = tr("Check that it has its months and its values, as the publisher gives them.")
+        raise Refused(tr("no value could be read in the file"), remedy, whole_file(path))
     _check_day(tables, path, published)
     return IndexFile(_facts(tables, published, download=True), restates=True)
 

@@ -6,9 +6,11 @@ from decimal import Decimal
 import pytest
 from fpdf import FPDF
 
+import projections
 from ledger import LedgerError
 from ledger.months import add_months, month_range
 from ledger.reference.series_names import Catalogue
+from tests.support.contracts import write_contract
 from tests.support.indices import everything, held, import_text, said
 
 NAMES = ["Ene", "Feb", "Mar", "Abr", "May", "Jun", "Jul", "Ago", "Sep", "Oct", "Nov", "Dic"]
@@ -131,7 +133,7 @@ def test_an_edition_as_a_pdf(ledger, tmp_path):
     magazine = [["Cuadro 1.4 Índice del costo de la construcción", f"a) Mano de obra {values(5)}"], *EDITION]
     report = ledger.import_indices(typeset(tmp_path / "informa.pdf", magazine), published=date(2025, 3, 20))
     assert everything(ledger) == {name: series(start) for name, start in STARTS.items()}
-    assert "p. 13" in report.notes[0] and len(report.notes) == 2
+    assert "page 13" in report.notes[0] and len(report.notes) == 2
 
 
 def test_other_pdfs_are_refused(ledger, tmp_path):
@@ -208,3 +210,19 @@ def test_a_later_edition_restates_only_its_own_months(ledger):
     paste(ledger, labour("2026-06"), newest="2026-06")
     paste(ledger, labour(NEWEST, values(8000).replace("9.201,2", "9.210,0")))
     assert everything(ledger)["icc:a"]["2025-01"] == "9210.0"
+
+
+def test_only_the_newest_month_is_a_first_publication(ledger, tmp_path):
+    events = "2025-03-05 certificate number=1 period=2025-02 amount=100\n2025-03-25 adjustment certificate=1"
+    terms = {"formula": {"FR": [{"of": "icc:a"}]}, "bid_deadline": date(2025, 2, 3), "signed": date(2025, 2, 5)}
+    ledger.import_folders(write_contract(tmp_path / "obra", events, **terms))
+
+    def doubted():
+        findings = projections.audit(ledger, "obra", as_of=date(2025, 3, 31))
+        return [finding["message"] for finding in findings if finding["code"] == "not-first-publication"]
+
+    # The base month, January, is starred in this edition, which came out under two months after it.
+    paste(ledger, labour(NEWEST))
+    assert ["2025-01" in message and "2025-02" not in message for message in doubted()] == [True]
+    paste(ledger, labour("2025-01"), newest="2025-01")
+    assert doubted() == []

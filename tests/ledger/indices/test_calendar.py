@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from ledger import LedgerError
+from ledger import LedgerError, open_ledger
 from ledger.recording.calendar import change_calendar
 from ledger.reference.days_off import shipped_days_off, shipped_edition
 from ledger.reference.tables import shipped_rows
@@ -33,7 +33,15 @@ def test_a_replay_does_not_import_the_holidays_package():
     assert done.returncode == 0, done.stderr
 
 
-def test_events_change_the_calendar_from_their_position_on(ledger):
+@pytest.fixture
+def stored(db):
+    with open_ledger(db) as ledger:
+        yield ledger
+
+
+def test_events_change_the_calendar_from_their_position_on(stored):
+    ledger = stored
+
     def deadline(position=None):
         return Calendar(ledger.known_at(position)).working_days_after(date(2025, 9, 30), 15).day
 

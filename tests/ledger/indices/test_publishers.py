@@ -174,6 +174,8 @@ def test_the_workbooks_rows_with_a_compound_code_or_none(ledger, tmp_path):
         ["(6)", "41543/41541", "-", "21-11/11", "Productos de plomo", 102],
         ["", "", "", "", "Mano de obra asalariada", 103],
         ["", "", "", "", "Depreciación de equipo", 104],
+        ["", "", "", "", "Aperturas", 2025],
+        ["", "", "", "", "", "Ene*"],
         ["Cuadro 14. Variación porcentual"],
         ["", 37370, "", "", "Baldosas", 1.5],
     ]

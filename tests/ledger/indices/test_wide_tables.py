@@ -4,6 +4,7 @@ import pytest
 
 from ledger import LedgerError
 from ledger.reference.series_names import Catalogue
+from tests.support.contracts import write_contract
 from tests.support.indices import MARCH, everything, held, import_text, said
 from tests.support.spellings import write_workbook
 
@@ -25,6 +26,8 @@ NAMED = {"Cemento": "x:a", "mano de obra": "x:b"}
         ("Mes;Cemento;Mano de obra\n;x:a;x:b\n12/2024;1100,5;200,5\n01/2025;1101,5;203,5", {}),
         ("Año;Mes;x:a;x:b\n2024;12;1100,5;200,5\n2025;1;1101,5;203,5\n;2;;", {}),
         ("Período;;x:a;x:b\n2024;Dic;1100,5;200,5\n2025;Ene;1101,5;203,5\n;Feb;s;///", {}),
+        ("Serie,45627,45658\nx:a,1100.5,1101.5\nx:b,200.5,203.5", {}),
+        ("x:b;Fecha;x:a;Mes\n200,5;20/1/2025;1100,5;dic-24\n203,5;20/2/2025;1101,5;ene-25", {}),
         ("Mes,x:a,x:b\n45627,1100.5,200.5\n45658,1101.5,203.5", {}),
         (
             "serie;período;valor\nCemento;dic-24;1100,5\nCemento;ene-25;1101,5\nx:b;dic-24;200,5\nx:b;ene-25;203,5",
@@ -96,3 +99,17 @@ def test_what_is_not_certain_is_refused(ledger, text, series, refusal):
 def test_series_left_unnamed_are_listed(ledger):
     report = import_text(ledger, "Mes;Cal;Yeso\ndic-24;412,5;1,5", series={"Cal": "x:a"})
     assert list(everything(ledger)) == ["x:a"] and "'Yeso'" in said(report)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Mes;Publicado;x:a\ndic-24;20/1/2025;100,5\nene-25;20/2/2025;101,5",
+        "Serie;dic-24;ene-25\nPublicado;20/1/2025;20/2/2025\nx:a;100,5;101,5",
+    ],
+)
+def test_a_folders_table_may_be_wide(ledger, tmp_path, text):
+    (write_contract(tmp_path / "obra") / "indices.csv").write_text(text, "utf-8")
+    ledger.import_folders(tmp_path / "obra")
+    assert held(ledger, "x:a", "published", "value") == [("2025-01-20", "100.5"), ("2025-02-20", "101.5")]
+    assert ledger.import_folders(tmp_path / "obra").added == 0

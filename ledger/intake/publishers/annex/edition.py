@@ -33,6 +33,14 @@ def _page(place: Place, line: Line) -> Place:
     return place.at(sheet=f"p. {line.page}") if line.page else place
 
 
+def _where(place: Place, line: Line) -> Place:
+    if line.page:
+        words = tr("{file}, page {page}, line {line}", file=place, page=line.page, line=line.number)
+    else:
+        words = tr("{file}, line {line}", file=place, line=line.number)
+    return Place.of(_page(place, line).at(row=line.number).spot, words)
+
+
 def read_edition(
     text: list[Line], place: Place, source: Source, published: date | None, intake: Intake, naming: Naming
 ) -> list[Table]:
@@ -46,7 +54,7 @@ def read_edition(
         raise Refused(
             cause,
             tr("Paste whole pages, with their titles and headers, or give the PDF."),
-            _page(place, first).at(row=first.number),
+            _where(place, first),
         )
     newest = _newest_month(scan, place)
     if published and published <= last_day(newest):
@@ -67,7 +75,7 @@ def read_edition(
         pages[page].rows.append(Row(one.line.number, values | {"description": one.description}))
     for line, reason in sorted(dict(left_out).items(), key=lambda pair: (pair[0].page or 0, pair[0].number)):
         intake.note(
-            _page(place, line).at(row=line.number),
+            _where(place, line),
             tr("left out {row}: {reason}", row=excerpt(line.text), reason=reason),
         )
     for series, months in secret.items():

@@ -44,8 +44,9 @@ def pdf_lines(content: bytes, where: str) -> list[Line]:
                 cause = tr("the PDF is past the limit of {limit} pages", limit=PDF_PAGES)
                 raise Refused(cause, tr("Save the annex's pages by themselves."), where)
             for page in reversed(pdf.pages):
-                # What lies outside the sheet is another page's table, which no reader sees.
-                said = text_lines(tidy(page.within_bbox(page.bbox).extract_text()), page.page_number)
+                # A page may carry the facing one's table, unseen, off its left edge.
+                seen = page.filter(lambda drawn: drawn["x1"] > 0)
+                said = text_lines(tidy(seen.extract_text()), page.page_number)
                 page.close()
                 found[:0] = said
                 if any(lines.title_in(line.text) == (1, False, True) for line in said):
