@@ -1,10 +1,19 @@
+import openpyxl
 import pytest
 
 from ledger.events import EVENTS
+from ledger.intake.blank.sample import Sample
+from ledger.intake.facts.terms import read_overrides
+from ledger.intake.shapes.recognition import LAYOUTS
+from ledger.intake.tables import term_words
+from ledger.intake.tables.phrases import phrase
+from ledger.intake.tables.words import event_in
 from ledger.regimes import regime_names
 from scenarios.portfolio import write_table
 from tests.support.command import ROOT, answer, refusal, run
 from tests.support.contracts import monthly, published, write_contract
+from tests.support.offices import office
+from tests.support.spellings import fill_sheet
 
 CERTIFIED = "2025-04-05 certificate number=1 period=2025-03 amount=100000"
 ADJUST = ("record", "adecuación", "obra", "--date", "25/4/2025", "--certificate", 1, "--amount")
@@ -15,13 +24,71 @@ def obra(tmp_path):
     run("import", write_contract(tmp_path / "folder", CERTIFIED, monthly(mar=110)))
 
 
-@pytest.mark.parametrize("tables", [("--tables", "xlsx"), ("--tables", "csv", "--lang", "es")])
+@pytest.mark.parametrize("tables", [("--tables", "xlsx"), ("--format", "csv", "--lang", "es")])
 @pytest.mark.parametrize("regime", regime_names())
 def test_a_new_folder_imports_as_it_is(regime, tables):
     run("new", "obra-7", "--regime", regime, *tables)
     assert answer("import", "obra-7")["contracts"] == ["obra-7"]
     assert answer("audit", "obra-7")["finding_counts"]["error"] == 0
     assert "not an empty folder" in refusal("new", "obra-7", "--regime", regime)
+
+
+@pytest.mark.parametrize("regime", regime_names())
+def test_a_new_workbook_is_the_same_contract_as_a_new_folder(regime):
+    run("new", "libro/obra.xlsx", "--regime", regime)
+    run("new", "obra", "--regime", regime, "--tables", "csv")
+    assert "warning" not in run("import", "libro/obra.xlsx", "--dry-run").stderr
+    book, folder = (answer("replay", path) for path in ("libro/obra.xlsx", "./obra"))
+    assert (book["rules"], book["balance"], book["guarantee"]) == (
+        folder["rules"],
+        folder["balance"],
+        folder["guarantee"],
+    )
+
+
+def test_new_never_writes_over_a_file(tmp_path):
+    (tmp_path / "obra.xlsx").write_bytes(b"mine")
+    assert "already exists" in refusal("new", "obra.xlsx", "--regime", "mop-2023")
+    assert "Did you mean 'mop-2023'" in refusal("new", "otra.xlsx", "--regime", "mop2023")
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"mine"]
+
+
+@pytest.mark.parametrize("regime", ["mop-2023", "caf-2017", "municipal"])
+def test_whatever_a_new_workbook_offers_is_understood(regime):
+    run("new", "obra.xlsx", "--regime", regime)
+    book = openpyxl.load_workbook("obra.xlsx")
+    events, meanings = ([cell.value for cell in column if cell.value] for column in book["_Listas"].columns)
+    assert {event_in(name).event for name in events} == set(Sample.of("", regime).events())
+    assert all(any(layout.column(word) for layout in LAYOUTS) for word in meanings[1:])
+    for offered in book["Reglas"].data_validations.dataValidation:
+        rule = term_words.keys()[phrase(book["Reglas"].cell(offered.sqref.ranges.pop().min_row, 1).value)]
+        assert all(read_overrides({rule[6:]: word}).stated() for word in offered.formula1.strip('"').split(","))
+
+
+def test_a_workbook_filled_in_with_stated_factors_is_imported_and_amended():
+    run("new", "obra.xlsx", "--regime", "pba-290")
+    fill_sheet("obra.xlsx", "Contrato", "Dato;Valor\nFondo de reparo;5 %\nPlazo en días;180 días\nExpediente;4021/25")
+    fill_sheet("obra.xlsx", "Reglas", "Regla;Valor;Cláusula\nFactores;aplicados;\nBase que se adecua;bruto;PCP art. 7")
+    events = """Fecha;Evento;Número;Certificado;Período;Monto;Factor
+        7/4/2025;certificado;1;;mar-25;100.000;
+        25/4/2025;adecuación;;1;;10.000;1,1"""
+    fill_sheet("obra.xlsx", "Eventos", events)
+    assert answer("import", "obra.xlsx")["added"] == 3
+    assert answer("replay", "obra")["certificates"][0]["adjustment_due"] == "10000.00"
+    fill_sheet("obra.xlsx", "Contrato", "Dato;Valor\nPlazo en días;200")
+    assert "(cell B17): contract obra conflicts" in refusal("import", "obra.xlsx")
+    assert answer("import", "obra.xlsx", "--amend", "--reason", "Plazo")["amended"] == 1
+    definitive = "definitiva obra --number 1 --date 1/9/2025 --amount 2.000 --certificate 1 --factor 1,12"
+    assert answer("record", *definitive.split())["stored"]
+
+
+def test_a_dry_run_shows_how_each_column_was_understood_even_when_it_refuses(tmp_path):
+    office(tmp_path / "obra", {"pagos.csv": "Fecha;Banco;Importe\n12/5/2025;BNA;mucho"})
+    shown = " ".join(run("import", "obra", "--dry-run", status=2).stdout.split())
+    assert "read as a row for each 'payment'" in shown and "B Banco not read C Importe → amount" in shown
+    found = answer("import", "obra", "--dry-run", status=2)
+    assert [(one["row"], one["column"]) for one in found["problems"]] == [(2, "C")]
+    assert [one["field"] for one in found["sheets"][-1]["columns"]] == ["date", None, "amount"]
 
 
 def test_a_dry_run_stores_nothing(tmp_path):

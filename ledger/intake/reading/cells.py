@@ -124,7 +124,7 @@ def yes_or_no(cell: Cell) -> bool:
 
 
 def is_percent(number: object) -> bool:
-    return isinstance(number, Typed | Shown) and number.percent
+    return isinstance(number, (Typed, Shown)) and number.percent
 
 
 def number(cell: Cell) -> Decimal | Typed:

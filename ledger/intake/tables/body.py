@@ -63,6 +63,9 @@ def _sorted_rows(table: Table, sheet: Sheet, header: Header, span: range) -> tup
     marks = next((found for names in _MARKS_OF_DATA if (found := _among(header, names))), [])
     for index in range(header.last + 1, span.stop):
         row, copies = sheet.rows[index], sheet.copies.get(index, ())
+        if not copies and _is_plainly_data(row, marks) and row not in heading:
+            body.append(index)
+            continue
         filled = [column for column, cell in enumerate(row) if cell != "" and column not in copies]
         if not filled or row in heading:
             continue
@@ -78,6 +81,17 @@ def _sorted_rows(table: Table, sheet: Sheet, header: Header, span: range) -> tup
         else:
             body.append(index)
     return body, remarks
+
+
+def _is_plainly_data(row: list[Cell], marks: list[int]) -> bool:
+    """As nearly every row is, which spares it a closer look."""
+    marked = bool(marks) and marks[0] < len(row) and row[marks[0]] != ""
+    return marked and len(row) - row.count("") > 1 and not any(map(_may_be_no_data, row))
+
+
+@lru_cache(maxsize=4096)
+def _may_be_no_data(cell: Cell) -> bool:
+    return type(cell) is str and (cell.startswith("# ") or _TOTAL.match(cell) is not None)
 
 
 def _among(header: Header, names: Iterable[str]) -> list[int]:
@@ -101,7 +115,6 @@ def _says_cancelled(cell: Cell) -> bool:
     return type(cell) is str and _CANCELLED.match(cell) is not None
 
 
-@lru_cache(maxsize=4096)
 def _says_total(cell: Cell) -> bool:
     return type(cell) is str and _TOTAL.match(cell) is not None
 

@@ -1,9 +1,10 @@
 """A table's rows of values, each of which can say where it stands."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -23,6 +24,7 @@ from ledger.wording import tr
 
 M = TypeVar("M", bound=BaseModel)
 _MONEY = (cells.money, cells.money_or_share)
+_NUMBERS = (Typed, Decimal)
 # With so many decimals a number was computed, and not typed.
 _COMPUTED_PESOS, _COMPUTED_COEFFICIENT = 5, 9
 
@@ -113,7 +115,14 @@ class Table:
         return built
 
     def stated(self, fact: Fact, row: Row) -> Stated:
-        return Stated(fact, self.source and self.source._replace(row=row.number), self.locate)
+        source = self.source
+        here = source and Source(source.file, source.sha256, row.number, source.download, source.sheet)
+        return Stated(fact, here, self._locator)
+
+    @cached_property
+    def _locator(self) -> Callable[[int | None, str], str]:
+        """One for all the rows."""
+        return self.locate
 
     def add_row(
         self, number: int | None, filled: Iterable[tuple[str, Cell]], layout: Layout, cell: str | None = None
@@ -155,7 +164,7 @@ class Table:
             (row, name, value)
             for row in self.rows
             for name, value in row.values.items()
-            if isinstance(value, Typed | Decimal) and name in pools
+            if isinstance(value, _NUMBERS) and name in pools
         ]
         typed = ((pools[name], value) for _, name, value in numbers if type(value) is Typed)
         marks = Marks(typed, self.intake.decimal, self.delimiter)

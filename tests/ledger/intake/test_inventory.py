@@ -89,3 +89,20 @@ def test_names_in_windows_1252(tmp_path):
     )
     assert read(folder).entries[-1].source.file == "pólizas.csv"
     assert "cañería" in run("import", folder, "--dry-run").stdout
+
+
+@pytest.mark.parametrize(
+    ("files", "count", "said"),
+    [
+        ({"pagos.csv": "Fecha;Importe;Estado\n1/5/2025;5;Pagado\n2/5/2025;6;ANULADO"}, 2, "cancelled or pending"),
+        ({"pagos.csv": "Fecha;Concepto;Importe\n1/5/2025;Total;5\n31/5/2025;Subtotal mayo;5"}, 1, "is a total"),
+        ({"Retenciones.csv": "Fecha;Importe\n1/5/2025;5"}, 1, "each row was read as 'retention'"),
+        ({"e.csv": "Fecha;Evento;Total\n1/5/2025;pago;5"}, 1, "'Total' was taken for 'amount'"),
+        ({"e.csv": "Fecha;Evento;Monto\n1/5/2025;Orden de pago Nº 4512;5"}, 1, "names no certificate"),
+        ({"e.csv": "Fecha;Evento;Monto;Tipo\n1/5/2025;pago;5;Cheque"}, 1, "'Cheque' names no kind"),
+        ({"e.csv": "Montos en dólares\nFecha;Evento;Importe\n1/5/2025;pago;5"}, 1, "speaks of dollars"),
+    ],
+)
+def test_what_might_be_meant_otherwise_is_said(tmp_path, files, count, said):
+    found = read(office(tmp_path, files))
+    assert len(found.facts) == count and said in found.said

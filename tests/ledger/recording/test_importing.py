@@ -10,8 +10,11 @@ from hypothesis import strategies as st
 import projections
 import scenarios
 from ledger import LedgerError, open_ledger
+from ledger.entries import Source
+from ledger.events import Advance, Guarantee
 from scenarios.portfolio import write_table
 from tests.support.contracts import figures, write_contract
+from tests.support.offices import office
 
 EXAMPLES = st.sampled_from(scenarios.example_ids())
 DAYS = st.dates(date(2025, 3, 10), date(2026, 6, 30))
@@ -97,3 +100,53 @@ def test_an_event_waits_for_what_it_rests_on_that_same_day(tmp_path):
         ledger.import_folders(write_contract(tmp_path, events))
         timeline = projections.replay(ledger, "obra")["timeline"]
     assert [row["event"] for row in timeline] == ["contract", "certificate", "payment"]
+
+
+def test_a_row_that_the_first_release_read_less_well_adds_and_conflicts_with_nothing(tmp_path):
+    events = """fecha;evento;monto;clase;Observaciones
+        1/2/2025;póliza;5;Fondo de reparo;
+        2/2/2025;póliza;6;Seguro de caución;Endoso
+        3/2/2025;anticipo;-;;"""
+    then = [
+        Guarantee(date=date(2025, 2, 1), amount=5, kind="fondo de reparo"),
+        Guarantee(date=date(2025, 2, 2), amount=6, kind="seguro de caucion"),
+        Advance(date=date(2025, 2, 3)),
+    ]
+    with open_ledger() as ledger:
+        ledger.import_folders(write_contract(tmp_path))
+        source = Source("events.csv", "0" * 64)
+        ledger.journal.write("tests", lambda batch: [batch.add("contract/obra", fact, source) for fact in then])
+        report = ledger.import_folders(office(tmp_path, {"events.csv": events}))
+        assert (report.added, report.skipped) == (0, 4) and "--amend stores today's reading" in report.notes[-1]
+        assert ledger.import_folders(tmp_path, amend_reason="Otra lectura").amended == 3
+        assert projections.replay(ledger, "obra")["guarantee"]["posted"] == 6
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["stockpile amount=5", "advance amount=5", "payment amount=5 kind=anticipo", "retention amount=5", "fine amount=5",
+     "interest amount=5", "extension quantity=5", "advance-redetermination period=2025-01 amount=5"],
+)  # fmt: skip
+def test_an_event_with_no_number_is_amended_and_voided(tmp_path, row):
+    with open_ledger() as ledger:
+        ledger.import_folders(write_contract(tmp_path, f"2025-02-01 {row}"))
+        write_contract(tmp_path, f"2025-02-01 {row.replace('=5', '=6')}")
+        with pytest.raises(LedgerError, match="conflicts with"):
+            ledger.import_folders(tmp_path)
+        assert ledger.import_folders(tmp_path, amend_reason="Mal cargado").amended == 1
+        ledger.void(ledger.journal.head(), "No corresponde")
+        assert ledger.import_folders(tmp_path).added == 0
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [([], "no event to record"), ({"event": "start"}, "no event to record"), ([{}], "it is missing"),
+     (["start"], "is not a row"), ([{"event": "fine", "amout": "5"}], "Did you mean 'amount'"),
+     ([{"event": "fine", "amount": 5.0}], "not given as text"),
+     ([{"event": "start", "date": "1/2/2025"}, {"event": "reception", "date": "1/3/2025"}], "are 2 events")],
+)  # fmt: skip
+def test_a_program_that_records_badly_gets_a_ledger_error(tmp_path, rows, said):
+    with open_ledger() as ledger:
+        ledger.import_folders(write_contract(tmp_path))
+        with pytest.raises(LedgerError, match=said):
+            ledger.record("obra", rows)
