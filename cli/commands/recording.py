@@ -92,7 +92,7 @@ def import_folders(
             show_refused(session, refusal)
         raise
     report.notes += disagreements(report)
-    if example:
+    if example and any(report.indices.values()):
         report.notes.append(
             tr("an example's index values have assumed publication days; do not price real contracts on them")
         )
