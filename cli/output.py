@@ -62,10 +62,6 @@ def settle_streams() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
 
 
-def on_screen() -> bool:
-    return sys.stdout.isatty()
-
-
 def warn(text: str) -> None:
     # A warning that cannot be given must not change what the command does, or its status.
     with suppress(OSError):
@@ -79,8 +75,9 @@ def write_lines(*lines: str) -> None:
 
 def write_blocks(say: Language, blocks: list[Block], *, whole_rows: bool = False) -> None:
     """`whole_rows` keeps each row of a piped table on one line."""
-    width = shutil.get_terminal_size((80, 24)).columns if on_screen() or not whole_rows else sys.maxsize
-    colour = on_screen() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    on_screen = sys.stdout.isatty()
+    width = shutil.get_terminal_size((80, 24)).columns if on_screen or not whole_rows else sys.maxsize
+    colour = on_screen and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     text = "".join(line + "\n" for line in Terminal(say, width, colour=colour).lines(blocks))
     # Typer knows how to colour a Windows console.
     typer.echo(text, nl=False, color=colour)

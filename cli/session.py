@@ -138,7 +138,7 @@ class Session:
         return ledger
 
     def note_extract(self) -> None:
-        if not self.extract and (self.format != "table" or not output.on_screen()):
+        if not self.extract and self.format != "table":
             output.warn(self.say("notice.extract"))
         self.extract = True
 

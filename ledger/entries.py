@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, Protocol, TypeVar, cast
+from typing import Generic, NamedTuple, Protocol, TypeVar, cast
 
 from ledger.events import Void
 from ledger.values import Fact
@@ -84,7 +84,7 @@ class Log(Protocol):
     def names(self, prefix: str) -> list[str]: ...
 
 
-def standing(stream: Iterable[Entry[Fact]]) -> list[Entry[Any]]:
+def standing(stream: Iterable[Entry[Fact]]) -> list[Entry[Fact]]:
     """What corrections leave of a stream. A corrected fact keeps its place in the order."""
     places: dict[int, int] = {}
     kept: dict[int, Entry[Fact]] = {}
@@ -110,7 +110,7 @@ def cancellations(stream: Iterable[Entry[Fact]]) -> dict[int, Entry[Fact]]:
     return {entry.cancels: entry for entry in stream if entry.reason is not None and entry.cancels}
 
 
-def read_series(log: Log, series: str) -> list[Entry[Any]]:
+def read_series(log: Log, series: str) -> list[Entry[Fact]]:
     return [entry for name in log.names(series_streams(series)) for entry in log.stream(name)]
 
 

@@ -10,6 +10,8 @@ import scenarios
 from ledger import open_ledger
 from ledger.store import portable
 
+FIXTURES = Path(__file__).with_name("fixtures")
+
 pytest.register_assert_rewrite("tests.support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
 settings.load_profile("seeded")
@@ -42,10 +44,16 @@ def examples(stored_examples, tmp_path):
 
 
 @pytest.fixture
+def small(tmp_path):
+    """54 events, of four contracts and their indices, in the ledger.db that commands find."""
+    shutil.copy(FIXTURES / "format-1.db", tmp_path / "ledger.db")
+
+
+@pytest.fixture
 def seal(db):
-    """Puts a small ledger in `db`: 54 events, of four contracts and their indices."""
+    """Puts the same events in `db`."""
     with open_ledger(db) as ledger:
-        return portable.restore(ledger.journal, Path(__file__).with_name("fixtures") / "format-1.jsonl").seal
+        return portable.restore(ledger.journal, FIXTURES / "format-1.jsonl").seal
 
 
 @pytest.fixture

@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from cli import output
+from cli.portfolio import report_left_out
 from cli.session import Force, Session, reading
 from ledger.errors import Refused
 from ledger.intake.reading.text import decode, read_bytes
@@ -20,7 +21,6 @@ from projections.texts import Language
 from projections.views.blocks import BLANK, Block, Column, Heading, Paragraph, Table
 
 app = typer.Typer()
-_INCOMPLETE = 70
 
 
 def _query_text(typed: str | None, file: Path | None) -> str:
@@ -93,8 +93,8 @@ def sql(
         cache.projections(session.whole_log(), session.as_of, advance, fresh=fresh) as connection,
     ):
         names, rows = query.run(connection, text, time_limit)
-        examples, left_out = tables.examples_in(connection), tables.left_out_of(connection)
-    if notice := examples_notice(examples):
+        examples, stated, left_out = tables.caveats_of(connection)
+    if notice := examples_notice(examples, stated):
         output.warn(session.say.show(notice))
     # The columns are the query's, so only standard error and the table can hold a notice.
     if session.format == "table":
@@ -106,7 +106,7 @@ def sql(
             output.write_json(session.say, records)
         else:
             output.write_csv(session.say, records, names)
-    _fail_for(left_out)
+    report_left_out(session, left_out)
 
 
 @app.command(help=tr("Write the projections for any other client.\n\nExample: ledger project --to portfolio.duckdb"))
@@ -123,7 +123,7 @@ def project(
         raise Refused(tr("there is nowhere to write"), tr("Give --to FILE.duckdb or --parquet FOLDER."))
     log = session.whole_log()
     with output.progress_bar(tr("Projecting")) as advance:
-        examples, left_out = copies.write(log, session.as_of, to, parquet, advance, force=force)
+        examples, stated, left_out = copies.write(log, session.as_of, to, parquet, advance, force=force)
     files = [str(path) for path in (to, parquet) if path]
     session.confirm(
         tr(
@@ -132,17 +132,7 @@ def project(
             day=session.as_of,
             position=log.position,
         ),
-        {"files": files, "as_of": session.as_of, "known_at": log.position, "notice": examples_notice(examples)}
-        | {"left_out": list(left_out)},
+        {"files": files, "as_of": session.as_of, "known_at": log.position, "notice": examples_notice(examples, stated)}
+        | {"left_out": [one._asdict() for one in left_out]},
     )
-    _fail_for(left_out)
-
-
-def _fail_for(left_out: dict[str, str]) -> None:
-    for contract, fault in left_out.items():
-        said = tr(
-            "error: {contract} could not be worked out, and is in no table ({fault}).", contract=contract, fault=fault
-        )
-        output.warn(said)
-    if left_out:
-        raise typer.Exit(_INCOMPLETE)
+    report_left_out(session, left_out)

@@ -1,5 +1,6 @@
 """The eventsourcing application: streams that are checked as they are read, and writes that are whole."""
 
+from bisect import bisect_left, insort
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -10,7 +11,7 @@ from eventsourcing.application import AggregateNotFoundError, Application
 from eventsourcing.persistence import ApplicationRecorder, Notification, Recording
 from eventsourcing.utils import Environment, EnvType
 
-from ledger.entries import Entry, Source
+from ledger.entries import Entry, F, Source
 from ledger.errors import Refused, StoreError, excerpt
 from ledger.store import census, chain
 from ledger.store.connecting import connect
@@ -233,9 +234,10 @@ class Batch(Snapshot):
         self.recorded_at = max(now, last.recorded_at) if last else now
         self.pending: list[Notification] = []
         self._pending_by_stream: dict[str, list[Notification]] = {}
+        self._pending_names: list[str] = []
         self._open: dict[str, list[Entry[Fact]]] = {}
 
-    def stream(self, name: str) -> Sequence[Entry[Any]]:
+    def stream(self, name: str) -> Sequence[Entry[Fact]]:
         return self._opened(name)
 
     def aggregate(self, name: str, projector: Callable[[None, Iterable[Entry[Fact]]], T | None]) -> T | None:
@@ -252,17 +254,18 @@ class Batch(Snapshot):
         self._open.pop(name, None)
 
     def names(self, prefix: str) -> list[str]:
-        added = (name for name in self._pending_by_stream if name.startswith(prefix))
+        first, last = (bisect_left(self._pending_names, bound) for bound in (prefix, prefix + "\U0010ffff"))
+        added = self._pending_names[first:last]
         return sorted({*super().names(prefix), *added})
 
     def add(
         self,
         name: str,
-        fact: Fact,
+        fact: F,
         source: Source | None = None,
         replaces: int | None = None,
         reason: str | None = None,
-    ) -> Entry[Any]:
+    ) -> Entry[F]:
         stream = self._opened(name)
         self.position += 1
         previous = stream[-1].hash if stream else None
@@ -273,5 +276,7 @@ class Batch(Snapshot):
         object.__setattr__(entry, "hash", chain.stated_hash(stored.state))
         stream.append(entry)
         self.pending.append(stored)
+        if name not in self._pending_by_stream:
+            insort(self._pending_names, name)
         self._pending_by_stream.setdefault(name, []).append(stored)
         return entry

@@ -13,8 +13,9 @@ from ledger.history import contract_ids
 from ledger.shared_facts import DESCRIPTIONS
 from ledger.store.journal import Snapshot
 from ledger.values import Fact
-from projections.sql.tables import FOR_CACHE, Tables, editing, left_out_of
-from projections.sql.workers import Progress, Work, writing_rows
+from projections.sql.rows import Share
+from projections.sql.tables import FOR_CACHE, Tables, editing
+from projections.sql.workers import Progress, writing_rows
 
 
 class Figures(Projection[Tables]):
@@ -42,7 +43,7 @@ class Figures(Projection[Tables]):
         else:
             self.calendar = True
 
-    def follow(self) -> Work:
+    def follow(self) -> Share:
         """Reads the log from where the tables stand, and says what must be worked out again."""
         tables, log = self.view, self.view.log
         journal, since = log.journal, tables.day()
@@ -55,17 +56,23 @@ class Figures(Projection[Tables]):
             for position in journal.database.dated(since, tables.as_of):
                 if position <= followed and (come := journal.entry_from(position)):
                     self._mark(come)
-        self.contracts.update(tables.users_of(self.series), left_out_of(tables.connection))
-        return Work(contract_ids(log) if self.calendar else sorted(self.contracts), sorted(self.series), self.calendar)
+        self.contracts.update(tables.users_of(self.series), tables.left_out())
+        return Share(contract_ids(log) if self.calendar else sorted(self.contracts), sorted(self.series), self.calendar)
 
 
 def _series_of(stream: str) -> str | None:
     return stream.split("/")[1] if stream.startswith((INDICES, DESCRIPTIONS)) else None
 
 
-def _everything(log: Snapshot) -> Work:
+def _streams(log: Snapshot) -> list[str]:
+    """Less those that start later, or a series would be listed before it was known."""
+    names = log.names("")
+    return names if log.position == log.journal.head() else sorted(log.journal.database.streams_until(log.position))
+
+
+def _everything(log: Snapshot) -> Share:
     contracts, series = [], set()
-    for name in log.names(""):
+    for name in _streams(log):
         if name.startswith(CONTRACTS):
             contracts.append(name.removeprefix(CONTRACTS))
         elif name.count("/") == (2 if name.startswith(INDICES) else 1) and (one := _series_of(name)):
@@ -73,7 +80,7 @@ def _everything(log: Snapshot) -> Work:
         else:
             # No table may need it, but an event that was moved there is missing from one that does.
             log.stream(name)
-    return Work(contracts, sorted(series), True)
+    return Share(contracts, sorted(series), True)
 
 
 def build(

@@ -13,8 +13,8 @@ from ledger.store.journal import Snapshot
 from ledger.wording import tr
 from projections.sql import schema
 from projections.sql.build import build
-from projections.sql.schema import literal
-from projections.sql.tables import FOR_ANY_CLIENT, OFFLINE, PUBLIC, editing, examples_in, left_out_of
+from projections.sql.schema import TABLES, literal
+from projections.sql.tables import FOR_ANY_CLIENT, OFFLINE, Caveats, caveats_of, editing
 from projections.sql.workers import Progress
 
 _VIEWS = "views.sql"
@@ -28,8 +28,7 @@ def write(
     progress: Progress | None = None,
     *,
     force: bool = False,
-) -> tuple[list[str], dict[str, str]]:
-    """Returns the examples among the contracts, and the contracts that were left out."""
+) -> Caveats:
     # DuckDB works here and never on the user's paths, which need not be UTF-8 and may hold wildcards.
     with TemporaryDirectory(prefix="ledger-") as temporary:
         scratch = Path(temporary)
@@ -37,7 +36,7 @@ def write(
         if database:
             targets["tables.duckdb"] = database, partial(_is_our_database, scratch)
         if folder:
-            for name in PUBLIC:
+            for name in TABLES:
                 targets[f"{name}.parquet"] = folder / f"{name}.parquet", partial(_is_our_parquet, scratch)
             targets[_VIEWS] = folder / _VIEWS, _is_our_views
         for path, ours in targets.values():
@@ -45,12 +44,12 @@ def write(
         build(log, as_of, scratch / "tables.duckdb", progress, FOR_ANY_CLIENT)
         with editing(scratch / "tables.duckdb", FOR_ANY_CLIENT) as connection:
             connection.execute("DROP SCHEMA cache CASCADE")
-            for name in PUBLIC if folder else ():
+            for name in TABLES if folder else ():
                 connection.execute(f"COPY {name} TO {literal(scratch / f'{name}.parquet')} (FORMAT parquet)")
-            found = examples_in(connection), left_out_of(connection)
+            found = caveats_of(connection)
         if folder:
             _make(folder)
-            views = [f"CREATE VIEW {name} AS FROM '{name}.parquet'" for name in PUBLIC]
+            views = [f"CREATE VIEW {name} AS FROM '{name}.parquet'" for name in TABLES]
             (scratch / _VIEWS).write_text(";\n".join([*views, schema.BALANCE_AT]) + ";\n", encoding="utf-8")
         for name, (path, ours) in targets.items():
             with replacing(path, ours, force=force) as aside:
@@ -86,7 +85,7 @@ def _is_our_database(scratch: Path, path: Path) -> bool:
     query = "ATTACH {file} AS old (TYPE duckdb, READ_ONLY); "
     query += "SELECT table_name FROM information_schema.tables WHERE table_catalog = 'old'"
     tables = set() if Path(f"{path.resolve()}.wal").exists() else _names(scratch, path, query)
-    return {"projection", "balances"} <= tables <= PUBLIC.keys()
+    return {"projection", "balances"} <= tables <= TABLES.keys()
 
 
 def _is_our_parquet(scratch: Path, path: Path) -> bool:
@@ -94,7 +93,7 @@ def _is_our_parquet(scratch: Path, path: Path) -> bool:
     if not views.is_file() or f"FROM '{path.name}';".encode() not in views.read_bytes():
         return False
     columns = _names(scratch, path, "SELECT column_name FROM (DESCRIBE FROM read_parquet({file}))")
-    return bool(columns) and columns <= PUBLIC[path.stem].columns.keys()
+    return bool(columns) and columns <= TABLES[path.stem].columns.keys()
 
 
 def _is_our_views(path: Path) -> bool:

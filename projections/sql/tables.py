@@ -7,7 +7,7 @@ from datetime import date
 from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from eventsourcing.persistence import Tracking, TrackingRecorder
 
@@ -15,9 +15,10 @@ from ledger import __version__
 from ledger.errors import StoreError
 from ledger.store.journal import Snapshot
 from ledger.wording import tr
+from projections.answers.portfolio import LeftOut
 from projections.sql import schema
 from projections.sql.rows import LOADED
-from projections.sql.schema import TABLES, TEXT, USES_NAME, Table, literal
+from projections.sql.schema import TABLES, USES_NAME, literal
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -27,12 +28,6 @@ OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_know
 FOR_CACHE: dict[str, Any] = {"default_block_size": 65536}
 FOR_ANY_CLIENT: dict[str, Any] = {"storage_compatibility_version": "v1.0.0"}
 
-LEFT_OUT = "left_out"
-_LEFT_OUT = Table(
-    "Each contract that could not be worked out, and so is in no other table",
-    {"contract": (TEXT, "The contract's id"), "fault": (TEXT, "What went wrong")},
-)
-PUBLIC = TABLES | {LEFT_OUT: _LEFT_OUT}
 _CSV = (
     "HEADER false, AUTO_DETECT false, DELIMITER ',', QUOTE '\"', ESCAPE '\"', NEW_LINE '\\r\\n', "
     "NULLSTR 'None', ALLOW_QUOTED_NULLS false, BUFFER_SIZE 4000000, MAX_LINE_SIZE 1000000"
@@ -58,12 +53,20 @@ def _column(connection: "DuckDBPyConnection", query: str) -> list[Any]:
     return [value for (value,) in connection.execute(query).fetchall()]
 
 
-def examples_in(connection: "DuckDBPyConnection") -> list[str]:
-    return _column(connection, "SELECT contract FROM contracts WHERE example")
+class Caveats(NamedTuple):
+    """The contracts that every answer from the tables must name."""
+
+    examples: list[str]
+    stated: list[str]
+    left_out: list[LeftOut]
 
 
-def left_out_of(connection: "DuckDBPyConnection") -> dict[str, str]:
-    return dict(connection.execute(f"FROM {LEFT_OUT} ORDER BY contract").fetchall())
+def caveats_of(connection: "DuckDBPyConnection") -> Caveats:
+    return Caveats(
+        _column(connection, "SELECT contract FROM contracts WHERE example"),
+        _column(connection, "SELECT contract FROM contracts WHERE NOT factors_checked"),
+        [LeftOut(*row) for row in connection.execute("FROM left_out ORDER BY contract").fetchall()],
+    )
 
 
 @contextmanager
@@ -87,7 +90,7 @@ class Tables(TrackingRecorder):
         self.connection, self.log, self.as_of = connection, log, as_of
 
     def create(self) -> None:
-        tables = (schema.creation(name, table) for name, table in (LOADED | PUBLIC).items())
+        tables = (schema.creation(name, table) for name, table in LOADED.items())
         self.connection.execute(";".join(["BEGIN", "CREATE SCHEMA cache", *tables, schema.BALANCE_AT, "COMMIT"]))
 
     def max_tracking_id(self, application_name: str) -> int | None:
@@ -120,14 +123,17 @@ class Tables(TrackingRecorder):
 
     def outdated(self) -> list[str]:
         """The contracts whose rows the mere passing of days may have changed."""
-        until = "stands_until" if "stands_until" in schema.USES.columns else "DATE '0001-01-01'"
-        return _column(self.connection, f"SELECT contract FROM {USES_NAME} WHERE {until} <= {literal(self.as_of)}")
+        passed = f"stands_until <= {literal(self.as_of)}"
+        return _column(self.connection, f"SELECT contract FROM {USES_NAME} WHERE {passed}")
+
+    def left_out(self) -> list[str]:
+        return _column(self.connection, "SELECT contract FROM left_out")
 
     def remove(self, contracts: Sequence[str], series: Sequence[str] = (), *, calendar: bool = False) -> None:
-        for name, table in (LOADED | PUBLIC).items():
+        for name, table in LOADED.items():
             if contracts and "contract" in table.columns:
                 self.connection.execute(f"DELETE FROM {name} WHERE contract IN {_listed(contracts)}")
-            if series and name in ("events", "index_values"):
+            if series and name in TABLES and "series" in table.columns:
                 self.connection.execute(f"DELETE FROM {name} WHERE series IN {_listed(series)}")
         if calendar:
             self.connection.execute("DELETE FROM events WHERE contract IS NULL AND series IS NULL")
@@ -141,7 +147,7 @@ class Tables(TrackingRecorder):
                     faults |= too_large
         if faults:
             self.remove(list(faults))
-            self.connection.execute(f"INSERT INTO {LEFT_OUT} VALUES {', '.join(map(_listed, faults.items()))}")
+            self.connection.execute(f"INSERT INTO left_out VALUES {', '.join(map(_listed, faults.items()))}")
 
     def _copy(self, folder: Path, name: str) -> dict[str, str]:
         """Returns the contracts that have a figure too large for its column."""

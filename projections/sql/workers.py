@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
 from datetime import date
@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledger.entries import contract_stream
-from ledger.errors import StoreError
+from ledger.errors import LedgerError, StoreError
 from ledger.store.journal import Journal, Snapshot
 from ledger.wording import tr
 from projections.calculation.indices.book import IndexBook
@@ -28,14 +28,6 @@ _WORTH_PROCESSES = 8
 _MOST_PROCESSES = 8
 
 
-class Work(NamedTuple):
-    """Whose rows are to be written."""
-
-    contracts: Sequence[str]
-    series: Sequence[str]
-    calendar: bool
-
-
 class Written(NamedTuple):
     """Each folder of CSV files as it becomes whole, and by their end the contracts that failed, with the fault."""
 
@@ -43,10 +35,11 @@ class Written(NamedTuple):
     faults: dict[str, str]
 
 
-def _shares(work: Work) -> list[Share]:
+def _shares(work: Share) -> list[Share]:
     contracts, series = work.contracts, work.series
     size = max(_SHARE, len(contracts) // 200)
-    shares = [Share((), series[start : start + 20]) for start in range(0, len(series), 20)]
+    shares = [Share((), (), calendar=True)] * work.calendar
+    shares += [Share((), series[start : start + 20]) for start in range(0, len(series), 20)]
     return shares + [Share(contracts[start : start + size], ()) for start in range(0, len(contracts), size)]
 
 
@@ -74,7 +67,7 @@ def _write_all_that_can_be(book: IndexBook, as_of: date, share: Share, folder: P
     except Exception as error:
         if not share.contracts or os.environ.get("LEDGER_DEBUG"):
             raise
-        fault = f"{type(error).__name__}: {error}"
+        fault = str(error) if isinstance(error, LedgerError) else repr(error)
     for path in folder.glob(own_files):
         os.truncate(path, sizes.get(path, 0))
     if len(share.contracts) == 1:
@@ -91,7 +84,7 @@ def _cores() -> int:
 
 
 @contextmanager
-def writing_rows(log: Snapshot, as_of: date, work: Work, folder: Path, progress: Progress | None) -> Iterator[Written]:
+def writing_rows(log: Snapshot, as_of: date, work: Share, folder: Path, progress: Progress | None) -> Iterator[Written]:
     """Starts the work. Most rows go in a first folder, which can be loaded while the rest are worked out."""
     shares, location = _shares(work), log.journal.location
     alone = location is None or _cores() == 1 or len(shares) < _WORTH_PROCESSES

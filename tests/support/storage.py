@@ -5,6 +5,8 @@ import sqlite3
 from contextlib import closing, contextmanager
 
 from ledger import open_ledger
+from ledger.entries import index_stream
+from ledger.shared_facts import IndexValue
 from ledger.store import chain, seals
 
 COLUMNS = ("position", "stream", "version", "topic", "state")
@@ -83,6 +85,12 @@ def rechained(rows):
         )
         tips[row["stream"]] = (version + 1, chain.stated_hash(forged[-1]["state"]))
     return forged
+
+
+def add_work_for_processes(ledger):
+    """Enough series for a build to start its workers."""
+    values = [IndexValue(date="2025-01-20", series=f"many:{n}", period="2024-12", value="100") for n in range(160)]
+    ledger.journal.write("tests", lambda batch: [batch.add(index_stream(v.series, v.period), v) for v in values])
 
 
 def verified(db, seal=None):

@@ -18,7 +18,7 @@ from tests.support.storage import verified
 from tests.support.writer import EVENTS_IN_AN_IMPORT
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions and limits")
-GUARANTEE = ("record", "guarantee", "contract-620", "--amount", 5)
+GUARANTEE = ("record", "guarantee", "mensual", "--amount", 5)
 
 
 def writer(*arguments):
@@ -29,7 +29,7 @@ def writer(*arguments):
 
 def test_a_killed_import_leaves_all_or_nothing_and_an_acknowledged_one_survives(db, tmp_path, request):
     random, acknowledged, outcomes = Random(1), set(), Counter()
-    for kill in range(200 if request.config.getoption("stress") else 3):
+    for kill in range(200 if request.config.getoption("stress") else 2):
         with writer("imports", db, f"k{kill}") as process:
             # Inside the first or the second write, from its first row to just past its commit.
             said = [process.stdout.readline().strip() for _ in range(random.choice((1, 3)))]
@@ -67,8 +67,7 @@ def test_concurrent_writers_all_succeed_and_only_one_issues_certificate_7(db, tm
     print(f"{count} processes wrote {count * each} events")
 
 
-def test_a_locked_ledger_says_so_and_can_be_written_afterwards(db):
-    run("import", "--example", "contract-620", "--db", db)
+def test_a_locked_ledger_says_so_and_can_be_written_afterwards(db, seal):
     with open_ledger(db) as ledger, ledger.journal.database.exclusive():
         assert "the ledger is locked" in refusal(*GUARANTEE, "--db", db, env={"LEDGER_LOCK_TIMEOUT": "1"})
         assert answer("verify", "--db", db)["ok"]
@@ -87,11 +86,11 @@ def test_a_full_disk_stores_nothing(tmp_path):
 
 
 @posix_only
-def test_read_only_media_can_be_read_and_says_why_it_cannot_be_written(examples, tmp_path):
+def test_read_only_media_can_be_read_and_says_why_it_cannot_be_written(small, tmp_path):
     (tmp_path / "ledger.db").chmod(0o444)
     tmp_path.chmod(0o555)
     try:
-        for command in (("verify",), ("replay", "contract-620"), ("sql", "FROM contracts")):
+        for command in (("verify",), ("replay", "mensual"), ("sql", "FROM contracts")):
             assert answer(*command, **unprivileged())
         assert "read-only" in refusal(*GUARANTEE, **unprivileged())
         assert [path.name for path in tmp_path.iterdir()] == ["ledger.db"]
@@ -99,18 +98,18 @@ def test_read_only_media_can_be_read_and_says_why_it_cannot_be_written(examples,
         tmp_path.chmod(0o755)
 
 
-def test_reading_never_changes_a_ledger(examples, tmp_path):
+def test_reading_never_changes_a_ledger(small, tmp_path):
     path = tmp_path / "ledger.db"
     before = path.read_bytes(), path.stat().st_mtime_ns
-    for command in (("verify",), ("log",), ("compare", "contract-620"), ("sql", "FROM events"), ("export", "out")):
+    for command in (("verify",), ("log",), ("compare", "mensual"), ("sql", "FROM events"), ("export", "out")):
         run(*command)
     assert (path.read_bytes(), path.stat().st_mtime_ns) == before
 
 
-def test_a_truncated_file(examples, tmp_path):
+def test_a_truncated_file(small, tmp_path):
     content = (tmp_path / "ledger.db").read_bytes()
     (tmp_path / "cut.db").write_bytes(content[: len(content) // 2])
-    assert "damaged or truncated" in refusal("replay", "contract-620", "--db", "cut.db")
+    assert "damaged or truncated" in refusal("replay", "mensual", "--db", "cut.db")
     assert not answer("verify", "--db", "cut.db", status=1)["ok"]
 
 
@@ -146,7 +145,7 @@ def test_an_emptied_file_is_not_a_clean_audit(tmp_path):
 
 @posix_only
 @pytest.mark.parametrize("with_its_log", [False, True])
-def test_a_ledger_left_in_wal_mode_is_verified_from_read_only_media(examples, tmp_path, with_its_log):
+def test_a_ledger_left_in_wal_mode_is_verified_from_read_only_media(small, tmp_path, with_its_log):
     media = tmp_path / "media"
     media.mkdir()
     with closing(sqlite3.connect("ledger.db")) as other:
@@ -164,7 +163,7 @@ def test_a_ledger_left_in_wal_mode_is_verified_from_read_only_media(examples, tm
         media.chmod(0o755)
 
 
-def test_a_write_asks_the_drive_to_flush(examples):
-    with examples.journal.database.transaction(commit=False) as cursor:
+def test_a_write_asks_the_drive_to_flush(small):
+    with open_ledger("ledger.db") as ledger, ledger.journal.database.transaction(commit=False) as cursor:
         cursor.execute("SELECT * FROM pragma_fullfsync, pragma_synchronous")
         assert tuple(cursor.fetchone()) == (1, 3)

@@ -19,11 +19,6 @@ WRITERS = {
 }
 
 
-@pytest.fixture
-def small():
-    run("restore", FIXTURE)
-
-
 @pytest.mark.parametrize("name", WRITERS)
 def test_a_command_replaces_its_own_file_keeping_its_mode_and_any_other_only_by_force(small, tmp_path, name):
     path, command = Path(name), (*WRITERS[name], name)

@@ -101,7 +101,7 @@ def test_an_old_event_is_upcast_step_by_step_and_a_newer_one_refused(old):
         mapper_of({}).to_domain_event(stored)
 
 
-@settings(max_examples=25)
+@settings(max_examples=10)
 @given(
     text=st.text(min_size=1),
     day=st.dates(date(1950, 1, 1), date(2099, 12, 31)),

@@ -11,32 +11,32 @@ def checked(path):
     return subprocess.run([sys.executable, "-I", "-S", script, path], capture_output=True, text=True, check=False)
 
 
-def test_a_whole_ledger_moves_either_way_with_its_positions_times_and_seal(examples, db, tmp_path):
+def test_a_whole_ledger_moves_either_way_with_its_positions_times_and_seal(small, db, tmp_path):
     seal = answer("export", "out.jsonl")["seal"]
     run("restore", "out.jsonl", "--db", db)
     run("export", "back.jsonl", "--db", db)
     assert (tmp_path / "back.jsonl").read_bytes() == (tmp_path / "out.jsonl").read_bytes()
     assert answer("verify", "--db", db)["seal"] == seal == answer("verify")["seal"]
-    for command in (("log",), ("replay", "contract-620"), ("sql", "FROM findings ORDER BY ALL")):
+    for command in (("log",), ("replay", "mensual"), ("sql", "FROM findings ORDER BY ALL")):
         assert answer(*command, "--db", db) == answer(*command)
     assert "not empty" in refusal("restore", "out.jsonl", "--db", db)
 
 
-def test_one_contract_takes_only_its_indices_and_can_go_on(examples, db):
-    run("export", "one.jsonl", "--contract", "lomas-05-17")
+def test_one_contract_takes_only_its_indices_and_can_go_on(small, db):
+    run("export", "one.jsonl", "--contract", "escalonada")
     run("restore", "one.jsonl", "--db", db)
-    there, here = answer("replay", "lomas-05-17", "--db", db), answer("replay", "lomas-05-17")
+    there, here = answer("replay", "escalonada", "--db", db), answer("replay", "escalonada")
     assert there | {"known_at": 0} == here | {"known_at": 0, "extract": True}
     assert len(answer("indices", "list", "--db", db)["series"]) < len(answer("indices", "list")["series"])
-    run("record", "guarantee", "lomas-05-17", "--amount", 5, "--db", db)
+    run("record", "guarantee", "escalonada", "--amount", 5, "--db", db)
     assert answer("verify", "--db", db)["extract"]
 
 
-@pytest.mark.parametrize("options", [(), ("--contract", "contract-620")])
-def test_the_standard_library_can_check_an_export(examples, tmp_path, options):
+@pytest.mark.parametrize("options", [(), ("--contract", "mensual")])
+def test_the_standard_library_can_check_an_export(small, tmp_path, options):
     seal, path = answer("export", "out.jsonl", *options)["seal"], tmp_path / "out.jsonl"
     assert checked(path).stdout.strip() == seal
-    path.write_text(path.read_text().replace("146218430.55", "146218431.55"))
+    path.write_text(path.read_text().replace("100000.00", "900000.00"))
     assert "wrong hash" in checked(path).stderr
 
 

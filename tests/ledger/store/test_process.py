@@ -14,7 +14,7 @@ import pytest
 from ledger import open_ledger
 from tests.support.command import LEDGER, ROOT, answer, environment, refusal, run
 from tests.support.contracts import write_contract
-from tests.support.storage import verified
+from tests.support.storage import add_work_for_processes, verified
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full, signals and bytes in file names")
 FIXTURE = ROOT / "tests/fixtures/format-1.jsonl"
@@ -90,7 +90,7 @@ def has_ended(process):
 @pytest.mark.skipif(sys.platform == "linux" and len(os.sched_getaffinity(0)) < 2, reason="one core starts no workers")
 def test_workers_end_with_the_command(tmp_path):
     with open_ledger("ledger.db") as ledger:
-        ledger.import_folders(*(write_contract(tmp_path / f"o{n}", id=f"o{n}") for n in range(200)))
+        add_work_for_processes(ledger)
     for number in (signal.SIGTERM, signal.SIGKILL):
         with started("sql", "--fresh", ENDLESS, scratch=tmp_path / number.name) as process:
             workers = wait_until(process.children)

@@ -8,11 +8,11 @@ import duckdb
 import pytest
 
 from ledger import open_ledger
-from projections.sql import build, cache, tables, workers
+from projections.sql import build, cache, schema, workers
 from scenarios.portfolio import write_table
 from tests.support.command import ROOT, answer, refusal, run
 from tests.support.contracts import monthly, published, write_contract
-from tests.support.storage import hashed, rows_of
+from tests.support.storage import add_work_for_processes, hashed, rows_of
 
 DAY = date(2026, 6, 30)
 FIXTURE = ROOT / "tests/fixtures/format-1.jsonl"
@@ -21,7 +21,7 @@ POSTED = ("sql", "SELECT sum(posted) AS posted FROM balances WHERE valid_to IS N
 
 def contents(path):
     with duckdb.connect(str(path), read_only=True) as connection:
-        return {name: connection.execute(f"FROM {name} ORDER BY ALL").fetchall() for name in tables.PUBLIC}
+        return {name: connection.execute(f"FROM {name} ORDER BY ALL").fetchall() for name in schema.TABLES}
 
 
 def kept():
@@ -50,7 +50,7 @@ def test_a_refresh_works_out_only_what_new_events_touch_and_equals_a_rebuild():
     steps = [
         (lambda: ledger.record("a", guarantee), ["a"]),
         (lambda: ledger.void(ledger.journal.head(), "Repetida"), ["a"]),
-        (lambda: index("x:b", "2025-03", 9999, "2026-01-20"), ["b"]),
+        (lambda: index("x:b", "2025-03", 111, "2026-01-20"), ["b"]),
         (lambda: ledger.void(ledger.journal.head(), "Errata"), ["b"]),
         (lambda: index("x:c", "2024-12", 100, "2025-01-20"), []),
         (lambda: ledger.import_folders(contract("c", "x:c")), ["c"]),
@@ -80,7 +80,7 @@ def test_a_later_day_works_out_only_the_contracts_that_it_can_change(db):
 @pytest.mark.skipif(workers._cores() < 2, reason="one core starts no workers")
 def test_worker_processes_build_what_one_process_does(db, seal, tmp_path):
     with open_ledger(db) as ledger:
-        ledger.import_folders(*(write_contract(tmp_path / f"o{n}", id=f"o{n}") for n in range(160)))
+        add_work_for_processes(ledger)
         # Here DuckDB is loaded, so the workers are spawned; the command forks them where it can.
         build.build(ledger.known_at(), DAY, tmp_path / "spawned.duckdb")
         ledger.journal.location = None
@@ -163,14 +163,15 @@ def test_a_contract_that_cannot_be_worked_out_is_named_and_stops_no_other(monkey
     monkeypatch.setattr(workers, "write_share", failing)
     for options in (["--fresh"], []):
         assert answer("sql", "FROM balances ORDER BY ALL", *options, status=70) == others
-    assert "mensual could not be worked out" in run("project", "--to", "out.duckdb", status=70).stderr
-    assert contents("out.duckdb")["left_out"] == [("mensual", "ArithmeticError: no way")]
+    assert "mensual is left out" in run("project", "--to", "out.duckdb", status=70).stderr
+    assert contents("out.duckdb")["left_out"] == [("mensual", "ArithmeticError('no way')")]
 
 
 def test_a_figure_too_large_for_its_column_leaves_out_only_its_contract():
     absurd = monthly("x:b", base="0.0001", mar=999_999_999_999_999)
     events = "2025-04-05 certificate number=1 period=2025-03 amount=999999999999\n2025-05-01 adjustment certificate=1"
-    run("import", contract("a", "x:a", events, monthly(mar=110)), contract("b", "x:b", events, absurd))
+    folders = contract("a", "x:a", events, monthly(mar=110)), contract("b", "x:b", events, absurd)
+    run("import", *folders, "--amend", "--reason", "Absurd on purpose")
     assert answer("sql", "SELECT contract FROM certificates", status=70) == [{"contract": "a"}]
 
 
