@@ -88,12 +88,12 @@ def _understood(sheets: list[SheetReading]) -> Iterator[str]:
             yield tr(
                 "{place}: read as {what}; header in row {row}; rows: {count:,}",
                 place=sheet.place,
-                what=_shape(sheet),
+                what=shape_in_words(sheet),
                 row=sheet.header_row,
                 count=sheet.rows,
             )
         else:
-            yield tr("{place}: read as {what}", place=sheet.place, what=_shape(sheet))
+            yield tr("{place}: read as {what}", place=sheet.place, what=shape_in_words(sheet))
         width = min(max((len(one.header) for one in sheet.columns), default=0), 40)
         for one in sheet.columns:
             yield f"  {letters(one.column):<3}{one.header[:40]:<{width}}  {_meaning(one)}"
@@ -105,7 +105,7 @@ def _meaning(column: ColumnReading) -> str:
     return tr("{meaning}, as you said", meaning=meaning) if column.mapped else meaning
 
 
-def _shape(sheet: SheetReading) -> str:
+def shape_in_words(sheet: SheetReading) -> str:
     return {
         "event-list": tr("a row for each event"),
         "one-event": tr("a row for each '{event}'", event=sheet.subject),
@@ -121,3 +121,6 @@ def _shape(sheet: SheetReading) -> str:
         "markups": tr("the markups"),
         "columns": tr("the meanings of columns"),
     }.get(sheet.shape or "", sheet.shape or "")
+
+
+_shape = shape_in_words

@@ -59,8 +59,11 @@ def _fit(draft: Draft, items: Collection[str]) -> None:
     values = draft.values
     named: Named = values["event"]
     kind = values["event"] = ev.EVENTS[named.event]
-    if kind is ev.Definitive and "certificate" in values and kind_in(named.event, values["certificate"]):
-        values["kind"] = values.pop("certificate")
+    # "Anticipo" where a certificate's number goes.
+    if values.get("certificate", "0")[-1].isalpha() and "kind" not in values and kind in (ev.Definitive, ev.Payment):
+        found = kind_in(named.event, values["certificate"])
+        if found and found.exact:
+            values["kind"] = values.pop("certificate")
     if named.doubtful:
         said = tr("{value} was taken for '{event}'", value=excerpt(named.doubtful), event=named.event)
         draft.note("event", said, once=named.doubtful)
@@ -209,6 +212,8 @@ def _drop_what_agrees(draft: Draft, periods: dict[int, str], by_period: dict[str
         elif not own and period != month_of(values["date"]):
             said = tr("'{event}' has no month of its own, so this one was not read", event=kind.TOPIC)
             draft.note("period", said, once=(kind, "month"))
-    for name in [name for name in values if name not in fields and name != "event"]:
+    if name := next((name for name in values if name not in fields and name != "event"), None):
         remedy = tr("Clear it, or move it to the note. Its fields are: {names}.", names=", ".join(fields))
+        if kind is ev.Redetermination and name in ("certificate", "amount"):
+            remedy += " " + tr("The amount added to one certificate is an adjustment (adecuación).")
         draft.refuse(name, tr("the event '{event}' takes no {name}", event=kind.TOPIC, name=name), remedy)

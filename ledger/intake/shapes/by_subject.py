@@ -1,5 +1,6 @@
 """A table of one event, such as Pagos or Pólizas, with no column to say so."""
 
+import re
 from functools import cache
 
 from ledger import events as ev
@@ -15,6 +16,12 @@ from ledger.intake.tables.phrases import phrase
 from ledger.intake.tables.words import EVENT_SPELLINGS, Named, event_phrases, kind_in, label, split_number
 from ledger.wording import tr
 
+# One certificate, and not "certificado 1 y 2" or "certificado 03/2025".
+_CERTIFICATE = re.compile(
+    r"\bcert(?:ificado|if)?\b[ .]*(?:de obra )?(?:n[º°o]?|nro|#)?[ .]*([0-9]{1,4})\b"
+    r"(?![/,.-][0-9]| ?[,y] ?[0-9]| al? [0-9])",
+    re.I,
+)
 _AMOUNTS = {
     "payment": "monto pagado, pagado, monto abonado, abonado, neto pagado, líquido pagado, paid, amount paid",
     "guarantee": "suma asegurada, monto asegurado, monto garantizado, capital asegurado",
@@ -91,7 +98,7 @@ def _named(draft: Draft, named: Named) -> Named:
     if concept is None:
         return named
     draft.values["note"] = "; ".join(filter(None, (concept, draft.values.get("note"))))
-    words, number = split_number(concept)
+    words = split_number(concept)[0]
     kind = kind_in(named.event, words) if "kind" not in draft.values else None
     if kind and not kind.exact:
         draft.values["kind"], draft.columns = words, {"kind": "concept"}
@@ -100,9 +107,8 @@ def _named(draft: Draft, named: Named) -> Named:
     elif named.event == "guarantee" and "kind" not in draft.values and not named.kind:
         said = tr("{value} names no kind, so the policy counts as the performance guarantee", value=excerpt(concept))
         draft.note("concept", said)
-    about_certificate = phrase(words) >= phrase("certificado") and (not kind or kind.name != "difference")
-    if number and about_certificate and "certificate" in fields_of(ev.EVENTS[named.event]):
-        draft.values.setdefault("certificate", number)
+    if (found := _CERTIFICATE.search(concept)) and "certificate" in fields_of(ev.EVENTS[named.event]):
+        draft.values.setdefault("certificate", found[1])
     return named
 
 

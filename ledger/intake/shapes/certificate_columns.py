@@ -1,9 +1,11 @@
 """The columns of a certificate sheet, and the events that stand beside each certificate."""
 
+from datetime import date
 from typing import NamedTuple
 
 from ledger.intake.reading import cells
-from ledger.intake.tables.layouts import BASE_AMOUNT, DOCUMENTS, EVENTS, NOTES, Layout
+from ledger.intake.reading.text import fold
+from ledger.intake.tables.layouts import BASE_AMOUNT, DOCUMENTS, EVENTS, NOTES, YEAR, Layout
 from ledger.intake.tables.words import label
 
 
@@ -22,12 +24,17 @@ def _each(*groups: str) -> str:
     return ",".join(phrases)
 
 
+def _day_if_any(cell: cells.Cell) -> date | None:
+    return None if fold(str(cell)) in ("pendiente", "impago", "en tramite", "pending") else cells.day(cell)
+
+
 _ADJUSTMENT = (
     "adecuación|adecuación provisoria|adecuación de precios|adecuación provisoria de precios|ajuste|ajuste de precios"
     "|redeterminación provisoria|adjustment"
 )
 _BIS = "adecuación bis|bis|segunda adecuación|2da adecuación|second adjustment"
 _RETENTION = "fondo de reparo|f reparo|reparo|retention"
+_PAYMENTS = ("pago|pago 1|1er pago|primer pago", "pago 2|2do pago|segundo pago", "pago 3|3er pago|tercer pago")
 _AMOUNT, _DATE = "|monto|amount", "fecha|date"
 
 # The first three are what an item's row takes from the row above it.
@@ -42,6 +49,8 @@ BESIDE = (
     Beside("fine", {"date": "fine_date", "amount": "fine"}),
     Beside("interest", {"date": "interest_date", "amount": "interest"}),
     Beside("payment", {"date": "payment_date", "amount": "payment", "ref": "payment_ref"}),
+    Beside("payment", {"date": "payment_2_date", "amount": "payment_2"}),
+    Beside("payment", {"date": "payment_3_date", "amount": "payment_3"}),
 )
 DEDUCTIONS = ("recovered", "retention", "fine")
 LAYOUT = Layout(
@@ -50,6 +59,7 @@ LAYOUT = Layout(
     {
         "number": (label, "número, número de certificado, certificate number"),
         "period": EVENTS.columns["period"],
+        "year": YEAR,
         "date": (cells.day, "fecha, fecha del certificado, fecha de certificación, certificate date"),
         "amount": (
             cells.money,
@@ -63,7 +73,7 @@ LAYOUT = Layout(
         "delay": (cells.yes_or_no, "mora, en mora, atraso imputable"),
         "delay_date": (cells.day, "fecha de mora"),
         "adjustment": (cells.money, _each(_ADJUSTMENT, _AMOUNT) + ", monto de redeterminación"),
-        "adjustment_date": (cells.day, _each(_DATE, f"{_ADJUSTMENT}|redeterminación")),
+        "adjustment_date": (_day_if_any, _each(_DATE, f"{_ADJUSTMENT}|redeterminación")),
         "adjustment_ref": (cells.text, _each("resolución|decreto|referencia", _ADJUSTMENT)),
         "factor": (cells.coefficient, f"{EVENTS.columns['factor'][1]}, {_each('factor|coeficiente', _ADJUSTMENT)}"),
         "second_adjustment": (cells.money, _each(_BIS, _AMOUNT)),
@@ -75,8 +85,15 @@ LAYOUT = Layout(
         "fine_date": (cells.day, _each(_DATE, "multa")),
         "interest": (cells.money, _each("intereses|intereses por mora|interest", _AMOUNT)),
         "interest_date": (cells.day, _each(_DATE, "intereses|interest")),
-        "payment": (cells.money, _each("pagado|pago|abonado|cobrado|paid|payment", "|monto|amount|total|neto|líquido")),
-        "payment_date": (cells.day, _each(_DATE, "pago|pagado|cobro|payment|paid")),
+        "payment": (
+            cells.money,
+            _each(f"pagado|{_PAYMENTS[0]}|abonado|cobrado|paid|payment", "|monto|amount|total|neto|líquido"),
+        ),
+        "payment_date": (_day_if_any, _each(_DATE, f"{_PAYMENTS[0]}|pagado|cobro|payment|paid")),
+        "payment_2": (cells.money, _each(_PAYMENTS[1], _AMOUNT)),
+        "payment_2_date": (_day_if_any, _each(_DATE, _PAYMENTS[1])),
+        "payment_3": (cells.money, _each(_PAYMENTS[2], _AMOUNT)),
+        "payment_3_date": (_day_if_any, _each(_DATE, _PAYMENTS[2])),
         "payment_ref": (cells.text, _each("orden de pago|OP", "|número")),
         "recovered": (
             cells.money,
@@ -93,6 +110,7 @@ LAYOUT = Layout(
     one_of=("amount", "item"),
     vague={
         "fecha de emisión, fecha de aprobación, fecha de medición, fecha de presentación": ("date",),
+        "desde, hasta, período desde, período hasta": ("period",),
         "monto total, valor": ("amount",),
         "certificado, certificate": ("number", "amount"),
         "redeterminación": ("adjustment",),

@@ -1,5 +1,6 @@
 """A plan with its months across: a row for each measure, for each part of the work, or for each approval."""
 
+import re
 from contextlib import suppress
 from decimal import Decimal
 
@@ -52,8 +53,7 @@ def _find(page: Page, top: int) -> Header | None:
 def _measure(labels: list[Cell]) -> str | None:
     """The plan's column that a row's labels name. A row of totals is the month's amount."""
     words = " ".join(cell for cell in labels if isinstance(cell, str) and is_words(cell))
-    bare = phrase(words) - _TOTAL
-    name = PLAN.headers.get(bare) if bare else "amount" if phrase(words) else None
+    name = "amount" if phrase(words) == _TOTAL else PLAN.column(re.sub(r"\btotal(es)?\b", "", words, flags=re.I))
     return name if name in PLAN.one_of else None
 
 
@@ -74,7 +74,7 @@ def _read(page: Page, header: Header, intake: Intake) -> Reading:
     # Rows for the parts of the work are added up only when no row gives the whole.
     parts = not any(measures.values())
     measures = {index: one for index, one in measures.items() if not _is_subtotal(sheet.rows[index])}
-    if parts and len(measures) > 1:
+    if parts and len(measures) > 1 and "approved" not in header.columns:
         intake.note(table.place, tr("no row gives the whole, so the rows were added up as parts of the work"))
     months_of: dict[int, list[Row]] = {}
     for index, measure in measures.items():

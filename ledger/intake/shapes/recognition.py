@@ -13,7 +13,7 @@ from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
 from ledger.intake.shapes import by_subject, certificate_columns, standard
 from ledger.intake.shapes.certificate_sheet import CERTIFICATE_SHEET
 from ledger.intake.shapes.plan_across import PLAN_ACROSS
-from ledger.intake.shapes.plan_down import PLAN_DOWN
+from ledger.intake.shapes.plan_down import PLAN_DOWN, approval_in_titles
 from ledger.intake.shapes.shape import Page, Shape, Subject
 from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.tables.headers import Header, holds_only_words, is_words
@@ -90,10 +90,16 @@ def _with_those_below(first: Found) -> list[Found]:
         title = next(filter(None, map(_title_in, reversed(rows[start:top]))), None)
         page = replace(above.page, span=range(start, len(rows)), subject=title or above.page.subject)
         found = _found_at(page, top)
-        if found and (found.subject != above.subject or found.header.titles != above.header.titles):
+        if found and not _goes_on(found, above):
             tables[-1] = above._replace(page=replace(above.page, span=range(above.page.span.start, start)))
             tables.append(found)
     return tables
+
+
+def _goes_on(found: Found, above: Found) -> bool:
+    """A header that is repeated, as on each printed page, starts no new table. A plan's day of approval does."""
+    same = found.subject == above.subject and found.header.titles == above.header.titles
+    return same and not (found.subject == "plan" and approval_in_titles(found.page, found.header))
 
 
 def is_figure(cell: Cell) -> bool:

@@ -2,10 +2,11 @@
 
 from ledger.intake.index_tables.long import LONG, mark_provisional, strip_stars
 from ledger.intake.report import Intake
+from ledger.intake.shapes import certificate_columns
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.layouts import EVENTS, ITEMS
-from ledger.intake.tables.words import event_in
+from ledger.intake.tables.words import Named, event_in
 
 
 def _find_events(page: Page, top: int) -> Header | None:
@@ -13,12 +14,27 @@ def _find_events(page: Page, top: int) -> Header | None:
     if header is None:
         return None
     column = header.columns["event"]
-    if column in header.mapped or EVENTS.column(header.titles[column]):
-        return header
-    # "Tipo" or "Concepto" names the events only if its cells do, and not in a sheet of payments or policies.
     below = [str(cell) for row in range(header.last + 1, top + 50) if (cell := page.sheet.cell(row, column)) != ""]
-    named = sum(event_in(words) is not None for words in below)
-    return header if page.about in (None, "events", "certificate") and named * 2 > len(below) else None
+    named = [found for words in below if (found := event_in(words))]
+    may_be_certificates = page.about in (None, "events", "certificate")
+    if may_be_certificates and _has_columns_beside(page, header):
+        return None
+    # "Tipo" or "Concepto" names the events only if its cells do, and not in a sheet of payments or policies.
+    return header if "event" not in header.vague or (may_be_certificates and len(named) * 2 > len(below)) else None
+
+
+def _has_columns_beside(page: Page, header: Header) -> bool:
+    """A column that says "Certificado" in every row does not make a list of a certificate sheet."""
+    if len(header.columns) == len(header.titles):
+        return False
+    sheet = page.header(header.top, certificate_columns.LAYOUT)
+    said = {str(page.sheet.cell(row, header.columns["event"])) for row in range(header.last + 1, page.span.stop)}
+    only_certificates = all(event_in(words) == Named("certificate") for words in said - {""})
+    return (
+        only_certificates
+        and sheet is not None
+        and not sheet.columns.keys().isdisjoint(("adjustment", "retention", "payment"))
+    )
 
 
 def _read_indices(page: Page, header: Header, intake: Intake) -> Reading:

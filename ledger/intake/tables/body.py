@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 
@@ -14,7 +15,7 @@ from ledger.intake.report import Intake, listed
 from ledger.intake.tables.columns import check_columns, read_units
 from ledger.intake.tables.headers import Header, is_words
 from ledger.intake.tables.table import Row, Table
-from ledger.intake.tables.words import event_in
+from ledger.intake.tables.words import EVENT_SPELLINGS, event_in
 from ledger.wording import tr
 
 _TOTAL = re.compile(r"(sub[ -]?|grand )?total(es|s)?\b|sumas?\b|sum\b|acumulado\b", re.IGNORECASE)
@@ -42,6 +43,8 @@ def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, spa
         table.rows.append(Row(None, {}, sound=False))
         return table
     body = call_out(table, sheet, body)
+    if "year" in header.columns:
+        sheet, header = _with_years(sheet, header, body)
     for index in body:
         _add(table, sheet, header, index)
     if "date" in header.columns and (rows := [index for index in body if any(map(_says_cancelled, sheet.rows[index]))]):
@@ -50,6 +53,17 @@ def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, spa
     table.settle_numbers()
     _drop_bare_total(table)
     return table
+
+
+def _with_years(sheet: Sheet, header: Header, body: list[int]) -> tuple[Sheet, Header]:
+    """Joins a column of years to the months beside it. A year holds until the next."""
+    columns, rows, year = dict(header.columns), list(sheet.rows), ""
+    years, months = columns.pop("year"), columns["period"]
+    for index in body:
+        year, month = str(sheet.cell(index, years)) or year, str(sheet.cell(index, months))
+        if year and (month.rstrip(".").isalpha() or (month.isdigit() and len(month) < 3)):
+            rows[index] = [*rows[index][:months], f"{month} {year}", *rows[index][months + 1 :]]
+    return replace(sheet, rows=rows), replace(header, columns=columns)
 
 
 def titles_in(sheet: Sheet, rows: Iterable[int]) -> list[tuple[int, str]]:
@@ -74,7 +88,11 @@ def _sorted_rows(table: Table, sheet: Sheet, header: Header, span: range) -> tup
             row, [column for column in filled if column in known or column == filled[0]], marks, header
         )
         is_remark = (len(filled) == 1 and _is_section(first, filled[0], header)) or str(first).startswith("# ")
-        if is_total or is_remark or known.isdisjoint(filled):
+        if is_remark and _starts_another_subject(str(first), header):
+            cause = tr("{words} starts rows of another kind, under the same header", words=excerpt(first))
+            remedy = tr("Give them a header or a sheet of their own, or a column that says what each row is.")
+            table.intake.refuse(cause, remedy, table.locate(index + 1))
+        elif is_total or is_remark or known.isdisjoint(filled):
             said = tr("{words} is a total or a remark, and was not read", words=excerpt(first))
             table.intake.note(table.locate(index + 1), said)
             remarks += titles_in(sheet, [index])
@@ -124,6 +142,11 @@ def _is_section(cell: Cell, column: int, header: Header) -> bool:
     if column == header.columns.get("event") and event_in(str(cell)):
         return False
     return is_words(cell) or (column == 0 and _YEAR.fullmatch(str(cell)) is not None)
+
+
+def _starts_another_subject(words: str, header: Header) -> bool:
+    subject, named = header.layout.names[0], event_in(words)
+    return subject in EVENT_SPELLINGS and named is not None and not named.number and named[:2] != (subject, None)
 
 
 def call_out(table: Table, sheet: Sheet, body: list[int]) -> list[int]:

@@ -12,6 +12,7 @@ from ledger.intake.reading.text import fold
 from ledger.intake.report import ColumnReading
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.table import Table
+from ledger.intake.tables.words import is_doubtful
 from ledger.wording import tr
 
 _MONEY = (cells.money, cells.money_or_share)
@@ -108,7 +109,7 @@ def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body
 
 def _unknown(table: Table, where: Place, header: Header, title: str, filled: list[cells.Cell]) -> None:
     """Reading on without a misspelt column, or without the only amounts, would change figures."""
-    close = _resembled(header, title, any(map(_is_pesos, filled))) if filled else None
+    close = _resembled(header, title, any(map(_is_pesos, filled))) if filled and not is_doubtful(title) else None
     if close:
         remedy = suggestion(close, [close]) + tr("Under [columns], give it its meaning, or 'ignore'.")
         table.intake.refuse(tr("unknown column {name}", name=excerpt(title)), remedy, where)

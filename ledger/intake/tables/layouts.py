@@ -25,6 +25,8 @@ class Layout:
     vague: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     # Of "Fecha" and "Fecha de pago", whether the second is the one meant.
     prefers_longer: bool = False
+    # Words that a header may carry and mean the same.
+    idle: str = ""
 
     @cached_property
     def headers(self) -> dict[Phrase, str]:
@@ -38,6 +40,8 @@ class Layout:
         if type(cell) is not str:
             return None
         said = phrase(cell)
+        if self.idle and said not in self.headers:
+            said -= phrase(self.idle)
         if said in self.headers or not said > PERCENT:
             return self.headers.get(said)
         name = self.headers.get(said - PERCENT)
@@ -55,7 +59,12 @@ class Layout:
 BASE_AMOUNT = (
     "monto básico, monto base, monto bruto, monto a precios básicos, monto a precios base, monto del certificado"
 )
-_MONTH = "período, mes, month, mes de ejecución, período de ejecución, mes de obra, mes certificado, mes y año, mes año"
+_MONTH = (
+    "período, mes, month, mes de ejecución, período de ejecución, mes de obra,"
+    "mes certificado, período certificado, mes y año, mes año"
+)
+# Beside a month that has none of its own.
+YEAR = (cells.text, "año")
 NOTES = {"observaciones, obs, comentarios, comments, remarks": ("note",)}
 DOCUMENTS = {
     "documento, comprobante, resolución, decreto, acto administrativo, instrumento, expediente, expte, document": (
@@ -68,12 +77,18 @@ EVENTS = Layout(
     ("date", "event"),
     {
         "date": (cells.day, "fecha, fecha del evento, fecha del documento, fecha del acto"),
-        "event": (words.event_name, "evento, tipo de evento, tipo de movimiento, tipo de documento"),
-        "number": (words.label, "número"),
+        "event": (
+            words.event_name,
+            "evento, tipo de evento, tipo de movimiento, tipo de documento, tipo de comprobante",
+        ),
+        "number": (words.label, "número, número de comprobante, número de documento"),
         "certificate": (words.label, "certificado, número de certificado, certificate number, certificado de obra"),
         "period": (cells.month, _MONTH),
         "amount": (cells.money, f"monto, importe, {BASE_AMOUNT}"),
-        "factor": (cells.coefficient, "factor, FRi, FR, factor de redeterminación, coeficiente, factor de ajuste"),
+        "factor": (
+            cells.coefficient,
+            "factor, FRi, FR, factor de redeterminación, coeficiente, factor de ajuste, coeficiente de redeterminación",
+        ),
         "variation": (cells.coefficient, "variación, variación de referencia"),
         "kind": (words.label, "clase"),
         "item": (cells.code, "ítem, número de ítem, código de ítem"),
@@ -107,6 +122,7 @@ PLAN = Layout(
     ("plan", "plan de trabajos", "plan de inversiones", "curva de inversión", "cronograma", "avance previsto"),
     ("period",),
     {
+        "year": YEAR,
         "approved": (cells.day, "aprobado, aprobación, fecha de aprobación"),
         "period": (cells.month, _MONTH),
         "amount": (
@@ -132,6 +148,8 @@ PLAN = Layout(
         "ref": EVENTS.columns["ref"],
     },
     one_of=("amount", "share", "cumulative", "cumulative_share"),
+    vague={"plan, plan original, plan vigente, programado, planificado": ("amount",)},
+    idle="físico física financiero financiera obra previsto prevista programado programada planificado teórico",
 )
 ITEMS = Layout(
     ("items", "análisis de precios"),

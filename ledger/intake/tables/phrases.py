@@ -22,7 +22,14 @@ _SAME = {
     **dict.fromkeys(("fine", "fines"), "multa"),
     # A day is a date, and days are a quantity.
     "dias": "days",
-    **{"fec": "fecha", "cant": "cantidad", "adec": "adecuacion", "redet": "redeterminacion", "fdo": "fondo"},
+    **{
+        "fec": "fecha",
+        "coef": "coeficiente",
+        "cant": "cantidad",
+        "adec": "adecuacion",
+        "redet": "redeterminacion",
+        "fdo": "fondo",
+    },
 }
 # A unit, a column's letter or its arithmetic, as they stand in or under a header.
 _UNIT = re.compile(

@@ -105,7 +105,10 @@ _WITH_KIND = {
     "adicional": ("certificate", "additional"),
 }
 # They tell how a guarantee is given, not what it is for.
-_INSTRUMENTS = phrase("garantía póliza seguro caución fianza aval bancaria bancario pagaré depósito efectivo endoso")
+_INSTRUMENTS = phrase(
+    "garantía póliza seguro caución fianza aval bancaria bancario pagaré depósito efectivo endoso ampliación"
+)
+_OTHER_PURPOSES = phrase("oferta impugnación acopio responsabilidad accidentes")
 _NUMBERED = re.compile(
     r"(?P<words>.*?[^\W\d])[ .:]*(?:\b(?:n|no|nº|nro|n[uú]mero)\b|#)?[ .°º:]*(?P<number>[0-9]{1,9})", re.I
 )
@@ -178,7 +181,9 @@ def event_name(cell: Cell) -> Named:
     if named := event_in(words):
         return named
     known = [fold(one) for name, listed in EVENT_SPELLINGS.items() for one in (name, *listed.split(","))]
-    remedy = suggestion(fold(words), known) + tr("The events are: {names}.", names=", ".join(EVENT_SPELLINGS))
+    remedy = suggestion(fold(words), known) + tr(
+        "To leave a row unread, start it with '# '. The events are: {names}.", names=", ".join(EVENT_SPELLINGS)
+    )
     raise Unreadable(tr("{value} is not an event", value=excerpt(cell)), remedy)
 
 
@@ -189,6 +194,8 @@ def kind_in(event: str, words: str) -> Word | None:
     if event == "guarantee" and said not in kinds:
         if said <= _INSTRUMENTS:
             return Word("performance", exact=False)
+        if said & _OTHER_PURPOSES:
+            return Word(fold(words), exact=False)
         said -= _INSTRUMENTS
     if said in kinds:
         return Word(kinds[said] or None)

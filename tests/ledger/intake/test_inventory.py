@@ -41,6 +41,7 @@ def test_what_is_not_read_is_named_with_the_reason(tmp_path):
         ({"events.csv": "1/2/2025;póliza;7\n" + POLICY}, "stands above the header"),
         ({"events.xls": b"<html><table><tr><td>fecha</td></tr></table>"}, "web page"),
         ({"events.xls": b'<?xml version="1.0"?><Workbook/>'}, "an XML file"),
+        ({"pagos.csv": "Fecha;Monto\n1/5/2025;5\nMULTAS\n2/5/2025;6"}, "starts rows of another kind"),
         ({"events.xlsx": b"%PDF-1.4"}, "a PDF"),
         ({"events.csv": "fecha;evento;Pesos corrientes\n1/2/2025;anticipo;1.000,00"}, "unknown column 'Pesos corr"),
     ],

@@ -60,6 +60,9 @@ def test_a_column_that_we_work_out_too_is_checked(tmp_path, header, right, ours)
         {"2025/certificados.csv": CERTIFICATES, "pagos/2025.csv": "Fecha;Certificado;Monto\n12/5/2025;1;90.000,00"},
         {"todo.csv": CERTIFICATES + "\n\nPAGOS\nFecha;Certificado;Monto\n12/5/2025;1;90.000,00"},
         {"obra.ods": {"2025": CERTIFICATES, "2025 b": "Día;Tipo;Cert.;Importe\n12/5/2025;Pago;1;90.000,00"}},
+        {"c.csv": """Evento;Nº;Año;Mes;Fecha;Monto;Pago 1;Fecha pago 1;2do pago;Fecha 2do pago
+            Certificado;1;2025;Marzo;7/4/2025;100.000,00;;;90.000,00;12/5/2025
+            Certificado;2;;4;5/5/2025;200.000,00;;Pendiente;;"""},
         {"eventos.csv": """;Certificado;;;Pago;
             Nº;Mes;Fecha;Monto;Fecha;Monto
             ;mm/aaaa;dd/mm/aaaa;$;dd/mm/aaaa;$
@@ -129,6 +132,7 @@ def test_two_versions_of_one_table_are_refused(tmp_path):
     [
         "Mes;Monto\nmar-25;200.000\nabr-25;330.000\nmay-25;470.000\nTotal;1.000.000",
         "Mes;% mensual\nmar-25;20\nabr-25;33\nmay-25;47",
+        "Año;Mes;Avance físico mensual (%)\n2025;Marzo;20\n;Abril;33\n;Mayo;47",
         "Mes;% mensual\nmar-25;0,2\nabr-25;0,33\nmay-25;0,47",
         "Mes;Monto\nmar-25;20%\nabr-25;33,000%\nmay-25;47%",
         "Mes;Monto\nmar-25;20\nabr-25;33\nmay-25;47",
