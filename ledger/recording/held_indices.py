@@ -4,7 +4,6 @@ from collections import defaultdict
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import cast
 
 from ledger.entries import INDICES, Entry, Source, cancellations, index_stream, of_kind, standing
 from ledger.events import Void
@@ -55,8 +54,7 @@ class HeldIndices:
 
     def add(self, value: IndexValue, source: Source | None, replaces: int | None, reason: str | None) -> None:
         held = self.of(value)
-        entry = self.batch.add(index_stream(value.series, value.period), value, source, replaces, reason)
-        held[value.date] = cast("Entry[IndexValue]", entry)
+        held[value.date] = self.batch.add(index_stream(value.series, value.period), value, source, replaces, reason)
         self.years(value.series).add(value.period[:4])
 
     def release(self, series: str) -> None:

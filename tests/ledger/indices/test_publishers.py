@@ -105,6 +105,8 @@ def test_the_consumer_price_index(ledger, tmp_path):
     ledger.import_indices(tmp_path / "ipc.csv", published=MARCH)
     assert series_names(ledger.known_at()) == ["ipc-nacional:0", "ipc-noroeste:07"]
     assert held(ledger, "ipc-noroeste:07") == [("2024-12", "7123.456")]
+    with pytest.raises(LedgerError, match="not a division's code"):
+        import_text(ledger, "\n".join(lines).replace("07;", "7E+00;"))
 
 
 def test_the_banks_rates_become_annual_and_their_dirt_is_reported(ledger, tmp_path):
