@@ -1,36 +1,19 @@
 """The questions that a program can ask of a ledger. The commands ask them the same way."""
 
-from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from typing import Any
 
 from ledger import Ledger
-from ledger.entries import Log
-from ledger.history import contract_ids, find_history, load_history
-from projections.answers import figures, portfolio
-from projections.auditing.findings import findings_of
-from projections.calculation.fold import Calculation
+from projections.answers import portfolio
+from projections.answers.contracts import calculate as calculate
+from projections.answers.contracts import calculate_all as calculate_all
+from projections.answers.contracts import replayed as replayed
+from projections.answers.records import Record
 from projections.calculation.indices.book import IndexBook
 from projections.texts import Language, Text
 
 
-def calculate(log: Log, contract: str, as_of: date | None = None) -> Calculation:
-    return Calculation(load_history(log, contract), IndexBook(log), as_of or date.today())
-
-
-def calculate_all(book: IndexBook, as_of: date, contracts: Iterable[str] | None = None) -> Iterator[Calculation]:
-    """Every contract that is signed by a day."""
-    for contract in contract_ids(book.log) if contracts is None else contracts:
-        history = find_history(book.log, contract)
-        if history and history.terms.date <= as_of:
-            yield Calculation(history, book, as_of)
-
-
-def replayed(calculation: Calculation) -> figures.Record:
-    return figures.replay(calculation, findings_of(calculation))
-
-
-def _worded(record: figures.Record, language: Language) -> dict[str, Any]:
+def _worded(record: Record, language: Language) -> dict[str, Any]:
     def said(value: object) -> object:
         if isinstance(value, list):
             return [said(one) for one in value]

@@ -11,7 +11,7 @@ from ledger.history import load_history
 from ledger.terms import Terms
 from projections.answers import account as accounts
 from projections.answers import figures, regimes
-from projections.api import replayed
+from projections.answers.contracts import replayed
 from projections.views import account as account_view
 from projections.views import listings
 from projections.views import regimes as regimes_view

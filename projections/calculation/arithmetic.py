@@ -1,8 +1,9 @@
 """Decimal arithmetic, rounding ties away from zero (redondeo simétrico)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal, DecimalException, localcontext
 from functools import wraps
+from itertools import repeat
 from typing import ParamSpec, TypeVar
 
 from ledger.errors import LedgerError
@@ -63,6 +64,11 @@ def r4(number: Decimal) -> Decimal:
 def rounded(number: Decimal, places: int) -> Decimal:
     """For what is built on unrounded quotients, whose last digits would turn 1/3 + 2/3 into 0.999… and lose a tie."""
     return _RELIABLE.plus(number).quantize(_STEPS[places], ROUND_HALF_UP)
+
+
+def rounded_products(numbers: Iterable[Decimal], factors: Iterable[Decimal], places: int) -> list[Decimal]:
+    """Each number times its factor, `rounded`."""
+    return list(map(_CONTEXT.quantize, map(_RELIABLE.multiply, numbers, factors), repeat(_STEPS[places])))
 
 
 def padded(factor: Decimal, places: int = 4) -> Decimal:

@@ -217,14 +217,14 @@ TEXTS = {
         "{required:pesos}.",
     ),
     "finding.owed-to-owner": (
-        "The contractor owes {gap:pesos}, and has owed since {since}: {paid:pesos} is paid or withheld and "
+        "The contractor owes {gap:pesos}; the account has been against it since {since}: {paid:pesos} is paid or withheld and "
         "{due:pesos} is due.",
         "El contratista debe {gap:pesos}, con saldo deudor desde el {since}: se pagaron o retuvieron {paid:pesos}"
         " y corresponden {due:pesos}.",
     ),
     "finding.owed-to-owner.approved": (
         "No payment is on record. If what was approved in advance was handed over, the contractor owes "
-        "{gap:pesos}, and has owed since {since}.",
+        "{gap:pesos}; the account has been against it since {since}.",
         "No hay pagos registrados. Si se entregó lo aprobado por adelantado, el contratista debe {gap:pesos}, con"
         " saldo deudor desde el {since}.",
     ),

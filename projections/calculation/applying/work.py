@@ -55,7 +55,7 @@ def enmienda(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
     added = fact.amount or ZERO
     if fact.kind == "current-prices":
         added = r2(added / state.cover.multiplier) if added else ZERO
-        added += sum(map(works.analyses.base.amount, fact.lines), ZERO)
+        added += works.analyses.base.total(fact.lines)
     else:
         added += sum(
             (works.analyses.base.amount(line) if line.amount is None else line.amount for line in fact.lines), ZERO

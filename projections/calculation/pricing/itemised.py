@@ -15,7 +15,7 @@ from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.method import Inputs, Redetermining
 from projections.calculation.pricing.prices import Occasion, Price
 from projections.calculation.pricing.redeterminations import Level, Objection, Revision
-from projections.calculation.pricing.variation import UNMOVED, Move, Variation, mean_of
+from projections.calculation.pricing.variation import UNMOVED, Followed, Move, Variation, mean_of
 from projections.calculation.reading import Reading
 from projections.calculation.work.analyses import PriceList
 from projections.calculation.work.works import Work
@@ -27,6 +27,10 @@ def labour_deadline(calendar: Calendar, month: str) -> date:
     return calendar.working_days_after(last_day(month), LABOUR_WORKING_DAYS)
 
 
+def _at_unit_prices(work: Work, prices: PriceList) -> Decimal:
+    return prices.total(work.lines)
+
+
 class Itemised(Redetermining[Revision]):
     def __init__(self, inputs: Inputs, reading: Reading) -> None:
         super().__init__(inputs, reading)
@@ -34,6 +38,9 @@ class Itemised(Redetermining[Revision]):
         self.base = Level(ONE, self.analyses.base, {}, reading.base_month)
         # The last filing of each number; none can follow its decision.
         self.requests = {entry.fact.number: entry for entry in self.events.all(ev.Request)}
+
+    def decides_by(self) -> Reading:
+        return super().decides_by()._replace(advance_share=ZERO)
 
     def level_in(self, month: str | None, approvals: int | None = None) -> Level:
         """The last approved that reaches a month; with no month, the last of all."""
@@ -44,7 +51,9 @@ class Itemised(Redetermining[Revision]):
     def price_at(self, month: str, work: Work, occasion: Occasion) -> Price:
         level = self.level_in(month, occasion.approvals)
         value = (
-            sum(map(level.price_list.amount, work.lines), ZERO) if occasion.definitive else work.gross * level.factor
+            self.inputs.memo(_at_unit_prices, work, level.price_list)
+            if occasion.definitive
+            else work.gross * level.factor
         )
         return Price(month, value, level.factor, level, self.doubt(month, occasion.approvals))
 
@@ -54,33 +63,40 @@ class Itemised(Redetermining[Revision]):
         """Since a level, with what was known on a day."""
         index_month = self._last_published(level, month, day, kind) if fallback else month
         index_month = add_months(index_month, self.reading.index_shift)
-        moves = self._moves(level, index_month, day, kind)
-        return moves if isinstance(moves, Missing) else self._weighed(level, month, day, index_month, moves)
+        ratios = self._ratios(level, index_month, day, kind)
+        if isinstance(ratios, Missing):
+            return ratios
+        moves = [
+            mean_of([ratios[is_labour, one] for one in series], self.ratios.rounds)
+            if is_labour or kind != LABOUR
+            else UNMOVED
+            for is_labour, series in self.analyses.drivers
+        ]
+        return self._weighed(level, month, day, index_month, moves, ratios)
 
-    def _weighed(self, level: Level, month: str, day: date, index_month: str, moves: list[Move]) -> Variation:
+    def _weighed(
+        self, level: Level, month: str, day: date, index_month: str, moves: list[Move], ratios: Followed
+    ) -> Variation:
         left = self.inputs.memo(self.analyses.left, month, day)
-        return Variation(index_month, self.analyses, level.price_list, left, moves)
+        return Variation(index_month, self.analyses, level.price_list, left, moves, ratios)
 
     def _last_published(self, level: Level, month: str, day: date, kind: str) -> str:
         months = reversed(month_range(self.reading.base_month, month))
-        return next((one for one in months if not isinstance(self._moves(level, one, day, kind), Missing)), month)
+        return next((one for one in months if not isinstance(self._ratios(level, one, day, kind), Missing)), month)
 
     def _stated(self, level: Level, fact: ev.Redetermination, day: date, kind: str) -> Variation | Missing:
         if fact.variation is None:
             return UNSTATED
         moved = Move(1 + fact.variation, [])
         moves = [moved if driver.is_labour or kind != LABOUR else UNMOVED for driver in self.analyses.drivers]
-        return self._weighed(level, fact.period, day, fact.period, moves)
+        return self._weighed(level, fact.period, day, fact.period, moves, {})
 
-    def _moves(self, level: Level, month: str, day: date, kind: str) -> list[Move] | Missing:
-        moves, missing = [], []
-        for is_labour, series in self.analyses.drivers:
-            moving = series if is_labour or kind != LABOUR else ()
-            found = [self.ratios.ratio(one, month, day, level.references.get((is_labour, one))) for one in moving]
-            ratios = [one for one in found if isinstance(one, Ratio)]
-            missing += [one for one in found if isinstance(one, Missing)]
-            moves.append(mean_of(ratios, self.ratios.rounds) if ratios else UNMOVED)
-        return all_missing(missing) if missing else moves
+    def _ratios(self, level: Level, month: str, day: date, kind: str) -> Followed | Missing:
+        """Of the series that a request moves, each since its reference."""
+        moving = (key for key in self.analyses.followed if key[0] or kind != LABOUR)
+        found = {key: self.ratios.ratio(key[1], month, day, level.references.get(key)) for key in moving}
+        missing = [one for one in found.values() if isinstance(one, Missing)]
+        return all_missing(missing) if missing else {key: one for key, one in found.items() if isinstance(one, Ratio)}
 
     def decide(self, entry: Entry[ev.Redetermination], earlier: Sequence[Revision]) -> Revision:
         fact, request, level = entry.fact, self.requests.get(entry.fact.number), self.level_in(None, len(earlier))
@@ -95,7 +111,7 @@ class Itemised(Redetermining[Revision]):
             return revision
         revision.variation = variation
         if variation.month < fact.period and is_overdue(skipped := add_months(variation.month, 1), filed):
-            held = self._moves(level, skipped, self.events.as_of, kind)
+            held = self._ratios(level, skipped, self.events.as_of, kind)
             revision.stale = held if isinstance(held, Missing) else None
         if fact.number not in self.reading.admitted:
             revision.objection = self._objection(level, variation, fact.period, filed, kind)
@@ -118,17 +134,12 @@ class Itemised(Redetermining[Revision]):
 
     def _move_prices(self, revision: Revision, level: Level, variation: Variation) -> None:
         recognised = self.recognised(variation.value, revision.request.fact if revision.request else None)
-        used = {
-            (driver.is_labour, series): ratio.current
-            for driver, move in zip(self.analyses.drivers, variation.moves, strict=True)
-            for series, ratio in zip(driver.series, move.ratios, strict=False)
-        }
         factor = rounded(bounded(level.factor * (1 + recognised)), self.rules.factor_decimals)
         revision.recognised, revision.factor, revision.multiplier = recognised, factor, factor
         revision.level = Level(
             factor,
             PriceList(variation.new_costs(recognised), self.terms),
-            level.references | used,
+            level.references | {key: ratio.current for key, ratio in variation.followed.items()},
             level.last_general if revision.kind == LABOUR else revision.period,
             revision,
         )

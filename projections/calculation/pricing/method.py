@@ -106,6 +106,10 @@ class Method(ABC):
         return [Deduction(advance, share, part_of(difference, share)) for advance, share in shares]
 
 
+def _none_yet(_: Reading) -> list[R]:
+    return []
+
+
 class Redetermining(Method, Generic[R]):
     """A method whose prices move only at redeterminations, each decided on those before it."""
 
@@ -117,8 +121,12 @@ class Redetermining(Method, Generic[R]):
 
     def under(self, reading: Reading, keeping: int = 0) -> Self:
         other = super().under(reading)
-        other._decided = self.approved(keeping)
+        other._decided = self.approved(keeping) if keeping else self.inputs.memo(_none_yet, other.decides_by())
         return other
+
+    def decides_by(self) -> Reading:
+        """The reading, less what bears on no redetermination. Those that agree on it decide each one once."""
+        return self.reading._replace(rules=self.rules._replace(late_work=""))
 
     def approved(self, count: int | None = None) -> list[R]:
         for entry in self.events.all(ev.Redetermination)[len(self._decided) : count]:

@@ -6,13 +6,15 @@ from operator import mul
 from typing import NamedTuple
 
 from ledger.terms import Input
-from projections.calculation.arithmetic import ONE, ZERO, r4, rounded
+from projections.calculation.arithmetic import ONE, ZERO, r4, rounded, rounded_products
 from projections.calculation.indices.book import Publication
 from projections.calculation.indices.ratios import Ratio
 from projections.calculation.work.analyses import Analyses, PriceList
 
 # The value last used for each series. Labour has its own, since it can move by itself.
 References = dict[tuple[bool, str], Publication]
+# The ratio of each series that moves, under the same key.
+Followed = dict[tuple[bool, str], Ratio]
 
 
 class Move(NamedTuple):
@@ -26,7 +28,7 @@ UNMOVED = Move(ONE, [])
 
 
 def mean_of(ratios: list[Ratio], rounds: bool) -> Move:
-    mean = sum([ratio.value for ratio in ratios], Decimal(0)) / len(ratios)
+    mean = sum([ratio.value for ratio in ratios], ZERO) / len(ratios)
     return Move(r4(mean) if rounds else mean, ratios)
 
 
@@ -45,14 +47,21 @@ class Variation:
     """`moves` has one for each of the analyses' drivers, from the indices of `month`."""
 
     def __init__(
-        self, month: str, analyses: Analyses, since: PriceList, left: dict[str, Decimal], moves: list[Move]
+        self,
+        month: str,
+        analyses: Analyses,
+        since: PriceList,
+        left: dict[str, Decimal],
+        moves: list[Move],
+        followed: Followed,
     ) -> None:
         self.month, self.analyses, self.since, self.left, self.moves = month, analyses, since, left, moves
-        ratios = [move.ratio for move in moves]
+        self.followed = followed
+        ratio_at = [move.ratio for move in moves].__getitem__
         self.before = self.after = ZERO
         for item, costs in since.costs.items():
             self.before += left[item] * sum(costs)
-            self.after += left[item] * sum(map(mul, costs, [ratios[place] for place in analyses.driven_by[item]]))
+            self.after += left[item] * sum(map(mul, costs, map(ratio_at, analyses.driven_by[item])))
         self.value = rounded((self.after - self.before) / self.before if self.before > 0 else ZERO, 4)
 
     def inputs(self, *items: str) -> Iterator[Weighed]:
@@ -63,17 +72,15 @@ class Variation:
                 yield Weighed(item, line, self.left[item], cost, *self.moves[place])
 
     def ratios(self) -> list[Ratio]:
-        return list(dict.fromkeys(ratio for move in self.moves for ratio in move.ratios))
+        return list(dict.fromkeys(self.followed.values()))
 
     def new_costs(self, recognised: Decimal) -> dict[str, list[Decimal]]:
         """Each input moves by its own ratio, scaled to the part of the variation that is recognised."""
         if not self.value:
             return self.since.costs
-        growth = [1 + recognised * (move.ratio - 1) / self.value for move in self.moves]
+        scale, driven_by = recognised / self.value, self.analyses.driven_by
+        growth_at = [1 + scale * (move.ratio - 1) for move in self.moves].__getitem__
         return {
-            item: [
-                rounded(cost * growth[place], 4)
-                for cost, place in zip(costs, self.analyses.driven_by[item], strict=True)
-            ]
+            item: rounded_products(costs, map(growth_at, driven_by[item]), 4)
             for item, costs in self.since.costs.items()
         }

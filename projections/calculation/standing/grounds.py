@@ -79,7 +79,7 @@ class AddedItems(NamedTuple):
 
     @property
     def due(self) -> Decimal:
-        return sum(map(self.method.level_in(None, self.approvals).price_list.amount, self.lines), ZERO)
+        return self.method.level_in(None, self.approvals).price_list.total(self.lines)
 
     @property
     def multiplied(self) -> Decimal:

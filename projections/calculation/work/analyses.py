@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.terms import LABOUR, Item, Terms
-from projections.calculation.arithmetic import exact, r2
+from projections.calculation.arithmetic import ZERO, exact, rounded_products
 from projections.calculation.work.chronicle import Chronicle
 from projections.calculation.work.unit_prices import UnitPrice, unit_price
 
@@ -32,8 +32,19 @@ class PriceList:
     def prices(self) -> dict[str, UnitPrice]:
         return {item: unit_price(costs, self._markups) for item, costs in self.costs.items()}
 
+    @cached_property
+    @exact
+    def _price_of(self) -> dict[str, Decimal]:
+        """Without the working, which a diagnosis of a large work would keep by the hundred thousand."""
+        return {item: unit_price(costs, self._markups).price for item, costs in self.costs.items()}
+
     def amount(self, line: ev.Line) -> Decimal:
-        return r2(line.quantity * self.prices[line.item].price)
+        return self.total((line,))
+
+    def total(self, lines: Sequence[ev.Line]) -> Decimal:
+        """Σ r2(quantity × unit price)."""
+        prices = [self._price_of[line.item] for line in lines]
+        return sum(rounded_products([line.quantity for line in lines], prices, 2), ZERO)
 
 
 class Analyses:
@@ -49,6 +60,8 @@ class Analyses:
             for item, lines in inputs.items()
         }
         self.drivers = [Driver(*driver) for driver in places]
+        # Each series that some input follows, and whether that input is labour.
+        self.followed = list(dict.fromkeys((is_labour, one) for is_labour, series in places for one in series))
 
     def left(self, month: str, day: date) -> dict[str, Decimal]:
         """Each item's quantity less what is certified for earlier months, as known on a day."""

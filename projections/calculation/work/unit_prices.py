@@ -1,6 +1,6 @@
 """An item's unit price from the costs of its inputs."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -17,15 +17,21 @@ class Markup(NamedTuple):
 class UnitPrice(NamedTuple):
     costs: Sequence[Decimal]
     direct: Decimal
-    markups: list[Markup]
+    # The fields of each Markup; few are ever shown.
+    added: list[tuple[str, Decimal, Decimal, Decimal]]
     price: Decimal
 
+    @property
+    def markups(self) -> list[Markup]:
+        return [Markup(*one) for one in self.added]
 
-def unit_price(costs: Sequence[Decimal], steps: Iterable[Mapping[str, Decimal]]) -> UnitPrice:
+
+def unit_price(costs: Sequence[Decimal], steps: Sequence[Mapping[str, Decimal]]) -> UnitPrice:
     price = direct = r2(sum(costs, ZERO))
-    markups = []
+    added = []
     for step in steps:
-        added = [Markup(name, rate, price, r2(price * rate)) for name, rate in step.items()]
-        price += sum(markup.amount for markup in added)
-        markups += added
-    return UnitPrice(costs, direct, markups, price)
+        on = price
+        for name, rate in step.items():
+            added.append((name, rate, on, amount := r2(on * rate)))
+            price += amount
+    return UnitPrice(costs, direct, added, price)

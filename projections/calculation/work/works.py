@@ -78,9 +78,8 @@ class Works:
 
     def certify(self, entry: Entry[ev.Certificate]) -> Work:
         fact, before = entry.fact, self.certified
-        gross = fact.amount or ZERO
+        gross = self.analyses.base.total(fact.lines) if fact.lines else fact.amount or ZERO
         for line in fact.lines:
-            gross += self.analyses.base.amount(line)
             self.done[line.item] += line.quantity
         self.certified += gross
         if self.items:
