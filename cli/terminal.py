@@ -141,6 +141,7 @@ class Terminal:
         yield from (self._toned(stem, "quiet") + line for line in rest)
         notes = [say.show(node.working)] if node.working else []
         notes += [f"[{say.show(node.clause)}]"] if node.clause else []
+        notes += [say("how.see", options=node.see.options())] if node.see else []
         notes += [f"… {say('folded', count=node.folded)}"] if node.folded else []
         yield from (self._toned(stem + line, "quiet") for line in _packed(notes, room))
         for child in node.children:

@@ -8,12 +8,32 @@ import typer
 from cli.session import Contract, Force, Session, parsed, reading_contract
 from ledger.errors import Refused
 from ledger.intake.reading import dates
+from ledger.wording import tr
 from projections.answers import figures
-from projections.explain.figures import explain_certificate, explain_month
+from projections.explain.figures import explain as tree_of
+from projections.explain.tree import Kind, Subject
 from projections.texts import Language
-from projections.views.blocks import Tree, notice
+from projections.views.blocks import Tree, note, notice
 
 app = typer.Typer()
+
+
+def _number(text: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(metavar="N", help=text)
+    return option
+
+
+def _subject(named: dict[Kind, int | str | None], item: str | None, whole: bool) -> Subject:
+    given = [Subject(kind, str(name), item, whole) for kind, name in named.items() if name is not None]
+    if item is not None and not given:
+        return Subject("item", item)
+    if len(given) != 1 or (item is not None and given[0].kind not in ("certificate", "month")):
+        remedy = tr(
+            "Give one of --certificate N, --month M, --advance, --redetermination N, --enmienda N, --definitive N, "
+            "--account or --item CODE. Only --certificate and --month can go with --item."
+        )
+        raise Refused(tr("explain takes one figure"), remedy)
+    return given[0]
 
 
 @app.command()
@@ -21,27 +41,41 @@ app = typer.Typer()
 def explain(
     session: Session,
     contract: Contract,
-    certificate: Annotated[int | None, typer.Option(metavar="N", help="A certificate's number.")] = None,
-    month: Annotated[str | None, typer.Option(metavar="M", help="A month, for its FRi or its prices.")] = None,
-    depth: Annotated[int | None, typer.Option(min=0, metavar="LEVELS", help="Fold the steps below this level.")] = None,
+    certificate: Annotated[int | None, _number(tr("A certificate's number."))] = None,
+    month: Annotated[str | None, typer.Option(metavar="M", help=tr("A month, for its FRi or its prices."))] = None,
+    item: Annotated[str | None, typer.Option(metavar="CODE", help=tr("An item, for each of its inputs."))] = None,
+    advance: Annotated[bool, typer.Option("--advance", help=tr("The advance and the stockpiles."))] = False,
+    redetermination: Annotated[int | None, _number(tr("A redetermination's number."))] = None,
+    enmienda: Annotated[int | None, _number(tr("An enmienda's number."))] = None,
+    definitive: Annotated[int | None, _number(tr("A definitive redetermination's number."))] = None,
+    account: Annotated[bool, typer.Option("--account", help=tr("The account and the guarantee."))] = False,
+    whole: Annotated[bool, typer.Option("--all", help=tr("Every item and input, even of a large work."))] = False,
+    depth: Annotated[
+        int | None, typer.Option(min=0, metavar="LEVELS", help=tr("Fold the steps below this level."))
+    ] = None,
 ) -> None:
     """Show a figure as a tree, down to each index publication and rule.
 
     Example: ledger explain contract-620 --certificate 5 --depth 5
     """
-    if certificate is not None and month is None:
-        root = explain_certificate(calculation := session.calculate(contract), certificate)
-    elif month is not None and certificate is None:
-        root = explain_month(calculation := session.calculate(contract), parsed(dates.month, month, "--month"))
-    else:
-        raise Refused("explain takes one figure", "Give either --certificate N or --month M.")
+    named: dict[Kind, int | str | None] = {
+        "certificate": certificate,
+        "month": None if month is None else parsed(dates.month, month, "--month"),
+        "advance": "" if advance else None,
+        "redetermination": redetermination,
+        "enmienda": enmienda,
+        "definitive": definitive,
+        "account": "" if account else None,
+    }
+    subject = _subject(named, item, whole)
+    root = tree_of(calculation := session.calculate(contract), subject)
     if depth is not None:
         root.fold(depth)
     heading = figures.heading(calculation)
     session.answer(
         heading | {"tree": root.nested()},
         [{"depth": level} | node.record() for level, node in root.walk()],
-        lambda: [*notice(session.say, heading["notice"]), Tree(root)],
+        lambda: [*notice(session.say, heading["notice"]), *note(heading), Tree(root)],
         notice=heading["notice"],
     )
 
@@ -51,7 +85,7 @@ def explain(
 def report(
     session: Session,
     contract: Contract,
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .html or .xlsx.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help=tr("The file to write: .html or .xlsx."))],
     force: Force = False,
 ) -> None:
     """Write the working paper, as a page or a workbook.
@@ -64,4 +98,4 @@ def report(
 
     calculation = session.calculate(contract)
     write_report(calculation, out, Language(session.stated_language or "es"), force=force)
-    session.confirm(f"Wrote {out}.", figures.heading(calculation) | {"file": str(out)})
+    session.confirm(tr("Wrote {file}.", file=out), figures.heading(calculation) | {"file": str(out)})

@@ -1,204 +1,121 @@
-"""The derivation of a certificate's figures, and of a month's."""
+"""The figures of a contract that can be explained, and the tree of each."""
 
-from ledger.errors import Refused
-from projections.calculation.arithmetic import ONE, ZERO, exact, padded
+from collections.abc import Mapping
+from typing import TypeVar
+
+from ledger import events as ev
+from ledger.errors import Refused, excerpt, suggestion
+from ledger.wording import tr
+from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
-from projections.calculation.indices.book import Missing
-from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
-from projections.calculation.pricing.prices import Price, Pricing, StatedFactor
-from projections.calculation.pricing.redeterminations import Level, Step
-from projections.calculation.pricing.stepped import Stepped
-from projections.calculation.standing.certificate import Certificate, Strike
-from projections.explain.redeterminations import RedeterminationTrees
-from projections.explain.tree import Node, from_event, missing, to_cents, to_places
+from projections.calculation.pricing.redeterminations import Level
+from projections.calculation.standing.certificate import Certificate
+from projections.explain import account, advance, certificates, documents, items, months
+from projections.explain.deriving import Deriving
+from projections.explain.tree import Node, Subject, from_event
 from projections.texts import Text
 
+T = TypeVar("T")
 
-@exact
+
+def explain(calculation: Calculation, subject: Subject) -> Node:
+    return derive(Deriving(calculation, whole=subject.whole), subject)
+
+
 def explain_certificate(calculation: Calculation, number: int) -> Node:
-    certificate = calculation.numbered.get(number)
-    if certificate is None:
-        cause = f"{calculation.terms.id} has no certificate {number} as of {calculation.as_of}"
-        raise Refused(cause, "`ledger replay` shows the certificates.")
-    return _CertificateTree(calculation, certificate).root()
+    return explain(calculation, Subject("certificate", str(number)))
+
+
+def explain_month(calculation: Calculation, month: str) -> Node:
+    return explain(calculation, Subject("month", month))
+
+
+def subjects(calculation: Calculation) -> list[Subject]:
+    """All that a contract has, each after those that it builds on."""
+    works = calculation.works
+    has_advance = works.advance.amount or works.stockpiles or calculation.advance_certificate
+    return [
+        *(Subject("redetermination", str(number)) for number in calculation.approvals),
+        *(Subject("item", item) for item in works.items),
+        *[Subject("advance")] * bool(has_advance or calculation.instalments.entries),
+        *(Subject("certificate", str(number)) for number in calculation.numbered),
+        *(Subject("month", month) for month in calculation.factors),
+        *(Subject("enmienda", str(entry.fact.number)) for entry in calculation.events.all(ev.Enmienda)),
+        *(Subject("definitive", str(one.entry.fact.number)) for one in calculation.settlements),
+        Subject("account"),
+    ]
 
 
 @exact
-def explain_month(calculation: Calculation, month: str) -> Node:
-    trees, method, day = RedeterminationTrees(calculation), calculation.method, calculation.as_of
-    refused = [trees.refused(one) for one in method.approved() if one.period == month and not one.admissible]
-    if isinstance(method, Itemised):
-        level = method.level_in(month)
-        steps = [*trees.levels(level), *(trees.unit_price(item, level) for item in level.price_list.prices), *refused]
-        if level.source is None or level.source.period != month:
-            variation = method.variation(level, month, day)
-            steps.append(
-                missing(variation) if isinstance(variation, Missing) else trees.variation(variation, month, day)
-            )
-        return Node(Text("step.month", month=month), padded(level.factor), children=steps)
-    factor = method.factors.factor(month, day)
-    root = (
-        trees.factor(factor)
-        if isinstance(factor, Factor)
-        else Node(Text("step.fri", month=month), children=[missing(factor)])
-    )
-    if isinstance(method, Stepped):
-        step = method.step_in(month)
-        steps = [trees.step(step), *(_effects(trees, step) if step and step.period == month else ()), *refused]
-        root.children.append(Node(Text("step.month", month=month), children=steps))
+def derive(deriving: Deriving, subject: Subject) -> Node:
+    """What an earlier tree of the same `deriving` has worked out, this one links to."""
+    calculation = deriving.calculation
+    if subject.kind == "item" or subject.item is not None:
+        return _item(deriving, subject)
+    match subject.kind:
+        case "certificate":
+            return certificates.certificate(deriving, _numbered(calculation, subject, calculation.numbered))
+        case "redetermination":
+            return documents.redetermination(deriving, _numbered(calculation, subject, calculation.approvals))
+        case "enmienda":
+            held = {entry.fact.number: entry for entry in calculation.events.all(ev.Enmienda)}
+            return documents.enmienda(deriving, _numbered(calculation, subject, held))
+        case "definitive":
+            settlements = {one.entry.fact.number: one for one in calculation.settlements}
+            return documents.definitive(deriving, _numbered(calculation, subject, settlements))
+        case "month":
+            return months.month(deriving, subject.name)
+        case "advance":
+            return advance.advance(deriving)
+        case "account":
+            return account.account(deriving)
+
+
+def _numbered(calculation: Calculation, subject: Subject, held: Mapping[int, T]) -> T:
+    for number, found in held.items():
+        if str(number) == subject.name:
+            return found
+    named = {"contract": calculation.terms.id, "number": subject.name[:20], "day": calculation.as_of}
+    causes = {
+        "certificate": tr("{contract} has no certificate {number} as of {day}", **named),
+        "redetermination": tr("{contract} has no redetermination {number} as of {day}", **named),
+        "enmienda": tr("{contract} has no enmienda {number} as of {day}", **named),
+        "definitive": tr("{contract} has no definitive {number} as of {day}", **named),
+    }
+    raise Refused(causes[subject.kind], tr("`ledger replay` shows those that it has."))
+
+
+def _item(deriving: Deriving, subject: Subject) -> Node:
+    calculation, method = deriving.calculation, deriving.method
+    code, contract = subject.name if subject.item is None else subject.item, calculation.terms.id
+    if not isinstance(method, Itemised):
+        raise Refused(tr("{contract} is not priced by items", contract=contract), tr("Leave out --item."))
+    if code not in calculation.works.items:
+        remedy = suggestion(code, calculation.works.items) + tr("`ledger replay` shows the items.")
+        raise Refused(tr("{contract} has no item {item}", contract=contract, item=excerpt(code)), remedy)
+    entry = calculation.works.items[code]
+    label = Text("step.item" if entry.fact.description else "step.line", item=code, name=entry.fact.description)
+    root = from_event(label, None, entry.position)
+    if subject.kind == "certificate":
+        one = _numbered(calculation, subject, calculation.numbered)
+        root.children = [_certified(deriving, one, code, method.base, with_price=True)]
+    else:
+        root.children = items.unit_prices(deriving, code, method.level_in(subject.name if subject.item else None))
+    if subject.kind == "item":
+        issued = (_certified(deriving, one, code, method.base, with_price=False) for one in calculation.certificates)
+        root.children += [node for node in issued if node.children]
     return root
 
 
-def _effects(trees: RedeterminationTrees, step: Step) -> list[Node]:
-    approval = trees.calculation.approvals[step.number]
-    changes = [
-        Node(
-            Text("step.certificate", number=one.number, month=one.period),
-            new.adjustment - old.adjustment,
-            Text("how.minus", a=new.adjustment, b=old.adjustment),
-        )
-        for one, old, new in approval.repriced
-    ]
-    how = to_cents("how.times", a=approval.remaining, b=step.multiplier)
-    return [
-        Node(Text("step.remaining_updated"), approval.remaining_updated, how, trees.cite("adjustment")),
-        Node(Text("step.difference"), approval.difference, Text("how.sum"), trees.cite("difference"), changes),
-    ]
-
-
-class _CertificateTree(RedeterminationTrees):
-    def __init__(self, calculation: Calculation, certificate: Certificate) -> None:
-        super().__init__(calculation)
-        self.certificate = certificate
-
-    def root(self) -> Node:
-        one = self.certificate
-        root = from_event(Text("step.certificate", number=one.number, month=one.period), None, one.work.entry.position)
-        root.children = [self._basis(), self._provisional(), *self._definitive(), *self._extras()]
-        return root
-
-    def _basis(self) -> Node:
-        one, method = self.certificate, self.calculation.method
-        gross = from_event(Text("step.gross"), one.work.gross, one.work.entry.position)
-        gross.children = self._lines(method.base) if isinstance(method, Itemised) else []
-        how = to_cents("how.recovered", gross=one.work.gross, share=self.terms.advance_share)
-        recovered = Node(
-            Text("step.recovered"),
-            one.work.recovered,
-            Text("how.completes") if one.work.completes else how,
-            self.cite("advance"),
-        )
-        working = Text("how.minus", a=one.work.gross, b=one.work.recovered) if self.rules.adjusts == "net" else None
-        steps = [gross, recovered] if self.terms.advance_share else [gross]
-        return Node(Text(f"step.basis.{self.rules.adjusts}"), method.basis(one.work), working, children=steps)
-
-    def _lines(self, level: Level) -> list[Node]:
-        return [
-            Node(
-                Text("step.line", item=line.item),
-                amount,
-                to_cents("how.times", a=line.quantity, b=level.price_list.prices[line.item].price),
-                children=[self.unit_price(line.item, level)],
-            )
-            for line, amount in zip(
-                self.certificate.work.lines, map(level.price_list.amount, self.certificate.work.lines), strict=True
-            )
-        ]
-
-    def _provisional(self) -> Node:
-        one = self.certificate
-        if one.provisional:
-            return self._pricing("step.provisional", one.provisional, definitive=False)
-        gaps = [
-            gap for gap in self.calculation.documents.gaps if gap.certificate is one and gap.entry in one.adjustments
-        ]
-        return missing(gaps[0].missing) if gaps else Node(Text("step.unadjusted"))
-
-    def _definitive(self) -> list[Node]:
-        one = self.certificate
-        if one.definitive is None:
-            label = Text("step.projected", day=self.calculation.as_of)
-            return [Node(label, children=[missing(one.awaits)])] if one.awaits else []
-        how = Text("how.minus", a=one.definitive.adjustment, b=one.applied or ZERO)
-        return [
-            self._pricing("step.definitive" if one.settled_by else "step.projected", one.definitive, definitive=True),
-            Node(Text("step.definitive_balance"), one.definitive_balance, how),
-        ]
-
-    def _pricing(self, key: str, pricing: Pricing, *, definitive: bool) -> Node:
-        one = self.certificate
-        if pricing.slices and one.work.curve and one.work.delay:
-            events = {"delay": one.work.delay.position, "plan": one.work.curve.plan.position}
-            how = Text("how.late", before=one.work.before, planned=one.work.curve.planned_before(one.period), **events)
-            steps = [Node(Text("step.late"), None, how, self.cite("late_work"), position=one.work.delay.position)]
-            for work, price in pricing.slices:
-                steps.append(
-                    Node(
-                        Text("step.slice", month=price.month), work, children=[self._price(pricing, price, definitive)]
-                    )
-                )
-            working = to_cents("how.slices", gross=one.work.gross)
-        else:
-            steps, working = (
-                [self._price(pricing, pricing.own, definitive)],
-                to_cents("how.long", number=pricing.own.value),
-            )
-        return Node(
-            Text(key, day=pricing.day),
-            pricing.adjustment,
-            Text("how.minus", a=pricing.priced, b=pricing.basis),
-            self.cite("definitive" if definitive else "adjustment"),
-            [Node(Text("step.priced"), pricing.priced, working, children=steps)],
-        )
-
-    def _price(self, pricing: Pricing, price: Price, definitive: bool) -> Node:
-        source, basis = price.source, pricing.basis
-        if isinstance(source, Factor):
-            share = ONE if definitive else self.rules.provisional_share
-            shares = [part for part in (1 - self.rules.fixed_share, share) if part != 1]
-            how = Text("how.monthly", basis=basis, shares=shares, factor=price.factor)
-            steps = [self.factor(source)]
-        elif isinstance(source, Level) and definitive:
-            how, steps = Text("how.sum"), self._lines(source)
-        elif isinstance(source, Level):
-            how, steps = Text("how.times", a=basis, b=price.factor), self.levels(source)
-        elif isinstance(source, StatedFactor):
-            how, steps = (
-                Text("how.long", number=price.value),
-                [from_event(Text("key.factor"), source.value, source.entry.position)],
-            )
-        else:
-            how, steps = (Text("how.times", a=basis, b=source.multiplier if source else ONE), [self.step(source)])
-        return Node(Text("step.price", month=price.month), padded(price.value, 2), to_places(how, None), children=steps)
-
-    def _extras(self) -> list[Node]:
-        one, nodes = self.certificate, []
-        count = next((count for count in reversed(self.calculation.cover.counts) if count.certificate is one), None)
-        if count and count.taxes:
-            how = to_cents(
-                "how.tax",
-                basis=self.calculation.method.basis(one.work),
-                adjustment=count.pricing.adjustment if count.pricing else ZERO,
-                factors=[entry.fact.factor for entry in count.taxes],
-            )
-            nodes.append(Node(Text("step.tax"), one.tax, how, self.cite("tax"), position=count.taxes[-1].position))
-        if one.advance_adjustment and one.provisional:
-            how = to_cents("how.advance_adjustment", recovered=one.work.recovered, factor=one.provisional.own.factor)
-            nodes.append(Node(Text("step.advance_adjustment"), one.advance_adjustment, how, self.cite("advance")))
-        return nodes + ([self._guarantee(one.strike)] if one.strike else [])
-
-    def _guarantee(self, strike: Strike) -> Node:
-        how = Text(
-            "how.updated_amount",
-            certified=strike.certified,
-            adjustments=strike.adjustments,
-            updated=strike.remaining_updated,
-            remaining=max(strike.remaining, ZERO),
-            multiplier=strike.multiplier,
-        )
-        if self.rules.updated_amount == "advance-frozen":
-            how = Text("how.advance_frozen", working=how, outstanding=strike.outstanding)
-        amount = Node(Text("step.updated_amount"), strike.updated_amount, how, self.cite("updated_amount"))
-        working = to_cents("how.times", a=strike.updated_amount, b=self.terms.guarantee_share)
-        return Node(Text("step.required"), strike.required, working, self.cite("guarantee"), [amount])
+def _certified(deriving: Deriving, one: Certificate, code: str, base: Level, *, with_price: bool) -> Node:
+    """An item's lines in a certificate, at base prices and at the definitive ones."""
+    stages = [(Text("step.at_base"), base)]
+    for price in one.definitive.prices() if one.definitive else ():
+        stages += [(Text("step.at_month", month=price.month), price.source)] if isinstance(price.source, Level) else []
+    node = Node(Text("step.certificate", number=one.number, month=one.period))
+    for line in (line for line in one.work.lines if line.item == code):
+        for label, level in stages:
+            node.children.append(amount := items.line(deriving, line, level, with_price=with_price))
+            amount.label, amount.see = label, None
+    return node

@@ -1,9 +1,10 @@
 """A step of a derivation, and the steps that it rests on."""
 
-from collections.abc import Iterator
+import shlex
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Any
+from typing import Literal, NamedTuple
 
 from ledger.values import WIDE
 from projections.auditing.finding import listing
@@ -13,8 +14,27 @@ from projections.texts import Text
 # A quotient that never ends is reported to this place.
 _REPORTED = Decimal("1e-20")
 
+Kind = Literal["certificate", "advance", "month", "redetermination", "item", "enmienda", "definitive", "account"]
 
-@dataclass(slots=True)
+
+class Subject(NamedTuple):
+    """What a tree explains."""
+
+    kind: Kind
+    # Its number, month or code.
+    name: str = ""
+    # Narrows a certificate or a month to one item.
+    item: str | None = None
+    # With every item and input, however large the work.
+    whole: bool = False
+
+    def options(self) -> str:
+        """As `ledger explain` takes it."""
+        words = [f"--{self.kind}", *[self.name] * bool(self.name), *(["--item", self.item] if self.item else [])]
+        return shlex.join(words + ["--all"] * self.whole)
+
+
+@dataclass(slots=True, eq=False)
 class Node:
     label: Text
     value: Decimal | None = None
@@ -24,6 +44,24 @@ class Node:
     position: int | None = None
     publication: Publication | None = None
     folded: int = 0
+    # The tree in which its trace goes on.
+    see: Subject | None = None
+    # The step that it repeats, which has an anchor to link to.
+    same: "Node | None" = None
+    anchor: int | None = None
+
+    @property
+    def steps(self) -> list["Node"]:
+        return (self.same or self).children
+
+    def at(self, path: Iterable[int]) -> "Node | None":
+        """The step that these places lead to, one a level."""
+        node = self
+        for place in path:
+            if not 0 <= place < len(node.steps):
+                return None
+            node = node.steps[place]
+        return node
 
     def walk(self, depth: int = 0) -> Iterator[tuple[int, "Node"]]:
         yield depth, self
@@ -37,7 +75,7 @@ class Node:
         if not depth:
             self.folded, self.children = sum(1 for _ in self.walk()) - 1, []
 
-    def record(self) -> dict[str, Any]:
+    def record(self) -> dict[str, object]:
         """This step alone."""
         value, source = self.value, self.publication
         if value is not None and (cut := value.quantize(_REPORTED, ROUND_HALF_UP, WIDE)) != value:
@@ -52,9 +90,10 @@ class Node:
             "period": source and source.period,
             "published": source and source.published,
             "folded": self.folded,
+            "see": self.see and self.see.options(),
         }
 
-    def nested(self) -> dict[str, Any]:
+    def nested(self) -> dict[str, object]:
         return self.record() | {"children": [child.nested() for child in self.children]}
 
 
@@ -66,7 +105,7 @@ def to_places(working: Text, places: int | None) -> Text:
     )
 
 
-def to_cents(key: str, **values: Any) -> Text:
+def to_cents(key: str, **values: object) -> Text:
     return to_places(Text(key, **values), 2)
 
 
@@ -75,4 +114,20 @@ def from_event(label: Text, value: Decimal | None, position: int) -> Node:
 
 
 def missing(wanted: Missing) -> Node:
-    return Node(Text("step.missing", wanted=listing(wanted)))
+    return Node(Text("step.missing", wanted=listing(wanted)) if wanted.wanted else Text("step.unstated"))
+
+
+def doubt(wanted: Missing | None) -> list[Node]:
+    """Beside a figure that is worked out, and that what the ledger lacks could change."""
+    if wanted is None:
+        return []
+    return [Node(Text("step.doubt", wanted=listing(wanted)) if wanted.wanted else Text("step.doubt.unstated"))]
+
+
+def minus(first: Decimal, *taken: Decimal) -> Text:
+    parts = (Text("how.minus.negative" if one < 0 else "how.minus", term=one) for one in taken)
+    return Text("as_sentences", parts=[first, *parts])
+
+
+def plus(terms: list[Text]) -> Text:
+    return Text("as_sentences", parts=[terms[0], *(Text("how.plus", term=one) for one in terms[1:])])

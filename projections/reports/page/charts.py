@@ -35,7 +35,7 @@ def _factor(say: Language, calculation: Calculation) -> Chart | None:
     marks = [(one.period, f"R{one.number}") for one in method.approved() if one.admissible]
     marks += [
         (max(one.period for one, _ in settled), f"D{entry.fact.number}")
-        for entry, settled, _ in calculation.settlements
+        for entry, settled, _, _ in calculation.settlements
         if settled
     ]
     months = [

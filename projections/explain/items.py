@@ -1,0 +1,69 @@
+"""The derivation of an item's unit prices, and of the lines that are priced with them."""
+
+from collections.abc import Sequence
+
+from ledger import events as ev
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.pricing.redeterminations import Level
+from projections.calculation.pricing.variation import Move
+from projections.explain import levels
+from projections.explain.deriving import Deriving
+from projections.explain.tree import Node, Subject, from_event, to_cents, to_places
+from projections.texts import Text
+
+_LINES_SHOWN = 3
+
+
+def unit_prices(deriving: Deriving, item: str, level: Level) -> list[Node]:
+    """At a level, then at each earlier one, whose costs it moves."""
+    nodes = [unit_price(deriving, item, level)]
+    while not nodes[-1].same and level.source and level.source.previous:
+        level = level.source.previous
+        nodes.append(unit_price(deriving, item, level))
+    return nodes
+
+
+def unit_price(deriving: Deriving, item: str, level: Level) -> Node:
+    price, entry, revision = level.price_list.prices[item], deriving.calculation.works.items[item], level.source
+    label = Text(
+        "step.unit_price.after" if revision else "step.unit_price", item=item, number=revision and revision.number
+    )
+    node = Node(label, price.price, Text("how.sum"), deriving.cite("unit_price"))
+    if not deriving.once((item, level), node):
+        return node
+    names = [Text("as_is", text=line.input) for line in entry.fact.inputs]
+    costs = [from_event(name, cost, entry.position) for name, cost in zip(names, price.costs, strict=True)]
+    direct = Node(Text("step.direct"), price.direct, to_cents("how.sum"), children=costs)
+    if revision and (variation := revision.variation):
+        direct.see = Subject("redetermination", str(revision.number))
+        for cost, one in zip(costs, variation.inputs(item), strict=True):
+            figures = {"recognised": revision.recognised, "variation": variation.value}
+            moved = to_places(Text("how.new_cost", cost=one.cost, ratio=one.ratio, **figures), 4)
+            cost.working = moved if variation.value else Text("how.same_cost")
+            cost.children = levels.ratios(deriving, Move(one.ratio, one.ratios))
+    node.children = [direct]
+    for name, rate, on, amount in price.markups:
+        node.children.append(Node(Text("as_is", text=name), amount, to_cents("how.times", a=on, b=rate)))
+    return node
+
+
+def line(deriving: Deriving, one: ev.Line, level: Level, *, with_price: bool) -> Node:
+    how = to_cents("how.times", a=one.quantity, b=level.price_list.prices[one.item].price)
+    node = Node(Text("step.line", item=one.item), level.price_list.amount(one), how)
+    if with_price:
+        node.children = unit_prices(deriving, one.item, level)
+    else:
+        node.see = Subject("item", one.item)
+    return node
+
+
+def lines(deriving: Deriving, listed: Sequence[ev.Line], level: Level, subject: Subject) -> list[Node]:
+    """Of a large work, the largest."""
+    if deriving.whole:
+        return [line(deriving, one, level, with_price=True) for one in listed]
+    ranked = sorted(((level.price_list.amount(one), one) for one in listed), key=lambda pair: -abs(pair[0]))
+    nodes = [line(deriving, one, level, with_price=False) for _, one in ranked[:_LINES_SHOWN]]
+    if rest := ranked[_LINES_SHOWN:]:
+        total = sum((amount for amount, _ in rest), ZERO)
+        nodes.append(Node(Text("step.other_items", count=len(rest)), total, see=subject._replace(whole=True)))
+    return nodes

@@ -1,0 +1,91 @@
+"""The derivation of an adjustment: the work at each month's prices, less its basis."""
+
+from projections.calculation.arithmetic import padded
+from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.prices import Deduction, Price, Pricing, StatedFactor
+from projections.calculation.pricing.redeterminations import Level, multiplier_of
+from projections.calculation.work.works import Work
+from projections.explain import factors, items, levels, steps
+from projections.explain.deriving import Deriving
+from projections.explain.tree import Node, Subject, doubt, minus, to_cents, to_places
+from projections.texts import Text
+
+
+def subject_of(work: Work) -> Subject:
+    number = getattr(work.entry.fact, "number", None)
+    return Subject("advance") if number is None else Subject("certificate", str(number))
+
+
+def adjustment(deriving: Deriving, pricing: Pricing, label: Text | None = None) -> Node:
+    topic = "adjustment" if subject_of(pricing.work).kind == "certificate" else "advance_redetermination"
+    node = Node(
+        label or Text("step.provisional", day=pricing.day),
+        pricing.adjustment,
+        minus(pricing.priced, pricing.basis, *(one.amount for one in pricing.deductions)),
+        deriving.cite("definitive" if pricing.occasion.definitive else topic),
+    )
+    if deriving.once(pricing, node):
+        deductions = (_deduction(deriving, pricing, one) for one in pricing.deductions)
+        node.children = [_priced(deriving, pricing), *deductions, *doubt(pricing.doubt)]
+    return node
+
+
+def _deduction(deriving: Deriving, pricing: Pricing, one: Deduction) -> Node:
+    given = one.advance.stockpile
+    label = Text("step.deduction.stockpile", day=given.fact.date) if given else Text("step.deduction")
+    how = to_cents("how.deduction", difference=minus(pricing.priced, pricing.basis), share=one.share)
+    return Node(label, one.amount, how, deriving.cite("advance"))
+
+
+def _priced(deriving: Deriving, pricing: Pricing) -> Node:
+    work, node = pricing.work, Node(Text("step.priced"), pricing.priced)
+    if pricing.slices and work.curve and work.delay:
+        events = {"delay": work.delay.position, "plan": work.curve.plan.position}
+        how = Text("how.late", before=work.before, planned=work.curve.planned_before(work.period), **events)
+        node.working, node.children = to_cents("how.slices", gross=work.gross), [_late(deriving, work, how)]
+        for part, price in pricing.slices:
+            label = Text("step.slice", month=price.month)
+            node.children.append(Node(label, part, children=[_price(deriving, pricing, price)]))
+        return node
+    if (follows := pricing.occasion.follows) and work.delay and deriving.rules.uses_indices:
+        model = subject_of(follows.work) if follows.work else None
+        key, number = (f"how.follows.{model.kind}", model.name) if model else ("how.follows.none", None)
+        node.children.append(_late(deriving, work, Text(key, number=number, delay=work.delay.position)))
+    node.working = to_cents("how.long", number=pricing.own.value)
+    node.children.append(_price(deriving, pricing, pricing.own))
+    return node
+
+
+def _late(deriving: Deriving, work: Work, how: Text) -> Node:
+    position = work.delay.position if work.delay else None
+    return Node(Text("step.late"), None, how, deriving.cite("late_work"), position=position)
+
+
+def _price(deriving: Deriving, pricing: Pricing, price: Price) -> Node:
+    source, basis, subject = price.source, pricing.basis, subject_of(pricing.work)
+    if isinstance(source, Factor | StatedFactor):
+        how, below = _by_factor(deriving, pricing, source)
+    elif isinstance(source, Level) and pricing.occasion.definitive:
+        how, below = Text("how.sum"), items.lines(deriving, pricing.work.lines, source, subject)
+    elif isinstance(source, Level):
+        how, below = Text("how.times", a=basis, b=price.factor), levels.levels(deriving, source)
+    else:
+        how = Text("how.times", a=basis, b=multiplier_of(source))
+        below = steps.multipliers(deriving, source) if deriving.rules.method == "stepped" else []
+    month = source.month if isinstance(source, Factor) else price.month
+    label = Text(f"step.price.{subject.kind}", month=month)
+    return Node(label, padded(price.value, 2), to_places(how, None), children=below)
+
+
+def _by_factor(deriving: Deriving, pricing: Pricing, source: Factor | StatedFactor) -> tuple[Text, list[Node]]:
+    definitive, places = pricing.occasion.definitive, deriving.rules.applied_decimals
+    if isinstance(source, Factor):
+        factor = factors.fri(deriving, source)
+    else:
+        factor = factors.stated(deriving, "step.stated", source.value, source.entry.position)
+    applying = factors.applying(deriving, source.value, definitive=definitive)
+    if applying and places is None:
+        return Text("how.monthly", basis=pricing.basis, applied=applying), [factor]
+    applied = padded(deriving.method.applied(source.value, definitive=definitive))
+    below = [Node(Text("step.applied"), applied, to_places(applying, places))] if applying else []
+    return Text("how.times", a=pricing.basis, b=applied), [*below, factor]

@@ -1,0 +1,20 @@
+"""A rule with its value: in English as it is written under [rules], and in Spanish in words."""
+
+from decimal import Decimal
+
+from projections.texts.catalogue import CATALOGUE
+from projections.texts.language import Text
+
+Value = str | int | Decimal | None
+
+
+def value_of(rule: str, value: Value) -> Text:
+    written = "none" if value is None else str(value).lower()
+    for key in (f"value.{rule}.{written}", f"value.{written}"):
+        if key in CATALOGUE:
+            return Text(key)
+    return Text("period", period=value) if rule == "base_month" else Text("as_is", text=value)
+
+
+def setting(rule: str, value: Value) -> Text:
+    return Text(f"setting.{rule}", value=value_of(rule, value))
