@@ -11,8 +11,6 @@ from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
-import scenarios
-
 HEADERS = {
     **{"date": "Fecha", "event": "EVENTO", "number": "Número", "certificate": "Certificado", "period": "Periodo"},
     **{"amount": "Importe", "factor": "Factor", "variation": "Variación", "kind": "Clase", "item": "Ítem"},
@@ -109,9 +107,9 @@ def _ods(path, sheets):
     book.save(str(path))
 
 
-def respelled(example, folder, ending, months=None, **text_options):
-    """The example with Spanish headers under a title, an empty row and a total. With `months`, cells are typed."""
-    shutil.copytree(scenarios.example_folder(example), folder)
+def respelled(source, folder, ending, months=None, **text_options):
+    """A folder with Spanish headers under a title, an empty row and a total. With `months`, cells are typed."""
+    shutil.copytree(source, folder)
     for path in sorted(folder.glob("*.csv")):
         with path.open(encoding="utf-8", newline="") as file:
             names, *body = csv.reader(file)

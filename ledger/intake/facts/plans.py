@@ -13,7 +13,7 @@ from ledger.terms import Plan, Terms
 from ledger.values import WIDE
 from ledger.wording import tr
 
-# Of the columns that a plan has, the first of these is the one read.
+# Of the columns that a plan has, the first of the fullest is the one read.
 _MEASURES = ("amount", "cumulative", "share", "cumulative_share")
 _TOLERANCE = Decimal("0.01")
 _ZERO, _HUNDRED = Decimal(0), Decimal(100)
@@ -61,7 +61,7 @@ def _rises_to(figures: list[Decimal], aim: Decimal) -> bool:
 
 
 def _plan(approved: date, rows: list[Draft], contract: Decimal) -> Plan | None:
-    measure = next((name for name in _MEASURES if any(name in draft.values for draft in rows)), "amount")
+    measure = max(_MEASURES, key=lambda name: sum(name in draft.values or name in draft.row.dashes for draft in rows))
     months = _months(approved, rows, measure)
     if not months or not all(draft.row.sound for draft in rows):
         return None

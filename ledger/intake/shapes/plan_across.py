@@ -7,10 +7,9 @@ from decimal import Decimal
 from ledger.errors import excerpt
 from ledger.intake.places import address
 from ledger.intake.reading import cells
-from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable, total
 from ledger.intake.reading.sheets import Sheet
-from ledger.intake.report import Intake
+from ledger.intake.report import Intake, listed
 from ledger.intake.shapes.plan_down import approval_in_titles
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.tables.body import call_out, titles_in
@@ -23,6 +22,7 @@ from ledger.intake.tables.table import Row, Table
 from ledger.wording import tr
 
 _TOTAL = phrase("total")
+_SUBTOTAL = re.compile(r"\bsub[ -]?total", re.IGNORECASE)
 
 
 def _months(sheet: Sheet, top: int) -> dict[int, str]:
@@ -50,17 +50,25 @@ def _find(page: Page, top: int) -> Header | None:
     return header
 
 
-def _measure(labels: list[Cell]) -> str | None:
-    """The plan's column that a row's labels name. A row of totals is the month's amount."""
-    words = " ".join(cell for cell in labels if isinstance(cell, str) and is_words(cell))
-    name = "amount" if phrase(words) == _TOTAL else PLAN.column(re.sub(r"\btotal(es)?\b", "", words, flags=re.I))
+def _label(row: list[Cell], months: dict[int, str]) -> str:
+    """The words before a row's months or, with none, after them."""
+    before, after = (
+        " ".join(map(str, filter(is_words, part))) for part in (row[: min(months)], row[max(months) + 1 :])
+    )
+    return before or after
+
+
+def _measure(label: str) -> str | None:
+    """The plan's column that a row's label names."""
+    name = PLAN.column(re.sub(r"\btotal(es)?\b", "", label, flags=re.IGNORECASE))
     return name if name in PLAN.one_of else None
 
 
-def _is_subtotal(row: list[Cell]) -> bool:
-    return any(
-        isinstance(cell, str) and cell.lower().replace("-", "").replace(" ", "").startswith("subtotal") for cell in row
-    )
+def _measures(labels: dict[int, str]) -> dict[int, str]:
+    """The rows that give the whole work. A bare total is the month's amount, unless another row says that it is."""
+    named = {index: name for index, label in labels.items() if (name := _measure(label))}
+    totals = [index for index, label in labels.items() if phrase(label) == _TOTAL and "amount" not in named.values()]
+    return named | dict.fromkeys(totals, "amount")
 
 
 def _read(page: Page, header: Header, intake: Intake) -> Reading:
@@ -70,24 +78,32 @@ def _read(page: Page, header: Header, intake: Intake) -> Reading:
         apply_scale(table, number, title, ("amount", "cumulative"))
     _check_header(table, header, months)
     filled = [n for n in range(header.top + 1, page.span.stop) if any(sheet.cell(n, column) != "" for column in months)]
-    measures = {index: _measure(sheet.rows[index][: min(months)]) for index in call_out(table, sheet, filled)}
+    labels = {index: _label(sheet.rows[index], months) for index in call_out(table, sheet, filled)}
+    measures = _measures(labels)
     # Rows for the parts of the work are added up only when no row gives the whole.
-    parts = not any(measures.values())
-    measures = {index: one for index, one in measures.items() if not _is_subtotal(sheet.rows[index])}
-    if parts and len(measures) > 1 and "approved" not in header.columns:
-        intake.note(table.place, tr("no row gives the whole, so the rows were added up as parts of the work"))
-    months_of: dict[int, list[Row]] = {}
+    if parts := not measures:
+        measures = {index: "amount" for index, label in labels.items() if not _SUBTOTAL.search(label)}
+        if len(measures) > 1 and "approved" not in header.columns:
+            _call_out_parts(table, any(labels.values()))
+    if others := [index + 1 for index in labels if index not in measures]:
+        said = tr("rows {rows} were not read, since others give the whole", rows=listed(others))
+        intake.note(table.locate(others[0]), said)
     for index, measure in measures.items():
-        if measure or parts:
-            months_of[index] = _add_row(table, sheet, index, measure or "amount", months, header)
-    if others := [index for index in measures if index not in months_of]:
-        said = tr("rows for parts of the work were not read, since another row gives the whole")
-        intake.note(table.locate(others[0] + 1), said)
+        apply_scale(table, index + 1, labels[index], [measure])
+        _add_row(table, sheet, index, measure, months, header)
     table.settle_numbers()
-    drafts = _joined(table, [row for rows in months_of.values() for row in rows], parts=parts)
+    drafts = _joined(table, table.rows, parts=parts)
     if drafts and (approved := approval_in_titles(page, header)):
         drafts[0].values.setdefault("approved", approved)
     return Reading(table, drafts)
+
+
+def _call_out_parts(table: Table, labelled: bool) -> None:
+    if labelled:
+        table.intake.note(table.place, tr("no row gives the whole, so the rows were added up as parts of the work"))
+    else:
+        remedy = tr("Label each row, as Monto mensual or % acumulado.")
+        table.intake.refuse(tr("nothing says what the plan's rows are"), remedy, table.place)
 
 
 def _check_header(table: Table, header: Header, months: dict[int, str]) -> None:
@@ -95,20 +111,18 @@ def _check_header(table: Table, header: Header, months: dict[int, str]) -> None:
         where = table.where(Row(None, {}, cell=address(header.top + 1, column)))
         if min(months) < column < max(months) and column not in months and title and not phrase(title) & _TOTAL:
             table.intake.refuse(tr("{value} is not a month", value=excerpt(title)), tr("Write it as 03/2025."), where)
-        elif column > max(months) and title:
+        elif column > max(months) and title and column not in header.columns.values():
             table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(title)))
 
 
-def _add_row(table: Table, sheet: Sheet, index: int, measure: str, months: dict[int, str], header: Header) -> list[Row]:
+def _add_row(table: Table, sheet: Sheet, index: int, measure: str, months: dict[int, str], header: Header) -> None:
     approved = sheet.cell(index, header.columns["approved"]) if "approved" in header.columns else ""
-    before = len(table.rows)
     for column, month in months.items():
         if (cell := sheet.cell(index, column)) != "":
             filled = [("period", month), (measure, cell), *[("approved", approved)] * (approved != "")]
             table.add_row(index + 1, filled, PLAN, address(index + 1, column))
     if measure.endswith("share"):
         table.scales[measure] = -2
-    return table.rows[before:]
 
 
 def _joined(table: Table, rows: list[Row], *, parts: bool) -> list[Draft]:

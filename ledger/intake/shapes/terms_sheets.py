@@ -82,7 +82,8 @@ def recognise(file: TableFile, sheet: Sheet, *, anywhere: bool) -> TermsSheet | 
     header = next((found for top in candidates(sheet) if (found := header_at(sheet, top, layout or PAIRS))), None)
     if layout not in (None, PAIRS):
         return TermsSheet(layout.names[0], file, sheet, header) if layout and header else None
-    keys = {_key(next((cell for cell in row if cell != ""), "")) for row in sheet.rows[:HEADER_WITHIN]} - {None}
+    labels = (row[header.columns["key"] if header else 0 :] for row in sheet.rows[:HEADER_WITHIN])
+    keys = {_key(next((cell for cell in row if cell != ""), "")) for row in labels} - {None}
     if "regime" in keys or (layout and anywhere and keys >= {"amount", "signed"}):
         return TermsSheet("terms", file, sheet, header)
     is_rules = layout and keys and all(str(key).startswith("rules.") for key in keys)

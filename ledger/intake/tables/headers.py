@@ -54,13 +54,13 @@ def candidates(sheet: Sheet, start: int = 0) -> Iterator[int]:
 
 
 def header_at(sheet: Sheet, top: int, layout: Layout, meanings: Sequence[Meaning] = ()) -> Header | None:
-    single = _matched(layout, top, top, [("", _title(cell)) for cell in sheet.rows[top]], meanings)
+    single = _matched(layout, top, top, _one_row(sheet, top), meanings)
     best = single
     if _may_have_two_rows(sheet, top):
         double = _matched(layout, top, top + 1, _pairs(sheet, top), meanings)
         lower = _matched(layout, top + 1, top + 1, [("", _title(cell)) for cell in sheet.rows[top + 1]], meanings)
         if len(double.columns) > len(single.columns) and (
-            double.columns != lower.columns or lower.repeated or double.mapped != lower.mapped
+            (double.columns, double.repeated, double.mapped) != (lower.columns, lower.repeated, lower.mapped)
         ):
             best = double
     if not layout.is_met_by(best.columns) or len(best.columns) < 2:
@@ -69,6 +69,17 @@ def header_at(sheet: Sheet, top: int, layout: Layout, meanings: Sequence[Meaning
     if _are_units([cell for column, cell in enumerate(under) if column not in sheet.copies.get(best.last + 1, ())]):
         best.last, best.units = best.last + 1, list(map(_title, under))
     return best
+
+
+def _one_row(sheet: Sheet, top: int) -> list[tuple[str, str]]:
+    """A word above, such as "Acumulado" over "Monto", is part of the header even when the rest of its row is not."""
+    if top and any(sheet.rows[top - 1]) and _may_have_two_rows(sheet, top - 1):
+        pairs = _pairs(sheet, top - 1)
+        return [
+            (upper if phrase(upper) and phrase(upper) <= _QUALIFIERS else "", _title(sheet.cell(top, n)))
+            for n, (upper, _) in enumerate(pairs)
+        ]
+    return [("", _title(cell)) for cell in sheet.rows[top]]
 
 
 def _title(cell: Cell) -> str:

@@ -35,7 +35,7 @@ _SAME = {
 _UNIT = re.compile(
     r"(en |in )?((miles|millones|thousands|millions)( de| of)? ?)?(pesos|ars|ar\$|\$|%)?|u\$[sd]|usd"
     r"|n[°º]|nro\.?|mes|d[ií]as|fecha|texto|coef\.?|(dd?[/.-])?m{1,3}[/.-][ay]{2,4}|[ay]{4}-mm(-dd)?"
-    r"|\(?[a-z0-9]{1,2}\)?( ?[-+=x*/] ?\(?[a-z0-9]{1,2}\)?)+|\([a-z0-9*]{1,2}\)|[a-z*]",
+    r"|\(?[a-z0-9]{1,2}\)?( ?[-+=x*/] ?\(?[a-z0-9]{1,2}\)?)+|\([a-z0-9*]{1,2}\)|[a-z*]|[-–—=_]+",
     re.IGNORECASE,
 )
 

@@ -42,6 +42,8 @@ def test_what_is_not_read_is_named_with_the_reason(tmp_path):
         ({"events.xls": b"<html><table><tr><td>fecha</td></tr></table>"}, "web page"),
         ({"events.xls": b'<?xml version="1.0"?><Workbook/>'}, "an XML file"),
         ({"pagos.csv": "Fecha;Monto\n1/5/2025;5\nMULTAS\n2/5/2025;6"}, "starts rows of another kind"),
+        ({"certificados.csv": ";;;Acumulado\nNº;Mes;Fecha;Monto\n1;mar-25;7/4/2025;5"}, "looks like"),
+        ({"plan.csv": "mar-25;abr-25\n5;5\n5;10"}, "what the plan's rows are"),
         ({"events.xlsx": b"%PDF-1.4"}, "a PDF"),
         ({"events.csv": "fecha;evento;Pesos corrientes\n1/2/2025;anticipo;1.000,00"}, "unknown column 'Pesos corr"),
     ],

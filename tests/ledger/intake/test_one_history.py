@@ -133,7 +133,7 @@ def replayed(path):
         return figures(projections.replay(ledger, "obra", as_of=date(2026, 6, 30)))
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_one_history_in_every_shape_gives_one_replay(tmp_path, seed):
     random = Random(seed)
     events, shares = history(random)

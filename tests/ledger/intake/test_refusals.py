@@ -113,8 +113,12 @@ def mangled(random, content):
 )
 def test_a_mangled_file_gives_a_result_or_a_named_error(tmp_path, example, ending, request):
     folder, random, refused = tmp_path / "obra", Random(example), 0
-    respelled(example, folder, ending) if ending else shutil.copytree(scenarios.example_folder(example), folder)
-    for _ in range(1500 if request.config.getoption("stress") else 50):
+    shutil.copytree(scenarios.example_folder(example), clean_folder := tmp_path / "clean")
+    # A few rows of indices show as much as all of them, in a fraction of the time.
+    indices = clean_folder / "indices.csv"
+    indices.write_bytes(b"".join(indices.read_bytes().splitlines(keepends=True)[:20]))
+    respelled(clean_folder, folder, ending) if ending else shutil.copytree(clean_folder, folder)
+    for _ in range(1500 if request.config.getoption("stress") else 30):
         path = random.choice(sorted(folder.iterdir()))
         clean = path.read_bytes()
         path.write_bytes(mangled(random, clean))

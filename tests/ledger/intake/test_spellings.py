@@ -31,7 +31,7 @@ def replayed(folder, **options):
     ],
 )
 def test_an_example_replays_to_the_same_cent_in_any_spelling(tmp_path, example, ending, options):
-    folder = respelled(example, tmp_path / "obra", ending, **options)
+    folder = respelled(scenarios.example_folder(example), tmp_path / "obra", ending, **options)
     assert replayed(folder) == replayed(scenarios.example_folder(example))
 
 

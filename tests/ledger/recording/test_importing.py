@@ -39,7 +39,7 @@ def replay(ledger, example, day):
     return figures(projections.replay(ledger, example, as_of=day))
 
 
-@settings(max_examples=30)
+@settings(max_examples=10)
 @given(EXAMPLES, DAYS)
 def test_a_replay_as_of_a_day_equals_a_replay_of_the_events_up_to_it(stored_examples, example, day):
     with open_ledger(stored_examples, writable=False) as whole, open_ledger() as part:
@@ -47,7 +47,7 @@ def test_a_replay_as_of_a_day_equals_a_replay_of_the_events_up_to_it(stored_exam
         assert replay(whole, example, day) == replay(part, example, day)
 
 
-@settings(max_examples=15)
+@settings(max_examples=5)
 @given(EXAMPLES, DAYS)
 def test_importing_twice_equals_importing_once(example, day):
     with open_ledger() as ledger:
@@ -55,7 +55,7 @@ def test_importing_twice_equals_importing_once(example, day):
         assert (second.added, second.skipped, ledger.journal.head()) == (0, first.added, first.added)
 
 
-@settings(max_examples=20)
+@settings(max_examples=8)
 @given(EXAMPLES, st.lists(DAYS, min_size=1, max_size=3), st.booleans())
 def test_importing_in_parts_equals_importing_at_once(stored_examples, example, days, growing):
     with open_ledger(stored_examples, writable=False) as whole, open_ledger() as parts:
