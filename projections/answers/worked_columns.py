@@ -9,7 +9,7 @@ from ledger.entries import Log
 from ledger.errors import LedgerError
 from ledger.intake.report import Claim, ImportReport, Note
 from ledger.wording import tr
-from projections.api import calculate, replayed
+from projections.answers.contracts import calculate, replayed
 from projections.calculation.arithmetic import ZERO, exact
 
 # Spreadsheets add up unrounded cells; the audit too takes a peso for rounding.

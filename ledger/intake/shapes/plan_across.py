@@ -7,6 +7,7 @@ from decimal import Decimal
 from ledger.errors import excerpt
 from ledger.intake.places import address
 from ledger.intake.reading import cells
+from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable, total
 from ledger.intake.reading.sheets import Sheet
 from ledger.intake.report import Intake, listed
