@@ -217,7 +217,8 @@ TEXTS = {
         "{required:pesos}.",
     ),
     "finding.owed-to-owner": (
-        "The contractor owes {gap:pesos}; the account has been against it since {since}: {paid:pesos} is paid or withheld and "
+        "The contractor owes {gap:pesos}; the account has been against it since {since}: "
+        "{paid:pesos} is paid or withheld and "
         "{due:pesos} is due.",
         "El contratista debe {gap:pesos}, con saldo deudor desde el {since}: se pagaron o retuvieron {paid:pesos}"
         " y corresponden {due:pesos}.",
