@@ -48,8 +48,8 @@ LAYOUT = Layout(
         "value": (_percent, "Valor, Tasa, TNA, TEM, Tasa activa, Tasa mensual, Tasa anual, Valor %, Tasa %, TNA %"),
         "from": (cells.day, "Desde"),
         "to": (cells.day, "Hasta"),
-        "year": (cells.text, "Año"),
-        "month": (cells.text, "Mes"),
+        # These repeat what the days say.
+        **{name: (cells.text, name) for name in ("Año", "Mes")},
     },
 )
 

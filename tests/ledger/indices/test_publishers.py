@@ -144,6 +144,11 @@ def test_a_rate_is_the_banks_only_by_its_name_and_in_a_unit_that_its_size_bears_
             import_text(ledger, text)
 
 
+def test_the_banks_own_header_is_its_mark(ledger):
+    import_text(ledger, "Valor,Desde,Hasta,Año,Mes\n3.000,13/02/2025,13/02/2025,2025,02")
+    assert held(ledger, "bna:activa") == [("2025-02-13", "0.3650")]
+
+
 def test_another_banks_rate_needs_its_id_and_its_unit(ledger):
     rows, series = "Desde;Hasta;Valor\n14/3/2025;14/3/2025;3,0", {"Valor": "bapro:activa"}
     with pytest.raises(LedgerError, match="annual or monthly"):
