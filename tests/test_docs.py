@@ -62,7 +62,7 @@ def test_each_audit_question_has_an_answer(examples):
     assert len(answers) == 12 and all(answers[1:])
     owed = {row["contract"]: row["top_up"] for row in answer("sql", queries[0], "--as-of", "2025-09-30")}
     assert (answers[0], owed["contract-620"]) == ([], "8151542.47")
-    assert answers[2] == [{"contractor": "audit-exercise", "overpaid": "15471964.39"}]
+    assert answers[2] == [{"contractor": "recovery-exercise", "overpaid": "8800000.00"}]
     assert {Decimal(row["cost_of_delay"]) for row in answers[4]} == {Decimal("6271336.14")}
 
 
@@ -82,17 +82,19 @@ def test_every_commands_help_has_an_example_that_runs(examples):
 
 
 def test_the_table_of_regimes_is_the_presets():
-    table = rows("rules.md")
+    table = rows("regimes.md")
     for rule in set(Overrides.model_fields) - {"recognises"}:
         stated = [
             str(one[rule]).lower() if applies(rule, one["method"]) else "–"
             for one in (preset.rules for preset in presets())
         ]
         assert table[rule] == stated
+    for one in presets():
+        assert table[one.name] == [one.source["en"], one.caveat["en"] if one.caveat else ""]
 
 
 def test_the_catalogues_are_whole():
-    assert {code: rows("auditing.md")[code][0] for code in CODES} == {code: one[0] for code, one in CODES.items()}
+    assert {code: rows("auditing.md")[code][0] for code in CODES} == CODES
     assert set(EVENTS) <= set(rows("files.md"))
     assert set(TABLES) == set(rows("sql.md"))
 

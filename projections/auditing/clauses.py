@@ -4,6 +4,7 @@ from ledger.regimes import preset
 from ledger.terms import Terms
 from ledger.topics import TOPICS
 from projections.texts import Text
+from projections.texts.settings import setting
 
 
 def clause(terms: Terms, topic: str, code: str = "") -> Text:
@@ -13,5 +14,5 @@ def clause(terms: Terms, topic: str, code: str = "") -> Text:
     cited: str | Text | None = next((own_clauses[name] for name in (code, topic, *rules) if name in own_clauses), None)
     if cited is None:
         cited = Text("clause.general") if section is None else f"{regime.cited_as} {section}".strip()
-    own = ", ".join(f"{rule} = {stated[rule]}" for rule in rules if rule in stated)
+    own = [setting(rule, stated[rule]) for rule in rules if rule in stated]
     return Text("clause.own", cited=cited, own=own) if own else Text("as_is", text=cited)

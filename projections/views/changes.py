@@ -5,6 +5,7 @@ from itertools import groupby
 from projections.answers.figures import Record
 from projections.auditing.finding import listing
 from projections.texts import Language, Text
+from projections.texts.settings import setting
 from projections.views import replay
 from projections.views.blocks import Block, Heading, Paragraph, Table, notice, section, table
 
@@ -17,9 +18,11 @@ def readings(say: Language, comparison: Record) -> list[Block]:
     remarks = [Paragraph(""), Paragraph(say("compare.note"), "quiet")]
     for change in comparison["changes"]:
         signed = {key: Text("signed", number=change[key]) for key in _MONEY if change[key] is not None}
-        rows.append({"reading": change["reading"]} | signed)
+        settings = Text("as_clauses", parts=[setting(*pair) for pair in change["rules"].items()])
+        reading = settings if say.spanish else change["reading"]
+        rows.append({"reading": reading} | signed)
         if wanted := [(row["series"], row["period"]) for row in change["missing_indices"]]:
-            remarks.append(Paragraph(say("compare.incomplete", reading=change["reading"], wanted=listing(wanted))))
+            remarks.append(Paragraph(say("compare.incomplete", reading=reading, wanted=listing(wanted))))
     return [table(say, rows, ("reading", *_MONEY), wrapped=["reading"]), *remarks]
 
 

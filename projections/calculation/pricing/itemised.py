@@ -84,11 +84,10 @@ class Itemised(Redetermining[Revision]):
         months = reversed(month_range(self.reading.base_month, month))
         return next((one for one in months if not isinstance(self._ratios(level, one, day, kind), Missing)), month)
 
-    def _stated(self, level: Level, fact: ev.Redetermination, day: date, kind: str) -> Variation | Missing:
+    def _stated(self, level: Level, fact: ev.Redetermination, day: date) -> Variation | Missing:
         if fact.variation is None:
             return UNSTATED
-        moved = Move(1 + fact.variation, [])
-        moves = [moved if driver.is_labour or kind != LABOUR else UNMOVED for driver in self.analyses.drivers]
+        moves = [Move(1 + fact.variation, [])] * len(self.analyses.drivers)
         return self._weighed(level, fact.period, day, fact.period, moves, {})
 
     def _ratios(self, level: Level, month: str, day: date, kind: str) -> Followed | Missing:
@@ -105,7 +104,7 @@ class Itemised(Redetermining[Revision]):
         if self.rules.uses_indices:
             variation = self.variation(level, fact.period, filed, kind, fallback=self.rules.index_fallback)
         else:
-            variation = self._stated(level, fact, filed, kind)
+            variation = self._stated(level, fact, filed)
         if isinstance(variation, Missing):
             revision.missing = variation
             return revision
