@@ -28,8 +28,10 @@ app = typer.Typer()
 
 
 @app.command(
-    help=tr("Make a contract to fill in: one workbook, or a commented folder.")
-    + "\n\nExample: ledger new obra-7.xlsx --regime mop-2023"
+    help=tr(
+        "Make a contract to fill in: one workbook, or a commented folder."
+        "\n\nExample: ledger new obra-7.xlsx --regime mop-2023"
+    )
 )
 def new(
     path: Annotated[
@@ -61,8 +63,10 @@ def new(
 
 @app.command(
     "import",
-    help=tr("Store the new rows of contracts' folders or workbooks, all or nothing.")
-    + "\n\nExample: ledger import --example contract-620",
+    help=tr(
+        "Store the new rows of contracts' folders or workbooks, all or nothing."
+        "\n\nExample: ledger import --example contract-620"
+    ),
 )
 @writing
 def import_folders(
@@ -104,8 +108,10 @@ def _field(metavar: str, said: str) -> Any:
 
 
 @app.command(
-    help=tr("Store one event, and show the figure due and any new findings.")
-    + "\n\nExample: ledger record guarantee contract-620 --amount 1.500.000,00"
+    help=tr(
+        "Store one event, and show the figure due and any new findings."
+        "\n\nExample: ledger record guarantee contract-620 --amount 1.500.000,00"
+    )
 )
 @writing
 def record(
@@ -201,8 +207,10 @@ def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcom
 
 
 @app.command(
-    help=tr("Cancel an event by a new event. Nothing is overwritten.")
-    + '\n\nExample: ledger void 807 --reason "Póliza cargada dos veces"'
+    help=tr(
+        "Cancel an event by a new event. Nothing is overwritten."
+        '\n\nExample: ledger void 807 --reason "Póliza cargada dos veces"'
+    )
 )
 @correcting
 def void(

@@ -20,7 +20,7 @@ from ledger.intake.shapes.recognition import (
     states_an_event,
     tables_in,
 )
-from ledger.intake.shapes.shape import Subject
+from ledger.intake.shapes.shape import Family, Subject
 from ledger.intake.shapes.subjects import is_set_aside, subject_of
 from ledger.intake.tables.mapping import Mapping, means_ignore
 from ledger.intake.tables.single import lacking_columns
@@ -153,8 +153,9 @@ class Inventory:
                 aside.append((leaf, found))
             else:
                 current += found
+        families = {one.shape.family for one in current}
         for leaf, found in aside:
-            current += found if self._is_needed(leaf, found, current) else ()
+            current += found if self._is_needed(leaf, found, current, families) else ()
         self.name_unopened(needed=not any(one.shape.family == "events" for one in current))
         for one in current:
             self._check_above(one)
@@ -216,12 +217,12 @@ class Inventory:
             )
             self.unread(leaf.place, tr("it looks like the contract's data, and nothing says what its rows are"), remedy)
 
-    def _is_needed(self, leaf: Leaf, found: list[Found], current: list[Found]) -> bool:
+    def _is_needed(self, leaf: Leaf, found: list[Found], current: list[Found], families: set[Family]) -> bool:
         """A hidden sheet or a copy is passed over for a current one like it, and read only when there is no other."""
         if all(any(one.subject == other.subject for other in current) for one in found):
             hidden = leaf.sheet.hidden
             self.unread(leaf.place, tr("it is hidden") if hidden else tr("its name says that it is a copy or a draft"))
-        elif any(one.shape.family == other.shape.family for one in found for other in current):
+        elif any(one.shape.family in families for one in found):
             cause = tr("it holds the contract's data, and is hidden, or named as a copy or a draft")
             self.unread(leaf.place, cause, tr("Show it and name it for what it holds, or put _ before its name."))
         else:

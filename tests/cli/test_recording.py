@@ -8,7 +8,7 @@ from ledger.intake.shapes.recognition import LAYOUTS
 from ledger.intake.tables import term_words
 from ledger.intake.tables.phrases import phrase
 from ledger.intake.tables.words import event_in
-from ledger.regimes import regime_names
+from ledger.regimes import preset, regime_names
 from scenarios.portfolio import write_table
 from tests.support.command import ROOT, answer, refusal, run
 from tests.support.contracts import monthly, published, write_contract
@@ -60,6 +60,9 @@ def test_whatever_a_new_workbook_offers_is_understood(regime):
     events, meanings = ([cell.value for cell in column if cell.value] for column in book["_Listas"].columns)
     assert {event_in(name).event for name in events} == set(Sample.of("", regime).events())
     assert all(any(layout.column(word) for layout in LAYOUTS) for word in meanings[1:])
+    for label, _, _, said in book["Reglas"].iter_rows(min_row=4, values_only=True):
+        rule = term_words.keys()[phrase(label)][6:]
+        assert read_overrides({rule: said.partition("dice: ")[2][:-1]}).stated()[rule] == preset(regime).rules[rule]
     for offered in book["Reglas"].data_validations.dataValidation:
         rule = term_words.keys()[phrase(book["Reglas"].cell(offered.sqref.ranges.pop().min_row, 1).value)]
         assert all(read_overrides({rule[6:]: word}).stated() for word in offered.formula1.strip('"').split(","))

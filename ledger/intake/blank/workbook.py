@@ -140,7 +140,7 @@ def _rules(book: Book, sample: Sample) -> None:
 def _spanish(value: object) -> str:
     if isinstance(value, bool):
         return _YES_NO[not value]
-    return first_spelling(VALUE_SPELLINGS.get(str(value), str(value).replace(".", ",")))
+    return first_spelling(VALUE_SPELLINGS[str(value)]) if value in VALUE_SPELLINGS else str(value).replace(".", ",")
 
 
 def _choices(annotation: object) -> list[str]:

@@ -194,7 +194,7 @@ def _check_coefficients(draft: Draft) -> None:
 
 
 def _drop_what_agrees(draft: Draft, periods: dict[int, str], by_period: dict[str, list[int]]) -> None:
-    """A month that only repeats the certificate's does no harm. Any other spare cell is refused."""
+    """A zero, or a month that repeats the certificate's, does no harm. Any other spare cell is refused."""
     values = draft.values
     kind = values["event"]
     fields = fields_of(kind)
@@ -212,8 +212,10 @@ def _drop_what_agrees(draft: Draft, periods: dict[int, str], by_period: dict[str
         elif not own and period != month_of(values["date"]):
             said = tr("'{event}' has no month of its own, so this one was not read", event=kind.TOPIC)
             draft.note("period", said, once=(kind, "month"))
-    if name := next((name for name in values if name not in fields and name != "event"), None):
+    for name in [name for name in ("amount", "factor", "quantity") if name not in fields and values.get(name) == 0]:
+        del values[name]
+    if spare := next((name for name in values if name not in fields and name != "event"), None):
         remedy = tr("Clear it, or move it to the note. Its fields are: {names}.", names=", ".join(fields))
-        if kind is ev.Redetermination and name in ("certificate", "amount"):
+        if kind is ev.Redetermination and spare in ("certificate", "amount"):
             remedy += " " + tr("The amount added to one certificate is an adjustment (adecuación).")
-        draft.refuse(name, tr("the event '{event}' takes no {name}", event=kind.TOPIC, name=name), remedy)
+        draft.refuse(spare, tr("the event '{event}' takes no {name}", event=kind.TOPIC, name=spare), remedy)

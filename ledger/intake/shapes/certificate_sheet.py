@@ -62,7 +62,9 @@ class _Sheet:
 
     def add(self, row: Row) -> None:
         values = row.values
-        is_own = "amount" in values or "item" in values or "amount" in row.dashes
+        # A zero with no date is a formula that waits for its month.
+        is_nil = "amount" in values or "amount" in row.dashes
+        is_own = bool(values.get("amount")) or "item" in values or (is_nil and "date" in values)
         if not row.sound:
             self.head = Draft(self.table, row, values | {"event": Named("certificate")})
             self.drafts.append(self.head)

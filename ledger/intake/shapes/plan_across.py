@@ -75,7 +75,7 @@ def _measures(labels: dict[int, str]) -> dict[int, str]:
 def _read(page: Page, header: Header, intake: Intake) -> Reading:
     sheet, months = page.sheet, _months(page.sheet, header.top)
     table = Table(intake, page.file.place(sheet), page.file.source(sheet), delimiter=sheet.delimiter)
-    for number, title in titles_in(sheet, range(page.span.start, header.top + 1)):
+    for number, title in [(0, sheet.name), *titles_in(sheet, range(page.span.start, header.top + 1))]:
         apply_scale(table, number, title, ("amount", "cumulative"))
     _check_header(table, header, months)
     filled = [n for n in range(header.top + 1, page.span.stop) if any(sheet.cell(n, column) != "" for column in months)]

@@ -37,7 +37,9 @@ def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, spa
     table = Table(intake, place, file.source(sheet), delimiter=sheet.delimiter, vague=header.vague)
     table.headers = {name: (column, header.titles[column]) for name, column in header.columns.items()}
     body, remarks = _sorted_rows(table, sheet, header, span)
-    read_units(table, header, remarks)
+    # The sheet's name and its first title speak for all its tables.
+    above = [(0, sheet.name or file.path.stem), *titles_in(sheet, range(min(span.start, 1)))]
+    read_units(table, header, above + remarks)
     if not check_columns(table, place, sheet, header, body):
         # Each row would only repeat what is wrong with the header.
         table.rows.append(Row(None, {}, sound=False))

@@ -58,10 +58,10 @@ def apply_scale(table: Table, row: int, words: str, columns: Sequence[str]) -> N
             words=excerpt(words),
             factor=10**scale,
         )
-        table.intake.note(table.locate(row), said)
+        table.intake.note(table.locate(row or None), said)
     elif _DOLLARS.search(words):
         said = tr("{words} speaks of dollars, and the amounts were read as pesos", words=excerpt(words))
-        table.intake.note(table.locate(row), said)
+        table.intake.note(table.locate(row or None), said)
 
 
 def read_units(table: Table, header: Header, remarks: list[tuple[int, str]]) -> None:

@@ -99,6 +99,9 @@ def test_names_in_windows_1252(tmp_path):
     [
         ({"pagos.csv": "Fecha;Importe;Estado\n1/5/2025;5;Pagado\n2/5/2025;6;ANULADO"}, 2, "cancelled or pending"),
         ({"pagos.csv": "Fecha;Concepto;Importe\n1/5/2025;Total;5\n31/5/2025;Subtotal mayo;5"}, 1, "is a total"),
+        ({"o.xlsx": {"Pagos (en miles)": "Fecha;Importe\n1/5/2025;5"}}, 1, "multiplied by 1,000"),
+        ({"c.csv": "Nº;Mes;Fecha;Monto\n1;mar-25;7/4/2025;0\n2;abr-25;;0"}, 1, "row 3: this row has no amount"),
+        ({"prueba.xlsx": {"Pagos": "Fecha;Monto\n1/5/2025;5", "Multas": "Fecha;Monto\n1/5/2025;5"}}, 2, "as a copy"),
         ({"Retenciones.csv": "Fecha;Importe\n1/5/2025;5"}, 1, "each row was read as 'retention'"),
         ({"e.csv": "Fecha;Evento;Total\n1/5/2025;pago;5"}, 1, "'Total' was taken for 'amount'"),
         ({"e.csv": "Fecha;Evento;Monto\n1/5/2025;Orden de pago Nº 4512;5"}, 1, "names no certificate"),
