@@ -121,6 +121,3 @@ def shape_in_words(sheet: SheetReading) -> str:
         "markups": tr("the markups"),
         "columns": tr("the meanings of columns"),
     }.get(sheet.shape or "", sheet.shape or "")
-
-
-_shape = shape_in_words
