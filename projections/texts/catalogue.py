@@ -8,6 +8,7 @@ from projections.texts import (
     findings,
     indices,
     labels,
+    page,
     papers,
     readings,
     storage,
@@ -17,6 +18,6 @@ from projections.texts import (
 
 SUBJECTS = (
     *(labels, account, findings, causes, codes, readings),
-    *(derivations, papers, workbook, indices, storage, workbench),
+    *(derivations, page, papers, workbook, indices, storage, workbench),
 )
 CATALOGUE: dict[str, tuple[str, str]] = {key: said for subject in SUBJECTS for key, said in subject.TEXTS.items()}

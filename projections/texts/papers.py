@@ -1,63 +1,248 @@
 """The words of the papers to sign."""
 
 TEXTS = {
-    "paper.title": ("Price redetermination working paper", "Papel de trabajo de redeterminación de precios"),
     "paper.draft": ("Draft", "Proyecto"),
-    "paper.unsealed": ("none, as it is not in a stored ledger", "no tiene, por no estar en un libro guardado"),
-    "paper.derivations": (
-        "Each certificate's adjustment. On screen, open one to follow it down to each index; what is open prints.",
-        "La adecuación de cada certificado. En pantalla, ábralo para seguirla hasta cada índice; se "
-        "imprime lo abierto.",
-    ),
-    "paper.adjustment": ("Adjustment certificate {number}", "Certificado de adecuación provisoria n.º {number}"),
-    "paper.in_words": ("Amount: {words} ({amount:pesos}).", "Son {words} ({amount:pesos})."),
     "words": ("{words} pesos and {cents}/100", "pesos {words} con {cents}/100"),
     "words.negative": ("minus {words} pesos and {cents}/100", "menos pesos {words} con {cents}/100"),
-    "title.charts": ("Charts", "Gráficos"),
-    "title.tables": ("History and tables", "Historia y cuadros"),
-    "title.derivations": ("Derivations", "Memoria de cálculo"),
-    "title.readings": ("Readings applied", "Interpretaciones aplicadas"),
-    "title.papers": ("Papers to sign", "Documentos para la firma"),
-    "title.provenance": ("To reproduce this paper", "Para reproducir este papel"),
-    "owed.projected": ("Definitive balance, projected", "Saldo definitivo, proyectado"),
-    "owed.partial": ("Definitive balance, partly settled", "Saldo definitivo, liquidado en parte"),
-    "owed.settled": ("Definitive balance, settled", "Saldo definitivo, liquidado"),
-    "owed.top_up": ("Guarantee top-up owed", "Garantía a ampliar"),
-    "stamp.as_of": ("As of", "Al día"),
-    "stamp.position": ("Ledger position", "Posición del libro"),
-    "stamp.version": ("Version", "Versión"),
-    "stamp.seal": ("Seal", "Sello"),
-    "stamp.command": ("Command", "Comando"),
-    "acta": ("Acta de Redeterminación {number}", "Acta de Redeterminación de Precios n.º {number}"),
-    "acta.projected": (
-        "Acta de Redeterminación, for the certificates not yet settled",
-        "Acta de Redeterminación de Precios, por los certificados sin liquidar",
+    "paper.dateline": ("{place}, {day}", "{place}, {day}"),
+    "paper.file": ("File", "Expediente"),
+    "paper.work": ("Work", "Obra"),
+    "paper.contract": (
+        "Signed on {day}, at the prices of {base:period}",
+        "Firmado el {day}, a precios de {base:period}",
     ),
-    "acta.blank": ("____________________", "____________________"),
-    "acta.opening": (
-        "On {day}, {owner}, as Owner, and {contractor}, as Contractor, agree the redetermination of the prices of "
-        "“{name}”, contracted on {signed} at the prices of {base:period} ({clause}), with these monthly differences:",
-        "El {day}, {owner}, en carácter de Comitente, y {contractor}, en carácter de Contratista, acuerdan la "
-        "redeterminación de los precios de la obra «{name}», contratada el {signed} a precios de {base:period} "
-        "({clause}), con las siguientes diferencias mensuales:",
+    "paper.under": ("under {clause}", "de acuerdo con su régimen: {clause}"),
+    "paper.under.contract": ("under the contract", "conforme al contrato"),
+    "paper.sum": ("{words} ({amount:pesos})", "{words} ({amount:pesos})"),
+    "paper.to_contractor": (
+        "The balance is in favour of the Contractor: {sum}.",
+        "Resulta a favor del Contratista la suma de {sum}.",
     ),
-    "acta.to_contractor": ("The balance is in favour of the Contractor.", "El saldo resulta a favor del Contratista."),
-    "acta.to_owner": ("The balance is in favour of the Owner.", "El saldo resulta a favor del Comitente."),
-    "acta.updated": (
-        "The updated contract amount is {amount:pesos}, and the performance guarantee must reach {required:pesos}.",
-        "El monto actualizado del contrato es de {amount:pesos}, y la garantía de ejecución debe alcanzar "
+    "paper.to_owner": (
+        "The balance is in favour of the Owner: {sum}.",
+        "Resulta a favor del Comitente la suma de {sum}.",
+    ),
+    "paper.nil": (
+        "No balance results in favour of either party.",
+        "No resulta saldo a favor de ninguna de las partes.",
+    ),
+    "paper.cover": (
+        "The provisional contract amount (Mpc) is {amount:pesos}, and the performance guarantee must reach "
+        "{required:pesos}.",
+        "El monto provisorio del contrato (Mpc) es de {amount:pesos}, y la garantía de ejecución debe alcanzar "
         "{required:pesos}.",
     ),
-    "request": (
+    "paper.cover.closed": (
+        "On {amount:pesos}, the performance guarantee must reach {required:pesos} until the final reception.",
+        "Sobre {amount:pesos}, la garantía de ejecución debe alcanzar {required:pesos} hasta la recepción definitiva.",
+    ),
+    "signs.contractor": ("For the Contractor", "Por el Contratista"),
+    "signs.owner": ("For the Owner", "Por el Comitente"),
+    "signs.inspector": ("Works inspector", "Inspección de obra"),
+    "signs.engineer": ("Technical representative", "Representante técnico"),
+    "signs.how": ("Signature, name and office", "Firma, aclaración y cargo"),
+    "remark.stated": (
+        "Before signing: this draft has the amount due. The document on record (event #{position}) states "
+        "{amount:pesos}.",
+        "Antes de firmar: este proyecto lleva el importe debido. El documento registrado (evento #{position}) "
+        "consigna {amount:pesos}.",
+    ),
+    "remark.doubt": (
+        "Before signing: the ledger lacks {wanted}, which may change these figures.",
+        "Antes de firmar: en el libro falta {wanted}, lo que puede cambiar estas cifras.",
+    ),
+    "remark.unstated": (
+        "Before signing: a document that these figures rest on states no factor.",
+        "Antes de firmar: un documento del que dependen estas cifras no consigna su factor.",
+    ),
+    "remark.projected": (
+        "Before signing: no definitive is on record for these certificates. The figures are those known on {day}.",
+        "Antes de firmar: no hay redeterminación definitiva registrada para estos certificados. Las cifras son "
+        "las conocidas al {day}.",
+    ),
+    "remark.as_stated": (
+        "Before signing: the balance could not be worked out here, and is as the record has it. Attach its "
+        "calculation.",
+        "Antes de firmar: el saldo no pudo recalcularse aquí y figura como fue registrado. Adjunte su cálculo.",
+    ),
+    "remark.inadmissible": (
+        "Before signing: this request is inadmissible, as {why}.",
+        "Antes de firmar: esta solicitud es inadmisible, porque {why}.",
+    ),
+    "remark.claimed": (
+        "Before signing: the request on record (event #{position}) claims {claimed:percent}, more than the "
+        "calculation supports.",
+        "Antes de firmar: la solicitud registrada (evento #{position}) reclama el {claimed:percent}, más de lo "
+        "que el cálculo respalda.",
+    ),
+    "paper.adecuacion": ("Adjustment certificate {number}", "Certificado de adecuación provisoria n.º {number}"),
+    "paper.ajustado": ("Adjusted certificate {number}", "Certificado ajustado n.º {number}"),
+    "paper.redeterminado": ("Redetermined certificate {number}", "Certificado redeterminado n.º {number}"),
+    "paper.adecuado": (
+        "Provisionally adjusted certificate {number}",
+        "Certificado adecuado provisoriamente n.º {number}",
+    ),
+    "paper.advance": ("Redetermination of the advance", "Redeterminación del anticipo financiero"),
+    "paper.bis": ("{title} bis", "{title} bis"),
+    "paper.bis.more": ("{title} bis {count}", "{title} bis {count}"),
+    "paper.certificate.opening": (
+        "Work certificate {number}, for {month:period}, is adjusted as follows, {under}.",
+        "Se ajusta el certificado de obra n.º {number}, por los trabajos de {month:period}, {under}.",
+    ),
+    "paper.advance.opening": (
+        "The advance is redetermined to {month:period}, once only, {under}.",
+        "Se redetermina el anticipo financiero a {month:period}, por única vez, {under}.",
+    ),
+    "paper.slice": (
+        "Work due in {month:period}, at factor {factor}",
+        "Obra prevista para {month:period}, con factor {factor}",
+    ),
+    "paper.follows": ("{factor}, kept because of the delay", "{factor}, que se mantiene por la mora"),
+    "paper.priced": ("At adjusted prices", "A precios ajustados"),
+    "paper.priced.net": ("Net, at adjusted prices", "Neto, a precios ajustados"),
+    "paper.deducted": (
+        "Less the part of the adjustment on what was advanced",
+        "Menos la parte del ajuste sobre lo anticipado",
+    ),
+    "paper.adjustment": ("Adjustment", "Ajuste"),
+    "paper.already": ("Less what was already certified", "Menos lo ya certificado"),
+    "paper.advance_adjustment": (
+        "Update of the advance repaid, to be deducted apart",
+        "Actualización del anticipo devuelto, que se descuenta aparte",
+    ),
+    "paper.variation": ("Variation since the last prices", "Variación desde los últimos precios"),
+    "paper.multiplier": ("Multiplier, with what was advanced frozen", "Coeficiente, con lo anticipado congelado"),
+    "paper.remaining": (
+        "Work left at the start of {month:period}, at base prices",
+        "Obra faltante al inicio de {month:period}, a precios básicos",
+    ),
+    "paper.remaining_updated": ("The same, at the new prices", "La misma, a los nuevos precios"),
+    "paper.step": ("Provisional price adjustment {number}", "Adecuación provisoria de precios n.º {number}"),
+    "paper.step.opening": (
+        "On account of the definitive redetermination, the prices of the work left are provisionally adjusted "
+        "from the first day of {month:period}, {under}.",
+        "A cuenta de la redeterminación definitiva, se adecuan provisoriamente los precios de la obra faltante "
+        "desde el primer día de {month:period}, {under}.",
+    ),
+    "paper.step.issued": (
+        "On the certificates already issued, these differences result:",
+        "Sobre los certificados ya emitidos resultan estas diferencias:",
+    ),
+    "paper.difference": (
+        "Certificado definitivo for redetermination {number}",
+        "Certificado definitivo de la redeterminación n.º {number}",
+    ),
+    "paper.difference.opening": (
+        "Redetermination {number} set the factor at {factor} from {month:period}. The differences on the work "
+        "already certified at earlier prices are settled, {under}.",
+        "La redeterminación n.º {number} fijó el factor en {factor} desde {month:period}. Se liquidan las "
+        "diferencias sobre la obra ya certificada a los precios anteriores, {under}.",
+    ),
+    "paper.enmienda": ("Enmienda {number} to the contract", "Enmienda de Contrato n.º {number}"),
+    "paper.enmienda.opening": (
+        "The Owner and the Contractor agree to bring the contract's price into line with redetermination "
+        "{number}, in force from the first day of {month:period}, {under}.",
+        "El Comitente y el Contratista acuerdan adecuar el precio del contrato a la redeterminación n.º "
+        "{number}, vigente desde el primer día de {month:period}, {under}.",
+    ),
+    "paper.enmienda.rises": (
+        "The price of the work left rises by {sum}.",
+        "El precio de la obra faltante aumenta en {sum}.",
+    ),
+    "paper.enmienda.falls": (
+        "The price of the work left falls by {sum}.",
+        "El precio de la obra faltante disminuye en {sum}.",
+    ),
+    "paper.enmienda.same": ("The price of the work left does not change.", "El precio de la obra faltante no varía."),
+    "paper.enmienda.total": (
+        "With this redetermination, the contract's total amount is {sum}.",
+        "Con esta redeterminación, el monto total del contrato es de {sum}.",
+    ),
+    "paper.enmienda.guarantee": (
+        "Within ten (10) days of signing, the Contractor shall have a performance guarantee of {required:pesos} "
+        "in place.",
+        "Dentro de los diez (10) días de la firma, el Contratista deberá tener integrada una garantía de "
+        "cumplimiento de {required:pesos}.",
+    ),
+    "paper.enmienda.rest": (
+        "The contract's other terms stand.",
+        "Las demás cláusulas del contrato se mantienen vigentes.",
+    ),
+    "acta": ("Acta de Redeterminación {number}", "Acta de Redeterminación de Precios n.º {number}"),
+    "acta.final": ("Acta de Redeterminación {number}, final", "Acta de Redeterminación de Precios n.º {number}, final"),
+    "acta.opening": (
+        "The Owner and the Contractor agree the definitive redetermination of the prices of this work, {under}.",
+        "El Comitente y el Contratista acuerdan la redeterminación definitiva de los precios de esta obra, {under}.",
+    ),
+    "acta.months": ("These monthly differences result:", "Resultan las siguientes diferencias mensuales:"),
+    "acta.left": (
+        "This Acta leaves these certificates unsettled: {certificates}.",
+        "Esta Acta no liquida los siguientes certificados: {certificates}.",
+    ),
+    "acta.unknown": ("The balance is in favour of {party}: {sum}.", "Resulta a favor del {party} la suma de {sum}."),
+    "acta.refund": (
+        "It shall be deducted from the next payment or, if there is none, refunded by the Contractor, {under}.",
+        "Se descontará del próximo pago o, si no lo hubiere, el Contratista la reintegrará, {under}.",
+    ),
+    "acta.built": (
+        "The work built comes to {certified:pesos} at base prices. Its final amount, redetermined, is {sum}.",
+        "La obra ejecutada asciende a {certified:pesos} a precios básicos. Su monto final redeterminado es de {sum}.",
+    ),
+    "acta.rise": (
+        "That is {amount:pesos} more, or {share:percent}.",
+        "El incremento es de {amount:pesos}, o del {share:percent}.",
+    ),
+    "acta.fall": (
+        "That is {amount:pesos} less, or {share:percent}.",
+        "La disminución es de {amount:pesos}, o del {share:percent}.",
+    ),
+    "acta.ends": (
+        "This Acta ends the procedure of redetermination.",
+        "Con esta Acta finaliza el procedimiento de redeterminación de precios.",
+    ),
+    "acta.partial": (
+        "This Acta does not fix the final amount of the work.",
+        "Esta Acta no fija el monto final de la obra.",
+    ),
+    "acta.waiver": (
+        "By signing, the Contractor waives any claim that arises from this redetermination, to the extent that "
+        "its regime provides ({regime}).",
+        "Con su firma, el Contratista renuncia a todo reclamo derivado de esta redeterminación, con el alcance "
+        "que establece su régimen ({regime}).",
+    ),
+    "acta.closing": (
+        "In agreement, the parties sign two copies of the same text.",
+        "En prueba de conformidad, las partes firman dos ejemplares de un mismo tenor.",
+    ),
+    "request": ("Request for redetermination {number}", "Solicitud de redeterminación de precios n.º {number}"),
+    "request.cited": (
         "Request for redetermination {number} (art. 14)",
         "Solicitud de redeterminación de precios n.º {number} (art. 14)",
     ),
-    "request.opening": (
-        "On {day}, the Contractor of “{name}” requests the provisional adjustment of its prices ({kind}) from "
-        "{month:period}, with these figures and monthly differences:",
-        "El {day}, el Contratista de la obra «{name}» solicita la adecuación provisoria de sus precios ({kind}) a "
-        "partir de {month:period}, con los siguientes valores y diferencias mensuales:",
+    "request.opening.general": (
+        "The Contractor requests the provisional adjustment of the prices of the work left, from {month:period}, "
+        "{under}.",
+        "El Contratista solicita la adecuación provisoria de los precios de la obra faltante, a partir de "
+        "{month:period}, {under}.",
     ),
+    "request.opening.labour": (
+        "The Contractor requests the provisional adjustment of prices for the change in the cost of labour, from "
+        "{month:period}, {under}.",
+        "El Contratista solicita la adecuación provisoria de los precios por la variación de la mano de obra, a "
+        "partir de {month:period}, {under}.",
+    ),
+    "request.variation": ("Variation in the cost of the work left", "Variación del costo de la obra faltante"),
+    "request.claimed": ("Variation claimed", "Variación que se solicita"),
+    "request.factor": ("Factor claimed, on base prices", "Factor que se solicita, sobre precios básicos"),
+    "request.differences": ("Monthly differences claimed", "Diferencias mensuales que se solicitan"),
+    "request.certificate": ("Certificate {number}", "Certificado {number}"),
+    "request.planned": ("Planned", "Prevista"),
+    "request.unplanned": ("Left, with no month planned", "Faltante, sin mes previsto"),
+    "request.value": (
+        "The new contract value claimed is {sum}.",
+        "El nuevo valor contractual que se solicita es de {sum}.",
+    ),
+    "request.index": ("{value} ({month:period})", "{value} ({month:period})"),
     "request.indices": ("Indices used", "Índices utilizados"),
     "request.checklist": (
         "Checklist: ticked where the working papers supply it",
@@ -83,23 +268,11 @@ TEXTS = {
         "Última acta de medición aprobada, y las del período",
     ),
     "request.h": ("Anything else that helps to decide", "Otros antecedentes útiles para resolver"),
-    "chart.factor": ("The factor, month by month", "El factor, mes a mes"),
-    "chart.factor.caption": ("Base month = 1.", "Mes base = 1."),
-    "chart.marks": ("R: redetermination. D: definitive.", "R: redeterminación. D: definitiva."),
-    "chart.in_force": ("Factor in force", "Factor vigente"),
-    "chart.work": ("Planned and certified work", "Obra prevista y certificada"),
-    "chart.work.caption": (
-        "Cumulative, in millions of pesos at base prices.",
-        "Acumulada, en millones de pesos a precios básicos.",
-    ),
-    "chart.plan": ("Plan of {day}", "Plan del {day}"),
-    "chart.guarantee": ("Guarantee required and posted", "Garantía exigida y constituida"),
-    "chart.guarantee.caption": ("In millions of pesos.", "En millones de pesos."),
-    "chart.drivers": ("What drove the factor", "Qué movió el factor"),
-    "chart.drivers.caption": (
-        "Percentage points that each input added by {month:period}.",
-        "Puntos porcentuales que aportó cada insumo a {month:period}.",
-    ),
-    "chart.financing": ("Financial cost", "Costo financiero"),
-    "chart.others": ("Others ({count})", "Otros ({count})"),
+    "key.work": ("Work", "Obra"),
+    "key.at_base": ("At base prices", "A precios básicos"),
+    "key.at_earlier": ("At earlier prices", "A precios anteriores"),
+    "key.at_new": ("At the new prices", "A los nuevos precios"),
+    "key.at_claimed": ("At the prices claimed", "A precios solicitados"),
+    "key.reference_value": ("Reference", "Referencia"),
+    "key.current_value": ("New value", "Nuevo valor"),
 }

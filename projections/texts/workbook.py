@@ -80,7 +80,6 @@ TEXTS = {
     "column.filed": ("Filed", "Solicitada"),
     "column.left": ("Quantity left", "Cantidad faltante"),
     "column.stage": ("Stage", "Etapa"),
-    "column.work": ("Work", "Obra"),
     "column.whole": ("Certificate at that month's prices", "Certificado a precios de ese mes"),
     "column.known": ("As known on", "Con lo conocido al"),
     "column.basis": ("Basis", "Base"),

@@ -1,6 +1,7 @@
-"""What the four charts show."""
+"""What the charts show."""
 
 from collections import defaultdict
+from datetime import timedelta
 from decimal import Decimal
 
 from ledger.formula import ROOT
@@ -19,7 +20,7 @@ _DRIVERS_SHOWN = 8
 
 
 def charts(say: Language, calculation: Calculation) -> list[Chart]:
-    return [chart for draw in (_factor, _work, _guarantee, _drivers) if (chart := draw(say, calculation))]
+    return [chart for draw in (factor_chart, _work, _guarantee, _drivers) if (chart := draw(say, calculation))]
 
 
 def _lines(say: Language, key: str, lines: list[Line], marks: list[tuple[str, str]] | None = None) -> Chart | None:
@@ -29,30 +30,43 @@ def _lines(say: Language, key: str, lines: list[Line], marks: list[tuple[str, st
     return Chart(title, caption, line_chart(say, title, drawn, dated), drawn) if drawn else None
 
 
-def _factor(say: Language, calculation: Calculation) -> Chart | None:
+def factor_chart(say: Language, calculation: Calculation) -> Chart | None:
     method, base = calculation.method, calculation.reading.base_month
-    history = {base: ONE} | {month: one.value for month, one in calculation.factors.items() if isinstance(one, Factor)}
+    history = {base: ONE} | {month: one for month, one in calculation.factor_history().items() if one is not None}
     marks = [(one.period, f"R{one.number}") for one in method.approved() if one.admissible]
     marks += [
         (max(one.period for one, _ in settled), f"D{entry.fact.number}")
         for entry, settled, _, _ in calculation.settlements
         if settled
     ]
-    months = [
-        month
-        for month in (base, *calculation.months())
-        if month <= max([*history, *(m for m, _ in marks), *(c.period for c in calculation.certificates)])
-    ]
+    last = max([*history, *(month for month, _ in marks), *(one.period for one in calculation.certificates)])
+    months = [month for month in (base, *calculation.months()) if month <= last]
     in_force: list[Point] = []
     if isinstance(method, Stepped):
         in_force = [(first_day(month), factor_of(method.step_in(month))) for month in months]
     elif isinstance(method, Itemised):
         in_force = [(first_day(month), method.level_in(month).factor) for month in months]
+    name = "FRi" if calculation.rules.uses_indices else say("step.stated")
     lines = [
-        Line("FRi", [(first_day(month), value) for month, value in history.items()], "main"),
+        Line(name, [(first_day(month), value) for month, value in sorted(history.items())], "main"),
         Line(say("chart.in_force"), in_force, "main" if isinstance(method, Itemised) else "other", stepped=True),
     ]
     return _lines(say, "factor", lines, marks)
+
+
+def account_chart(say: Language, calculation: Calculation) -> Chart | None:
+    days = calculation.account.days
+    if not days:
+        return None
+    # A stepped line shows its last value only if it goes on for a while.
+    last = max(days) + max((max(days) - min(days)) / 15, timedelta(days=1))
+    points = [*days.items(), (min(last, calculation.as_of), days[max(days)])]
+    sides = {"due": "faint", "approved": "other"} | ({"paid": "main"} if calculation.kinds_paid else {})
+    lines = [
+        Line(say(f"key.{side}"), [(day, getattr(held, side).scaleb(-6)) for day, held in points], style, stepped=True)
+        for side, style in sides.items()
+    ]
+    return _lines(say, "account", lines)
 
 
 def _cumulative(by_month: dict[str, Decimal]) -> list[Point]:
@@ -99,7 +113,9 @@ def _formula_drivers(say: Language, calculation: Calculation, factor: Factor) ->
             shares[part] += shares[name] * weight / divisor
     drivers: dict[str, Decimal] = defaultdict(Decimal)
     for series, ratio in factor.basket.ratios.items():
-        drivers[labels.get(series) or series] += shares[series] * (ratio.value - 1)
+        drivers[labels.get(series) or calculation.book.catalogue.name(series) or series] += shares[series] * (
+            ratio.value - 1
+        )
     if factor.financing:
         drivers[say("chart.financing")] = factor.unrounded - factor.basket.values[ROOT]
     return drivers
@@ -111,7 +127,7 @@ def _item_drivers(method: Itemised) -> dict[str, Decimal]:
     whole = ZERO
     for code, quantity in method.works.quantities.items():
         for line, cost in zip(
-            method.works.items[code].fact.inputs, method.level_in(None).price_list.prices[code].costs, strict=True
+            method.works.items[code].fact.inputs, method.level_in(None).price_list.costs[code], strict=True
         ):
             drivers[line.input] += quantity * (cost - line.cost)
             whole += quantity * line.cost
@@ -120,6 +136,8 @@ def _item_drivers(method: Itemised) -> dict[str, Decimal]:
 
 def _drivers(say: Language, calculation: Calculation) -> Chart | None:
     method, factors = (calculation.method, [one for one in calculation.factors.values() if isinstance(one, Factor)])
+    if not calculation.rules.uses_indices:
+        return None
     if isinstance(method, Itemised) and (last := method.level_in(None).source):
         drivers, month = _item_drivers(method), last.period
     elif factors:

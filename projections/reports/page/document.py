@@ -1,93 +1,92 @@
-"""The page: first what matters, then the charts, the tables, the readings and the papers."""
+"""The page: the account and the findings, then the charts, the tables, the derivations and the papers."""
 
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from projections.answers import figures
-from projections.answers.compare import compare
+from projections.answers import account, figures
+from projections.answers.records import Record
 from projections.auditing.findings import findings_of, tally
 from projections.calculation.fold import Calculation
-from projections.explain.figures import explain_certificate
-from projections.reports.page.charts import charts
+from projections.reports.opening import Card, notices, opening, regime
+from projections.reports.page.charts import account_chart, charts
+from projections.reports.page.derivations import Derivations
 from projections.reports.page.papers import papers
+from projections.reports.page.readings import other_readings, readings
 from projections.texts import Language
-from projections.views import audit, changes
+from projections.views import account as account_views
+from projections.views import audit
 from projections.views import replay as views
-from projections.views.blocks import Block, Column, Heading, Table, pairs, section
+from projections.views.blocks import Block, section
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
-def _readings(say: Language, calculation: Calculation) -> list[Block]:
-    rules, own = calculation.rules.in_force(), calculation.terms.overrides.stated()
-    rows = [
-        [
-            say(f"reading.{name}"),
-            f"{name} = {str(value).lower()}",
-            say("reading.own" if name in own else "reading.preset"),
-        ]
-        for name, value in rules.items()
-        if value is not None
-    ]
-    applied = Table(
-        [Column(say("key.rule"), wraps=True), Column(say("key.value"), wraps=True), Column(say("reading.origin"))], rows
-    )
-    return [
-        Heading(say("title.readings")),
-        applied,
-        *section(say, "compare", *changes.readings(say, compare(calculation))),
-    ]
-
-
-def page(calculation: Calculation, provenance: Mapping[str, object], say: Language) -> str:
-    findings = findings_of(calculation)
-    found = [(one, figures.finding(one, calculation)) for one in findings]
-    replay, totals = figures.replay(calculation, findings), tally(findings)
-    balance, definitive = replay["balance"], replay["definitive"]
-    owed: dict[str, Any] = {}
-    if definitive:
-        owed[f"owed.{definitive['status']}"] = definitive["balance"]
-    else:
-        owed["key.remaining_updated"] = balance["remaining_updated"]
-    owed |= {
-        "owed.top_up": replay["guarantee"]["top_up"],
-        "key.overpaid": replay["account"]["overpaid"],
-        "key.underpaid": replay["account"]["underpaid"],
-    }
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parent),
+def environment(*folders: Path) -> Environment:
+    """With the templates of these folders before the report's own."""
+    return Environment(
+        loader=FileSystemLoader([*folders, Path(__file__).parent]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    html = environment.get_template("page.html").render(
+
+
+def harmless(html: str) -> str:
+    return _CONTROLS.sub("\ufffd", html)
+
+
+def _work(say: Language, replay: Record) -> list[Card]:
+    balance, definitive, top_up = replay["balance"], replay["definitive"], replay["guarantee"]["top_up"]
+    keys = ("contract_amount", "certified", "adjustments_due", "updated_amount")
+    cards = [Card(say(f"key.{key}"), say.pesos(balance[key])) for key in keys]
+    if definitive and any(row["definitive_adjustment"] is not None for row in replay["certificates"]):
+        cards.append(Card(say(f"owed.{definitive['status']}"), say.pesos(definitive["balance"])))
+    else:
+        cards.append(Card(say("key.remaining_updated"), say.pesos(balance["remaining_updated"])))
+    return [*cards, Card(say("owed.top_up"), say.pesos(top_up), "alarm" if top_up else "")]
+
+
+def _tables(say: Language, replay: Record) -> list[Block]:
+    return [
+        *views.missing(say, replay),
+        *section(say, "timeline", views.timeline(say, replay["timeline"])),
+        *section(say, "balance", views.balance(say, replay)),
+        *(section(say, "factors", views.factors(say, replay)) if replay["factors"] else []),
+        *views.redeterminations(say, replay),
+        *views.certificates(say, replay),
+        *views.definitive(say, replay),
+        *views.guarantee(say, replay),
+        *views.term(say, replay),
+    ]
+
+
+def page(calculation: Calculation, provenance: Mapping[str, object], say: Language) -> str:
+    findings = findings_of(calculation)
+    replay, totals = figures.replay(calculation, findings), tally(findings)
+    records = [figures.finding(one, calculation) for one in findings]
+    statement = account_views.statement(say, replay["account"], account.statement(calculation))
+    template = environment().get_template("page.html")
+    html = template.render(
         say=say,
         replay=replay,
+        regime=regime(say, calculation),
+        notices=notices(calculation),
         provenance=provenance,
-        amounts={
-            f"key.{key}": balance[key] for key in ("contract_amount", "certified", "adjustments_due", "updated_amount")
-        },
-        owed=owed,
+        opening=opening(say, calculation),
+        account_chart=account_chart(say, calculation),
         counts=say("findings.count", **totals.counts),
-        findings=[(record, audit.headline(say, record), audit.grounds(say, record)) for _, record in found],
+        misstated=audit.misstated(say, totals._asdict()),
+        findings=[(record, audit.headline(say, record), audit.grounds(say, record)) for record in records],
+        statement=section(say, "statement", statement)[1:],
+        work=_work(say, replay),
         charts=charts(say, calculation),
-        tables=[
-            *views.missing(say, replay),
-            *section(say, "timeline", views.timeline(say, replay["timeline"])),
-            *section(say, "balance", pairs(say, balance)),
-            *(section(say, "factors", views.factors(say, replay)) if replay["factors"] else []),
-            *views.redeterminations(say, replay),
-            *views.certificates(say, replay),
-            *views.definitive(say, replay),
-            *views.guarantee(say, replay),
-        ],
-        derivations=[(one, explain_certificate(calculation, number)) for number, one in calculation.numbered.items()],
-        readings=_readings(say, calculation),
-        papers=list(papers(say, calculation)),
+        tables=_tables(say, replay),
+        derivations=Derivations(calculation),
+        readings=[*readings(say, calculation), *other_readings(say, calculation)],
+        papers=papers(say, calculation),
     )
-    return _CONTROLS.sub("\ufffd", html)
+    return harmless(html)

@@ -8,7 +8,7 @@ import pytest
 import projections
 import scenarios
 from ledger import __version__
-from projections.reports.page.amount_in_words import amount_in_words
+from projections.reports.page.papers.amount_in_words import amount_in_words
 from projections.texts import Language
 from tests.support.command import answer, run
 from tests.support.contracts import monthly, write_contract

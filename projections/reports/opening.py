@@ -1,0 +1,46 @@
+"""What a report opens with: its notices, and the account."""
+
+from typing import NamedTuple
+
+from ledger.regimes import preset
+from projections.answers import account, figures
+from projections.answers.calendar_listings import calendar_warning
+from projections.calculation.fold import Calculation
+from projections.texts import Language, Text
+from projections.views import account as views
+
+
+class Card(NamedTuple):
+    label: str
+    amount: str
+    # "owed", "alarm" or none.
+    tone: str = ""
+
+
+class Opening(NamedTuple):
+    # Sentences, each with its tone.
+    conclusions: list[tuple[str, str]]
+    cards: list[Card]
+    remarks: list[str]
+
+
+def notices(calculation: Calculation) -> list[Text]:
+    extract = Text("notice.extract") if calculation.book.log.extract else None
+    said = (extract, figures.heading(calculation)["notice"], calendar_warning(calculation))
+    return [one for one in said if one]
+
+
+def regime(say: Language, calculation: Calculation) -> str:
+    """Its name means nothing to a court, so it goes with the text that it follows."""
+    one = preset(calculation.terms.regime)
+    return f"{one.cited_as.rstrip(',')} ({one.name})"
+
+
+def opening(say: Language, calculation: Calculation) -> Opening:
+    totals = account.totals(calculation)
+    cards = [Card(say(f"key.{side}"), say.pesos(totals[side])) for side in views.shown_sides(totals)]
+    if totals["payments_recorded"] and (payable := totals["payable"]):
+        label, tone = ("key.payable", "owed") if payable > 0 else ("owed.to_owner", "alarm")
+        cards[-1] = Card(say(label), say.pesos(abs(payable)), tone)
+    conclusions = [(say.show(text), tone) for text, tone in views.conclusions(totals)]
+    return Opening(conclusions, cards, [say.show(text) for text in account.remarks(calculation)])

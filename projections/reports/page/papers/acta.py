@@ -1,0 +1,100 @@
+"""The Acta de Redeterminación. The final one states the work built, and nothing of work left undone."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ledger import events as ev
+from ledger.regimes import preset
+from projections.calculation.arithmetic import ZERO, rounded
+from projections.calculation.indices.book import all_missing
+from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.standing.certificate import Strike
+from projections.calculation.standing.records import Settlement
+from projections.calculation.work.term import ending
+from projections.explain.account import strike_at
+from projections.reports.page.papers.drafting import BLANK, PARTIES, Drafting, Paper
+from projections.views.blocks import Block, Paragraph, Table, table
+
+
+def actas(drafting: Drafting, *, waiver: bool = False) -> Iterator[Paper]:
+    """One for each definitive, and one for what a definitive on the as-of day would settle."""
+    calculation = drafting.calculation
+    for settlement in calculation.settlements:
+        yield _acta(drafting, settlement, waiver, is_recorded=True)
+    if any(one.definitive and not one.settled_by for one in calculation.adjustables):
+        supposed = drafting.supposing(ev.Definitive(date=calculation.as_of, number=0))
+        yield _acta(supposed, supposed.calculation.settlements[-1], waiver, is_recorded=False)
+
+
+def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_recorded: bool) -> Paper:
+    say, calculation, fact = drafting.say, drafting.calculation, settlement.entry.fact
+    strike, remarks = (
+        strike_at(calculation, settlement.entry),
+        [] if is_recorded else [say("remark.projected", day=fact.date)],
+    )
+    blocks: list[Block] = [Paragraph(say("acta.opening", under=drafting.under("definitive")))]
+    if isinstance(calculation.method, Stepped) or (settlement.left and not settlement.settled):
+        balance, is_whole = fact.amount, fact.amount is not None
+        is_whole &= not all_missing(settlement.left.values()).wanted
+        remarks.append(say("remark.as_stated"))
+    else:
+        balance, is_whole = settlement.balance, not settlement.left
+        blocks += [Paragraph(say("acta.months")), _months(drafting, settlement)] * bool(settlement.settled)
+        if left := [say("step.advance").lower() if one.number is None else one.number for one in settlement.left]:
+            blocks.append(Paragraph(say("acta.left", certificates=left)))
+        remarks += drafting.against(calculation.documents.statements.get(settlement.entry.position))
+    blocks += _balance(drafting, balance)
+    is_final = strike.closed and is_whole
+    blocks += _final(drafting, strike) if is_final else _interim(drafting, strike)
+    if waiver:
+        regime = preset(drafting.terms.regime)
+        blocks.append(Paragraph(say("acta.waiver", regime=regime.cited_as.rstrip(","))))
+    blocks.append(Paragraph(say("acta.closing")))
+    title = say("acta.final" if is_final else "acta", number=fact.number if is_recorded else "____")
+    return drafting.paper(title, fact.date if is_recorded else None, blocks, PARTIES, remarks)
+
+
+def _months(drafting: Drafting, settlement: Settlement) -> Table:
+    rows = [
+        {
+            "certificate": drafting.say("step.advance") if one.number is None else one.number,
+            "period": one.period,
+            # The advance is no work: the certificates repay it.
+            "at_base": None if one.number is None else one.work.gross,
+            "definitive_adjustment": one.definitive.adjustment,
+            "adjustment_applied": applied or ZERO,
+            "difference": one.definitive.adjustment - (applied or ZERO),
+        }
+        for one, applied in settlement.settled
+        if one.definitive
+    ]
+    money = ("at_base", "definitive_adjustment", "adjustment_applied", "difference")
+    return table(drafting.say, rows, ("certificate", "period", *money), summed=money, named_by=2)
+
+
+def _balance(drafting: Drafting, balance: Decimal | None) -> list[Block]:
+    if balance is None:
+        return [Paragraph(drafting.say("acta.unknown", party=BLANK, sum=BLANK), "strong")]
+    blocks: list[Block] = [drafting.result(balance)]
+    if balance < 0 and drafting.has_clause("refund"):
+        blocks.append(Paragraph(drafting.say("acta.refund", under=drafting.under("refund"))))
+    return blocks
+
+
+def _final(drafting: Drafting, strike: Strike) -> list[Block]:
+    say = drafting.say
+    said = [say("acta.built", certified=strike.certified, sum=drafting.in_words(strike.updated_amount))]
+    if strike.certified > 0 and strike.adjustments:
+        share = rounded(abs(strike.adjustments) / strike.certified, 4)
+        said.append(
+            say("acta.rise" if strike.adjustments > 0 else "acta.fall", amount=abs(strike.adjustments), share=share)
+        )
+    return [Paragraph(" ".join(said)), *drafting.cover(strike), Paragraph(say("acta.ends"))]
+
+
+def _interim(drafting: Drafting, strike: Strike) -> list[Block]:
+    """Once the work has ended, an amount that counts what remains would count work never to be built."""
+    ended = ending(drafting.calculation.events)
+    if ended and ended.fact.date <= strike.entry.fact.date:
+        return [Paragraph(drafting.say("acta.partial"))]
+    return drafting.cover(strike)

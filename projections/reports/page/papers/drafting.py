@@ -1,0 +1,104 @@
+"""What every paper has: its heading, its result in words, and those who sign it."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ledger import events as ev
+from ledger.regimes import preset
+from ledger.topics import TOPICS
+from projections.auditing.clauses import clause
+from projections.auditing.finding import listing
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import Missing
+from projections.calculation.standing.certificate import Strike
+from projections.calculation.standing.documents import Statement
+from projections.calculation.work.chronicle import supposed
+from projections.reports.page.papers.amount_in_words import amount_in_words
+from projections.texts import Language, Text
+from projections.views.blocks import Block, Column, Paragraph, Table
+
+BLANK = "_" * 20
+PARTIES = ("contractor", "owner")
+WITH_INSPECTOR = ("contractor", "inspector", "owner")
+Row = tuple[str, Decimal | str | None]
+
+
+class Paper(NamedTuple):
+    title: str
+    # Its place and day.
+    dateline: str
+    facts: list[tuple[str, str]]
+    blocks: list[Block]
+    signers: list[str]
+    # For whoever prepares it: what to settle before it is signed.
+    remarks: list[str]
+
+
+class Drafting:
+    def __init__(self, say: Language, calculation: Calculation) -> None:
+        self.say, self.calculation, self.terms = say, calculation, calculation.terms
+
+    def supposing(self, fact: ev.Event) -> "Drafting":
+        """As if one more event were recorded."""
+        held = self.calculation
+        history = replace(held.history, events=[*held.events.entries, supposed(fact)])
+        return Drafting(self.say, Calculation(history, held.book, held.as_of))
+
+    def has_clause(self, topic: str) -> bool:
+        own = self.terms.clauses or {}
+        return topic in preset(self.terms.regime).clauses or any(name in own for name in (topic, *TOPICS[topic].rules))
+
+    def under(self, topic: str) -> Text:
+        """What a paper is issued under. Where no text has a clause for it, that is the contract."""
+        if self.has_clause(topic):
+            return Text("paper.under", clause=clause(self.terms, topic))
+        return Text("paper.under.contract")
+
+    def paper(
+        self, title: str, day: date | None, blocks: list[Block], signers: Iterable[str], remarks: Iterable[str] = ()
+    ) -> Paper:
+        say, terms = self.say, self.terms
+        facts = [
+            (say("paper.file"), terms.file or BLANK),
+            (say("paper.work"), terms.name),
+            (say("key.owner"), terms.owner or BLANK),
+            (say("key.contractor"), terms.contractor or BLANK),
+            (say("key.contract"), say("paper.contract", day=terms.date, base=self.calculation.reading.base_month)),
+        ]
+        dateline = say("paper.dateline", place=terms.place or BLANK, day=day or "____/____/______")
+        return Paper(title, dateline, facts, blocks, [say(f"signs.{one}") for one in signers], list(remarks))
+
+    def figures(self, rows: Iterable[Row]) -> Table:
+        """Leaves out a figure that there is not."""
+        shown = [[label, self.say.show(value)] for label, value in rows if value is not None]
+        return Table([Column("", wraps=True), Column("", numeric=True)], shown)
+
+    def in_words(self, amount: Decimal) -> Text:
+        return Text("paper.sum", words=amount_in_words(self.say, amount), amount=amount)
+
+    def result(self, amount: Decimal) -> Paragraph:
+        if not amount:
+            return Paragraph(self.say("paper.nil"), "strong")
+        key = "paper.to_contractor" if amount > 0 else "paper.to_owner"
+        return Paragraph(self.say(key, sum=self.in_words(abs(amount))), "strong")
+
+    def cover(self, strike: Strike) -> list[Block]:
+        if strike.released:
+            return []
+        key = "paper.cover.closed" if strike.closed else "paper.cover"
+        return [Paragraph(self.say(key, amount=strike.updated_amount, required=strike.required))]
+
+    def doubts(self, doubt: Missing | None) -> list[str]:
+        if doubt is None:
+            return []
+        return [self.say("remark.doubt", wanted=listing(doubt)) if doubt.wanted else self.say("remark.unstated")]
+
+    def against(self, statement: Statement | None) -> list[str]:
+        """A draft has the figure due, and says so where the document on record has another."""
+        if statement is None:
+            return []
+        stated = {"amount": statement.stated, "position": statement.entry.position}
+        return ([self.say("remark.stated", **stated)] if statement.excess else []) + self.doubts(statement.doubt)

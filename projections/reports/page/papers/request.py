@@ -1,0 +1,133 @@
+"""The contractor's request, with what was known on the day it was filed. It claims; only the owner recognises."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from ledger import events as ev
+from ledger.entries import Entry
+from ledger.months import add_months
+from ledger.regimes import preset
+from projections.answers.records import Record
+from projections.auditing.procedure import objection
+from projections.calculation.arithmetic import ZERO, padded, r2
+from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.prices import Occasion, Pricing
+from projections.calculation.pricing.redeterminations import Revision, multiplier_before, multiplier_of
+from projections.calculation.pricing.variation import Variation
+from projections.reports.page.papers.drafting import Drafting, Paper
+from projections.texts import Text
+from projections.views.blocks import Block, Heading, Paragraph, table
+
+_MONEY = ("at_base", "at_earlier", "at_claimed", "difference")
+
+
+def requests(drafting: Drafting) -> Iterator[Paper]:
+    calculation = drafting.calculation
+    rejected = {entry.fact.number for entry in calculation.events.all(ev.Rejection)}
+    for number, entry in calculation.method.requests.items() if isinstance(calculation.method, Itemised) else ():
+        if number in calculation.approvals:
+            yield _request(drafting, entry)
+        elif number not in rejected:
+            approval = ev.Redetermination(date=calculation.as_of, number=number, period=entry.fact.period)
+            yield _request(drafting.supposing(approval), entry)
+
+
+def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
+    say, calculation, fact = drafting.say, drafting.calculation, entry.fact
+    revision = calculation.approvals[fact.number].decision
+    assert isinstance(revision, Revision)
+    opening = say(f"request.opening.{fact.kind}", month=fact.period, under=drafting.under("threshold"))
+    blocks: list[Block] = [Paragraph(opening)]
+    remarks, variation, supported = drafting.doubts(revision.doubt), revision.variation, revision.recognised
+    if variation:
+        claimed = fact.variation if supported is None else supported
+        rows = [
+            (say("request.variation"), say.percent(variation.value)),
+            (say("request.claimed"), None if claimed is None else say.percent(claimed)),
+            (say("request.factor"), revision.factor and padded(revision.factor)),
+        ]
+        blocks.append(drafting.figures(rows))
+    if revision.objection:
+        remarks.append(say("remark.inadmissible", why=objection(calculation, revision)))
+    elif supported is not None and fact.variation not in (None, supported):
+        remarks.append(say("remark.claimed", claimed=fact.variation, position=entry.position))
+    claim = _claim(drafting, revision, fact.date) if revision.level else []
+    blocks += [*claim, *(_indices(drafting, variation) if variation else [])]
+    supplied = {"a": True, "b": bool(claim), "d": bool(variation), "e": bool(variation)}
+    blocks.append(Heading(say("request.checklist")))
+    for letter in "abcdefgh":
+        blocks.append(Paragraph(f"{'☑' if supplied.get(letter) else '☐'} {letter}) {say(f'request.{letter}')}", "item"))
+    title = say(
+        "request.cited" if "solicitud" in preset(drafting.terms.regime).papers else "request", number=fact.number
+    )
+    return drafting.paper(title, fact.date, blocks, ("contractor", "engineer"), remarks)
+
+
+def _claim(drafting: Drafting, revision: Revision, filed: date) -> list[Block]:
+    """The monthly differences, on the work certified by that day and on the work left, and the new contract value."""
+    say, calculation = drafting.say, drafting.calculation
+    earlier, rows, value = list(calculation.approvals).index(revision.number), [], ZERO
+    issued = [one for one in calculation.certificates if one.work.entry.fact.date <= filed]
+    for one in issued:
+        old, new = (calculation.method.price(one.work, Occasion(filed, count)) for count in (earlier, earlier + 1))
+        if one.definitive and one.settled_by and one.settled_by.fact.date <= filed:
+            value += one.definitive.priced
+        elif isinstance(old, Pricing) and isinstance(new, Pricing):
+            value += new.priced
+            if one.period >= revision.period:
+                name = say("request.certificate", number=one.number)
+                rows.append(_row(one.period, name, one.work.gross, old.priced, new.priced))
+    first = max([revision.period, *(add_months(one.period, 1) for one in issued)])
+    left = list(_left(drafting, revision, filed, first))
+    rows, value = rows + left, value + sum(row["at_claimed"] for row in left)
+    if not rows:
+        return []
+    return [
+        Heading(say("request.differences")),
+        table(say, rows, ("month", "work", *_MONEY), summed=_MONEY, wrapped=["work"], named_by=2),
+        Paragraph(say("request.value", sum=drafting.in_words(value)), "strong"),
+    ]
+
+
+def _row(month: str | None, name: str, base: Decimal, before: Decimal, after: Decimal) -> Record:
+    return {"month": month, "work": name} | dict(zip(_MONEY, (base, before, after, after - before), strict=True))
+
+
+def _left(drafting: Drafting, revision: Revision, filed: date, first: str) -> Iterator[Record]:
+    """By the month for which the plan has it, or the `first` not yet certified if that has passed."""
+    calculation = drafting.calculation
+    balance = [moment for moment in calculation.moments if moment.entry.fact.date <= filed][-1].balance
+    curve, by_month = calculation.works.curve_on(filed), dict[str | None, Decimal]()
+    if curve and curve.months and balance.remaining > 0:
+        for month, work in curve.due_before(
+            add_months(curve.months[-1], 1), balance.certified, balance.contract_amount
+        ):
+            by_month[max(month, first)] = by_month.get(max(month, first), ZERO) + work
+    if (unplanned := balance.remaining - sum(by_month.values())) > 0:
+        by_month[None] = unplanned
+    done = ZERO
+    for when, work in by_month.items():
+        # Rounded as they accumulate, so that the months add up to the whole.
+        before, after = (
+            r2((done + work) * factor) - r2(done * factor)
+            for factor in (multiplier_before(revision), multiplier_of(revision))
+        )
+        done += work
+        yield _row(when, drafting.say("request.planned" if when else "request.unplanned"), work, before, after)
+
+
+def _indices(drafting: Drafting, variation: Variation) -> list[Block]:
+    labelled = drafting.calculation.book.catalogue.labelled
+    rows = [
+        {
+            "series": labelled(ratio.current.series),
+            "reference_value": Text("request.index", value=ratio.reference.value, month=ratio.reference.period),
+            "current_value": Text("request.index", value=ratio.current.value, month=ratio.current.period),
+            "published": ratio.current.published,
+        }
+        for ratio in sorted(variation.ratios(), key=lambda ratio: ratio.current.series)
+    ]
+    values = ("reference_value", "current_value")
+    shown = table(drafting.say, rows, ("series", *values, "published"), wrapped=["series"], figures=values)
+    return [Heading(drafting.say("request.indices")), shown] if rows else []

@@ -1,0 +1,102 @@
+"""The papers of a stepped redetermination: its approval, the certificate of its differences, and its enmienda."""
+
+from collections.abc import Iterator
+
+from ledger import events as ev
+from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.pricing.redeterminations import Step, applied_of, factor_of, multiplier_of
+from projections.calculation.standing.grounds import Increase
+from projections.calculation.standing.records import Approval
+from projections.explain.account import strike_at
+from projections.reports.page.papers.drafting import PARTIES, WITH_INSPECTOR, Drafting, Paper, Row
+from projections.views.blocks import Block, Paragraph, Table, table
+
+
+def _admissible(drafting: Drafting) -> Iterator[tuple[int, Step, Approval]]:
+    for place, approval in enumerate(drafting.calculation.approvals.values()):
+        if isinstance(step := approval.decision, Step) and step.admissible:
+            yield place, step, approval
+
+
+def _figures(drafting: Drafting, step: Step, approval: Approval) -> list[Row]:
+    say, factor, applied = drafting.say, factor_of(step), applied_of(step)
+    return [
+        (say("paper.variation"), None if step.variation is None else say.percent(step.variation)),
+        (say("key.factor"), padded(factor)),
+        (say("key.applied_factor"), None if applied == factor else padded(applied)),
+        (say("paper.multiplier"), None if step.multiplier == applied else say.long(padded(multiplier_of(step)))),
+        (say("paper.remaining", month=step.period), approval.remaining),
+        (say("paper.remaining_updated"), approval.remaining_updated),
+    ]
+
+
+def _differences(drafting: Drafting, approval: Approval) -> Table:
+    rows = [
+        {"certificate": one.number, "period": one.period, "at_base": one.work.gross}
+        | {"at_earlier": old.priced, "at_new": new.priced, "difference": new.adjustment - old.adjustment}
+        for one, old, new in approval.repriced
+    ]
+    money = ("at_base", "at_earlier", "at_new", "difference")
+    return table(drafting.say, rows, ("certificate", "period", *money), summed=money, named_by=2)
+
+
+def _doubts(drafting: Drafting, place: int, step: Step) -> list[str]:
+    return drafting.doubts(drafting.calculation.method.doubt_on(step, place))
+
+
+def adjustments(drafting: Drafting) -> Iterator[Paper]:
+    say = drafting.say
+    for place, step, approval in _admissible(drafting):
+        blocks: list[Block] = [
+            Paragraph(say("paper.step.opening", month=step.period, under=drafting.under("adjustment"))),
+            drafting.figures(_figures(drafting, step, approval)),
+        ]
+        if approval.repriced:
+            blocks += [Paragraph(say("paper.step.issued")), _differences(drafting, approval)]
+            blocks.append(drafting.result(approval.difference or ZERO))
+        blocks += drafting.cover(strike_at(drafting.calculation, step.entry))
+        title = say("paper.step", number=step.number)
+        yield drafting.paper(title, step.entry.fact.date, blocks, PARTIES, _doubts(drafting, place, step))
+
+
+def difference_certificates(drafting: Drafting) -> Iterator[Paper]:
+    say, calculation = drafting.say, drafting.calculation
+    issued = {entry.fact.number: entry for entry in calculation.events.all(ev.DifferenceCertificate)}
+    for place, step, approval in _admissible(drafting):
+        if not approval.repriced:
+            continue
+        entry, due = issued.get(step.number), approval.difference or ZERO
+        statement = calculation.documents.statements.get(entry.position) if entry else None
+        said = {"number": step.number, "month": step.period, "factor": padded(factor_of(step))}
+        opening = say("paper.difference.opening", **said, under=drafting.under("difference"))
+        blocks: list[Block] = [Paragraph(opening), _differences(drafting, approval)]
+        if statement and statement.due != due:
+            blocks.append(drafting.figures([(say("paper.already"), due - statement.due)]))
+        blocks.append(drafting.result(statement.due if statement else due))
+        remarks = drafting.against(statement) if statement else _doubts(drafting, place, step)
+        title = say("paper.difference", number=step.number)
+        yield drafting.paper(title, entry.fact.date if entry else None, blocks, WITH_INSPECTOR, remarks)
+
+
+def enmiendas(drafting: Drafting) -> Iterator[Paper]:
+    say, calculation = drafting.say, drafting.calculation
+    for place, step, approval in _admissible(drafting):
+        later = (one for one in calculation.events.all(ev.Enmienda) if one.fact.date >= step.entry.fact.date)
+        entry = next((one for one in later if one.fact.period == step.period), None)
+        increase = Increase(step, place, approval.remaining or ZERO).due
+        key = "paper.enmienda.rises" if increase > 0 else "paper.enmienda.falls" if increase else "paper.enmienda.same"
+        said = {"number": step.number, "month": step.period, "under": drafting.under("enmienda")}
+        # As the redetermination left it: by the day of its enmienda, a later one may have moved it again.
+        strike = strike_at(calculation, step.entry)
+        blocks: list[Block] = [
+            Paragraph(say("paper.enmienda.opening", **said)),
+            drafting.figures(_figures(drafting, step, approval)),
+            Paragraph(say(key, sum=drafting.in_words(abs(increase))), "strong"),
+            Paragraph(say("paper.enmienda.total", sum=drafting.in_words(strike.updated_amount))),
+            *[Paragraph(say("paper.enmienda.guarantee", required=strike.required))] * (not strike.released),
+            Paragraph(say("paper.enmienda.rest")),
+        ]
+        statement = calculation.documents.statements.get(entry.position) if entry else None
+        title = say("paper.enmienda", number=entry.fact.number if entry else "____")
+        remarks = drafting.against(statement) if statement else _doubts(drafting, place, step)
+        yield drafting.paper(title, entry.fact.date if entry else None, blocks, PARTIES, remarks)
