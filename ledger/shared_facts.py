@@ -18,6 +18,8 @@ class IndexValue(Fact):
     """One publication of one value; `date` is the day it was published."""
 
     TOPIC = "index-value"
+    SCHEMA = 2
+    ADDED = ("edition",)
 
     series: Series
     period: MonthOrDay

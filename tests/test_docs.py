@@ -28,9 +28,9 @@ def blocks(page):
     return re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", text(page), re.MULTILINE | re.DOTALL)
 
 
-def rows(page):
+def rows(page, until="\0"):
     """The cells of each table row that starts with a name in backticks."""
-    found = re.findall(r"^\| `([^`]+)` \|(.*)\|$", text(page), re.MULTILINE)
+    found = re.findall(r"^\| `([^`]+)` \|(.*)\|$", text(page).partition(until)[0], re.MULTILINE)
     return {name: [cell.strip() for cell in cells.split("|")] for name, cells in found}
 
 
@@ -61,7 +61,9 @@ def test_each_audit_question_has_an_answer(examples):
     answers = [answer("sql", query, "--as-of", "2026-06-30") for query in queries]
     assert len(answers) == 12 and all(answers[1:])
     owed = {row["contract"]: row["top_up"] for row in answer("sql", queries[0], "--as-of", "2025-09-30")}
-    assert (answers[0], owed["contract-620"]) == ([], "8151542.47")
+    assert owed["contract-620"] == "8151542.47"
+    # The decrees print no policies.
+    assert [row["contract"] for row in answers[0]] == ["bolivar-camino", "bahia-pista-atletismo"]
     assert answers[2] == [{"contractor": "recovery-exercise", "overpaid": "8800000.00"}]
     assert {Decimal(row["cost_of_delay"]) for row in answers[4]} == {Decimal("6271336.14")}
 
@@ -82,7 +84,7 @@ def test_every_commands_help_has_an_example_that_runs(examples):
 
 
 def test_the_table_of_regimes_is_the_presets():
-    table = rows("regimes.md")
+    table = rows("regimes.md", "## Other values")
     for rule in set(Overrides.model_fields) - {"recognises"}:
         stated = [
             str(one[rule]).lower() if applies(rule, one["method"]) else "–"

@@ -1,6 +1,5 @@
 """The rows of the tables, written as CSV for DuckDB to load, which is far faster than inserting."""
 
-import json
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
@@ -23,7 +22,7 @@ from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.calculation.standing.records import Balance
-from projections.sql.schema import DAY, MONTH, POSITIONS, TABLES, TEXT, USES, USES_NAME, WORDS, Table
+from projections.sql.schema import DAY, MONTH, POSITIONS, SOURCES, TABLES, TEXT, USES, USES_NAME, WORDS, Table
 from projections.texts import Language
 
 LOADED = TABLES | {USES_NAME: USES}
@@ -57,7 +56,7 @@ class _File:
         self.columns, self.file = table.columns, file
         kinds = [kind for kind, _ in table.columns.values()]
         self.template = ",".join(["%s"] * len(kinds)) + "\r\n"
-        self.texts = [place for place, kind in enumerate(kinds) if place and kind in (TEXT, POSITIONS, WORDS)]
+        self.texts = [place for place, kind in enumerate(kinds) if place and kind in (TEXT, POSITIONS, WORDS, SOURCES)]
         self.days = [place for place, kind in enumerate(kinds) if kind == DAY]
         self.months = [place for place, kind in enumerate(kinds) if kind == MONTH]
 
@@ -188,8 +187,19 @@ def _findings(calculation: Calculation, findings: list[Finding]) -> Iterator[Rec
             "rule": rules[kind],
             "message": _ENGLISH.data(finding.message),
             "overpaid": finding.overstated,
-            "sources": json.dumps(record["sources"], ensure_ascii=False),
+            "sources": "[" + ",".join(map(_struct, record["sources"])) + "]",
         }
+
+
+def _struct(record: Record) -> str:
+    """As DuckDB reads one from text, where a backslash escapes."""
+    return "{" + ",".join([f"{key}:{_field(value)}" for key, value in record.items()]) + "}"
+
+
+def _field(value: str | int | None) -> str:
+    if isinstance(value, str):
+        return "'" + value.replace("\\", "\\\\").replace("'", "\\'") + "'"
+    return "NULL" if value is None else str(value)
 
 
 def _balances(calculation: Calculation) -> Iterator[tuple[Any, ...]]:

@@ -9,6 +9,7 @@ FACTOR = NUMBER = "DECIMAL(38,8)"
 INDEX = "DECIMAL(38,15)"
 TEXT, DAY, WHOLE, FLAG = "VARCHAR", "DATE", "BIGINT", "BOOLEAN"
 POSITIONS, WORDS = "BIGINT[]", "VARCHAR[]"
+SOURCES = 'STRUCT("position" BIGINT, file VARCHAR, sheet VARCHAR, "row" BIGINT)[]'
 # A DATE that the records hold as 'YYYY-MM'.
 MONTH = "MONTH"
 
@@ -194,7 +195,7 @@ TABLES = {
             "message": (TEXT, "The finding as a sentence, in English"),
             "events": (POSITIONS, "The positions that it rests on"),
             "causes": (WORDS, "Every mistake that reproduces a wrong amount"),
-            "sources": (TEXT, "The file, sheet and row of each of those events, as JSON"),
+            "sources": (SOURCES, "The file, sheet and row of each of those events"),
         },
     ),
     "accounts": Table(

@@ -72,7 +72,7 @@ def test_diff_names_what_changed_and_the_event_that_did_it():
 def test_the_audit_of_all_contracts_opens_with_the_pesos_and_exits_with_1(examples):
     opening = run("audit", status=1).stdout[:500]
     assert f"{Decimal(answer('audit', status=1)['overpaid']):,}" in opening
-    assert answer("audit", "--as-of", "2025-03-31")["finding_counts"]["error"] == 0
+    assert answer("audit", "--as-of", "2023-07-31")["finding_counts"]["error"] == 0
 
 
 def test_csv_opens_in_an_argentine_excel():

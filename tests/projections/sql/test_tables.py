@@ -50,7 +50,33 @@ def test_sql_equals_replay_on_every_day_that_something_changed(example):
                 for table in ("factors", "certificates", "redeterminations", "items"):
                     assert_same_rows(tables, table, example, found[table])
                 assert_same_rows(tables, "guarantees", example, found["guarantee_history"])
+                assert_same_rows(tables, "accounts", example, [found["account"]])
                 assert_same_rows(tables, "findings", example, projections.audit(ledger, example, as_of=day))
+
+
+def test_nothing_is_known_of_a_balance_past_the_as_of_day(examples):
+    query = "SELECT count(*) AS n FROM balance_at(DATE '2025-10-01')"
+    assert "past the as-of day" in refusal("sql", query, "--as-of", "2025-09-30")
+    assert answer("sql", query, "--as-of", "2025-10-01") == [{"n": 8}]
+
+
+def test_quantities_prices_and_variations_can_be_multiplied(examples):
+    query = (
+        """SELECT sum(quantity * unit_price * recognised) AS total FROM items JOIN redeterminations USING (contract)"""
+    )
+    found = projections.replay(examples, "municipal-veredas")
+    granted = sum(one["recognised"] or 0 for one in found["redeterminations"])
+    want = granted * sum(one["quantity"] * one["unit_price"] for one in found["items"])
+    assert Decimal(answer("sql", query)[0]["total"]) == want
+
+
+@pytest.mark.parametrize("name", ["eventos 'a', {b}: [c]", 'eventos "x" \\ NULL'])
+def test_a_findings_sources_keep_the_names_of_their_files(tmp_path, name):
+    folder = write_contract(tmp_path / "obra", "2025-04-05 certificate number=1 period=2025-07 amount=1")
+    (folder / "events.csv").rename(folder / f"{name}.csv")
+    run("import", folder)
+    (row,) = answer("sql", "SELECT sources FROM findings WHERE code = 'certificate-ahead'")
+    assert row["sources"] == [{"position": 2, "file": f"{name}.csv", "sheet": None, "row": 2}]
 
 
 def test_plain_duckdb_opens_the_export_and_can_use_balance_at(examples, tmp_path):
@@ -79,8 +105,8 @@ def test_users_text_reaches_the_tables_as_typed(tmp_path, text):
 def test_a_query_comes_from_an_argument_a_file_or_standard_input(examples, tmp_path):
     query = "SELECT count(*) AS n FROM contracts"
     (tmp_path / "q.sql").write_text(query, "utf-16")
-    assert answer("sql", query) == answer("sql", "--file", "q.sql") == answer("sql", stdin=query) == [{"n": 5}]
-    assert answer("sql", query, "--as-of", "2025-02-10") == [{"n": 1}]
+    assert answer("sql", query) == answer("sql", "--file", "q.sql") == answer("sql", stdin=query) == [{"n": 8}]
+    assert answer("sql", query, "--as-of", "2023-05-10") == [{"n": 1}]
     assert answer("sql", query, "--known-at", 0) == [{"n": 0}]
     assert {row["table"] for row in answer("sql")} == set(schema.TABLES)
 
