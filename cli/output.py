@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from decimal import Decimal
 from time import monotonic
-from typing import Any
+from typing import Any, TextIO
 
 import typer
 
@@ -97,14 +97,17 @@ def _finite(data: Any) -> Any:
     return str(data) if isinstance(data, float) and not math.isfinite(data) else data
 
 
-def write_csv(say: Language, records: Sequence[Mapping[str, Any]], columns: Iterable[str] = ()) -> None:
+def write_csv(
+    say: Language, records: Sequence[Mapping[str, Any]], columns: Iterable[str] = (), to: TextIO | None = None
+) -> None:
     """As Excel opens it: with a byte-order mark and, in Spanish, semicolons and decimal commas."""
     names = list(dict.fromkeys([*columns, *(name for record in records for name in record)]))
-    writer = csv.writer(sys.stdout, delimiter=";" if say.spanish else ",", lineterminator="\n")
-    sys.stdout.write("\ufeff")
+    to = to or sys.stdout
+    writer = csv.writer(to, delimiter=";" if say.spanish else ",", lineterminator="\n")
+    to.write("\ufeff")
     writer.writerow(map(_as_text, names))
     writer.writerows([_csv_cell(say, name, record.get(name)) for name in names] for record in records)
-    sys.stdout.flush()
+    to.flush()
 
 
 def _as_text(words: str) -> str:

@@ -23,6 +23,7 @@ from ledger.intake.reading.numbers import Unreadable
 from ledger.store.addresses import is_server
 from ledger.store.journal import Snapshot
 from ledger.wording import tr
+from projections.answers.calendar_listings import calendar_warning
 from projections.api import calculate
 from projections.calculation.fold import Calculation
 from projections.texts import Language
@@ -84,7 +85,7 @@ def parsed(read: Callable[[str], T], typed: str, option: str) -> T:
         raise Refused(error.args[0], error.args[1], option) from None
 
 
-def _point(typed: str) -> int | datetime:
+def point(typed: str) -> int | datetime:
     if re.fullmatch(r"#?[0-9]{1,18}", typed):
         return int(typed.lstrip("#"))
     day, clock = re.fullmatch(r"(.*?)(?:[T ]([0-9]{1,2}:.*))?", typed.strip(), re.DOTALL).groups()  # type: ignore[union-attr]
@@ -110,7 +111,7 @@ class Session:
         self.named: str | None = option("db") or os.environ.get("LEDGER_DB") or None
         self.stated_day = parsed(dates.day, options["as_of"], "--as-of") if option("as_of") is not None else None
         self.as_of = self.stated_day or date.today()
-        self.known_at = parsed(_point, options["known_at"], "--known-at") if option("known_at") is not None else None
+        self.known_at = parsed(point, options["known_at"], "--known-at") if option("known_at") is not None else None
         self.format: str = option("output_format") or "table"
         self.stated_language: str | None = option("lang")
         self.say = Language(self.stated_language or "en")
@@ -193,7 +194,10 @@ class Session:
         return log, report.contracts[0]
 
     def calculate(self, contract: str) -> Calculation:
-        return calculate(*self.log_of(contract), self.as_of)
+        calculation = calculate(*self.log_of(contract), self.as_of)
+        if warning := calendar_warning(calculation):
+            output.warn(self.say.show(warning))
+        return calculation
 
     def answer(
         self,

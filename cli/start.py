@@ -4,6 +4,8 @@ import gc
 import os
 import signal
 import sys
+from threading import Timer
+from types import FrameType
 
 # Not 1, which says that an audit found an error.
 INTERNAL_ERROR = 70
@@ -14,16 +16,7 @@ def main() -> None:
     gc.set_threshold(200_000)
     # No other package gets to see the events being validated.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
-    stopped_by: list[int] = []
-
-    def stop(number: int, _: object) -> None:
-        """Unwinds as Ctrl-C does, which ends the workers and removes the temporary files."""
-        stopped_by.append(number)
-        raise KeyboardInterrupt
-
-    for number in (signal.SIGINT, signal.SIGTERM):
-        if signal.getsignal(number) is not signal.SIG_IGN:
-            signal.signal(number, stop)
+    stopped_by = _stop_on_signals()
     try:
         status = _run()
     except BaseException as error:
@@ -37,6 +30,38 @@ def main() -> None:
     gc.freeze()
     _abandon_unwritten_warnings()
     sys.exit(128 + stopped_by[0] if stopped_by and status else status)
+
+
+def _stop_on_signals() -> list[int]:
+    """SIGTERM unwinds as Ctrl-C does, ending the workers and removing temporary files. The list notes each signal."""
+    received: list[int] = []
+
+    def stop(number: int, frame: FrameType | None) -> None:
+        received.append(number)
+        # An extension that is interrupted while it loads aborts the process.
+        while frame and "importlib._bootstrap" not in frame.f_code.co_filename:
+            frame = frame.f_back
+        if not frame:
+            raise KeyboardInterrupt
+        again_soon()
+
+    def again_soon() -> None:
+        timer = Timer(0.05, signal.raise_signal, received[:1])
+        timer.daemon = True
+        timer.start()
+
+    def insist(dropped: "sys.UnraisableHookArgs") -> None:
+        # Python drops what is raised during a fork or a finaliser.
+        if dropped.exc_type is KeyboardInterrupt and received:
+            again_soon()
+        else:
+            sys.__unraisablehook__(dropped)
+
+    sys.unraisablehook = insist
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) is not signal.SIG_IGN:
+            signal.signal(number, stop)
+    return received
 
 
 def _run() -> int:

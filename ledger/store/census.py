@@ -33,9 +33,11 @@ def extract_in(settings: Mapping[str, str]) -> Extract | None:
 def checked_head(database: Database, extract: Extract | None) -> int:
     """The last position. Raises Damaged if one before it is empty."""
     events, first, last = database.census()
+    if events and first < 1:
+        raise Damaged(tr("an event was put in before the first position"), position=first)
     _check_last(database, last, extract)
     if extract is None:
-        _require_all(last, events if first == 1 else events - bool(events))
+        _require_all(last, events)
         return last
     later = database.census(extract.until)
     if later.first != extract.until:

@@ -3,7 +3,7 @@
 import math
 from concurrent.futures import ThreadPoolExecutor, wait
 from decimal import Decimal
-from itertools import takewhile
+from itertools import islice, takewhile
 from threading import Event
 from time import monotonic
 from typing import TYPE_CHECKING, Any
@@ -26,12 +26,12 @@ def _shortened(value: Any) -> Any:
     return value
 
 
-def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None) -> Result:
+def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None, most_rows: int | None = None) -> Result:
     """The column names and rows of the last statement. Ctrl-C stops it, and so does the end of its `seconds`."""
     given_up = Event()
     # In a thread, since Python handles a signal only once DuckDB has returned.
     with ThreadPoolExecutor(1) as thread:
-        answer = thread.submit(_answer, tables, query, given_up)
+        answer = thread.submit(_answer, tables, query, most_rows, given_up)
         deadline = math.inf if seconds is None else monotonic() + seconds
         try:
             while not wait([answer], _GLANCE_SECONDS).done:
@@ -47,7 +47,7 @@ def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None) 
                 wait([answer], _GLANCE_SECONDS)
 
 
-def _answer(tables: "DuckDBPyConnection", query: str, given_up: Event) -> Result:
+def _answer(tables: "DuckDBPyConnection", query: str, most_rows: int | None, given_up: Event) -> Result:
     import duckdb
 
     try:
@@ -67,7 +67,7 @@ def _answer(tables: "DuckDBPyConnection", query: str, given_up: Event) -> Result
         picks = [f"#{n}" + "::VARCHAR" * ("TIME ZONE" in str(kind)) for n, kind in enumerate(relation.types, 1)]
         if any(pick.endswith("VARCHAR") for pick in picks):
             relation = relation.project(", ".join(picks))
-        rows = takewhile(lambda _: not given_up.is_set(), relation.iter_rows())
+        rows = takewhile(lambda _: not given_up.is_set(), islice(relation.iter_rows(), most_rows))
         return names, [list(map(_shortened, row)) for row in rows]
     except duckdb.Error as error:
         cause = " ".join(str(error).split("\n\nLINE")[0].split()).rstrip(".")

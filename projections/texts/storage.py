@@ -2,8 +2,8 @@
 
 TEXTS = {
     "notice.no_ledger": (
-        "No ledger here: answering from the bundled examples, in memory. Their history is invented.",
-        "No hay un libro aquí: se responde con los ejemplos incluidos, en memoria. Su historia es inventada.",
+        "No ledger here: answering from the bundled examples, in memory.",
+        "No hay un libro aquí: se responde con los ejemplos incluidos, en memoria.",
     ),
     "verify.ok": (
         "All {events} events are intact. Write this seal into the case file:",

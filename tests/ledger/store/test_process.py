@@ -5,7 +5,7 @@ import signal
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
@@ -52,9 +52,15 @@ def test_a_warning_that_cannot_be_given_changes_no_status():
         run("list", "--db", "absent.db", stderr=full, status=2)
 
 
+@contextmanager
 def started(*arguments, scratch):
     scratch.mkdir()
-    return psutil.Popen([LEDGER, *arguments], env=environment(TMPDIR=str(scratch)), stderr=subprocess.PIPE)
+    with psutil.Popen([LEDGER, *arguments], env=environment(TMPDIR=str(scratch)), stderr=subprocess.PIPE) as process:
+        try:
+            yield process
+        finally:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
 
 
 def wait_until(condition):
@@ -69,16 +75,32 @@ def test_a_query_stops_at_ctrl_c_or_at_its_time_limit(tmp_path):
     run("restore", FIXTURE)
     assert "stopped at its limit of 0.1 seconds" in refusal("sql", ENDLESS, "--time-limit", 0.1)
     with started("sql", ENDLESS, scratch=tmp_path / "scratch") as process:
-        try:
-            wait_until(lambda: any(file.path.endswith("tables.duckdb") for file in process.open_files()))
-            before = process.cpu_times().user
-            wait_until(lambda: process.cpu_times().user > before + 0.4)
-            process.send_signal(signal.SIGINT)
-            assert (process.wait(20), process.stderr.read()) == (130, b"")
-        finally:
-            with suppress(psutil.NoSuchProcess):
-                process.kill()
+        wait_until(lambda: any(file.path.endswith("tables.duckdb") for file in process.open_files()))
+        before = process.cpu_times().user
+        wait_until(lambda: process.cpu_times().user > before + 0.4)
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(20), process.stderr.read()) == (130, b"")
     assert list((tmp_path / "scratch").iterdir()) == []
+
+
+def test_a_signal_that_comes_during_a_finaliser_is_not_lost():
+    program = """if True:
+        import signal, time
+        from cli import start
+
+        class Finalised:
+            def __del__(self):
+                signal.raise_signal(signal.SIGTERM)
+
+        def run():
+            Finalised()
+            for _ in range(1000):
+                time.sleep(0.01)
+            return 0
+
+        start._run = run
+        start.main()"""
+    assert subprocess.run([sys.executable, "-c", program], env=environment(), check=False).returncode == 143
 
 
 def has_ended(process):
