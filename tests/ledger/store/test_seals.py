@@ -190,7 +190,10 @@ def test_no_random_alteration_passes_verify_or_shows_other_figures_under_the_sea
             elif kind in LEAVE_IT_WHOLE:
                 assert seals.seal_of(ledger.known_at(min(54, len(changed)))) != seal
             else:
-                assert shown(reported, ledger) is None
+                # Events swapped in streams that it does not read leave their hashes good, but not the seal.
+                page = shown(reported, ledger)
+                assert page is None or (kind == "swap" and seal not in page)
+                # A row put in after the sealed position leaves the cache of that position true.
                 assert shown(queried, ledger) in (None, sealed[queried] if kind == "insert" else None)
                 # A replay reads only its own streams, so it cannot miss a last event that was moved to another.
                 if shown(replayed, ledger) not in (None, sealed[replayed]):
