@@ -5,6 +5,7 @@ BIN := .venv/bin
 
 demo: .venv/installed
 	$(BIN)/ledger replay contract-620
+	@echo; echo "The same in your browser: $(BIN)/ledger serve"
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n auto

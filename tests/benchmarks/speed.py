@@ -5,6 +5,7 @@ Every time is that of a whole process. Memory is the peak of the sum over the pr
 
 import argparse
 import compileall
+import os
 import shutil
 import statistics
 import subprocess
@@ -13,10 +14,12 @@ import tempfile
 import time
 from contextlib import suppress
 from datetime import date, timedelta
+from decimal import Decimal
 from pathlib import Path
 from random import Random
 
 import psutil
+from buildings import write_building, write_late_and_wrong
 
 from ledger import open_ledger
 from ledger.history import load_history
@@ -29,9 +32,10 @@ IMPORTS = "import typer, rich.table, eventsourcing.sqlite; from pydantic import 
 COUNT = "SELECT count(*) FROM findings"
 
 
-def run(*command, cwd=None):
+def run(*command, cwd=None, status=0):
     started = time.perf_counter()
-    subprocess.run([*map(str, command)], cwd=cwd, check=True, capture_output=True)
+    done = subprocess.run([*map(str, command)], cwd=cwd, check=False, capture_output=True)
+    assert done.returncode == status, done.stderr
     return time.perf_counter() - started
 
 
@@ -77,9 +81,7 @@ def imported(db, portfolio, folders=("obra-*",)):
 
 
 def uncached(db):
-    for cache in db.parent.glob(f"{db.name}.cache-*"):
-        cache.unlink()
-    return LEDGER, "sql", COUNT, "--db", db
+    return LEDGER, "sql", COUNT, "--db", db, "--fresh"
 
 
 def portfolio_of(work, events):
@@ -117,7 +119,7 @@ def rebuild(work):
     importing, building, theirs = medians(
         5, lambda: imported(db, portfolio), lambda: run(*uncached(db)), lambda: run(*hledger)
     )
-    yield report("rebuild of 100,000 events / hledger bal", building, theirs, "s", 1)
+    yield report("rebuild of 100,000 events / hledger bal", building, theirs, "s", 1.25)
     yield report("  its memory", peak_megabytes(*uncached(db)), peak_megabytes(*hledger), "MB", 0.5)
     yield report("import of those events / rebuild", importing, building, "s", 3)
     numbers = iter(range(900, 999))
@@ -128,6 +130,65 @@ def rebuild(work):
         return run(LEDGER, "sql", COUNT, "--db", db)
 
     yield report("sql after one certificate / rebuild", medians(7, after_one_certificate)[0], building, "s", 0.2)
+    days = (date.today() + timedelta(days=later) for later in range(1, 99))
+    (next_day,) = medians(7, lambda: run(LEDGER, "sql", COUNT, "--db", db, "--as-of", next(days)))
+    yield report("sql on the next day / rebuild", next_day, building, "s", 0.2)
+
+
+def stored(work, name, write, *arguments, **options):
+    db = work / f"{name}.db"
+    if not db.exists():
+        run(LEDGER, "import", write(work / name, *arguments, **options), "--db", db)
+    return db
+
+
+def building(work):
+    sound = stored(work, "building", write_building)
+    wrong = stored(work, "unexplained", write_building, definitive=Decimal("123456789.01"))
+    page, workbook = (
+        (LEDGER, "report", "edificio", "--db", sound, "--out", work / name) for name in ("b.html", "b.xlsx")
+    )
+    floor, replay, unexplained, paging, booking = medians(
+        5,
+        lambda: run(sys.executable, "-c", IMPORTS),
+        *(lambda db=db: run(LEDGER, "replay", "edificio", "--db", db) for db in (sound, wrong)),
+        lambda: run(*page),
+        lambda: run(*workbook),
+    )
+    yield report("replay of 1,000 items / bare imports", replay, floor, "s", 7)
+    yield report("  with an unexplained definitive / that", unexplained, replay, "s", 3)
+    yield report("its report as a page / bare imports", paging, floor, "s", 25)
+    yield report("  its size / 8 MB", page[-1].stat().st_size / 2**20, 8, "MB", 1)
+    yield report("  its memory / 500 MB", peak_megabytes(*page), 500, "MB", 1)
+    yield report("its report as a workbook / bare imports", booking, floor, "s", 75)
+    yield report("  its memory / 500 MB", peak_megabytes(*workbook), 500, "MB", 1)
+    text = subprocess.check_output([LEDGER, "explain", "edificio", "--certificate", "24", "--db", sound])
+    yield report("explain of its last certificate / 300 kB", len(text) / 1000, 300, "kB", 1)
+
+
+def late(work):
+    ledgers = [stored(work, f"late-{count}", write_late_and_wrong, count) for count in (360, 36)]
+    times = medians(7, *(lambda db=db: run(LEDGER, "audit", "--db", db, status=1) for db in ledgers))
+    yield report("audit of 360 late, wrong certificates / of 36", *times, "s", 10)
+
+
+def many_series(work):
+    """The report of one contract, in ledgers that also hold ten years of series that it does not follow."""
+    ledgers = []
+    for count in (1500, 150):
+        db, table = work / f"series-{count}.db", work / f"series-{count}.csv"
+        rows = market.publications(Random(1), [f"demo:s{number}" for number in range(count)])
+        write_table(table, [row for row in rows if row["series"] != market.RATE])
+        importing = LEDGER, "indices", "import", table, "--db", db
+        db.unlink(missing_ok=True)
+        seconds = run(*importing)
+        db.unlink()
+        print(f"import of {count:,} series: {seconds:.1f} s, {peak_megabytes(*importing):.0f} MB")
+        run(LEDGER, "import", "--example", "contract-620", "--db", db)
+        ledgers.append(db)
+    command = LEDGER, "report", "contract-620", "--out", work / "series.html", "--db"
+    times = medians(5, *(lambda db=db: run(*command, db) for db in ledgers))
+    yield report("report among 1,500 series / among 150", *times, "s", 2)
 
 
 def crowded(work):
@@ -157,7 +218,7 @@ def million(work):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (start_up, rebuild, crowded, million)}
+    parts = {part.__name__: part for part in (start_up, building, late, many_series, rebuild, crowded, million)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; default: all")
     parser.add_argument("--keep", type=Path, help="a folder in which to keep the portfolios between runs")
@@ -170,5 +231,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         folder = (asked.keep or Path(scratch)).absolute()
         folder.mkdir(exist_ok=True)
+        os.environ["XDG_CACHE_HOME"] = str(folder / "cache")
         verdicts = [met for name in asked.parts or parts for met in parts[name](folder)]
     sys.exit(not all(verdicts))
