@@ -93,6 +93,8 @@ def owed_to_owner(calculation: Calculation) -> Iterator[Finding]:
             due=sides.due,
             day=since,
             severity="error" if is_late else "warning",
+            # The texts speak only of a definitive's balance.
+            topic="refund" if calculation.settlements else "payment",
         )
 
 

@@ -83,7 +83,11 @@ def late_work(calculation: Calculation) -> Iterator[Finding]:
             done, planned = progress(work, work.curve, rules)
             key = "finding.delay-unattributed" + ".with" * (rules.late_work == "last-compliant")
             message = Text(key, number=number, recorded=done, due=planned)
-            yield Finding("delay-unattributed", message, [work.entry, work.curve.plan], number, done, planned)
+            # A text that prices late work at its own month has no rule on who is to blame.
+            topic = "blame" if rules.late_work == "execution-month" else ""
+            yield Finding(
+                "delay-unattributed", message, [work.entry, work.curve.plan], number, done, planned, topic=topic
+            )
         elif work.delay and work.curve is None and rules.late_work == "due-month" and rules.uses_indices:
             message = Text("finding.late-work-unpriced", number=number, day=work.entry.fact.date)
             yield Finding("late-work-unpriced", message, [work.delay, work.entry], number)
