@@ -1,114 +1,152 @@
-"""The sheets that price each certificate, provisionally and definitively."""
+"""The sheets that price each certificate and the advance, provisionally and definitively."""
 
 from decimal import Decimal
-from typing import Any
 
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
-from projections.calculation.pricing.prices import Price, Pricing
+from projections.calculation.pricing.prices import Price, Pricing, Source, StatedFactor
 from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.pricing.stepped import Stepped
-from projections.calculation.standing.certificate import Certificate
-from projections.reports.workbook.grid import Book, Formula, Input, Ref, cents
-from projections.reports.workbook.redeterminations import UNIT, LevelSheets, StepSheets
+from projections.calculation.work.works import Work
+from projections.reports.workbook.factors import FactorSheets
+from projections.reports.workbook.grid import UNIT, Book, Cell, Formula, Input, Ref, cents, checked, net
+from projections.reports.workbook.levels import LevelSheets
+from projections.reports.workbook.redeterminations import StepSheets
 from projections.reports.workbook.works import WorkSheets
 from projections.texts import Text
 
 
 class AdjustmentSheets:
-    def __init__(self, book: Book, works: WorkSheets) -> None:
-        self.works, self.stated, self.calculation = works, works.stated, works.calculation
-        method = self.calculation.method
+    def __init__(self, book: Book, works: WorkSheets, factors: FactorSheets) -> None:
+        self.works, self.factors, self.terms, self.calculation = works, factors, works.terms, works.calculation
+        method, rules = self.calculation.method, self.calculation.rules
         self.moves: StepSheets | LevelSheets | None = None
         if isinstance(method, Itemised):
-            self.moves = LevelSheets(book, works, method.base)
+            self.moves = LevelSheets(book, works, factors, method)
         elif isinstance(method, Stepped):
-            self.moves = StepSheets(book, works)
+            self.moves = StepSheets(book, works, factors, method)
         named = {"certificate": "whole", "stage": "code"}
+        applied = {} if self.moves else {"applied_factor": "factor"}
         self.slices = book.sheet(
-            "slices", named | {"month": "month", "work": "money", "factor": "factor", "whole": "money"}
+            "slices", named | {"month": "month", "work": "money", "factor": "factor", **applied, "whole": "money"}
         )
         self.lines = book.sheet(
             "priced_lines",
             named | {"month": "month", "item": "code", "quantity": "number", "price": "money", "amount": "money"},
         )
+        deducted = {"deducted": "money"} if rules.adjusts == "gross-less-advance" else {}
         self.sheet = book.sheet(
-            "adjustments", named | {"known": "day", "basis": "money", "priced": "money", "adjustment": "money!"}
+            "adjustments",
+            named | {"known": "day", "basis": "money", "priced": "money", **deducted, "adjustment": "money!"},
         )
         self.differences = book.sheet(
             "differences",
             {"number": "whole", "certificate": "whole", "before": "money", "after": "money", "difference": "money!"},
         )
-        self._made: dict[Pricing, Ref] = {}
+        self.certificates = {one.work: one for one in self.calculation.adjustables}
+        self._made: dict[tuple[Work, Decimal, tuple[object, ...]], Ref] = {}
 
-    def basis(self, certificate: Certificate) -> Ref:
-        return self.works.rows[certificate.number][self.calculation.rules.adjusts]
+    def name(self, work: Work) -> Cell:
+        number = self.certificates[work].number
+        return Text("step.advance") if number is None else number
 
-    def multiplier(self, source: Any) -> Ref:
-        """The cell behind a price or an updated amount: an FRi, a stepped multiplier or an itemised factor."""
-        if isinstance(source, Factor):
-            return self.works.factors.factor(source)
-        return self.moves.multiplier(source) if self.moves else UNIT
-
-    def moved(self, factor: object, *, provisional: bool = False) -> str:
-        """What a base price is multiplied by."""
-        if self.moves:
-            return str(factor)
-        share = f"*{self.stated['provisional_share']}" if provisional else ""
-        return f"(1+(1-{self.stated['fixed_share']}){share}*({factor}-1))"
-
-    def adjustment(self, certificate: Certificate, pricing: Pricing) -> Ref:
-        if pricing not in self._made:
-            definitive, gross = (pricing is certificate.definitive, self.works.rows[certificate.number]["gross"])
-            named = {
-                "certificate": certificate.number,
-                "stage": Text("key.definitive" if definitive else "key.provisional"),
-            }
-            start = len(self.slices.rows)
-            for work, price in pricing.slices or [(certificate.work.gross, pricing.own)]:
-                whole = self._whole(certificate, price, named, definitive)
-                share = Input(work) if pricing.slices else gross
-                row = self.slices.add(
-                    **named, month=price.month, work=share, factor=self.multiplier(price.source), whole=whole
-                )
-            spans = f"{self.slices.span('work', start)},{self.slices.span('whole', start)}"
-            priced = Formula(cents(f"SUMPRODUCT({spans})/{gross}" if pricing.slices else row["whole"]), pricing.priced)
-            adjustment = Formula(cents("{priced}-{basis}"), pricing.adjustment)
-            row = self.sheet.add(
-                **named, known=pricing.day, basis=self.basis(certificate), priced=priced, adjustment=adjustment
-            )
-            self._made[pricing] = row["adjustment"]
-        return self._made[pricing]
-
-    def _whole(self, certificate: Certificate, price: Price, named: dict[str, Any], definitive: bool) -> Formula:
-        if not (definitive and isinstance(self.moves, LevelSheets) and isinstance(price.source, Level)):
-            return Formula(
-                f"{self.basis(certificate)}*{self.moved('{factor}', provisional=not definitive)}", price.value
-            )
-        start, prices = len(self.lines.rows), self.moves.levels[price.source].unit_prices
-        lines = (
-            certificate.work.lines,
-            self.works.quantities[certificate.number],
-            map(price.source.price_list.amount, certificate.work.lines),
+    def gross(self, work: Work) -> Ref:
+        return (
+            self.works.rows[work]["gross"]
+            if work in self.works.rows
+            else self.works.amounts[self.calculation.works.advance]
         )
-        for line, quantity, amount in zip(*lines, strict=True):
-            cells = {"item": line.item, "quantity": quantity, "price": prices[line.item]}
-            self.lines.add(**named, **cells, month=price.month, amount=Formula(cents("{quantity}*{price}"), amount))
-        return Formula(f"SUM({self.lines.span('amount', start)})", price.value)
 
-    def add_differences(self) -> None:
-        for step in self.calculation.approvals.values() if isinstance(self.calculation.method, Stepped) else ():
-            start, total = len(self.differences.rows), step.difference or ZERO
-            for one, old, new in step.repriced:
-                change: Decimal = new.adjustment - old.adjustment
-                sides = {"before": self.adjustment(one, old), "after": self.adjustment(one, new)}
-                self.differences.add(
-                    number=step.decision.number,
-                    certificate=one.number,
-                    **sides,
-                    difference=Formula(cents("{after}-{before}"), change),
+    def basis(self, work: Work) -> Ref:
+        is_net = self.calculation.rules.adjusts == "net" and work in self.works.rows
+        return self.works.rows[work]["net"] if is_net else self.gross(work)
+
+    def factor(self, source: Source) -> Ref:
+        """The cell behind a price: an FRi, a stated factor, a stepped multiplier or an itemised factor."""
+        if isinstance(source, Factor):
+            return self.factors.factor(source)
+        if isinstance(source, StatedFactor):
+            return self.factors.stated(source)
+        return self.moves.multiplier(source.source if isinstance(source, Level) else source) if self.moves else UNIT
+
+    def multiplier(self, source: Source, value: Decimal) -> Ref:
+        """M, of the updated amount."""
+        factor = self.factor(source)
+        if self.moves or source is None or self.calculation.rules.factors == "applied":
+            return factor
+        return Ref(f"(1+(1-{self.terms['fixed_share']})*({factor}-1))", value)
+
+    def adjustment(self, pricing: Pricing) -> Ref:
+        """One that is priced again from the same factors keeps its row."""
+        sources = tuple((price.month, price.source) for price in pricing.prices())
+        key = (pricing.work, pricing.adjustment, (pricing.occasion.definitive, len(pricing.slices), *sources))
+        if key not in self._made:
+            self._made[key] = self._adjustment(pricing)
+        return self._made[key]
+
+    def _adjustment(self, pricing: Pricing) -> Ref:
+        work, definitive, start = pricing.work, pricing.occasion.definitive, len(self.slices.rows)
+        named = {"certificate": self.name(work), "stage": Text("key.definitive" if definitive else "key.provisional")}
+        for part, price in pricing.slices or [(work.gross, pricing.own)]:
+            applied = self.calculation.method.applied(price.factor, definitive=definitive)
+            whole = self.slices.add(
+                **named,
+                month=price.source.month if isinstance(price.source, Factor) else price.month,
+                work=Input(part) if pricing.slices else self.gross(work),
+                factor=self.factor(price.source),
+                applied_factor=None
+                if self.moves
+                else Formula(self.terms.applied("{factor}", definitive=definitive), applied),
+                whole=Formula(self._whole(pricing, price, named), price.value),
+            )["whole"]
+        spans = f"{self.slices.span('work', start)},{self.slices.span('whole', start)}"
+        priced = Formula(cents(f"SUMPRODUCT({spans})/{self.gross(work)}" if pricing.slices else whole), pricing.priced)
+        row = self.sheet.add(**named, known=pricing.day, basis=self.basis(work), priced=priced)
+        taken = [row["basis"]]
+        if pricing.deductions:
+            parts = (
+                cents(f"ROUND({{priced}}-{{basis}},2)*{self.works.shares[one.advance]}") for one in pricing.deductions
+            )
+            taken.append(
+                row.set("deducted", Formula("+".join(parts), sum((one.amount for one in pricing.deductions), ZERO)))
+            )
+        return row.set("adjustment", checked(net([row["priced"]], taken), pricing.adjustment))
+
+    def _whole(self, pricing: Pricing, price: Price, named: dict[str, Cell]) -> str:
+        work, level = pricing.work, price.source
+        if not (pricing.occasion.definitive and isinstance(self.moves, LevelSheets) and isinstance(level, Level)):
+            return f"{self.basis(work)}*" + ("{factor}" if self.moves else "{applied_factor}")
+        prices, rows = self.moves.prices[level].unit_prices, self.works.quantities[work.entry.position]
+        if price is pricing.own and rows:
+            # Beside the quantities, as a large work has tens of thousands of them.
+            if "definitive_price" not in self.works.lines.kinds:
+                self.works.lines.column("definitive_price", "money")
+                self.works.lines.column("definitive_amount", "money")
+            for line, row in zip(work.lines, rows, strict=True):
+                amount = Formula("ROUND({quantity}*{definitive_price},2)", level.price_list.amount(line))
+                row.cells |= {"definitive_price": prices[line.item], "definitive_amount": amount}
+            return f"SUM({self.works.lines.between('definitive_amount', rows)})"
+        start = len(self.lines.rows)
+        for line, row in zip(work.lines, rows, strict=True):
+            amount = Formula("ROUND({quantity}*{price},2)", level.price_list.amount(line))
+            cells = {"quantity": row["quantity"], "price": prices[line.item]}
+            self.lines.add(**named, **cells, item=line.item, month=price.month, amount=amount)
+        return f"SUM({self.lines.span('amount', start)})"
+
+    def add_differences(self) -> dict[tuple[int, Work], Ref]:
+        """What each redetermination changed in each certificate."""
+        cells = {}
+        for number, approval in self.calculation.approvals.items():
+            start = len(self.differences.rows)
+            for one, old, new in approval.repriced:
+                change = Formula(cents("{after}-{before}"), new.adjustment - old.adjustment)
+                sides = {"before": self.adjustment(old), "after": self.adjustment(new)}
+                row = self.differences.add(number=number, certificate=one.number, **sides, difference=change)
+                cells[number, one.work] = row["difference"]
+            if len(approval.repriced) > 1:
+                summed = Formula(
+                    cents(f"SUM({self.differences.span('difference', start)})"), approval.difference or ZERO
                 )
-            if len(step.repriced) > 1:
-                summed = Formula(cents(f"SUM({self.differences.span('difference', start)})"), total)
-                self.differences.add(number=step.decision.number, certificate=Text("total"), difference=summed)
+                self.differences.add(number=number, certificate=Text("total"), difference=summed)
+        return cells

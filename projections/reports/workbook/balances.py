@@ -1,164 +1,91 @@
-"""The sheets of each certificate's balance, the updated amount and the guarantee."""
+"""The sheet on which each certificate's adjustments come together, and the one that counts them in Mpc."""
 
-from decimal import Decimal
-from typing import Any
-
-from ledger import events as ev
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.standing.certificate import Certificate, Strike
+from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.guarantee import Count
-from projections.reports.workbook.adjustments import AdjustmentSheets
-from projections.reports.workbook.grid import Book, Formula, Input, Ref, cents
-from projections.reports.workbook.works import State
+from projections.reports.workbook.documents import DocumentSheet
+from projections.reports.workbook.grid import NOTHING, UNIT, Book, Formula, Input, Ref, Row, cents, checked, net, rise
 from projections.texts import Text
-
-_NOTHING = Ref("0", ZERO)
 
 
 class BalanceSheets:
-    def __init__(self, book: Book, adjustments: AdjustmentSheets) -> None:
-        self.adjustments, self.works, self.calculation = (adjustments, adjustments.works, adjustments.calculation)
-        method, cover = self.calculation.rules.method, self.calculation.cover
+    def __init__(self, book: Book, documents: DocumentSheet) -> None:
+        self.documents, self.adjustments, self.works = documents, documents.adjustments, documents.works
+        calculation = self.calculation = documents.calculation
+        method, cover = calculation.rules.method, calculation.cover
         taxed = {"tax_change": "money!"} if cover.taxes else {}
         columns = {"number": "whole", "period": "month", "gross": "money", "adjustment_due": "money!"}
         columns |= {"adjustment_recorded": "money"} if method == "monthly" else {}
-        columns |= {"advance_adjustment": "money!"} if method == "itemised" else {}
+        columns |= {"advance_adjustment": "money!"} if method == "itemised" or documents.uplift is not UNIT else {}
         if method != "stepped":
             columns |= {
                 "adjustment_applied": "money",
                 "definitive_adjustment": "money!",
                 "definitive_balance": "money!",
             }
+        columns |= {"as_stated": "money"} if any(one.unchecked for one in calculation.adjustables) else {}
         self.certificates = book.sheet("settlement", columns | taxed)
+        unchecked = {"as_stated": "money"} if any(count.as_stated for count in cover.counts) else {}
         self.counts = book.sheet(
             "counts",
-            {"certificate": "whole", "adjustment": "money", **taxed, "change": "money", "adjustments_total": "money"},
-        )
-        self.cover = book.sheet(
-            "guarantee",
-            {
-                "date": "day",
-                "event": "code",
-                "certified": "money",
-                "adjustments_total": "money",
-                "remaining_updated": "money",
-            }
-            | {
-                "updated_amount": "money!",
-                "required": "money!",
-                "added": "money",
-                "posted": "money",
-                "top_up": "money!",
-            },
+            {"certificate": "whole", "adjustment": "money", **unchecked, **taxed}
+            | {"change": "money", "adjustments_total": "money"},
         )
         self._taxes = {
-            entry: self.works.factors.terms_sheet.add(
-                figure=Text("term.tax", month=entry.fact.period), value=Input(entry.fact.factor, "factor")
-            )["value"]
+            entry: self.works.terms.add(Text("term.tax", month=entry.fact.period), Input(entry.fact.factor, "factor"))
             for entry in cover.taxes
         }
-        self._counted: dict[Certificate, Ref] = {}
-        self._tax_cells: dict[Certificate, Ref] = {}
-        self._totals = [_NOTHING]
-        for certificate in self.calculation.certificates:
-            for pricing in filter(None, (certificate.provisional, certificate.definitive)):
-                adjustments.adjustment(certificate, pricing)
+        self._counted: dict[Certificate, list[Ref]] = {}
+        self.taxes: dict[Certificate, Ref] = {}
+        # The adjustments in the updated amount, after so many counts.
+        self.totals = [NOTHING]
         for count in cover.counts:
             self._count(count)
-        for certificate in self.calculation.certificates:
-            self._certificate(certificate)
-        self.latest = self._guarantee()
+        # The advance's row comes last, as the totals of the certificates leave it out.
+        listed = [*calculation.certificates, *filter(None, [calculation.advance_certificate])]
+        self.rows = {one: self._certificate(one) for one in listed}
 
     def _count(self, count: Count) -> None:
         one = count.certificate
-        assert one
-        adjustment = self.adjustments.adjustment(one, count.pricing) if count.pricing else _NOTHING
-        cells: dict[str, Any] = {"certificate": one.number, "adjustment": adjustment}
-        counted = "{adjustment}"
-        if count.taxes:
-            product = "*".join(str(self._taxes[entry]) for entry in count.taxes)
-            cells["tax_change"] = Formula(
-                cents(f"({self.adjustments.basis(one)}+{{adjustment}})*ROUND({product}-1,13)"), count.tax
-            )
-            counted += "+{tax_change}"
-        earlier, total = self._counted.get(one, _NOTHING), self._totals[-1]
-        change = adjustment.value + count.tax - earlier.value
-        row = self.counts.add(
-            **cells,
-            change=Formula(cents(f"{counted}-({earlier})"), change),
-            adjustments_total=Formula(cents(f"{total}+{{change}}"), total.value + change),
-        )
-        self._counted[one] = Ref(
-            str(row["adjustment"]) + (f"+{row['tax_change']}" if count.taxes else ""), adjustment.value + count.tax
-        )
-        self._tax_cells |= {one: row["tax_change"]} if count.taxes else {}
-        self._totals.append(row["adjustments_total"])
+        row = self.counts.add(certificate=self.adjustments.name(one.work) if one else None)
+        parts = [row.set("adjustment", self.adjustments.adjustment(count.pricing))] if count.pricing else []
+        parts += [row.set("as_stated", Input(count.as_stated))] if count.as_stated else []
+        if one and count.taxes:
+            incidence = rise("*".join(str(self._taxes[entry]) for entry in count.taxes))
+            tax = Formula(cents(f"{net([self.adjustments.basis(one.work), *parts])}*{incidence}"), count.tax)
+            self.taxes[one] = row.set("tax_change", tax)
+            parts.append(self.taxes[one])
+        change = row.set("change", net(parts, self._counted.get(one, []) if one else []))
+        self._counted |= {one: parts} if one else {}
+        self.totals.append(row.set("adjustments_total", net([self.totals[-1], change])))
 
-    def _certificate(self, one: Certificate) -> None:
-        row = self.works.rows[one.number]
-        cells: dict[str, Any] = {
-            "number": one.number,
-            "period": one.period,
-            "gross": row["gross"],
-            "tax_change": self._tax_cells.get(one),
-        }
-        if one.provisional:
-            factor = self.adjustments.multiplier(one.provisional.own.source)
-            cells["adjustment_due"] = self.adjustments.adjustment(one, one.provisional)
-            cells["advance_adjustment"] = Formula(
-                cents(f"{row['advance_recovered']}*ROUND({factor}-1,13)"), one.advance_adjustment
-            )
-        cells["adjustment_recorded"] = None if one.recorded is None else Input(one.recorded)
-        if one.applied is not None:
-            applied = "{adjustment_due}"
-            if not self.calculation.method.prices_on_issue:
-                applied = "{adjustment_recorded}" + (
-                    "+{adjustment_due}" if one.adjustments[0].fact.amount is None else ""
-                )
-            cells["adjustment_applied"] = Formula(applied, one.applied)
+    def _certificate(self, one: Certificate) -> Row:
+        adjustments, stated = self.adjustments, [self.documents.rows[entry.position] for entry in one.adjustments]
+        row = self.certificates.add(
+            number=adjustments.name(one.work),
+            period=one.period,
+            gross=adjustments.gross(one.work),
+            adjustment_due=adjustments.adjustment(one.provisional) if one.provisional else None,
+            tax_change=self.taxes.get(one),
+            as_stated=Input(one.unchecked) if one.unchecked else None,
+        )
+        if one.recorded is not None and "adjustment_recorded" in self.certificates.kinds:
+            row.set("adjustment_recorded", net(each["recorded"] for each in stated if each.cells["recorded"]))
+        if "advance_adjustment" in self.certificates.kinds:
+            row.set("advance_adjustment", Formula(self._advance_adjustment(one), one.advance_adjustment))
+        if one.applied is not None and "adjustment_applied" in self.certificates.kinds:
+            applied = net(each["recorded" if each.cells["recorded"] else "due"] for each in stated)
+            on_issue = self.calculation.method.prices_on_issue
+            row.set("adjustment_applied", checked(row["adjustment_due"] if on_issue else applied, one.applied))
         if one.definitive:
-            cells["definitive_adjustment"] = self.adjustments.adjustment(one, one.definitive)
-            cells["definitive_balance"] = Formula(
-                cents("{definitive_adjustment}-{adjustment_applied}"), one.definitive_balance or ZERO
-            )
-        self.certificates.add(**{name: cell for name, cell in cells.items() if name in self.certificates.kinds})
+            row.set("definitive_adjustment", adjustments.adjustment(one.definitive))
+            balance = cents("{definitive_adjustment}-{adjustment_applied}")
+            row.set("definitive_balance", Formula(balance, one.definitive_balance or ZERO))
+        return row
 
-    def remaining_updated(self, state: State, source: Any, value: Decimal) -> Formula:
-        multiplier = self.adjustments.moved(self.adjustments.multiplier(source))
-        remaining = f"MAX({cents(f'{state.contract_amount}-{state.certified}')},0)"
-        if self.calculation.rules.updated_amount == "advance-frozen":
-            return Formula(f"{state.outstanding}+{cents(f'{multiplier}*({remaining}-{state.outstanding})')}", value)
-        return Formula(cents(f"{multiplier}*{remaining}"), value)
-
-    def _struck(self, strike: Strike) -> dict[str, Any]:
-        state = self.works.states[strike.entry.position]
-        return {
-            "certified": state.certified,
-            "adjustments_total": self._totals[strike.counts],
-            "remaining_updated": self.remaining_updated(state, strike.multiplier_source, strike.remaining_updated),
-            "updated_amount": Formula(
-                cents("{certified}+{adjustments_total}+{remaining_updated}"), strike.updated_amount
-            ),
-        }
-
-    def _guarantee(self) -> dict[str, Ref]:
-        """Returns the last row's cells."""
-        strikes = {strike.entry: strike for strike in self.calculation.cover.strikes}
-        latest = {"posted": _NOTHING}
-        for entry, _, balance in self.calculation.moments:
-            if entry in strikes:
-                cells = self._struck(strikes[entry])
-            elif type(entry.fact) is ev.Guarantee and entry.fact.kind == ev.PERFORMANCE:
-                cells = {"updated_amount": latest["updated_amount"], "added": Input(entry.fact.amount)}
-            else:
-                continue
-            row = self.cover.add(
-                date=entry.fact.date,
-                event=Text(f"event.{entry.fact.TOPIC}"),
-                **cells,
-                required=Formula(cents(f"{{updated_amount}}*{self.works.stated['guarantee_share']}"), balance.required),
-                posted=Formula(cents(f"{latest['posted']}+{{added}}"), balance.posted),
-                top_up=Formula(f"MAX({cents('{required}-{posted}')},0)", balance.top_up),
-            )
-            latest = {name: row[name] for name in ("updated_amount", "required", "posted", "top_up")}
-        return latest
+    def _advance_adjustment(self, one: Certificate) -> str:
+        advances, factor = [self.calculation.works.advance], self.documents.uplift
+        if self.calculation.rules.method == "itemised" and one.provisional:
+            advances += [given for given, _ in one.work.repayments if given.stockpile]
+            factor = self.adjustments.factor(one.provisional.own.source)
+        return "+".join(cents(f"{self.works.repaid[one.work, given]}*{rise(factor)}") for given in advances)

@@ -1,24 +1,24 @@
 """The sheets from index values up to FRi."""
 
-from decimal import Decimal
-from typing import Any
+from collections.abc import Hashable
 
 from ledger.formula import ROOT
 from projections.calculation.arithmetic import ONE
-from projections.calculation.fold import Calculation
 from projections.calculation.indices.baskets import Basket
 from projections.calculation.indices.book import Publication
 from projections.calculation.indices.factor import Factor, Rate
 from projections.calculation.indices.ratios import Ratio
-from projections.reports.workbook.grid import Book, Formula, Input, Ref, to_places
+from projections.calculation.pricing.prices import StatedFactor
+from projections.reports.workbook.grid import Book, Cell, Formula, Input, Ref, to_places
+from projections.reports.workbook.terms import TermsSheet
 from projections.texts import Text
 
 
 class FactorSheets:
-    def __init__(self, book: Book, calculation: Calculation) -> None:
-        self.calculation, terms, rules = calculation, calculation.terms, calculation.rules
-        self.places = 4 if rules.rounding == "components" else None
-        self.terms_sheet = book.sheet("terms", {"figure": "text", "value": "money"})
+    def __init__(self, book: Book, stated: TermsSheet) -> None:
+        self.calculation, self.terms = stated.calculation, stated
+        terms, self.places = self.calculation.terms, 4 if stated.rules.rounding == "components" else None
+        self.taken = book.sheet("stated", {"position": "whole", "date": "day", "month": "month", "factor": "factor"})
         self.weights = book.sheet(
             "formula", {"component": "code", "term": "code", "description": "text", "weight": "factor"}
         )
@@ -26,6 +26,7 @@ class FactorSheets:
             "indices",
             {
                 "series": "code",
+                "description": "prose",
                 "period": "month",
                 "value": "number",
                 "published": "day",
@@ -35,7 +36,8 @@ class FactorSheets:
         )
         self.ratios = book.sheet(
             "ratios",
-            {"month": "month", "component": "code", "term": "code", "weight": "factor"}
+            {"month": "month"}
+            | ({"component": "code", "term": "code", "weight": "factor"} if terms.formula else {"term": "code"})
             | {"reference": "number", "current": "number", "ratio": "factor!"},
         )
         self.components = book.sheet("components", {"month": "month", "component": "code", "value": "factor!"})
@@ -50,14 +52,13 @@ class FactorSheets:
                 "factor": "factor!",
             },
         )
-        self._made: dict[Any, Any] = {}
-        self.stated = {name: self._term(name, value) for name, value in self._stated().items() if value is not None}
+        self._made: dict[Hashable, Ref] = {}
         self._weights = {
             name: [
                 self.weights.add(
                     component=name,
                     term=one.of,
-                    description=one.label,
+                    description=one.label or self.calculation.book.catalogue.name(one.of),
                     weight=None if one.weight is None else Input(one.weight),
                 )
                 for one in component
@@ -65,37 +66,29 @@ class FactorSheets:
             for name, component in (terms.formula or {}).items()
         }
 
-    def _stated(self) -> dict[str, Decimal | int | None]:
-        terms, rules, cost = (
-            self.calculation.terms,
-            self.calculation.rules.in_force(),
-            self.calculation.terms.financial_cost,
-        )
-        return (
-            {name: getattr(terms, name) for name in ("amount", "advance_share", "guarantee_share")}
-            | {
-                name: getattr(self.calculation.rules, name)
-                for name in ("provisional_share", "fixed_share", "threshold")
-                if name in rules
-            }
-            | {name: getattr(cost, name, None) for name in ("k", "days", "base_rate")}
-        )
-
-    def _term(self, name: str, value: Decimal | int) -> Ref:
-        kind = {"amount": "money", "days": "whole"}.get(name, "factor")
-        return self.terms_sheet.add(figure=Text(f"term.{name}"), value=Input(value, kind))["value"]
+    def stated(self, one: StatedFactor) -> Ref:
+        if one not in self._made:
+            named: dict[str, Cell] = {"position": one.entry.position, "date": one.entry.fact.date, "month": one.month}
+            self._made[one] = self.taken.add(**named, factor=Input(one.value))["factor"]
+        return self._made[one]
 
     def index(self, one: Publication) -> Ref:
         if one not in self._made:
-            status = one.status and Text(f"status.{one.status}")
-            self._made[one] = self.indices.add(**one.record() | {"value": Input(one.value), "status": status})["value"]
-        found: Ref = self._made[one]
-        return found
+            self._made[one] = self.indices.add(
+                series=one.series,
+                description=self.calculation.book.catalogue.name(one.series),
+                period=one.period,
+                value=Input(one.value),
+                published=one.published,
+                status=one.status and Text(f"status.{one.status}"),
+                position=one.position,
+            )["value"]
+        return self._made[one]
 
     def _taken(self, cell: object) -> str:
         return str(cell) if self.places else f"ROUND({cell},4)"
 
-    def ratio(self, ratio: Ratio, **labels: Any) -> Ref:
+    def ratio(self, ratio: Ratio, **labels: Cell) -> Ref:
         above = [*(self.index(link.old) for link in ratio.links), "{current}"]
         below = ["{reference}", *(self.index(link.new) for link in ratio.links)]
         quotient = "*".join(map(self._taken, above)) + "/" + "/".join(map(self._taken, below))
@@ -116,7 +109,7 @@ class FactorSheets:
                 divisor = component.divisor(self.calculation.method.factors.normalise)
                 start = len(self.ratios.rows)
                 for term, row in zip(terms, self._weights[name], strict=True):
-                    labels = {
+                    labels: dict[str, Cell] = {
                         "month": basket.month,
                         "component": name,
                         "term": term,
@@ -132,30 +125,28 @@ class FactorSheets:
                 value = Formula(to_places(total, None if name == ROOT else self.places), basket.values[name])
                 cells[name] = self.components.add(month=basket.month, component=name, value=value)["value"]
             self._made[key] = cells[ROOT]
-        found: Ref = self._made[key]
-        return found
+        return self._made[key]
 
     def _rate(self, rate: Rate) -> Formula:
         return Formula(
-            self._taken(self.index(rate.publication)) if rate.publication else str(self.stated["base_rate"]), rate.value
+            self._taken(self.index(rate.publication)) if rate.publication else str(self.terms["base_rate"]), rate.value
         )
 
     def _cost(self, column: str, rate: Rate) -> Formula:
-        return Formula(to_places(f"(1+{{{column}}}/12)^({self.stated['days']}/30)-1", self.places), rate.cost)
+        return Formula(to_places(f"(1+{{{column}}}/12)^({self.terms['days']}/30)-1", self.places), rate.cost)
 
     def factor(self, factor: Factor) -> Ref:
         total, financing = self._basket(factor.basket), factor.financing
         key = (factor.month, total, financing)
         if key not in self._made:
-            cells: dict[str, Any] = {"month": factor.month, "index_month": factor.basket.month, "sum": total}
+            cells: dict[str, Cell] = {"month": factor.month, "index_month": factor.basket.month, "sum": total}
             product = "{sum}"
             if financing:
                 change = to_places("({month_cost}-{base_cost})/{base_cost}", self.places)
                 cells |= {"base_rate": self._rate(financing.base), "base_cost": self._cost("base_rate", financing.base)}
                 cells |= {"rate": self._rate(financing.current), "month_cost": self._cost("rate", financing.current)}
                 cells["variation"] = Formula(change, financing.variation)
-                product += f"*(1+{self.stated['k']}*{{variation}})"
+                product += f"*(1+{self.terms['k']}*{{variation}})"
             rounded = Formula(to_places(product, self.calculation.rules.factor_decimals), factor.value)
             self._made[key] = self.factors.add(**cells, factor=rounded)["factor"]
-        found: Ref = self._made[key]
-        return found
+        return self._made[key]

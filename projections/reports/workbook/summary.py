@@ -1,98 +1,149 @@
 """The whole workbook, with its summary and its findings."""
 
 from collections.abc import Mapping
-from typing import Any
 
+from ledger.regimes import preset
 from projections.answers import figures
+from projections.answers.calendar_listings import calendar_name
 from projections.answers.portfolio import audited
+from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
-from projections.calculation.standing.records import GUARANTEE_KEYS
+from projections.reports.opening import notices, opening, regime
+from projections.reports.workbook.account import AccountSheet
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.balances import BalanceSheets
+from projections.reports.workbook.documents import DocumentSheet
 from projections.reports.workbook.factors import FactorSheets
-from projections.reports.workbook.grid import Book, Formula, cents
+from projections.reports.workbook.grid import Book, Cell, Formula, Line, cents, checked, net
+from projections.reports.workbook.guarantee import GuaranteeSheet
+from projections.reports.workbook.saving import saved
+from projections.reports.workbook.terms import TermsSheet
 from projections.reports.workbook.works import WorkSheets
 from projections.texts import Language, Text
+from projections.views import audit
+from projections.views.account import positions
 
 _ORDER = (
-    *("summary", "findings", "settlement", "guarantee"),
-    *("terms", "formula", "analyses", "indices", "certificates", "lines", "enmiendas", "added"),
-    *("ratios", "components", "factors", "variations", "redeterminations", "costs", "unit_prices"),
-    *("priced_lines", "slices", "adjustments", "differences", "counts"),
+    *("summary", "account", "findings", "documents", "settlement", "guarantee"),
+    *("terms", "formula", "analyses", "indices", "stated", "certificates", "stockpiles", "lines", "enmiendas", "added"),
+    *("ratios", "components", "factors", "variations", "redeterminations", "unit_prices"),
+    *("priced_lines", "slices", "adjustments", "differences", "settled", "counts"),
 )
+_BLANK = Line(None)
 
 
 def workbook(calculation: Calculation, provenance: Mapping[str, object], say: Language) -> bytes:
-    book, terms = Book(say), calculation.terms
-    factors = FactorSheets(book, calculation)
+    book = Book(say)
+    terms = TermsSheet(book, calculation)
+    factors = FactorSheets(book, terms)
     for factor in calculation.factors.values():
         if isinstance(factor, Factor):
             factors.factor(factor)
-    balances = BalanceSheets(book, adjustments := AdjustmentSheets(book, WorkSheets(book, factors)))
-    adjustments.add_differences()
-    for rule, value in calculation.rules.in_force().items():
-        if rule not in factors.stated:
-            factors.terms_sheet.add(figure=rule, value=str(value).lower())
+    balances = BalanceSheets(book, DocumentSheet(book, AdjustmentSheets(book, WorkSheets(book, terms), factors)))
+    guarantee, account = GuaranteeSheet(book, balances), AccountSheet(book, balances)
+    totals = account.totals() | _balance(balances, guarantee)
+    terms.add_rules()
     _findings(book, calculation)
 
-    facts = {"regime": terms.regime, "base_month": say.period(calculation.reading.base_month)}
-    preface: list[tuple[Any, ...]] = [((f"{terms.id} · {terms.name}", "title"),)]
-    preface += [((Text("notice.example"), "strong"),)] * terms.example
-    preface += [(), *(((Text(f"key.{key}"), "strong"), (value, "plain")) for key, value in facts.items())]
-    preface += [((Text(f"stamp.{key}"), "strong"), (value, "plain")) for key, value in provenance.items()]
-    preface += [
-        (),
-        *(
-            ((Text(f"legend.{style}"), style), (Text(f"legend.{style}.means"), "plain"))
-            for style in ("input", "plain", "exact")
-        ),
-    ]
-    summary = book.sheet("summary", {"figure": "text", "amount": "money!"}, len(preface) + 3)
-    for key, cell in _totals(balances).items():
-        summary.add(figure=Text(f"summary.{key}" if key in GUARANTEE_KEYS else f"key.{key}"), amount=cell)
+    summary = book.sheet("summary", {"figure": "text", "amount": "money!"}, _preface(say, calculation))
+    for key, cell in totals.items():
+        summary.add(figure=Text(key), amount=cell)
     # Anything but OK counts, an error included.
-    failed = "+".join(
-        f'COUNTA({span})-COUNTIF({span},"OK")' for sheet in book.sheets.values() for span in sheet.checks()
+    spans = (span for sheet in book.sheets.values() for span in sheet.checks())
+    failed = Formula("+".join(f'COUNTA({span})-COUNTIF({span},"OK")' for span in spans), ZERO)
+    summary.postscript = [_BLANK, Line(Text("check.failed"), "strong", failed), _BLANK]
+    summary.postscript += _postscript(say, calculation, provenance)
+    shown = [book.sheets[key] for key in _ORDER if key in book.sheets and (book.sheets[key].rows or key == "findings")]
+    return saved(shown, say, _footer(say, calculation, provenance))
+
+
+def _preface(say: Language, calculation: Calculation) -> list[Line]:
+    terms, opens = calculation.terms, opening(say, calculation)
+    return [
+        Line(f"{terms.id} · {terms.name}", "title"),
+        *(Line(notice, "banner") for notice in notices(calculation)),
+        *([Line(terms.note, "quiet")] if terms.note else []),
+        _BLANK,
+        Line(Text("title.account.as_of", day=calculation.as_of), "strong"),
+        *(Line(words, "plain" if tone == "strong" else tone) for words, tone in opens.conclusions),
+        *(Line(words, "quiet") for words in opens.remarks),
+        _BLANK,
+    ]
+
+
+def _postscript(say: Language, calculation: Calculation, provenance: Mapping[str, object]) -> list[Line]:
+    terms, caveat = calculation.terms, preset(calculation.terms.regime).caveat
+    facts: dict[str, Cell] = {
+        "paper.file": terms.file,
+        "key.owner": terms.owner,
+        "key.contractor": terms.contractor,
+        "key.regime": regime(say, calculation),
+        "summary.caveat": caveat[say.code] if caveat else None,
+        "key.base_month": say.period(calculation.reading.base_month),
+        "summary.calendar": calendar_name(calculation.book.log),
+        **{f"stamp.{key}": say.show(value) for key, value in provenance.items()},
+    }
+    legend = (
+        Line(Text(f"legend.{style}"), style, Text(f"legend.{style}.means")) for style in ("input", "plain", "exact")
     )
-    summary.preface = [*preface, (), ((Text("check.failed"), "strong"), (Formula(failed, 0), "strong"))]
-    footer = " · ".join(
-        say.show(part) for part in (terms.id, *list(provenance.values())[:3], *[Text("notice.example")] * terms.example)
-    )
-    return book.save(_ORDER, footer)
+    return [*(Line(Text(key), "strong", value) for key, value in facts.items() if value), _BLANK, *legend]
 
 
-def _totals(balances: BalanceSheets) -> dict[str, Any]:
-    calculation, sheet = balances.calculation, balances.certificates
-    balance, state = calculation.balance, balances.works.states[calculation.moments[-1].entry.position]
+def _footer(say: Language, calculation: Calculation, provenance: Mapping[str, object]) -> str:
+    """It has room for the notices only in short."""
+    holds = {
+        "extract": calculation.book.log.extract,
+        "example": calculation.terms.example,
+        "stated": not calculation.rules.uses_indices,
+    }
+    stamp = (provenance[key] for key in ("version", "as_of", "position"))
+    said = " · ".join(say.show(part) for part in (calculation.terms.id[:40], *stamp))
+    return "\n".join([said, " ".join(say(f"footer.{name}") for name, held in holds.items() if held)]).strip()
 
-    def summed(column: str, value: Any) -> Formula:
-        return Formula(cents(f"SUM({sheet.span(column)})"), value)
 
+def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[str, Formula]:
+    calculation, state, cover = balances.calculation, balances.works.last, balances.calculation.cover
+    balance, (advance, *stockpiles) = calculation.balance, state.outstanding.values()
+
+    def span(column: str) -> str:
+        return balances.certificates.span(column, 0, len(calculation.numbered))
+
+    multiplier = None if cover.closed_by else balances.adjustments.multiplier(cover.multiplier_source, cover.multiplier)
     totals = {
-        "contract_amount": state.contract_amount,
-        "certified": state.certified,
-        "remaining": Formula(cents(f"{state.contract_amount}-{state.certified}"), balance.remaining),
-        "remaining_updated": balances.remaining_updated(
-            state, calculation.cover.multiplier_source, balance.remaining_updated
-        ),
-        "advance_outstanding": state.outstanding,
-        "adjustments_due": summed("adjustment_due", balance.adjustments_due),
+        "contract_amount": checked(state.contract_amount, balance.contract_amount),
+        "certified": checked(state.certified, balance.certified),
+        "remaining": checked(net([state.contract_amount], [state.certified]), balance.remaining),
+        "remaining_updated": guarantee.remaining_updated(state, multiplier, balance.remaining_updated),
+        "advance_outstanding": checked(advance, balance.advance_outstanding),
+        **({"stockpile_outstanding": checked(net(stockpiles), balance.stockpile_outstanding)} if stockpiles else {}),
+        "adjustments_due": Formula(cents(f"SUM({span('adjustment_due')})"), balance.adjustments_due),
     }
     if definitive := figures.definitive(calculation):
-        adjustments = sheet.span("definitive_adjustment")
-        priced = f"SUMPRODUCT(ISNUMBER({adjustments})*{sheet.span('gross')})+SUM({adjustments})"
-        totals["adjustments"] = summed("definitive_adjustment", definitive["adjustments"])
-        totals["balance"] = summed("definitive_balance", definitive["balance"])
+        adjustments = span("definitive_adjustment")
+        priced = f"SUMPRODUCT(ISNUMBER({adjustments})*{span('gross')})+SUM({adjustments})"
+        totals["adjustments"] = Formula(cents(f"SUM({adjustments})"), definitive["adjustments"])
+        totals["balance"] = Formula(cents(f"SUM({span('definitive_balance')})"), definitive["balance"])
         totals["certified_redetermined"] = Formula(cents(priced), definitive["certified_redetermined"])
-    return totals | balances.latest
+    last = guarantee.sheet.rows[-1]
+    totals["updated_amount"] = checked(last["updated_amount"], balance.updated_amount)
+    covered = {f"summary.{key}": checked(last[key], getattr(balance, key)) for key in ("required", "posted", "top_up")}
+    return {f"key.{key}": cell for key, cell in totals.items()} | covered
 
 
 def _findings(book: Book, calculation: Calculation) -> None:
     columns = {"severity": "code", "code": "text", "date": "day", "certificate": "whole", "message": "prose"}
-    columns |= dict.fromkeys(("recorded", "due", "difference"), "money") | dict.fromkeys(
-        ("cause", "rule", "events"), "text"
+    columns |= dict.fromkeys(("recorded", "due", "difference"), "money")
+    sheet, say = (
+        book.sheet("findings", columns | dict.fromkeys(("cause", "rule", "events", "sources"), "text")),
+        book.say,
     )
-    sheet = book.sheet("findings", columns)
     for _, found in audited(calculation).findings:
-        sheet.add(**{name: found[name] for name in columns} | {"severity": Text(f"severity.{found['severity']}")})
+        worded = {
+            "severity": Text(f"severity.{found['severity']}"),
+            "code": audit.name(say, found["code"]),
+            "cause": found["cause"] and audit.name(say, found["cause"]),
+            "events": " ".join(positions(found["events"])),
+            "sources": say.clauses(audit.sources(found)),
+        }
+        sheet.add(**{name: found[name] for name in sheet.kinds} | worded)

@@ -1,15 +1,17 @@
-"""The sheets of the work at base prices: items, certificates and enmiendas."""
+"""The sheets of the work at base prices: certificates, enmiendas, and the advances that certificates repay."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple
 
 from ledger import events as ev
-from ledger.entries import Entry
+from ledger.entries import Entry, of_kind
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.records import Balance
-from projections.calculation.work.unit_prices import UnitPrice
-from projections.reports.workbook.factors import FactorSheets
-from projections.reports.workbook.grid import Book, Formula, Input, Ref, Row, Sheet, cents
+from projections.calculation.work.advances import Advance
+from projections.calculation.work.works import Work
+from projections.reports.workbook.analyses import AnalysisSheets
+from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, Sheet, cents, checked, net
+from projections.reports.workbook.terms import TermsSheet
 from projections.texts import Text
 
 
@@ -18,140 +20,136 @@ class State(NamedTuple):
 
     contract_amount: Ref
     certified: Ref
-    outstanding: Ref
+    outstanding: dict[Advance, Ref]
     issued: int
 
 
 class WorkSheets:
-    def __init__(self, book: Book, factors: FactorSheets) -> None:
-        self.factors, self.calculation, self.stated = factors, factors.calculation, factors.stated
-        self.works = self.calculation.works
-        self.analyses = book.sheet(
-            "analyses",
-            {"item": "code", "description": "text", "quantity": "number", "input": "text", "group": "code"}
-            | {"series": "text", "cost": "number"},
-        )
-        self.unit_prices = book.sheet(
-            "unit_prices", {"item": "code", "prices": "code", "figure": "code", "amount": "money", "price": "money!"}
-        )
-        lines = {"number": "whole", "date": "day", "period": "month", "item": "code", "quantity": "number"}
-        self.lines = book.sheet("lines", lines | {"price": "money", "amount": "money"})
-        self.added = book.sheet("added", lines | {"amount": "money"})
+    def __init__(self, book: Book, terms: TermsSheet) -> None:
+        self.terms, self.calculation, self.works = terms, terms.calculation, terms.calculation.works
+        self.analyses = AnalysisSheets(book, terms)
+        lines = {"item": "code", "quantity": "number", "price": "money", "amount": "money"}
+        self.lines = book.sheet("lines", {"certificate": "whole"} | lines)
+        self.added = book.sheet("added", {"number": "whole"} | lines)
         self.enmiendas = book.sheet(
-            "enmiendas", {"number": "whole", "date": "day", "amount": "money", "contract_amount": "money!"}
+            "enmiendas",
+            {"number": "whole", "date": "day", "recorded": "money", "at_base": "money", "contract_amount": "money!"},
         )
         self.certificates = book.sheet(
             "certificates",
             {"number": "whole", "period": "month", "date": "day", "gross": "money", "certified": "money"}
-            | {"advance_recovered": "money!", "net": "money!", "advance_outstanding": "money"},
+            | {"advance_recovered": "money!"}
+            | ({"stockpile_recovered": "money!"} if self.works.stockpiles else {})
+            | {"net": "money!", "advance_outstanding": "money"},
         )
-        self._markups = [
-            [factors.terms_sheet.add(figure=name, value=Input(rate, "factor"))["value"] for name, rate in step.items()]
-            for step in self.calculation.terms.markups
-        ]
-        self.inputs: dict[str, list[Row]] = {}
-        self.base_prices = {code: self._item(code) for code in self.works.items}
-        self.rows: dict[int | None, Row] = {}
-        self.quantities: dict[int | None, list[Ref]] = {}
+        self.stockpiles = book.sheet(
+            "stockpiles", {"stockpile": "day", "certificate": "whole", "recovered": "money!", "outstanding": "money"}
+        )
+        self.amounts: dict[Advance, Ref] = {}
+        self.shares: dict[Advance, Ref] = {}
+        self._advances()
+        self.rows: dict[Work, Row] = {}
+        self.repaid: dict[tuple[Work, Advance], Ref] = {}
+        # By the position of a certificate or an enmienda: a row for each of its lines.
+        self.quantities: dict[int, list[Row]] = {}
+        self.amended: dict[Entry[ev.Enmienda], Row] = {}
         self.states: dict[int, State] = {}
-        self._walk()
+        self.last = self._walk()
 
-    def _item(self, code: str) -> Ref:
-        item, start = self.works.items[code].fact, len(self.analyses.rows)
-        self.inputs[code] = [
-            self.analyses.add(
-                item=code,
-                description=None if place else item.description,
-                quantity=None if place else Input(item.quantity),
-                input=line.input,
-                group=Text(f"kind.{line.group}")
-                if line.group in ("labour", "materials", "equipment", "fuel")
-                else line.group,
-                series=" ".join(line.series),
-                cost=Input(line.cost),
-            )
-            for place, line in enumerate(item.inputs)
-        ]
-        return self.unit_price(
-            code, Text("prices.base"), self.analyses.span("cost", start), self.works.analyses.base.prices[code]
-        )
+    def _advances(self) -> None:
+        terms, advance = self.terms, self.works.advance
+        whole = Formula(cents(f"{terms['amount']}*{terms['advance_share']}"), advance.amount)
+        self.amounts[advance], self.shares[advance] = terms.add(Text("term.advance"), whole), terms["advance_share"]
+        for entry, one in self.works.stockpiles.items():
+            self.amounts[one] = terms.add(Text("step.stockpile", day=entry.fact.date), Input(one.amount))
+            self.shares[one] = Ref(f"({self.amounts[one]}/{terms['amount']})", one.share)
 
-    def unit_price(self, item: str, prices: Text, costs: str, worked: UnitPrice) -> Ref:
-        direct = Formula(cents(f"SUM({costs})"), worked.direct)
-        price = self.unit_prices.add(item=item, prices=prices, figure=Text("step.direct"), price=direct)["price"]
-        markups = iter(worked.markups)
-        for step in self._markups:
-            on = price
-            for rate, markup in zip(step, markups, strict=False):
-                amount = Formula(cents(f"{on}*{rate}"), markup.amount)
-                running = Formula(cents(f"{price}+{{amount}}"), price.value + markup.amount)
-                price = self.unit_prices.add(
-                    item=item, prices=prices, figure=markup.name, amount=amount, price=running
-                )["price"]
-        return price
-
-    def _walk(self) -> None:
-        advance = Formula(cents(f"{self.stated['amount']}*{self.stated['advance_share']}"), self.works.advance.amount)
-        outstanding = self.factors.terms_sheet.add(figure=Text("term.advance"), value=advance)["value"]
-        state = State(self.stated["amount"], Ref("0", ZERO), outstanding, 0)
-        for entry, due, balance in self.calculation.moments:
-            if type(entry.fact) is ev.Certificate:
-                row = self.rows[entry.fact.number] = self._certificate(
-                    cast("Entry[ev.Certificate]", entry), state, balance
-                )
-                state = State(state.contract_amount, row["certified"], row["advance_outstanding"], state.issued + 1)
-            elif type(entry.fact) is ev.Enmienda and (entry.fact.amount or entry.fact.lines):
-                fact, start = entry.fact, len(self.added.rows)
-                self._lines(self.added, entry, fact.lines)
-                if fact.amount and fact.lines:
-                    self.added.add(number=fact.number, date=fact.date, amount=Input(fact.amount))
-                amount = (
-                    Formula(f"SUM({self.added.span('amount', start)})", due or ZERO)
-                    if fact.lines
-                    else Input(due or ZERO)
-                )
-                total = Formula(cents(f"{state.contract_amount}+{{amount}}"), balance.contract_amount)
-                row = self.enmiendas.add(number=fact.number, date=fact.date, amount=amount, contract_amount=total)
-                state = state._replace(contract_amount=row["contract_amount"])
+    def _walk(self) -> State:
+        advance, issued = self.works.advance, {work.entry.position: work for work in self.works.issued}
+        state = State(self.terms["amount"], NOTHING, {advance: self.amounts[advance]}, 0)
+        stockpiles = {entry.position: one for entry, one in self.works.stockpiles.items()}
+        for entry, _, balance in self.calculation.moments:
+            if work := issued.get(entry.position):
+                state = self._certificate(work, state, balance)
+            elif given := stockpiles.get(entry.position):
+                state = state._replace(outstanding=state.outstanding | {given: self.amounts[given]})
+            for enmienda in of_kind(ev.Enmienda, [entry]):
+                state = self._enmienda(enmienda, state, balance)
             self.states[entry.position] = state
+        return state
 
-    def _lines(self, sheet: Sheet, entry: Entry[Any], lines: Sequence[ev.Line]) -> list[Ref]:
-        quantities = []
-        for line in lines:
-            price, stated = self.base_prices[line.item], getattr(line, "amount", None)
-            amount = Formula(cents(f"{{quantity}}*{price}"), self.works.analyses.base.amount(line))
-            row = sheet.add(
-                **{name: getattr(entry.fact, name) for name in ("number", "date", "period")},
-                **({"price": price} if "price" in sheet.kinds else {}),
+    def _lines(self, sheet: Sheet, position: int, number: int, lines: Sequence[ev.Line]) -> str:
+        """Returns their sum."""
+        start, named = len(sheet.rows), {next(iter(sheet.kinds)): number}
+        prices, base = self.analyses.base.unit_prices, self.works.analyses.base
+        self.quantities[position] = [
+            sheet.add(
+                **named,
                 item=line.item,
                 quantity=Input(line.quantity),
-                amount=amount if stated is None else Input(stated),
+                price=prices[line.item],
+                amount=Formula("ROUND({quantity}*{price},2)", base.amount(line)),
             )
-            quantities.append(row["quantity"])
-        return quantities
+            for line in lines
+        ]
+        return cents(f"SUM({sheet.span('amount', start)})")
 
-    def _certificate(self, entry: Entry[ev.Certificate], state: State, balance: Balance) -> Row:
-        one, start = self.calculation.numbered[entry.fact.number], len(self.lines.rows)
-        self.quantities[one.number] = self._lines(self.lines, entry, entry.fact.lines)
-        gross = (
-            Formula(cents(f"SUM({self.lines.span('amount', start)})"), one.work.gross)
-            if entry.fact.lines
-            else Input(one.work.gross)
+    def _enmienda(self, entry: Entry[ev.Enmienda], state: State, balance: Balance) -> State:
+        fact, added = entry.fact, self.calculation.documents.enmiendas.get(entry)
+        if added is None or not (fact.amount or fact.lines):
+            return state
+        lines = self._lines(self.added, entry.position, fact.number, fact.lines)
+        for line, row in zip(fact.lines, self.quantities[entry.position], strict=True):
+            if line.amount is not None and not fact.kind:
+                row.cells |= {"price": None, "amount": Input(line.amount)}
+        row = self.amended[entry] = self.enmiendas.add(
+            number=fact.number,
+            date=fact.date,
+            recorded=None if fact.amount is None else Input(fact.amount),
+            at_base=Formula("+".join(["{recorded}"] * bool(fact.amount) + [lines] * bool(fact.lines)), added),
+            contract_amount=Formula(cents(f"{state.contract_amount}+{{at_base}}"), balance.contract_amount),
         )
-        share = f"MIN({cents('{gross}*' + str(self.stated['advance_share']))},{state.outstanding})"
-        if self.works.items:
-            recovered = str(state.outstanding) if one.work.completes else share
-        else:
-            recovered = f"IF({{certified}}>={state.contract_amount},{state.outstanding},{share})"
-        return self.certificates.add(
-            number=one.number,
-            period=one.period,
-            date=entry.fact.date,
-            gross=gross,
+        return state._replace(contract_amount=row["contract_amount"])
+
+    def deflate(self, entry: Entry[ev.Enmienda], multiplier: Ref) -> None:
+        """An amount at current prices, once the multiplier of its day has its cell."""
+        row = self.amended[entry]
+        if isinstance(added := row.cells["at_base"], Formula):
+            row.set(
+                "at_base", added._replace(text=added.text.replace("{recorded}", cents(f"{{recorded}}/({multiplier})")))
+            )
+
+    def _certificate(self, work: Work, state: State, balance: Balance) -> State:
+        number = self.calculation.events.all(ev.Certificate)[state.issued].fact.number
+        lines = self._lines(self.lines, work.entry.position, number, work.lines)
+        row = self.rows[work] = self.certificates.add(
+            number=number,
+            period=work.period,
+            date=work.entry.fact.date,
+            gross=Formula(lines, work.gross) if work.lines else Input(work.gross),
             certified=Formula(cents(f"{state.certified}+{{gross}}"), balance.certified),
-            advance_recovered=Formula(recovered, one.work.recovered),
-            net=Formula(cents("{gross}-{advance_recovered}"), one.work.net),
-            advance_outstanding=Formula(
-                cents(f"{state.outstanding}-{{advance_recovered}}"), balance.advance_outstanding
-            ),
         )
+        repaid, outstanding = dict(work.repayments), dict(state.outstanding)
+        for advance, left in state.outstanding.items():
+            amount = Formula(self._repayment(work, advance, state), repaid.get(advance, ZERO))
+            if advance.stockpile is None:
+                cell = self.repaid[work, advance] = row.set("advance_recovered", amount)
+                outstanding[advance] = row.set("advance_outstanding", net([left], [cell]))
+            else:
+                own = self.stockpiles.add(stockpile=advance.stockpile.fact.date, certificate=number, recovered=amount)
+                cell = self.repaid[work, advance] = own["recovered"]
+                outstanding[advance] = own.set("outstanding", net([left], [cell]))
+        cells = [self.repaid[work, advance] for advance in state.outstanding]
+        if self.works.stockpiles:
+            row.set("stockpile_recovered", checked(net(cells[1:]), work.stockpile_recovered))
+        row.set("net", checked(net([row["gross"]], cells), work.net))
+        return State(state.contract_amount, row["certified"], outstanding, state.issued + 1)
+
+    def _repayment(self, work: Work, advance: Advance, state: State) -> str:
+        if work.is_additional or (advance.stockpile and advance.stockpile.fact.date >= work.entry.fact.date):
+            return "0"
+        row, left = self.rows[work], state.outstanding[advance]
+        part = "MIN({},{})".format(cents(f"{row['gross']}*{self.shares[advance]}"), left)
+        if self.works.items:
+            return str(left) if work.completes else part
+        return f"IF({row['certified']}>={state.contract_amount},{left},{part})"

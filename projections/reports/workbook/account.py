@@ -1,0 +1,139 @@
+"""The sheet of the account: each line on its three sides, and the totals that say who owes whom."""
+
+from projections.answers import account
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.standing.account import Line
+from projections.calculation.standing.certificate import Certificate
+from projections.reports.workbook.balances import BalanceSheets
+from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, cents, checked, net
+from projections.texts import Text
+from projections.views.account import positions, shown_sides
+
+
+class AccountSheet:
+    def __init__(self, book: Book, balances: BalanceSheets) -> None:
+        self.balances, self.documents, self.works = balances, balances.documents, balances.works
+        calculation = self.calculation = balances.calculation
+        lines = list(calculation.account.lines.values())
+        self.sides = ["due", "approved", *["paid"] * bool(calculation.kinds_paid)]
+        self.sheet = book.sheet(
+            "account",
+            {"concept": "text", "date": "day", "due": "money!", "approved": "money!"}
+            | ({"paid": "money"} if calculation.kinds_paid else {})
+            | ({"held": "money"} if any(line.held for line in lines) else {})
+            | {f"running_{side}": "money" for side in self.sides}
+            | {"status": "code", "events": "text"},
+        )
+        # What was advanced, and is taken as paid for want of a payment on record.
+        self._presumed: list[Ref] = []
+        self._rows = {
+            line: self.sheet.add(
+                concept=account.concept(calculation, line),
+                date=line.entries[0].fact.date,
+                status=Text("account.line.as_stated") if line.want else None,
+                events=" ".join(positions([entry.position for entry in line.entries])),
+            )
+            for line in lines
+        }
+        for line in sorted(lines, key=lambda line: line.kind == "unrecovered"):
+            self._line(line, self._rows[line])
+        self._agreeing(lines)
+        for side in self.sides:
+            running = NOTHING
+            for row in self.sheet.rows:
+                running = row.set(f"running_{side}", net([running, row[side]]))
+
+    def _line(self, line: Line, row: Row) -> None:
+        if line.kind in ("payment", "retention"):
+            paid = row.set("paid", Input(line.paid)) if line.kind == "payment" else None
+            if line.held:
+                row.set("held", net([], [paid]) if paid else Input(line.held))
+            return
+        if line.kind in ("fine", "interest", "unchecked-payments"):
+            row.set("approved", row.set("due", Input(line.due)))
+            return
+        due, approved = self._sides(line, row)
+        row.cells |= {"due": checked(due, line.due), "approved": checked(approved or row["due"], line.approved)}
+        if line.paid:
+            self._presumed.append(row["approved"])
+            row.cells["paid"] = row["approved"] if self.calculation.kinds_paid else None
+
+    def _sides(self, line: Line, row: Row) -> tuple[Ref, Ref | None]:
+        """Due, and approved where that is not simply the same."""
+        calculation, position = self.calculation, line.entries[0].position
+        one = calculation.numbered.get(line.number) if line.number is not None else calculation.advance_certificate
+        match line.kind:
+            case "advance":
+                return self._advance(line)
+            case "stockpile":
+                given = (one for entry, one in calculation.works.stockpiles.items() if entry.position == position)
+                return self.works.amounts[next(given)], None
+            case "certificate" if one:
+                settled, kinds = self.balances.rows[one], self.balances.certificates.kinds
+                taken = [settled["advance_adjustment"]] if "advance_adjustment" in kinds else []
+                return net([self.works.rows[one.work]["net"], self.balances.taxes.get(one, NOTHING)], taken), None
+            case "adjustment" | "advance-adjustment" if one:
+                return self._adjustment(one, row)
+            case "unrecovered":
+                return net([], self._unrecovered()), None
+        stated = self.documents.rows[position]
+        amount = stated["difference" if stated.cells.get("due") else "recorded"]
+        return (amount if line.due else NOTHING), (amount if line.approved or not line.want else NOTHING)
+
+    def _advance(self, line: Line) -> tuple[Ref, Ref]:
+        whole, rows = (
+            self.documents.advance(),
+            [self.documents.rows[one.position] for one in self.calculation.instalments.entries],
+        )
+        approved = net(row["recorded"] for row in rows if row.cells["recorded"])
+        if not (rows and all(row.cells["recorded"] for row in rows)):
+            approved = whole if approved is NOTHING else Ref(f"MAX({approved},{whole})", line.approved)
+        if line.want:
+            return approved, approved
+        return (whole if self.calculation.numbered else Ref(f"MIN({whole},{approved})", line.due)), approved
+
+    def _adjustment(self, one: Certificate, row: Row) -> tuple[Ref, Ref]:
+        settled, standing = self.balances.rows[one], "definitive_adjustment" if one.settled_by else "adjustment_due"
+        due = net(settled[column] for column in (standing, "as_stated") if settled.cells.get(column))
+        unstated = one.differences if self.calculation.rules.amends_each_step else ()
+        waiting = (self.documents.differences[number, one.work] for number in unstated)
+        return due, net([row["due"], *self.documents.overstated[one.work]], waiting)
+
+    def _unrecovered(self) -> list[Ref]:
+        calculation, (advance, *stockpiles) = self.calculation, self.works.last.outstanding.values()
+        if not calculation.numbered:
+            line = calculation.account.lines.get(("advance", None))
+            advance = self._rows[line]["due"] if line else NOTHING
+        elif self.documents.uplift.value != 1:
+            advance = Ref(cents(f"{advance}*{self.documents.uplift}"), advance.value * self.documents.uplift.value)
+        return [advance, *stockpiles]
+
+    def _agreeing(self, lines: list[Line]) -> None:
+        """A document that states just what is due has no line, but stays approved when an input moves what is due."""
+        listed = {line.entries[0].position for line in lines if line.kind in ("definitive", "difference")}
+        differences = [
+            self.documents.rows[position]["difference"]
+            for position, statement in self.calculation.documents.statements.items()
+            if statement.entry.fact.TOPIC in ("definitive", "difference-certificate")
+            and position not in listed
+            and statement.stated == statement.due
+        ]
+        if differences:
+            self.sheet.add(concept=Text("line.agreeing"), approved=checked(net(differences), ZERO))
+
+    def totals(self) -> dict[str, Formula]:
+        """By the key of each one's name."""
+        found, last, sheet = account.totals(self.calculation), self.works.last, self.sheet
+        cells = {side: cents(f"SUM({sheet.span(side)})") for side in self.sides}
+        paid = cells.get("paid") or net(self._presumed).text
+        if "held" in sheet.kinds:
+            cells["held"] = "MAX({},0)".format(cents(f"SUM({sheet.span('held')})"))
+            paid += f"+{cells['held']}"
+        due, approved = cells["due"], cells["approved"]
+        cells["payable"] = cents(f"{due}-({paid})")
+        shown = {f"key.{side}": Formula(cells[side], found[side]) for side in shown_sides(found)}
+        wording = "key" if found["payments_recorded"] else "unpaid"
+        shown[f"{wording}.overpaid"] = Formula(cents(f"MAX({approved}-{due},{paid}-{due},0)"), found["overpaid"])
+        shown[f"{wording}.underpaid"] = Formula(cents(f"MAX({due}-MAX({approved},{paid}),0)"), found["underpaid"])
+        uncovered = Formula(f"MAX({net([last.certified], [last.contract_amount])},0)", found["uncovered"])
+        return shown | {"key.uncovered": uncovered}

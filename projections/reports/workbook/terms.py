@@ -1,0 +1,49 @@
+"""The sheet of the terms and the rules, on which every other formula draws."""
+
+from decimal import Decimal
+
+from projections.calculation.fold import Calculation
+from projections.reports.workbook.grid import Book, Cell, Input, Ref, to_places
+from projections.texts import Text
+from projections.texts.settings import value_of
+
+_SHARES = ("provisional_share", "fixed_share", "threshold")
+
+
+class TermsSheet:
+    def __init__(self, book: Book, calculation: Calculation) -> None:
+        self.calculation, self.rules, self.say = calculation, calculation.rules, book.say
+        self.sheet = book.sheet("terms", {"figure": "prose", "value": "money", "rule": "text"})
+        terms, cost = calculation.terms, calculation.terms.financial_cost
+        stated: dict[str, Decimal | int | None] = {
+            "amount": terms.amount,
+            "advance_share": terms.advance_share,
+            "guarantee_share": terms.guarantee_share,
+        }
+        for name, value in self.rules.in_force().items():
+            stated |= {name: value} if name in _SHARES and isinstance(value, Decimal) else {}
+        stated |= {"k": cost.k, "days": cost.days, "base_rate": cost.base_rate} if cost else {}
+        self._cells = {
+            name: self.add(Text(f"term.{name}"), Input(value, {"amount": "money", "days": "whole"}.get(name, "factor")))
+            for name, value in stated.items()
+            if value is not None
+        }
+
+    def __getitem__(self, name: str) -> Ref:
+        return self._cells[name]
+
+    def add(self, name: Text | str, value: Cell) -> Ref:
+        return self.sheet.add(figure=name, value=value)["value"]
+
+    def add_rules(self) -> None:
+        """Those that shape the formulas, and are no input of theirs."""
+        for rule, value in self.rules.in_force().items():
+            if rule not in _SHARES and value is not None:
+                self.sheet.add(figure=Text(f"reading.{rule}"), rule=self.say.show(value_of(rule, value)))
+
+    def applied(self, factor: object, *, definitive: bool = False) -> str:
+        """A(F)."""
+        if self.rules.factors == "applied":
+            return str(factor)
+        share = "" if definitive else f"*{self['provisional_share']}"
+        return "1+" + to_places(f"(1-{self['fixed_share']}){share}*({factor}-1)", self.rules.applied_decimals)
