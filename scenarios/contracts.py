@@ -8,6 +8,8 @@ from random import Random
 from typing import Any
 
 from ledger import events as ev
+from ledger.entries import Entry
+from ledger.history import History, history_of
 from ledger.months import add_months, first_day
 from ledger.terms import Input, Item, Plan, Terms
 from projections.calculation.arithmetic import exact, r2
@@ -29,21 +31,27 @@ class Draft:
     plans: list[Plan] = field(default_factory=list)
     events: list[Any] = field(default_factory=list)
 
+    def history(self) -> History:
+        facts = [self.terms, *self.items, *self.plans, *self.events]
+        history = history_of([Entry("", place, place, "", "", fact, None) for place, fact in enumerate(facts, 1)])
+        assert history
+        return history
 
-def _split(random: Random, total: int, parts: int) -> list[int]:
+
+def split(random: Random, total: int, parts: int) -> list[int]:
     """Positive whole parts that add up to the total."""
     cuts = sorted(random.sample(range(1, total), parts - 1))
     return [end - start for start, end in pairwise([0, *cuts, total])]
 
 
-def _day(month: str, later: int, day: int) -> date:
+def day_of(month: str, later: int, day: int) -> date:
     return first_day(add_months(month, later)).replace(day=day)
 
 
-def _weighed(random: Random, names: list[str], total: int = 10_000) -> list[dict[str, Any]]:
+def weighed(random: Random, names: list[str], total: int = 10_000) -> list[dict[str, Any]]:
     return [
         {"of": name, "weight": Decimal(part).scaleb(-4)}
-        for name, part in zip(names, _split(random, total, len(names)), strict=True)
+        for name, part in zip(names, split(random, total, len(names)), strict=True)
     ]
 
 
@@ -51,10 +59,10 @@ def _formula_terms(random: Random, regime: str) -> dict[str, Any]:
     transport, first, second, *materials = random.sample(MATERIALS, 3 + random.randrange(3, 39))
     short = regime == "mop-2023" and random.randrange(8) == 0
     formula = {
-        "FR": _weighed(random, ["M", "EM", LABOUR, transport]),
-        "M": _weighed(random, materials, 9_900 if short else 10_000),
-        "EM": _weighed(random, ["AE", "RR"]),
-        "RR": _weighed(random, ["AE", LABOUR]),
+        "FR": weighed(random, ["M", "EM", LABOUR, transport]),
+        "M": weighed(random, materials, 9_900 if short else 10_000),
+        "EM": weighed(random, ["AE", "RR"]),
+        "RR": weighed(random, ["AE", LABOUR]),
         "AE": [{"of": first}, {"of": second}],
     }
     cost = {
@@ -92,7 +100,7 @@ def _items(random: Random, signed: date) -> list[Item]:
 @exact
 def draft(random: Random, contract: str, regime: str) -> Draft:
     bid, length = random.choice(MONTHS[2:-6]), random.randrange(6, 25)
-    signed, months = _day(bid, 1, 15), [add_months(bid, 2 + step) for step in range(length)]
+    signed, months = day_of(bid, 1, 15), [add_months(bid, 2 + step) for step in range(length)]
     terms: dict[str, Any] = {
         "id": contract,
         "name": f"Obra {contract}",
@@ -101,7 +109,7 @@ def draft(random: Random, contract: str, regime: str) -> Draft:
         "date": signed,
     }
     terms |= {
-        "bid_deadline": _day(bid, 0, random.randrange(1, 29)),
+        "bid_deadline": day_of(bid, 0, random.randrange(1, 29)),
         "contractor": f"Contratista {random.randrange(1, 60):02}",
     }
     terms |= {
@@ -116,53 +124,53 @@ def draft(random: Random, contract: str, regime: str) -> Draft:
     else:
         terms |= _formula_terms(random, regime) | {"amount": Decimal(random.randrange(10**9, 10**12)).scaleb(-2)}
     made = Draft(Terms.model_validate(terms), items)
-    planned = (Decimal(cents).scaleb(-2) for cents in _split(random, int(made.terms.amount * 100), length))
+    planned = (Decimal(cents).scaleb(-2) for cents in split(random, int(made.terms.amount * 100), length))
     made.plans.append(Plan(date=signed, months=dict(zip(months, planned, strict=True))))
     made.events += [ev.Advance(date=signed + timedelta(days=random.randrange(5, 120)))] * bool(made.terms.advance_share)
     _certify(random, made, months)
     {"caf-2017": _step, "municipal": _request}.get(regime, _adjust)(random, made, months)
     if random.randrange(10) == 0:
-        made.events.append(ev.TaxChange(date=_day(months[3], 0, 1), period=months[3], factor=Decimal("1.015")))
+        made.events.append(ev.TaxChange(date=day_of(months[3], 0, 1), period=months[3], factor=Decimal("1.015")))
     # One work in fifty is never received.
     if random.randrange(50):
-        made.events.append(ev.Reception(date=_day(months[-1], 1, 28)))
+        made.events.append(ev.Reception(date=day_of(months[-1], 1, 28)))
         if regime != "caf-2017":
             made.events += [
-                ev.DefinitiveFiled(date=_day(months[-1], 3, 1)),
-                ev.Definitive(date=_day(months[-1], 3, 25), number=1),
+                ev.DefinitiveFiled(date=day_of(months[-1], 3, 1)),
+                ev.Definitive(date=day_of(months[-1], 3, 25), number=1),
             ]
     # The latest contracts are still under way when the indices end.
-    made.events = [event for event in made.events if event.date < _day(MONTHS[-1], 2, 1)]
+    made.events = [event for event in made.events if event.date < day_of(MONTHS[-1], 2, 1)]
     return made
 
 
 def _certify(random: Random, made: Draft, months: list[str]) -> None:
     added = Decimal(random.randrange(10**7, 10**8)).scaleb(-2) if not made.items and random.randrange(3) == 0 else 0
-    made.events += [ev.Enmienda(date=_day(months[2], 0, 10), number=100, amount=Decimal(added))] * bool(added)
-    amounts = _split(random, int((made.terms.amount + added) * 100), len(months))
-    quantities = {item.item: _split(random, int(item.quantity), len(months)) for item in made.items}
+    made.events += [ev.Enmienda(date=day_of(months[2], 0, 10), number=100, amount=Decimal(added))] * bool(added)
+    amounts = split(random, int((made.terms.amount + added) * 100), len(months))
+    quantities = {item.item: split(random, int(item.quantity), len(months)) for item in made.items}
     for place, month in enumerate(months):
         lines = tuple(ev.Line(item=item, quantity=Decimal(parts[place])) for item, parts in quantities.items())
         amount = None if lines else Decimal(amounts[place]).scaleb(-2)
         made.events.append(
-            ev.Certificate(date=_day(month, 1, 5), number=place + 1, period=month, amount=amount, lines=lines)
+            ev.Certificate(date=day_of(month, 1, 5), number=place + 1, period=month, amount=amount, lines=lines)
         )
-        made.events += [ev.Delay(date=_day(month, 1, 7), certificate=place + 1)] * (random.randrange(5) == 0)
+        made.events += [ev.Delay(date=day_of(month, 1, 7), certificate=place + 1)] * (random.randrange(5) == 0)
 
 
 def _adjust(random: Random, made: Draft, months: list[str]) -> None:
     for number, month in enumerate(months, 1):
         # Now and then before the month is published.
         made.events.append(
-            ev.Adjustment(date=_day(month, 1, 10 if random.randrange(8) == 0 else 24), certificate=number)
+            ev.Adjustment(date=day_of(month, 1, 10 if random.randrange(8) == 0 else 24), certificate=number)
         )
 
 
 def _step(random: Random, made: Draft, months: list[str]) -> None:
     for number, month in enumerate(months[1 :: random.randrange(3, 5)], 1):
-        made.events.append(ev.Redetermination(date=_day(month, 1, 22), number=number, period=month))
-        made.events.append(ev.Enmienda(date=_day(month, 1, 26), number=number, period=month))
-        made.events.append(ev.DifferenceCertificate(date=_day(month, 1, 27), number=number))
+        made.events.append(ev.Redetermination(date=day_of(month, 1, 22), number=number, period=month))
+        made.events.append(ev.Enmienda(date=day_of(month, 1, 26), number=number, period=month))
+        made.events.append(ev.DifferenceCertificate(date=day_of(month, 1, 27), number=number))
 
 
 def _request(random: Random, made: Draft, months: list[str]) -> None:
@@ -170,12 +178,12 @@ def _request(random: Random, made: Draft, months: list[str]) -> None:
         labour, claim = random.randrange(5) == 0, Decimal("0.11") if random.randrange(4) == 0 else None
         made.events.append(
             ev.Request(
-                date=_day(month, 1, 20),
+                date=day_of(month, 1, 20),
                 number=number,
                 period=month,
                 variation=claim,
                 kind="labour" if labour else "general",
             )
         )
-        made.events.append(ev.Redetermination(date=_day(month, 2, 8), number=number, period=month))
-        made.events.append(ev.Notification(date=_day(month, 2, 10), number=number))
+        made.events.append(ev.Redetermination(date=day_of(month, 2, 8), number=number, period=month))
+        made.events.append(ev.Notification(date=day_of(month, 2, 10), number=number))

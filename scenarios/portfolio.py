@@ -15,9 +15,7 @@ from typing import Annotated, Any
 import typer
 
 from ledger import open_ledger
-from ledger.entries import Entry
 from ledger.events import Adjustment, Certificate, Definitive, DifferenceCertificate, Guarantee, Payment
-from ledger.history import history_of
 from projections.calculation.arithmetic import ZERO, exact, r2
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
@@ -28,13 +26,18 @@ from scenarios.contracts import REGIMES, Draft, draft
 _SLIPS = 2
 
 
+def _cell(value: Any) -> Any:
+    """Import refuses scientific notation."""
+    return f"{value:f}" if isinstance(value, Decimal) else value
+
+
 def write_table(path: Path, rows: Iterable[dict[str, Any]]) -> None:
     listed = list(rows)
     if listed:
         with path.open("w", encoding="utf-8", newline="") as file:
             writer = csv.DictWriter(file, list(dict.fromkeys(name for row in listed for name in row)))
             writer.writeheader()
-            writer.writerows(listed)
+            writer.writerows({name: _cell(value) for name, value in row.items()} for row in listed)
 
 
 def _toml(value: Any) -> str:
@@ -55,8 +58,11 @@ def write_terms(path: Path, terms: dict[str, Any]) -> None:
 
 def _rows(event: Any) -> Iterator[dict[str, Any]]:
     fields = {"event": event.TOPIC} | event.model_dump(exclude_none=True)
+    factors = fields.pop("factors", ())
     for line in fields.pop("lines", ()) or [{}]:
         yield fields | line
+    for row in factors:
+        yield {name: value for name, value in fields.items() if name != "amount"} | row
 
 
 def write_folder(folder: Path, contract: Draft) -> None:
@@ -81,10 +87,7 @@ def write_folder(folder: Path, contract: Draft) -> None:
 
 
 def calculated(contract: Draft, book: IndexBook, as_of: date = date.max) -> Calculation:
-    facts = [contract.terms, *contract.items, *contract.plans, *contract.events]
-    history = history_of([Entry("", place, place, "", "", fact, None) for place, fact in enumerate(facts, 1)])
-    assert history
-    return Calculation(history, book, min(as_of, market.LAST_DAY))
+    return Calculation(contract.history(), book, min(as_of, market.LAST_DAY))
 
 
 @exact

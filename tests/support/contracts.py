@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 import projections
 from ledger import open_ledger
 from ledger.months import add_months
+from ledger.regimes import preset
 from scenarios.portfolio import write_table, write_terms
 
 LAST_DAY = "2026-06-30"
@@ -55,12 +56,14 @@ def event_rows(text):
 
 
 def write_contract(folder, events="", indices=(), *, regime="mop-2023", plans=(), items=None, rules=None, **terms):
-    itemised = regime == "municipal"
+    itemised = regime == "municipal" and "method" not in (rules or {})
     stated = {
         "id": "obra",
         "name": "Obra",
         "regime": regime,
-        "bid_deadline": date(2024, 12, 20) if regime == "caf-2017" else date(2025, 1, 15),
+        "bid_deadline": date(2024, 12, 20)
+        if preset(regime).rules["base_month"] == "deadline-month"
+        else date(2025, 1, 15),
         "signed": date(2025, 1, 20),
         "amount": 1000000,
         "guarantee_share": Decimal("0.05"),
@@ -90,6 +93,23 @@ def replay(*arguments, as_of=LAST_DAY, **options):
 def audit(*arguments, as_of=LAST_DAY, **options):
     with ledger_with(*arguments, **options) as ledger:
         return projections.audit(ledger, "obra", as_of=date.fromisoformat(as_of))
+
+
+def coded(code, *arguments, **options):
+    return [one for one in audit(*arguments, **options) if one["code"] == code]
+
+
+def errors(*arguments, **options):
+    return sorted(one["code"] for one in audit(*arguments, **options) if one["severity"] == "error")
+
+
+def certificates(key, *arguments, **options):
+    return column(replay(*arguments, **options)["certificates"], key)
+
+
+def dues(event, *arguments, **options):
+    """What is due on each event of a kind."""
+    return column([row for row in replay(*arguments, **options)["timeline"] if row["event"] == event], "due")
 
 
 def column(rows, key):

@@ -1,5 +1,6 @@
-"""Seeded random contracts of all four regimes, on the generator's indices."""
+"""Seeded random contracts: the portfolio's, and the varied ones of every regime, each on its own indices."""
 
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -7,23 +8,71 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from ledger import open_ledger
+from ledger.regimes import regime_names
+from projections.calculation.arithmetic import Unworkable
 from projections.calculation.indices.book import IndexBook
 from scenarios import market
 from scenarios.contracts import REGIMES, draft
-from scenarios.portfolio import write_table
+from scenarios.portfolio import calculated, write_table
+from scenarios.varied import faults, lives, terms
+
+VARIED_INDICES = terms.publications(Random(1))
 
 
-@cache
-def book(flat=False):
-    rows = market.publications(Random(1))
-    if flat:
-        rows = [row | {"value": Decimal("0.4")} for row in rows]
+def book_of(rows):
     ledger = open_ledger()
     with TemporaryDirectory() as scratch:
         write_table(Path(scratch, "indices.csv"), rows)
-        ledger.import_indices(Path(scratch, "indices.csv"))
+        ledger.import_indices(Path(scratch, "indices.csv"), decimal="point")
     return IndexBook(ledger.known_at())
+
+
+@cache
+def book():
+    return book_of(market.publications(Random(1)))
+
+
+@cache
+def varied_book(flat=False):
+    return book_of([row | {"value": Decimal("0.41")} for row in VARIED_INDICES] if flat else VARIED_INDICES)
 
 
 def random_contract(seed, regime=None):
     return draft(Random(seed), "obra", regime or REGIMES[seed % len(REGIMES)])
+
+
+def seeds(request, quick, stress):
+    return range(stress if request.config.getoption("--stress") else quick)
+
+
+def orderly(seed):
+    """Consecutive seeds take the regimes in turn."""
+    regimes = regime_names()
+    return lives.life(Random(seed), f"obra-{seed}", regimes[seed % len(regimes)])
+
+
+def careless(seed):
+    """In good order, with wrong amounts and any payments."""
+    random = Random(f"careless/{seed}")
+    return faults.with_payments(random, faults.with_amounts(random, orderly(seed), varied_book(), wrong=0.3))
+
+
+def disorderly(seed):
+    return faults.in_disorder(Random(f"disorderly/{seed}"), careless(seed))
+
+
+def without(contract, unwanted):
+    return replace(contract, events=[event for event in contract.events if not unwanted(event)])
+
+
+def in_the_model(contract):
+    """The model of the rules knows no replaced series."""
+    return without(contract, lambda event: event.TOPIC == "index-replaced")
+
+
+def workable(contract, day=market.LAST_DAY, indices=None):
+    """Its calculation, unless absurd factors leave it with a clear error instead."""
+    try:
+        return calculated(contract, indices or varied_book(), day)
+    except Unworkable:
+        return None

@@ -1,0 +1,102 @@
+"""What offices do to a life in good order: amounts right, wrong and absurd, and events out of place."""
+
+from dataclasses import replace
+from datetime import timedelta
+from decimal import Decimal
+from random import Random
+from typing import Any, get_args
+
+from ledger import events as ev
+from ledger.contract import impossibilities
+from ledger.months import add_months
+from projections.calculation.arithmetic import exact, r2
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import IndexBook
+from scenarios import market
+from scenarios.contracts import Draft
+
+DOCUMENTS = (ev.Advance, ev.AdvanceRedetermination, ev.Adjustment, ev.DifferenceCertificate, ev.Definitive)
+_LARGEST = "999999999999999"
+_ABSURD = {
+    "amount": ("0", "0.01", "-0.01", "-7654321.09", f"{_LARGEST}.99", f"-{_LARGEST}.99"),
+    "factor": ("0.0001", "0.000000000000001", "1", "12202", "999999"),
+    "variation": ("0", "-0.9999", "0.000000000000001", "28.49"),
+}
+
+
+def states_a_due(event: ev.Event) -> bool:
+    return isinstance(event, DOCUMENTS) or (isinstance(event, ev.Enmienda) and event.kind == "redetermination")
+
+
+@exact
+def with_amounts(random: Random, contract: Draft, book: IndexBook, wrong: float) -> Draft:
+    """Most documents state an amount, of which this share is wrong."""
+    dues = {id(one.entry.fact): one.due for one in Calculation(contract.history(), book, market.LAST_DAY).moments}
+
+    def stated(event: Any) -> Any:
+        due = dues.get(id(event))
+        if not states_a_due(event) or event.amount is not None or due is None or random.random() < 0.15:
+            return event
+        slip = random.choice((r2(due / 19), -r2(due / 10), Decimal("0.02"), Decimal(random.randrange(2, 90_000))))
+        return event.model_copy(update={"amount": due + slip if random.random() < wrong else due})
+
+    return replace(contract, events=[stated(event) for event in contract.events])
+
+
+@exact
+def with_payments(random: Random, contract: Draft) -> Draft:
+    """Policies, payments, refunds and retentions of every kind, with no regard to what is due."""
+    certificates = [event for event in contract.events if isinstance(event, ev.Certificate)]
+    added: list[ev.Event] = []
+    for _ in range(random.choice((0, 3, 8))):
+        one = random.choice(certificates)
+        day = max(one.date + timedelta(days=random.randrange(-40, 150)), contract.terms.date)
+        amount = r2(contract.terms.amount * random.randrange(-300, 3000) / 10_000)
+        number = random.choice((None, one.number)) if day > one.date else None
+        kind = random.choice((None, None, None, *get_args(ev.PaymentKind)))
+        added += [
+            ev.Payment(date=day, amount=amount, certificate=number, kind=kind),
+            ev.Retention(date=day, amount=abs(r2(amount / 20)), certificate=number),
+            ev.Guarantee(date=day, amount=r2(amount / 8), kind=random.choice((ev.PERFORMANCE, ev.RETENTION))),
+        ][: random.randrange(1, 4)]
+    return replace(contract, events=sorted([*contract.events, *added], key=lambda event: event.date))
+
+
+def _spoilt(random: Random, event: Any) -> list[Any]:
+    """What takes an event's place."""
+    fields, change = dict(event), random.choice(("drop", "repeat", "move", "period", "blank", "absurd", "absurd"))
+    figures = [name for name in _ABSURD if name in fields]
+    if change == "drop":
+        return []
+    if change in ("move", "repeat"):
+        fields["date"] += timedelta(days=random.choice((0, 1, -1, random.randrange(-200, 400))))
+        if change == "repeat" and event.UNIQUE and "number" in fields:
+            fields["number"] += random.randrange(200, 10**6)
+    elif change == "period" and fields.get("period"):
+        fields["period"] = add_months(event.period, random.choice((-30, -4, -1, 1, 4, 30)))
+    elif change == "absurd" and fields.get("lines"):
+        quantity = Decimal(random.choice(("0", "-3", "0.000001", _LARGEST)))
+        fields["lines"] = [dict(line) | {"quantity": quantity} for line in event.lines]
+    elif figures:
+        name = random.choice(figures)
+        fields[name] = None if change == "blank" else random.choice(_ABSURD[name])
+    try:
+        changed = type(event).model_validate(fields)
+    except ValueError:
+        return [event]
+    return [event, changed] if change == "repeat" and (not event.UNIQUE or "number" in fields) else [changed]
+
+
+def in_disorder(random: Random, contract: Draft) -> Draft:
+    """Some events lost, repeated, moved or absurd, less any that this makes impossible."""
+    odds = random.choice((0.05, 0.2, 0.5))
+    events = [
+        one for event in contract.events for one in (_spoilt(random, event) if random.random() < odds else [event])
+    ]
+    return without_the_impossible(replace(contract, events=sorted(events, key=lambda event: event.date)))
+
+
+def without_the_impossible(contract: Draft) -> Draft:
+    while refused := impossibilities(contract.history()):
+        contract = replace(contract, events=[event for event in contract.events if event is not refused[0].entry.fact])
+    return contract
