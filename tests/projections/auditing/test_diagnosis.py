@@ -12,7 +12,7 @@ from ledger.rules import Overrides
 from projections.auditing.findings import findings_of
 from projections.calculation.arithmetic import r2
 from scenarios.portfolio import calculated
-from tests.support.contracts import audit, monthly
+from tests.support.contracts import audit, coded, monthly, plan
 from tests.support.histories import book, random_contract
 
 
@@ -42,7 +42,7 @@ PLANTS = {
     "other-rounding": other_rounding,
     "weights-normalised": rule(unbalanced_weights="normalise"),
 }
-PAIRS = ["revised-index+full-share", "wrong-base-month+gross-amount", "no-financial-cost+late-work-ignored"]
+PAIRS = ["revised-index+full-share", "wrong-base-month+gross-amount", "late-work-ignored+no-financial-cost"]
 
 
 def dues(contract, topic):
@@ -87,9 +87,7 @@ def planted(cause, regime, topic, wanted=12):
 def test_a_mistake_planted_in_an_adjustment_is_named(cause):
     named = planted(cause, "mop-2023", "adjustment")
     assert "unexplained" not in named
-    # Work wholly a month late, priced at its own month, is also the next month's indices, which is listed first.
-    twins = sum(count for found, count in named.items() if "late-work" in cause and "wrong-index-month" in found)
-    assert named[cause] >= 6 and named[cause] + twins >= 9
+    assert named[cause] >= 9
 
 
 @pytest.mark.parametrize(
@@ -154,3 +152,58 @@ def test_a_random_wrong_amount_is_unexplained():
         for event in random.sample([one for one in stated if stated[one] is not None], min(len(stated), 1)):
             amount = stated[event] + Decimal(random.randrange(10**4, 10**8)) / 100
             assert cause_found(contract, event, amount) == "unexplained"
+
+
+# Net 180,000 × 0.95 × 0.2345 = 40,099.50.
+MARCH = "2025-04-05 certificate number=1 period=2025-03 amount=200000\n{} adjustment certificate=1 amount={}"
+RISING = monthly(jan=104, feb=111, mar="123.45")
+
+
+@pytest.mark.parametrize(
+    ("amount", "causes"),
+    [
+        # 170,000 and 100,000 × 0.95 × 0.2345. A share of 55 % is not tried.
+        ("37871.75", ["wrong-advance-share"]),
+        ("22277.50", ["wrong-advance-share"]),
+        ("20049.75", []),
+        # 95 % and 90 % of the due.
+        ("38094.53", ["net-of-retention"]),
+        ("36089.55", ["net-of-retention"]),
+        # A digit changed, dropped, added; two neighbours swapped; and two digits changed.
+        ("40799.50", ["mistyped"]),
+        ("4099.50", ["mistyped"]),
+        ("400099.50", ["mistyped"]),
+        ("40909.50", ["mistyped"]),
+        ("41199.50", []),
+        # These three are tried only alone: 170,000 × 0.2345 would need the full share too.
+        ("39865.00", []),
+        ("46900.00", ["full-share+gross-amount"]),
+    ],
+)
+def test_the_mistakes_that_offices_own_corrections_show(amount, causes):
+    (found,) = coded("amount-differs", MARCH.format("2025-04-25", amount), RISING, advance_share="0.1")
+    assert (found["causes"], found["cause"]) == (causes, causes[0] if causes else "unexplained")
+
+
+def test_every_cause_that_reproduces_an_amount_is_listed_in_order():
+    # All of it was due in February: 19,000 × 0.11. March's own indices, 19,000 × 0.2345, are also a month later.
+    events = MARCH.format("2025-04-25", "44555.00") + "\n2025-04-06 delay certificate=1"
+    (found,) = coded("amount-differs", events, RISING, plans=plan(feb=1000000))
+    assert (found["due"], found["causes"]) == (20900, ["late-work-ignored", "wrong-index-month"])
+
+
+def test_a_month_too_early_is_counted_from_the_fallback():
+    # On 10 April, February's 111 is due. January's gives 200,000 × 0.95 × 0.04.
+    (found,) = coded("amount-differs", MARCH.format("2025-04-10", 7600), RISING)
+    assert (found["due"], found["causes"]) == (20900, ["wrong-index-month"])
+
+
+@pytest.mark.parametrize(
+    ("amount", "severity", "cause"),
+    # 200,000 × 0.2345 = 46,900, and the factor's fifth place can move it by 10.
+    [("46891.23", "note", "factor-rounded"), ("46889.99", "error", "unexplained"), ("46907.00", "error", "mistyped")],
+)
+def test_a_stated_factor_may_have_been_rounded(amount, severity, cause):
+    events = MARCH.format("2025-04-25", amount) + " factor=1.2345"
+    (found,) = coded("amount-differs", events, rules={"factors": "applied"})
+    assert (found["severity"], found["cause"]) == (severity, cause)

@@ -125,3 +125,25 @@ def test_a_replaced_series_in_a_price_analysis():
     indices = monthly(feb=110) + monthly("x:b", base=0, feb=50, mar=60) + monthly("x:l", mar=100)
     events = MARCH + "2025-04-01 index-replaced period=2025-02 old_series=x:a new_series=x:b"
     assert revisions("variation", events, indices) == ["0.1920"]
+
+
+@pytest.mark.parametrize(("apart", "admissible"), [(2, True), (3, False)])
+def test_a_contract_sets_its_own_months_apart(apart, admissible):
+    events = MARCH.replace("2025-03", "2025-02")
+    assert revisions("admissible", events, both(feb=120), rules={"months_apart": apart}) == [admissible]
+
+
+@pytest.mark.parametrize(("fallback", "variation", "due"), [(True, "0.1500", "15000.00"), (False, None, "0.00")])
+def test_a_request_for_an_unpublished_month_takes_the_last_publication(fallback, variation, due):
+    # On 10 April only February is out. The request is still March's, so it is three months from the base.
+    events = MARCH.replace("04-21", "04-10") + APRIL_WORK
+    found = itemised(events, both(feb=115, mar=120), rules={"index_fallback": fallback})
+    assert column(found["redeterminations"], "variation") == [variation]
+    assert column(found["certificates"], "adjustment_due") == [due]
+
+
+def test_an_item_added_at_current_prices_enters_the_contract_at_base_prices():
+    # 100 units are due at 120, and add 10,000.
+    events = MARCH + "2025-05-10 enmienda number=1 kind=current-prices item=1 quantity=100 amount=12000"
+    found = itemised(events, both(mar=120))
+    assert (found["timeline"][-1]["due"], found["balance"]["contract_amount"]) == (12000, 1010000)

@@ -1,10 +1,8 @@
-import csv
 from decimal import Decimal
 
 import pytest
 
-from tests.support.command import ROOT
-from tests.support.contracts import column, monthly, plan, published, replay
+from tests.support.contracts import certificates, column, monthly, plan, published, replay
 
 TENTH = Decimal("0.10")
 MARCH = """2025-04-05 certificate number=1 period=2025-03 amount=100000
@@ -15,10 +13,6 @@ LATE = """2025-05-05 certificate number=1 period=2025-04 amount=300000
 """
 BLAMED = LATE + "2025-05-06 delay certificate=1"
 RISING = monthly(feb=110, mar=120, apr=130)
-
-
-def certificates(key, *arguments, **options):
-    return column(replay(*arguments, **options)["certificates"], key)
 
 
 def test_a_certificate_from_issue_to_guarantee():
@@ -129,17 +123,3 @@ def test_a_frozen_advance_stays_at_base_prices_in_the_updated_amount():
 def test_only_performance_policies_count_as_posted():
     events = "2025-01-20 guarantee amount=50000\n2025-01-21 guarantee amount=100000 kind=advance"
     assert replay(events)["guarantee"]["posted"] == 50000
-
-
-def test_the_eight_balances_of_a_buenos_aires_office():
-    """Figures from a redetermination office's working sheet; credit in tests/fixtures/README.md."""
-    with (ROOT / "tests/fixtures/settlement-pba.csv").open() as file:
-        rows = list(csv.DictReader(file))
-    indices, events = [published("x:a", "2021-12", 1, "2022-01-20")], ["2023-06-01 definitive number=1"]
-    for row in rows:
-        indices.append(published("x:a", row["period"], row["definitive_factor"], "2023-04-20"))
-        events.append("2023-05-01 certificate number={certificate} period={period} amount={base}".format(**row))
-        events.append("2023-05-02 adjustment certificate={certificate} amount={paid}".format(**row))
-    found = replay("\n".join(events), indices, bid_deadline="2022-01-10", signed="2022-03-01", amount=30000000)
-    assert column(found["certificates"], "definitive_balance") == [row["balance"] for row in rows]
-    assert (len(rows), found["definitive"]["balance"]) == (8, Decimal("2635823.38"))

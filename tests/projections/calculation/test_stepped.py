@@ -2,10 +2,11 @@ from decimal import Decimal
 
 import pytest
 
-from tests.support.contracts import column, monthly, plan, replay
+from tests.support.contracts import coded, column, dues, errors, monthly, plan, published, replay
 
 MARCH = "2025-04-25 redetermination number=1 period=2025-03\n"
 MAY = "2025-06-25 redetermination number=2 period=2025-05\n"
+APRIL_WORK = "2025-05-05 certificate number=1 period=2025-04 amount=100000\n"
 
 
 def stepped(events, indices, **options):
@@ -74,3 +75,90 @@ def test_a_tax_change():
         "2025-05-05 certificate number=1 period=2025-04 amount=100000\n2025-06-01 tax-change period=2025-04 factor=1.02"
     )
     assert column(stepped(MARCH + events, monthly(mar=110))["certificates"], "tax_change") == ["2200.00"]
+
+
+def test_an_approval_out_of_order_is_measured_from_the_month_before_it_and_spares_later_months():
+    # March, approved after May, is 1.10 over 1 and not under 1.30. May's work and the balance keep 1.30.
+    events = """2025-05-05 certificate number=1 period=2025-04 amount=100000
+                2025-06-05 certificate number=2 period=2025-05 amount=100000
+                2025-07-01 redetermination number=1 period=2025-03"""
+    found = stepped(MAY + events, monthly(mar=110, may=130))
+    assert column(found["certificates"], "adjustment_due") == ["10000.00", "30000.00"]
+    assert column(found["redeterminations"], "difference") == ["30000.00", "10000.00"]
+    assert found["balance"]["remaining_updated"] == 1040000
+
+
+def test_of_two_approvals_for_one_month_the_later_holds():
+    indices = [*monthly(mar=110), published("x:a", "2025-03", 120, "2025-05-20")]
+    found = stepped(MARCH + APRIL_WORK + "2025-06-01 redetermination number=2 period=2025-03", indices)
+    assert column(found["certificates"], "adjustment_due") == ["20000.00"]
+
+
+@pytest.mark.parametrize(
+    ("regime", "multipliers"),
+    [
+        # Two jumps of 10 %. Chained at 80 %: 1.08 × 1.08. At 90 %: 1.09 × 1.09. From the base at 95 %: 0.95 × 0.21.
+        ("pba-367", ["1.080000", "1.166400"]),
+        ("nacion-691", ["1.090000", "1.188100"]),
+        ("nacion-490", ["1.095000", "1.199500"]),
+    ],
+)
+def test_a_decree_pays_a_share_of_each_jump(regime, multipliers):
+    steps = replay(MARCH + MAY, monthly(mar=110, may=121), regime=regime)["redeterminations"]
+    assert (column(steps, "factor"), column(steps, "multiplier")) == (["1.1000", "1.2100"], multipliers)
+
+
+@pytest.mark.parametrize(("may", "admissible"), [("115.5", False), ("115.51", True)])
+def test_a_chained_jump_is_measured_from_the_last_ones_month(may, admissible):
+    # 115.5 / 110 is exactly 5 %.
+    steps = replay(MARCH + MAY, monthly(mar=110, may=may), regime="pba-367")["redeterminations"]
+    assert column(steps, "admissible") == [True, admissible]
+
+
+def test_a_stockpile_is_frozen_at_the_factor_of_its_own_day():
+    # 0.2 × 1 + 0.1 × 1.10 + 0.7 × 1.30.
+    events = MARCH + MAY + "2025-02-01 advance\n2025-05-01 stockpile amount=100000"
+    found = stepped(events, monthly(mar=110, may=130), advance_share="0.2")
+    assert column(found["redeterminations"], "multiplier") == ["1.080000", "1.220000"]
+
+
+def test_an_advance_given_at_the_prices_in_force_is_repaid_at_them():
+    # 200,000 × 1.10. The certificate recovers 20,000, and 2,000 more; rescinded, 180,000 × 1.10 is owed back.
+    events = MARCH + APRIL_WORK + "2025-05-01 advance amount=220000\n2025-06-01 rescission"
+    history = {"events": events, "indices": monthly(mar=110), "regime": "caf-2017", "advance_share": "0.2"}
+    found = replay(**history)
+    assert column(found["certificates"], "advance_adjustment") == ["2000.00"]
+    assert (found["account"]["due"], found["account"]["payable"]) == (110000, 88000 - 198000)
+    assert coded("amount-differs", **history) == []
+
+
+def test_each_document_states_only_what_no_earlier_one_has():
+    # May's work is issued at 1.10 and ends at 1.30: 10,000, then 20,000, then nothing.
+    events = """2025-06-05 certificate number=1 period=2025-05 amount=100000
+                2025-06-10 adjustment certificate=1
+                2025-06-26 difference-certificate number=2
+                2025-06-27 adjustment certificate=1"""
+    history = {"events": MARCH + MAY + events, "indices": monthly(mar=110, may=130), "regime": "caf-2017"}
+    assert dues("adjustment", **history) == ["10000.00", "0.00"]
+    assert dues("difference-certificate", **history) == ["20000.00"]
+
+
+def test_an_enmienda_that_formalises_a_redetermination_adds_no_work():
+    # (1.30 − 1.10) × the 900,000 that remained in May.
+    events = MARCH + MAY + APRIL_WORK + "2025-06-26 enmienda number=1 period=2025-05 kind=redetermination amount=180000"
+    history = {"events": events, "indices": monthly(mar=110, may=130), "regime": "caf-2017"}
+    assert (dues("enmienda", **history), replay(**history)["balance"]["contract_amount"]) == (["180000.00"], 1000000)
+
+
+def test_an_enmienda_at_current_prices_is_taken_back_to_base():
+    found = stepped(MARCH + "2025-05-01 enmienda number=1 kind=current-prices amount=110000", monthly(mar=110))
+    assert found["balance"]["contract_amount"] == 1100000
+
+
+def test_a_decrees_definitive_is_taken_as_stated_beside_what_the_full_share_would_add():
+    # 100,000 × 0.10 × 5 % = 500.
+    events = MARCH + APRIL_WORK + "2025-07-01 definitive number=1 amount=777"
+    history = {"events": events, "indices": monthly(mar=110), "regime": "nacion-490"}
+    (note,) = coded("not-recomputed", **history)
+    assert "500.00" in note["message"]
+    assert (replay(**history)["account"]["due"], errors(**history)) == (100000 + 9500 + 777, [])

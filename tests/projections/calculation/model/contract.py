@@ -1,0 +1,196 @@
+"""Certificates, advances, the updated amount and the account, in exact fractions, for histories in good order."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from fractions import Fraction
+from math import prod
+
+from tests.projections.calculation.model.factor import Indices, in_fractions, r2
+
+STRIKING = ("adjustment", "advance-redetermination", "redetermination", "enmienda", "definitive")
+
+
+@dataclass(eq=False)
+class Loan:
+    """The advance, or a stockpile."""
+
+    amount: Fraction
+    share: Fraction
+    day: date | None = None
+    recovered: Fraction = 0
+
+
+@dataclass(eq=False)
+class Certificate:
+    event: type
+    gross: Fraction
+    before: Fraction = 0
+    repaid: dict = field(default_factory=dict)
+    delayed: bool = False
+    factor: Fraction = None
+    due: Fraction = None
+    applied: Fraction = 0
+    settled: Fraction = None
+    advance_adjustment: Fraction = 0
+    # What redeterminations have changed, by their number, and no document has stated.
+    unstated: dict = field(default_factory=dict)
+
+    @property
+    def period(self):
+        return self.event.period
+
+    @property
+    def net(self):
+        return self.gross - sum(self.repaid.values())
+
+    @property
+    def adjustment(self):
+        return (self.due or 0) if self.settled is None else self.settled
+
+
+class Contract:
+    """A method adds its own events, and `multiplier`, `basis` and `approved_adjustments`."""
+
+    def __init__(self, draft, as_of):
+        self.draft, self.terms = draft, in_fractions(draft.terms)
+        self.rules = in_fractions(draft.terms.resolved_rules())
+        self.stated = self.rules.factors != "indices"
+        self.indices = Indices(self.terms, self.rules, draft.terms.base_month(self.rules))
+        self.amount = self.updated_amount = self.terms.amount
+        self.advance = Loan(r2(self.amount * self.terms.advance_share), self.terms.advance_share)
+        self.loans, self.certificates, self.advance_certificate = [self.advance], {}, None
+        self.seen, self.dues, self.closed, self.as_stated, self.misstated = [], {}, False, 0, 0
+        self.admissible = {}
+        self.begin()
+        for event in (in_fractions(one.fact) for one in draft.history().events if one.fact.date <= as_of):
+            self.seen.append(event)
+            self.dues[id(event.fact)] = getattr(self, "on_" + event.topic.replace("-", "_"), lambda _: None)(event)
+            self.reprice(event.date)
+            closes = not self.closed and self.closes(event)
+            self.closed |= closes
+            if closes or event.topic in STRIKING:
+                self.strike()
+
+    def begin(self):
+        pass
+
+    def reprice(self, day):
+        pass
+
+    def events(self, topic):
+        return [event for event in self.seen if event.topic == topic]
+
+    def total(self, topic):
+        return sum(event.amount for event in self.events(topic))
+
+    def closes(self, event):
+        if event.topic == "definitive" and (received := self.events("reception")):
+            return event.period is None or event.period >= f"{received[0].date:%Y-%m}"
+        return event.topic in ("rescission", "final-reception")
+
+    @property
+    def remaining(self):
+        return self.amount - sum(one.gross for one in self.certificates.values())
+
+    @property
+    def adjustables(self):
+        return [one for one in (self.advance_certificate, *self.certificates.values()) if one]
+
+    def on_stockpile(self, event):
+        self.loans.append(Loan(event.amount, event.amount / self.terms.amount, event.date))
+
+    def gross(self, event):
+        return event.amount
+
+    def is_complete(self):
+        return self.remaining <= 0
+
+    def on_certificate(self, event):
+        one = self.certificates[event.number] = Certificate(event, self.gross(event), self.amount - self.remaining)
+        for loan in self.loans if event.kind is None else ():
+            if loan is self.advance or loan.day < event.date:
+                left = loan.amount - loan.recovered
+                one.repaid[loan] = left if self.is_complete() else min(r2(one.gross * loan.share), left)
+                loan.recovered += one.repaid[loan]
+
+    def on_delay(self, event):
+        self.certificates[event.certificate].delayed = True
+
+    def on_enmienda(self, event):
+        if event.kind == "redetermination":
+            return self.formalised(event.period)
+        if event.amount:
+            self.amount += r2(event.amount / self.multiplier()) if event.kind else event.amount
+
+    def priced(self, one, value_in):
+        """Its work laid over the plan, each slice at the value of its month."""
+        plans = [plan for plan in self.draft.plans if plan.date <= one.event.date]
+        earlier = {m: Fraction(v) for m, v in sorted(plans[-1].months.items()) if m < one.period} if plans else {}
+        planned, is_sliced = sum(earlier.values()), self.rules.late_work == "due-month" and not self.stated
+        if not (is_sliced and one.delayed and planned and (planned - one.before) / planned > self.rules.late_tolerance):
+            return r2(value_in(one.period))
+        start, slices = 0, {}
+        for month, amount in earlier.items():
+            slices[month] = max(min(start + amount, one.before + one.gross) - max(start, one.before), 0)
+            start += amount
+        slices[one.period] = one.gross - sum(slices.values())
+        return r2(sum(work * value_in(month) for month, work in slices.items() if work) / one.gross)
+
+    def basis(self, one):
+        return one.gross
+
+    def tax(self, one):
+        factors = [event.factor for event in self.events("tax-change") if event.period <= one.period]
+        return 0 if one is self.advance_certificate else r2((self.basis(one) + one.adjustment) * (prod(factors) - 1))
+
+    def remaining_updated(self):
+        frozen = sum(one.amount - one.recovered for one in self.loans) * (self.rules.updated_amount != "gross")
+        return 0 if self.closed else frozen + r2(self.multiplier() * (max(self.remaining, 0) - frozen))
+
+    def strike(self):
+        adjustments = sum(one.adjustment + self.tax(one) for one in self.adjustables)
+        self.updated_amount = self.amount - self.remaining + adjustments + self.remaining_updated() + self.as_stated
+
+    def required(self):
+        return 0 if self.events("final-reception") else r2(self.updated_amount * self.terms.guarantee_share)
+
+    def document(self, event, due):
+        """Notes what it states over or under its due."""
+        self.misstated += 0 if event.amount is None else event.amount - due
+        return due
+
+    def payable_on(self, one):
+        return one.net + self.tax(one) - one.advance_adjustment + one.adjustment
+
+    def payments(self):
+        first = min((one.event.date for one in self.certificates.values()), default=date.max)
+        by_kind = {}
+        for event in self.events("payment"):
+            kind = event.kind or ("advance" if event.certificate is None and event.date < first else "certificate")
+            by_kind[kind] = by_kind.get(kind, 0) + event.amount
+        return by_kind
+
+    def account(self):
+        instalments = [event.amount for event in self.events("advance")]
+        stated = sum(instalments) if instalments and None not in instalments else None
+        advance = self.advance.amount if instalments or self.certificates or "advance" in self.payments() else 0
+        if stated is not None and not self.certificates:
+            advance = min(advance, stated)
+        advance_approved, stockpiles = advance if stated is None else stated, self.total("stockpile")
+        same = stockpiles + self.total("interest") - self.total("fine") + self.as_stated
+        same += sum(one.net + self.tax(one) - one.advance_adjustment for one in self.certificates.values())
+        if self.closed:
+            same -= advance + stockpiles - sum(loan.recovered for loan in self.loans)
+        due = same + advance + sum(one.adjustment for one in self.adjustables)
+        approved = same + advance_approved + self.approved_adjustments()
+        by_kind = {"advance": advance_approved, "stockpile": stockpiles} | self.payments()
+        paid, held = sum(by_kind.values()), max(self.total("retention") - by_kind.get("retention", 0), 0)
+        return {
+            "due": due,
+            "approved": approved,
+            "paid": paid,
+            "held": held,
+            "payable": due - paid - held,
+            "overpaid": max(approved - due, paid + held - due, 0),
+            "underpaid": max(due - max(approved, paid + held), 0),
+        }

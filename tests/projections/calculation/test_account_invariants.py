@@ -1,0 +1,123 @@
+"""What holds of every account. The faultless files take their amounts from the model, not from the product."""
+
+from dataclasses import replace
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import cache
+from random import Random
+
+from ledger import events as ev
+from projections.answers import account, portfolio
+from projections.calculation.arithmetic import exact, r2
+from scenarios import market
+from scenarios.portfolio import calculated
+from scenarios.varied.faults import states_a_due
+from tests.projections.calculation.model.methods import modelled
+from tests.support.histories import disorderly, in_the_model, orderly, seeds, varied_book, without, workable
+
+PAID_UP, LATER = date(2026, 1, 15), date(2026, 2, 16)
+OF_A_REDETERMINATION = (ev.Request, ev.Redetermination, ev.Notification, ev.DifferenceCertificate, ev.Enmienda)
+
+
+def pesos(fraction):
+    return Decimal(int(fraction * 100)).scaleb(-2)
+
+
+def adding(contract, *events):
+    return replace(contract, events=[*contract.events, *events])
+
+
+def lawful(contract):
+    """Less each redetermination that should not have been approved, and its papers."""
+    admissible = modelled(contract, market.LAST_DAY).admissible
+    if wrong := next((number for number, one in admissible.items() if not one), None):
+        return lawful(without(contract, lambda one: isinstance(one, OF_A_REDETERMINATION) and one.number == wrong))
+    return contract
+
+
+@cache
+def faultless(seed):
+    """Each document states its due. Certificates are paid as they come, less a retention, and the rest at the end."""
+    contract = lawful(in_the_model(orderly(seed)))
+    model = modelled(contract, market.LAST_DAY)
+    dues = model.dues | {id(one): model.advance.amount for one in contract.events if one.TOPIC == "advance"}
+    events = [
+        one.model_copy(update={"amount": pesos(dues[id(one)])}) if states_a_due(one) and one.amount is None else one
+        for one in contract.events
+    ]
+    contract = replace(contract, events=[ev.Guarantee(date=contract.terms.date, amount=contract.terms.amount), *events])
+    for number, one in model.certificates.items():
+        day = one.event.date + timedelta(days=25)
+        then = modelled(contract, day)
+        payable = pesos(then.payable_on(then.certificates[number]))
+        held = r2(payable / 20)
+        retention = ev.Retention(date=day, certificate=number, amount=held)
+        contract = adding(contract, retention, ev.Payment(date=day, certificate=number, amount=payable - held))
+    sides = modelled(contract, market.LAST_DAY).account()
+    return adding(
+        contract,
+        ev.Payment(date=PAID_UP, kind="definitive", amount=pesos(sides["payable"])),
+        ev.Payment(date=PAID_UP, kind="retention", amount=pesos(sides["held"])),
+    )
+
+
+def audited(contract):
+    found = portfolio.audit([portfolio.audited(calculated(contract, varied_book()))])
+    return found["accounts"][0] | {"errors": [one["code"] for one in found["findings"] if one["severity"] == "error"]}
+
+
+def test_a_faultless_file_paid_in_full_has_nothing_payable_and_no_error(request):
+    for seed in seeds(request, 48, 2000):
+        found = audited(faultless(seed))
+        assert [found[key] for key in ("payable", "overpaid", "underpaid", "held", "errors")] == [0, 0, 0, 0, []], seed
+        assert found["due"] == found["approved"] == found["paid"] > 0
+
+
+def with_an_excess(seed):
+    """In any document whose amount can be checked, or in any payment. Every other document stays as it was."""
+    contract, random = faultless(seed), Random(seed)
+    is_stepped = contract.terms.resolved_rules().method == "stepped"
+    unchecked = ("enmienda", "definitive") if is_stepped else ("enmienda",)
+    documents = [one for one in contract.events if states_a_due(one) and one.TOPIC not in unchecked]
+    planted = random.choice([*documents, random.choice([one for one in contract.events if one.TOPIC == "payment"])])
+    # Past what the rounding of a stated factor can explain.
+    excess = Decimal(random.randrange(10**7, 10**9)).scaleb(-2)
+    events = [
+        one.model_copy(update={"amount": one.amount + excess}) if one is planted else one for one in contract.events
+    ]
+    return replace(contract, events=events), planted, excess
+
+
+def undoing(seed, planted, excess):
+    """A refund; and for a document, one more that states its own due less the excess."""
+    if planted.TOPIC in ("advance", "payment"):
+        return [type(planted)(date=LATER, amount=-excess)]
+    factor = None if faultless(seed).terms.resolved_rules().uses_indices else Decimal("1.1")
+    last = ev.Adjustment(date=LATER, certificate=1, factor=factor)
+    model = modelled(adding(faultless(seed), last), market.LAST_DAY)
+    credit = last.model_copy(update={"amount": pesos(model.dues[id(last)]) - excess})
+    return [credit, ev.Payment(date=LATER, amount=pesos(model.account()["payable"]) - excess)]
+
+
+def test_one_excess_is_overpaid_once_approved_or_paid_and_not_at_all_once_undone(request):
+    for seed in seeds(request, 48, 2000):
+        contract, planted, excess = with_an_excess(seed)
+        assert (found := audited(contract))["overpaid"] == excess and found["errors"], seed
+        # An advance with no payment on record is taken as paid.
+        if planted.TOPIC not in ("advance", "payment"):
+            contract = adding(contract, ev.Payment(date=PAID_UP, amount=excess))
+        assert (audited(contract)["overpaid"], audited(contract)["payable"]) == (excess, -excess), seed
+        undone = audited(adding(contract, *undoing(seed, planted, excess)))
+        assert (undone["overpaid"], undone["underpaid"], undone["payable"]) == (0, 0, 0), seed
+
+
+@exact
+def test_the_lines_add_up_to_the_sides_whatever_the_history(request):
+    for seed in seeds(request, 100, 4000):
+        contract = disorderly(seed)
+        if calculation := workable(contract, Random(seed).choice([market.LAST_DAY, contract.events[-1].date])):
+            lines, totals = account.lines(calculation), account.totals(calculation)
+            sums = {side: sum(line[side] for line in lines) for side in ("due", "approved", "paid", "held")}
+            assert sums | {"held": max(sums["held"], 0)} == {side: totals[side] for side in sums}, seed
+            assert all(line["events"] for line in lines)
+            assert not (totals["overpaid"] and totals["underpaid"])
