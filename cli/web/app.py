@@ -1,0 +1,119 @@
+"""The Flask application: its pages, its guard, and its ways of saying no."""
+
+import os
+import re
+from decimal import Decimal
+from pathlib import Path
+
+from flask import Flask, g, request, send_file
+from flask.typing import ResponseReturnValue
+from jinja2 import ChoiceLoader, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+from werkzeug import Response
+from werkzeug.exceptions import HTTPException, InternalServerError
+
+from cli import output
+from cli.web import uploads
+from cli.web.guard import Barred, Guard
+from cli.web.pages import contract, derivations, downloads, findings, importing, portfolio, queries
+from cli.web.projected import NotReady
+from cli.web.visit import Visit, current
+from cli.web.workbench import Workbench
+from ledger import __version__, limits
+from ledger.errors import LedgerError, Problem, StoreError, Unconfirmed, UnknownContract
+from ledger.wording import tr
+from projections.reports import page as report
+from projections.reports.page.document import harmless
+from projections.views import audit
+
+_REPORT = Path(report.__file__).parent
+_LIMITS = {"each": limits.FILE_BYTES >> 20, "all": uploads.MOST_BYTES >> 20, "count": uploads.MOST_FILES}
+_PAGES = (portfolio, contract, findings, derivations, importing, queries, downloads)
+
+
+def create_app(workbench: Workbench, guard: Guard) -> Flask:
+    app = Flask(__name__)
+    app.config.update(MAX_CONTENT_LENGTH=uploads.MOST_BYTES, MAX_FORM_PARTS=uploads.MOST_FILES)
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_loader = ChoiceLoader([FileSystemLoader(one) for one in (Path(app.root_path, "templates"), _REPORT)])
+    app.jinja_env.filters["with_code"] = _with_code
+    app.jinja_env.globals |= {
+        "version": __version__,
+        "ledger_name": workbench.shelf.name,
+        "limits": _LIMITS,
+        "audit": audit,
+        "decimal": Decimal,
+    }
+    app.add_url_rule("/report.css", "report_style", lambda: send_file(_REPORT / "page.css"))
+    for family in _PAGES:
+        app.register_blueprint(family.pages)
+
+    @app.before_request
+    def begin() -> None:
+        g.visit = Visit(workbench)
+
+    app.before_request(guard.admit)
+    app.after_request(guard.harden)
+    app.after_request(_without_controls)
+    app.teardown_request(lambda _: g.visit.held.close() if "visit" in g else None)
+    app.register_error_handler(Barred, _barred)
+    app.register_error_handler(NotReady, _not_ready)
+    app.register_error_handler(LedgerError, _refused)
+    app.register_error_handler(HTTPException, _unanswerable)
+    app.register_error_handler(Exception, _failed)
+    return app
+
+
+def _with_code(words: str) -> Markup:
+    """Messages quote commands in backticks."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(words))))
+
+
+def _without_controls(response: Response) -> Response:
+    if response.mimetype == "text/html" and not response.direct_passthrough:
+        response.set_data(harmless(response.get_data(as_text=True)))
+    return response
+
+
+def _refusal(title: str, problems: tuple[Problem, ...], status: int) -> ResponseReturnValue:
+    return current().page("refusal.html", title=title, problems=problems), status
+
+
+def _barred(barred: Barred) -> ResponseReturnValue:
+    return current().page("barred.html", reason=barred.reason), 403
+
+
+def _not_ready(progress: NotReady) -> ResponseReturnValue:
+    return current().page("waiting.html", progress=progress), 202, {"Refresh": "1"}
+
+
+def _refused(error: LedgerError) -> ResponseReturnValue:
+    say = current().say
+    if isinstance(error, StoreError):
+        return _refusal(say("web.unconfirmed" if isinstance(error, Unconfirmed) else "web.store"), error.problems, 503)
+    return _refusal(say("web.refused"), error.problems, 404 if isinstance(error, UnknownContract) else 400)
+
+
+def _unanswerable(error: HTTPException) -> ResponseReturnValue:
+    if isinstance(error, InternalServerError) and isinstance(error.original_exception, Exception):
+        # Another refusal's page has failed.
+        return _failed(error.original_exception)
+    say, status = current().say, error.code or 400
+    if status == 413:
+        problem = Problem(say("web.too_large"), say("web.too_large.remedy", **_LIMITS))
+    else:
+        problem = Problem(say("web.not_found" if status == 404 else "web.bad_request"), say("web.not_found.remedy"))
+    return _refusal(say("web.refused"), (problem,), status)
+
+
+def _failed(error: Exception) -> ResponseReturnValue:
+    if os.environ.get("LEDGER_DEBUG"):
+        import traceback
+
+        output.warn(traceback.format_exc())
+    output.warn(tr("error: a fault in ledger itself, at {page} ({error!r}).", page=request.path, error=error))
+    visit = current()
+    # What was to be shown around the page may be what failed.
+    visit.around |= {"frame": None, "position": None}
+    cause = visit.say("web.disk", reason=error.strerror) if isinstance(error, OSError) else visit.say("web.fault")
+    return _refusal(visit.say("web.refused"), (Problem(cause, visit.say("web.fault.remedy")),), 500)

@@ -1,0 +1,74 @@
+"""Keeps the workbench to the person who started it: other users of the machine, and other sites, get nothing."""
+
+from hmac import compare_digest
+from secrets import token_urlsafe
+from urllib.parse import quote, urlencode
+
+from flask import redirect, request
+from werkzeug import Response
+
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+_HEADERS = {
+    "Content-Security-Policy": _POLICY,
+    "X-Content-Type-Options": "nosniff",
+    # With no referrer at all, a browser would withhold the Origin of the workbench's own forms too.
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Cross-Origin-Opener-Policy": "same-origin",
+}
+
+
+class Barred(Exception):
+    """`reason` names its words in the catalogue."""
+
+    def __init__(self, reason: str) -> None:
+        self.reason = reason
+
+
+def is_from_elsewhere() -> bool:
+    """Whether another site's page made this request. Another port of this machine is another site."""
+    own, headers = f"http://{request.host}", request.headers
+    return headers.get("Origin", own) != own or headers.get("Sec-Fetch-Site", "none") not in ("same-origin", "none")
+
+
+class Guard:
+    def __init__(self, port: int) -> None:
+        self.port, self.token = port, token_urlsafe(32)
+        # A browser keeps one set of cookies for all the ports of a host.
+        self.cookie = f"ledger-{port}"
+        endings = [f":{port}", *[""] * (port == 80)]
+        self._hosts = {name + ending for name in ("127.0.0.1", "localhost") for ending in endings}
+
+    def _is_token(self, given: str | None) -> bool:
+        return compare_digest((given or "").encode(errors="replace"), self.token.encode())
+
+    def admit(self) -> Response | None:
+        # Any other name is one that some site has pointed at this machine.
+        if request.headers.get("Host", "").lower() not in self._hosts:
+            raise Barred("host")
+        reads = request.method in ("GET", "HEAD")
+        if not reads and is_from_elsewhere():
+            raise Barred("site")
+        if reads and self._is_token(request.args.get("token")):
+            return self._welcome()
+        # The page that turns someone away needs its style sheet too.
+        if request.endpoint not in ("static", "report_style") and not self._is_token(request.cookies.get(self.cookie)):
+            raise Barred("token")
+        return None
+
+    def _welcome(self) -> Response:
+        """Moves the token from the address, which people copy, to a cookie."""
+        query = urlencode([pair for pair in request.args.items(multi=True) if pair[0] != "token"])
+        response = redirect("/" + quote(request.path.lstrip("/")) + (query and f"?{query}"), 303)
+        # Lax, so that a link in a report opens.
+        response.set_cookie(self.cookie, self.token, httponly=True, samesite="Lax")
+        return response
+
+    @staticmethod
+    def harden(response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        response.headers.setdefault("Cache-Control", "no-store")
+        return response

@@ -1,0 +1,176 @@
+"""One contract on one day: where it stands, its account, its history, its readings and its indices."""
+
+from datetime import date, timedelta
+
+from flask import Blueprint
+
+from cli.session import parsed
+from cli.web.frame import Frame, anchor, framed, linked
+from cli.web.pages.findings import keyed
+from ledger.intake.facts.terms import read_overrides
+from ledger.intake.reading import dates
+from ledger.reference.series_names import Catalogue
+from projections.answers import account as accounts
+from projections.answers import figures, index_listings, index_sources
+from projections.answers.compare import compare
+from projections.answers.diff import diff
+from projections.answers.records import Record
+from projections.answers.step import step
+from projections.explain.totals import TOTALS
+from projections.explain.tree import Kind, Subject
+from projections.reports.opening import opening
+from projections.reports.page import readings as report_readings
+from projections.reports.page.charts import account_chart, factor_chart
+from projections.reports.page.charts import charts as all_charts
+from projections.views import account as account_view
+from projections.views import changes as changes_view
+from projections.views import listings
+from projections.views import replay as views
+from projections.views.blocks import Block, Table, cell, pairs, section
+
+pages = Blueprint("contract", __name__, url_prefix="/contracts/<contract>")
+
+
+def _of_totals(frame: Frame) -> dict[str, str]:
+    return {frame.visit.say(f"key.{key}"): frame.link("derivations.derivation", figure=key) for key in TOTALS}
+
+
+def _totals(frame: Frame) -> dict[str, list[Block]]:
+    say, replay = frame.visit.say, frame.replay
+    shown: dict[str, list[Block]] = {
+        "balance": [views.balance(say, replay)],
+        "account": account_view.summary(say, replay["account"], replay["account_remarks"]),
+        "guarantee": [pairs(say, replay["guarantee"])],
+        # Its certificates are shown with the others.
+        "definitive": views.definitive(say, replay)[1:][-1:],
+    }
+    addresses = _of_totals(frame)
+    return {title: linked(blocks, addresses) for title, blocks in shown.items() if blocks}
+
+
+def _workings(frame: Frame) -> dict[str, list[Block]]:
+    say, replay = frame.visit.say, frame.replay
+
+    def trees(kind: Kind, rows: str, key: str) -> dict[str, str]:
+        return {cell(say, key, row[key]): frame.derivation(Subject(kind, str(row[key]))) for row in replay[rows]}
+
+    of_certificates = trees("certificate", "certificates", "number")
+    if advance := replay["advance_redetermination"]:
+        of_certificates[say.period(advance["period"])] = frame.derivation(Subject("advance"))
+    steps = views.redeterminations(say, replay)
+    return {
+        "factors": linked([views.factors(say, replay)], trees("month", "factors", "month"))
+        if replay["factors"]
+        else [],
+        "tables": [
+            *linked(steps[:2], trees("redetermination", "redeterminations", "number")),
+            *linked(steps[2:], trees("item", "items", "item")),
+            *linked(views.certificates(say, replay), of_certificates),
+            *linked(views.definitive(say, replay)[:-1] if replay["certificates"] else [], of_certificates),
+            *views.term(say, replay),
+        ],
+    }
+
+
+def _event(frame: Frame) -> Record:
+    position = frame.timeline.stop.entry.position
+    row: Record = next(row for row in frame.replay["timeline"] if row["position"] == position)
+    findings = [(key, one) for key, one in keyed(frame.findings).items() if one.events[0] == position]
+    return row | step(frame.calculation, frame.timeline.place) | {"findings": findings}
+
+
+@pages.get("")
+def overview(contract: str) -> str:
+    frame = framed(contract)
+    say = frame.visit.say
+    return frame.page(
+        "overview.html",
+        event=_event(frame),
+        totals=_totals(frame),
+        chart=factor_chart(say, frame.calculation),
+        **_workings(frame),
+    )
+
+
+@pages.get("/account")
+def account(contract: str) -> str:
+    frame = framed(contract)
+    say, calculation = frame.visit.say, frame.calculation
+    sides, lines = accounts.totals(calculation), accounts.statement(calculation)
+    statement = account_view.statement(say, sides, lines)
+    for row, line in zip(statement.rows, lines, strict=True):
+        is_derived = line["kind"] in ("certificate", "adjustment")
+        derivation = is_derived and frame.link("derivations.derivation", certificate=line["certificate"])
+        row[1] = anchor(derivation or frame.event_link(line["events"][0]), row[1])
+    opened = opening(say, calculation)
+    cards = [
+        card._replace(amount=anchor(frame.link("derivations.derivation", figure=side), card.amount))
+        for card, side in zip(opened.cards, account_view.shown_sides(sides), strict=True)
+    ]
+    blocks = section(say, "statement", statement)
+    return frame.page("account.html", opening=opened._replace(cards=cards), blocks=blocks)
+
+
+def _with_steps(frame: Frame, timeline: Table, rows: list[Record]) -> Table:
+    for cells, row in zip(timeline.rows, rows, strict=True):
+        cells[2] = anchor(frame.event_link(row["position"]), cells[2])
+    return timeline
+
+
+@pages.get("/history")
+def history(contract: str) -> str:
+    frame = framed(contract)
+    say, rows = frame.visit.say, frame.replay["timeline"]
+    timeline = _with_steps(frame, views.timeline(say, rows), rows)
+    return frame.page("history.html", blocks=[timeline, *views.guarantee(say, frame.replay)[:2]])
+
+
+@pages.get("/charts")
+def charts(contract: str) -> str:
+    frame = framed(contract)
+    say, calculation = frame.visit.say, frame.calculation
+    return frame.page(
+        "charts.html", charts=[*filter(None, [account_chart(say, calculation)]), *all_charts(say, calculation)]
+    )
+
+
+@pages.get("/changes")
+def changes(contract: str) -> str:
+    frame = framed(contract)
+    visit, calculation = frame.visit, frame.calculation
+    typed, day = visit.asked("from"), calculation.as_of
+    start: date = parsed(dates.day, typed, visit.say("web.since")) if typed else day - timedelta(days=30)
+    found = diff(calculation.history, calculation.book, *sorted((start, day)))
+    # The frame has said the title and the notice.
+    blocks = changes_view.diff_view(visit.say, found | {"notice": None})[1:]
+    return frame.page("changes.html", start=start, found=found, blocks=blocks)
+
+
+@pages.get("/readings")
+def readings(contract: str) -> str:
+    frame = framed(contract)
+    visit, say, calculation = frame.visit, frame.visit.say, frame.calculation
+    tried: list[Block] = []
+    if (rule := visit.asked("rule")) and (value := visit.asked("value")):
+        tried = changes_view.readings(say, compare(calculation, [read_overrides({rule: value})]))
+    return frame.page(
+        "readings.html",
+        others=report_readings.other_readings(say, calculation),
+        rules=[name for name in calculation.rules.in_force() if name != "method"],
+        tried=tried,
+        applied=report_readings.readings(say, calculation),
+    )
+
+
+@pages.get("/indices")
+def indices(contract: str) -> str:
+    frame = framed(contract)
+    calculation = frame.calculation
+    rows, catalogue = index_listings.to_fetch(calculation), Catalogue(calculation.book.log)
+    found = figures.heading(calculation) | {
+        "notice": None,
+        "stale_rates": index_listings.stale_rates(calculation),
+        "downloads": index_sources.downloads(rows),
+        "series_names": {row["series"]: catalogue.name(row["series"]) for row in rows},
+    }
+    return frame.page("indices.html", missing=len(rows), blocks=listings.to_fetch(frame.visit.say, found))

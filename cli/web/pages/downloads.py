@@ -1,0 +1,88 @@
+"""What is taken away: the reports, the tables to fill in, and the seal."""
+
+from collections.abc import Callable
+from io import BytesIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from flask import Blueprint, send_file
+from werkzeug import Response
+
+from cli.web.frame import framed
+from cli.web.visit import Visit, current
+from ledger import __version__
+from ledger.errors import Damaged, Refused
+from ledger.intake.blank.making import make_contract
+from ledger.reference.series_names import Catalogue
+from ledger.store import seals
+from projections.answers import index_listings
+from projections.reports.fill_in import write_fill_in
+from projections.reports.writing import write_report
+
+pages = Blueprint("downloads", __name__)
+
+
+def attachment(content: bytes, name: str) -> Response:
+    response = send_file(BytesIO(content), as_attachment=True, download_name=name)
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _made(write: Callable[[Path], object], ending: str) -> bytes:
+    with TemporaryDirectory(prefix="ledger-") as scratch:
+        write(path := Path(scratch, f"obra.{ending}"))
+        return path.read_bytes()
+
+
+@pages.get("/contracts/<contract>/report.<any(html, xlsx):ending>")
+def report(contract: str, ending: str) -> Response:
+    frame = framed(contract)
+    content = _made(lambda path: write_report(frame.calculation, path, frame.visit.say), ending)
+    return attachment(content, f"{frame.id}-{frame.calculation.as_of}.{ending}")
+
+
+@pages.get("/contracts/<contract>/indices.xlsx")
+def fill_in(contract: str) -> Response:
+    frame = framed(contract)
+    rows, catalogue = index_listings.to_fetch(frame.calculation), Catalogue(frame.calculation.book.log)
+    content = _made(lambda path: write_fill_in(path, rows, catalogue, frame.visit.say, force=False), "xlsx")
+    return attachment(content, f"indices-{frame.id}.xlsx")
+
+
+@pages.get("/blank.xlsx")
+def blank() -> Response:
+    regime = current().asked("regime")
+    return attachment(_made(lambda path: make_contract(path, regime, "xlsx", spanish=True), "xlsx"), "obra.xlsx")
+
+
+def _verified(visit: Visit) -> seals.Verification | None:
+    """None where nothing is stored, and so there is nothing to seal."""
+    try:
+        if visit.desk.kind != "stored":
+            return None
+        return seals.verify(visit.desk.ledger.journal, visit.asked("seal") or None, visit.known_at)
+    except Damaged as damage:
+        return seals.Verification(False, 0, None, damage.problems[0].cause, damage.position)
+
+
+@pages.get("/seal")
+def seal() -> str:
+    visit = current()
+    return visit.page("seal.html", found=_verified(visit))
+
+
+@pages.get("/seal.txt")
+def seal_as_text() -> Response:
+    visit = current()
+    say, found = visit.say, _verified(visit)
+    if found is None or found.seal is None:
+        raise Refused((say("verify.failed", problem=found.problem) if found else say("web.seal.none")).rstrip("."))
+    lines = [
+        *[say("notice.extract")] * found.extract,
+        say("verify.ok", events=found.events),
+        found.seal,
+        "",
+        say("web.seal.how", version=__version__),
+        f"ledger verify --seal {found.seal}",
+    ]
+    return attachment("".join(f"{line}\r\n" for line in lines).encode("utf-8-sig"), f"{say('web.seal.file')}.txt")

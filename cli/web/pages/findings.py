@@ -1,0 +1,71 @@
+"""A contract's findings, and what each one rests on."""
+
+from collections import Counter
+from collections.abc import Iterable
+from decimal import Decimal
+
+from flask import Blueprint
+
+from cli.web.frame import framed
+from ledger.entries import Entry
+from ledger.errors import Refused
+from ledger.values import Fact
+from projections.answers import account, figures
+from projections.auditing.finding import Finding
+from projections.auditing.findings import tally
+from projections.views import account as account_view
+from projections.views import audit
+from projections.views.blocks import Paragraph, pairs
+
+pages = Blueprint("findings", __name__, url_prefix="/contracts/<contract>/findings")
+_EVENTS_SHOWN = 200
+
+
+def keyed(findings: Iterable[Finding]) -> dict[str, Finding]:
+    """Under names that hold from one day to the next: the code and the first event, which few findings share."""
+    seen, named = Counter[str](), {}
+    for one in findings:
+        key = f"{one.code}-{one.events[0]}"
+        seen[key] += 1
+        named[key if seen[key] == 1 else f"{key}-{seen[key]}"] = one
+    return named
+
+
+@pages.get("")
+def listed(contract: str) -> str:
+    frame = framed(contract)
+    say, calculation = frame.visit.say, frame.calculation
+    verdict = [
+        *(
+            Paragraph(say.show(text), f"verdict {tone}")
+            for text, tone in account_view.conclusions(account.totals(calculation))
+        ),
+        *(Paragraph(say.show(text), "quiet") for text in account.remarks(calculation)),
+        *audit.misstated(say, tally(frame.findings)._asdict()),
+    ]
+    found = {key: figures.finding(one, calculation) for key, one in keyed(frame.findings).items()}
+    return frame.page("findings.html", verdict=verdict, findings=found)
+
+
+def _stated(entry: Entry[Fact]) -> Decimal | None:
+    stated = (getattr(entry.fact, name, None) for name in ("amount", "value", "factor", "variation"))
+    return next((one for one in stated if one is not None), None)
+
+
+@pages.get("/<key>")
+def finding(contract: str, key: str) -> str:
+    frame = framed(contract)
+    say, one = frame.visit.say, keyed(frame.findings).get(key)
+    if one is None:
+        raise Refused(say("web.no_finding", day=frame.calculation.as_of), say("web.no_finding.remedy"))
+    record = figures.finding(one, frame.calculation)
+    stated = {name: record[name] for name in ("recorded", "due", "difference") if record[name] is not None}
+    journal = frame.visit.desk.ledger.journal
+    entries = filter(None, map(journal.entry_from, one.events[:_EVENTS_SHOWN]))
+    return frame.page(
+        "finding.html",
+        finding=record,
+        stated=pairs(say, stated),
+        grounds=[(entry, _stated(entry)) for entry in entries],
+        others=len(one.events[_EVENTS_SHOWN:]),
+    )

@@ -1,0 +1,200 @@
+"""Dropped files: how they were understood and what they would store, and then the storing."""
+
+from collections.abc import Mapping
+from datetime import date
+from itertools import islice
+from typing import NamedTuple
+
+from flask import Blueprint, abort, redirect, request
+from flask.typing import ResponseReturnValue
+
+from cli.importing import shape_in_words
+from cli.session import parsed
+from cli.web.excerpts import Excerpts
+from cli.web.uploads import MOST_FILES, Upload
+from cli.web.visit import Visit, current
+from ledger import open_ledger
+from ledger.errors import Problem, Refused, excerpt
+from ledger.history import find_history, load_history
+from ledger.intake.places import letters
+from ledger.intake.reading import dates
+from ledger.intake.report import ImportRefused, ImportReport
+from ledger.intake.shapes.recognition import LAYOUTS
+from ledger.recording.folders import import_folders
+from ledger.recording.index_files import importer
+from ledger.shared_facts import IndexValue
+from ledger.store.journal import Batch
+from projections.answers import account, figures, index_listings, portfolio, regimes
+from projections.answers.records import Record
+from projections.answers.worked_columns import disagreements
+from projections.api import calculate
+from projections.reports.opening import notices
+from projections.views import account as account_view
+from projections.views.blocks import Table, table
+
+pages = Blueprint("importing", __name__, url_prefix="/import")
+_AUDITS_SHOWN = 10
+_VALUES_SHOWN = 60
+
+
+class Options(NamedTuple):
+    """What the commands take as flags."""
+
+    decimal: str | None
+    reason: str | None
+    published: date | None
+    series: dict[str, str]
+
+
+def _options(visit: Visit) -> Options:
+    say, published, series = visit.say, visit.asked("published"), {}
+    for line in filter(str.strip, visit.asked("series").splitlines()):
+        label, _, code = (part.strip() for part in line.rpartition("="))
+        if not label or not code or label in series:
+            raise Refused(say("web.series.wrong", line=excerpt(line)), say("web.series.hint"), say("web.series"))
+        series[label] = code
+    day = parsed(dates.day, published, say("web.published")) if published else None
+    return Options(visit.asked("decimal") or None, visit.asked("reason") or None, day, series)
+
+
+def _field_in_words(field: str) -> str:
+    """A column's meaning, by the name that it has in a blank workbook."""
+    layout = next((one for one in LAYOUTS if field in one.columns), None)
+    return layout.spanish(field) if layout and current().say.spanish else field
+
+
+@pages.context_processor
+def _words() -> dict[str, object]:
+    return {"shape_in_words": shape_in_words, "field_in_words": _field_in_words, "letters": letters}
+
+
+@pages.get("")
+def start() -> str:
+    visit = current()
+    return visit.page("import.html", desk=visit.desk, regimes=regimes.regimes(visit.say.code))
+
+
+@pages.post("/<any(contract, indices):kind>")
+def receive(kind: str) -> ResponseReturnValue:
+    visit = current()
+    files = [file for file in request.files.getlist("files") if file.filename]
+    if not files:
+        raise Refused(visit.say("web.no_files"), visit.say("web.no_files.remedy"))
+    if len(files) > MOST_FILES:
+        abort(413)
+    if kind == "indices" and len(files) > 1:
+        raise Refused(visit.say("web.one_file"), visit.say("web.one_file.remedy"))
+    upload = visit.workbench.uploads.add(kind, files)
+    address = visit.to(".preview", upload=upload.id, contract=visit.asked("contract") or None)
+    # A script would follow a redirection, and have the files read twice.
+    if request.accept_mimetypes.best == "text/uri-list":
+        return address, 201, {"Content-Type": "text/uri-list"}
+    return redirect(address, 303)
+
+
+def _found(visit: Visit, upload: str) -> Upload:
+    found = visit.workbench.uploads.find(upload)
+    if found is None:
+        raise Refused(visit.say("web.upload.gone"), visit.say("web.upload.gone.remedy"))
+    return found
+
+
+def _trial(visit: Visit) -> Batch:
+    """The user's own ledger, to add to in memory. A real contract is never priced on the examples' indices."""
+    ledger = visit.desk.ledger if visit.desk.kind == "stored" else visit.held.enter_context(open_ledger())
+    return Batch(ledger.journal, ledger.actor)
+
+
+def _audit(visit: Visit, batch: Batch, contract: str) -> Record:
+    calculation = calculate(batch, contract, max(date.today(), load_history(batch, contract).terms.date))
+    audited = portfolio.audited(calculation)
+    return {
+        **figures.heading(calculation),
+        "name": calculation.terms.name,
+        "notices": notices(calculation),
+        "summary": account_view.summary(visit.say, audited.account, account.remarks(calculation)),
+        "counts": audited.account["finding_counts"],
+        "findings": [record for _, record in audited.findings],
+    }
+
+
+def _values(visit: Visit, batch: Batch) -> Table:
+    facts = (batch.journal.mapper.to_domain_event(stored).fact for stored in batch.pending)
+    values = islice((fact for fact in facts if isinstance(fact, IndexValue)), _VALUES_SHOWN)
+    rows = [{"series": one.series, "period": one.period, "value": one.value, "published": one.date} for one in values]
+    return table(visit.say, rows, ("series", "period", "value", "published"))
+
+
+def _try(visit: Visit, upload: Upload) -> dict[str, object]:
+    options, batch = _options(visit), _trial(visit)
+    if upload.kind == "contract":
+        report = import_folders(batch, upload.contracts(), options.reason, options.decimal, None)
+        report.notes += disagreements(report)
+        audits = [_audit(visit, batch, contract) for contract in report.contracts[:_AUDITS_SHOWN]]
+        return {"report": report, "audits": audits, "stores": bool(batch.pending)}
+    report = importer(upload.file(), options.published, options.series, options.reason, options.decimal)(batch)
+    found: dict[str, object] = {"report": report, "values": _values(visit, batch), "stores": bool(batch.pending)}
+    if (contract := visit.asked("contract")) and (history := find_history(batch, contract)):
+        calculation = calculate(batch, contract, max(date.today(), history.terms.date))
+        found["missing"] = len(index_listings.to_fetch(calculation))
+    return found
+
+
+def _store(visit: Visit, upload: Upload) -> ImportReport:
+    options = _options(visit)
+    with visit.workbench.shelf.writer() as ledger:
+        if upload.kind == "contract":
+            return ledger.import_folders(*upload.contracts(), amend_reason=options.reason, decimal=options.decimal)
+        return ledger.import_indices(
+            upload.file(),
+            published=options.published,
+            series=options.series,
+            amend_reason=options.reason,
+            decimal=options.decimal,
+        )
+
+
+def _shown(visit: Visit, upload: Upload, found: Mapping[str, object], problems: tuple[Problem, ...]) -> str:
+    values = {"report": ImportReport(), "audits": [], "values": None, "missing": None, "stores": False, **found}
+    report = values["report"]
+    excerpts = Excerpts(visit.say, upload.files, report.sheets if isinstance(report, ImportReport) else [])
+    values |= {"excerpts": excerpts, "names_an_option": any("--" in one.remedy for one in problems)}
+    return visit.page("preview.html", desk=visit.desk, upload=upload, problems=problems, **values)
+
+
+def _refused(visit: Visit, upload: Upload, refusal: Refused) -> ResponseReturnValue:
+    found = {"report": refusal.report} if isinstance(refusal, ImportRefused) else {}
+    return _shown(visit, upload, found, refusal.problems), 422
+
+
+def _stored(visit: Visit, upload: Upload, report: ImportReport) -> str:
+    log, asked = visit.desk.ledger.known_at(), [visit.asked("contract")]
+    contracts = report.contracts or [one for one in asked if one and find_history(log, one)]
+    notice = figures.examples_notice(report.examples)
+    return visit.page("imported.html", upload=upload, report=report, contracts=contracts, notice=notice)
+
+
+@pages.get("/files/<upload>")
+def preview(upload: str) -> ResponseReturnValue:
+    visit = current()
+    files = _found(visit, upload)
+    with files.lock:
+        if files.imported:
+            return _stored(visit, files, files.imported)
+        try:
+            return _shown(visit, files, _try(visit, files), ())
+        except Refused as refusal:
+            return _refused(visit, files, refusal)
+
+
+@pages.post("/files/<upload>")
+def store(upload: str) -> ResponseReturnValue:
+    visit = current()
+    files = _found(visit, upload)
+    with files.lock:
+        try:
+            files.imported = files.imported or _store(visit, files)
+        except Refused as refusal:
+            return _refused(visit, files, refusal)
+        files.discard()
+    return redirect(visit.here(), 303)

@@ -1,0 +1,54 @@
+"""The workbench on a loopback port."""
+
+import logging
+import os
+import socket
+from typing import Self
+
+from waitress.server import create_server
+
+from cli.web.app import create_app
+from cli.web.guard import Guard
+from cli.web.shelf import Shelf
+from cli.web.workbench import Workbench
+from ledger.errors import Refused
+from ledger.wording import tr
+
+LOOPBACK = "127.0.0.1"
+# The same each day, so that an address pasted into a report still leads somewhere.
+USUAL_PORT = 8620
+
+
+def _listen(port: int | None) -> socket.socket:
+    try:
+        return socket.create_server((LOOPBACK, USUAL_PORT if port is None else port))
+    except OSError as error:
+        if port is None:
+            return _listen(0)
+        reason = os.strerror(error.errno) if error.errno else error
+        cause = tr("port {port} cannot be used ({reason})", port=port, reason=reason)
+        raise Refused(cause, tr("Name another, or 0 for any that is free."), "--port") from None
+
+
+class Server:
+    def __init__(self, shelf: Shelf, language: str, port: int | None) -> None:
+        # A ledger that cannot be read is refused here, as by any command.
+        with shelf.desk():
+            listening = _listen(port)
+        self.guard = Guard(listening.getsockname()[1])
+        self.address = f"http://{LOOPBACK}:{self.guard.port}/?token={self.guard.token}"
+        self.workbench = Workbench(shelf, language)
+        # It would warn whenever a request has to wait for a thread.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        self._waitress = create_server(create_app(self.workbench, self.guard), sockets=[listening], ident="ledger")
+
+    def run(self) -> None:
+        """Until Ctrl-C."""
+        self._waitress.run()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._waitress.close()
+        self.workbench.close()

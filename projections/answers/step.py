@@ -1,0 +1,33 @@
+"""One event of a replay, and what it changed."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from projections.answers import account
+from projections.answers.records import Record
+from projections.calculation.arithmetic import ZERO, exact
+from projections.calculation.fold import Calculation
+from projections.calculation.standing.account import Sides
+
+
+def _changes(before: Mapping[str, Decimal], after: Mapping[str, Decimal]) -> list[Record]:
+    return [
+        {"figure": key, "before": before.get(key, ZERO), "after": value, "change": value - before.get(key, ZERO)}
+        for key, value in after.items()
+        if value != before.get(key, ZERO)
+    ]
+
+
+@exact
+def step(calculation: Calculation, place: int) -> Record:
+    """For the event at a place of the replay: the balance around it, and the account, struck daily, around its day."""
+    moments, days = calculation.moments, calculation.account.days
+    day = moments[place].entry.fact.date
+    sides: list[Sides] = [one for closed, one in days.items() if closed <= day][-2:] if day in days else []
+    *earlier, later = [one._asdict() for one in sides] or [{}]
+    if not account.totals(calculation)["payments_recorded"]:
+        later.pop("paid", None)
+    return {
+        "balance": _changes(moments[place - 1].balance._asdict() if place else {}, moments[place].balance._asdict()),
+        "account": _changes(earlier[0] if earlier else {}, later),
+    }

@@ -1,0 +1,170 @@
+"""The derivation of a contract's totals, down to the events and the certificates that they add up."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+from ledger.entries import Entry
+from ledger.errors import Refused, excerpt
+from ledger.values import Fact
+from ledger.wording import tr
+from projections.answers import figures
+from projections.auditing.clauses import clause
+from projections.calculation.arithmetic import ZERO, exact, padded
+from projections.calculation.fold import Calculation
+from projections.calculation.pricing.prices import Source
+from projections.calculation.pricing.redeterminations import Level, Step
+from projections.calculation.standing.certificate import Certificate, Strike
+from projections.explain.figures import explain
+from projections.explain.tree import Node, Subject, from_event, minus, to_cents
+from projections.texts import Text
+
+
+def _event(entry: Entry[Fact]) -> Text:
+    number = getattr(entry.fact, "number", None)
+    name = Text(f"event.{entry.fact.TOPIC}")
+    return Text("total.event" if number is None else "total.numbered", event=name, number=number, day=entry.fact.date)
+
+
+def _of(one: Certificate, value: Decimal | None) -> Node:
+    if one.number is None:
+        return Node(Text("line.advance-adjustment"), value, see=Subject("advance"))
+    label = Text("step.certificate", number=one.number, month=one.period)
+    return Node(label, value, see=Subject("certificate", str(one.number)))
+
+
+def _sum(key: str, value: Decimal, parts: list[Node], cited: Text | None = None) -> Node:
+    return Node(Text(f"key.{key}"), value, Text("how.sum" if parts else "total.nothing"), cited, parts)
+
+
+class _Totals:
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation, self.balance, self.terms = calculation, calculation.balance, calculation.terms
+
+    def by_events(self, key: str) -> Node:
+        """A figure of the balance, as what each event added to it."""
+        parts, before = [], ZERO
+        for moment in self.calculation.moments:
+            if (after := getattr(moment.balance, key)) != before:
+                parts.append(from_event(_event(moment.entry), after - before, moment.entry.position))
+            before = after
+        return _sum(key, getattr(self.balance, key), parts)
+
+    def remaining(self) -> Node:
+        how = minus(self.balance.contract_amount, self.balance.certified)
+        parts = [self.by_events("contract_amount"), self.by_events("certified")]
+        return Node(Text("key.remaining"), self.balance.remaining, how, children=parts)
+
+    def adjustments_due(self) -> Node:
+        parts = [_of(one, one.due) for one in self.calculation.certificates if one.due is not None]
+        return _sum("adjustments_due", self.balance.adjustments_due, parts, clause(self.terms, "adjustment"))
+
+    def _multiplier(self, value: Decimal, source: Source) -> Node:
+        label, shown = Text("total.multiplier"), padded(value)
+        decision = source.source if isinstance(source, Level) else source if isinstance(source, Step) else None
+        if decision:
+            how = Text("total.multiplier.step", number=decision.number)
+            return Node(label, shown, how, see=Subject("redetermination", str(decision.number)))
+        for one in reversed(self.calculation.certificates):
+            if source and one.provisional and one.provisional.own.source is source:
+                how = Text("total.multiplier.certificate", number=one.number)
+                return Node(label, shown, how, see=Subject("certificate", str(one.number)))
+        return Node(label, shown, Text("total.multiplier.factor" if value != 1 else "total.multiplier.none"))
+
+    def _updated(self, value: Decimal, remaining: Node, multiplier: Node, outstanding: Decimal, closed: bool) -> Node:
+        label, cited = Text("key.remaining_updated"), clause(self.terms, "updated_amount")
+        if closed:
+            return Node(label, value, Text("total.closed"), cited)
+        left = max(remaining.value or ZERO, ZERO)
+        if self.calculation.rules.updated_amount == "advance-frozen":
+            how = to_cents("total.frozen", remaining=left, outstanding=outstanding, multiplier=multiplier.value)
+        else:
+            how = to_cents("how.times", a=left, b=multiplier.value)
+        return Node(label, value, how, cited, [remaining, multiplier])
+
+    def remaining_updated(self) -> Node:
+        cover, outstanding = self.calculation.cover, self.calculation.works.all_outstanding
+        multiplier = self._multiplier(cover.multiplier, cover.multiplier_source)
+        closed = cover.closed_by is not None
+        return self._updated(self.balance.remaining_updated, self.remaining(), multiplier, outstanding, closed)
+
+    def _counted(self, strike: Strike) -> Node:
+        counts = self.calculation.cover.counts[: strike.counts]
+        latest = {count.certificate: count for count in counts}
+        parts = [
+            _of(one, (count.pricing.adjustment if count.pricing else ZERO) + count.as_stated + count.tax)
+            for one, count in latest.items()
+            if one
+        ]
+        parts += [Node(Text("total.as_stated"), count.as_stated) for count in counts if not count.certificate]
+        return Node(Text("total.counted"), strike.adjustments, Text("how.sum") if parts else None, children=parts)
+
+    def updated_amount(self) -> Node:
+        strike = self.calculation.cover.strikes[-1]
+        remaining = Node(Text("key.remaining"), strike.remaining)
+        multiplier = self._multiplier(strike.multiplier, strike.multiplier_source)
+        parts = [
+            Node(Text("key.certified"), strike.certified),
+            self._counted(strike),
+            self._updated(strike.remaining_updated, remaining, multiplier, strike.outstanding, strike.closed),
+        ]
+        how, cited = Text("total.struck", event=_event(strike.entry)), clause(self.terms, "updated_amount")
+        return Node(Text("key.updated_amount"), strike.updated_amount, how, cited, parts, strike.entry.position)
+
+    def required(self) -> Node:
+        label, value, cited = Text("step.required"), self.balance.required, clause(self.terms, "guarantee")
+        if self.calculation.cover.strikes[-1].released:
+            return Node(label, value, Text("how.released"), cited)
+        how = to_cents("how.times", a=self.balance.updated_amount, b=self.terms.guarantee_share)
+        return Node(label, value, how, cited, [self.updated_amount()])
+
+    def top_up(self) -> Node:
+        how = Text("total.at_least_zero", working=minus(self.balance.required, self.balance.posted))
+        parts = [self.required(), self.by_events("posted")]
+        return Node(Text("key.top_up"), self.balance.top_up, how, clause(self.terms, "guarantee"), parts)
+
+    def definitive(self, key: str) -> Node:
+        totals = figures.definitive(self.calculation)
+        if totals is None:
+            raise Refused(tr("this contract's method works out no definitive figure"), tr("Choose another figure."))
+        parts = []
+        for one in self.calculation.certificates:
+            if one.definitive:
+                adjustment = one.definitive.adjustment
+                own = {"balance": one.definitive_balance, "certified_redetermined": one.work.gross + adjustment}
+                parts.append(_of(one, own.get(key, adjustment)))
+        return _sum(key, totals[key], parts, clause(self.terms, "definitive"))
+
+    def side(self, key: str) -> Node:
+        sides = {side.label.key: side for side in explain(self.calculation, Subject("account")).children}
+        if f"key.{key}" not in sides:
+            raise Refused(tr("nothing of that kind is on record by this day"), tr("Choose a later day."))
+        if key == "payable":
+            sides["key.payable"].children = [sides[one] for one in ("key.due", "key.paid", "key.held") if one in sides]
+        return sides[f"key.{key}"]
+
+
+_OF_EVENTS = ("contract_amount", "certified", "advance_outstanding", "stockpile_outstanding", "posted")
+_KEYED: dict[str, Callable[[_Totals, str], Node]] = {
+    **dict.fromkeys(_OF_EVENTS, _Totals.by_events),
+    **dict.fromkeys(("adjustments", "balance", "certified_redetermined"), _Totals.definitive),
+    **dict.fromkeys(("due", "approved", "paid", "held", "payable"), _Totals.side),
+}
+_OWN: dict[str, Callable[[_Totals], Node]] = {
+    "remaining": _Totals.remaining,
+    "remaining_updated": _Totals.remaining_updated,
+    "updated_amount": _Totals.updated_amount,
+    "adjustments_due": _Totals.adjustments_due,
+    "required": _Totals.required,
+    "top_up": _Totals.top_up,
+}
+TOTALS = (*_KEYED, *_OWN)
+
+
+@exact
+def explain_total(calculation: Calculation, key: str) -> Node:
+    """`key` is one of a replay's balance, guarantee, definitive or account."""
+    if key not in TOTALS:
+        remedy = tr("The figures are: {names}.", names=", ".join(TOTALS))
+        raise Refused(tr("there is no figure {name}", name=excerpt(key)), remedy)
+    totals = _Totals(calculation)
+    return _OWN[key](totals) if key in _OWN else _KEYED[key](totals, key)

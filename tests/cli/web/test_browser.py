@@ -1,0 +1,162 @@
+"""A real Chromium on the installed command."""
+
+import shutil
+from datetime import date
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+import projections
+from ledger import open_ledger
+from projections.texts import Language
+from tests.support.contracts import monthly, write_contract
+from tests.support.workbench import contract_workbook, serving
+
+# So that it asks nothing of the network.
+QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
+QUIET += ["--disable-component-update", "--disable-sync"]
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no browser: install Debian's chromium")
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as driver, driver.chromium.launch(executable_path=CHROMIUM, args=QUIET) as chromium:
+        yield chromium
+
+
+@pytest.fixture(scope="module")
+def examples_address(tmp_path_factory):
+    with serving("--lang", "en", cwd=tmp_path_factory.mktemp("empty")) as (_, address):
+        yield address
+
+
+@pytest.fixture
+def visit(browser, examples_address):
+    """Opens a page, and afterwards checks that no script failed, and that the policy blocked nothing."""
+    contexts, complaints = [], []
+
+    def open_page(path, address=examples_address, **options):
+        home, token = address.split("/?")
+        contexts.append(browser.new_context(base_url=home, **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", complaints.append)
+        page.on("console", lambda said: "Content Security" in said.text and complaints.append(said.text))
+        page.on("request", lambda sent: sent.url.startswith(home) or complaints.append(sent.url))
+        page.goto(f"{path}{'&' if '?' in path else '?'}{token}")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert complaints == []
+
+
+def drop(page, path):
+    """As the browser does when a file is let go over the page."""
+    session, box = page.context.new_cdp_session(page), page.locator("#drop-contract").bounding_box()
+    data = {"items": [], "files": [str(Path(path).absolute())], "dragOperationsMask": 1}
+    for kind in ("dragEnter", "dragOver", "drop"):
+        session.send("Input.dispatchDragEvent", {"type": kind, "x": box["x"] + 20, "y": box["y"] + 20, "data": data})
+
+
+def test_open_the_examples_move_to_a_day_and_unfold_a_derivation(visit, stored_examples):
+    with open_ledger(stored_examples) as ledger:
+        replay = projections.replay(ledger, "contract-620", as_of=date(2025, 9, 30))
+    page = visit("/")
+    expect(page.get_by_text("these are the bundled examples")).to_be_visible()
+    page.get_by_role("link", name="contract-620").click()
+    page.wait_for_load_state()
+    page.evaluate("window.neverReloaded = true")
+    page.get_by_label("As of").fill("2025-09-30")
+    page.wait_for_url("**/contracts/contract-620?as_of=2025-09-30")
+    for part in ("balance", "guarantee", "definitive"):
+        for value in filter(lambda value: value and not isinstance(value, str), replay[part].values()):
+            expect(page.locator(f"#{part}")).to_contain_text(Language().number(value))
+    expect(page.locator(".months li").last).to_have_text("2025-08 1.1245")
+    expect(page.get_by_role("slider")).to_have_value("225")
+    assert page.evaluate("window.neverReloaded")
+
+    page.get_by_role("link", name="2,450,328.46").first.click()
+    page.wait_for_load_state()
+    index = page.locator("#tree .step:visible", has_text="published 2025-04")
+    assert not index.count()
+    while not index.count():
+        page.locator("#tree details:not([open]) > summary:visible").first.click()
+        expect(page.locator("#tree details[open][data-more] > .more")).to_have_count(0)
+    assert "step=" not in page.url and page.locator("#tree cite:visible").count()
+
+
+def test_drag_and_step_by_mouse_and_by_keyboard(visit):
+    page = visit("/contracts/contract-620?as_of=2025-09-30")
+    event, box = page.locator("#event"), page.get_by_role("slider").bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"], box["y"] + box["height"] / 2, steps=5)
+    # The figures follow before the button is let go.
+    expect(event).to_contain_text("Event 3 of")
+    page.mouse.up()
+    page.keyboard.press("ArrowRight")
+    page.wait_for_url("**as_of=2025-02-18")
+    page.get_by_role("link", name="Next event").focus()
+    for key in ("Enter", "Enter", "ArrowRight"):
+        page.keyboard.press(key)
+    expect(event).to_contain_text("Adjustment of certificate 1")
+    expect(event).to_contain_text("+2,450,328.46")
+    expect(page.get_by_label("As of")).to_have_value("2025-04-24")
+    expect(page.get_by_role("link", name="Next event")).to_be_focused()
+    page.wait_for_url("**as_of=2025-04-24&event=*")
+    page.get_by_label("As known at").fill(str(int(page.url.rpartition("=")[2]) - 1))
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("what was recorded later is hidden")).to_be_visible()
+    expect(page.locator("#balance")).not_to_contain_text("2,450,328.46")
+
+
+def test_drop_a_faulty_workbook_and_see_its_cell_then_a_sound_one_and_import_it(visit, tmp_path):
+    with serving("--lang", "en", "--db", "own.db") as (_, address):
+        page = visit("/import", address)
+        drop(page, contract_workbook("escuela.xlsx", gross="doscientos mil"))
+        expect(page.locator("#problems")).to_contain_text("cell F3")
+        expect(page.locator("#problems mark")).to_have_text("doscientos mil")
+        page.wait_for_load_state()
+        page.get_by_label("Choose files").set_input_files(contract_workbook("escuela.xlsx"))
+        expect(page.locator("#outcome")).to_contain_text("Ready to import")
+        assert not Path("own.db").exists()
+        page.get_by_role("button", name="Import").click()
+        page.get_by_role("link", name="Open escuela").click()
+        expect(page.locator("#balance")).to_contain_text("19,000.00")
+
+        page.goto("/import")
+        drop(page, write_contract(tmp_path / "obra", "2025-02-01 guarantee amount=50000", monthly(mar=110)))
+        expect(page.locator("#understood")).to_contain_text("obra/events.csv")
+    with open_ledger("own.db") as ledger:
+        assert ledger.contracts() == ["escuela"]
+
+
+def test_it_reads_without_scripts(visit):
+    page = visit("/contracts/contract-620?as_of=2025-04-07", java_script_enabled=False)
+    page.get_by_role("slider").fill("225")
+    page.locator("#slider").get_by_role("button").click()
+    expect(page.locator("#guarantee")).to_contain_text("8,151,542.47")
+    page.get_by_role("link", name="Next event").click()
+    expect(page.get_by_label("As of")).to_have_value("2025-10-01")
+
+
+def test_no_page_is_wider_than_a_phone(visit):
+    page = visit("/?lang=es", viewport={"width": 360, "height": 740})
+    tabs = (
+        "",
+        "/findings",
+        "/account",
+        "/history",
+        "/changes",
+        "/charts",
+        "/readings",
+        "/indices",
+        "/explain?month=2025-05",
+    )
+    for path in ("/?", "/import?", "/sql?q=FROM findings", *(f"/contracts/audit-exercise{tab}" for tab in tabs)):
+        page.goto(f"{path}{'&' if '?' in path else '?'}lang=es")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path

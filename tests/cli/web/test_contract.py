@@ -1,0 +1,185 @@
+import re
+from datetime import date
+from decimal import Decimal
+from io import BytesIO
+from zipfile import ZipFile
+
+import pytest
+
+import projections
+import scenarios
+from ledger import open_ledger
+from ledger.store import portable
+from projections.texts import Language
+from tests.support.contracts import monthly, write_contract
+from tests.support.workbench import workbench
+
+say = Language()
+SEPTEMBER = "/contracts/contract-620?as_of=2025-09-30"
+TABS = ("", "/findings", "/account", "/history", "/changes", "/charts", "/readings", "/indices")
+EVENTS = """
+    2025-04-05 certificate number=1 period=2025-03 amount=200000
+    2025-04-25 adjustment certificate=1 amount=25000
+    2025-04-25 guarantee amount=60000
+"""
+
+
+def ledger_of(tmp_path, events=EVENTS, **terms):
+    with open_ledger(tmp_path / "own.db") as ledger:
+        ledger.import_folders(write_contract(tmp_path / "obra", events, monthly(mar=110), **terms))
+
+
+def step(client, page, way):
+    found = re.search(rf'id="{way}"[^>]* href="([^"]*)"', page.html)
+    return found and client.open(found[1].replace("&amp;", "&"))
+
+
+def test_a_days_page_has_that_days_replay(stored, stored_examples):
+    with open_ledger(stored_examples) as ledger:
+        replay = projections.replay(ledger, "contract-620", as_of=date(2025, 9, 30))
+    page = stored.open(SEPTEMBER)
+    sides = {key: replay["account"][key] for key in ("due", "approved", "paid", "payable")}
+    for part, figures in (replay | {"account": sides}).items():
+        for key, value in figures.items() if part in ("balance", "guarantee", "definitive", "account") else ():
+            if value and isinstance(value, Decimal):
+                assert f"{say(f'key.{key}')} {say.number(value)}" in page.part(part)
+    assert "Top-up owed 8,151,542.47" in page.part("guarantee")
+    assert all(f"{row['month']} {row['factor']}" in page.part("factors") for row in replay["factors"])
+    assert "2025-09 " not in page.part("factors").partition("2025-08 1.1245")[2]
+    assert "Enmienda 1" in page.part("event") and "Contract amount +155,200,000.00" in page.part("event")
+
+
+def test_steps_visit_every_event_once_in_both_directions(own, tmp_path):
+    ledger_of(tmp_path)
+    pages = [own.open("/contracts/obra?as_of=2025-01-20")]
+    while page := step(own, pages[-1], "next"):
+        pages.append(page)
+    signing, certificate, adjustment, policy = said = [page.part("event") for page in pages]
+    assert "Contract signed" in signing and "Guarantee required +50,000.00" in signing
+    assert "Remaining -200,000.00" in certificate and "Account: due +200,000.00" in certificate
+    # 200,000 × 0.95 × 0.1 is due. The two events of a day each have their own changes, and share the account's.
+    assert "Recorded 25,000.00 Due 19,000.00" in adjustment and "Error · amount-differs" in adjustment
+    assert "Guarantee posted +60,000.00" in policy and "Guarantee posted" not in adjustment
+    assert all("over that whole day Due +19,000.00 Approved +25,000.00" in one for one in (adjustment, policy))
+    assert [step(own, page, "prev").part("event") for page in pages[1:]] == said[:-1]
+    assert step(own, pages[0], "prev") is None
+    assert step(own, own.open("/contracts/obra?as_of=2025-06-01"), "prev").part("event") == policy
+
+
+def test_without_scripts_the_slider_leads_to_its_day(stored):
+    assert stored.open("/contracts/contract-620/account?day=225").address.endswith("/account?as_of=2025-09-30")
+    assert stored.open("/contracts/contract-620?day=-999999999999").address.endswith("as_of=2025-02-17")
+
+
+def test_a_fixed_address_shows_the_same_after_more_is_recorded(own, tmp_path):
+    ledger_of(tmp_path)
+    before = own.open("/contracts/obra")
+    (fixed,) = before.links("known_at=")
+    assert f"as_of={date.today()}" in fixed
+    with open_ledger(tmp_path / "own.db") as ledger:
+        ledger.record("obra", [{"event": "guarantee", "date": "2025-05-01", "amount": "7"}])
+    assert "Posted 60,007.00" in own.open("/contracts/obra").part("guarantee")
+    after = own.open(fixed)
+    assert after.part("guarantee") == before.part("guarantee") and "recorded later is hidden" in after.text
+    assert all("known_at=6" in address for address in after.links("Findings") + after.links("60,000.00"))
+
+
+def test_a_revised_index_is_seen_at_once(own, tmp_path):
+    ledger_of(tmp_path, rules={"vintage": "latest"})
+    assert "2025-03 1.1000" in own.open("/contracts/obra").part("factors")
+    (tmp_path / "more.csv").write_text("series,period,value,published\nx:a,2025-03,112,2025-05-20\n")
+    with open_ledger(tmp_path / "own.db") as ledger:
+        ledger.import_indices(tmp_path / "more.csv")
+    assert "2025-03 1.1200" in own.open("/contracts/obra").part("factors")
+
+
+@pytest.mark.parametrize("contract", scenarios.example_ids())
+def test_every_tab_and_a_link_of_each_kind_opens(stored, contract):
+    pages = [stored.open(f"/contracts/{contract}{tab}?lang=es") for tab in TABS]
+    addresses = (one for page in pages for one in page.links() if re.search(r"/explain|/findings/|event=", one))
+    kinds = {re.sub(r"[0-9]+", "", address): address for address in addresses}
+    assert len(kinds) > 10
+    for address in kinds.values():
+        assert '<html lang="es">' in stored.open(address).html
+
+
+def test_notices_are_on_every_page_about_a_contract(tmp_path):
+    stated = EVENTS.replace("amount=25000", "amount=25000 factor=1.1")
+    ledger_of(tmp_path, stated, example=True, note="From the bulletin.", rules={"factors": "stated"})
+    with open_ledger(tmp_path / "own.db") as whole, open_ledger(tmp_path / "part.db") as part:
+        portable.export(whole.known_at(), tmp_path / "part.jsonl", "obra")
+        portable.restore(part.journal, tmp_path / "part.jsonl")
+    with workbench(tmp_path / "part.db") as client:
+        finding = client.open("/contracts/obra/findings").links("amount-differs")[0]
+        pages = [client.open(f"/contracts/obra{tab}") for tab in (*TABS, "/explain?certificate=1")]
+        pages += [client.open(finding), client.open("/contracts/obra?as_of=2020-01-01", 400)]
+        pages += [client.open("/contracts/obra/explain?certificate=9", 400)]
+        assert all("From the bulletin." in page.text for page in pages)
+        for page in (*pages, client.open("/"), client.open("/sql?q=FROM accounts")):
+            assert all(said in page.text for said in ("history is invented", "not checked against", "Extract:"))
+
+
+def test_money_that_was_only_approved_is_not_called_paid(own, tmp_path):
+    ledger_of(tmp_path)
+    for tab in ("", "/account", "/findings"):
+        text = own.open(f"/contracts/obra{tab}").text
+        assert "6,000.00 has been approved over what is due" in text and "No payment is on record" in text
+        assert not re.search(r"\b(paid|payable)\b", text, re.IGNORECASE)
+    own.open("/contracts/obra/explain?figure=paid", 400)
+    assert 'data-label="Payable"' not in own.open("/").html
+
+
+def test_a_figure_leads_down_to_an_index_and_a_clause(stored):
+    page = stored.open(stored.open(SEPTEMBER).links("8,151,542.47")[0])
+    assert "272,386,687.43 − 264,235,144.96" in page.text
+    page = stored.open(stored.open(SEPTEMBER).links("41,867,307.00")[0])
+    assert "Certificate 5" in page.text and "<cite>" in page.html
+    waiting, opened = page.links("See its steps"), 0
+    while "published 2025" not in page.text:
+        page, opened = stored.open(waiting.pop()), opened + 1
+        waiting += page.links("See its steps")
+    assert opened and "as_of=2025-09-30" in page.address
+
+
+def test_a_finding_names_its_events_and_their_rows(own, tmp_path):
+    ledger_of(tmp_path)
+    address = own.open("/contracts/obra/findings").links("amount-differs")[0]
+    page = own.open(address)
+    assert "Recorded 25,000.00 Due 19,000.00 Difference 6,000.00" in page.text
+    assert "Adjustment of certificate 1 25,000.00 events.csv, row 3" in page.text
+    assert "Adjustment of certificate 1" in own.open(page.links("Adjustment of certificate 1")[0]).part("event")
+    assert "no such finding as of 2025-04-24" in own.open(f"{address}?as_of=2025-04-24", 400).text
+
+
+def test_other_readings_stand_beside_the_contracts(own, tmp_path):
+    ledger_of(tmp_path)
+    text = own.open("/contracts/obra/readings?rule=provisional_share&value=0,5").text
+    # Half of 20,000 is 9,000 under 95 % of it.
+    assert "as the contract stands 19,000.00" in text and "-9,000.00" in text
+    assert "vintage" in own.open("/contracts/obra/readings?rule=vintage&value=neither", 400).text
+
+
+def test_reports_are_of_the_day_shown_and_sealed(stored):
+    page = stored.open(SEPTEMBER)
+    report = stored.download(page.links("Report")[0]).decode()
+    seal = re.search(r"\d+-[0-9a-f]{40}", stored.open("/seal").text)[0]
+    assert "8,151,542.47" in report and seal in report and seal in stored.download("/seal.txt").decode()
+    assert "xl/workbook.xml" in ZipFile(BytesIO(stored.download(page.links("Workbook")[0]))).namelist()
+    assert "The seal given holds" in stored.open(f"/seal?seal={seal}").text
+    assert "FAILED" in stored.open(f"/seal?seal={seal[:-4]}0000").text
+
+
+def test_the_language_is_the_servers_until_it_is_switched(stored_examples):
+    with workbench(stored_examples, "es") as client:
+        spanish = client.open(SEPTEMBER)
+        assert "A ampliar 8.151.542,47" in spanish.part("guarantee")
+        english = client.open(spanish.links("English")[0])
+        assert "Top-up owed 8,151,542.47" in english.part("guarantee")
+        assert "Audit as of 2025-09-30" in client.open(english.links("Findings")[0]).text
+
+
+def test_it_reads_a_ledger_on_either_database(db, seal):
+    with workbench(db) as client:
+        contract = client.open("/").links()
+        assert "Contract amount" in client.open(next(one for one in contract if one.startswith("/contracts/"))).text
+        assert seal in client.open("/seal").text

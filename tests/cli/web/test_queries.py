@@ -1,0 +1,54 @@
+import re
+
+from cli.web.pages.queries import ROWS_SHOWN, questions
+from tests.support.command import ROOT, run
+
+
+def ask(client, query, status=200, **asked):
+    return client.open("/sql", status, query_string={"q": query, **asked})
+
+
+def test_the_questions_are_the_docs():
+    manual = (ROOT / "docs/sql.md").read_text("utf-8")
+    documented = re.findall(r"\n\n([^?]*?\?)[^?]*?```sql\n(.*?)\n```", manual, re.DOTALL)
+    assert [(one.en, one.sql) for one in questions()] == [(asks.rpartition("\n\n")[2], sql) for asks, sql in documented]
+    assert len({one.es for one in questions() if one.es.startswith("¿")}) == len(documented) > 10
+
+
+def test_each_question_is_answered_with_a_click(stored):
+    box = stored.open("/sql?lang=es")
+    for question in questions():
+        assert "Filas: " in stored.open(box.links(question.es)[0]).text
+
+
+def test_the_download_is_the_commands_csv(stored, stored_examples):
+    query = "SELECT contract, due, '=1+1' AS text FROM accounts ORDER BY contract"
+    page = ask(stored, query, lang="es")
+    command = run("sql", query, "--db", stored_examples, "--format", "csv", "--lang", "es")
+    assert stored.download(page.links("CSV")[0]).decode() == command.stdout and "'=1+1" in command.stdout
+
+
+def test_a_long_answer_is_cut_on_the_page_and_whole_in_the_download(stored):
+    page = ask(stored, "FROM range(5000)")
+    assert f"The first {ROWS_SHOWN} rows" in page.text and page.html.count('<td class="n">') == ROWS_SHOWN
+    assert stored.download(page.links("CSV")[0]).count(b"\n") == 5001
+
+
+def test_a_query_is_stopped_at_its_limit_and_the_next_one_runs(stored):
+    endless = "SELECT sum(hash(range)) FROM range(1000000000000)"
+    page = ask(stored, endless, 400, seconds=1)
+    assert "limit of 1 seconds" in page.text and endless in page.part("q")
+    assert "Rows: 1" in ask(stored, "SELECT 1").text
+
+
+def test_a_query_changes_nothing_and_reads_no_file(stored, tmp_path):
+    (tmp_path / "private.csv").write_text("a\nkept to itself\n")
+    assert "Only SELECT" in ask(stored, "DELETE FROM findings", 400).text
+    assert "kept to itself" not in ask(stored, f"FROM read_csv('{tmp_path / 'private.csv'}')", 400).text
+    assert "nowhere" in ask(stored, "FROM nowhere", 400).text
+
+
+def test_a_query_that_another_site_links_to_waits_to_be_run(stored):
+    for address in ("/sql", "/sql.csv"):
+        page = stored.open(f"{address}?q=SELECT 6 * 7", headers={"Sec-Fetch-Site": "cross-site"})
+        assert page.part("q") == "SELECT 6 * 7" and "Rows:" not in page.text
