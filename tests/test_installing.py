@@ -24,10 +24,12 @@ def git_url(_):
 @pytest.mark.parametrize("source", [wheel, git_url])
 def test_a_clean_install_replays_from_an_empty_folder_and_leaves_it_empty(tmp_path, tmp_path_factory, source):
     home = tmp_path_factory.mktemp("install")
-    venv.create(home / "venv", with_pip=True)
+    venv.create(home / "venv")
     scripts = home / "venv" / ("Scripts" if os.name == "nt" else "bin")
-    clean = {"env": environment(PYTHONPATH=""), "capture_output": True, "encoding": "utf-8"}
-    subprocess.run([scripts / "python", "-m", "pip", "install", source(home)], check=True, **clean)
+    clean = {"env": environment(PYTHONPATH="", PYTHONDONTWRITEBYTECODE=""), "capture_output": True, "encoding": "utf-8"}
+    # Most of an install's time would go on a second pip, and on compiling modules that are never imported.
+    pip = [sys.executable, "-m", "pip", "--python", home / "venv", "install", "--no-compile"]
+    subprocess.run([*pip, source(home)], check=True, **clean)
     assert (
         "146,218,430.55" in subprocess.run([scripts / "ledger", "replay", "contract-620"], check=True, **clean).stdout
     )

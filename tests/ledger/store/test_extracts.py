@@ -30,6 +30,7 @@ def test_every_output_of_an_extract_says_that_it_is_one(db):
         assert "extract" in run(*command, "--db", db, "--format", "csv", status=None).stdout.splitlines()[0]
     assert "Extract:" in run("sql", "FROM contracts", "--db", db).stdout
     assert "Extract:" in run("sql", "FROM contracts", "--format", "json", "--db", db).stderr
+    assert answer("sql", 'SELECT "extract" FROM projection', "--db", db) == [{"extract": True}]
     for name in ("out.html", "out.xlsx"):
         run("report", "escalonada", "--out", name, "--lang", "en", "--db", db)
     assert (

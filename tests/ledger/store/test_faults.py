@@ -138,6 +138,10 @@ def test_a_named_ledger_that_is_not_there_is_a_refusal_and_is_not_created(db, tm
     assert list(tmp_path.iterdir()) == []
 
 
+def test_a_folder_is_read_alone_with_a_warning_when_the_named_file_is_absent(tmp_path):
+    assert "the folder stands alone" in run("replay", write_contract(tmp_path / "obra"), "--db", "absent.db").stderr
+
+
 def test_an_emptied_file_is_not_a_clean_audit(tmp_path):
     (tmp_path / "ledger.db").touch()
     assert "there is no ledger here" in refusal("audit")

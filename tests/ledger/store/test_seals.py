@@ -109,6 +109,17 @@ def test_a_gap_that_was_closed_by_numbering_the_rows_again_still_stops_a_reader(
     assert "out of place" in refusal("replay", "mensual", "--db", db)
 
 
+def test_a_last_event_moved_to_another_stream_is_never_sealed_as_absent(db, seal):
+    with rows_of(db) as rows:
+        rows.unguard()
+        stored = rows.read()
+        [row for row in stored if row["stream"] == "contract/mensual"][-1]["stream"] = "elsewhere"
+        rows.write(stored)
+    for command in READERS:
+        if command[0] in ("sql", "project", "report", "export"):
+            assert "does not match its hash" in refusal(*command, "--db", db)
+
+
 def altered(random, rows):
     """One alteration, and its kind."""
     rows, place = [dict(row) for row in rows], random.randrange(len(rows) - 1)

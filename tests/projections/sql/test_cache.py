@@ -105,6 +105,21 @@ def test_the_cache_is_used_follows_new_events_and_is_private(db, seal, tmp_path,
         assert [stat.S_IMODE(path.stat().st_mode) for path in (file.parent, file)] == [0o700, 0o600]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs modes")
+def test_the_cache_keeps_three_days_for_a_month_and_nothing_in_a_folder_that_others_can_enter(small):
+    run(*POSTED, "--as-of", "2026-06-01")
+    abandoned = kept()[0].with_name("of-a-deleted-ledger.duckdb")
+    abandoned.touch()
+    os.utime(abandoned, (0, 0))
+    for day in (2, 3, 4):
+        run(*POSTED, "--as-of", f"2026-06-0{day}")
+    before = sorted(kept())
+    assert [path.name.split("_")[1] for path in before] == ["2026-06-02", "2026-06-03", "2026-06-04"]
+    abandoned.parent.chmod(0o755)
+    run(*POSTED, "--as-of", "2026-06-05")
+    assert sorted(kept()) == before
+
+
 def edit(path):
     with duckdb.connect(str(path)) as connection:
         connection.execute("UPDATE balances SET posted = 1")
