@@ -110,7 +110,7 @@ def test_an_old_event_is_upcast_step_by_step_and_a_newer_one_refused(old):
 )
 def test_every_event_type_survives_a_round_trip_through_sqlite(text, day, amount, number):
     values = {"note": text, "ref": text, "date": day, "amount": amount, "value": number, "factor": number}
-    with open_ledger(FIXTURES / "format-1.db", writable=False) as fixture, open_ledger() as ledger:
+    with open_ledger(FIXTURES / "every-event.db", writable=False) as fixture, open_ledger() as ledger:
         facts = [
             type(fact).model_validate(dict(fact) | {name: values[name] for name in values if hasattr(fact, name)})
             for fact in {entry.fact.TOPIC: entry.fact for entry in entries(fixture)}.values()
