@@ -29,7 +29,7 @@ _AROUND = {
     "web.back": ("Go back", "Volver"),
     "web.open": ("Open {contract}", "Abrir {contract}"),
     "web.and_more": ("And {count} more.", "Y {count} más."),
-    "web.known_at": ("As known at", "Conocido a"),
+    "web.known_at": ("As known at", "Registrado hasta"),
     "web.known_at.now": ("now", "ahora"),
     "web.known_at.hint": (
         "Hides whatever was recorded later. A position of the log, a day, or a time such as 2026-03-10 14:30.",
@@ -113,7 +113,6 @@ _PORTFOLIO = {
 }
 
 _CONTRACT = {
-    "web.terms": ("{regime}, {method} · base month {base:period}", "{regime}, {method} · mes base {base:period}"),
     "web.report.html": ("Report", "Informe"),
     "web.report.xlsx": ("Workbook", "Planilla"),
     "web.time": ("The contract's timeline", "Línea de tiempo del contrato"),
