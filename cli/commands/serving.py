@@ -39,5 +39,5 @@ def serve(
         output.warn(tr("Open that address in your browser, and give it to nobody. Ctrl-C stops the workbench."))
         if not no_browser:
             # A browser that runs in the terminal would not return until it was closed.
-            Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
+            Thread(target=webbrowser.open, args=[server.address_for_once], daemon=True).start()
         server.run()

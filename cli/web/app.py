@@ -36,7 +36,7 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=uploads.MOST_BYTES, MAX_FORM_PARTS=uploads.MOST_FILES)
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_loader = ChoiceLoader([FileSystemLoader(one) for one in (Path(app.root_path, "templates"), _REPORT)])
-    app.jinja_env.filters["with_code"] = _with_code
+    app.jinja_env.filters |= {"with_code": _with_code, "sentence": _sentence}
     app.jinja_env.globals |= {
         "version": __version__,
         "ledger_name": workbench.shelf.name,
@@ -62,6 +62,13 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
     app.register_error_handler(HTTPException, _unanswerable)
     app.register_error_handler(Exception, _failed)
     return app
+
+
+def _sentence(clause: str, names: list[str]) -> str:
+    """With a capital and a full stop, unless it starts with a name, whose case matters."""
+    first = clause.partition(" ")[0]
+    opening = clause[:1].upper() if first.isalpha() and first not in names else clause[:1]
+    return opening + clause[1:] + "." * (not clause.endswith((".", "?")))
 
 
 def _with_code(words: str) -> Markup:

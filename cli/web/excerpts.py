@@ -18,7 +18,7 @@ from ledger.intake.shapes import terms_file
 from ledger.intake.shapes.recognition import LAYOUTS
 from projections.texts import Language
 
-_COLUMNS = 7
+_COLUMNS, _NEAR = 7, 3
 _CELL_LENGTH, _LINE_LENGTH = 40, 120
 
 
@@ -28,6 +28,8 @@ class Excerpt(NamedTuple):
     columns: list[tuple[int, str]]
     rows: dict[int, list[str]]
     header_row: int | None
+    # The columns that a narrow screen leaves out.
+    far: list[int]
 
 
 class Excerpts:
@@ -44,14 +46,15 @@ class Excerpts:
         sheet = next((one for one in self._open(path, is_text) if one.name == (spot.sheet or "")), None)
         if sheet is None or spot.row > len(sheet.rows):
             return None
-        header = self._header_row(spot, spot.row)
+        header = None if is_text else self._header_row(spot, sheet, spot.row)
         numbers = sorted({header or spot.row, *range(max(spot.row - 1, 1), min(spot.row + 1, len(sheet.rows)) + 1)})
         filled = {place for row in numbers for place, cell in enumerate(sheet.rows[row - 1]) if cell != ""}
         nearest = sorted(filled | {spot.column or 0}, key=lambda place: abs(place - (spot.column or 0)))
         columns = sorted(nearest[:_COLUMNS])
         length = _LINE_LENGTH if is_text else _CELL_LENGTH
         rows = {row: [self._shown(sheet.cell(row - 1, place), length) for place in columns] for row in numbers}
-        return Excerpt(spot, [(place, "" if is_text else letters(place)) for place in columns], rows, header)
+        named = [(place, "" if is_text else letters(place)) for place in columns]
+        return Excerpt(spot, named, rows, header, [] if spot.column is None else nearest[_NEAR:])
 
     def _open(self, path: Path, is_text: bool) -> list[Sheet]:
         if path not in self._sheets:
@@ -65,15 +68,22 @@ class Excerpts:
                 self._sheets[path] = []
         return self._sheets[path]
 
-    def _header_row(self, spot: Spot, row: int) -> int | None:
-        own = (one for one in self.readings if (one.place.spot.file, one.place.spot.sheet) == (spot.file, spot.sheet))
-        return max((one.header_row for one in own if one.header_row and one.header_row <= row), default=None)
+    def _header_row(self, spot: Spot, sheet: Sheet, row: int) -> int | None:
+        own = [one for one in self.readings if (one.place.spot.file, one.place.spot.sheet) == (spot.file, spot.sheet)]
+        if own:
+            return max((one.header_row for one in own if one.header_row and one.header_row <= row), default=None)
+        # A title is one cell.
+        return next((n for n, cells in enumerate(sheet.rows[:row], 1) if len(cells) - cells.count("") > 1), None)
+
+    def _ungrouped(self, number: Decimal) -> str:
+        """Or it would look like the typed text whose marks a problem may be about."""
+        return f"{number:f}".replace(".", "," if self.say.spanish else ".")
 
     def _shown(self, cell: Cell, length: int) -> str:
         if isinstance(cell, Fault):
             return cell.error or "="
         if isinstance(cell, Decimal):
-            words = self.say.percent(cell) if is_percent(cell) else self.say.show(Decimal(cell))
+            words = self.say.percent(cell) if is_percent(cell) else self._ungrouped(cell)
         else:
             words = self.say.show(cell if isinstance(cell, date) else str(cell))
         return words if len(words) <= length else words[:length] + "…"

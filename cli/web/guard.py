@@ -34,16 +34,19 @@ def is_from_elsewhere() -> bool:
     return headers.get("Origin", own) != own or headers.get("Sec-Fetch-Site", "none") not in ("same-origin", "none")
 
 
+def _matches(given: str | None, secret: str | None) -> bool:
+    return bool(given and secret and compare_digest(given.encode(errors="replace"), secret.encode()))
+
+
 class Guard:
     def __init__(self, port: int) -> None:
         self.port, self.token = port, token_urlsafe(32)
+        # For starting the browser, whose command line other users can read: it works once.
+        self.ticket: str | None = token_urlsafe(32)
         # A browser keeps one set of cookies for all the ports of a host.
         self.cookie = f"ledger-{port}"
         endings = [f":{port}", *[""] * (port == 80)]
         self._hosts = {name + ending for name in ("127.0.0.1", "localhost") for ending in endings}
-
-    def _is_token(self, given: str | None) -> bool:
-        return compare_digest((given or "").encode(errors="replace"), self.token.encode())
 
     def admit(self) -> Response | None:
         # Any other name is one that some site has pointed at this machine.
@@ -52,10 +55,14 @@ class Guard:
         reads = request.method in ("GET", "HEAD")
         if not reads and is_from_elsewhere():
             raise Barred("site")
-        if reads and self._is_token(request.args.get("token")):
+        if reads and _matches(request.args.get("token"), self.ticket):
+            self.ticket = None
             return self._welcome()
+        if reads and _matches(request.args.get("token"), self.token):
+            return self._welcome()
+        is_known = _matches(request.cookies.get(self.cookie), self.token)
         # The page that turns someone away needs its style sheet too.
-        if request.endpoint not in ("static", "report_style") and not self._is_token(request.cookies.get(self.cookie)):
+        if request.endpoint not in ("static", "report_style") and not is_known:
             raise Barred("token")
         return None
 

@@ -36,7 +36,8 @@ class Server:
         with shelf.desk():
             listening = _listen(port)
         self.guard = Guard(listening.getsockname()[1])
-        self.address = f"http://{LOOPBACK}:{self.guard.port}/?token={self.guard.token}"
+        entrance = f"http://{LOOPBACK}:{self.guard.port}/?token="
+        self.address, self.address_for_once = f"{entrance}{self.guard.token}", f"{entrance}{self.guard.ticket}"
         self.workbench = Workbench(shelf, language)
         # It would warn whenever a request has to wait for a thread.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)

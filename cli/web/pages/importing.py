@@ -20,6 +20,7 @@ from ledger.intake.places import letters
 from ledger.intake.reading import dates
 from ledger.intake.report import ImportRefused, ImportReport
 from ledger.intake.shapes.recognition import LAYOUTS
+from ledger.intake.shapes.terms_sheets import COLUMNS, FORMULA, MARKUPS
 from ledger.recording.folders import import_folders
 from ledger.recording.index_files import importer
 from ledger.shared_facts import IndexValue
@@ -59,7 +60,7 @@ def _options(visit: Visit) -> Options:
 
 def _field_in_words(field: str) -> str:
     """A column's meaning, by the name that it has in a blank workbook."""
-    layout = next((one for one in LAYOUTS if field in one.columns), None)
+    layout = next((one for one in (*LAYOUTS, FORMULA, MARKUPS, COLUMNS) if field in one.columns), None)
     return layout.spanish(field) if layout and current().say.spanish else field
 
 

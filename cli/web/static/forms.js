@@ -20,6 +20,7 @@ async function send(form, files) {
   const bytes = files.reduce((sum, [, file]) => sum + file.size, 0);
   const tooLarge = bytes > form.dataset.mostBytes || files.length > form.dataset.mostFiles;
   form.querySelector(".too-large").hidden = !tooLarge;
+  form.scrollIntoView({ block: "nearest" });
   if (tooLarge) return;
   const body = new FormData();
   for (const [name, file] of files) body.append("files", file, name);

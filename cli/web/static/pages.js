@@ -6,7 +6,7 @@ export async function fetchPage(address, options) {
     const response = await fetch(address, options);
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     lost.hidden = true;
-    return { page, address: response.url, redirected: response.redirected, ok: response.ok };
+    return { page, ok: response.ok };
   } catch {
     lost.hidden = false;
     return null;

@@ -7,8 +7,11 @@ const slider = byId("day");
 // One request at a time. Of those asked for meanwhile, only the last matters; steps all do.
 let waiting = [];
 let busy = false;
+let shownAddress = null;
 let lastPushed = 0;
+let remembering;
 
+// `address` is a function, since where a step leads depends on the page that the one before it brought.
 function move(address, { replaces = true } = {}) {
   waiting = replaces ? [address] : [...waiting, address];
   if (!busy) follow();
@@ -27,9 +30,6 @@ async function follow() {
   busy = false;
   if (shownAddress) remember(shownAddress);
 }
-
-let shownAddress = null;
-let remembering;
 
 // A drag is one entry of the history, and browsers limit how often a page may write there.
 function remember(address) {
@@ -64,7 +64,7 @@ function show(page, address) {
   if (!waiting.length) {
     for (const name of ["max", "aria-valuetext"]) slider.setAttribute(name, page.getElementById("day").getAttribute(name));
     for (const id of ["day", "as_of", "known_at"]) {
-      if (id !== focused || id === "known_at") byId(id).value = page.getElementById(id).value;
+      if (id !== "as_of" || id !== focused) byId(id).value = page.getElementById(id).value;
     }
   }
   if (focused && document.activeElement.id !== focused) byId(focused)?.focus({ preventScroll: true });
@@ -87,7 +87,9 @@ if (slider) {
     move(asked);
   });
   // A day that is being typed passes through years such as 0002.
-  byId("when").addEventListener("change", ({ target }) => target.validity.valid && target.value + target.id !== "as_of" && move(asked));
+  byId("when").addEventListener("change", () => {
+    if (byId("as_of").value && byId("as_of").validity.valid) move(asked);
+  });
   for (const form of [byId("when"), byId("slider")]) {
     form.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -110,7 +112,7 @@ if (slider) {
     }
   });
   addEventListener("popstate", () => {
-    if (shownAddress && !location.hash) location.reload();
+    if (shownAddress && new URL(shownAddress, location).search !== location.search) location.reload();
   });
   document.querySelector("#tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
 }

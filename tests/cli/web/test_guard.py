@@ -37,6 +37,11 @@ def test_the_token_moves_from_the_address_to_a_cookie(stored):
     assert doubled.location == "/other.invalid"
 
 
+def test_the_address_that_starts_the_browser_works_once(own):
+    address = f"/import?token={own.guard.ticket}"
+    assert [own.app.test_client().get(address).status_code for _ in range(2)] == [303, 403]
+
+
 @pytest.mark.parametrize(
     "host", ["other.invalid:8620", "127.0.0.1.other.invalid:8620", "127.0.0.1:8621", "localhost", ""]
 )
