@@ -117,5 +117,6 @@ TEXTS = {
     "column.definitive_price": ("Definitive price", "Precio definitivo"),
     "column.definitive_amount": ("Definitive amount", "Importe definitivo"),
     "column.as_stated": ("Taken as stated", "Tomado como fue consignado"),
+    "column.part": ("Part recognised", "Parte reconocida"),
     "column.sources": ("Sources", "Fuentes"),
 }

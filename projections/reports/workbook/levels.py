@@ -1,6 +1,7 @@
 """The sheets of the itemised method's variations. Each adds its ratios and new costs to the price analyses."""
 
 from ledger import events as ev
+from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import Level, Revision
@@ -16,8 +17,8 @@ from projections.texts import Text
 class LevelSheets(Redeterminations):
     def __init__(self, book: Book, works: WorkSheets, factors: FactorSheets, method: Itemised) -> None:
         stated = {"index_month": "month"} if method.rules.uses_indices else {"recorded_variation": "factor"}
-        figures = {"variation": "factor!", "claimed": "factor", "recognised": "factor!", "factor": "factor!"}
-        super().__init__(book, works, stated | figures)
+        figures = {"variation": "factor!", "claimed": "factor", "recognised": "factor!", "part": "factor"}
+        super().__init__(book, works, stated | figures | {"factor": "factor!"})
         self.factors, self.analyses = factors, works.analyses
         self.weighed = book.sheet(
             "variations",
@@ -107,9 +108,9 @@ class LevelSheets(Redeterminations):
 
     def _add_costs(self, number: int, level: Level, row: Row, costs: str, ratios: str) -> Prices:
         column = self.analyses.sheet.column(f"cost{number}", "number", Text("header.cost", number=number))
-        variation, recognised = row["variation"], row["recognised"]
-        moved = f"ROUND({{{costs}}}*(1+{recognised}*({{{ratios}}}-1)/{variation}),4)"
-        formula = f"IF({variation}=0,{{{costs}}},{moved})"
+        variation, recognised = row["variation"].value, row["recognised"].value
+        part = Formula("IF({variation}=0,0,{recognised}/{variation})", recognised / variation if variation else ZERO)
+        formula = f"ROUND({{{costs}}}*(1+{row.set('part', part)}*({{{ratios}}}-1)),4)"
         for item, inputs in self.analyses.inputs.items():
             for line, cost in zip(inputs, level.price_list.costs[item], strict=True):
                 line.cells[column] = Formula(formula, cost)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from datetime import date
 from decimal import Context, Decimal
+from functools import lru_cache
 from tempfile import TemporaryDirectory
 from textwrap import wrap
 from typing import Any
@@ -50,6 +51,7 @@ _STYLES: dict[str, dict[str, object]] = {
 _LINE_HEIGHT, _TALLEST = 15, 409
 # In characters: a wider sheet would be unreadable on one page.
 _WIDEST_PAGE = 260
+_ROWS_A_PAGE = 20
 
 
 def saved(sheets: Iterable[Sheet], say: Language, footer: str) -> bytes:
@@ -94,6 +96,7 @@ class _Page:
             for column, kind in sheet.kinds.items()
         }
         self.wrapped = [column for column, kind in sheet.kinds.items() if kind in _WRAPPED]
+        self._around_row = lru_cache(maxsize=4096)(self._split)
         self.differs = say("check.differs")
 
     def _header(self, column: str) -> str:
@@ -121,17 +124,20 @@ class _Page:
         self._lay_out(footer)
 
     def _lay_out(self, footer: str) -> None:
-        page = self.page
+        page, across = self.page, 1 + sum(self.widths.values()) // _WIDEST_PAGE
         if self.sheet.preface:
             page.hide_gridlines(2)
         else:
             page.freeze_panes(1, 1)
-            page.repeat_rows(0)
-            page.repeat_columns(0)
             page.set_landscape()
+        # Only where they are needed: LibreOffice takes a tenth of a second to read each.
+        if len(self.sheet.rows) > _ROWS_A_PAGE and not self.sheet.preface:
+            page.repeat_rows(0)
+        if across > 1:
+            page.repeat_columns(0)
         page.set_paper(9)
         page.set_margins(0.4, 0.4, 0.5, 0.9)
-        page.fit_to_pages(1 + sum(self.widths.values()) // _WIDEST_PAGE, 0)
+        page.fit_to_pages(across, 0)
         # Excel takes 255 characters in all.
         page.set_footer(f"&L&8 {footer.replace('&', '&&')[:235].rstrip('&')}&R&8&A · &P")
 
@@ -150,6 +156,11 @@ class _Page:
         self.page.merge_range(row, first, row, len(self.widths) - 1, "", self.formats["prose", style])
         self._cell(row, first, content, "prose", style)
 
+    def _split(self, formula: str) -> list[str]:
+        """At each place where its own row's number goes. Whole columns share a formula."""
+        own = _OWN_ROW.sub(lambda found: f"{self.sheet.letters[found[1]]}\n", formula)
+        return own.replace(self.sheet.prefix, "").split("\n")
+
     def _row(self, row: Row) -> None:
         sheet, index, number = self.sheet, row.number - 1, str(row.number)
         letters, kinds = sheet.letters, sheet.kinds
@@ -163,9 +174,7 @@ class _Page:
             if not isinstance(content, Formula | Ref):
                 self._cell(index, place, content, kind, "plain")
                 continue
-            text = content.text.replace(sheet.prefix, "")
-            if "{" in text:
-                text = _OWN_ROW.sub(lambda found: letters[found[1]] + number, text)
+            text = number.join(self._around_row(content.text))
             self.page.write_formula(index, place, text, self.formats[kind, "plain"], _CELL_DIGITS.plus(content.value))
             if exact := letters.get(f"{column}.exact"):
                 self.page.write_number(index, place + 1, content.value, self.formats[kind, "exact"])
