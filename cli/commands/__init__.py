@@ -8,5 +8,6 @@ FAMILIES = {
     "recording": ("new", "import", "record", "void"),
     "indices": ("indices", "calendar"),
     "queries": ("sql", "project"),
+    "serving": ("serve",),
     "integrity": ("verify", "export", "restore"),
 }

@@ -20,6 +20,7 @@ from random import Random
 
 import psutil
 from buildings import write_building, write_late_and_wrong
+from workbench import one_step
 
 from ledger import open_ledger
 from ledger.history import load_history
@@ -112,6 +113,9 @@ def start_up(work):
     )
     yield report("replay of the bundled example / bare imports", example, floor, "s", 2)
     yield report("replay from a ledger / bare imports", stored, floor, "s", 2)
+    shutil.copy(alone, empty / "ledger.db")
+    floor, step = medians(5, lambda: run(sys.executable, "-c", IMPORTS), lambda: one_step(empty))
+    yield report("one step in time in the workbench / bare imports", step, floor, "s", 0.2)
 
 
 def rebuild(work):

@@ -23,6 +23,7 @@ from ledger.terms import FinancialCost, Terms
 from ledger.wording import tr
 
 Complaint = tuple[str, str, str]
+_FREE_TEXT = frozenset({"name", "owner", "contractor", "note", "ref", "label", "file", "place"})
 _DAYS = frozenset({"signed", "bid_deadline", "bid_opening"})
 _COUNTS = frozenset(
     {"days", "term_days", "factor_decimals", "applied_decimals", "definitive_days", "min_materials", "months_apart"}
@@ -123,6 +124,8 @@ def _spelled(key: str, value: Any) -> Any:
     if key in Overrides.model_fields and isinstance(value, str) and (value := rule_value(value.strip())) == "none":
         return value
     value = value.strip() if isinstance(value, str) else value
+    if key in _FREE_TEXT and isinstance(value, str):
+        return value
     if key in _DAYS:
         return cells.day(value)
     if key in _COEFFICIENTS:

@@ -45,7 +45,7 @@ def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, spa
         table.rows.append(Row(None, {}, sound=False))
         return table
     body = call_out(table, sheet, body)
-    if "year" in header.columns:
+    if "year" in header.columns and "period" in header.columns:
         sheet, header = _with_years(sheet, header, body)
     for index in body:
         _add(table, sheet, header, index)
