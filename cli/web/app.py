@@ -34,6 +34,7 @@ _PAGES = (portfolio, contract, findings, derivations, importing, queries, downlo
 def create_app(workbench: Workbench, guard: Guard) -> Flask:
     app = Flask(__name__)
     app.config.update(MAX_CONTENT_LENGTH=uploads.MOST_BYTES, MAX_FORM_PARTS=uploads.MOST_FILES)
+    app.url_map.strict_slashes = False
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_loader = ChoiceLoader([FileSystemLoader(one) for one in (Path(app.root_path, "templates"), _REPORT)])
     app.jinja_env.filters |= {"with_code": _with_code, "sentence": _sentence}

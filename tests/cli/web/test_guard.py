@@ -43,7 +43,7 @@ def test_the_address_that_starts_the_browser_works_once(own):
 
 
 @pytest.mark.parametrize(
-    "host", ["other.invalid:8620", "127.0.0.1.other.invalid:8620", "127.0.0.1:8621", "localhost", ""]
+    "host", ["other.invalid:8620", "127.0.0.1.other.invalid:8620", "127.0.0.1:8621", "localhost", "a..b", ""]
 )
 def test_other_host_names_are_refused_even_with_the_token(stored, host):
     response = stored.http.get(f"/?token={stored.guard.token}", environ_overrides={"HTTP_HOST": host})
