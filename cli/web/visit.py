@@ -14,6 +14,7 @@ from cli.web.shelf import Desk
 from cli.web.workbench import Workbench
 from ledger.intake.reading import dates
 from ledger.store.journal import Snapshot
+from ledger.wording import speaking
 from projections.answers.figures import examples_notice
 from projections.sql.tables import caveats_of
 from projections.texts import LANGUAGES, Language
@@ -27,6 +28,7 @@ class Visit:
         self.chosen_language = next((code for code in LANGUAGES if code == self.asked("lang").lower()), None)
         self.say = Language(self.chosen_language or workbench.language)
         self.held, self._lent = ExitStack(), ExitStack()
+        self.held.enter_context(speaking(self.say.code))
         self.held.enter_context(self._lent)
         # What every page shows around its own part, even a refusal: the ledger's notices, and a contract's.
         self.around: dict[str, object] = dict.fromkeys(("ledger", "extract", "position", "frame", "notice", "left_out"))

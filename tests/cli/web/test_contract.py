@@ -8,8 +8,11 @@ import pytest
 
 import projections
 import scenarios
+from cli.web import frame
 from ledger import open_ledger
+from ledger.history import load_history
 from ledger.store import portable
+from ledger.wording import spoken
 from projections.texts import Language
 from tests.support.contracts import monthly, write_contract
 from tests.support.workbench import workbench
@@ -183,3 +186,11 @@ def test_it_reads_a_ledger_on_either_database(db, seal):
         contract = client.open("/").links()
         assert "Contract amount" in client.open(next(one for one in contract if one.startswith("/contracts/"))).text
         assert seal in client.open("/seal").text
+
+
+def test_a_refusal_is_worded_in_its_own_requests_language(stored, monkeypatch):
+    heard = []
+    monkeypatch.setattr(frame, "load_history", lambda log, _: heard.append(spoken()) or load_history(log, "none"))
+    for code in ("es", "en"):
+        stored.open(f"/contracts/none?lang={code}", 404)
+    assert heard == ["es", "en"] and spoken() == "en"
