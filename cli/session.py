@@ -266,3 +266,4 @@ reading_contract = _with_options("as_of", "known_at", "output_format", "lang", "
 writing = _with_options("output_format", "lang", "decimal", "actor", "db")
 correcting = _with_options("output_format", "actor", "db")
 copying = _with_options("output_format", "db")
+attending = _with_options("lang", "actor", "db")
