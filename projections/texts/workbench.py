@@ -125,6 +125,15 @@ _CONTRACT = {
     "web.event.last": ("Latest event · {place} of {count}", "Último evento · {place} de {count}"),
     "web.event.changed": ("What it changed", "Qué cambió"),
     "web.event.nothing": ("Nothing in the balance or the guarantee.", "Nada en el saldo ni en la garantía."),
+    "web.event.nothing_at_all": (
+        "Nothing in the balance, the guarantee or the account.",
+        "Nada en el saldo, la garantía ni la cuenta.",
+    ),
+    "web.definitive.none": ("This contract's method works none out.", "El método de este contrato no la calcula."),
+    "web.definitive.none_yet": (
+        "No certificate has a definitive figure yet.",
+        "Ningún certificado tiene todavía una cifra definitiva.",
+    ),
     "web.event.side": ("Account: {side}", "Cuenta: {side}"),
     "web.event.account": ("The account, over that whole day", "La cuenta, en todo ese día"),
     "web.event.shared": (

@@ -8,6 +8,8 @@ from html import unescape
 from io import BytesIO
 from pathlib import Path
 
+from jinja2 import BytecodeCache
+
 from cli.web.app import create_app
 from cli.web.guard import Guard
 from cli.web.shelf import Shelf
@@ -16,6 +18,19 @@ from tests.support.command import LEDGER, environment
 from tests.support.spellings import write_workbook
 
 HOST = "127.0.0.1:8620"
+
+
+class _Compiled(BytecodeCache, dict):
+    """So that each test's workbench need not compile the templates again."""
+
+    def load_bytecode(self, bucket):
+        bucket.code = self.get(bucket.key)
+
+    def dump_bytecode(self, bucket):
+        self[bucket.key] = bucket.code
+
+
+_COMPILED = _Compiled()
 
 
 class Page:
@@ -47,6 +62,7 @@ class Client:
         self.workbench, self.guard = workbench, Guard(8620)
         self.app = create_app(workbench, self.guard)
         self.app.config["SERVER_NAME"] = HOST
+        self.app.jinja_env.bytecode_cache = _COMPILED
         self.http = self.app.test_client()
         self.http.set_cookie(self.guard.cookie, self.guard.token, domain="127.0.0.1")
 

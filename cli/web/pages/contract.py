@@ -26,7 +26,7 @@ from projections.views import account as account_view
 from projections.views import changes as changes_view
 from projections.views import listings
 from projections.views import replay as views
-from projections.views.blocks import Block, Table, cell, pairs, section
+from projections.views.blocks import Block, Paragraph, Table, cell, pairs, section
 
 pages = Blueprint("contract", __name__, url_prefix="/contracts/<contract>")
 
@@ -35,17 +35,23 @@ def _of_totals(frame: Frame) -> dict[str, str]:
     return {frame.visit.say(f"key.{key}"): frame.link("derivations.derivation", figure=key) for key in TOTALS}
 
 
+def _definitive(frame: Frame) -> list[Block]:
+    """Its heading, its certificates and its totals; nothing until a certificate has such a figure."""
+    has_figures = any(row.get("definitive_adjustment") is not None for row in frame.replay["certificates"])
+    return views.definitive(frame.visit.say, frame.replay) if has_figures else []
+
+
 def _totals(frame: Frame) -> dict[str, list[Block]]:
     say, replay = frame.visit.say, frame.replay
+    lacking = "none_yet" if replay["definitive"] else "none"
     shown: dict[str, list[Block]] = {
         "balance": [views.balance(say, replay)],
         "account": account_view.summary(say, replay["account"], replay["account_remarks"]),
         "guarantee": [pairs(say, replay["guarantee"])],
-        # Its certificates are shown with the others.
-        "definitive": views.definitive(say, replay)[1:][-1:],
+        "definitive": _definitive(frame)[-1:] or [Paragraph(say(f"web.definitive.{lacking}"), "quiet")],
     }
     addresses = _of_totals(frame)
-    return {title: linked(blocks, addresses) for title, blocks in shown.items() if blocks}
+    return {title: linked(blocks, addresses) for title, blocks in shown.items()}
 
 
 def _workings(frame: Frame) -> dict[str, list[Block]]:
@@ -66,7 +72,7 @@ def _workings(frame: Frame) -> dict[str, list[Block]]:
             *linked(steps[:2], trees("redetermination", "redeterminations", "number")),
             *linked(steps[2:], trees("item", "items", "item")),
             *linked(views.certificates(say, replay), of_certificates),
-            *linked(views.definitive(say, replay)[:-1] if replay["certificates"] else [], of_certificates),
+            *linked(_definitive(frame)[:-1], of_certificates),
             *views.term(say, replay),
         ],
     }

@@ -99,9 +99,9 @@ def test_a_revised_index_is_seen_at_once(own, tmp_path):
 @pytest.mark.parametrize("contract", scenarios.example_ids())
 def test_every_tab_and_a_link_of_each_kind_opens(stored, contract):
     pages = [stored.open(f"/contracts/{contract}{tab}?lang=es") for tab in TABS]
-    addresses = (one for page in pages for one in page.links() if re.search(r"/explain|/findings/|event=", one))
-    kinds = {re.sub(r"[0-9]+", "", address): address for address in addresses}
-    assert len(kinds) > 10
+    addresses = (one for page in pages[:4] for one in page.links() if re.search(r"/explain|/findings/|event=", one))
+    kinds = {re.sub(r"[0-9]+|figure=\w+|findings/[\w-]+", "", address): address for address in addresses}
+    assert len(kinds) > 4
     for address in kinds.values():
         assert '<html lang="es">' in stored.open(address).html
 

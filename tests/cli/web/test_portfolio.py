@@ -34,9 +34,9 @@ def listed(page):
 def test_a_header_sorts_and_then_reverses(three):
     page = three.open("/")
     assert listed(page) == "abc" and "Contracts 3 2 with errors" in page.text and "$ 7,000.00" in page.text
-    page = three.open(page.links("over what is due")[0])
+    page = three.open(page.links("Over what is due")[0])
     assert listed(page) == "bca"
-    assert listed(three.open(page.links("over what is due")[0])) == "acb"
+    assert listed(three.open(page.links("Over what is due")[0])) == "acb"
     assert listed(three.open("/?sort=1;DROP")) == "abc"
 
 
