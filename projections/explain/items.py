@@ -10,6 +10,7 @@ from projections.explain import levels
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, from_event, to_cents, to_places
 from projections.texts import Text
+from projections.texts.settings import markup
 
 _LINES_SHOWN = 3
 
@@ -43,7 +44,7 @@ def unit_price(deriving: Deriving, item: str, level: Level) -> Node:
             cost.children = levels.ratios(deriving, Move(one.ratio, one.ratios))
     node.children = [direct]
     for name, rate, on, amount in price.markups:
-        node.children.append(Node(Text("as_is", text=name), amount, to_cents("how.times", a=on, b=rate)))
+        node.children.append(Node(markup(name), amount, to_cents("how.times", a=on, b=rate)))
     return node
 
 

@@ -184,6 +184,10 @@ TEXTS = {
         "It shall be deducted from the next payment or, if there is none, refunded by the Contractor, {under}.",
         "Se descontará del próximo pago o, si no lo hubiere, el Contratista la reintegrará, {under}.",
     ),
+    "acta.unrecovered": (
+        "Apart from that, the Contractor shall give back what was advanced and no certificate has recovered: {sum}.",
+        "Aparte de ello, el Contratista debe reintegrar lo anticipado que ningún certificado descontó: {sum}.",
+    ),
     "acta.built": (
         "The work built comes to {certified:pesos} at base prices. Its final amount, redetermined, is {sum}.",
         "La obra ejecutada asciende a {certified:pesos} a precios básicos. Su monto final redeterminado es de {sum}.",
@@ -237,7 +241,7 @@ TEXTS = {
     "request.differences": ("Monthly differences claimed", "Diferencias mensuales que se solicitan"),
     "request.certificate": ("Certificate {number}", "Certificado {number}"),
     "request.planned": ("Planned", "Prevista"),
-    "request.unplanned": ("Left, with no month planned", "Faltante, sin mes previsto"),
+    "request.unplanned": ("Left from {month:period}, unplanned", "Faltante desde {month:period}, sin plan"),
     "request.value": (
         "The new contract value claimed is {sum}.",
         "El nuevo valor contractual que se solicita es de {sum}.",

@@ -75,6 +75,10 @@ TEXTS = {
         for rule, (_, spanish) in _RULES.items()
     },
     **{f"value.{value}": (value.rpartition(".")[2], spanish) for value, spanish in _SPANISH_VALUES.items()},
+    "markup.overheads": ("overheads", "Gastos generales"),
+    "markup.profit": ("profit", "Beneficio"),
+    "markup.financial": ("financial", "Gastos financieros"),
+    "markup.taxes": ("taxes", "Impuestos"),
     "reading.origin": ("Set by", "Origen"),
     "reading.own": ("the contract", "el contrato"),
     "reading.preset": ("the regime", "el régimen"),

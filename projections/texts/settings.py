@@ -1,4 +1,4 @@
-"""A rule with its value: in English as it is written under [rules], and in Spanish in words."""
+"""What the terms set: in English as contract.toml writes it, and in Spanish in words."""
 
 from decimal import Decimal
 
@@ -18,3 +18,8 @@ def value_of(rule: str, value: Value) -> Text:
 
 def setting(rule: str, value: Value) -> Text:
     return Text(f"setting.{rule}", value=value_of(rule, value))
+
+
+def markup(name: str) -> Text:
+    """The usual ones have a name in Spanish; any other is the contract's own."""
+    return Text(f"markup.{name}") if f"markup.{name}" in CATALOGUE else Text("as_is", text=name)

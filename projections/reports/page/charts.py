@@ -13,6 +13,7 @@ from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import factor_of
 from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.standing.account import Sides
 from projections.reports.page.drawing import Chart, Line, Point, bar_chart, line_chart
 from projections.texts import Language
 
@@ -60,7 +61,11 @@ def account_chart(say: Language, calculation: Calculation) -> Chart | None:
         return None
     # A stepped line shows its last value only if it goes on for a while.
     last = max(days) + max((max(days) - min(days)) / 15, timedelta(days=1))
-    points = [*days.items(), (min(last, calculation.as_of), days[max(days)])]
+    points = [
+        (min(days), Sides(ZERO, ZERO, ZERO, ZERO)),
+        *days.items(),
+        (min(last, calculation.as_of), days[max(days)]),
+    ]
     sides = {"due": "faint", "approved": "other"} | ({"paid": "main"} if calculation.kinds_paid else {})
     lines = [
         Line(say(f"key.{side}"), [(day, getattr(held, side).scaleb(-6)) for day, held in points], style, stepped=True)

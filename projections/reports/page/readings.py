@@ -4,7 +4,7 @@ from ledger.regimes import preset
 from projections.answers.calendar_listings import calendar_name
 from projections.answers.compare import compare
 from projections.calculation.fold import Calculation
-from projections.texts import Language, Text
+from projections.texts import Language
 from projections.texts.settings import setting, value_of
 from projections.views import changes
 from projections.views.blocks import Block, Column, Heading, Paragraph, Table, section
@@ -33,10 +33,4 @@ def readings(say: Language, calculation: Calculation) -> list[Block]:
 
 def other_readings(say: Language, calculation: Calculation) -> list[Block]:
     comparison = compare(calculation)
-    for change in comparison["changes"]:
-        change["reading"] = (
-            say.capital(Text("as_clauses", parts=[setting(*pair) for pair in change["rules"].items()]))
-            if say.spanish
-            else change["reading"]
-        )
     return section(say, "compare", *changes.readings(say, comparison)) if comparison["changes"] else []

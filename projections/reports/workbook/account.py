@@ -22,7 +22,7 @@ class AccountSheet:
             | ({"paid": "money"} if calculation.kinds_paid else {})
             | ({"held": "money"} if any(line.held for line in lines) else {})
             | {f"running_{side}": "money" for side in self.sides}
-            | {"status": "code", "events": "text"},
+            | {"status": "code", "events": "name"},
         )
         # What was advanced, and is taken as paid for want of a payment on record.
         self._presumed: list[Ref] = []

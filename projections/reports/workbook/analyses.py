@@ -6,6 +6,7 @@ from projections.calculation.work.analyses import PriceList
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, Row, cents
 from projections.reports.workbook.terms import TermsSheet
 from projections.texts import Text
+from projections.texts.settings import markup
 
 _GROUPS = ("labour", "materials", "equipment", "fuel")
 
@@ -22,7 +23,7 @@ class AnalysisSheets:
         works, steps = terms.calculation.works, terms.calculation.terms.markups
         self.sheet = book.sheet(
             "analyses",
-            {"item": "code", "description": "text", "quantity": "number", "input": "text", "group": "code"}
+            {"item": "code", "description": "text", "quantity": "number", "input": "name", "group": "code"}
             | {"series": "code", "cost": "number"},
         )
         self.unit_prices = book.sheet("unit_prices", {"item": "code", "prices": "code", "direct": "money"})
@@ -32,8 +33,8 @@ class AnalysisSheets:
         for step in steps:
             on = cents(f"SUM({{direct}}:{{{last}}})") if self._markups else "{direct}"
             for name, rate in step.items():
-                last = self.unit_prices.column(f"markup{len(self._markups)}", "money", name)
-                self._markups.append((last, cents(f"{on}*{terms.add(name, Input(rate, 'factor'))}")))
+                last = self.unit_prices.column(f"markup{len(self._markups)}", "money", markup(name))
+                self._markups.append((last, cents(f"{on}*{terms.add(markup(name), Input(rate, 'factor'))}")))
         self._price = cents(f"SUM({{direct}}:{{{last}}})")
         self.unit_prices.column("price", "money!")
         self.inputs: dict[str, list[Row]] = {}
@@ -63,7 +64,7 @@ class AnalysisSheets:
         for item, worked in price_list.prices.items():
             direct = Formula(cents(f"SUM({self.span(item, costs)})"), worked.direct)
             row = self.unit_prices.add(item=item, prices=name, direct=direct)
-            for (column, formula), markup in zip(self._markups, worked.markups, strict=True):
-                row.cells[column] = Formula(formula, markup.amount)
+            for (column, formula), added in zip(self._markups, worked.markups, strict=True):
+                row.cells[column] = Formula(formula, added.amount)
             cells[item] = row.set("price", Formula(self._price, worked.price))
         return Prices(costs, cells)

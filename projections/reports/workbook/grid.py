@@ -63,13 +63,14 @@ class Line(NamedTuple):
 
 
 class Sheet:
-    """A column whose kind ends in '!' is a result: our exact figure and a check stand beside it."""
+    """A column whose kind ends in '!' is a result: our exact figure and a check stand at the right."""
 
     def __init__(self, name: str, columns: Mapping[str, str], preface: Iterable[Line] = ()) -> None:
         self.name, self.prefix = name, f"'{name}'!"
         self.preface, self.postscript = list(preface), list[Line]()
         self.kinds: dict[str, str] = {}
         self.letters: dict[str, str] = {}
+        self.results: list[str] = []
         # Those that are not the catalogue's for the column's name.
         self.headers: dict[str, Text | str] = {}
         self.rows: list[Row] = []
@@ -77,9 +78,8 @@ class Sheet:
             self.column(column, kind)
 
     def column(self, name: str, kind: str, header: Text | str | None = None) -> str:
-        beside = {f"{name}.exact": kind[:-1], f"{name}.check": "check"} if kind.endswith("!") else {}
-        for column, its_kind in ({name: kind.rstrip("!")} | beside).items():
-            self.letters[column], self.kinds[column] = xl_col_to_name(len(self.kinds)), its_kind
+        self.letters[name], self.kinds[name] = xl_col_to_name(len(self.kinds)), kind.rstrip("!")
+        self.results += [name] * kind.endswith("!")
         self.headers |= {name: header} if header else {}
         return name
 
@@ -98,8 +98,12 @@ class Sheet:
     def between(self, column: str, rows: Sequence[Row]) -> str:
         return f"{rows[0][column]}:{self.letters[column]}{rows[-1].number}"
 
-    def checks(self) -> list[str]:
-        return [self.span(column) for column, kind in self.kinds.items() if kind == "check" and self.rows]
+    def add_checks(self) -> list[str]:
+        """Ends the sheet with two columns for each result, and returns the spans of the checks."""
+        for name in self.results:
+            self.column(f"{name}.exact", self.kinds[name])
+            self.column(f"{name}.check", "check")
+        return [self.span(f"{name}.check") for name in self.results if self.rows]
 
 
 class Book:

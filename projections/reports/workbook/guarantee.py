@@ -16,7 +16,7 @@ class GuaranteeSheet:
         struck = dict.fromkeys(("certified", "adjustments_total", "remaining_updated"), "money")
         self.sheet = book.sheet(
             "guarantee",
-            {"date": "day", "event": "text", **struck, "updated_amount": "money!", "required": "money!"}
+            {"date": "day", "event": "name", **struck, "updated_amount": "money!", "required": "money!"}
             | {"added": "money", "posted": "money", "top_up": "money!"},
         )
         strikes, posted = {strike.entry: strike for strike in self.calculation.cover.strikes}, NOTHING

@@ -26,11 +26,12 @@ _KINDS = {
     "day": ("yyyy-mm-dd", 12),
     "month": ("yyyy-mm", 10),
     "code": ("General", 18),
+    "name": ("General", 26),
     "text": ("General", 42),
     "prose": ("General", 64),
     "check": ("General", 10),
 }
-_WRAPPED = ("text", "prose")
+_WRAPPED = ("name", "text", "prose")
 _ALIGNMENTS: dict[str, dict[str, object]] = {
     **{kind: {"align": "left", "indent": 1} for kind in ("code", *_WRAPPED)},
     **{kind: {"align": "center"} for kind in ("check", "day", "month")},
@@ -100,9 +101,11 @@ class _Page:
         self.differs = say("check.differs")
 
     def _header(self, column: str) -> str:
-        name = column.rpartition(".")[2]
+        name, _, beside = column.partition(".")
+        if beside:
+            return self.say(f"header.{beside}", name=self._header(name))
         key = f"column.{name}" if self.say.knows(f"column.{name}") else f"key.{name}"
-        return self.say.show(self.sheet.headers[column]) if column in self.sheet.headers else self.say(key)
+        return self.say.show(self.sheet.headers[name]) if name in self.sheet.headers else self.say(key)
 
     def write(self, footer: str) -> None:
         sheet, top = self.sheet, len(self.sheet.preface)
@@ -177,10 +180,11 @@ class _Page:
             text = number.join(self._around_row(content.text))
             self.page.write_formula(index, place, text, self.formats[kind, "plain"], _CELL_DIGITS.plus(content.value))
             if exact := letters.get(f"{column}.exact"):
-                self.page.write_number(index, place + 1, content.value, self.formats[kind, "exact"])
+                place = self.places[f"{column}.exact"]
+                self.page.write_number(index, place, content.value, self.formats[kind, "exact"])
                 apart = f"ABS({letters[column]}{number}-{exact}{number})"
                 test = f'IF({apart}<{"0.005" if kind == "money" else "0.000000005"},"OK","{self.differs}")'
-                self.page.write_formula(index, place + 2, test, self.formats["check", "plain"], "OK")
+                self.page.write_formula(index, place + 1, test, self.formats["check", "plain"], "OK")
 
     def _cell(self, row: int, place: int, content: Cell, kind: str, style: str) -> None:
         if isinstance(content, Input):

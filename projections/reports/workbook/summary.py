@@ -42,15 +42,17 @@ def workbook(calculation: Calculation, provenance: Mapping[str, object], say: La
             factors.factor(factor)
     balances = BalanceSheets(book, DocumentSheet(book, AdjustmentSheets(book, WorkSheets(book, terms), factors)))
     guarantee, account = GuaranteeSheet(book, balances), AccountSheet(book, balances)
-    totals = account.totals() | _balance(balances, guarantee)
     terms.add_rules()
     _findings(book, calculation)
 
     summary = book.sheet("summary", {"figure": "text", "amount": "money!"}, _preface(say, calculation))
-    for key, cell in totals.items():
-        summary.add(figure=Text(key), amount=cell)
+    for place, totals in enumerate((account.totals(), _balance(balances, guarantee))):
+        if place:
+            summary.add()
+        for key, cell in totals.items():
+            summary.add(figure=Text(key), amount=cell)
     # Anything but OK counts, an error included.
-    spans = (span for sheet in book.sheets.values() for span in sheet.checks())
+    spans = (span for sheet in book.sheets.values() for span in sheet.add_checks())
     failed = Formula("+".join(f'COUNTA({span})-COUNTIF({span},"OK")' for span in spans), ZERO)
     summary.postscript = [_BLANK, Line(Text("check.failed"), "strong", failed), _BLANK]
     summary.postscript += _postscript(say, calculation, provenance)
@@ -91,15 +93,15 @@ def _postscript(say: Language, calculation: Calculation, provenance: Mapping[str
 
 
 def _footer(say: Language, calculation: Calculation, provenance: Mapping[str, object]) -> str:
-    """It has room for the notices only in short."""
+    """It has little room, so the usual notices go in short."""
     holds = {
-        "extract": calculation.book.log.extract,
-        "example": calculation.terms.example,
-        "stated": not calculation.rules.uses_indices,
+        "notice.extract": calculation.book.log.extract,
+        "footer.example": calculation.terms.example,
+        "footer.stated": not calculation.rules.uses_indices,
     }
     stamp = (provenance[key] for key in ("version", "as_of", "position"))
-    said = " · ".join(say.show(part) for part in (calculation.terms.id[:40], *stamp))
-    return "\n".join([said, " ".join(say(f"footer.{name}") for name, held in holds.items() if held)]).strip()
+    said = " · ".join(say.show(part) for part in (calculation.terms.id[:24], *stamp))
+    return "\n".join([said, " ".join(say(key) for key, held in holds.items() if held)]).strip()
 
 
 def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[str, Formula]:
@@ -132,10 +134,10 @@ def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[str, Fo
 
 
 def _findings(book: Book, calculation: Calculation) -> None:
-    columns = {"severity": "code", "code": "text", "date": "day", "certificate": "whole", "message": "prose"}
+    columns = {"severity": "code", "code": "name", "date": "day", "certificate": "whole", "message": "prose"}
     columns |= dict.fromkeys(("recorded", "due", "difference"), "money")
     sheet, say = (
-        book.sheet("findings", columns | dict.fromkeys(("cause", "rule", "events", "sources"), "text")),
+        book.sheet("findings", columns | {"cause": "name", "rule": "prose", "events": "name", "sources": "name"}),
         book.say,
     )
     for _, found in audited(calculation).findings:

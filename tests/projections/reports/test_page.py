@@ -8,10 +8,17 @@ import pytest
 import projections
 import scenarios
 from ledger import __version__
-from projections.reports.page.papers.amount_in_words import amount_in_words
+from ledger.regimes import presets
+from ledger.rules import Overrides
+from projections.auditing.finding import CODES
 from projections.texts import Language
+from tests.benchmarks.buildings import write_building
 from tests.support.command import answer, run
 from tests.support.contracts import monthly, write_contract
+
+SPANISH = Language("es")
+_VALUES = {value for one in presets() for value in one.rules.values() if isinstance(value, str) and "-" in value}
+ENGLISH_NAMES = re.compile(rf"\b({'|'.join([*CODES, *Overrides.model_fields, *_VALUES, 'overheads'])})\b")
 
 
 class Page(HTMLParser):
@@ -34,10 +41,14 @@ def test_a_page_is_self_contained_in_spanish_and_reproducible(examples, example)
     page, found = Page(example, "--as-of", "2026-06-30"), answer("replay", example, "--as-of", "2026-06-30")
     assert not {"script", "link", "img", "iframe"} & {*page.tags}
     assert all(value.startswith("#") for name, value in page.attributes if name in ("href", "src"))
+    targets = {f"#{value}" for name, value in page.attributes if name == "id"}
+    assert {value for name, value in page.attributes if name == "href"} <= targets
     assert page.tags.count("svg") >= 3
+    assert not ENGLISH_NAMES.findall(page.text.replace(found["note"] or "", ""))
     due = Language("es").number(Decimal(found["balance"]["adjustments_due"]))
-    for said in (due, "30/06/2026", __version__, answer("verify")["seal"], "inventad"):
+    for said in (due, "30/06/2026", __version__, answer("verify")["seal"], found["note"]):
         assert said in page.text
+    assert ("es inventada" in page.text) == found["example"]
 
 
 @pytest.mark.parametrize("example", scenarios.example_ids())
@@ -51,18 +62,52 @@ def test_the_papers_of_the_procedure():
     assert re.search(r"art\. 14", Page("municipal-veredas").text)
 
 
-@pytest.mark.parametrize(
-    ("amount", "words"),
-    [("21000.05", "pesos veintiún mil con 05/100"), ("1000000.00", "pesos un millón con 00/100")],
-)
-def test_a_total_in_words(amount, words):
-    assert amount_in_words(Language("es"), Decimal(amount)).lower() == words
+def test_it_opens_with_the_account_and_calls_nothing_paid_without_a_payment(tmp_path):
+    events = """
+        2025-04-05 certificate number=1 period=2025-03 amount=100000
+        2025-04-25 adjustment certificate=1 amount=10000
+    """
+    text = Page(write_contract(tmp_path / "obra", events, monthly(mar=110), note="Boletín 7")).text
+    opening = text[text.index("Boletín 7") : text.index("Errores: 1")]
+    assert "Se aprobaron $ 500,00 por encima" in opening and "La cuenta, día a día" in opening
+    assert "No hay pagos registrados" in opening and not re.search("Pagado|A pagar|pagaron", text)
+    assert "events.csv, filas" in text
+
+
+def test_it_names_the_series_the_calendar_and_the_caveat():
+    text = Page("contract-620").text
+    assert "icc:a (Mano de obra)" in text and "calendario nacional" in text and "se aparta de él" in text
+
+
+def test_an_extract_and_unchecked_factors_are_announced(examples):
+    run("export", "one.jsonl", "--contract", "recovery-exercise")
+    run("restore", "one.jsonl", "--db", "extract.db")
+    header = Page("recovery-exercise", "--db", "extract.db").text.partition("Estado de cuenta al")[0]
+    assert SPANISH("notice.extract") in header and SPANISH("notice.stated") in header
+
+
+def test_a_large_work_derives_each_redetermination_once_and_points_to_its_items(tmp_path):
+    text = Page(write_building(tmp_path / "obra", 6, definitive=Decimal(5))).text
+    assert text.count("Variación reconocida") == 8 and re.search(r"ledger explain --item \d", text)
+    assert "Precio unitario básico del ítem" not in text
 
 
 def test_users_text_is_no_markup(tmp_path):
     text = '"><script>alert(1)</script>'
     events = [{"date": "2025-02-01", "event": "guarantee", "amount": 5, "note": text, "ref": text}]
     formula = {"FR": [{"of": "x:a", "label": text}]}
-    page = Page(write_contract(tmp_path / "obra", events, monthly(mar=110), name=text, owner=text, formula=formula))
+    page = Page(
+        write_contract(
+            tmp_path / "obra",
+            events,
+            monthly(mar=110),
+            name=text,
+            owner=text,
+            formula=formula,
+            file=text,
+            place=text,
+            note=text,
+        )
+    )
     assert "script" not in page.tags
-    assert page.text.count(text) >= 4
+    assert page.text.count(text) >= 6

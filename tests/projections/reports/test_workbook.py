@@ -1,12 +1,15 @@
+import csv
 import re
 import shutil
 import subprocess
+import zipfile
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
 import projections
 import scenarios
@@ -16,105 +19,179 @@ from projections.reports.writing import write_report
 from projections.texts import Language
 from scenarios.portfolio import calculated
 from tests.support.command import ROOT, run
-from tests.support.contracts import write_contract
-from tests.support.histories import book, random_contract
+from tests.support.contracts import ledger_with, monthly, write_contract
+from tests.support.histories import book, careless, disorderly, random_contract, workable
 
 ENGLISH = Language()
 DAY = date(2026, 6, 30)
+WITH_INDICES = ("contract-620", "audit-exercise", "salta-agua-segura", "lomas-05-17", "municipal-veredas")
+CASES = [(one, day) for one in WITH_INDICES for day in (date(2025, 3, 10), date(2025, 9, 30))]
+CASES += [(one, DAY) for one in scenarios.example_ids()]
+# Every sheet to a file of its own, with figures as they are and not as they are shown.
+CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,false,false,false,false,-1"
+ADJUSTED = """
+    2025-04-05 certificate number=1 period=2025-03 amount=100000
+    2025-04-25 adjustment certificate=1 amount=9500
+    2025-05-01 definitive number=1 amount=500
+    2025-05-10 payment amount=110000
+"""
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 
 
-def recalculated(paths, change=None):
-    """openpyxl keeps no cached value, so LibreOffice has to work out every formula."""
-    for path in paths:
-        workbook = openpyxl.load_workbook(path)
-        if change:
-            change(workbook)
-        workbook.save(path)
-        assert openpyxl.load_workbook(path, data_only=True).worksheets[0].cell(*failed_checks(workbook)).value is None
-    profile = f"-env:UserInstallation={Path('profile').absolute().as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "recalculated", *paths]
-    subprocess.run(command, check=True, capture_output=True)
-    return [openpyxl.load_workbook(Path("recalculated", path), data_only=True) for path in paths]
-
-
-def failed_checks(workbook):
-    """The row and column of the summary's count."""
-    return next(cell.row for cell in workbook.worksheets[0]["A"] if cell.value == ENGLISH("check.failed")), 2
-
-
-def cents(value):
-    return None if value is None else Decimal(f"{value:.2f}")
-
-
-def column(workbook, sheet, key):
-    header, *rows = workbook[ENGLISH(f"sheet.{sheet}")].values
-    place = header.index(ENGLISH(f"column.{key}" if ENGLISH.knows(f"column.{key}") else f"key.{key}"))
-    return [cents(row[place]) for row in rows]
-
-
-def summary(workbook):
-    return {row[0]: row[1] for row in workbook.worksheets[0].values}
-
-
-def written(calculation, name):
-    write_report(calculation, path := Path(f"{name}.xlsx"), ENGLISH)
+def write_stripped(calculation, path, halving=None):
+    """With no cached value, so that LibreOffice has to work out every formula. `halving` a series' first value."""
+    write_report(calculation, whole := path.with_suffix(".whole.xlsx"), ENGLISH)
+    with zipfile.ZipFile(whole) as source:
+        parts = {name: re.sub(rb"</f><v>[^<]*</v>", b"</f>", source.read(name)) for name in source.namelist()}
+    assert not any(re.search(rb"</f><v", part) for part in parts.values())
+    # Print titles are slow to read, and bear on no figure.
+    parts["xl/workbook.xml"] = re.sub(rb"<definedNames>.*</definedNames>", b"", parts["xl/workbook.xml"])
+    if halving:
+        sheets, name = CalamineWorkbook.from_path(str(whole)), ENGLISH("sheet.indices")
+        header, *rows = sheets.get_sheet_by_name(name).to_python()
+        _, number = min((row[header.index("Period")], place) for place, row in enumerate(rows, 2) if row[0] == halving)
+        cell = rf'(<c r="{"ABCDEFG"[header.index("Value")]}{number}"[^>]*><v>)([^<]*)'.encode()
+        part = f"xl/worksheets/sheet{sheets.sheet_names.index(name) + 1}.xml"
+        parts[part] = re.sub(cell, lambda found: found[1] + str(float(found[2]) / 2).encode(), parts[part])
+    with zipfile.ZipFile(path, "w") as target:
+        for name, part in parts.items():
+            target.writestr(name, part)
     return path
 
 
+def others():
+    """Random contracts, of every regime and with every event, and those of the stored fixtures."""
+    yield from (calculated(random_contract(seed), book()) for seed in range(4))
+    yield from filter(None, (workable(made(seed)) for made in (careless, disorderly) for seed in range(8)))
+    for fixture in ("format-1.db", "every-event.db"):
+        with open_ledger(ROOT / "tests/fixtures" / fixture, writable=False) as ledger:
+            yield from (calculate(ledger.known_at(), one, DAY) for one in ledger.contracts())
+
+
+@pytest.fixture(scope="module")
+def recalculated(stored_examples, tmp_path_factory):
+    """The folder of all this module's workbooks, after one run of LibreOffice."""
+    folder = tmp_path_factory.mktemp("workbooks")
+    with open_ledger(stored_examples, writable=False) as ledger:
+        log = ledger.known_at()
+        paths = [write_stripped(calculate(log, one, day), folder / f"{one}-{day}.xlsx") for one, day in CASES]
+        paths += [
+            write_stripped(calculate(log, one, DAY), folder / f"{one}-halved.xlsx", "icc:a") for one in WITH_INDICES
+        ]
+    paths += [write_stripped(one, folder / f"other-{place}.xlsx") for place, one in enumerate(others())]
+    with ledger_with(ADJUSTED, monthly(mar=110)) as ledger:
+        paths.append(write_stripped(calculate(ledger.known_at(), "obra", DAY), folder / "adjusted.xlsx", "x:a"))
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    subprocess.run(
+        ["soffice", profile, "--headless", "--convert-to", CSV, "--outdir", folder, *paths],
+        check=True,
+        capture_output=True,
+    )
+    return folder
+
+
+def rows_of(folder, name, sheet):
+    with (folder / f"{name}-{ENGLISH(f'sheet.{sheet}')}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.reader(file))
+
+
+def cents(value):
+    return None if value in ("", None) else round(Decimal(str(value)), 2)
+
+
+def column(folder, name, sheet, key):
+    header, *rows = rows_of(folder, name, sheet)
+    return [cents(row[header.index(ENGLISH(f"key.{key}"))]) for row in rows]
+
+
+def summary(rows):
+    shown = {row[0]: row[1] for row in rows}
+    return lambda key: shown[ENGLISH(key)]
+
+
 @needs_libreoffice
-def test_libreoffice_works_out_every_figure_of_replay(examples):
-    cases = [
-        (example, day) for example in scenarios.example_ids() for day in (date(2025, 3, 10), date(2025, 9, 30), DAY)
-    ]
-    paths = [written(calculate(examples.known_at(), *case), "{}-{}".format(*case)) for case in cases]
-    for (example, day), workbook in zip(cases, recalculated(paths), strict=True):
-        found, shown = projections.replay(examples, example, as_of=day), summary(workbook)
+def test_libreoffice_works_out_every_figure_of_replay(examples, recalculated):
+    for example, day in CASES:
+        name, found = f"{example}-{day}", projections.replay(examples, example, as_of=day)
+        shown, account = summary(rows_of(recalculated, name, "summary")), found["account"]
         totals = found["balance"] | found["guarantee"] | (found["definitive"] or {})
-        totals.pop("status", None)
+        totals |= {side: account[side] for side in ("due", "approved", "uncovered")}
+        if account["payments_recorded"]:
+            totals |= {side: account[side] for side in ("paid", "payable", "overpaid", "underpaid")}
+        totals = {key: value for key, value in totals.items() if key != "status" and (value or "stockpile" not in key)}
         labels = {key: f"summary.{key}" if key in found["guarantee"] else f"key.{key}" for key in totals}
-        assert {key: cents(shown[ENGLISH(labels[key])]) for key in totals} == totals
-        assert shown[ENGLISH("check.failed")] == 0
+        assert {key: cents(shown(labels[key])) for key in totals} == totals
+        assert shown("check.failed") == "0"
         for key in ("adjustment_due", "definitive_adjustment", "definitive_balance"):
-            if found["certificates"] and key in found["certificates"][0]:
-                assert column(workbook, "settlement", key) == [row[key] for row in found["certificates"]]
+            if (rows := found["certificates"]) and key in rows[0]:
+                assert column(recalculated, name, "settlement", key)[: len(rows)] == [row[key] for row in rows]
 
 
 @needs_libreoffice
-def test_libreoffice_agrees_on_random_contracts_and_on_every_event_type():
-    paths = [written(calculated(random_contract(seed), book()), seed) for seed in range(12)]
-    with open_ledger(ROOT / "tests/fixtures/format-1.db", writable=False) as ledger:
-        paths += [written(calculate(ledger.known_at(), one, DAY), one) for one in ledger.contracts()]
-    assert [summary(one)[ENGLISH("check.failed")] for one in recalculated(paths)] == [0] * len(paths)
+def test_libreoffice_agrees_on_random_contracts_and_on_every_event_type(recalculated):
+    names = [path.name.removesuffix(".whole.xlsx") for path in recalculated.glob("other-*.whole.xlsx")]
+    failed = {name: summary(rows_of(recalculated, name, "summary"))("check.failed") for name in names}
+    assert len(names) > 24 and failed == dict.fromkeys(names, "0")
 
 
 @needs_libreoffice
-def test_changing_one_index_changes_the_results(examples):
-    def halve_the_base_of_labour(workbook):
-        header, *rows = workbook[ENGLISH("sheet.indices")].rows
-        row = min((row for row in rows if row[0].value == "icc:a"), key=lambda row: row[1].value)
-        row[[cell.value for cell in header].index(ENGLISH("key.value"))].value /= 2
+def test_changing_one_index_changes_the_results(examples, recalculated):
+    for name in WITH_INDICES:
+        shown, found = (
+            summary(rows_of(recalculated, f"{name}-halved", "summary")),
+            projections.replay(examples, name, as_of=DAY),
+        )
+        assert cents(shown("key.adjustments_due")) > found["balance"]["adjustments_due"]
+        assert cents(shown("key.due")) > found["account"]["due"]
+        assert int(shown("check.failed")) > 0
 
-    names = scenarios.example_ids()
-    paths = [written(calculate(examples.known_at(), name, DAY), name) for name in names]
-    for name, workbook in zip(names, recalculated(paths, halve_the_base_of_labour), strict=True):
-        shown = summary(workbook)
-        due = projections.replay(examples, name, as_of=DAY)["balance"]["adjustments_due"]
-        assert cents(shown[ENGLISH("key.adjustments_due")]) > due
-        assert shown[ENGLISH("check.failed")] > 0
+
+@needs_libreoffice
+def test_an_index_moves_what_is_due_and_not_what_documents_approved(recalculated):
+    # With the base halved FRi is 2.2, so 220,000 is due; the documents still state 100,000 + 9,500 + 500.
+    shown = summary(rows_of(recalculated, "adjusted", "summary"))
+    sides = {side: cents(shown(f"key.{side}")) for side in ("due", "approved", "paid", "payable", "underpaid")}
+    assert sides == {"due": 220000, "approved": 110000, "paid": 110000, "payable": 110000, "underpaid": 110000}
+
+
+def opened(*arguments):
+    run("report", *arguments, "--out", "out.xlsx")
+    return openpyxl.load_workbook("out.xlsx", data_only=True)
+
+
+def words(workbook):
+    return "\n".join(cell for sheet in workbook for row in sheet.values for cell in row if isinstance(cell, str))
 
 
 def test_cached_values_are_filled_in_and_the_seal_is_named(examples):
-    run("report", "contract-620", "--out", "out.xlsx", "--lang", "en")
-    shown = summary(openpyxl.load_workbook("out.xlsx", data_only=True))
+    shown = summary(opened("contract-620", "--lang", "en").worksheets[0].values)
     due = projections.replay(examples, "contract-620")["balance"]["adjustments_due"]
-    assert cents(shown[ENGLISH("key.adjustments_due")]) == due
-    assert re.fullmatch(f"{examples.journal.head()}-[0-9a-f]{{40}}", shown[ENGLISH("stamp.seal")])
+    assert cents(shown("key.adjustments_due")) == due
+    assert re.fullmatch(f"{examples.journal.head()}-[0-9a-f]{{40}}", shown("stamp.seal"))
+
+
+def test_with_no_payment_on_record_nothing_is_called_paid(tmp_path):
+    events = ADJUSTED.replace("amount=500", "amount=700").rpartition("2025-05-10")[0]
+    said = words(opened(write_contract(tmp_path / "obra", events, monthly(mar=110), rules={"vintage": "latest"})))
+    assert "Se aprobaron $\xa0200,00 por encima" in said and "No hay pagos registrados" in said
+    assert not re.search("Pagado|A pagar|vintage|latest|amount-differs", said)
+    assert "importe incorrecto" in said and "events.csv, fila" in said
+
+
+def test_an_extract_says_so_atop_and_in_the_footer(examples):
+    run("export", "one.jsonl", "--contract", "recovery-exercise")
+    run("restore", "one.jsonl", "--db", "extract.db")
+    first = opened("recovery-exercise", "--db", "extract.db", "--lang", "en").worksheets[0]
+    assert first["A2"].value == ENGLISH("notice.extract") and ENGLISH("notice.stated") in first["A3"].value
+    assert ENGLISH("notice.extract") in first.oddFooter.left.text
+    # It still knows the file for its own.
+    run("report", "recovery-exercise", "--out", "out.xlsx")
 
 
 def test_users_text_is_no_formula(tmp_path):
     item = {"item": "=1+1", "description": "=2+2", "quantity": 1, "group": "x", "series": "x:a", "cost": 5}
-    folder = write_contract(tmp_path / "obra", regime="municipal", items=[item], name="=3+3")
-    run("report", folder, "--out", "out.xlsx")
-    cells = [cell for sheet in openpyxl.load_workbook("out.xlsx") for row in sheet.rows for cell in row]
-    assert {cell.data_type for cell in cells if re.search(r"=(\d)\+\1", str(cell.value))} == {"s"}
+    texts = {"name": "=3+3", "note": "=4+4", "file": "=5+5", "markups": [{'"=6+6"': Decimal("0.1")}]}
+    run("report", write_contract(tmp_path / "obra", regime="municipal", items=[item], **texts), "--out", "out.xlsx")
+    cells = [cell for sheet in openpyxl.load_workbook(Path("out.xlsx")) for row in sheet.rows for cell in row]
+    found = [cell for cell in cells if re.search(r"=(\d)\+\1", str(cell.value))]
+    assert {cell.data_type for cell in found} == {"s"} and len({cell.value for cell in found}) == 6

@@ -44,6 +44,9 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
             blocks.append(Paragraph(say("acta.left", certificates=left)))
         remarks += drafting.against(calculation.documents.statements.get(settlement.entry.position))
     blocks += _balance(drafting, balance)
+    unrecovered = calculation.account.lines.get(("unrecovered", None))
+    if strike.closed and strike.outstanding and unrecovered and unrecovered.due < 0:
+        blocks.append(Paragraph(say("acta.unrecovered", sum=drafting.in_words(-unrecovered.due)), "strong"))
     is_final = strike.closed and is_whole
     blocks += _final(drafting, strike) if is_final else _interim(drafting, strike)
     if waiver:

@@ -19,13 +19,21 @@ def adjusted(title: str, drafting: Drafting) -> Iterator[Paper]:
 
 
 def _as_priced(title: str, drafting: Drafting) -> Iterator[Paper]:
-    for one in drafting.calculation.certificates:
-        if (pricing := one.provisional) and (one.adjustments or pricing.adjustment):
-            rows = [*_rows(drafting, one, pricing), *_extras(drafting, one)]
-            blocks = [_opening(drafting, one), drafting.figures(rows), drafting.result(pricing.adjustment)]
-            blocks += drafting.cover(one.strike) if one.strike else []
-            name = drafting.say(title, number=one.number)
-            yield drafting.paper(name, pricing.day, blocks, WITH_INSPECTOR, drafting.doubts(pricing.doubt))
+    """Under the stepped method, as each was issued: a later step's own paper has the difference."""
+    calculation, issued = drafting.calculation, dict[Certificate, Pricing]()
+    for approval in reversed(calculation.approvals.values()) if calculation.rules.method == "stepped" else ():
+        issued |= {one: old for one, old, _ in approval.repriced}
+    for one in calculation.certificates:
+        pricing = issued.get(one, one.provisional)
+        if pricing is None or not (one.adjustments or pricing.adjustment):
+            continue
+        day = one.work.entry.fact.date if one in issued else pricing.day
+        rows = _rows(drafting, one, pricing)
+        rows.append((drafting.say("paper.advance_adjustment"), one.advance_adjustment or None))
+        blocks = [_opening(drafting, one), drafting.figures(rows), drafting.result(pricing.adjustment)]
+        blocks += drafting.cover([strike for strike in calculation.cover.strikes if strike.entry.fact.date <= day][-1])
+        name = drafting.say(title, number=one.number)
+        yield drafting.paper(name, day, blocks, WITH_INSPECTOR, drafting.doubts(pricing.doubt))
 
 
 def _by_document(title: str, drafting: Drafting) -> Iterator[Paper]:
@@ -88,7 +96,3 @@ def _factors(drafting: Drafting, pricing: Pricing) -> list[Row]:
     elif isinstance(source, Factor | StatedFactor) and (applied := method.applied(own.factor)) != own.factor:
         rows.append((say("key.applied_factor"), padded(applied)))
     return rows
-
-
-def _extras(drafting: Drafting, one: Certificate) -> list[Row]:
-    return [(drafting.say("paper.advance_adjustment"), one.advance_adjustment or None)]

@@ -52,9 +52,15 @@ def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
         remarks.append(say("remark.inadmissible", why=objection(calculation, revision)))
     elif supported is not None and fact.variation not in (None, supported):
         remarks.append(say("remark.claimed", claimed=fact.variation, position=entry.position))
-    claim = _claim(drafting, revision, fact.date) if revision.level else []
-    blocks += [*claim, *(_indices(drafting, variation) if variation else [])]
-    supplied = {"a": True, "b": bool(claim), "d": bool(variation), "e": bool(variation)}
+    months, value = _claim(drafting, revision, fact.date) if revision.level else ([], ZERO)
+    if months:
+        blocks += [
+            Heading(say("request.differences")),
+            table(say, months, ("month", "work", *_MONEY), summed=_MONEY, wrapped=["work"], named_by=2),
+            Paragraph(say("request.value", sum=drafting.in_words(value)), "strong"),
+        ]
+    blocks += _indices(drafting, variation) if variation else []
+    supplied = {"a": True, "b": any(row["month"] for row in months), "d": bool(variation), "e": bool(variation)}
     blocks.append(Heading(say("request.checklist")))
     for letter in "abcdefgh":
         blocks.append(Paragraph(f"{'☑' if supplied.get(letter) else '☐'} {letter}) {say(f'request.{letter}')}", "item"))
@@ -64,7 +70,7 @@ def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
     return drafting.paper(title, fact.date, blocks, ("contractor", "engineer"), remarks)
 
 
-def _claim(drafting: Drafting, revision: Revision, filed: date) -> list[Block]:
+def _claim(drafting: Drafting, revision: Revision, filed: date) -> tuple[list[Record], Decimal]:
     """The monthly differences, on the work certified by that day and on the work left, and the new contract value."""
     say, calculation = drafting.say, drafting.calculation
     earlier, rows, value = list(calculation.approvals).index(revision.number), [], ZERO
@@ -80,14 +86,7 @@ def _claim(drafting: Drafting, revision: Revision, filed: date) -> list[Block]:
                 rows.append(_row(one.period, name, one.work.gross, old.priced, new.priced))
     first = max([revision.period, *(add_months(one.period, 1) for one in issued)])
     left = list(_left(drafting, revision, filed, first))
-    rows, value = rows + left, value + sum(row["at_claimed"] for row in left)
-    if not rows:
-        return []
-    return [
-        Heading(say("request.differences")),
-        table(say, rows, ("month", "work", *_MONEY), summed=_MONEY, wrapped=["work"], named_by=2),
-        Paragraph(say("request.value", sum=drafting.in_words(value)), "strong"),
-    ]
+    return rows + left, value + sum(row["at_claimed"] for row in left)
 
 
 def _row(month: str | None, name: str, base: Decimal, before: Decimal, after: Decimal) -> Record:
@@ -114,7 +113,9 @@ def _left(drafting: Drafting, revision: Revision, filed: date, first: str) -> It
             for factor in (multiplier_before(revision), multiplier_of(revision))
         )
         done += work
-        yield _row(when, drafting.say("request.planned" if when else "request.unplanned"), work, before, after)
+        yield _row(
+            when, drafting.say("request.planned" if when else "request.unplanned", month=first), work, before, after
+        )
 
 
 def _indices(drafting: Drafting, variation: Variation) -> list[Block]:

@@ -1,0 +1,149 @@
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from ledger.regimes import presets
+from projections.api import calculate
+from projections.reports.page.papers import DRAFTS, papers
+from projections.reports.page.papers.amount_in_words import amount_in_words
+from projections.texts import Language
+from projections.views.blocks import Table
+from tests.support.contracts import both, ledger_with, monthly, plan
+
+CERTIFIED = "2025-04-05 certificate number=1 period=2025-03 amount=100000\n"
+ADJUSTED = CERTIFIED + "2025-04-25 adjustment certificate=1\n"
+STEPPED = CERTIFIED + "2025-04-25 redetermination number=1 period=2025-03\n"
+REQUESTED = (
+    "2025-04-05 certificate number=1 period=2025-03 item=1 quantity=1000\n2025-04-25 request number=1 period=2025-03"
+)
+CLOSED = "2025-05-01 reception\n2025-06-01 definitive number=1"
+
+
+def drafted(*arguments, **options):
+    """Each paper's words, by its title."""
+    with ledger_with(*arguments, **options) as ledger:
+        found = papers(Language("es"), calculate(ledger.known_at(), "obra", date(2026, 6, 30)))
+
+    def words(block):
+        return "\n".join(map(" | ".join, block.rows)) if isinstance(block, Table) else block.text
+
+    def said(one):
+        return "\n".join(
+            [*one.remarks, one.dateline, *map(": ".join, one.facts), *map(words, one.blocks), *one.signers]
+        )
+
+    return {one.title: said(one).replace("\xa0", " ") for one in found}
+
+
+def titled(start, *arguments, **options):
+    return next(words for title, words in drafted(*arguments, **options).items() if title.startswith(start))
+
+
+def test_every_paper_that_a_regime_lists_can_be_drafted():
+    assert {name for one in presets() for name in one.papers} == set(DRAFTS)
+
+
+@pytest.mark.parametrize(
+    ("regime", "events", "rules", "titles"),
+    [
+        ("mop-2023", ADJUSTED, {}, ["Certificado de adecuación provisoria", "Acta de Redeterminación de Precios"]),
+        ("fixed-share", ADJUSTED, {}, ["Certificado ajustado"]),
+        ("pba-290", ADJUSTED, {}, ["Certificado redeterminado", "Acta de Redeterminación de Precios"]),
+        ("caf-2017", STEPPED, {}, ["Certificado definitivo de la redeterminación", "Enmienda de Contrato"]),
+        ("caf-2017", STEPPED, {"amends_each_step": False}, ["Certificado definitivo de la redeterminación"]),
+        (
+            "nacion-691",
+            STEPPED + CLOSED,
+            {},
+            ["Adecuación provisoria de precios", "Acta de Redeterminación de Precios"],
+        ),
+        (
+            "mop-2023",
+            STEPPED,
+            {"method": "stepped", "threshold": Decimal("0.05")},
+            ["Certificado definitivo de la redeterminación", "Enmienda de Contrato"],
+        ),
+    ],
+)
+def test_each_regime_drafts_its_own_papers(regime, events, rules, titles):
+    found = drafted(events, monthly(mar=110), regime=regime, rules=rules)
+    assert [title.partition(" n.º")[0] for title in found] == titles
+
+
+def test_a_paper_has_its_place_file_clause_and_signatories():
+    terms = {"place": "Salta", "file": "EX-77", "clauses": {"adjustment": "Pliego, art. 40"}}
+    said = titled("Certificado", ADJUSTED, monthly(mar=110), **terms)
+    for words in (
+        "Salta, 25/04/2025",
+        "Expediente: EX-77",
+        "Pliego, art. 40",
+        "Inspección de obra",
+        "Por el Comitente",
+    ):
+        assert words in said
+    assert "a favor del Contratista la suma de pesos nueve mil quinientos con 00/100 ($ 9.500,00)" in said
+
+
+def test_the_final_acta_states_the_work_built_and_the_advance_still_owed():
+    # 100,000 built; its net of 80,000 rose by 10 %. Of the advance of 200,000 it repaid 20,000.
+    said = titled("Acta", ADJUSTED + CLOSED, monthly(mar=110), advance_share=Decimal("0.2"))
+    assert "La obra ejecutada asciende a $ 100.000,00" in said and "($ 108.000,00)" in said
+    assert "debe reintegrar" in said and "($ 180.000,00)" in said
+    assert "900.000" not in said and "provisorio" not in said
+
+
+def test_an_acta_yet_to_be_recorded_is_final_once_the_work_is_received():
+    said = titled("Acta", ADJUSTED + "2025-05-01 reception", monthly(mar=110))
+    assert "no hay redeterminación definitiva registrada" in said and "($ 110.000,00)" in said
+
+
+@pytest.mark.parametrize(
+    ("index", "words"),
+    [(100, "No resulta saldo a favor de ninguna"), (90, "a favor del Comitente la suma de pesos quinientos con")],
+)
+def test_a_nil_or_negative_balance_reads_properly(index, words):
+    said = titled("Acta", ADJUSTED + CLOSED, monthly(mar=index))
+    assert words in said and "a favor del Contratista" not in said and "menos pesos" not in said
+
+
+def test_only_a_regime_that_asks_for_it_has_the_waiver():
+    events = (ADJUSTED + CLOSED, monthly(mar=110))
+    assert "renuncia" in titled("Acta", *events, regime="pba-290") and "renuncia" not in titled("Acta", *events)
+
+
+def test_a_bis_certifies_only_the_difference_and_a_wrong_record_is_pointed_out():
+    events = CERTIFIED + "2025-04-10 adjustment certificate=1\n2025-04-25 adjustment certificate=1 amount=19000"
+    said = drafted(events, monthly(feb=110, mar=120), regime="pba-290")["Certificado redeterminado n.º 1 bis"]
+    assert "Menos lo ya certificado | 9.500,00" in said and "($ 9.500,00)" in said and "consigna $ 19.000,00" in said
+
+
+def test_a_steps_difference_is_in_one_paper_only():
+    events = STEPPED + "2025-05-05 certificate number=2 period=2025-04 amount=200000"
+    found = drafted(events, monthly(mar=110), regime="nacion-490")
+    assert "($ 9.500,00)" in found.pop("Adecuación provisoria de precios n.º 1")
+    assert list(found) == ["Certificado adecuado provisoriamente n.º 2"]
+
+
+def test_the_request_claims_its_monthly_differences_with_what_was_known_when_filed():
+    later = "\n2025-05-05 certificate number=2 period=2025-04 item=1 quantity=1000"
+    later += "\n2025-05-20 redetermination number=1 period=2025-03"
+    options = {"regime": "municipal", "plans": plan(mar=100000, apr=400000, may=500000)}
+    said = titled("Solicitud", REQUESTED, both(mar=120), **options)
+    assert said == titled("Solicitud", REQUESTED + later, both(mar=120), **options)
+    assert "03/2025 | Certificado 1 | 100.000,00 | 100.000,00 | 120.000,00 | 20.000,00" in said
+    assert "05/2025 | Prevista | 500.000,00 | 500.000,00 | 600.000,00 | 100.000,00" in said
+    assert "($ 1.200.000,00)" in said and "☑ b)" in said and "econoc" not in said
+
+
+def test_a_request_ticks_no_monthly_differences_that_it_lacks():
+    said = titled("Solicitud", REQUESTED, both(mar=105), regime="municipal")
+    assert "inadmisible" in said and "☐ b)" in said
+
+
+@pytest.mark.parametrize(
+    ("amount", "words"),
+    [("21000.05", "pesos veintiún mil con 05/100"), ("1000000.00", "pesos un millón con 00/100")],
+)
+def test_a_total_in_words(amount, words):
+    assert amount_in_words(Language("es"), Decimal(amount)).lower() == words
