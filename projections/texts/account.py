@@ -11,6 +11,10 @@ TEXTS = {
         "{amount:pesos} has been paid over what is due.",
         "Se pagaron {amount:pesos} por encima de lo debido.",
     ),
+    "verdict.paid_over.held": (
+        "What is paid and the fondo de reparo held are together {amount:pesos} over what is due.",
+        "Lo pagado más el fondo de reparo retenido supera lo debido en {amount:pesos}.",
+    ),
     "verdict.approved_over": (
         "{amount:pesos} has been approved over what is due.",
         "Se aprobaron {amount:pesos} por encima de lo debido.",

@@ -17,7 +17,7 @@ def conclusions(account: Record) -> list[tuple[Text, str]]:
     paid = -account["payable"] if account["payments_recorded"] else 0
     said = []
     if paid > 0:
-        said.append((Text("verdict.paid_over", amount=paid), "error"))
+        said.append((Text("verdict.paid_over" + ".held" * bool(account["held"]), amount=paid), "error"))
     if account["overpaid"] > max(paid, 0):
         said.append((Text("verdict.approved_over", amount=max(approved, account["overpaid"])), "error"))
     if account["underpaid"]:

@@ -82,14 +82,15 @@ def _unstated_part(state: State, certificate: Certificate, entry: AdjustmentEntr
             certificate,
             max(approvals - 1, 0),
             certificate.overstated,
-            pricing.doubt,
+            pricing.doubt or certificate.covered_doubt,
         )
     )
     _state_factor(state, certificate, entry, pricing)
     certificate.covered = pricing.adjustment
     certificate.differences.clear()
+    certificate.covered_doubt = pricing.doubt
     if statement.is_unchecked:
-        certificate.unchecked += statement.excess
+        certificate.unchecked += statement.excess if pricing.doubt else ZERO
     else:
         certificate.overstated += statement.excess
     return statement.due

@@ -85,6 +85,8 @@ def difference(state: State, entry: Entry[ev.DifferenceCertificate]) -> Decimal 
     number, stated, account = entry.fact.number, entry.fact.amount, state.account
     decision, repriced, *_ = state.approvals[number]
     if decision.missing:
+        for reached in (one for one in state.certificates if one.period >= decision.period):
+            reached.covered_doubt = decision.missing
         if stated is not None:
             state.documents.gaps.append(Gap(entry, None, decision.missing))
             account.post(account.line("difference", number, entry, number), stated, stated, decision.missing)
@@ -103,6 +105,7 @@ def difference(state: State, entry: Entry[ev.DifferenceCertificate]) -> Decimal 
     )
     for certificate, _, _ in unstated:
         certificate.covered += certificate.differences.pop(number)
+        certificate.covered_doubt = certificate.covered_doubt or doubt
         state.update(certificate, entry)
     if excess := statement.excess:
         line = account.line("difference", number, entry, number)

@@ -43,8 +43,8 @@ class Missing(NamedTuple):
 
 # A figure that lacks no index, but a factor that a document should state.
 UNSTATED = Missing(())
-# INDEC publishes a month by about this day of the next.
-_OUT_BY = 20
+# After this day of the next month, INDEC may already have published a month.
+_OUT_BY = 15
 
 
 def is_overdue(month: str, day: date) -> bool:

@@ -61,6 +61,8 @@ class Certificate:
     # The part of its adjustment that documents have dealt with, and by how much they overstated it.
     covered: Decimal = ZERO
     overstated: Decimal = ZERO
+    # What was lacking when a document dealt with it, so that nobody can say what is left for the next.
+    covered_doubt: Missing | None = None
     # By redetermination: what that changed in it, and no document has stated yet.
     differences: dict[int, Decimal] = field(default_factory=dict)
     # What its adjustment cannot be worked out without, and the amount that is taken as stated meanwhile.
