@@ -5,7 +5,7 @@ from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.stepped import Stepped
-from projections.explain import documents, factors, items, levels, steps
+from projections.explain import documents, factors, items, levels, pricings, steps
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, missing
 from projections.texts import Text
@@ -31,8 +31,8 @@ def _factor(deriving: Deriving, period: str) -> Node:
         value = calculation.factor_history().get(period)
         if value is None:
             return Node(label, children=[missing(UNSTATED)])
-        rows = (one for one in calculation.adjustables if one.period == period)
-        see = [Subject("advance") if one.number is None else Subject("certificate", str(one.number)) for one in rows]
+        rows = (one for one in calculation.adjustables if one.period == period and deriving.rules.method == "monthly")
+        see = [pricings.subject_of(one.work) for one in rows]
         return Node(label, padded(value), Text("how.last_stated"), deriving.cite("factor"), see=next(iter(see), None))
     found = deriving.method.factors.factor(period, calculation.as_of)
     return factors.fri(deriving, found) if isinstance(found, Factor) else Node(label, children=[missing(found)])

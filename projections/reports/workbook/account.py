@@ -96,7 +96,8 @@ class AccountSheet:
         settled, standing = self.balances.rows[one], "definitive_adjustment" if one.settled_by else "adjustment_due"
         due = net(settled[column] for column in (standing, "as_stated") if settled.cells.get(column))
         unstated = one.differences if self.calculation.rules.amends_each_step else ()
-        waiting = (self.documents.differences[number, one.work] for number in unstated)
+        # A redetermination that moved no price has no row.
+        waiting = (self.documents.differences.get((number, one.work), NOTHING) for number in unstated)
         return due, net([row["due"], *self.documents.overstated[one.work]], waiting)
 
     def _unrecovered(self) -> list[Ref]:

@@ -195,3 +195,14 @@ def test_users_text_is_no_formula(tmp_path):
     cells = [cell for sheet in openpyxl.load_workbook(Path("out.xlsx")) for row in sheet.rows for cell in row]
     found = [cell for cell in cells if re.search(r"=(\d)\+\1", str(cell.value))]
     assert {cell.data_type for cell in found} == {"s"} and len({cell.value for cell in found}) == 6
+
+
+def test_a_redetermination_that_cannot_be_worked_out_leaves_no_difference_waiting(tmp_path):
+    events = """
+        2025-04-05 certificate number=1 period=2025-03 amount=100000
+        2025-04-10 redetermination number=1 period=2025-03
+    """
+    shown = summary(
+        opened(write_contract(tmp_path / "obra", events, regime="caf-2017"), "--lang", "en").worksheets[0].values
+    )
+    assert shown("key.due") == shown("key.approved") == 100000
