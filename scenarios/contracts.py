@@ -1,4 +1,4 @@
-"""One invented contract of any regime: its terms, and a history that states no amounts yet."""
+"""One invented contract of the benchmark's portfolio: its terms, and a history that states no amounts yet."""
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta

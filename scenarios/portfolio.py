@@ -1,4 +1,4 @@
-"""Seeded portfolios: contract folders of all four regimes, on invented indices.
+"""Seeded portfolios: contract folders on invented indices.
 
 python -m scenarios.portfolio FOLDER --contracts 100 --seed 1
 """
@@ -16,11 +16,14 @@ import typer
 
 from ledger import open_ledger
 from ledger.events import Adjustment, Certificate, Definitive, DifferenceCertificate, Guarantee, Payment
+from ledger.regimes import regime_names
 from projections.calculation.arithmetic import ZERO, exact, r2
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from scenarios import market
 from scenarios.contracts import REGIMES, Draft, draft
+from scenarios.varied import faults, lives
+from scenarios.varied import terms as varied_terms
 
 # Of every hundred stated amounts, so many are wrong.
 _SLIPS = 2
@@ -139,15 +142,30 @@ def write_portfolio(folder: Path, seed: int, *, contracts: int | None = None, ev
     return folders
 
 
+def write_varied(folder: Path, seed: int, *, contracts: int) -> None:
+    """Short histories of all the regimes, with every event and rule, some wrong amounts, and any payments."""
+    folder.mkdir(parents=True, exist_ok=True)
+    write_table(folder / "indices.csv", varied_terms.publications(Random(seed)))
+    with open_ledger() as ledger:
+        ledger.import_indices(folder / "indices.csv")
+        book, regimes = IndexBook(ledger.known_at()), regime_names()
+        for place in range(contracts):
+            random = Random(f"{seed}/{place}")
+            contract = lives.life(random, f"obra-{place + 1:05}", regimes[place % len(regimes)])
+            contract = faults.with_payments(random, faults.with_amounts(random, contract, book, wrong=0.1))
+            write_folder(folder / contract.terms.id, contract)
+
+
 def main(
     folder: Annotated[Path, typer.Argument(help="A new folder to write into.")],
     contracts: Annotated[int, typer.Option(min=1)] = 100,
     seed: int = 1,
+    every_rule: Annotated[bool, typer.Option(help="Short histories of every regime, event and rule.")] = False,
 ) -> None:
     """Write a portfolio of invented contracts, and the invented indices that they follow."""
     if folder.exists() and any(folder.iterdir()):
         raise typer.BadParameter(f"{folder} is not empty")
-    write_portfolio(folder, seed, contracts=contracts)
+    (write_varied if every_rule else write_portfolio)(folder, seed, contracts=contracts)
     print(f"ledger indices import {folder / 'indices.csv'}\nledger import {folder / 'obra-*'}")
 
 

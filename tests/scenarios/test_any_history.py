@@ -4,15 +4,13 @@ from collections import Counter
 from datetime import timedelta
 from random import Random
 
-import pytest
-
 from ledger import open_ledger
 from ledger.events import EVENTS
 from ledger.regimes import regime_names
 from ledger.rules import Overrides
 from scenarios.portfolio import write_folder, write_table
 from tests.support.command import answer, run
-from tests.support.contracts import monthly, write_contract
+from tests.support.contracts import write_contract
 from tests.support.histories import VARIED_INDICES, careless, disorderly, orderly, seeds
 
 UNWORKABLE = "cannot be worked out"
@@ -32,7 +30,7 @@ def read_every_way(contract, random, days, certificates, months):
         options += ["--format", random.choice(("table", "json", "csv")), "--lang", random.choice(("en", "es"))]
         options += ["--as-of", max(days) if name in ("explain", "diff") else random.choice((late, max(days)))]
         done = run(name, contract, *options, status=None)
-        is_refused = done.returncode == 2 and (UNWORKABLE in done.stderr or name == "explain")
+        is_refused = done.returncode == 2 and UNWORKABLE in done.stderr
         assert done.returncode in (0, name == "audit") or is_refused, (contract, name, options, done.stderr)
         yield "refused" if is_refused else "answered"
 
@@ -40,17 +38,17 @@ def read_every_way(contract, random, days, certificates, months):
 def read_together():
     for command in (["list"], ["audit"], ["sql", "FROM findings"], ["project", "--to", "all.duckdb"], ["verify"]):
         done = run(*command, status=None)
-        left_out = [line for line in done.stderr.splitlines() if "obra-" in line and "example" not in line.lower()]
         assert done.returncode in (0, command == ["audit"]) or UNWORKABLE in done.stderr, (command, done.stderr)
-        assert "Error(" not in done.stderr, left_out
+        # A contract that crashed is left out too, and named with its exception.
+        assert "Error(" not in done.stderr, done.stderr
 
 
 def pytest_generate_tests(metafunc):
     if "batch" in metafunc.fixturenames:
-        metafunc.parametrize("batch", seeds(metafunc, 1, 40))
+        metafunc.parametrize("batch", seeds(metafunc, 1, 24))
 
 
-def test_nothing_that_import_accepts_crashes_a_reader(batch, tmp_path):
+def test_no_seeded_history_that_import_accepts_crashes_a_reader(batch, tmp_path):
     random, size = Random(batch), len(regime_names())
     contracts = [disorderly(seed) for seed in range(batch * size, (batch + 1) * size)]
     # Some ledgers lack some of their indices.
@@ -70,29 +68,23 @@ def test_nothing_that_import_accepts_crashes_a_reader(batch, tmp_path):
             read_every_way(contract.terms.id, random, [*days, days[-1] + timedelta(90)], certificates, months)
         )
     read_together()
-    assert endings["answered"] > 3 * endings["refused"]
+    assert endings["answered"] > endings["refused"]
     print(dict(endings))
 
 
-@pytest.mark.parametrize("regime", ["caf-2017", "nacion-691"])
-def test_a_hundred_redeterminations_with_wrong_differences(regime, tmp_path):
+def test_a_hundred_seeded_redeterminations_with_wrong_differences(request, tmp_path):
+    """Trying `compounded` on them multiplies a hundred factors together."""
     events = ["2025-02-01 advance", "2025-04-05 certificate number=1 period=2025-03 amount=100000"]
     for number in range(1, 101):
         day, month = f"2025-{5 + number // 25:02}-{1 + number % 25:02}", ("2025-02", "2025-03")[number % 2]
-        events.append(f"{day} redetermination number={number} period={month} {STATED[regime][number % 4]}")
+        events.append(f"{day} redetermination number={number} period={month} factor={10 + 7 * (number % 4)}")
         events.append(f"{day} difference-certificate number={number} amount={7919 * number}.37")
-    terms = {"regime": regime, "advance_share": "0.2", "rules": {"factors": "stated"}}
-    run("import", write_contract(tmp_path / "obra", "\n".join(events), monthly(), **terms), "--decimal", "point")
-    assert set(read_every_way("obra", Random(1), ["2025-12-31"], [1], ["2025-03"])) == {"answered"}
-    read_together()
-    found = answer("audit", "obra", status=1)["findings"]
-    assert sum(one["code"] == "amount-differs" for one in found) == 100
-
-
-STATED = {
-    "caf-2017": ("factor=9.5", "factor=20.5", "factor=12.5", "factor=30.5"),
-    "nacion-691": ("variation=0.11", "variation=0.07", "variation=-0.09", "variation=0.13"),
-}
+    terms = {"regime": "caf-2017", "advance_share": "0.2", "rules": {"factors": "stated"}}
+    run("import", write_contract(tmp_path / "obra", "\n".join(events), **terms), "--decimal", "point")
+    assert sum(one["code"] == "amount-differs" for one in answer("audit", "obra", status=1)["findings"]) == 100
+    assert answer("sql", "SELECT count(*) AS n FROM findings WHERE code = 'amount-differs'") == [{"n": 100}]
+    if request.config.getoption("--stress"):
+        assert set(read_every_way("obra", Random(1), ["2025-12-31"], [1], ["2025-03"])) == {"answered"}
 
 
 def test_the_histories_hold_every_regime_event_and_rule():

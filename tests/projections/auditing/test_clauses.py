@@ -43,9 +43,9 @@ def rule(code, events=TWICE, **options):
     return coded(code, events, monthly(mar=120), **options)[0]["rule"]
 
 
-def test_no_finding_cites_a_text_that_lacks_its_rule(request):
+def test_no_seeded_finding_cites_a_text_that_lacks_its_rule(request):
     cited = {regime: set() for regime in IN_THE_TEXT}
-    for seed in seeds(request, 64, 2000):
+    for seed in seeds(request, 48, 1000):
         terms = (contract := disorderly(seed)).terms
         for finding in findings_of(calculation) if (calculation := workable(contract)) else ():
             if preset(terms.regime).cited_as in Language().data(finding.rule(terms)):

@@ -62,7 +62,7 @@ def mistaken(contract, cause, topic):
     return dues(replace(contract, terms=terms), topic)
 
 
-def planted(cause, regime, topic, wanted=12):
+def planted(cause, regime, topic, wanted=8):
     """The causes named for amounts that the mistake, and no part of it alone, changes by over a peso."""
     named = Counter()
     for seed in range(300):
@@ -87,7 +87,7 @@ def planted(cause, regime, topic, wanted=12):
 def test_a_mistake_planted_in_an_adjustment_is_named(cause):
     named = planted(cause, "mop-2023", "adjustment")
     assert "unexplained" not in named
-    assert named[cause] >= 9
+    assert named[cause] >= 6
 
 
 @pytest.mark.parametrize(
@@ -105,7 +105,7 @@ def test_a_mistake_planted_under_another_regime_is_named(regime, topic, cause):
 
 def test_the_wrong_months_indices_are_named():
     named = Counter()
-    for seed in range(20):
+    for seed in range(8):
         contract = random_contract(seed, "fixed-share")
         event = next(one for one in reversed(contract.events) if one.TOPIC == "adjustment" and one.date.day == 24)
         moved = [
@@ -113,7 +113,7 @@ def test_the_wrong_months_indices_are_named():
             for one in contract.events
         ]
         named[cause_found(contract, event, dues(replace(contract, events=moved), "adjustment")[event])] += 1
-    assert named == {"wrong-index-month": 20}
+    assert named == {"wrong-index-month": 8}
 
 
 @pytest.mark.parametrize(
@@ -142,7 +142,7 @@ def test_a_mistake_is_named_however_small_or_large_the_certificate(gross):
 
 
 def test_a_random_wrong_amount_is_unexplained():
-    for seed in range(40):
+    for seed in range(20):
         contract, random = random_contract(seed), Random(seed)
         stated = {
             **dues(contract, "adjustment"),

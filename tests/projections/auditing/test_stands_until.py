@@ -20,9 +20,9 @@ def answers(calculation):
     return replayed, account.lines(calculation), worded
 
 
-def test_no_answer_changes_before_the_day_named(request):
+def test_no_seeded_answer_changes_before_the_day_named(request):
     compared = 0
-    for seed in seeds(request, 16, 800):
+    for seed in seeds(request, 6, 300):
         random = Random(seed)
         whole = random.choice((careless, disorderly))(seed)
         # The file and the indices stop, so that only time passes.

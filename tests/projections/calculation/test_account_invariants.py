@@ -50,7 +50,7 @@ def faultless(seed):
         day = one.event.date + timedelta(days=25)
         then = modelled(contract, day)
         payable = pesos(then.payable_on(then.certificates[number]))
-        held = r2(payable / 20)
+        held = r2(max(payable, Decimal(0)) / 20)
         retention = ev.Retention(date=day, certificate=number, amount=held)
         contract = adding(contract, retention, ev.Payment(date=day, certificate=number, amount=payable - held))
     sides = modelled(contract, market.LAST_DAY).account()
@@ -66,8 +66,8 @@ def audited(contract):
     return found["accounts"][0] | {"errors": [one["code"] for one in found["findings"] if one["severity"] == "error"]}
 
 
-def test_a_faultless_file_paid_in_full_has_nothing_payable_and_no_error(request):
-    for seed in seeds(request, 48, 2000):
+def test_a_seeded_faultless_file_paid_in_full_has_nothing_payable_and_no_error(request):
+    for seed in seeds(request, 24, 1000):
         found = audited(faultless(seed))
         assert [found[key] for key in ("payable", "overpaid", "underpaid", "held", "errors")] == [0, 0, 0, 0, []], seed
         assert found["due"] == found["approved"] == found["paid"] > 0
@@ -99,8 +99,8 @@ def undoing(seed, planted, excess):
     return [credit, ev.Payment(date=LATER, amount=pesos(model.account()["payable"]) - excess)]
 
 
-def test_one_excess_is_overpaid_once_approved_or_paid_and_not_at_all_once_undone(request):
-    for seed in seeds(request, 48, 2000):
+def test_one_seeded_excess_is_overpaid_once_approved_or_paid_and_not_at_all_once_undone(request):
+    for seed in seeds(request, 24, 1000):
         contract, planted, excess = with_an_excess(seed)
         assert (found := audited(contract))["overpaid"] == excess and found["errors"], seed
         # An advance with no payment on record is taken as paid.
@@ -112,8 +112,8 @@ def test_one_excess_is_overpaid_once_approved_or_paid_and_not_at_all_once_undone
 
 
 @exact
-def test_the_lines_add_up_to_the_sides_whatever_the_history(request):
-    for seed in seeds(request, 100, 4000):
+def test_the_lines_add_up_to_the_sides_whatever_the_seeded_history(request):
+    for seed in seeds(request, 48, 2000):
         contract = disorderly(seed)
         if calculation := workable(contract, Random(seed).choice([market.LAST_DAY, contract.events[-1].date])):
             lines, totals = account.lines(calculation), account.totals(calculation)

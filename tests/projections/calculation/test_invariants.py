@@ -3,12 +3,12 @@ import pytest
 from projections.answers import figures
 from projections.calculation.arithmetic import r2
 from scenarios.portfolio import calculated
-from tests.support.histories import orderly, seeds, varied_book, without
+from tests.support.histories import orderly, varied_book, without
 
 
 @pytest.fixture(scope="module")
-def contracts(request):
-    return [orderly(seed) for seed in seeds(request, 80, 2000)]
+def contracts():
+    return [orderly(seed) for seed in range(80)]
 
 
 def test_each_advance_is_recovered_exactly(contracts):

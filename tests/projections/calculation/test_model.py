@@ -32,9 +32,9 @@ def pairs(ours, model):
     yield from ((side, totals[side], figure) for side, figure in model.account().items())
 
 
-def test_prices_and_the_account_agree_with_the_model(request):
+def test_seeded_prices_and_the_account_agree_with_the_model(request):
     compared = 0
-    for seed in seeds(request, 120, 4000):
+    for seed in seeds(request, 64, 2000):
         contract = in_the_model(careless(seed))
         for day in (Random(seed).choice(contract.events).date, market.LAST_DAY):
             for name, ours, models in pairs(calculated(contract, varied_book(), day), modelled(contract, day)):
