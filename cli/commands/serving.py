@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from cli import output
-from cli.session import Session, writing
+from cli.session import Session, attending
 from ledger.wording import tr
 
 app = typer.Typer()
@@ -15,7 +15,7 @@ app = typer.Typer()
 @app.command(
     help=tr("Open the ledger in your browser, for you alone. Ctrl-C stops it.") + "\n\nExample: ledger serve --port 0"
 )
-@writing
+@attending
 def serve(
     session: Session,
     port: Annotated[

@@ -5,7 +5,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
 from contextvars import copy_context
 from datetime import date
-from threading import Lock
+from threading import Condition
 from weakref import finalize
 
 from duckdb import DuckDBPyConnection
@@ -15,6 +15,7 @@ from projections.sql import cache
 
 _KEPT = 3
 PATIENCE_SECONDS = 3.0
+_GLANCE_SECONDS = 0.05
 
 
 class NotReady(Exception):
@@ -39,7 +40,7 @@ class _Tables:
 
 class Projector:
     def __init__(self, shelf: Shelf) -> None:
-        self._shelf, self._lock, self._builder = shelf, Lock(), ThreadPoolExecutor(1)
+        self._shelf, self._lock, self._builder = shelf, Condition(), ThreadPoolExecutor(1)
         self._kept: dict[Hashable, _Tables] = {}
         self._in_use: set[DuckDBPyConnection] = set()
 
@@ -85,8 +86,11 @@ class Projector:
             kept = list(self._kept.values())
             for tables in kept:
                 tables.wanted = False
-            for cursor in self._in_use:
-                cursor.interrupt()
+            # An interruption is lost if it comes between two of DuckDB's steps.
+            while self._in_use:
+                for cursor in self._in_use:
+                    cursor.interrupt()
+                self._lock.wait(_GLANCE_SECONDS)
         self._builder.shutdown(cancel_futures=True)
         for tables in kept:
             tables.close()

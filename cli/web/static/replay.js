@@ -124,7 +124,9 @@ document.addEventListener(
     const link = target.open && target.dataset.more && target.querySelector(":scope > .more");
     if (!link) return;
     const steps = (await fetchPage(target.dataset.more))?.page.getElementById("tree");
-    if (steps) link.replaceWith(...steps.children);
+    if (!steps) return;
+    for (const opened of steps.querySelectorAll("details[open]")) opened.open = false;
+    link.replaceWith(...steps.children);
   },
   true,
 );

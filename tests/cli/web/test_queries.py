@@ -1,7 +1,13 @@
 import re
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
 
 from cli.web.pages.queries import ROWS_SHOWN, questions
+from projections.sql import query
 from tests.support.command import ROOT, run
+from tests.support.workbench import workbench
+
+ENDLESS = "SELECT sum(hash(range)) FROM range(1000000000000)"
 
 
 def ask(client, query, status=200, **asked):
@@ -35,9 +41,8 @@ def test_a_long_answer_is_cut_on_the_page_and_whole_in_the_download(stored):
 
 
 def test_a_query_is_stopped_at_its_limit_and_the_next_one_runs(stored):
-    endless = "SELECT sum(hash(range)) FROM range(1000000000000)"
-    page = ask(stored, endless, 400, seconds=1)
-    assert "limit of 1 seconds" in page.text and endless in page.part("q")
+    page = ask(stored, ENDLESS, 400, seconds=1)
+    assert "limit of 1 seconds" in page.text and ENDLESS in page.part("q")
     assert "Rows: 1" in ask(stored, "SELECT 1").text
 
 
@@ -52,3 +57,13 @@ def test_a_query_that_another_site_links_to_waits_to_be_run(stored):
     for address in ("/sql", "/sql.csv"):
         page = stored.open(f"{address}?q=SELECT 6 * 7", headers={"Sec-Fetch-Site": "cross-site"})
         assert page.part("q") == "SELECT 6 * 7" and "Rows:" not in page.text
+
+
+def test_stopping_the_workbench_stops_its_query(stored_examples, monkeypatch):
+    started, run_query = Event(), query.run
+    monkeypatch.setattr(query, "run", lambda *arguments: started.set() or run_query(*arguments))
+    with ThreadPoolExecutor(1) as thread:
+        with workbench(stored_examples) as client:
+            asked = thread.submit(ask, client, ENDLESS, 400, seconds=300)
+            assert started.wait(60)
+        assert "Interrupt" in asked.result().text
