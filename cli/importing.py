@@ -10,12 +10,12 @@ from cli.session import Session
 from ledger.errors import Refused
 from ledger.intake.places import Spot, letters, spot_of
 from ledger.intake.report import ColumnReading, ImportRefused, ImportReport, SheetReading
-from ledger.wording import tr
+from ledger.wording import shown, tr
 from projections.answers.figures import examples_notice
 
-DryRun = Annotated[bool, typer.Option("--dry-run", help=tr("Check and report, but store nothing."))]
-Amend = Annotated[bool, typer.Option("--amend", help=tr("Take changed rows as corrections. Needs --reason."))]
-Reason = Annotated[str | None, typer.Option(metavar="TEXT", help=tr("Why; it is stored with each correction."))]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Check and report, but store nothing.")]
+Amend = Annotated[bool, typer.Option("--amend", help="Take changed rows as corrections. Needs --reason.")]
+Reason = Annotated[str | None, typer.Option(metavar="TEXT", help="Why; it is stored with each correction.")]
 _OUTCOMES = ("new", "revised", "unchanged")
 _NOTES_SHOWN = 200
 
@@ -101,7 +101,7 @@ def _understood(sheets: list[SheetReading]) -> Iterator[str]:
 
 
 def _meaning(column: ColumnReading) -> str:
-    meaning = f"→ {column.field}" if column.field else tr("not read")
+    meaning = f"→ {shown(column.field, 'column')}" if column.field else tr("not read")
     return tr("{meaning}, as you said", meaning=meaning) if column.mapped else meaning
 
 

@@ -9,6 +9,7 @@ from cli.session import AnyContract, Contract, Session, parsed, reading_contract
 from ledger.errors import Refused, excerpt
 from ledger.history import load_history
 from ledger.intake.reading import dates
+from ledger.wording import tr
 from projections.answers import account, figures, portfolio
 from projections.answers.compare import compare as compare_readings
 from projections.answers.diff import diff as diff_days
@@ -55,10 +56,14 @@ def compare(
     session: Session,
     contract: Contract,
     rule: Annotated[
-        list[str] | None, typer.Option(metavar="NAME=VALUE", help="A rule to change; several combine.")
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=VALUE",
+            help="A rule to change, as `ledger regimes` writes it; several combine. Default: each in turn.",
+        ),
     ] = None,
 ) -> None:
-    """Show what each other reading would change, in pesos.
+    """Show what other readings of the rules would change, in pesos.
 
     Example: ledger compare contract-620 --rule vintage=latest
     """
@@ -68,7 +73,8 @@ def compare(
     for setting in rule or ():
         name, equals, value = (part.strip() for part in setting.partition("="))
         if not equals or settings.setdefault(name.replace("-", "_"), value) != value:
-            raise Refused(f"{excerpt(setting)} does not give a rule one value", "Write it as vintage=latest.", "--rule")
+            cause = tr("{typed} does not give a rule one value", typed=excerpt(setting))
+            raise Refused(cause, tr("Write it as vintage=latest."), "--rule")
     readings = [read_overrides(settings)] if settings else None
     found = compare_readings(session.calculate(contract), readings)
     session.answer(found, found["changes"], lambda: changes.comparison_view(session.say, found), notice=found["notice"])

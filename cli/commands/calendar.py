@@ -14,10 +14,10 @@ from ledger.wording import tr
 from projections.answers import calendar_listings
 from projections.views import listings
 
-calendar = typer.Typer(help=tr("List and change the days that are not working days."), no_args_is_help=True)
+calendar = typer.Typer(help="List and change the days that are not working days.", no_args_is_help=True)
 
-Day = Annotated[str, typer.Argument(metavar="DAY", help=tr("As 2025-10-10 or 10/10/2025."))]
-Reason = Annotated[str, typer.Option(metavar="TEXT", help=tr("The act that says so; it is stored with the change."))]
+Day = Annotated[str, typer.Argument(metavar="DAY", help="As 2025-10-10 or 10/10/2025.")]
+Reason = Annotated[str, typer.Option(metavar="TEXT", help="The act that says so; it is stored with the change.")]
 
 
 @calendar.command("list")
@@ -26,9 +26,9 @@ def list_days(
     session: Session,
     year: Annotated[
         int | None,
-        typer.Option(metavar="YYYY", min=limits.FIRST_YEAR, max=limits.LAST_YEAR, help=tr("Only this year.")),
+        typer.Option(metavar="YYYY", min=limits.FIRST_YEAR, max=limits.LAST_YEAR, help="Only this year."),
     ] = None,
-    changes: Annotated[bool, typer.Option("--changes", help=tr("List what this ledger added and removed."))] = False,
+    changes: Annotated[bool, typer.Option("--changes", help="List what this ledger added and removed.")] = False,
 ) -> None:
     """List the holidays and bridge days.
 
@@ -54,7 +54,7 @@ def list_days(
 def add(session: Session, day: Day, reason: Reason) -> None:
     """Record that a day is not a working day.
 
-    Example: ledger calendar add 2027-03-22 --reason "Bridge day, by decree"
+    Example: ledger calendar add 2027-03-22 --reason "Día puente, por decreto"
     """
     _change(session, day, reason, working=False)
 
@@ -64,7 +64,7 @@ def add(session: Session, day: Day, reason: Reason) -> None:
 def remove(session: Session, day: Day, reason: Reason) -> None:
     """Record that a holiday or bridge day is a working day.
 
-    Example: ledger calendar remove 2026-12-07 --reason "The office was open"
+    Example: ledger calendar remove 2026-12-07 --reason "Hubo atención al público"
     """
     _change(session, day, reason, working=True)
 

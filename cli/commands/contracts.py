@@ -1,7 +1,7 @@
 """replay, account, list, log and regimes."""
 
 from datetime import date
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Literal
 
 import typer
 
@@ -38,11 +38,9 @@ Section = Literal[
 def replay(
     session: Session,
     contract: Contract,
-    table: Annotated[
-        Section, typer.Option(metavar="KEY", help=f"What --format csv writes: {', '.join(get_args(Section))}.")
-    ] = "certificates",
+    table: Annotated[Section, typer.Option(metavar="KEY", help="The part that --format csv writes.")] = "certificates",
 ) -> None:
-    """Show a contract's history and every figure that follows from it.
+    """Show where a contract stands, its history, and every figure.
 
     Example: ledger replay contract-620 --as-of 2025-09-30
     """
@@ -60,7 +58,7 @@ def replay(
 @app.command()
 @reading_contract
 def account(session: Session, contract: Contract) -> None:
-    """Show who owes whom: each line, and what is due, approved and paid as they run.
+    """Show who owes whom: what is due, approved and paid, line by line.
 
     Example: ledger account audit-exercise
     """
@@ -81,7 +79,7 @@ def account(session: Session, contract: Contract) -> None:
 @app.command("regimes")
 @reading
 def list_regimes(session: Session) -> None:
-    """List the presets of rules, each with its source and caveat.
+    """List the regimes, each with its rules, source and caveat.
 
     Example: ledger regimes
     """
@@ -93,7 +91,7 @@ def list_regimes(session: Session) -> None:
 @app.command("list")
 @reading
 def list_contracts(session: Session) -> None:
-    """List the contracts.
+    """List the contracts, with their balances.
 
     Example: ledger list --as-of 2025-06-30
     """
@@ -111,7 +109,7 @@ def list_contracts(session: Session) -> None:
 @app.command()
 @reading_contract
 def log(session: Session, contract: AnyContract = None) -> None:
-    """List the stored events, with who recorded each and when.
+    """List the stored events, with their positions and who recorded them.
 
     Example: ledger log contract-620
     """

@@ -17,7 +17,7 @@ from projections.answers import figures, index_listings, index_sources
 from projections.views import listings
 
 app = typer.Typer()
-indices = typer.Typer(help=tr("Import and inspect the index values that all contracts share."), no_args_is_help=True)
+indices = typer.Typer(help="Import and inspect the index values that all contracts share.", no_args_is_help=True)
 app.add_typer(indices, name="indices")
 app.add_typer(calendar, name="calendar")
 
@@ -26,17 +26,19 @@ app.add_typer(calendar, name="calendar")
 @writing
 def import_file(
     session: Session,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("A table of indices, or a publisher's own file."))],
-    published: Annotated[str | None, typer.Option(metavar="DAY", help=tr("When the file was published."))] = None,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A table of indices, or a publisher's own file.")],
+    published: Annotated[
+        str | None, typer.Option(metavar="DAY", help="When the file was published, unless its rows say so.")
+    ] = None,
     series: Annotated[
         list[str] | None,
-        typer.Option(metavar="COLUMN=ID", help=tr("Names the series of a column or a row; give it once for each.")),
+        typer.Option(metavar="COLUMN=ID", help="Names the series of a column or a row; give it once for each."),
     ] = None,
     dry_run: DryRun = False,
     amend: Amend = False,
     reason: Reason = None,
 ) -> None:
-    """Store the values that are new or revised.
+    """Store a file's index values that are new or revised.
 
     Example: ledger indices import series_sipm_dic2015.xls --published 2026-08-18
     """
@@ -78,7 +80,7 @@ def list_series(session: Session) -> None:
 @reading
 def find(
     session: Session,
-    words: Annotated[list[str], typer.Argument(metavar="WORDS", help=tr("Part of a code or of a description."))],
+    words: Annotated[list[str], typer.Argument(metavar="WORDS", help="Part of a code or of a description.")],
 ) -> None:
     """Find the series whose code or description has these words.
 
@@ -90,9 +92,7 @@ def find(
 
 @indices.command()
 @reading
-def show(
-    session: Session, series: Annotated[str, typer.Argument(metavar="SERIES", help=tr("As source:code."))]
-) -> None:
+def show(session: Session, series: Annotated[str, typer.Argument(metavar="SERIES", help="As source:code.")]) -> None:
     """List every publication of a series.
 
     Example: ledger indices show icc:a
@@ -113,7 +113,7 @@ def missing(
     session: Session,
     contract: Contract,
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help=tr("Also write them as a .csv or .xlsx table to fill in."))
+        Path | None, typer.Option(metavar="FILE", help="Also write them as a .csv or .xlsx table to fill in.")
     ] = None,
     force: Force = False,
 ) -> None:

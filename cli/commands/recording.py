@@ -13,7 +13,6 @@ from cli.importing import Amend, DryRun, Reason, amend_reason, show_import, show
 from cli.session import Session, correcting, writing
 from ledger.entries import Entry, Log
 from ledger.errors import Problem, Refused
-from ledger.events import EVENTS
 from ledger.intake.places import legible
 from ledger.intake.report import ImportRefused
 from ledger.recording.identity import describe
@@ -27,27 +26,26 @@ from projections.views.blocks import Block, Paragraph, notice, pairs
 app = typer.Typer()
 
 
-@app.command(
-    help=tr(
-        "Make a contract to fill in: one workbook, or a commented folder."
-        "\n\nExample: ledger new obra-7.xlsx --regime mop-2023"
-    )
-)
+@app.command()
 def new(
     path: Annotated[
-        Path, typer.Argument(metavar="PATH", help=tr("The .xlsx file or the folder to make; its name becomes the id."))
+        Path, typer.Argument(metavar="PATH", help="The .xlsx file or the folder to make; its name becomes the id.")
     ],
-    regime: Annotated[str, typer.Option(metavar="R", help=tr("The preset of rules, as `ledger regimes` lists them."))],
-    tables: Annotated[Literal["xlsx", "csv"] | None, typer.Option(help=tr("A folder's tables. Default: xlsx."))] = None,
+    regime: Annotated[str, typer.Option(metavar="REGIME", help="The preset of rules, as `ledger regimes` lists them.")],
+    tables: Annotated[Literal["xlsx", "csv"] | None, typer.Option(help="A folder's tables. Default: xlsx.")] = None,
     output_format: Annotated[
         Literal["table", "json", "xlsx", "csv"],
-        typer.Option("--format", help=tr("How the result is written; xlsx and csv stand for --tables.")),
+        typer.Option("--format", help="How the result is written; xlsx and csv stand for --tables."),
     ] = "table",
     lang: Annotated[
         Literal["en", "es"],
-        typer.Option(help=tr("The language of a folder's headers. A workbook is in Spanish."), case_sensitive=False),
+        typer.Option(help="The language of a folder's headers. A workbook is in Spanish.", case_sensitive=False),
     ] = "en",
 ) -> None:
+    """Make a contract to fill in: one workbook, or a commented folder.
+
+    Example: ledger new obra-7.xlsx --regime mop-2023
+    """
     from ledger.intake.blank.making import make_contract
 
     names = make_contract(path, regime, tables or ("csv" if output_format == "csv" else "xlsx"), spanish=lang == "es")
@@ -61,22 +59,20 @@ def new(
         )
 
 
-@app.command(
-    "import",
-    help=tr(
-        "Store the new rows of contracts' folders or workbooks, all or nothing."
-        "\n\nExample: ledger import --example contract-620"
-    ),
-)
+@app.command("import")
 @writing
 def import_folders(
     session: Session,
-    folders: Annotated[list[Path] | None, typer.Argument(metavar="PATH", help=tr("Folders or workbooks."))] = None,
-    example: Annotated[list[str] | None, typer.Option(metavar="ID", help=tr("A bundled example to import."))] = None,
+    folders: Annotated[list[Path] | None, typer.Argument(metavar="PATH", help="Folders or workbooks.")] = None,
+    example: Annotated[list[str] | None, typer.Option(metavar="ID", help="A bundled example to import.")] = None,
     dry_run: DryRun = False,
     amend: Amend = False,
     reason: Reason = None,
 ) -> None:
+    """Store the new rows of contracts' folders or workbooks, all or nothing.
+
+    Example: ledger import --example contract-620
+    """
     paths = [*(folders or ()), *map(scenarios.example_folder, example or ())]
     if not paths:
         raise Refused(
@@ -107,45 +103,42 @@ def _field(metavar: str, said: str) -> Any:
     return typer.Option(metavar=metavar, help=said)
 
 
-@app.command(
-    help=tr(
-        "Store one event, and show the figure due and any new findings."
-        "\n\nExample: ledger record guarantee contract-620 --amount 1.500.000,00"
-    )
-)
+@app.command()
 @writing
 def record(
     session: Session,
-    event: Annotated[
-        str, typer.Argument(metavar="EVENT", help=tr("In English or Spanish: {names}.", names=", ".join(EVENTS)))
-    ],
-    contract: Annotated[str, typer.Argument(metavar="ID", help=tr("A stored contract's id."))],
-    day: Annotated[
-        str | None, typer.Option("--date", metavar="DAY", help=tr("When it happened. Default: today."))
-    ] = None,
-    number: Annotated[str | None, _field("N", tr("Its own number."))] = None,
+    event: Annotated[str, typer.Argument(metavar="EVENT", help="In English or Spanish: {events}.")],
+    contract: Annotated[str, typer.Argument(metavar="ID", help="A stored contract's id.")],
+    day: Annotated[str | None, typer.Option("--date", metavar="DAY", help="When it happened. Default: today.")] = None,
+    number: Annotated[str | None, _field("N", "Its own number.")] = None,
     certificate: Annotated[
         list[str] | None,
-        _field(
-            "N", tr("The certificate that it is about. A definitive repeats it, or 'advance', each with its --factor.")
-        ),
+        _field("N", "The certificate that it is about. A definitive repeats it, or 'advance', each with its --factor."),
     ] = None,
-    period: Annotated[str | None, _field("MONTH", tr("Its month."))] = None,
-    amount: Annotated[str | None, _field("PESOS", tr("The amount that the document states."))] = None,
-    factor: Annotated[list[str] | None, _field("NUMBER", tr("The factor that the document states."))] = None,
-    variation: Annotated[str | None, _field("NUMBER", tr("The variation that it claims or approves."))] = None,
+    period: Annotated[str | None, _field("MONTH", "The month of its work or its prices.")] = None,
+    amount: Annotated[str | None, _field("PESOS", "The amount that the document states.")] = None,
+    factor: Annotated[list[str] | None, _field("NUMBER", "The factor that the document states.")] = None,
+    variation: Annotated[str | None, _field("NUMBER", "The variation that it claims or approves.")] = None,
     kind: Annotated[
-        str | None, _field("WORD", tr("The kind of a certificate, request, enmienda, policy or payment."))
+        str | None, _field("WORD", "The kind of a certificate, request, enmienda, policy or payment.")
     ] = None,
-    item: Annotated[list[str] | None, _field("CODE", tr("An item; repeat it, each with its --quantity."))] = None,
-    quantity: Annotated[list[str] | None, _field("NUMBER", tr("That item's quantity, or an extension's days."))] = None,
-    old_series: Annotated[str | None, _field("SERIES", tr("The series that is replaced."))] = None,
-    new_series: Annotated[str | None, _field("SERIES", tr("The series that replaces it."))] = None,
-    ref: Annotated[str | None, _field("TEXT", tr("The source document."))] = None,
-    note: Annotated[str | None, _field("TEXT", tr("A free note."))] = None,
-    strict: Annotated[bool, typer.Option("--strict", help=tr("Refuse an event that raises an error."))] = False,
+    item: Annotated[list[str] | None, _field("CODE", "An item; repeat it, each with its --quantity.")] = None,
+    quantity: Annotated[list[str] | None, _field("NUMBER", "That item's quantity, or an extension's days.")] = None,
+    old_series: Annotated[str | None, _field("SERIES", "The series that is replaced.")] = None,
+    new_series: Annotated[str | None, _field("SERIES", "The series that replaces it.")] = None,
+    ref: Annotated[str | None, _field("TEXT", "The source document.")] = None,
+    note: Annotated[str | None, _field("TEXT", "A free note.")] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Refuse an event in which the audit would find an error.")
+    ] = False,
     dry_run: DryRun = False,
 ) -> None:
+    """Store one event, and show the figure due and any new findings.
+
+    Give the options that its document states. Days and numbers are written as in a table: 7/4/2025, 1.500.000,00.
+
+    Example: ledger record guarantee contract-620 --amount 1.500.000,00
+    """
     from ledger.intake.facts.typed_event import read_typed_event
 
     typed = {"event": event, "date": day or date.today().isoformat(), "number": number, "period": period}
@@ -206,18 +199,17 @@ def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcom
     )
 
 
-@app.command(
-    help=tr(
-        "Cancel an event by a new event. Nothing is overwritten."
-        '\n\nExample: ledger void 807 --reason "Póliza cargada dos veces"'
-    )
-)
+@app.command()
 @correcting
 def void(
     session: Session,
-    position: Annotated[int, typer.Argument(metavar="POSITION", help=tr("As `ledger log` shows it."))],
-    reason: Annotated[str, typer.Option(metavar="TEXT", help=tr("Why; it is stored with the correction."))],
+    position: Annotated[int, typer.Argument(metavar="POSITION", help="The event's, as `ledger log` shows it.")],
+    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why; it is stored with the correction.")],
 ) -> None:
+    """Cancel an event by a new event. Nothing is overwritten.
+
+    Example: ledger void 807 --reason "Póliza cargada dos veces"
+    """
     voided = session.writer().void(position, reason)
     said = tr(
         "Voided {event} of {day}, at position {position}.",

@@ -6,7 +6,10 @@ from ledger.entries import Entry
 from ledger.errors import Problem
 from ledger.intake.places import Place, Spot
 from ledger.intake.report import Stated
-from ledger.wording import tr
+from ledger.wording import shown, tr
+
+# A user's own words, which may look like a figure: item 1.10.
+_TEXTS = {"id", "item", "name", "description", "input", "label", "of", "unit", "file", "place", "ref", "note"}
 
 
 def _flat(value: Any, path: str = "") -> dict[str, str]:
@@ -27,14 +30,18 @@ def differences(old: Any, new: Any) -> list[tuple[str, str | None, str | None]]:
     ]
 
 
+def _said(key: str, value: str | None) -> str:
+    return shown(value, "" if key.rpartition(".")[2] in _TEXTS else "stored") if value else tr("blank")
+
+
 def conflict(what: str, stored: Entry[Any], stated: Stated, *, pending: bool) -> Problem:
     """`pending` says that the other one comes from this same import."""
-    changes, blank = differences(stored.fact, stated.fact), tr("blank")
-    shown = [
-        tr("{field} is {old} there and {new} here", field=key, old=old or blank, new=new or blank)
+    changes = differences(stored.fact, stated.fact)
+    first = [
+        tr("{field} is {old} there and {new} here", field=key, old=_said(key, old), new=_said(key, new))
         for key, old, new in changes[:8]
     ]
-    said = "; ".join(shown + [tr("and {count} more", count=len(changes) - 8)] * (len(changes) > 8))
+    said = "; ".join(first + [tr("and {count} more", count=len(changes) - 8)] * (len(changes) > 8))
     if pending and stored.source:
         other = Place.of(Spot(stored.source.file, stored.source.sheet, stored.source.row))
         cause = tr("{what} conflicts with the one in {place}: {changes}", what=what, place=other, changes=said)

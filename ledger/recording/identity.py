@@ -10,7 +10,7 @@ from ledger.intake.report import Stated
 from ledger.recording.rereading import is_reread
 from ledger.shared_facts import IndexValue, SeriesDescribed
 from ledger.terms import Item, Plan, Terms
-from ledger.wording import tr
+from ledger.wording import shown, tr
 
 Subject = tuple[Any, ...]
 
@@ -33,7 +33,8 @@ def describe(fact: Any) -> str:
     topic, *rest = (part for part in subject(fact) if part is not None)
     if rest and getattr(fact, "SUBJECT", ()) == ("certificate",):
         return tr("{event} of certificate {number}", event=topic, number=rest[0])
-    return " ".join(map(str, (topic, *rest)))
+    style = "" if type(fact) in (Terms, Item) else "period"
+    return " ".join([shown(topic, "event"), *(shown(part, style) for part in rest)])
 
 
 def is_unique(fact: Any) -> bool:

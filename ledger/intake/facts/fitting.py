@@ -12,9 +12,10 @@ from ledger.intake.reading.cells import NumericCode
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.fields import fields_of
-from ledger.intake.tables.words import KIND_SPELLINGS, Named, kind_in, kind_of
+from ledger.intake.tables.words import Named, kind_in, kind_of
 from ledger.months import month_of
 from ledger.wording import tr
+from ledger.wording.spellings import KIND_SPELLINGS
 
 # A factor or a variation outside these was more likely typed in percent, or without its 1.
 _LEAST_FACTOR, _MOST_FACTOR, _MOST_VARIATION = Decimal("0.5"), 50, 3

@@ -13,8 +13,9 @@ from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.layouts import DOCUMENTS, EVENTS, NOTES, Layout
 from ledger.intake.tables.phrases import phrase
-from ledger.intake.tables.words import EVENT_SPELLINGS, Named, event_phrases, kind_in, label, split_number
+from ledger.intake.tables.words import Named, event_phrases, kind_in, label, split_number
 from ledger.wording import tr
+from ledger.wording.spellings import EVENT_SPELLINGS
 
 # One certificate, and not "certificado 1 y 2" or "certificado 03/2025".
 _CERTIFICATE = re.compile(

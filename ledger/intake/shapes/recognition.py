@@ -19,7 +19,8 @@ from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.tables.headers import Header, holds_only_words, is_words
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN, Layout
 from ledger.intake.tables.mapping import Mapping
-from ledger.intake.tables.words import EVENT_SPELLINGS, event_in
+from ledger.intake.tables.words import event_in
+from ledger.wording.spellings import EVENT_SPELLINGS
 
 # The first that fits a header is its shape.
 SHAPES = (

@@ -19,9 +19,10 @@ from ledger.intake.tables.columns import readings, scale_in
 from ledger.intake.tables.headers import Header, candidates, header_at
 from ledger.intake.tables.layouts import PERCENT, Layout
 from ledger.intake.tables.mapping import Mapping, Meaning
-from ledger.intake.tables.phrases import first_spelling, phrase
+from ledger.intake.tables.phrases import phrase
 from ledger.intake.tables.table import Table
 from ledger.wording import tr
+from ledger.wording.spellings import RULE_SPELLINGS, TERM_SPELLINGS, first_spelling
 
 _TEXT = cells.text
 FORMULA = Layout(
@@ -152,7 +153,7 @@ class TermsReader:
         self.places[key] = where
 
     def _unknown(self, label: str, where: str) -> None:
-        spellings = term_words.TERM_SPELLINGS | term_words.RULE_SPELLINGS
+        spellings = TERM_SPELLINGS | RULE_SPELLINGS
         absent = {key: listed for key, listed in spellings.items() if key not in self.data}
         if close := suggestion(
             fold(label), [fold(one) for key in absent for one in (key, first_spelling(absent[key]))]

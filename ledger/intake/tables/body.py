@@ -15,8 +15,9 @@ from ledger.intake.report import Intake, listed
 from ledger.intake.tables.columns import check_columns, read_units
 from ledger.intake.tables.headers import Header, is_words
 from ledger.intake.tables.table import Row, Table
-from ledger.intake.tables.words import EVENT_SPELLINGS, event_in
+from ledger.intake.tables.words import event_in
 from ledger.wording import tr
+from ledger.wording.spellings import EVENT_SPELLINGS
 
 _TOTAL = re.compile(r"(sub[ -]?|grand )?total(es|s)?\b|sumas?\b|sum\b|acumulado\b", re.IGNORECASE)
 # With a date beside it, "Total" might be how a payment was made. These cannot.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ledger.errors import excerpt, suggestion
+from ledger.errors import excerpt
 from ledger.intake.places import Place
 from ledger.intake.reading import cells
 from ledger.intake.reading.sheets import Sheet
@@ -13,7 +13,7 @@ from ledger.intake.report import ColumnReading
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.table import Table
 from ledger.intake.tables.words import is_doubtful
-from ledger.wording import tr
+from ledger.wording import shown, tr
 
 _MONEY = (cells.money, cells.money_or_share)
 # Columns that a table may lack without a word, each with more of the words that give it away.
@@ -111,7 +111,8 @@ def _unknown(table: Table, where: Place, header: Header, title: str, filled: lis
     """Reading on without a misspelt column, or without the only amounts, would change figures."""
     close = _resembled(header, title, any(map(_is_pesos, filled))) if filled and not is_doubtful(title) else None
     if close:
-        remedy = suggestion(close, [close]) + tr("Under [columns], give it its meaning, or 'ignore'.")
+        guess = tr("Did you mean '{word}'?", word=shown(close, "column"))
+        remedy = guess + " " + tr("Under [columns], give it its meaning, or 'ignore'.")
         table.intake.refuse(tr("unknown column {name}", name=excerpt(title)), remedy, where)
     else:
         table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(title)))

@@ -7,7 +7,8 @@ from functools import cached_property
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell, Reader
 from ledger.intake.tables import words
-from ledger.intake.tables.phrases import Phrase, by_phrase, first_spelling, phrase
+from ledger.intake.tables.phrases import Phrase, by_phrase, phrase
+from ledger.wording.spellings import first_spelling
 
 PERCENT = frozenset("%")
 

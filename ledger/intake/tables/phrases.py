@@ -75,7 +75,3 @@ def within(said: Phrase, known: Mapping[Phrase, str]) -> set[str]:
     """The names whose phrases stand among the words, but for a phrase that is part of a longer one."""
     found = [one for one in known if one <= said]
     return {known[one] for one in found if not any(one < other for other in found)}
-
-
-def first_spelling(listed: str) -> str:
-    return listed.partition(",")[0]

@@ -9,7 +9,7 @@ from ledger.intake.tables.body import read_body
 from ledger.intake.tables.headers import Header, candidates, header_at
 from ledger.intake.tables.layouts import Layout
 from ledger.intake.tables.table import Table
-from ledger.wording import tr
+from ledger.wording import spoken, tr
 
 
 def _header(sheet: Sheet, layout: Layout) -> Header | None:
@@ -26,7 +26,10 @@ def lacking_columns(sheets: list[Sheet], layout: Layout) -> str:
     rows = (row for sheet in sheets for row in sheet.rows[:HEADER_WITHIN])
     nearest = max((set(map(layout.column, row)) - {None} for row in rows), key=len, default=set())
     needed = [*layout.required, *(layout.one_of[:1] if nearest.isdisjoint(layout.one_of) else ())]
-    return ", ".join(f"{name} ({layout.spanish(name)})" for name in needed if name not in nearest)
+    lacking = (name for name in needed if name not in nearest)
+    return ", ".join(
+        layout.spanish(name) if spoken() == "es" else f"{name} ({layout.spanish(name)})" for name in lacking
+    )
 
 
 def read_table(file: TableFile, layout: Layout, intake: Intake) -> Table:

@@ -1,4 +1,4 @@
-"""The Spanish and English words for events, their kinds, and inputs' groups."""
+"""Reading the Spanish and English words for events, their kinds, and inputs' groups."""
 
 import re
 from functools import cache, lru_cache
@@ -11,94 +11,8 @@ from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.phrases import Phrase, by_phrase, phrase, within
 from ledger.wording import tr
+from ledger.wording.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS
 
-# The usual Spanish name comes first.
-EVENT_SPELLINGS = {
-    "advance": "anticipo, anticipo financiero, certificado de anticipo, certificado de anticipo financiero, adelanto,"
-    "cuota de anticipo",
-    "advance-redetermination": "redeterminación del anticipo, redeterminación del anticipo financiero,"
-    "adecuación del anticipo, adecuación del anticipo financiero, ajuste del anticipo",
-    "stockpile": "acopio, acopio de materiales, certificado de acopio, anticipo por acopio",
-    "certificate": "certificado, certificado de obra, certificado base, certificado mensual, certificación,"
-    "certificación de obra, certificado de avance, certificado de avance de obra",
-    "delay": "mora, atraso, demora, atraso imputable, mora del contratista",
-    "adjustment": "adecuación, adecuación provisoria, adecuación de precios, adecuación provisoria de precios, ajuste,"
-    "ajuste de precios, certificado de adecuación, certificado de adecuación provisoria, adecuación bis,"
-    "certificado de ajuste, adecuación del certificado",
-    "request": "solicitud, solicitud de redeterminación, pedido de redeterminación,"
-    "solicitud de redeterminación de precios",
-    "rejection": "rechazo, rechazo de solicitud, denegatoria",
-    "notification": "notificación, cédula de notificación",
-    "redetermination": "redeterminación, redeterminación de precios, redeterminación provisoria,"
-    "redeterminación provisoria de precios, acta de redeterminación, acta de redeterminación de precios",
-    "difference-certificate": "certificado de diferencia, diferencias",
-    "enmienda": "enmienda, amendment, adenda, addenda, modificación de obra, modificación de contrato,"
-    "ampliación de obra, ampliación de contrato",
-    "guarantee": "garantía, póliza, póliza de caución, seguro de caución, póliza de seguro de caución, caución, endoso,"
-    "endoso de póliza, ampliación de garantía, ampliación de póliza, fianza, fianza bancaria, policy, policies",
-    "payment": "pago, orden de pago, OP, transferencia, transferencia bancaria, libramiento,"
-    "pago parcial, pago a cuenta",
-    "retention": "fondo de reparo, retención de fondo de reparo, retención, descuento de fondo de reparo,"
-    "fondo de garantía",
-    "fine": "multa, penalidad, multa por mora, multa por atraso",
-    "interest": "intereses, intereses por mora, intereses moratorios, certificado de intereses",
-    "start": "acta de inicio, inicio, inicio de obra, acta de inicio de obra, acta de replanteo, orden de inicio",
-    "suspension": "suspensión, neutralización, acta de suspensión, acta de neutralización, suspensión de obra,"
-    "neutralización de plazo, suspensión de plazo, paralización, paralización de obra, acta de paralización",
-    "resumption": "reinicio, acta de reinicio, reinicio de obra, acta de reinicio de obra, reanudación",
-    "extension": "ampliación de plazo, prórroga, prórroga de plazo, ampliación del plazo de obra",
-    "rescission": "rescisión, rescisión del contrato, acta de rescisión",
-    "tax-change": "cambio impositivo",
-    "index-replaced": "sustitución de índice, reemplazo de índice",
-    "reception": "recepción provisoria, recepción, recepción provisional, acta de recepción provisoria,"
-    "acta de recepción provisional, recepción provisoria de obra",
-    "final-reception": "recepción definitiva, acta de recepción definitiva, recepción definitiva de obra",
-    "definitive-filed": "presentación definitiva, presentación de la redeterminación definitiva,"
-    "solicitud de redeterminación definitiva",
-    "definitive": "redeterminación definitiva, definitiva, redeterminación definitiva de precios,"
-    "acta de redeterminación definitiva",
-}
-_ADVANCE = "anticipo, anticipo financiero, adelanto"
-_RETENTION = "fondo de reparo, reparo, fondo de garantía, sustitución de fondo de reparo, devolución de fondo de reparo"
-_LABOUR = "mano de obra, labor, MO, M.O."
-# The empty name stands for an event with no kind.
-KIND_SPELLINGS = {
-    "certificate": {
-        "additional": "adicional, adicionales de obra, trabajos adicionales",
-        "": "básico, ordinario, base",
-    },
-    "request": {"general": "general", "labour": _LABOUR},
-    "enmienda": {
-        "redetermination": "redeterminación, redeterminación de precios",
-        "current-prices": "precios actuales, precios corrientes, valores actuales, precios vigentes",
-        "": "precios básicos, precios base, base prices",
-    },
-    "guarantee": {
-        "performance": "cumplimiento, ejecución, contrato, fiel cumplimiento, ejecución de contrato, adjudicación,"
-        "cumplimiento de contrato, fiel cumplimiento de contrato, ejecución de obra, contractual",
-        "advance": _ADVANCE,
-        "retention": _RETENTION,
-    },
-    "payment": {
-        "certificate": "certificado, certificado de obra, básico",
-        "adjustment": "adecuación, adecuación provisoria, ajuste, adecuación de certificado",
-        "difference": "diferencia, certificado de diferencia",
-        "definitive": "definitiva, redeterminación definitiva",
-        "advance": _ADVANCE,
-        "stockpile": "acopio, acopio de materiales",
-        "retention": _RETENTION,
-        "interest": "intereses, intereses por mora",
-    },
-    "definitive": {"advance": _ADVANCE},
-}
-GROUP_SPELLINGS = {
-    "labour": _LABOUR,
-    "materials": "materiales",
-    "equipment": "equipos",
-    "fuel": "combustibles, combustibles y lubricantes",
-    "transport": "transporte",
-    "general": "general",
-}
 _WITH_KIND = {
     "sustitución de fondo de reparo": ("guarantee", "retention"),
     "devolución de fondo de reparo": ("payment", "retention"),
@@ -225,7 +139,7 @@ def group_of(words: str) -> Word:
         return Word(groups[said])
     if within(said, groups) == {"labour"}:
         return Word("labour", exact=False)
-    return _other_word(words, {"labour": _LABOUR})
+    return _other_word(words, {"labour": GROUP_SPELLINGS["labour"]})
 
 
 def _other_word(words: str, spellings: dict[str, str]) -> Word:
