@@ -31,7 +31,7 @@ def tr(english: str, /, **values: object) -> str:
 
 
 def translated(english: str, /, **values: object) -> str:
-    """The same, for words that are declared in one place and shown in another: help, and the schema's comments."""
+    """The same, for words that are declared in one place and shown in another: help, and comments."""
     if spoken() == "en":
         return english.format(**values)
     from ledger.wording import spanish

@@ -2,6 +2,7 @@
 
 from projections.answers.records import Record
 from projections.texts import Language
+from projections.texts.settings import Value, setting
 from projections.views.blocks import Block, Column, Heading, Paragraph, Table
 
 
@@ -10,10 +11,15 @@ def written(value: object) -> str:
     return str(value).lower()
 
 
+def _meaning(say: Language, rule: str, value: Value) -> str:
+    """What is typed is English, so Spanish also says the value in words."""
+    return say.capital(setting(rule, value)) if say.spanish else say(f"reading.{rule}")
+
+
 def view(say: Language, regimes: list[Record]) -> list[Block]:
     blocks: list[Block] = []
     for one in regimes:
-        rows = [[say(f"reading.{name}"), f"{name} = {written(value)}"] for name, value in one["rules"].items()]
+        rows = [[_meaning(say, name, value), f"{name} = {written(value)}"] for name, value in one["rules"].items()]
         blocks += [
             Heading(one["regime"]),
             Paragraph(f"{one['source']}."),

@@ -8,6 +8,7 @@ import typer
 
 from cli import help
 from cli.main import application
+from ledger.intake.blank.folder import COMMENT, TEMPLATES
 from projections.sql.schema import TABLES
 from tests.support.command import ROOT
 
@@ -50,7 +51,9 @@ def commands(group=None, path=()):
 
 
 def declared():
-    """Help and the schema's comments."""
+    """Help, and the comments of the schema and of a new contract.toml."""
+    for template in TEMPLATES.iterdir():
+        yield from COMMENT.findall(template.read_text("utf-8"))
     for _, command in commands():
         yield from (one for one in help.paragraphs(command) if not one.startswith(help.EXAMPLE))
         for parameter in help.parameters(command):

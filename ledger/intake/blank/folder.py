@@ -2,17 +2,22 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 from string import Template
 
 from ledger.intake.blank.book import Book
 from ledger.intake.blank.sample import Sample
+from ledger.wording import shown, speaking, translated
 
-_TEMPLATES = Path(__file__).with_name("templates")
+TEMPLATES = Path(__file__).with_name("templates")
+# A line of words, or the words after a value; not a key that is commented out.
+COMMENT = re.compile(r"(?:(?<=^# )(?=[A-Z][A-Za-z]* [a-z])|(?<=  # )).+", re.MULTILINE)
 
 
 def folder_files(sample: Sample, tables: str, *, spanish: bool) -> dict[str, bytes]:
-    files = {"contract.toml": _terms(sample).encode()}
+    with speaking("es" if spanish else "en"):
+        files = {"contract.toml": _terms(sample).encode()}
     for layout, columns, rows in sample.tables():
         name, headers = layout.names[0], [layout.spanish(one) if spanish else one for one in columns]
         if tables == "csv":
@@ -30,9 +35,12 @@ def _terms(sample: Sample) -> str:
         f"# {name} = " + (f'"{value}"' if isinstance(value, str) else str(value).lower())
         for name, value in sample.rules.items()
     ]
-    events = [f"#   {topic}: {', '.join(fields)}".rstrip(": ") for topic, fields in sample.events().items()]
+    events = [
+        f"#   {shown(topic, 'event')}: {shown(', '.join(fields), 'column')}".rstrip(": ")
+        for topic, fields in sample.events().items()
+    ]
     parts = ["itemised"] if sample.is_itemised else ["formula", *["financial_cost"] * (sample.method == "monthly")]
-    text = "\n".join((_TEMPLATES / f"{name}.toml").read_text("utf-8") for name in ("terms", *parts, "optional"))
-    return Template(text).substitute(
+    text = "\n".join((TEMPLATES / f"{name}.toml").read_text("utf-8") for name in ("terms", *parts, "optional"))
+    return Template(COMMENT.sub(lambda found: translated(found[0]), text)).substitute(
         id=sample.id, regime=sample.regime, rules="\n".join(rules), events="\n".join(events)
     )
