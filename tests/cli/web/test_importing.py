@@ -147,3 +147,10 @@ def test_odd_uploads_are_refused_in_words(own):
     assert "not a file's name" in own.drop({"..": b""}, 400).text
     assert "PDF" in own.drop({"acta.pdf": b"%PDF-1.4"}, 422).part("problems")
     assert "no longer here" in own.open("/import/files/0123", 400, method="POST").text
+
+
+def test_several_folders_are_several_contracts(own, tmp_path):
+    one, other = (as_dropped(write_contract(tmp_path / name, id=name)) for name in ("norte", "sur"))
+    preview = own.drop(one | other)
+    assert "norte · Audit as of" in preview.text and "sur · Audit as of" in preview.text
+    assert len(store(own, preview).links("Open ")) == 2
