@@ -10,7 +10,7 @@ from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.work.works import Work
 from projections.reports.workbook.factors import FactorSheets
-from projections.reports.workbook.grid import UNIT, Book, Cell, Formula, Input, Ref, cents, checked, net
+from projections.reports.workbook.grid import UNIT, Book, Cell, Formula, Input, Ref, cents, checked, net, times
 from projections.reports.workbook.levels import LevelSheets
 from projections.reports.workbook.redeterminations import StepSheets
 from projections.reports.workbook.works import WorkSheets
@@ -90,7 +90,7 @@ class AdjustmentSheets:
         named = {"certificate": self.name(work), "stage": Text("key.definitive" if definitive else "key.provisional")}
         for part, price in pricing.slices or [(work.gross, pricing.own)]:
             applied = self.calculation.method.applied(price.factor, definitive=definitive)
-            whole = self.slices.add(
+            sliced = self.slices.add(
                 **named,
                 month=price.source.month if isinstance(price.source, Factor) else price.month,
                 work=Input(part) if pricing.slices else self.gross(work),
@@ -99,9 +99,15 @@ class AdjustmentSheets:
                 if self.moves
                 else Formula(self.terms.applied("{factor}", definitive=definitive), applied),
                 whole=Formula(self._whole(pricing, price, named), price.value),
-            )["whole"]
-        spans = f"{self.slices.span('work', start)},{self.slices.span('whole', start)}"
-        priced = Formula(cents(f"SUMPRODUCT({spans})/{self.gross(work)}" if pricing.slices else whole), pricing.priced)
+            )
+        if pricing.slices:
+            spans = f"{self.slices.span('work', start)},{self.slices.span('whole', start)}"
+            total = cents(f"SUMPRODUCT({spans})/{self.gross(work)}")
+        elif definitive and isinstance(self.moves, LevelSheets):
+            total = cents(sliced["whole"])
+        else:
+            total = times(self.basis(work), sliced["factor" if self.moves else "applied_factor"])
+        priced = Formula(total, pricing.priced)
         row = self.sheet.add(**named, known=pricing.day, basis=self.basis(work), priced=priced)
         taken = [row["basis"]]
         if pricing.deductions:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
 
-from projections.calculation.arithmetic import ONE, ZERO
+from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.texts import Language, Text
 
 
@@ -35,6 +35,7 @@ class Ref(NamedTuple):
 
 Cell = Input | Formula | Ref | Text | Decimal | int | str | date | None
 NOTHING, UNIT = Ref("0", ZERO), Ref("1", ONE)
+_HALF_CENT, _LARGE, _MOST_PLACES = Decimal("0.005"), 10**8, 8
 
 
 class Row:
@@ -123,6 +124,17 @@ def to_places(expression: str, places: int | None) -> str:
 
 def cents(expression: object) -> str:
     return f"ROUND({expression},2)"
+
+
+def times(amount: Ref, factor: Ref) -> str:
+    """Their product, to the cent. Where 15 digits cannot tell it from a tie, the amount goes in two parts."""
+    product, places = abs(amount.value * factor.value), -int(factor.value.normalize().as_tuple().exponent)
+    from_tie = _HALF_CENT - abs(product - r2(product))
+    if product < _LARGE or from_tie > product.scaleb(-14) or places > _MOST_PLACES:
+        return cents(f"{amount}*{factor}")
+    # So round a part that its product has whole cents.
+    part = f"TRUNC({amount},{min(2 - places, 0)})"
+    return cents(f"{cents(f'{part}*{factor}')}+{cents(f'ROUND({amount}-{part},2)*{factor}')}")
 
 
 def rise(factor: object, since: object = 1) -> str:

@@ -3,9 +3,10 @@
 from decimal import Decimal
 
 from ledger import events as ev
+from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.certificate import Strike
 from projections.reports.workbook.balances import BalanceSheets
-from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, cents, net
+from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, cents, net, times
 from projections.reports.workbook.works import State
 from projections.texts import Text
 
@@ -42,13 +43,14 @@ class GuaranteeSheet:
 
     def remaining_updated(self, state: State, multiplier: Ref | None, value: Decimal) -> Formula:
         """With no multiplier, once the contract is closed."""
-        remaining = f"MAX({net([state.contract_amount], [state.certified])},0)"
+        left = net([state.contract_amount], [state.certified])
+        remaining = Ref(f"MAX({left},0)", max(left.value, ZERO))
         if multiplier is None:
             return Formula("0", value)
         if self.calculation.rules.updated_amount == "advance-frozen":
             frozen = net(state.outstanding.values())
-            return Formula(f"{frozen}+{cents(f'{multiplier}*ROUND({remaining}-{frozen},2)')}", value)
-        return Formula(cents(f"{multiplier}*{remaining}"), value)
+            return Formula(f"{frozen}+{times(net([remaining], [frozen]), multiplier)}", value)
+        return Formula(times(remaining, multiplier), value)
 
     def _strike(self, row: Row, strike: Strike) -> None:
         state, source = self.works.states[strike.entry.position], strike.multiplier_source

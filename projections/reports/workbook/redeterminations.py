@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from projections.calculation.pricing.redeterminations import Redetermination, Step, factor_of
 from projections.calculation.pricing.stepped import Stepped
 from projections.reports.workbook.factors import FactorSheets
-from projections.reports.workbook.grid import UNIT, Book, Formula, Input, Ref, Row, cents, to_places
+from projections.reports.workbook.grid import UNIT, Book, Formula, Input, Ref, Row, cents, times, to_places
 from projections.reports.workbook.works import WorkSheets
 
 
@@ -37,8 +37,8 @@ class Redeterminations:
         earlier = f"-SUMPRODUCT(({periods}<{{period}})*{amounts})" if state.issued else ""
         if approval.remaining is not None and approval.remaining_updated is not None:
             row = self.rows[one]
-            row.set("remaining", Formula(cents(f"{state.contract_amount}{earlier}"), approval.remaining))
-            row.set("remaining_updated", Formula(cents(f"{{remaining}}*{multiplier}"), approval.remaining_updated))
+            left = row.set("remaining", Formula(cents(f"{state.contract_amount}{earlier}"), approval.remaining))
+            row.set("remaining_updated", Formula(times(left, multiplier), approval.remaining_updated))
 
 
 class StepSheets(Redeterminations):

@@ -63,6 +63,10 @@ def others():
     """Random contracts, of every regime and with every event, and those of the stored fixtures."""
     yield from (calculated(random_contract(seed), book()) for seed in range(4))
     yield from filter(None, (workable(made(seed)) for made in (careless, disorderly) for seed in range(8)))
+    # 16,054,748,325.57 × 1.0921 ends in .354997, which 15 digits take for a tie.
+    events = "2025-04-05 certificate number=1 period=2025-03 amount=16054748325.57\n2025-04-25 adjustment certificate=1"
+    with ledger_with(events, monthly(mar="109.21"), amount=10**11, rules={"provisional_share": 1}) as ledger:
+        yield calculate(ledger.known_at(), "obra", DAY)
     for fixture in ("format-1.db", "every-event.db"):
         with open_ledger(ROOT / "tests/fixtures" / fixture, writable=False) as ledger:
             yield from (calculate(ledger.known_at(), one, DAY) for one in ledger.contracts())
