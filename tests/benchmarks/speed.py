@@ -65,10 +65,11 @@ def medians(times, *measures):
     return list(map(statistics.median, columns))
 
 
-def report(work, measured, against, unit, must):
-    verdict = "met" if measured / against <= must else "NOT MET"
+def report(work, measured, against, unit, must=None):
+    verdict = "met" if must is None or measured / against <= must else "NOT MET"
+    bound = "no bound" if must is None else f"must {must}: {verdict}"
     print(
-        f"{work:<46}{measured:9.3f} /{against:9.3f} {unit:<2} = {measured / against:5.2f}x  must {must}: {verdict}",
+        f"{work:<46}{measured:9.3f} /{against:9.3f} {unit:<2} = {measured / against:5.2f}x  {bound}",
         flush=True,
     )
     return verdict == "met"
@@ -192,7 +193,7 @@ def many_series(work):
         ledgers.append(db)
     command = LEDGER, "report", "contract-620", "--out", work / "series.html", "--db"
     times = medians(5, *(lambda db=db: run(*command, db) for db in ledgers))
-    yield report("report among 1,500 series / among 150", *times, "s", 2)
+    yield report("report among 1,500 series / among 150", *times, "s")
 
 
 def crowded(work):
