@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from datetime import date
-from itertools import islice
 from typing import NamedTuple
 
 from flask import Blueprint, abort, redirect, request
@@ -120,10 +119,13 @@ def _audit(visit: Visit, batch: Batch, contract: str) -> Record:
 
 
 def _values(visit: Visit, batch: Batch) -> Table:
+    """All of a few; of many, the latest of each series."""
     facts = (batch.journal.mapper.to_domain_event(stored).fact for stored in batch.pending)
-    values = islice((fact for fact in facts if isinstance(fact, IndexValue)), _VALUES_SHOWN)
+    values = [fact for fact in facts if isinstance(fact, IndexValue)]
+    if len(values) > _VALUES_SHOWN:
+        values = list({one.series: one for one in sorted(values, key=lambda one: one.period)}.values())
     rows = [{"series": one.series, "period": one.period, "value": one.value, "published": one.date} for one in values]
-    return table(visit.say, rows, ("series", "period", "value", "published"))
+    return table(visit.say, rows[:_VALUES_SHOWN], ("series", "period", "value", "published"))
 
 
 def _try(visit: Visit, upload: Upload) -> dict[str, object]:
