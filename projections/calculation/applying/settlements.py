@@ -122,7 +122,7 @@ def _take_as_stated(state: State, settlement: Settlement, amount: Decimal, want:
         state.cover.count_as_stated(amount)
     for certificate, missing in settlement.left.items():
         certificate.pooled = True
-        if entry.fact.amount is None or certificate.tax:
+        if entry.fact.amount is None or (certificate.tax and missing.wanted):
             state.mark_unknown(certificate, missing)
 
 
