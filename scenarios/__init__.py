@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ledger.errors import UnknownContract, excerpt
+from ledger.wording import tr
 
 __all__ = ["example_folder", "example_ids"]
 
@@ -15,7 +16,6 @@ def example_ids() -> list[str]:
 
 def example_folder(contract: str) -> Path:
     if contract not in example_ids():
-        raise UnknownContract(
-            f"there is no example {excerpt(contract)}", f"The examples are: {', '.join(example_ids())}."
-        )
+        remedy = tr("The examples are: {names}.", names=", ".join(example_ids()))
+        raise UnknownContract(tr("there is no example {name}", name=excerpt(contract)), remedy)
     return _EXAMPLES / contract
