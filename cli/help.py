@@ -12,6 +12,8 @@ from ledger.wording import tr, translated
 
 Parameter = TyperArgument | TyperOption
 EXAMPLE = "Example: "
+# A longer name takes a line to itself.
+_WIDEST_NAME = 24
 
 
 def paragraphs(command: Any) -> list[str]:
@@ -55,7 +57,7 @@ def write_help(command: TyperCommand | TyperGroup, context: Any, formatter: Any)
     for title, rows in _sections(command, context):
         if rows:
             with formatter.section(title):
-                formatter.write_dl(rows)
+                formatter.write_dl(rows, col_max=_WIDEST_NAME)
 
 
 def _sections(command: TyperCommand | TyperGroup, context: Any) -> Iterator[tuple[str, list[tuple[str, str]]]]:

@@ -12,7 +12,7 @@ from typing import Annotated, Literal, NamedTuple
 import typer
 
 from ledger.errors import Refused, excerpt
-from ledger.wording import LANGUAGES, speaking, tr
+from ledger.wording import LANGUAGES, tr
 
 Lang = Annotated[
     Literal["en", "es"] | None,
@@ -37,8 +37,7 @@ def choose(arguments: Sequence[str]) -> Choice:
 
 def check_setting(choice: Choice) -> None:
     if not choice.stated and (setting := os.environ.get("LEDGER_LANG")):
-        with speaking(choice.spoken):
-            raise Refused(tr("there is no language {code}", code=excerpt(setting)), tr("Name en or es."), "LEDGER_LANG")
+        raise Refused(tr("there is no language {code}", code=excerpt(setting)), tr("Name en or es."), "LEDGER_LANG")
 
 
 def of_system() -> str:

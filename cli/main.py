@@ -1,18 +1,19 @@
 """Runs a command line. Only the family of the command that was asked for is loaded."""
 
-import io
 import sys
 from importlib import import_module
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from cli import output
+from cli import language, output
 from cli.commands import FAMILIES
+from cli.language import Lang
 from cli.session import AfterStoring, Db
+from cli.usage import Group, Misused, adopt, need_command
 from ledger import LedgerError, __version__
 from ledger.errors import Unconfirmed
-from ledger.wording import tr
+from ledger.wording import speaking, tr
 
 # 1 is the audit's. 2 promises that nothing was stored; the others do not. A shell gives the last two for signals.
 REFUSED = 2
@@ -31,36 +32,54 @@ def _version(asked: bool) -> None:
 def _root(
     context: typer.Context,
     db: Db = None,
+    lang: Lang = None,
     version: Annotated[
-        bool, typer.Option("--version", help=tr("Show the version."), is_eager=True, callback=_version)
+        bool, typer.Option("--version", help="Show the version.", is_eager=True, callback=_version)
     ] = False,
 ) -> None:
-    context.obj = db
+    """Audit the price redetermination of Argentine public works, from a ledger of events that is never overwritten.
+
+    With no ledger of your own, it answers from its examples. `ledger new` starts a contract, `ledger serve` opens the
+    ledger in your browser, and every command has its own --help.
+
+    Example: ledger replay contract-620
+    """
+    need_command(context)
 
 
 def application(command: str | None = None) -> typer.Typer:
     app = typer.Typer(
         callback=_root,
-        help=tr(
-            "An event-sourced ledger for the price redetermination of Argentine public works.\n\n"
-            "Try: ledger replay contract-620"
-        ),
-        no_args_is_help=True,
+        cls=Group,
+        invoke_without_command=True,
         add_completion=False,
         rich_markup_mode=None,
         pretty_exceptions_enable=False,
     )
     wanted = [family for family, commands in FAMILIES.items() if command in commands]
     for family in wanted or FAMILIES:
-        app.add_typer(import_module(f"cli.commands.{family}").app)
+        app.add_typer(adopt(import_module(f"cli.commands.{family}").app))
     return app
 
 
 def run(arguments: list[str] | None = None) -> int:
     """With no arguments typer reads them itself, and on Windows expands the wildcards that the shell leaves."""
+    typed = sys.argv[1:] if arguments is None else arguments
+    choice = language.choose(typed)
+    with speaking(choice.spoken):
+        return _run(application(_command(typed)), arguments, choice)
+
+
+def _command(typed: list[str]) -> str | None:
+    while typed[:1] in (["--db"], ["--lang"]):
+        typed = typed[2:]
+    return next(iter(typed), None)
+
+
+def _run(app: typer.Typer, arguments: list[str] | None, choice: language.Choice) -> int:
     try:
-        app = application(next(iter(sys.argv[1:] if arguments is None else arguments), None))
-        status = app(arguments, "ledger", standalone_mode=False)
+        language.check_setting(choice)
+        status = app(arguments, "ledger", standalone_mode=False, obj=choice)
         sys.stdout.flush()
         return int(status or 0)
     except AfterStoring as failure:
@@ -72,11 +91,8 @@ def run(arguments: list[str] | None = None) -> int:
         if isinstance(error, LedgerError) and len(error.problems) > 1:
             output.warn(tr("{count:,} problems. Nothing was stored.", count=len(error.problems)))
         return status
-    except typer.TyperException as error:
-        # A usage error quotes what was typed, which may hold a password.
-        usage: Any = error
-        usage.show(said := io.StringIO())
-        output.warn(said.getvalue().rstrip())
+    except (Misused, typer.TyperException) as error:
+        output.warn(str(error))
         return REFUSED
     except (typer.Abort, KeyboardInterrupt):
         return INTERRUPTED

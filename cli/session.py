@@ -14,6 +14,7 @@ import typer
 
 import scenarios
 from cli import output
+from cli.language import Choice, Lang
 from ledger import Ledger, open_ledger
 from ledger.entries import Log
 from ledger.errors import LedgerError, Refused, excerpt
@@ -34,43 +35,39 @@ DEFAULT_LEDGER = "ledger.db"
 
 Db = Annotated[
     str | None,
-    typer.Option(metavar="PATH_OR_URL", help=tr("The ledger. Default: LEDGER_DB, else ledger.db in this folder.")),
+    typer.Option(metavar="PATH_OR_URL", help="The ledger. Default: LEDGER_DB, else ledger.db in this folder."),
 ]
-Contract = Annotated[
-    str, typer.Argument(metavar="ID", help=tr("A contract's id, or the path of its folder or workbook."))
+Contract = Annotated[str, typer.Argument(metavar="ID", help="A contract's id, or the path of its folder or workbook.")]
+AnyContract = Annotated[
+    str | None, typer.Argument(metavar="ID", help="A contract's id, folder or workbook. Default: all.")
 ]
-AnyContract = Annotated[str | None, typer.Argument(metavar="ID", help=tr("A contract's id or folder. Default: all."))]
-Force = Annotated[bool, typer.Option("--force", help=tr("Replace a file that this command did not write."))]
-_Format = Annotated[Literal["table", "json", "csv"], typer.Option("--format", help=tr("How the result is written."))]
+Force = Annotated[bool, typer.Option("--force", help="Replace a file that this command did not write.")]
+_Format = Annotated[Literal["table", "json", "csv"], typer.Option("--format", help="How the result is written.")]
 _Decimal = Annotated[
     str | None,
-    typer.Option(
-        metavar="comma|point", help=tr("The decimal mark of numbers such as 1.234, which can be read both ways.")
-    ),
+    typer.Option(metavar="comma|point", help="The decimal mark of numbers such as 1.234, which can be read both ways."),
 ]
 _OPTIONS: dict[str, tuple[Any, Any]] = {
     "as_of": (
-        Annotated[str | None, typer.Option(metavar="DAY", help=tr("See only up to this day. Default: today."))],
+        Annotated[str | None, typer.Option(metavar="DAY", help="See only up to this day. Default: today.")],
         None,
     ),
     "known_at": (
         Annotated[
             str | None,
             typer.Option(
-                metavar="POSITION_OR_TIME", help=tr("Hide whatever was recorded after this point of the log.")
+                metavar="POSITION_OR_TIME",
+                help="Hide whatever was recorded after this position of `ledger log`, day or time.",
             ),
         ],
         None,
     ),
     "output_format": (_Format, "table"),
-    "lang": (
-        Annotated[Literal["en", "es"] | None, typer.Option(help=tr("English or Spanish."), case_sensitive=False)],
-        None,
-    ),
+    "lang": (Lang, None),
     "decimal": (_Decimal, None),
     "actor": (
         Annotated[
-            str | None, typer.Option(metavar="NAME", help=tr("Who records it. Default: LEDGER_ACTOR, else your login."))
+            str | None, typer.Option(metavar="NAME", help="Who records it. Default: LEDGER_ACTOR, else your login.")
         ],
         None,
     ),
@@ -106,15 +103,15 @@ class AfterStoring(Exception):
 
 
 class Session:
-    def __init__(self, stack: ExitStack, options: Mapping[str, Any]) -> None:
+    def __init__(self, stack: ExitStack, options: Mapping[str, Any], language: Choice) -> None:
         self._stack, option = stack, options.get
         self.named: str | None = option("db") or os.environ.get("LEDGER_DB") or None
         self.stated_day = parsed(dates.day, options["as_of"], "--as-of") if option("as_of") is not None else None
         self.as_of = self.stated_day or date.today()
         self.known_at = parsed(point, options["known_at"], "--known-at") if option("known_at") is not None else None
         self.format: str = option("output_format") or "table"
-        self.stated_language: str | None = option("lang")
-        self.say = Language(self.stated_language or "en")
+        self.stated_language = language.stated
+        self.say = Language(language.spoken)
         self.decimal: str | None = option("decimal")
         self.actor: str | None = option("actor")
         # Whether the answer is drawn from an extract. Every format then says so.
@@ -239,9 +236,9 @@ def _with_options(*names: str) -> Callable[[Callable[..., None]], Callable[..., 
         @wraps(command)
         def run(context: typer.Context, **given: Any) -> None:
             options = {name: given.pop(name) for name in names}
-            options["db"] = options["db"] or context.obj
+            options["db"] = options["db"] or context.find_root().params["db"]
             with ExitStack() as stack:
-                session = Session(stack, options)
+                session = Session(stack, options, context.obj)
                 try:
                     command(session, **given)
                 except (LedgerError, OSError, output.Lost) as error:
@@ -264,6 +261,6 @@ def _with_options(*names: str) -> Callable[[Callable[..., None]], Callable[..., 
 reading = _with_options("as_of", "known_at", "output_format", "lang", "db")
 reading_contract = _with_options("as_of", "known_at", "output_format", "lang", "decimal", "db")
 writing = _with_options("output_format", "lang", "decimal", "actor", "db")
-correcting = _with_options("output_format", "actor", "db")
-copying = _with_options("output_format", "db")
+correcting = _with_options("output_format", "lang", "actor", "db")
+copying = _with_options("output_format", "lang", "db")
 attending = _with_options("lang", "actor", "db")

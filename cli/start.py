@@ -73,15 +73,17 @@ def _run() -> int:
 
 
 def _report(error: Exception) -> None:
+    from cli.language import choose
     from cli.output import warn
-    from ledger.wording import tr
+    from ledger.wording import speaking, tr
 
-    warn(
-        tr(
-            "error: a fault in ledger itself ({error!r}). Run it again with LEDGER_DEBUG=1, and report that.",
-            error=error,
+    with speaking(choose(sys.argv[1:]).spoken):
+        warn(
+            tr(
+                "error: a fault in ledger itself ({error!r}). Run it again with LEDGER_DEBUG=1, and report that.",
+                error=error,
+            )
         )
-    )
 
 
 def _abandon_unwritten_warnings() -> None:

@@ -112,7 +112,7 @@ def _bad_value(error: typer.BadParameter, parameter: Parameter, context: Any) ->
         return tr("The path given for '{name}' cannot be read. Check its permissions.", name=name)
     found = error.__cause__.errors()[0]
     if listed := choices(parameter, context):
-        remedy = tr("It must be one of: {choices}.", choices=", ".join(listed))
+        remedy = tr("Choose from: {choices}.", choices=", ".join(listed))
     elif found["type"] == "greater_than_equal":
         remedy = tr("It must be at least {least}.", least=parameter.min)
     elif found["type"] == "less_than_equal":

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ledger.wording import tr
+from ledger.wording import shown, tr
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +58,7 @@ class Unconfirmed(StoreError):
 
 def excerpt(value: object, length: int = 60) -> str:
     """A user's value, quoted and short enough for a message."""
-    text = str(value).replace("\n", "\\n")
+    text = shown(value, "typed").replace("\n", "\\n")
     return f"'{text if len(text) <= length else text[:length] + '…'}'"
 
 

@@ -21,6 +21,13 @@ def pytest_addoption(parser):
     parser.addoption("--stress", action="store_true", help="run the store's seeded faults at full size")
 
 
+def pytest_configure():
+    # Commands follow the system's language, and the tests must not.
+    for name in ("LEDGER_LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES"):
+        os.environ.pop(name, None)
+    os.environ["LANG"] = "C.UTF-8"
+
+
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, tmp_path_factory, monkeypatch):
     monkeypatch.chdir(tmp_path)

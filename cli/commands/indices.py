@@ -14,6 +14,7 @@ from ledger.intake.reading import dates
 from ledger.reference.series_names import Catalogue
 from ledger.wording import tr
 from projections.answers import figures, index_listings, index_sources
+from projections.texts import Language
 from projections.views import listings
 
 app = typer.Typer()
@@ -127,7 +128,8 @@ def missing(
     if out:
         from projections.reports.fill_in import write_fill_in
 
-        write_fill_in(out, rows, catalogue, session.say, force=force)
+        say = Language(session.stated_language or "en") if out.suffix.lower() == ".csv" else session.say
+        write_fill_in(out, rows, catalogue, say, force=force)
         output.warn(tr("Wrote {file}. Fill it in, then give it to `ledger indices import`.", file=out))
     for doubt in filter(None, map(catalogue.doubt, names)):
         output.warn(tr("warning: {note}", note=doubt))

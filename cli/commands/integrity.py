@@ -15,14 +15,18 @@ from projections.views.blocks import Block, Paragraph
 app = typer.Typer()
 
 
-@app.command(help=tr("Check every hash chain and print the seal. Exits with 1 on a failure.\n\nExample: ledger verify"))
+@app.command()
 @reading
 def verify(
     session: Session,
     seal: Annotated[
-        str | None, typer.Option(metavar="S", help=tr("A seal printed earlier, to prove it still holds."))
+        str | None, typer.Option(metavar="SEAL", help="A seal printed earlier, to prove it still holds.")
     ] = None,
 ) -> None:
+    """Check that no stored event was altered, and print the seal. Exits with 1 on a failure.
+
+    Example: ledger verify
+    """
     try:
         found = seals.verify(session.ledger().journal, seal, session.known_at)
     except Damaged as damage:
@@ -43,30 +47,31 @@ def verify(
         raise typer.Exit(1)
 
 
-@app.command(
-    help=tr(
-        "Write a portable copy of the ledger, or of one contract.\n\n"
-        "Example: ledger export copy.jsonl --contract contract-620"
-    )
-)
+@app.command()
 @copying
 def export(
     session: Session,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("The JSON Lines file to write."))],
-    contract: Annotated[str | None, typer.Option(metavar="ID", help=tr("Only this contract and its indices."))] = None,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The JSON Lines file to write.")],
+    contract: Annotated[str | None, typer.Option(metavar="ID", help="Only this contract and its indices.")] = None,
     force: Force = False,
 ) -> None:
+    """Write a portable copy of the ledger, or of one contract.
+
+    Example: ledger export copy.jsonl --contract contract-620
+    """
     copy = portable.export(session.whole_log(contract), file, contract, force=force)
     _confirm(session, copy, tr("Wrote {count:,} events to {file}.", count=copy.events, file=file))
 
 
-@app.command(
-    help=tr("Verify an export and load it into an empty ledger.\n\nExample: ledger restore copy.jsonl --db restored.db")
-)
+@app.command()
 @copying
 def restore(
-    session: Session, file: Annotated[Path, typer.Argument(metavar="FILE", help=tr("A file that export wrote."))]
+    session: Session, file: Annotated[Path, typer.Argument(metavar="FILE", help="A file that export wrote.")]
 ) -> None:
+    """Verify an export and load it into an empty ledger.
+
+    Example: ledger restore copy.jsonl --db restored.db
+    """
     copy = portable.restore(session.writer().journal, file)
     _confirm(session, copy, tr("Restored {count:,} events.", count=copy.events))
 

@@ -14,7 +14,7 @@ from cli.portfolio import report_left_out
 from cli.session import Force, Session, reading
 from ledger.errors import Refused
 from ledger.intake.reading.text import decode, read_bytes
-from ledger.wording import tr
+from ledger.wording import tr, translated
 from projections.answers.figures import examples_notice
 from projections.sql import cache, copies, query, schema, tables
 from projections.texts import Language
@@ -45,10 +45,12 @@ def _is_fed() -> bool:
 def _schema_view() -> list[Block]:
     blocks: list[Block] = []
     for name, table in schema.TABLES.items():
-        rows = [[column, schema.sql_type(kind), comment] for column, (kind, comment) in table.columns.items()]
+        rows = [
+            [column, schema.sql_type(kind), translated(comment)] for column, (kind, comment) in table.columns.items()
+        ]
         blocks += [
             Heading(name),
-            Paragraph(table.comment, "quiet"),
+            Paragraph(translated(table.comment), "quiet"),
             Table([Column(""), Column(""), Column("", wraps=True)], rows),
         ]
     return [
@@ -67,24 +69,23 @@ def _result_view(say: Language, names: list[str], rows: list[list[Any]]) -> list
     return [Table(columns, cells), Paragraph(say("sql.rows", count=len(rows)), "quiet")]
 
 
-@app.command(
-    help=tr(
-        "Query the projections with DuckDB. With no query, list the schema.\n\n"
-        "Example: ledger sql \"SELECT contract, top_up FROM balance_at('2025-09-30')\""
-    )
-)
+@app.command()
 @reading
 def sql(
     session: Session,
-    typed: Annotated[str | None, typer.Argument(metavar="QUERY", help=tr("A SELECT, or - for standard input."))] = None,
+    typed: Annotated[str | None, typer.Argument(metavar="QUERY", help="A SELECT, or - for standard input.")] = None,
     file: Annotated[
-        Path | None, typer.Option("--file", "-f", metavar="FILE", help=tr("Read the query from a file."))
+        Path | None, typer.Option("--file", "-f", metavar="FILE", help="Read the query from a file.")
     ] = None,
-    fresh: Annotated[bool, typer.Option("--fresh", help=tr("Work the tables out again, trusting no cache."))] = False,
+    fresh: Annotated[bool, typer.Option("--fresh", help="Work the tables out again, trusting no cache.")] = False,
     time_limit: Annotated[
-        float | None, typer.Option(min=0, metavar="SECONDS", help=tr("Stop a query that takes longer."))
+        float | None, typer.Option(min=0, metavar="SECONDS", help="Stop a query that takes longer.")
     ] = None,
 ) -> None:
+    """Query every contract's figures in DuckDB's SQL. With no query, list the tables and their columns.
+
+    Example: ledger sql "SELECT contract, top_up FROM balance_at('2025-09-30')"
+    """
     text = _query_text(typed, file)
     if not text.strip():
         return session.answer(schema.described(), schema.described(), _schema_view)
@@ -109,16 +110,18 @@ def sql(
     report_left_out(session, left_out)
 
 
-@app.command(help=tr("Write the projections for any other client.\n\nExample: ledger project --to portfolio.duckdb"))
+@app.command()
 @reading
 def project(
     session: Session,
-    to: Annotated[Path | None, typer.Option(metavar="FILE.duckdb", help=tr("Write a DuckDB file."))] = None,
-    parquet: Annotated[
-        Path | None, typer.Option(metavar="FOLDER", help=tr("Write a Parquet file for each table."))
-    ] = None,
+    to: Annotated[Path | None, typer.Option(metavar="FILE.duckdb", help="Write a DuckDB file.")] = None,
+    parquet: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write a Parquet file for each table.")] = None,
     force: Force = False,
 ) -> None:
+    """Write the tables of `ledger sql` to files, for other programs.
+
+    Example: ledger project --to portfolio.duckdb
+    """
     if not (to or parquet):
         raise Refused(tr("there is nowhere to write"), tr("Give --to FILE.duckdb or --parquet FOLDER."))
     log = session.whole_log()

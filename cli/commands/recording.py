@@ -10,6 +10,7 @@ import typer
 import scenarios
 from cli import output
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import, show_refused, show_warnings
+from cli.language import Choice, Lang
 from cli.session import Session, correcting, writing
 from ledger.entries import Entry, Log
 from ledger.errors import Problem, Refused
@@ -28,6 +29,7 @@ app = typer.Typer()
 
 @app.command()
 def new(
+    context: typer.Context,
     path: Annotated[
         Path, typer.Argument(metavar="PATH", help="The .xlsx file or the folder to make; its name becomes the id.")
     ],
@@ -37,18 +39,19 @@ def new(
         Literal["table", "json", "xlsx", "csv"],
         typer.Option("--format", help="How the result is written; xlsx and csv stand for --tables."),
     ] = "table",
-    lang: Annotated[
-        Literal["en", "es"],
-        typer.Option(help="The language of a folder's headers. A workbook is in Spanish.", case_sensitive=False),
-    ] = "en",
+    lang: Lang = None,
 ) -> None:
     """Make a contract to fill in: one workbook, or a commented folder.
+
+    A workbook is in Spanish; a folder's headers follow --lang.
 
     Example: ledger new obra-7.xlsx --regime mop-2023
     """
     from ledger.intake.blank.making import make_contract
 
-    names = make_contract(path, regime, tables or ("csv" if output_format == "csv" else "xlsx"), spanish=lang == "es")
+    choice: Choice = context.obj
+    tables = tables or ("csv" if output_format == "csv" else "xlsx")
+    names = make_contract(path, regime, tables, spanish=(choice.stated if tables == "csv" else choice.spoken) == "es")
     shown = legible(path)
     if output_format == "json":
         output.write_json(Language(), {"path": shown, "regime": regime, "made": names})

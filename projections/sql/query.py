@@ -2,6 +2,7 @@
 
 import math
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextvars import copy_context
 from decimal import Decimal
 from itertools import islice, takewhile
 from threading import Event
@@ -31,7 +32,7 @@ def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None, 
     given_up = Event()
     # In a thread, since Python handles a signal only once DuckDB has returned.
     with ThreadPoolExecutor(1) as thread:
-        answer = thread.submit(_answer, tables, query, most_rows, given_up)
+        answer = thread.submit(copy_context().run, _answer, tables, query, most_rows, given_up)
         deadline = math.inf if seconds is None else monotonic() + seconds
         try:
             while not wait([answer], _GLANCE_SECONDS).done:
@@ -70,7 +71,7 @@ def _answer(tables: "DuckDBPyConnection", query: str, most_rows: int | None, giv
         rows = takewhile(lambda _: not given_up.is_set(), islice(relation.iter_rows(), most_rows))
         return names, [list(map(_shortened, row)) for row in rows]
     except duckdb.Error as error:
-        cause = " ".join(str(error).split("\n\nLINE")[0].split()).rstrip(".")
+        cause = tr("DuckDB answered: {reason}", reason=" ".join(str(error).split("\n\nLINE")[0].split()).rstrip("."))
         raise Refused(cause, tr("`ledger sql` with no query lists the tables and columns."), tr("query")) from None
 
 

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ledger.entries import contract_stream
 from ledger.errors import LedgerError, StoreError
 from ledger.store.journal import Journal, Snapshot
-from ledger.wording import tr
+from ledger.wording import speaking, spoken, tr
 from projections.calculation.indices.book import IndexBook
 from projections.sql.rows import Share, write_share
 
@@ -51,8 +51,9 @@ def _book(location: str, position: int) -> IndexBook:
     return IndexBook(Snapshot(Journal(location, writable=False), position))
 
 
-def _work(location: str, position: int, as_of: date, share: Share, folder: Path) -> dict[str, str]:
-    return _write_all_that_can_be(_book(location, position), as_of, share, folder)
+def _work(language: str, location: str, position: int, as_of: date, share: Share, folder: Path) -> dict[str, str]:
+    with speaking(language):
+        return _write_all_that_can_be(_book(location, position), as_of, share, folder)
 
 
 def _write_all_that_can_be(book: IndexBook, as_of: date, share: Share, folder: Path) -> dict[str, str]:
@@ -70,11 +71,13 @@ def _write_all_that_can_be(book: IndexBook, as_of: date, share: Share, folder: P
         fault = str(error) if isinstance(error, LedgerError) else repr(error)
     for path in folder.glob(own_files):
         os.truncate(path, sizes.get(path, 0))
-    if len(share.contracts) == 1:
+    # A fault is kept in the tables, which must not depend on the language of whoever built them.
+    if len(share.contracts) == 1 and spoken() == "en":
         return {share.contracts[0]: fault}
     faults: dict[str, str] = {}
-    for contract in share.contracts:
-        faults |= _write_all_that_can_be(book, as_of, Share([contract], ()), folder)
+    with speaking("en"):
+        for contract in share.contracts:
+            faults |= _write_all_that_can_be(book, as_of, Share([contract], ()), folder)
     return faults
 
 
@@ -112,7 +115,7 @@ def writing_rows(log: Snapshot, as_of: date, work: Share, folder: Path, progress
         yield Written(as_written(_write_all_that_can_be(book, *task) for task in tasks), faults)
         return
     with _pool() as pool:
-        jobs = [pool.submit(_work, str(location), log.position, *task) for task in tasks]
+        jobs = [pool.submit(_work, spoken(), str(location), log.position, *task) for task in tasks]
         yield Written(as_written(job.result() for job in jobs), faults)
 
 

@@ -9,21 +9,23 @@ import typer
 from cli import help
 from cli.main import application
 from ledger.intake.blank.folder import COMMENT, TEMPLATES
-from projections.sql.schema import TABLES
+from projections.sql.schema import BALANCE_AT, TABLES
 from tests.support.command import ROOT
 
 # What these are given, a person reads.
 _SPEAKERS = {
     *("Problem", "LedgerError", "Refused", "UnknownContract", "StoreError", "Damaged", "Unconfirmed", "Unreadable"),
     *("ImportRefused", "Misused", "refuse", "note", "unread", "warn", "write_lines", "confirm", "progress_bar"),
-    *("Paragraph", "Heading"),
+    *("Paragraph", "Heading", "Column"),
 }
-_WORDS = re.compile(r"[A-Za-z]{2}.* [A-Za-z]{2}|[A-Za-z]{2} |^ [a-z]{2}|^[A-Z][a-z]+\.?$")
+_WORDS = re.compile(r"[A-Za-z]{2}[:,.]? | [A-Za-z]{2}|^[A-Z][a-z]+\.?$")
 # Outside those calls, it takes more to tell a sentence from SQL or a header's spellings.
-_SENTENCE = re.compile(r"\b(is|are|was|were|has|have|does|must|cannot|the|this|there|it)\b.* |^[A-Z][a-z]+ .*[a-z]\.$")
+_SENTENCE = re.compile(r"\b(is|are|was|were|has|have|does|must|cannot|the|this|there)\b.* |^[A-Z][a-z]+ .*[a-z]\.$")
 _NOT_MESSAGES = {
+    BALANCE_AT,
     "ledger events are never changed or removed",  # in the database's own triggers
-    "find it in",  # a header that is read back
+    "' is unknown",  # of a schema, for the mapper, which words its own refusal
+    *("by month", "verdict ", " or "),  # a key, a style, and what pydantic joins choices with
 }
 
 
@@ -75,8 +77,9 @@ def bypasses(node, *, exempt=frozenset(), said=False, at_import=True):
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
         return
     if isinstance(node, ast.Constant) and isinstance(node.value, str):
-        if _WORDS.search(node.value) if said else _SENTENCE.search(node.value) and node.value not in exempt:
-            yield from [(node.lineno, node.value)] * (node.value not in _NOT_MESSAGES)
+        is_message = _WORDS.search(node.value) if said else _SENTENCE.search(node.value) and node.value not in exempt
+        if is_message and node.value not in _NOT_MESSAGES:
+            yield node.lineno, node.value
         return
     children = list(ast.iter_child_nodes(node))
     if _called(node) == "tr":

@@ -49,7 +49,7 @@ SPANISH = {
     "Nothing was stored; without --strict it would be.": "No se guardó nada; sin --strict se guardaría.",
     "Leave it out, or import the event from a table.": "Omítalo, o importe el evento desde una tabla.",
     "an amount belongs to one item": "un monto corresponde a un solo ítem",
-    "Voided {event} of {day}, at position {position}.": "Se anuló {event} del {day}, de la posición {position}.",
+    "Voided {event} of {day}, at position {position}.": "Se anuló la posición {position}: {event} del {day}.",
     "Open that address in your browser, and give it to nobody. Ctrl-C stops the workbench.": (
         "Abra esa dirección en su navegador y no la comparta. Ctrl-C cierra la mesa de trabajo."
     ),

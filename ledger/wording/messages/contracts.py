@@ -144,8 +144,8 @@ SPANISH = {
         "no existe el contrato {contract} en el libro, según lo conocido en la posición {position}"
     ),
     "`ledger list` shows the contracts.": "`ledger list` muestra los contratos.",
-    "blank": "nada",
-    "{field} is {old} there and {new} here": "en {field:column} dice {old} allí y {new} aquí",
+    "blank": "sin dato",
+    "{field} is {old} there and {new} here": "{field:column}, {old} allí y {new} aquí",
     "and {count} more": "y {count:,} más",
     "{what} conflicts with the one in {place}: {changes}": "{what} no coincide con lo que figura en {place}: {changes}",
     "Keep one of them, or tell them apart.": "Deje uno solo, o distíngalos.",
@@ -191,7 +191,7 @@ SPANISH = {
         "Anúlelos antes, o rectifique este con `ledger import --amend`."
     ),
     "{event} of {day} (position {position})": "{event} del {day} (posición {position})",
-    "other events rest on {event}: {others}": "otros eventos dependen de {event}: {others}",
+    "other events rest on {event}: {others}": "de este evento ({event}) dependen otros: {others}",
     "{regime} is not one of {names}": "{regime} no figura entre los regímenes: {names}",
     "the rule '{rule}' has no meaning under the {method} method": (
         "la regla {rule:rule} no corresponde al método {method:value}"

@@ -20,14 +20,13 @@ SPANISH = {
     "A contract's id, or the path of its folder or workbook.": (
         "El identificador de un contrato, o la ruta de su carpeta o planilla."
     ),
-    "A contract's id or folder. Default: all.": "El identificador o la carpeta de un contrato. Por omisión: todos.",
     "A contract's id, folder or workbook. Default: all.": (
         "El identificador, la carpeta o la planilla de un contrato. Por omisión: todos."
     ),
     "Replace a file that this command did not write.": "Reemplaza un archivo que este comando no generó.",
     "How the result is written.": "El formato del resultado.",
     "The decimal mark of numbers such as 1.234, which can be read both ways.": (
-        "El separador decimal, coma o punto, de números como 1.234, que admiten dos lecturas."
+        "El separador decimal de números como 1.234, que admiten dos lecturas."
     ),
     "See only up to this day. Default: today.": "Considera solo lo ocurrido hasta esta fecha. Por omisión: hoy.",
     "Hide whatever was recorded after this position of `ledger log`, day or time.": (
@@ -87,7 +86,7 @@ SPANISH = {
         "La planilla lleva sus fórmulas. Ambas se generan en español, salvo que se indique --lang en."
     ),
     "The workbook has live formulas. Both are in Spanish, unless --lang or LEDGER_LANG says en.": (
-        "La planilla lleva sus fórmulas. Ambas se generan en español, salvo que --lang o LEDGER_LANG indiquen en."
+        "La planilla lleva sus fórmulas. Ambas se generan en español, salvo que --lang o LEDGER_LANG pidan inglés."
     ),
     "The file to write: .html or .xlsx.": "El archivo que se genera: .html o .xlsx.",
     "Make a contract to fill in: one workbook, or a commented folder.": (

@@ -136,10 +136,10 @@ SPANISH = {
         "{value} es ambiguo: su separador puede ser de miles o de decimales"
     ),
     "Run again with --decimal comma (1.234,56) or --decimal point (1,234.56).": (
-        "Repita el comando con --decimal comma (1.234,56) o --decimal point (1,234.56)."
+        "Repita el comando con --decimal coma (1.234,56) o --decimal punto (1,234.56)."
     ),
     "{value} is not a decimal mark": "{value} no es un separador decimal",
-    "Use --decimal comma or --decimal point.": "Use --decimal comma (coma) o --decimal point (punto).",
+    "Use --decimal comma or --decimal point.": "Use --decimal coma o --decimal punto.",
     "Write it as 1.234.567,89 or 1234567.89.": "Escríbalo como 1.234.567,89 o 1234567.89.",
     "{value} is in scientific notation, which loses digits": "{value} está en notación científica, que pierde cifras",
     "Write it in full.": "Escríbalo completo.",

@@ -52,7 +52,7 @@ SPANISH = {
     ),
     "Its place in the log": "Su posición en el libro",
     "Its kind: certificate, payment, index-value and so on": (
-        "Su tipo: certificate (certificado), payment (pago), index-value (índice), etc."
+        "Su tipo: certificate (certificado), payment (pago), index-value (índice) y otros"
     ),
     "The day it happened": "La fecha en que ocurrió",
     "Its own number": "Su número propio",
@@ -204,7 +204,7 @@ SPANISH = {
     "Its place in the statement": "Su orden en el estado de cuenta",
     "The day it arose": "La fecha en que se originó",
     "advance, certificate, adjustment, payment, fine and so on": (
-        "advance (anticipo), certificate (certificado), adjustment (adecuación), payment (pago), fine (multa), etc."
+        "advance (anticipo), certificate (certificado), adjustment (adecuación), payment (pago), fine (multa) y otros"
     ),
     "The difference certificate or definitive that it is about": (
         "El certificado de diferencia o la redeterminación definitiva a que se refiere"

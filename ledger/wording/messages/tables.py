@@ -131,7 +131,7 @@ SPANISH = {
     "Keep one, or put _ before the name of the other.": "Deje una sola, o anteponga _ al nombre de la otra.",
     "The keys here are: {keys}.": "Las claves admitidas aquí son: {keys}.",
     "unknown key {name}": "clave desconocida: {name}",
-    "{value} was read as {number} pesos": "{value} se leyó como {number} pesos",
+    "{value} was read as {number} pesos": "{value} se leyó como {number:typed} pesos",
     "The rules are: {names}.": "Las reglas son: {names}.",
     "there is no such rule": "no existe esa regla",
     "there is no event to record": "no hay ningún evento que registrar",
@@ -292,7 +292,7 @@ SPANISH = {
         "[columnas]."
     ),
     "{value} was read as {number}, and others like it the same way; --decimal decides it": (
-        "{value} se leyó como {number}, y del mismo modo los que se le parecen; --decimal lo decide"
+        "{value} se leyó como {number:typed}, y del mismo modo los que se le parecen; --decimal lo decide"
     ),
     "'{value:.3f}' is ambiguous: the cell holds less than a thousand pesos": (
         "'{value:.3f}' es ambiguo: la celda tiene menos de mil pesos"
@@ -305,7 +305,7 @@ SPANISH = {
     ),
     "{value} is not an event": "{value} no es un evento",
     "{value} is not a kind of '{event}'": "{value} no es una clase de '{event:event}'",
-    "Leave it blank, or write one of: {names}.": "Deje la celda vacía, o escriba una de estas: {names:kind}.",
+    "Leave it blank, or write one of: {names}.": "Omítala, o escriba una de estas: {names:kind}.",
     "{value} is not a known kind": "{value} no es una clase conocida",
     "Write provisional or definitive, or leave it blank.": "Escriba provisorio o definitivo, o deje la celda vacía.",
     "{value} is not a status": "{value} no es un estado",
