@@ -3,5 +3,6 @@
 from ledger.application import Ledger, open_ledger
 from ledger.errors import LedgerError
 from ledger.version import __version__
+from ledger.wording import speaking
 
-__all__ = ["Ledger", "LedgerError", "__version__", "open_ledger"]
+__all__ = ["Ledger", "LedgerError", "__version__", "open_ledger", "speaking"]

@@ -41,18 +41,16 @@ def _subject(named: dict[Kind, int | str | None], item: str | None, whole: bool)
 def explain(
     session: Session,
     contract: Contract,
-    certificate: Annotated[int | None, _number(tr("A certificate's number."))] = None,
-    month: Annotated[str | None, typer.Option(metavar="M", help=tr("A month, for its FRi or its prices."))] = None,
-    item: Annotated[str | None, typer.Option(metavar="CODE", help=tr("An item, for each of its inputs."))] = None,
-    advance: Annotated[bool, typer.Option("--advance", help=tr("The advance and the stockpiles."))] = False,
-    redetermination: Annotated[int | None, _number(tr("A redetermination's number."))] = None,
-    enmienda: Annotated[int | None, _number(tr("An enmienda's number."))] = None,
-    definitive: Annotated[int | None, _number(tr("A definitive redetermination's number."))] = None,
-    account: Annotated[bool, typer.Option("--account", help=tr("The account and the guarantee."))] = False,
-    whole: Annotated[bool, typer.Option("--all", help=tr("Every item and input, even of a large work."))] = False,
-    depth: Annotated[
-        int | None, typer.Option(min=0, metavar="LEVELS", help=tr("Fold the steps below this level."))
-    ] = None,
+    certificate: Annotated[int | None, _number("A certificate's number.")] = None,
+    month: Annotated[str | None, typer.Option(metavar="MONTH", help="A month, for its FRi or its prices.")] = None,
+    item: Annotated[str | None, typer.Option(metavar="CODE", help="An item, for each of its inputs.")] = None,
+    advance: Annotated[bool, typer.Option("--advance", help="The advance and the stockpiles.")] = False,
+    redetermination: Annotated[int | None, _number("A redetermination's number.")] = None,
+    enmienda: Annotated[int | None, _number("An enmienda's number.")] = None,
+    definitive: Annotated[int | None, _number("A definitive redetermination's number.")] = None,
+    account: Annotated[bool, typer.Option("--account", help="The account and the guarantee.")] = False,
+    whole: Annotated[bool, typer.Option("--all", help="Every item and input, even of a large work.")] = False,
+    depth: Annotated[int | None, typer.Option(min=0, metavar="LEVELS", help="Fold the steps below this level.")] = None,
 ) -> None:
     """Show a figure as a tree, down to each index publication and rule.
 
@@ -75,7 +73,7 @@ def explain(
     session.answer(
         heading | {"tree": root.nested()},
         [{"depth": level} | node.record() for level, node in root.walk()],
-        lambda: [*notice(session.say, heading["notice"]), *note(heading), Tree(root)],
+        lambda: [*notice(session.say, heading["notice"]), *note(session.say, heading), Tree(root)],
         notice=heading["notice"],
     )
 
@@ -85,12 +83,12 @@ def explain(
 def report(
     session: Session,
     contract: Contract,
-    out: Annotated[Path, typer.Option(metavar="FILE", help=tr("The file to write: .html or .xlsx."))],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .html or .xlsx.")],
     force: Force = False,
 ) -> None:
     """Write the working paper, as a page or a workbook.
 
-    The workbook has live formulas. Both are in Spanish unless --lang en is given.
+    The workbook has live formulas. Both are in Spanish, unless --lang or LEDGER_LANG says en.
 
     Example: ledger report contract-620 --out informe.html
     """

@@ -1,5 +1,6 @@
 """Everything the product says about a contract, in English and in Spanish."""
 
-from projections.texts.language import LANGUAGES, Language, Text
+from ledger.wording import LANGUAGES
+from projections.texts.language import Language, Text
 
 __all__ = ["LANGUAGES", "Language", "Text"]

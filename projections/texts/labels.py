@@ -2,6 +2,7 @@
 
 TEXTS = {
     "as_is": ("{text}", "{text}"),
+    "as_note": ("{text:note}", "{text:note}"),
     "as_clauses": ("{parts:clauses}", "{parts:clauses}"),
     "as_sentences": ("{parts:sentences}", "{parts:sentences}"),
     "period": ("{period:period}", "{period:period}"),
@@ -31,7 +32,7 @@ TEXTS = {
         "{contract} is left out, as it cannot be worked out: {fault}",
         "Se omite {contract}, que no puede calcularse: {fault}",
     ),
-    "notice.folder": ("Read from the folder; nothing is stored.", "Leído de la carpeta; no se guarda nada."),
+    "notice.folder": ("Read from the folder; nothing is stored.", "Leído de sus archivos; no se guarda nada."),
     "heading": (
         "{regime}, {method} · base month {base:period} · as of {day} · position {position}",
         "{regime}, {method} · mes base {base:period} · al {day} · posición {position}",

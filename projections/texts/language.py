@@ -9,10 +9,9 @@ from typing import Any
 
 from ledger.errors import Refused, excerpt
 from ledger.values import WIDE, plain
-from ledger.wording import tr
+from ledger.wording import LANGUAGES, tr
 from projections.texts.catalogue import CATALOGUE
 
-LANGUAGES = ("en", "es")
 _SWAP_MARKS = str.maketrans(",.", ".,")
 _FIELD = re.compile(r"\{(\w+)(?::(\w+))?\}")
 _SHOWN = Decimal("1e-8")
@@ -97,6 +96,14 @@ class Language:
     def capital(self, value: Any) -> str:
         words = self.show(value)
         return words[:1].upper() + words[1:]
+
+    def note(self, words: str) -> str:
+        """A contract's note is its author's own, and only the bundled examples' have a Spanish."""
+        if not self.spanish:
+            return words
+        from ledger.wording.messages import examples
+
+        return examples.SPANISH.get(words, words)
 
     def factors(self, values: list[Decimal]) -> str:
         return "".join(f"{self.number(value)} × " for value in values)

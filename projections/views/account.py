@@ -69,7 +69,7 @@ def statement(say: Language, account: Record, lines: list[Record]) -> Table:
 def view(say: Language, answer: Record) -> list[Block]:
     return [
         *notice(say, answer["notice"]),
-        *note(answer),
+        *note(say, answer),
         Heading(f"{answer['contract']} · {say('title.account.as_of', day=answer['as_of'])}"),
         *summary(say, answer["account"], answer["remarks"]),
         *section(say, "statement", statement(say, answer["account"], answer["lines"])),

@@ -87,7 +87,7 @@ def view(say: Language, audit: Record) -> list[Block]:
     contract, title = audit["contract"], say("title.audit", day=audit["as_of"])
     return [
         *notice(say, audit["notice"]),
-        *note(audit),
+        *note(say, audit),
         Heading(f"{contract} · {title}" if contract else title),
         *(account.summary(say, audit["account"], audit["account_remarks"]) if contract else _accounts(say, audit)),
         Paragraph(""),

@@ -116,9 +116,9 @@ def section(say: Language, title: str, *blocks: Block) -> list[Block]:
     return [Heading(say(f"title.{title}")), *(filled or [Paragraph(say("nothing"), "quiet")])]
 
 
-def note(answer: Mapping[str, Any]) -> list[Block]:
+def note(say: Language, answer: Mapping[str, Any]) -> list[Block]:
     """The contract's own note, which says where a published one comes from."""
-    return [Paragraph(answer["note"], "quiet")] if answer.get("note") else []
+    return [Paragraph(say.note(answer["note"]), "quiet")] if answer.get("note") else []
 
 
 def notice(say: Language, text: Text | None) -> list[Block]:

@@ -17,7 +17,7 @@ def title(say: Language, replay: Record) -> list[Block]:
         *([Paragraph(parties)] if parties else []),
         Paragraph(say("heading", regime=replay["regime"], method=Text(f"method.{replay['method']}"), **facts)),
         *notice(say, replay["notice"]),
-        *note(replay),
+        *note(say, replay),
     ]
 
 

@@ -5,13 +5,14 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from cli.language import choose
-from ledger import open_ledger
+from ledger import open_ledger, speaking
 from ledger.errors import Refused
-from ledger.wording import speaking
+from ledger.wording import tr
 from tests.support.command import environment, refusal, run
 from tests.support.messages import commands
 
@@ -121,6 +122,21 @@ def test_a_stated_language_changes_jsons_sentences_and_nothing_else():
     assert english.keys() == spanish.keys()
     for one, other in zip(english["findings"], spanish["findings"], strict=True):
         assert {key for key in one if one[key] != other[key]} == {"message", "rule"}
+
+
+@pytest.mark.parametrize("typed", ["regimes", "replay recovery-exercise", "audit recovery-exercise"])
+def test_an_answer_holds_no_english_but_what_is_typed(typed):
+    said = run(*typed.split(), env=ARGENTINA, status=None)
+    assert ENGLISH.findall(re.sub(r"\w+ = [\w.-]+", "", said.stdout + said.stderr)) == []
+
+
+def test_the_tables_are_the_same_whatever_the_language_that_built_them(small):
+    def refuse(*_):
+        raise Refused(tr("it is missing"))
+
+    with mock.patch("projections.sql.rows.Calculation", refuse):
+        said = run("sql", "SELECT DISTINCT fault FROM left_out", "--lang", "es", status=70).stdout
+    assert "it is missing" in said
 
 
 def test_a_report_is_in_spanish_unless_english_is_stated():

@@ -2,10 +2,12 @@
 
 import ast
 import re
+import tomllib
 from functools import cache
 
 import typer
 
+import scenarios
 from cli import help
 from cli.main import application
 from ledger.intake.blank.folder import COMMENT, TEMPLATES
@@ -53,7 +55,9 @@ def commands(group=None, path=()):
 
 
 def declared():
-    """Help, and the comments of the schema and of a new contract.toml."""
+    """Help, the comments of the schema and of a new contract.toml, and the examples' notes."""
+    for example in scenarios.example_ids():
+        yield tomllib.loads((scenarios.example_folder(example) / "contract.toml").read_text("utf-8"))["note"]
     for template in TEMPLATES.iterdir():
         yield from COMMENT.findall(template.read_text("utf-8"))
     for _, command in commands():

@@ -4,6 +4,7 @@ from ledger.wording.messages import (
     answers,
     commands,
     contracts,
+    examples,
     help,
     indices,
     reading,
@@ -14,5 +15,5 @@ from ledger.wording.messages import (
     usage,
 )
 
-SUBJECTS = (answers, commands, contracts, help, indices, reading, schema, storage, tables, templates, usage)
+SUBJECTS = (answers, commands, contracts, examples, help, indices, reading, schema, storage, tables, templates, usage)
 MESSAGES = {english: spanish for subject in SUBJECTS for english, spanish in subject.SPANISH.items()}

@@ -38,7 +38,6 @@ SPANISH = {
     "KEY": "CLAVE",
     "NAME=VALUE": "NOMBRE=VALOR",
     "MONTH": "MES",
-    "M": "MES",
     "SEAL": "SELLO",
     "CODE": "CÓDIGO",
     "LEVELS": "NIVELES",

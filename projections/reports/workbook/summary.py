@@ -65,7 +65,7 @@ def _preface(say: Language, calculation: Calculation) -> list[Line]:
     return [
         Line(f"{terms.id} · {terms.name}", "title"),
         *(Line(notice, "banner") for notice in notices(calculation)),
-        *([Line(terms.note, "quiet")] if terms.note else []),
+        *([Line(Text("as_note", text=terms.note), "quiet")] if terms.note else []),
         _BLANK,
         Line(Text("title.account.as_of", day=calculation.as_of), "strong"),
         *(Line(words, "plain" if tone == "strong" else tone) for words, tone in opens.conclusions),
