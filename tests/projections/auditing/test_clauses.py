@@ -48,7 +48,9 @@ def test_no_seeded_finding_cites_a_text_that_lacks_its_rule(request):
     for seed in seeds(request, 48, 1000):
         terms = (contract := disorderly(seed)).terms
         for finding in findings_of(calculation) if (calculation := workable(contract)) else ():
-            if preset(terms.regime).cited_as in Language().data(finding.rule(terms)):
+            said = Language().data(finding.rule(terms))
+            # Beside a rule that the contract overrides, the clause is the one that it departs from.
+            if preset(terms.regime).cited_as in said and "contract:" not in said:
                 cited[terms.regime].add(finding.code)
     assert all(cited.values())
     assert {(regime, code) for regime, codes in cited.items() for code in codes - IN_THE_TEXT[regime]} == set()
