@@ -8,11 +8,8 @@ import pytest
 
 import projections
 import scenarios
-from cli.web import frame
 from ledger import open_ledger
-from ledger.history import load_history
 from ledger.store import portable
-from ledger.wording import spoken
 from projections.texts import Language
 from tests.support.contracts import monthly, write_contract
 from tests.support.workbench import workbench
@@ -188,9 +185,6 @@ def test_it_reads_a_ledger_on_either_database(db, seal):
         assert seal in client.open("/seal").text
 
 
-def test_a_refusal_is_worded_in_its_own_requests_language(stored, monkeypatch):
-    heard = []
-    monkeypatch.setattr(frame, "load_history", lambda log, _: heard.append(spoken()) or load_history(log, "none"))
-    for code in ("es", "en"):
-        stored.open(f"/contracts/none?lang={code}", 404)
-    assert heard == ["es", "en"] and spoken() == "en"
+def test_a_refusal_is_worded_in_its_own_requests_language(stored):
+    assert "¿Quiso decir" in stored.open("/contracts/contract-62?lang=es", 404).text
+    assert "Did you mean" in stored.open("/contracts/contract-62", 404).text

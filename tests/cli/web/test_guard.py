@@ -139,7 +139,8 @@ def test_a_ledger_that_is_altered_meanwhile_stops_its_pages(examples):
 
 def test_the_command_listens_on_loopback_alone_and_leaves_nothing(stored_examples, tmp_path):
     (tmp_path / "scratch").mkdir()
-    with serving("--db", stored_examples, "--lang", "es", env={"TMPDIR": str(tmp_path / "scratch")}) as (
+    settings = {"TMPDIR": str(tmp_path / "scratch"), "LEDGER_LANG": "es"}
+    with serving("--db", stored_examples, env=settings) as (
         process,
         address,
     ):
