@@ -161,7 +161,7 @@ def _shown(visit: Visit, upload: Upload, found: Mapping[str, object], problems: 
     values = {"report": ImportReport(), "audits": [], "values": None, "missing": None, "stores": False, **found}
     report = values["report"]
     excerpts = Excerpts(visit.say, upload.files, report.sheets if isinstance(report, ImportReport) else [])
-    values |= {"excerpts": excerpts, "names_an_option": any("--" in one.remedy for one in problems)}
+    values |= {"excerpts": excerpts}
     return visit.page("preview.html", desk=visit.desk, upload=upload, problems=problems, **values)
 
 
