@@ -34,19 +34,20 @@ def name_of(parameter: Parameter) -> str:
     return parameter.opts[0] if isinstance(parameter, TyperOption) else translated(parameter.metavar or "")
 
 
-def write_usage(command: TyperCommand | TyperGroup, context: Any, formatter: Any) -> None:
-    pieces = [tr("[OPTIONS]")]
+def usage(context: Any) -> str:
+    command, pieces = context.command, [tr("Usage:"), context.command_path, tr("[OPTIONS]")]
     for one in parameters(command):
         if isinstance(one, TyperArgument):
             pieces.append((name_of(one) if one.required else f"[{name_of(one)}]") + "..." * (one.nargs != 1))
     if isinstance(command, TyperGroup):
         pieces.append(tr("COMMAND [ARGS]..."))
-    formatter.write_usage(context.command_path, " ".join(pieces), tr("Usage:") + " ")
+    return " ".join(pieces)
 
 
-def write_help(command: TyperCommand | TyperGroup, context: Any, formatter: Any) -> None:
-    write_usage(command, context, formatter)
-    for paragraph in paragraphs(command):
+def write_help(context: Any, formatter: Any) -> None:
+    """Typer keeps the classes of a context and a formatter to itself."""
+    formatter.write(usage(context) + "\n")
+    for paragraph in paragraphs(context.command):
         formatter.write_paragraph()
         if paragraph.startswith(EXAMPLE):
             # Never wrapped, so that it can be pasted.
@@ -54,7 +55,7 @@ def write_help(command: TyperCommand | TyperGroup, context: Any, formatter: Any)
         else:
             with formatter.indentation():
                 formatter.write_text(translated(paragraph))
-    for title, rows in _sections(command, context):
+    for title, rows in _sections(context.command, context):
         if rows:
             with formatter.section(title):
                 formatter.write_dl(rows, col_max=_WIDEST_NAME)

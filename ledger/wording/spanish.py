@@ -45,6 +45,7 @@ def _names(*tables: Mapping[str, str]) -> Callable[[object], str]:
 
 
 _kind = _names(*spellings.KIND_SPELLINGS.values(), spellings.EVENT_SPELLINGS)
+_column = _names(spellings.COLUMN_NAMES, spellings.TERM_SPELLINGS, spellings.RULE_SPELLINGS)
 _value = _names(spellings.VALUE_SPELLINGS)
 
 
@@ -84,7 +85,7 @@ STYLES: dict[str, Callable[[object], str]] = {
     "stored": _stored,
     "event": _names(spellings.EVENT_SPELLINGS, spellings.FACT_NAMES),
     "kind": _kind,
-    "column": _names(spellings.COLUMN_NAMES, spellings.TERM_SPELLINGS, spellings.RULE_SPELLINGS),
+    "column": lambda path: _period(_column(path)),
     "term": _term,
     "rule": _rule,
     "value": _value,
