@@ -12,18 +12,20 @@ from ledger.wording import tr
 app = typer.Typer()
 
 
-@app.command(
-    help=tr("Open the ledger in your browser, for you alone. Ctrl-C stops it.") + "\n\nExample: ledger serve --port 0"
-)
+@app.command()
 @attending
 def serve(
     session: Session,
     port: Annotated[
         int | None,
-        typer.Option(min=0, max=65535, metavar="N", help=tr("0 picks a free one. Default: 8620, if it is free.")),
+        typer.Option(min=0, max=65535, metavar="N", help="0 picks a free one. Default: 8620, if it is free."),
     ] = None,
-    no_browser: Annotated[bool, typer.Option("--no-browser", help=tr("Only print the address."))] = False,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
 ) -> None:
+    """Open the ledger in your browser, for you alone. Ctrl-C stops it.
+
+    Example: ledger serve --port 0
+    """
     import webbrowser
     from threading import Thread
 

@@ -1,5 +1,5 @@
-"""The product's words. Help, refusals and warnings are written in English where they are said; `messages` has each
-one's Spanish, and is not loaded until Spanish is spoken."""
+"""The catalogue. Help, refusals and warnings are written in English where they are said, and `messages` has their
+Spanish, which is not loaded until it is spoken. What is said about a contract is in `keyed`, in both languages."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -341,9 +341,9 @@ def summary(calculation: Calculation) -> Record:
     }
 
 
-def _few(contracts: Iterable[str]) -> list[str]:
+def _few(contracts: Iterable[str]) -> list[str | Text]:
     named = sorted(set(contracts))
-    return named[:5] + ["…"] * (len(named) > 5)
+    return [*named[:5], *[Text("and_more", count=len(named) - 5)] * (len(named) > 5)]
 
 
 def examples_notice(examples: Iterable[str], stated: Iterable[str] = ()) -> Text | None:

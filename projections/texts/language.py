@@ -10,7 +10,7 @@ from typing import Any
 from ledger.errors import Refused, excerpt
 from ledger.values import WIDE, plain
 from ledger.wording import LANGUAGES, tr
-from projections.texts.catalogue import CATALOGUE
+from ledger.wording.keyed import CATALOGUE
 
 _SWAP_MARKS = str.maketrans(",.", ".,")
 _FIELD = re.compile(r"\{(\w+)(?::(\w+))?\}")

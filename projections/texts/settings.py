@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from projections.texts.catalogue import CATALOGUE
+from ledger.wording.keyed import CATALOGUE
 from projections.texts.language import Text
 
 Value = str | int | Decimal | None

@@ -18,12 +18,11 @@ from ledger.history import find_history, load_history
 from ledger.intake.places import letters
 from ledger.intake.reading import dates
 from ledger.intake.report import ImportRefused, ImportReport
-from ledger.intake.shapes.recognition import LAYOUTS
-from ledger.intake.shapes.terms_sheets import COLUMNS, FORMULA, MARKUPS
 from ledger.recording.folders import import_folders
 from ledger.recording.index_files import importer
 from ledger.shared_facts import IndexValue
 from ledger.store.journal import Batch
+from ledger.wording import shown
 from projections.answers import account, figures, index_listings, portfolio, regimes
 from projections.answers.records import Record
 from projections.answers.worked_columns import disagreements
@@ -57,15 +56,9 @@ def _options(visit: Visit) -> Options:
     return Options(visit.asked("decimal") or None, visit.asked("reason") or None, day, series)
 
 
-def _field_in_words(field: str) -> str:
-    """A column's meaning, by the name that it has in a blank workbook."""
-    layout = next((one for one in (*LAYOUTS, FORMULA, MARKUPS, COLUMNS) if field in one.columns), None)
-    return layout.spanish(field) if layout and current().say.spanish else field
-
-
 @pages.context_processor
 def _words() -> dict[str, object]:
-    return {"shape_in_words": shape_in_words, "field_in_words": _field_in_words, "letters": letters}
+    return {"shape_in_words": shape_in_words, "shown": shown, "letters": letters}
 
 
 @pages.get("")

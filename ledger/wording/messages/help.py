@@ -82,9 +82,6 @@ SPANISH = {
     "Every item and input, even of a large work.": "Todos los ítems e insumos, aun en una obra grande.",
     "Fold the steps below this level.": "Oculta los pasos inferiores a este nivel.",
     "Write the working paper, as a page or a workbook.": "Genera el papel de trabajo, como página o como planilla.",
-    "The workbook has live formulas. Both are in Spanish unless --lang en is given.": (
-        "La planilla lleva sus fórmulas. Ambas se generan en español, salvo que se indique --lang en."
-    ),
     "The workbook has live formulas. Both are in Spanish, unless --lang or LEDGER_LANG says en.": (
         "La planilla lleva sus fórmulas. Ambas se generan en español, salvo que --lang o LEDGER_LANG pidan inglés."
     ),

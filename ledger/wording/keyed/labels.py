@@ -7,9 +7,9 @@ TEXTS = {
     "as_sentences": ("{parts:sentences}", "{parts:sentences}"),
     "period": ("{period:period}", "{period:period}"),
     "signed": ("{number:signed}", "{number:signed}"),
-    "percent": ("{share:percent}", "{share:percent}"),
     "yes": ("yes", "sí"),
     "no": ("no", "no"),
+    "and_more": ("and {count} more", "y {count} más"),
     "total": ("Total", "Total"),
     "nothing": ("None.", "No hay."),
     "notice.example": (
@@ -67,7 +67,6 @@ TEXTS = {
     "source.row": ("{place}, row {rows}", "{place}, fila {rows}"),
     "source.sheet": ("{file}, sheet {sheet}", "{file}, hoja {sheet}"),
     "findings.rule": ("Rule: {rule}", "Regla: {rule}"),
-    "findings.of_certificate": ("certificate {number}", "certificado {number}"),
     "severity.error": ("error", "error"),
     "severity.warning": ("warning", "advertencia"),
     "severity.note": ("note", "nota"),

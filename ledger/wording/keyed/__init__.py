@@ -1,6 +1,6 @@
-"""The one catalogue: each key has its English and its Spanish. It is kept in a file for each subject."""
+"""What is said about a contract: each key with its English and its Spanish, in a file for each subject."""
 
-from projections.texts import (
+from ledger.wording.keyed import (
     account,
     causes,
     codes,
