@@ -15,6 +15,7 @@ from cli.web.guard import is_from_elsewhere
 from cli.web.pages.downloads import attachment
 from cli.web.visit import Visit, current
 from ledger.errors import Refused
+from ledger.wording import translated
 from projections.sql import query, schema
 from projections.views.blocks import BLANK, Column, Table
 
@@ -65,7 +66,7 @@ def box() -> ResponseReturnValue:
             except Refused as refusal:
                 shown["problems"], status = refusal.problems, 400
     offered = {"questions": questions(), "limits_offered": sorted({*LIMITS, _seconds()}), "tables": schema.TABLES}
-    return visit.page("sql.html", text=text, seconds=_seconds(), **offered, **shown), status
+    return visit.page("sql.html", text=text, seconds=_seconds(), translated=translated, **offered, **shown), status
 
 
 @pages.get("/sql.csv")

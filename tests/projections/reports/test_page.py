@@ -44,9 +44,10 @@ def test_a_page_is_self_contained_in_spanish_and_reproducible(examples, example)
     targets = {f"#{value}" for name, value in page.attributes if name == "id"}
     assert {value for name, value in page.attributes if name == "href"} <= targets
     assert page.tags.count("svg") >= 3
-    assert not ENGLISH_NAMES.findall(page.text.replace(found["note"] or "", ""))
+    note = Language("es").note(found["note"])
+    assert note != found["note"] and not ENGLISH_NAMES.findall(page.text.replace(note, ""))
     due = Language("es").number(Decimal(found["balance"]["adjustments_due"]))
-    for said in (due, "30/06/2026", __version__, answer("verify")["seal"], found["note"]):
+    for said in (due, "30/06/2026", __version__, answer("verify")["seal"], note):
         assert said in page.text
     assert ("es inventada" in page.text) == found["example"]
 
