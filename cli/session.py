@@ -25,7 +25,7 @@ from ledger.store.addresses import is_server
 from ledger.store.journal import Snapshot
 from ledger.wording import tr
 from projections.answers.calendar_listings import calendar_warning
-from projections.api import calculate
+from projections.answers.contracts import calculate
 from projections.calculation.fold import Calculation
 from projections.texts import Language
 from projections.views.blocks import Block, Paragraph

@@ -5,9 +5,7 @@ from typing import Any
 
 from ledger import Ledger
 from projections.answers import portfolio
-from projections.answers.contracts import calculate as calculate
-from projections.answers.contracts import calculate_all as calculate_all
-from projections.answers.contracts import replayed as replayed
+from projections.answers.contracts import calculate, calculate_all, replayed
 from projections.answers.records import Record
 from projections.calculation.indices.book import IndexBook
 from projections.texts import Language, Text

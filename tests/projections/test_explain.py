@@ -5,7 +5,7 @@ import pytest
 
 import scenarios
 from ledger import open_ledger
-from projections.api import calculate
+from projections.answers.contracts import calculate
 from projections.explain.figures import explain, explain_certificate, explain_month, subjects
 from projections.explain.tree import Subject
 from projections.texts import LANGUAGES, Language

@@ -24,9 +24,9 @@ from ledger.shared_facts import IndexValue
 from ledger.store.journal import Batch
 from ledger.wording import shown
 from projections.answers import account, figures, index_listings, portfolio, regimes
+from projections.answers.contracts import calculate
 from projections.answers.records import Record
 from projections.answers.worked_columns import disagreements
-from projections.api import calculate
 from projections.reports.opening import notices
 from projections.views import account as account_view
 from projections.views.blocks import Table, table

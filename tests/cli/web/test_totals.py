@@ -4,7 +4,7 @@ import pytest
 
 import scenarios
 from ledger import open_ledger
-from projections.api import calculate, replayed
+from projections.answers.contracts import calculate, replayed
 from projections.explain.totals import TOTALS, explain_total
 from projections.texts import Language
 

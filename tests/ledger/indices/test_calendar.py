@@ -9,7 +9,7 @@ from ledger.recording.calendar import change_calendar
 from ledger.reference.days_off import shipped_days_off, shipped_edition
 from ledger.reference.tables import shipped_rows
 from projections.answers.calendar_listings import calendar_name, calendar_warning
-from projections.api import calculate
+from projections.answers.contracts import calculate
 from projections.calculation.indices.calendar import Calendar
 from projections.texts import Language
 from tests.support.contracts import both, ledger_with

@@ -39,7 +39,7 @@ def test_every_output_of_an_extract_says_that_it_is_one(db):
         > 0
     )
     with ZipFile("out.xlsx") as workbook:
-        assert f"{seal} (of an extract" in workbook.read("xl/sharedStrings.xml").decode()
+        assert f"{seal} (of an extract" in workbook.read("xl/worksheets/sheet1.xml").decode()
     assert "xtract" not in "".join(run("list", "--db", "whole.db").stdout)
 
 

@@ -10,7 +10,7 @@ import projections
 from ledger import LedgerError, open_ledger
 from ledger.errors import Damaged
 from ledger.store import seals
-from projections.api import calculate
+from projections.answers.contracts import calculate
 from projections.reports.writing import write_report
 from projections.sql import cache
 from projections.texts import Language

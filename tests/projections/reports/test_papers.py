@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from ledger.regimes import presets
-from projections.api import calculate
+from projections.answers.contracts import calculate
 from projections.reports.page.papers import DRAFTS, papers
 from projections.reports.page.papers.amount_in_words import amount_in_words
 from projections.texts import Language

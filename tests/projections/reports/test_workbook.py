@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook
 import projections
 import scenarios
 from ledger import open_ledger
-from projections.api import calculate
+from projections.answers.contracts import calculate
 from projections.reports.writing import write_report
 from projections.texts import Language
 from tests.support.command import ROOT, run

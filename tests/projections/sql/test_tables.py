@@ -1,7 +1,9 @@
+import re
 import subprocess
 import sys
 from datetime import date, timedelta
 from decimal import Decimal
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -9,7 +11,15 @@ import pytest
 import projections
 import scenarios
 from ledger import open_ledger
+from ledger.history import load_history
+from projections.answers.contracts import replayed
+from projections.answers.portfolio import audited
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import IndexBook
 from projections.sql import cache, schema
+from projections.sql.rows import Share, write_share
+from projections.sql.tables import Tables
+from projections.texts import Language
 from tests.support.command import answer, refusal, run
 from tests.support.contracts import write_contract
 
@@ -28,30 +38,49 @@ def assert_same_rows(tables, table, contract, expected):
         assert {key: f"{row[key]:%Y-%m}" if key in months and row[key] else row[key] for key in want} == want
 
 
+def load_each_day(connection, book, example, days):
+    """The rows of each day's build, as the contract `example@day`: a file for each day would take most of the time."""
+    together = Path("together")
+    together.mkdir()
+    for day in days:
+        (folder := Path(str(day))).mkdir()
+        write_share(book, day, Share([example], []), folder)
+        for path in folder.iterdir():
+            with (together / path.name).open("ab") as file:
+                file.write(re.sub(f'(?m)^"{example}",'.encode(), f'"{example}@{day}",'.encode(), path.read_bytes()))
+    tables = Tables(connection, book.log, days[-1])
+    tables.create()
+    tables.load([together], {})
+
+
 @pytest.mark.parametrize("example", scenarios.example_ids())
 def test_sql_equals_replay_on_every_day_that_something_changed(example):
-    with open_ledger() as ledger:
+    with open_ledger() as ledger, duckdb.connect() as tables:
         ledger.import_folders(scenarios.example_folder(example))
-        log, signed = ledger.known_at(), projections.replay(ledger, example)["signed"]
-        days = sorted({max(entry.fact.date, signed) for entry in ledger.journal.entries(None, log.position)})
+        log, book = ledger.known_at(), IndexBook(ledger.known_at())
+        history, entries = load_history(log, example), ledger.journal.entries(None, log.position)
+        signed = history.terms.date
+        days = sorted({max(entry.fact.date, signed) for entry in entries})
+        load_each_day(tables, book, example, days)
         with cache.projections(log, days[-1]) as final:
             assert records(final, f"FROM balance_at(DATE '{signed - timedelta(days=1)}')") == []
             for day in days:
-                found = projections.replay(ledger, example, as_of=day)
+                calculation, named = Calculation(history, book, day), f"{example}@{day}"
+                found = replayed(calculation)
                 (balance,) = records(
                     final, f"SELECT * EXCLUDE (contract, valid_from, valid_to) FROM balance_at('{day}')"
                 )
                 assert balance == found["balance"] | found["guarantee"]
-        # The rate's own days change no table but the index values, so a build is spared for them.
-        entries = (e.fact for e in ledger.journal.entries(None, log.position))
-        for day in {max(f.date, signed) for f in entries if getattr(f, "series", "") != "bna:activa"}:
-            found = projections.replay(ledger, example, as_of=day)
-            with cache.projections(log, day) as tables:
                 for table in ("factors", "certificates", "redeterminations", "items"):
-                    assert_same_rows(tables, table, example, found[table])
-                assert_same_rows(tables, "guarantees", example, found["guarantee_history"])
-                assert_same_rows(tables, "accounts", example, [found["account"]])
-                assert_same_rows(tables, "findings", example, projections.audit(ledger, example, as_of=day))
+                    assert_same_rows(tables, table, named, found[table])
+                assert_same_rows(tables, "guarantees", named, found["guarantee_history"])
+                assert_same_rows(tables, "accounts", named, [found["account"]])
+                findings = [
+                    one | {"contract": named} | Language().data({key: one[key] for key in ("rule", "message")})
+                    for _, one in audited(calculation).findings
+                ]
+                assert_same_rows(tables, "findings", named, findings)
+            assert_same_rows(final, "findings", example, projections.audit(ledger, example, as_of=days[-1]))
 
 
 def test_nothing_is_known_of_a_balance_past_the_as_of_day(examples):
