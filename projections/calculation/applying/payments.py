@@ -93,6 +93,12 @@ def close_day(state: State) -> None:
     state.paid_today.clear()
 
 
+def _is_pooled(state: State) -> bool:
+    """A payment that names no certificate may have netted what another was overpaid."""
+    payments = (*state.payments, *state.paid_today)
+    return any(one.entry.fact.certificate is None and one.kind in (*_FOR_WORK, "definitive") for one in payments)
+
+
 def _take_as_stated(state: State) -> None:
     """While some adjustment is unknown, what is paid beyond the known figures stands for it."""
     account = state.account
@@ -100,7 +106,7 @@ def _take_as_stated(state: State) -> None:
     if not (line or (state.unknown and state.kinds_paid)):
         return
     excess = -account.sides.payable + (line.due if line else ZERO)
-    if state.unknown and excess > 0:
+    if state.unknown and excess > 0 and not _is_pooled(state):
         known = (one for one in state.numbered.values() if one not in state.unknown and not one.pooled)
         excess -= sum([max(one.paid_for_work - one.base_due - one.adjustment, ZERO) for one in known], ZERO)
     excess = excess if state.unknown and excess > ROUNDING_UP_TO else ZERO

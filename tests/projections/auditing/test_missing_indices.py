@@ -64,3 +64,15 @@ def test_no_document_of_a_seeded_faultless_file_is_accused_whatever_months_are_m
         findings = findings_of(calculated(faultless(seed), Random(seed).choice(books)))
         # Payments are left out: one that a later bis made too much is netted where the ledger cannot see it.
         assert {one.code for one in findings if one.severity == "error"} <= {"overpaid", "owed-to-owner"}, seed
+
+
+@pytest.mark.parametrize(("named", "overpaid"), [("certificate=2", 1000), ("", 0)])
+def test_while_an_adjustment_is_unknown_a_bare_payment_may_have_netted_an_excess(named, overpaid):
+    # February's 9,500 is paid with 1,000 too much. May's adjustment states nothing, and May was never imported.
+    events = f"""2025-03-05 certificate number=1 period=2025-02 amount=100000
+                 2025-03-25 adjustment certificate=1
+                 2025-03-30 payment certificate=1 amount=110500
+                 2025-06-05 certificate number=2 period=2025-05 amount=100000
+                 2025-06-25 adjustment certificate=2
+                 2025-06-30 payment {named} amount=127500"""
+    assert replay(events, monthly(feb=110))["account"]["overpaid"] == overpaid
