@@ -8,7 +8,7 @@ demo: .venv/installed
 	@echo; echo "The same in your browser: $(BIN)/ledger serve"
 
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -26,6 +27,15 @@ def pytest_configure():
     for name in ("LEDGER_LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES"):
         os.environ.pop(name, None)
     os.environ["LANG"] = "C.UTF-8"
+    # As the command does: most tests run it in this process.
+    gc.set_threshold(200_000)
+
+
+def pytest_collection_modifyitems(items):
+    """The longest files start first, so that no worker is left waiting for one at the end."""
+    longest = ("test_installing.py", "test_workbook.py", "test_tables.py", "test_browser.py", "test_cache.py")
+    items.sort(key=lambda item: item.path.name not in longest)
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -13,7 +13,7 @@ from tests.support.command import ROOT, environment
 
 
 def wheel(folder):
-    subprocess.run([sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT], check=True)
+    subprocess.run([sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", folder, ROOT], check=True)
     return next(folder.glob("*.whl"))
 
 

@@ -140,14 +140,13 @@ def test_a_query_comes_from_an_argument_a_file_or_standard_input(examples, tmp_p
     assert {row["table"] for row in answer("sql")} == set(schema.TABLES)
 
 
-@pytest.mark.parametrize(
-    "query",
-    ["DELETE FROM events", "SELECT 1; DROP TABLE events", "COPY events TO 'ledger.db'", "ATTACH 'new.duckdb'",
-     "EXPLAIN ANALYZE DELETE FROM events", "EXPLAIN ANALYZE COPY events TO 'new.csv'", "FROM read_blob('ledger.db')",
-     "SET enable_external_access = true", "SELEC"],
-)  # fmt: skip
-def test_a_query_changes_nothing(examples, tmp_path, query):
+def test_a_query_changes_nothing(examples, tmp_path):
     run("sql", "SELECT 1")
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
-    assert "error: " in refusal("sql", query)
-    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+    for query in (
+        *("DELETE FROM events", "SELECT 1; DROP TABLE events", "COPY events TO 'ledger.db'", "ATTACH 'new.duckdb'"),
+        *("EXPLAIN ANALYZE DELETE FROM events", "EXPLAIN ANALYZE COPY events TO 'new.csv'"),
+        *("FROM read_blob('ledger.db')", "SET enable_external_access = true", "SELEC"),
+    ):
+        assert "error: " in refusal("sql", query), query
+        assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before, query
