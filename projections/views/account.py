@@ -24,6 +24,8 @@ def conclusions(account: Record) -> list[tuple[Text, str]]:
         said.append((Text("verdict.under", amount=account["underpaid"]), "warning"))
     if account["uncovered"]:
         said.append((Text("verdict.uncovered", amount=account["uncovered"]), "error"))
+    if not said and account["incomplete"]:
+        return [(Text("verdict.unknown"), "warning")]
     return said or [(Text("verdict.right" if account["payments_recorded"] else "verdict.right.approved"), "strong")]
 
 

@@ -27,6 +27,10 @@ TEXTS = {
         "{amount:pesos} of work is certified beyond the contract.",
         "Hay {amount:pesos} de obra certificada por encima del contrato.",
     ),
+    "verdict.unknown": (
+        "No excess shows in what could be checked, which is not all.",
+        "No surge ningún exceso en lo que pudo verificarse, que no es todo.",
+    ),
     "verdict.right": (
         "Nothing stands approved or paid over what is due.",
         "No queda nada aprobado ni pagado por encima de lo debido.",
