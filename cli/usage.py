@@ -76,7 +76,7 @@ def adopt(app: typer.Typer) -> typer.Typer:
         command.cls = Command
     for group in app.registered_groups:
         group.cls, group.callback = Group, need_command
-        group.invoke_without_command, group.no_args_is_help = True, False
+        group.invoke_without_command = True
         if group.typer_instance:
             adopt(group.typer_instance)
     return app

@@ -14,7 +14,7 @@ from ledger.wording import tr
 from projections.answers import calendar_listings
 from projections.views import listings
 
-calendar = typer.Typer(help="List and change the days that are not working days.", no_args_is_help=True)
+calendar = typer.Typer(help="List and change the days that are not working days.")
 
 Day = Annotated[str, typer.Argument(metavar="DAY", help="As 2025-10-10 or 10/10/2025.")]
 Reason = Annotated[str, typer.Option(metavar="TEXT", help="The act that says so; it is stored with the change.")]

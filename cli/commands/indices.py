@@ -18,7 +18,7 @@ from projections.texts import Language
 from projections.views import listings
 
 app = typer.Typer()
-indices = typer.Typer(help="Import and inspect the index values that all contracts share.", no_args_is_help=True)
+indices = typer.Typer(help="Import and inspect the index values that all contracts share.")
 app.add_typer(indices, name="indices")
 app.add_typer(calendar, name="calendar")
 

@@ -23,14 +23,6 @@ def explain(calculation: Calculation, subject: Subject) -> Node:
     return derive(Deriving(calculation, whole=subject.whole), subject)
 
 
-def explain_certificate(calculation: Calculation, number: int) -> Node:
-    return explain(calculation, Subject("certificate", str(number)))
-
-
-def explain_month(calculation: Calculation, month: str) -> Node:
-    return explain(calculation, Subject("month", month))
-
-
 def subjects(calculation: Calculation) -> list[Subject]:
     """All that a contract has, each after those that it builds on."""
     works = calculation.works

@@ -6,7 +6,7 @@ import pytest
 import scenarios
 from ledger import open_ledger
 from projections.answers.contracts import calculate
-from projections.explain.figures import explain, explain_certificate, explain_month, subjects
+from projections.explain.figures import explain, subjects
 from projections.explain.tree import Subject
 from projections.texts import LANGUAGES, Language
 from tests.benchmarks.buildings import write_building
@@ -26,9 +26,9 @@ def calculations(examples):
 def test_every_tree_holds_replays_figures_and_ends_in_stored_publications(examples):
     cited = 0
     for calculation in calculations(examples):
-        trees = [explain_month(calculation, month) for month in calculation.months()[:14]]
+        trees = [explain(calculation, Subject("month", month)) for month in calculation.months()[:14]]
         for one in calculation.certificates:
-            trees.append(tree := explain_certificate(calculation, one.number))
+            trees.append(tree := explain(calculation, Subject("certificate", str(one.number))))
             pricings = [pricing for pricing in (one.provisional, one.definitive) if pricing]
             figures = {
                 one.work.gross,
