@@ -21,8 +21,7 @@ class Cause(NamedTuple):
 class Diagnosis:
     def __init__(self, calculation: Calculation) -> None:
         self.method = calculation.method
-        admitted = frozenset(number for number, one in calculation.approvals.items() if one.decision.admissible)
-        self.reading = calculation.reading._replace(admitted=admitted)
+        self.reading = self.method.admitting()
         self.mistakes, self.shares = known_mistakes(calculation), other_advance_shares(calculation)
         self.memo = Memo()
 

@@ -157,10 +157,9 @@ def not_recomputed(calculation: Calculation) -> Iterator[Finding]:
 
 
 def _by_item(calculation: Calculation, settlement: Settlement) -> Finding:
-    entry, reading = settlement.entry, calculation.reading
-    admitted = frozenset(one.number for one in calculation.method.approved() if one.admissible)
+    entry, method = settlement.entry, calculation.method
     due = Priced([one.provisional for one in settlement.left if one.provisional], [])
-    in_full = due.reworked(calculation.method.under(reading._replace(full_share=True, admitted=admitted)))
+    in_full = due.reworked(method.under(method.admitting()._replace(full_share=True)))
     added, share = in_full[0] - due.due if in_full else ZERO, calculation.rules.provisional_share
     message = Text("finding.not-recomputed.definitive", subject=subject(entry), share=share, added=added)
     return Finding("not-recomputed", message, [entry], recorded=entry.fact.amount, topic="definitive")

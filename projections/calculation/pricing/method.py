@@ -48,6 +48,10 @@ class Method(ABC):
         """The same method read another way, but for the first so many redeterminations."""
         return type(self)(self.inputs, reading)
 
+    def admitting(self) -> Reading:
+        """This reading, to be varied: what it admits stays admissible in any other that is made from it."""
+        return self.reading._replace(admitted=frozenset(one.number for one in self.approved() if one.admissible))
+
     def approved(self, count: int | None = None) -> Sequence[Redetermination]:
         """The first so many redeterminations, in the order approved; by default, all up to the as-of day."""
         return ()
