@@ -34,6 +34,12 @@ def is_from_elsewhere() -> bool:
     return headers.get("Origin", own) != own or headers.get("Sec-Fetch-Site", "none") not in ("same-origin", "none")
 
 
+def this_page(asked: list[tuple[str, str]]) -> str:
+    """With one leading slash, since two would name another site."""
+    query = urlencode(asked)
+    return "/" + quote(request.path.lstrip("/")) + (query and f"?{query}")
+
+
 def _matches(given: str | None, secret: str | None) -> bool:
     return bool(given and secret and compare_digest(given.encode(errors="replace"), secret.encode()))
 
@@ -68,8 +74,7 @@ class Guard:
 
     def _welcome(self) -> Response:
         """Moves the token from the address, which people copy, to a cookie."""
-        query = urlencode([pair for pair in request.args.items(multi=True) if pair[0] != "token"])
-        response = redirect("/" + quote(request.path.lstrip("/")) + (query and f"?{query}"), 303)
+        response = redirect(this_page([pair for pair in request.args.items(multi=True) if pair[0] != "token"]), 303)
         # Lax, so that a link in a report opens.
         response.set_cookie(self.cookie, self.token, httponly=True, samesite="Lax")
         return response

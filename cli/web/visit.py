@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from datetime import date, datetime
 from functools import cached_property
-from urllib.parse import quote, urlencode
 
 from duckdb import DuckDBPyConnection
 from flask import g, render_template, request, url_for
 
 from cli.session import parsed, point
+from cli.web.guard import this_page
 from cli.web.shelf import Desk
 from cli.web.workbench import Workbench
 from ledger.intake.reading import dates
@@ -89,8 +89,7 @@ class Visit:
     def here(self, **changes: object) -> str:
         """This page, with something else asked. None takes a question away."""
         changed = [(name, str(value)) for name, value in changes.items() if value is not None]
-        query = urlencode([*self.kept("token", *changes), *changed])
-        return "/" + quote(request.path.lstrip("/")) + (query and f"?{query}")
+        return this_page([*self.kept("token", *changes), *changed])
 
     def page(self, template: str, **values: object) -> str:
         return render_template(template, visit=self, say=self.say, **self.around | values)
