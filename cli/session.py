@@ -19,6 +19,7 @@ from ledger import Ledger, open_ledger
 from ledger.entries import Log
 from ledger.errors import LedgerError, Refused, excerpt
 from ledger.history import find_history
+from ledger.intake.paths import WORKBOOK_ENDINGS
 from ledger.intake.reading import dates
 from ledger.intake.reading.numbers import Unreadable
 from ledger.store.addresses import is_server
@@ -169,7 +170,7 @@ class Session:
         """The log that holds a contract, and its id. A stored id wins over a folder of the same name."""
         is_path = (
             any(slash in contract for slash in ("/", os.sep)) or contract in (".", "..") or contract.endswith(".toml")
-        ) or (contract.lower().endswith((".xlsx", ".xlsm", ".xls", ".ods")) and os.path.isfile(contract))  # noqa: PTH113
+        ) or (contract.lower().endswith(WORKBOOK_ENDINGS) and os.path.isfile(contract))  # noqa: PTH113
         if not is_path and not os.path.isdir(contract):  # noqa: PTH112 - Path.is_dir raises on a long name
             if self._has_ledger() or self.known_at is not None:
                 return self.whole_log(contract), contract
