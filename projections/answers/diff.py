@@ -9,6 +9,7 @@ from ledger.history import History
 from ledger.wording import tr
 from projections.answers import figures
 from projections.answers.figures import Record
+from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of
 from projections.auditing.formula_and_indices import factors_used, publications_used
 from projections.calculation.arithmetic import exact
@@ -35,13 +36,9 @@ def _publications(calculation: Calculation, start: date) -> list[Publication]:
     return sorted((one for one in used if one.published > start), key=lambda one: (one.published, one.position))
 
 
-def _findings(calculation: Calculation | None) -> dict[object, Record]:
+def _findings(calculation: Calculation | None) -> dict[object, Finding]:
     found = findings_of(calculation) if calculation else []
-    return {
-        (one.code, one.certificate, one.message.values.get("month"), one.events[0]): figures.finding(one, calculation)
-        for one in found
-        if calculation
-    }
+    return {(one.code, one.certificate, one.month, one.events[0]): one for one in found}
 
 
 @exact
@@ -74,6 +71,8 @@ def diff(history: History, book: IndexBook, start: date, end: date) -> Record:
         "changes": changes,
         "events": [row for row in replay["timeline"] if row["date"] > start],
         "publications": publications,
-        "new_findings": [found for key, found in found_after.items() if key not in found_before],
-        "cleared_findings": [found for key, found in found_before.items() if key not in found_after],
+        "new_findings": [figures.finding(one, later) for key, one in found_after.items() if key not in found_before],
+        "cleared_findings": [
+            figures.finding(one, later) for key, one in found_before.items() if key not in found_after
+        ],
     }

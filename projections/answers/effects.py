@@ -8,7 +8,8 @@ from ledger.history import load_history
 from ledger.values import Fact
 from projections.answers import figures
 from projections.answers.figures import Record
-from projections.answers.portfolio import audited
+from projections.auditing.finding import Finding
+from projections.auditing.findings import findings_of
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.texts import Text
@@ -20,16 +21,8 @@ class Effects(NamedTuple):
     notice: Text | None
 
 
-def _identity(finding: Record) -> tuple[object, ...]:
-    return (
-        finding["code"],
-        finding["severity"],
-        finding["certificate"],
-        finding["events"][0],
-        finding["recorded"],
-        finding["due"],
-        finding["date"],
-    )
+def _identity(one: Finding) -> tuple[object, ...]:
+    return one.code, one.severity, one.certificate, one.events[0], one.recorded, one.due, one.date
 
 
 def effects_of(before: Log, after: Log, entry: Entry[Fact]) -> Effects:
@@ -38,7 +31,7 @@ def effects_of(before: Log, after: Log, entry: Entry[Fact]) -> Effects:
     # Not today: entering an old history one event at a time would make every deadline look missed.
     day = max(history.terms.date, history.events[-1].fact.date)
     calculation = Calculation(history, book, day)
-    known = {_identity(found) for _, found in audited(Calculation(load_history(before, contract), book, day)).findings}
+    known = set(map(_identity, findings_of(Calculation(load_history(before, contract), book, day))))
     moment = next(moment for moment in calculation.moments if moment.entry.position == entry.position)
     factor = next((one.due for one in calculation.documents.factors if one.entry.position == entry.position), None)
     return Effects(
@@ -48,6 +41,6 @@ def effects_of(before: Log, after: Log, entry: Entry[Fact]) -> Effects:
             "remaining": moment.balance.remaining,
             "top_up": moment.balance.top_up,
         },
-        [found for _, found in audited(calculation).findings if _identity(found) not in known],
+        [figures.finding(one, calculation) for one in findings_of(calculation) if _identity(one) not in known],
         figures.heading(calculation)["notice"],
     )

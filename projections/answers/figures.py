@@ -282,6 +282,7 @@ def timeline(calculation: Calculation) -> list[Record]:
 
 
 def finding(one: Finding, calculation: Calculation) -> Record:
+    said = one.said()
     return {
         "contract": calculation.terms.id,
         "code": one.code,
@@ -291,10 +292,10 @@ def finding(one: Finding, calculation: Calculation) -> Record:
         "recorded": one.recorded,
         "due": one.due,
         "difference": one.difference,
-        "cause": one.cause,
-        "causes": list(one.causes),
+        "cause": said.cause,
+        "causes": list(said.causes),
         "rule": one.rule(calculation.terms),
-        "message": one.message,
+        "message": said.message,
         "events": one.events,
         "sources": [
             {"position": ground.position, "file": source.file, "sheet": source.sheet, "row": source.row}

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import partial
 
 from ledger import events as ev
 from ledger.terms import Terms
 from ledger.values import Fact
 from projections.auditing.diagnosis import Diagnosis
-from projections.auditing.finding import Finding, subject
+from projections.auditing.finding import Finding, Said, subject
 from projections.auditing.slips import is_mistyped
-from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.arithmetic import ZERO, exact, padded
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.late_work import is_blamed, late_slices
 from projections.calculation.pricing.monthly import Monthly
@@ -60,9 +61,26 @@ def _factor_differs(one: FactorStatement, stated: Decimal) -> Finding:
 
 
 def _amount_differs(calculation: Calculation, diagnosis: Diagnosis, statement: Statement, stated: Decimal) -> Finding:
-    fact, grounds, excess = statement.entry.fact, statement.grounds, statement.excess
+    fact, grounds = statement.entry.fact, statement.grounds
     multiplied = grounds.multiplied if grounds and not calculation.rules.uses_indices else ZERO
-    if allowed := _allowance(stated, statement.due, abs(multiplied)):
+    allowed = _allowance(stated, statement.due, abs(multiplied))
+    is_increase = isinstance(fact, ev.Enmienda) and fact.kind == "redetermination"
+    return Finding(
+        "amount-differs",
+        partial(_diagnosed, diagnosis, statement, stated, allowed),
+        [statement.entry, *statement.rests_on],
+        statement.certificate.number if statement.certificate else None,
+        stated,
+        statement.due,
+        overstated=ZERO if isinstance(fact, Terms) else statement.excess,
+        severity="note" if allowed else "error",
+        topic=_TOPICS.get(type(fact), "adjustment" if is_increase else "additional"),
+    )
+
+
+@exact
+def _diagnosed(diagnosis: Diagnosis, statement: Statement, stated: Decimal, allowed: str | None) -> Said:
+    if allowed:
         causes, why = [allowed], Text(f"why.{allowed}")
     elif found := diagnosis.causes(statement, stated):
         causes, (first, *second) = [cause.name for cause in found], found[0].sentences
@@ -72,27 +90,14 @@ def _amount_differs(calculation: Calculation, diagnosis: Diagnosis, statement: S
     else:
         causes, why = [], Text("why.unexplained" if statement.due or statement.certificate is None else "why.nothing")
     message = Text(
-        "finding.amount-differs.above" if excess > 0 else "finding.amount-differs.below",
+        "finding.amount-differs.above" if statement.excess > 0 else "finding.amount-differs.below",
         subject=subject(statement.entry),
         recorded=stated,
         due=statement.due,
-        gap=abs(excess),
+        gap=abs(statement.excess),
         why=why,
     )
-    is_increase = isinstance(fact, ev.Enmienda) and fact.kind == "redetermination"
-    return Finding(
-        "amount-differs",
-        message,
-        [statement.entry, *statement.rests_on],
-        statement.certificate.number if statement.certificate else None,
-        stated,
-        statement.due,
-        causes=causes,
-        cause=causes[0] if causes else "unexplained",
-        overstated=ZERO if isinstance(fact, Terms) else excess,
-        severity="note" if allowed else "error",
-        topic=_TOPICS.get(type(fact), "adjustment" if is_increase else "additional"),
-    )
+    return Said(message, causes, causes[0] if causes else "unexplained")
 
 
 def self_contradictory(calculation: Calculation) -> Iterator[Finding]:

@@ -1,9 +1,10 @@
 """A finding, and the severity of each code."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
@@ -34,19 +35,24 @@ _BY_SEVERITY = {
 CODES = {code: severity for severity, codes in _BY_SEVERITY.items() for code in codes}
 
 
+class Said(NamedTuple):
+    message: Text
+    causes: Sequence[str] = ()
+    cause: str | None = None
+
+
 @dataclass(slots=True)
 class Finding:
     """It is dated by its first event, unless it has a day of its own."""
 
     code: str
-    message: Text
+    # A wrong amount's waits until it is read: a count needs no causes, and each one tried works the contract out again.
+    wording: Text | Callable[[], Said]
     rests_on: Sequence[Entry[Fact] | Publication | None]
     certificate: int | None = None
     recorded: Decimal | None = None
     due: Decimal | None = None
     difference: Decimal | None = None
-    causes: Sequence[str] = ()
-    cause: str | None = None
     # What it adds to the audit's `overstated`; to `understated`, when negative.
     overstated: Decimal = ZERO
     day: dt.date | None = None
@@ -58,6 +64,14 @@ class Finding:
         self.severity, self.topic = self.severity or CODES[self.code], self.topic or TOPIC_OF[self.code]
         if self.recorded is not None and self.due is not None:
             self.difference = self.recorded - self.due
+
+    def said(self) -> Said:
+        return Said(self.wording) if isinstance(self.wording, Text) else self.wording()
+
+    @property
+    def month(self) -> object:
+        """The one that it names, which tells apart the findings that rest on one event."""
+        return self.wording.values.get("month") if isinstance(self.wording, Text) else None
 
     @property
     def grounds(self) -> list[Entry[Fact] | Publication]:

@@ -185,7 +185,7 @@ def _findings(calculation: Calculation, findings: list[Finding]) -> Iterator[Rec
             rules[kind] = _ENGLISH.data(record["rule"])
         yield record | {
             "rule": rules[kind],
-            "message": _ENGLISH.data(finding.message),
+            "message": _ENGLISH.data(record["message"]),
             "overpaid": finding.overstated,
             "sources": "[" + ",".join(map(_struct, record["sources"])) + "]",
         }

@@ -31,6 +31,7 @@ from scenarios.portfolio import write_portfolio, write_table
 LEDGER = shutil.which("ledger", path=Path(sys.executable).parent)
 IMPORTS = "import typer, rich.table, eventsourcing.sqlite; from pydantic import BaseModel"
 COUNT = "SELECT count(*) FROM findings"
+UNEXPLAINED = Decimal("123456789.01")
 
 
 def run(*command, cwd=None, status=0):
@@ -149,19 +150,24 @@ def stored(work, name, write, *arguments, **options):
 
 def building(work):
     sound = stored(work, "building", write_building)
-    wrong = stored(work, "unexplained", write_building, definitive=Decimal("123456789.01"))
+    wrong = stored(work, "unexplained", write_building, definitive=UNEXPLAINED)
     page, workbook = (
         (LEDGER, "report", "edificio", "--db", sound, "--out", work / name) for name in ("b.html", "b.xlsx")
     )
-    floor, replay, unexplained, paging, booking = medians(
+    fields = "--number", 1, "--amount", UNEXPLAINED, "--date", "2024-06-25", "--dry-run"
+    floor, replay, unexplained, recording, auditing, paging, booking = medians(
         5,
         lambda: run(sys.executable, "-c", IMPORTS),
         *(lambda db=db: run(LEDGER, "replay", "edificio", "--db", db) for db in (sound, wrong)),
+        lambda: run(LEDGER, "record", "definitive", "edificio", *fields, "--db", sound),
+        lambda: run(LEDGER, "audit", "edificio", "--db", wrong, status=1),
         lambda: run(*page),
         lambda: run(*workbook),
     )
     yield report("replay of 1,000 items / bare imports", replay, floor, "s", 7)
     yield report("  with an unexplained definitive / that", unexplained, replay, "s", 3)
+    yield report("  record of that definitive / that", recording, replay, "s", 6)
+    yield report("  audit of that definitive / that", auditing, replay, "s")
     yield report("its report as a page / bare imports", paging, floor, "s", 25)
     yield report("  its size / 8 MB", page[-1].stat().st_size / 2**20, 8, "MB", 1)
     yield report("  its memory / 500 MB", peak_megabytes(*page), 500, "MB", 1)

@@ -15,7 +15,7 @@ from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.method import Inputs, Redetermining
 from projections.calculation.pricing.prices import Occasion, Price
 from projections.calculation.pricing.redeterminations import Level, Objection, Revision
-from projections.calculation.pricing.variation import UNMOVED, Followed, Move, Variation, mean_of
+from projections.calculation.pricing.variation import Followed, Variation, means
 from projections.calculation.reading import Reading
 from projections.calculation.work.analyses import PriceList
 from projections.calculation.work.works import Work
@@ -66,16 +66,12 @@ class Itemised(Redetermining[Revision]):
         ratios = self._ratios(level, index_month, day, kind)
         if isinstance(ratios, Missing):
             return ratios
-        moves = [
-            mean_of([ratios[is_labour, one] for one in series], self.ratios.rounds)
-            if is_labour or kind != LABOUR
-            else UNMOVED
-            for is_labour, series in self.analyses.drivers
-        ]
+        values = tuple((key, ratio.value) for key, ratio in ratios.items())
+        moves = self.inputs.memo(means, self.analyses, values, self.ratios.rounds)
         return self._weighed(level, month, day, index_month, moves, ratios)
 
     def _weighed(
-        self, level: Level, month: str, day: date, index_month: str, moves: list[Move], ratios: Followed
+        self, level: Level, month: str, day: date, index_month: str, moves: list[Decimal], ratios: Followed
     ) -> Variation:
         left = self.inputs.memo(self.analyses.left, month, day)
         return Variation(index_month, self.analyses, level.price_list, left, moves, ratios)
@@ -87,7 +83,7 @@ class Itemised(Redetermining[Revision]):
     def _stated(self, level: Level, fact: ev.Redetermination, day: date) -> Variation | Missing:
         if fact.variation is None:
             return UNSTATED
-        moves = [Move(1 + fact.variation, [])] * len(self.analyses.drivers)
+        moves = [1 + fact.variation] * len(self.analyses.drivers)
         return self._weighed(level, fact.period, day, fact.period, moves, {})
 
     def _ratios(self, level: Level, month: str, day: date, kind: str) -> Followed | Missing:

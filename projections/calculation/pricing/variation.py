@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cached_property
 from operator import mul
 from typing import NamedTuple
 
@@ -24,12 +25,16 @@ class Move(NamedTuple):
     ratios: list[Ratio]
 
 
-UNMOVED = Move(ONE, [])
-
-
-def mean_of(ratios: list[Ratio], rounds: bool) -> Move:
-    mean = sum([ratio.value for ratio in ratios], ZERO) / len(ratios)
-    return Move(r4(mean) if rounds else mean, ratios)
+def means(analyses: Analyses, ratios: tuple[tuple[tuple[bool, str], Decimal], ...], rounds: bool) -> list[Decimal]:
+    """For each driver, the mean of its series' ratios; 1 if the request does not move them."""
+    ratio_of, found = dict(ratios), []
+    for driver in analyses.drivers:
+        if moved := [ratio_of[key] for key in driver.followed if key in ratio_of]:
+            mean = sum(moved, ZERO) / len(moved)
+            found.append(r4(mean) if rounds else mean)
+        else:
+            found.append(ONE)
+    return found
 
 
 class Weighed(NamedTuple):
@@ -44,7 +49,7 @@ class Weighed(NamedTuple):
 
 
 class Variation:
-    """`moves` has one for each of the analyses' drivers, from the indices of `month`."""
+    """`means` has a ratio for each of the analyses' drivers, from the indices of `month`."""
 
     def __init__(
         self,
@@ -52,17 +57,24 @@ class Variation:
         analyses: Analyses,
         since: PriceList,
         left: dict[str, Decimal],
-        moves: list[Move],
+        means: list[Decimal],
         followed: Followed,
     ) -> None:
-        self.month, self.analyses, self.since, self.left, self.moves = month, analyses, since, left, moves
+        self.month, self.analyses, self.since, self.left, self.means = month, analyses, since, left, means
         self.followed = followed
-        ratio_at = [move.ratio for move in moves].__getitem__
+        ratio_at = means.__getitem__
         self.before = self.after = ZERO
         for item, costs in since.costs.items():
             self.before += left[item] * sum(costs)
             self.after += left[item] * sum(map(mul, costs, map(ratio_at, analyses.driven_by[item])))
         self.value = rounded((self.after - self.before) / self.before if self.before > 0 else ZERO, 4)
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        return [
+            Move(mean, [self.followed[key] for key in driver.followed if key in self.followed])
+            for driver, mean in zip(self.analyses.drivers, self.means, strict=True)
+        ]
 
     def inputs(self, *items: str) -> Iterator[Weighed]:
         """Of some items, or of all."""
@@ -79,7 +91,7 @@ class Variation:
         if not self.value:
             return self.since.costs
         scale, driven_by = recognised / self.value, self.analyses.driven_by
-        growth_at = [1 + scale * (move.ratio - 1) for move in self.moves].__getitem__
+        growth_at = [1 + scale * (mean - 1) for mean in self.means].__getitem__
         return {
             item: rounded_products(costs, map(growth_at, driven_by[item]), 4)
             for item, costs in self.since.costs.items()

@@ -20,6 +20,10 @@ class Driver(NamedTuple):
     is_labour: bool
     series: tuple[str, ...]
 
+    @property
+    def followed(self) -> list[tuple[bool, str]]:
+        return [(self.is_labour, one) for one in self.series]
+
 
 class PriceList:
     """The cost of each input of each item, and the unit prices that follow."""
@@ -61,7 +65,7 @@ class Analyses:
         }
         self.drivers = [Driver(*driver) for driver in places]
         # Each series that some input follows, and whether that input is labour.
-        self.followed = list(dict.fromkeys((is_labour, one) for is_labour, series in places for one in series))
+        self.followed = list(dict.fromkeys(key for driver in self.drivers for key in driver.followed))
 
     def left(self, month: str, day: date) -> dict[str, Decimal]:
         """Each item's quantity less what is certified for earlier months, as known on a day."""

@@ -4,14 +4,17 @@ from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
 from random import Random
+from unittest import mock
 
 import pytest
 
 from ledger.months import add_months
 from ledger.rules import Overrides
+from projections.auditing.diagnosis import Diagnosis
 from projections.auditing.findings import findings_of
 from projections.calculation.arithmetic import r2
 from scenarios.portfolio import calculated
+from tests.support.command import answer
 from tests.support.contracts import audit, coded, monthly, plan
 from tests.support.histories import book, random_contract
 
@@ -51,8 +54,9 @@ def dues(contract, topic):
 
 def cause_found(contract, event, amount):
     events = [one.model_copy(update={"amount": amount}) if one is event else one for one in contract.events]
-    (finding,) = (f for f in findings_of(calculated(replace(contract, events=events), book())) if f.cause)
-    return finding.cause
+    findings = findings_of(calculated(replace(contract, events=events), book()))
+    (cause,) = filter(None, (one.said().cause for one in findings))
+    return cause
 
 
 def mistaken(contract, cause, topic):
@@ -207,3 +211,19 @@ def test_a_stated_factor_may_have_been_rounded(amount, severity, cause):
     events = MARCH.format("2025-04-25", amount) + " factor=1.2345"
     (found,) = coded("amount-differs", events, rules={"factors": "applied"})
     assert (found["severity"], found["cause"]) == (severity, cause)
+
+
+@pytest.mark.parametrize(
+    ("command", "shown", "count"),
+    [
+        ("replay audit-exercise", (), 0),
+        ("record adjustment audit-exercise --certificate 1 --amount 5 --dry-run", ("findings",), 0),
+        ("record definitive audit-exercise --number 9 --amount 5000 --dry-run", ("findings",), 1),
+        ("diff audit-exercise --from 2025-08-01 --to 2025-08-31", ("new_findings", "cleared_findings"), 1),
+        ("audit audit-exercise", ("findings",), 7),
+    ],
+)
+def test_causes_are_sought_once_for_each_wrong_amount_that_is_shown_and_for_no_other(examples, command, shown, count):
+    with mock.patch.object(Diagnosis, "causes", autospec=True, side_effect=Diagnosis.causes) as sought:
+        found = answer(*command.split(), status=int(command.startswith("audit")))
+    assert sought.call_count == sum(bool(one["cause"]) for key in shown for one in found[key]) == count
