@@ -17,7 +17,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 stress: .venv/installed-dev
-	$(BIN)/pytest --stress -n auto -rP -k "killed or concurrent or alteration or mangled or seeded"
+	$(BIN)/pytest --stress -n auto -rP -k "killed or concurrent or alteration or mangled or seeded or clean_install"
 
 benchmark: .venv/installed-dev
 	$(BIN)/python tests/benchmarks/speed.py

@@ -19,7 +19,7 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--stress", action="store_true", help="run the store's seeded faults at full size")
+    parser.addoption("--stress", action="store_true", help="run seeded tests at full size, and install from the index")
 
 
 def pytest_configure():

@@ -1,13 +1,16 @@
-"""Each installs into a clean environment, so they need the package index."""
+"""Each installs into a clean environment. With --stress, its dependencies come from the package index."""
 
 import os
 import subprocess
 import sys
 import sysconfig
+import tomllib
 import venv
+from importlib.metadata import distribution
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 from tests.support.command import ROOT, environment
 
@@ -23,19 +26,37 @@ def git_url(_):
     return f"git+{ROOT.as_uri()}"
 
 
+def required(requirements, extras=()):
+    """The installed distributions that some requirements bring in, theirs included."""
+    for one in map(Requirement, requirements or ()):
+        if not one.marker or any(one.marker.evaluate({"extra": extra}) for extra in ("", *extras)):
+            yield (found := distribution(one.name))
+            yield from required(found.requires, one.extras)
+
+
+def lend(requirements, home):
+    """Those and no others, so that an import which the project does not declare still fails."""
+    packages = Path(sysconfig.get_path("purelib", vars={"base": home, "platbase": home}))
+    for found in {one.name: one for one in required(requirements)}.values():
+        for name in {file.parts[0] for file in found.files} - {"..", "__pycache__"}:
+            if not (packages / name).exists():
+                (packages / name).symlink_to(found.locate_file(name))
+
+
 @pytest.mark.parametrize("source", [wheel, git_url])
-def test_a_clean_install_replays_from_an_empty_folder_and_leaves_it_empty(tmp_path, tmp_path_factory, source):
+def test_a_clean_install_replays_from_an_empty_folder_and_leaves_it_empty(tmp_path, tmp_path_factory, request, source):
     home = tmp_path_factory.mktemp("install")
     venv.create(home / "venv")
     scripts = home / "venv" / ("Scripts" if os.name == "nt" else "bin")
     clean = {"env": environment(PYTHONPATH="", PYTHONDONTWRITEBYTECODE=""), "capture_output": True, "encoding": "utf-8"}
-    # Most of an install's time would go on a second pip, and on compiling modules that are never imported.
+    # Most of an install's time would go on a second pip, on compiling modules never imported, and on the index.
     pip = [sys.executable, "-m", "pip", "--python", home / "venv", "install", "--no-compile"]
-    if source is git_url:
-        # The wheel shows that its dependencies suffice, so this one borrows them. The project itself is not among them.
-        packages = sysconfig.get_path("purelib", vars={"base": home / "venv", "platbase": home / "venv"})
-        Path(packages, "dependencies.pth").write_text(sysconfig.get_path("purelib"), "utf-8")
-        pip += ["--no-deps", "--ignore-installed"]
+    # Windows allows links only to administrators.
+    if not request.config.getoption("--stress") and os.name != "nt":
+        declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+        building = declared["build-system"]["requires"] if source is git_url else []
+        lend([*declared["project"]["dependencies"], *building], home / "venv")
+        pip += ["--no-index", "--no-build-isolation"]
     subprocess.run([*pip, source(home)], check=True, **clean)
     assert (
         "146,218,430.55" in subprocess.run([scripts / "ledger", "replay", "contract-620"], check=True, **clean).stdout

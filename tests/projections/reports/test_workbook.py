@@ -37,9 +37,13 @@ ADJUSTED = """
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 
 
-def write_stripped(calculation, path, halving=None):
-    """With no cached value, so that LibreOffice has to work out every formula. `halving` a series' first value."""
+def written(calculation, path):
     write_report(calculation, whole := path.with_suffix(".whole.xlsx"), ENGLISH)
+    return stripped(whole, path)
+
+
+def stripped(whole, path, halving=None):
+    """With no cached value, so that LibreOffice has to work out every formula. `halving` a series' first value."""
     with zipfile.ZipFile(whole) as source:
         parts = {name: re.sub(rb"</f><v>[^<]*</v>", b"</f>", source.read(name)) for name in source.namelist()}
     assert not any(re.search(rb"</f><v", part) for part in parts.values())
@@ -77,13 +81,14 @@ def recalculated(stored_examples, tmp_path_factory):
     folder = tmp_path_factory.mktemp("workbooks")
     with open_ledger(stored_examples, writable=False) as ledger:
         log = ledger.known_at()
-        paths = [write_stripped(calculate(log, one, day), folder / f"{one}-{day}.xlsx") for one, day in CASES]
-        paths += [
-            write_stripped(calculate(log, one, DAY), folder / f"{one}-halved.xlsx", "icc:a") for one in WITH_INDICES
-        ]
-    paths += [write_stripped(one, folder / f"other-{place}.xlsx") for place, one in enumerate(others())]
+        paths = [written(calculate(log, one, day), folder / f"{one}-{day}.xlsx") for one, day in CASES]
+    paths += [written(one, folder / f"other-{place}.xlsx") for place, one in enumerate(others())]
+    paths += [
+        stripped(folder / f"{one}-{DAY}.whole.xlsx", folder / f"{one}-halved.xlsx", "icc:a") for one in WITH_INDICES
+    ]
     with ledger_with(ADJUSTED, monthly(mar=110)) as ledger:
-        paths.append(write_stripped(calculate(ledger.known_at(), "obra", DAY), folder / "adjusted.xlsx", "x:a"))
+        write_report(calculate(ledger.known_at(), "obra", DAY), whole := folder / "adjusted.whole.xlsx", ENGLISH)
+    paths.append(stripped(whole, folder / "adjusted.xlsx", "x:a"))
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     subprocess.run(
         ["soffice", profile, "--headless", "--convert-to", CSV, "--outdir", folder, *paths],

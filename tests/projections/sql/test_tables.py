@@ -1,6 +1,7 @@
 import re
 import subprocess
 import sys
+from collections import defaultdict
 from datetime import date, timedelta
 from decimal import Decimal
 from pathlib import Path
@@ -23,18 +24,26 @@ from projections.texts import Language
 from tests.support.command import answer, refusal, run
 from tests.support.contracts import write_contract
 
+COMPARED = ("factors", "certificates", "redeterminations", "items", "guarantees", "accounts", "findings")
+
 
 def records(tables, query):
     cursor = tables.execute(query)
     return [dict(zip((one[0] for one in cursor.description), row, strict=True)) for row in cursor.fetchall()]
 
 
-def assert_same_rows(tables, table, contract, expected):
+def rows_by_contract(tables, table):
+    found = defaultdict(list)
+    for row in records(tables, f"FROM {table}"):
+        found[row["contract"]].append(row)
+    return found
+
+
+def assert_same_rows(table, found, expected):
     """Every figure of the replay is in the table, under its JSON name."""
-    found = records(tables, f"FROM {table} WHERE contract = '{contract}'")
+    months = {name for name, (kind, _) in schema.TABLES[table].columns.items() if kind == schema.MONTH}
     assert len(found) == len(expected)
     for row, want in zip(found, expected, strict=True):
-        months = {name for name, (kind, _) in schema.TABLES[table].columns.items() if kind == schema.MONTH}
         assert {key: f"{row[key]:%Y-%m}" if key in months and row[key] else row[key] for key in want} == want
 
 
@@ -62,25 +71,28 @@ def test_sql_equals_replay_on_every_day_that_something_changed(example):
         signed = history.terms.date
         days = sorted({max(entry.fact.date, signed) for entry in entries})
         load_each_day(tables, book, example, days)
+        rows = {table: rows_by_contract(tables, table) for table in COMPARED}
         with cache.projections(log, days[-1]) as final:
             assert records(final, f"FROM balance_at(DATE '{signed - timedelta(days=1)}')") == []
-            for day in days:
-                calculation, named = Calculation(history, book, day), f"{example}@{day}"
-                found = replayed(calculation)
-                (balance,) = records(
-                    final, f"SELECT * EXCLUDE (contract, valid_from, valid_to) FROM balance_at('{day}')"
-                )
-                assert balance == found["balance"] | found["guarantee"]
-                for table in ("factors", "certificates", "redeterminations", "items"):
-                    assert_same_rows(tables, table, named, found[table])
-                assert_same_rows(tables, "guarantees", named, found["guarantee_history"])
-                assert_same_rows(tables, "accounts", named, [found["account"]])
-                findings = [
-                    one | {"contract": named} | Language().data({key: one[key] for key in ("rule", "message")})
-                    for _, one in audited(calculation).findings
-                ]
-                assert_same_rows(tables, "findings", named, findings)
-            assert_same_rows(final, "findings", example, projections.audit(ledger, example, as_of=days[-1]))
+            asked = ", ".join(f"(DATE '{day}')" for day in days)
+            balances = records(
+                final,
+                f"""SELECT * EXCLUDE (contract, valid_from, valid_to)
+                    FROM (VALUES {asked}) asked(asked_for), balance_at(asked_for) ORDER BY asked_for""",
+            )
+            last_findings = records(final, "FROM findings")
+        for day, balance in zip(days, balances, strict=True):
+            calculation, named = Calculation(history, book, day), f"{example}@{day}"
+            found = replayed(calculation)
+            assert balance == {"asked_for": day} | found["balance"] | found["guarantee"]
+            findings = [
+                one | {"contract": named} | Language().data({key: one[key] for key in ("rule", "message")})
+                for _, one in audited(calculation).findings
+            ]
+            found |= {"guarantees": found["guarantee_history"], "accounts": [found["account"]], "findings": findings}
+            for table in COMPARED:
+                assert_same_rows(table, rows[table][named], found[table])
+        assert_same_rows("findings", last_findings, projections.audit(ledger, example, as_of=days[-1]))
 
 
 def test_nothing_is_known_of_a_balance_past_the_as_of_day(examples):
