@@ -7,9 +7,12 @@ import shutil
 import subprocess
 import sys
 import threading
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
 from unittest import mock
+
+import typer
 
 from cli import main
 
@@ -22,12 +25,19 @@ def environment(**extra):
     return inherited | {"COLUMNS": "80"} | extra
 
 
+@cache
+def _built(command, application=main.application):
+    """Typer would build the same parser again for each of thousands of runs."""
+    return typer.main.get_command(application(command))
+
+
 def _in_this_process(arguments, env, stdin):
     stdout, stderr = (io.TextIOWrapper(io.BytesIO(), "utf-8", "replace", write_through=True) for _ in range(2))
     with TemporaryFile("w+", encoding="utf-8") as fed, mock.patch.dict(os.environ, env, clear=True):
         fed.write(stdin)
         fed.seek(0)
-        with mock.patch.multiple(sys, stdin=fed, stdout=stdout, stderr=stderr):
+        streams = mock.patch.multiple(sys, stdin=fed, stdout=stdout, stderr=stderr)
+        with streams, mock.patch.object(main, "application", _built):
             status = main.run(arguments)
     said = (stream.buffer.getvalue().decode().replace("\r\n", "\n") for stream in (stdout, stderr))
     return subprocess.CompletedProcess(arguments, status, *said)

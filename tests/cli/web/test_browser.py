@@ -16,6 +16,11 @@ from tests.support.workbench import contract_workbook, serving
 # So that it asks nothing of the network.
 QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
 QUIET += ["--disable-component-update", "--disable-sync"]
+# This list replaces Playwright's. Chromium's own address bar is made of web pages, which cost more than ours do.
+UNUSED = ["OptimizationHints", "NetworkTimeServiceQuerying", "PreconnectToSearch", "AimEnabled", "MediaRouter"]
+UNUSED += ["HttpsUpgrades", "PaintHolding", "LensOverlay", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup"]
+UNUSED += ["PreloadTopChromeWebUI", "SpareRendererForSitePerProcess", "RenderDocument"]
+QUIET.append(f"--disable-features={','.join(UNUSED)}")
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no browser: install Debian's chromium")
 expect.set_options(timeout=30_000)

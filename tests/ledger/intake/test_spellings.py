@@ -1,5 +1,6 @@
 from datetime import date
 from decimal import Decimal
+from functools import cache
 
 import pytest
 
@@ -17,6 +18,11 @@ def replayed(folder, **options):
         return figures(projections.replay(ledger, contract))
 
 
+@cache
+def as_bundled(example):
+    return replayed(scenarios.example_folder(example))
+
+
 @pytest.mark.parametrize("example", ["contract-620", "municipal-veredas"])
 @pytest.mark.parametrize(
     ("ending", "options"),
@@ -32,7 +38,7 @@ def replayed(folder, **options):
 )
 def test_an_example_replays_to_the_same_cent_in_any_spelling(tmp_path, example, ending, options):
     folder = respelled(scenarios.example_folder(example), tmp_path / "obra", ending, **options)
-    assert replayed(folder) == replayed(scenarios.example_folder(example))
+    assert replayed(folder) == as_bundled(example)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252", "utf-16"])

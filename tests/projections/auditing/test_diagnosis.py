@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 from random import Random
 from unittest import mock
 
@@ -66,12 +67,18 @@ def mistaken(contract, cause, topic):
     return dues(replace(contract, terms=terms), topic)
 
 
+@cache
+def drawn(seed, regime, topic):
+    contract = random_contract(seed, regime)
+    return contract, dues(contract, topic)
+
+
 def planted(cause, regime, topic, wanted=8):
     """The causes named for amounts that the mistake, and no part of it alone, changes by over a peso."""
     named = Counter()
     for seed in range(300):
-        contract = random_contract(seed, regime)
-        right, wrong = dues(contract, topic), mistaken(contract, cause, topic)
+        contract, right = drawn(seed, regime, topic)
+        wrong = mistaken(contract, cause, topic)
         others = [right, *(mistaken(contract, part, topic) for part in cause.split("+") if part != cause)]
         changed = [e for e in right if all(None not in (o[e], wrong[e]) and abs(o[e] - wrong[e]) > 1 for o in others)]
         if changed:

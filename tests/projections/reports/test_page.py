@@ -24,20 +24,26 @@ ENGLISH_NAMES = re.compile(rf"\b({'|'.join([*CODES, *Overrides.model_fields, *_V
 class Page(HTMLParser):
     def __init__(self, *arguments):
         super().__init__()
-        self.tags, self.attributes, self.text = [], set(), ""
+        self.tags, self.attributes, self.parts = [], set(), []
         run("report", *arguments, "--out", "out.html")
         self.feed(Path("out.html").read_text("utf-8"))
+        self.text = "".join(self.parts).replace("\xa0", " ")
 
     def handle_starttag(self, tag, attributes):
         self.tags.append(tag)
         self.attributes |= set(attributes)
 
     def handle_data(self, data):
-        self.text += data.replace("\xa0", " ")
+        self.parts.append(data)
+
+
+@pytest.fixture(scope="module")
+def verified_seal(stored_examples):
+    return answer("verify", "--db", stored_examples)["seal"]
 
 
 @pytest.mark.parametrize("example", scenarios.example_ids())
-def test_a_page_is_self_contained_in_spanish_and_reproducible(examples, example):
+def test_a_page_is_self_contained_in_spanish_and_reproducible(examples, verified_seal, example):
     page, found = Page(example, "--as-of", "2026-06-30"), answer("replay", example, "--as-of", "2026-06-30")
     assert not {"script", "link", "img", "iframe"} & {*page.tags}
     assert all(value.startswith("#") for name, value in page.attributes if name in ("href", "src"))
@@ -47,7 +53,7 @@ def test_a_page_is_self_contained_in_spanish_and_reproducible(examples, example)
     note = Language("es").note(found["note"])
     assert note != found["note"] and not ENGLISH_NAMES.findall(page.text.replace(note, ""))
     due = Language("es").number(Decimal(found["balance"]["adjustments_due"]))
-    for said in (due, "30/06/2026", __version__, answer("verify")["seal"], note):
+    for said in (due, "30/06/2026", __version__, verified_seal, note):
         assert said in page.text
     assert ("es inventada" in page.text) == found["example"]
 
