@@ -49,14 +49,20 @@ def assert_same_rows(table, found, expected):
 
 def load_each_day(connection, book, example, days):
     """The rows of each day's build, as the contract `example@day`: a file for each day would take most of the time."""
-    together = Path("together")
+    together, apart, rows, read = Path("together"), Path("apart"), defaultdict(list), {}
     together.mkdir()
+    apart.mkdir()
     for day in days:
-        (folder := Path(str(day))).mkdir()
-        write_share(book, day, Share([example], []), folder)
-        for path in folder.iterdir():
-            with (together / path.name).open("ab") as file:
-                file.write(re.sub(f'(?m)^"{example}",'.encode(), f'"{example}@{day}",'.encode(), path.read_bytes()))
+        write_share(book, day, Share([example], []), apart)
+        for path in apart.iterdir():
+            with path.open("rb") as file:
+                file.seek(read.get(path, 0))
+                rows[path.name].append(
+                    re.sub(f'(?m)^"{example}",'.encode(), f'"{example}@{day}",'.encode(), file.read())
+                )
+                read[path] = file.tell()
+    for name, parts in rows.items():
+        (together / name).write_bytes(b"".join(parts))
     tables = Tables(connection, book.log, days[-1])
     tables.create()
     tables.load([together], {})
