@@ -12,6 +12,8 @@ from ledger import open_ledger
 from ledger.store import portable
 
 FIXTURES = Path(__file__).with_name("fixtures")
+LONGEST = ["test_workbook", "test_tables", "test_browser", "test_installing", "test_cache", "test_reading", "test_docs"]
+LONGEST += ["test_page", "test_any_history", "test_diagnosis", "test_portfolio", "test_every_event", "test_wording"]
 
 pytest.register_assert_rewrite("tests.support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
@@ -33,8 +35,7 @@ def pytest_configure():
 
 def pytest_collection_modifyitems(items):
     """The longest files start first, so that no worker is left waiting for one at the end."""
-    longest = ("test_installing.py", "test_workbook.py", "test_tables.py", "test_browser.py", "test_cache.py")
-    items.sort(key=lambda item: item.path.name not in longest)
+    items.sort(key=lambda item: LONGEST.index(item.path.stem) if item.path.stem in LONGEST else len(LONGEST))
     gc.freeze()
 
 
