@@ -35,13 +35,14 @@ def main() -> None:
 def _stop_on_signals() -> list[int]:
     """SIGTERM unwinds as Ctrl-C does, ending the workers and removing temporary files. The list notes each signal."""
     received: list[int] = []
+    own = os.getpid()
 
     def stop(number: int, frame: FrameType | None) -> None:
+        # A worker that was just forked has no handlers of its own yet, and is for the command to end.
+        if os.getpid() != own:
+            return
         received.append(number)
-        # An extension that is interrupted while it loads aborts the process.
-        while frame and "importlib._bootstrap" not in frame.f_code.co_filename:
-            frame = frame.f_back
-        if not frame:
+        if not _must_finish(frame):
             raise KeyboardInterrupt
         again_soon()
 
@@ -62,6 +63,16 @@ def _stop_on_signals() -> list[int]:
         if signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, stop)
     return received
+
+
+def _must_finish(frame: FrameType | None) -> bool:
+    """An extension interrupted while it loads aborts the process; a pool, while it takes work, waits for it forever."""
+    while frame:
+        file, function = frame.f_code.co_filename, frame.f_code.co_name
+        if "importlib._bootstrap" in file or (function == "submit" and f"concurrent{os.sep}futures" in file):
+            return True
+        frame = frame.f_back
+    return False
 
 
 def _run() -> int:

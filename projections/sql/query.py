@@ -29,11 +29,10 @@ def _shortened(value: Any) -> Any:
 
 def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None, most_rows: int | None = None) -> Result:
     """The column names and rows of the last statement. Ctrl-C stops it, and so does the end of its `seconds`."""
-    given_up = Event()
+    given_up, deadline = Event(), math.inf if seconds is None else monotonic() + seconds
     # In a thread, since Python handles a signal only once DuckDB has returned.
     with ThreadPoolExecutor(1) as thread:
         answer = thread.submit(copy_context().run, _answer, tables, query, most_rows, given_up)
-        deadline = math.inf if seconds is None else monotonic() + seconds
         try:
             while not wait([answer], _GLANCE_SECONDS).done:
                 if monotonic() > deadline:

@@ -12,6 +12,7 @@ import psutil
 import pytest
 
 from ledger import open_ledger
+from projections.sql import workers
 from tests.support.command import LEDGER, ROOT, answer, environment, refusal, run
 from tests.support.contracts import write_contract
 from tests.support.storage import add_work_for_processes, verified
@@ -103,6 +104,34 @@ def test_a_signal_that_comes_during_a_finaliser_is_not_lost():
     assert subprocess.run([sys.executable, "-c", program], env=environment(), check=False).returncode == 143
 
 
+@pytest.mark.parametrize(
+    ("started_by", "options"),
+    [("multiprocessing.process.BaseProcess", ["--fresh"]), ("threading.Thread", [])],
+    ids=["a worker", "the query"],
+)
+def test_a_signal_that_comes_as_work_is_handed_over_still_ends_the_command(started_by, options):
+    program = f"""if True:
+        import multiprocessing.process, signal, threading
+        from cli import start
+
+        def then_signalled(self, start={started_by}.start):
+            start(self)
+            if not isinstance(self, threading.Timer):
+                signal.raise_signal(signal.SIGTERM)
+
+        {started_by}.start = then_signalled
+        start.main()"""
+    if options and workers._cores() < 2:
+        pytest.skip("one core starts no workers")
+    with open_ledger("ledger.db") as ledger:
+        add_work_for_processes(ledger)
+    if not options:
+        run("sql", "SELECT 1")
+    command = [sys.executable, "-c", program, "sql", ENDLESS, *options]
+    done = subprocess.run(command, env=environment(), capture_output=True, timeout=20, check=False)
+    assert (done.returncode, done.stderr) == (143, b"")
+
+
 def has_ended(process):
     with suppress(psutil.NoSuchProcess):
         return process.status() == psutil.STATUS_ZOMBIE
@@ -115,13 +144,13 @@ def test_workers_end_with_the_command(tmp_path):
         add_work_for_processes(ledger)
     for number in (signal.SIGTERM, signal.SIGKILL):
         with started("sql", "--fresh", ENDLESS, scratch=tmp_path / number.name) as process:
-            workers = wait_until(process.children)
+            children = wait_until(process.children)
             process.send_signal(number)
             status = process.wait(20)
         try:
-            wait_until(lambda workers=workers: all(map(has_ended, workers)))
+            wait_until(lambda children=children: all(map(has_ended, children)))
         finally:
-            for worker in workers:
+            for worker in children:
                 with suppress(psutil.NoSuchProcess):
                     worker.kill()
         assert status == (143 if number == signal.SIGTERM else -number)
