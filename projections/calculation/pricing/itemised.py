@@ -15,7 +15,7 @@ from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.method import Inputs, Redetermining
 from projections.calculation.pricing.prices import Occasion, Price
 from projections.calculation.pricing.redeterminations import Level, Objection, Revision
-from projections.calculation.pricing.variation import Followed, Variation, means
+from projections.calculation.pricing.variation import Followed, Variation, means_of
 from projections.calculation.reading import Reading
 from projections.calculation.work.analyses import PriceList
 from projections.calculation.work.works import Work
@@ -67,14 +67,14 @@ class Itemised(Redetermining[Revision]):
         if isinstance(ratios, Missing):
             return ratios
         values = tuple((key, ratio.value) for key, ratio in ratios.items())
-        moves = self.inputs.memo(means, self.analyses, values, self.ratios.rounds)
-        return self._weighed(level, month, day, index_month, moves, ratios)
+        means = self.inputs.memo(means_of, self.analyses, values, self.ratios.rounds)
+        return self._weighed(level, month, day, index_month, means, ratios)
 
     def _weighed(
-        self, level: Level, month: str, day: date, index_month: str, moves: list[Decimal], ratios: Followed
+        self, level: Level, month: str, day: date, index_month: str, means: list[Decimal], ratios: Followed
     ) -> Variation:
         left = self.inputs.memo(self.analyses.left, month, day)
-        return Variation(index_month, self.analyses, level.price_list, left, moves, ratios)
+        return Variation(index_month, self.analyses, level.price_list, left, means, ratios)
 
     def _last_published(self, level: Level, month: str, day: date, kind: str) -> str:
         months = reversed(month_range(self.reading.base_month, month))
@@ -83,8 +83,8 @@ class Itemised(Redetermining[Revision]):
     def _stated(self, level: Level, fact: ev.Redetermination, day: date) -> Variation | Missing:
         if fact.variation is None:
             return UNSTATED
-        moves = [1 + fact.variation] * len(self.analyses.drivers)
-        return self._weighed(level, fact.period, day, fact.period, moves, {})
+        means = [1 + fact.variation] * len(self.analyses.drivers)
+        return self._weighed(level, fact.period, day, fact.period, means, {})
 
     def _ratios(self, level: Level, month: str, day: date, kind: str) -> Followed | Missing:
         """Of the series that a request moves, each since its reference."""

@@ -25,11 +25,11 @@ class Move(NamedTuple):
     ratios: list[Ratio]
 
 
-def means(analyses: Analyses, ratios: tuple[tuple[tuple[bool, str], Decimal], ...], rounds: bool) -> list[Decimal]:
+def means_of(analyses: Analyses, ratios: tuple[tuple[tuple[bool, str], Decimal], ...], rounds: bool) -> list[Decimal]:
     """For each driver, the mean of its series' ratios; 1 if the request does not move them."""
     ratio_of, found = dict(ratios), []
     for driver in analyses.drivers:
-        if moved := [ratio_of[key] for key in driver.followed if key in ratio_of]:
+        if moved := driver.among(ratio_of):
             mean = sum(moved, ZERO) / len(moved)
             found.append(r4(mean) if rounds else mean)
         else:
@@ -72,7 +72,7 @@ class Variation:
     @cached_property
     def moves(self) -> list[Move]:
         return [
-            Move(mean, [self.followed[key] for key in driver.followed if key in self.followed])
+            Move(mean, driver.among(self.followed))
             for driver, mean in zip(self.analyses.drivers, self.means, strict=True)
         ]
 

@@ -1,10 +1,10 @@
 """The items' price analyses, and the quantities left of each."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ledger import events as ev
 from ledger.entries import Entry
@@ -13,6 +13,8 @@ from projections.calculation.arithmetic import ZERO, exact, rounded_products
 from projections.calculation.work.chronicle import Chronicle
 from projections.calculation.work.unit_prices import UnitPrice, unit_price
 
+T = TypeVar("T")
+
 
 class Driver(NamedTuple):
     """What moves an input's cost. A large work has thousands of inputs and few drivers."""
@@ -20,9 +22,9 @@ class Driver(NamedTuple):
     is_labour: bool
     series: tuple[str, ...]
 
-    @property
-    def followed(self) -> list[tuple[bool, str]]:
-        return [(self.is_labour, one) for one in self.series]
+    def among(self, moving: Mapping[tuple[bool, str], T]) -> list[T]:
+        """Its own series' entries, of those that a request moves."""
+        return [moving[self.is_labour, one] for one in self.series if (self.is_labour, one) in moving]
 
 
 class PriceList:
@@ -65,7 +67,7 @@ class Analyses:
         }
         self.drivers = [Driver(*driver) for driver in places]
         # Each series that some input follows, and whether that input is labour.
-        self.followed = list(dict.fromkeys(key for driver in self.drivers for key in driver.followed))
+        self.followed = list(dict.fromkeys((is_labour, one) for is_labour, series in places for one in series))
 
     def left(self, month: str, day: date) -> dict[str, Decimal]:
         """Each item's quantity less what is certified for earlier months, as known on a day."""
