@@ -30,7 +30,7 @@ def verify(
     try:
         found = seals.verify(session.ledger().journal, seal, session.known_at)
     except Damaged as damage:
-        found = seals.Verification(False, 0, None, damage.problems[0].cause, damage.position)
+        found = seals.Verification.failed(damage)
 
     def blocks() -> list[Block]:
         say = session.say

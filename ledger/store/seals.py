@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
 from itertools import starmap
+from typing import Self
 
 from eventsourcing.persistence import Notification
 
@@ -26,6 +27,10 @@ class Verification:
     problem: str | None = None
     first_bad_position: int | None = None
     extract: bool = False
+
+    @classmethod
+    def failed(cls, damage: Damaged, events: int = 0, *, extract: bool = False) -> Self:
+        return cls(False, events, None, damage.problems[0].cause, damage.position, extract)
 
 
 def _seal(position: int, hexdigest: str) -> str:
@@ -96,7 +101,7 @@ def verify(journal: Journal, seal: str | None = None, known_at: int | datetime |
         if head:
             journal.database.check_storage()
     except Damaged as damage:
-        return Verification(False, checker.events, None, damage.problems[0].cause, damage.position, bool(extract))
+        return Verification.failed(damage, checker.events, extract=bool(extract))
     return Verification(True, *shown, extract=bool(extract))
 
 

@@ -62,7 +62,7 @@ def _verified(visit: Visit) -> seals.Verification | None:
             return None
         return seals.verify(visit.desk.ledger.journal, visit.asked("seal") or None, visit.known_at)
     except Damaged as damage:
-        return seals.Verification(False, 0, None, damage.problems[0].cause, damage.position)
+        return seals.Verification.failed(damage)
 
 
 @pages.get("/seal")
