@@ -5,12 +5,12 @@ from decimal import Decimal
 from random import Random
 
 from ledger import events as ev
-from ledger.months import add_months, first_day, month_range
+from ledger.months import add_months, month_range
 from ledger.terms import Input, Item, Plan, Terms
 from projections.calculation.arithmetic import exact, r2
 from projections.calculation.work.unit_prices import unit_price
 from scenarios import market
-from scenarios.contracts import Draft
+from scenarios.contracts import Draft, day_of
 from scenarios.portfolio import write_folder, write_table
 
 MARKUPS = (
@@ -18,10 +18,6 @@ MARKUPS = (
     {"profit": Decimal("0.10"), "financial": Decimal("0.02")},
     {"taxes": Decimal("0.245")},
 )
-
-
-def _day(month, later, day):
-    return first_day(add_months(month, later)).replace(day=day)
 
 
 def _item(random, number, signed):
@@ -60,14 +56,14 @@ def write_building(folder, items=1000, definitive=None):
     events = [ev.Advance(date=signed), ev.Guarantee(date=signed, amount=amount)]
     for number, month in enumerate(months, 1):
         lines = tuple(ev.Line(item=one.item, quantity=one.quantity / 24) for one in listed)
-        events.append(ev.Certificate(date=_day(month, 1, 5), number=number, period=month, lines=lines))
+        events.append(ev.Certificate(date=day_of(month, 1, 5), number=number, period=month, lines=lines))
     for number, month in enumerate(months[::3], 1):
-        events.append(ev.Request(date=_day(month, 1, 21), number=number, period=month))
-        events.append(ev.Redetermination(date=_day(month, 2, 8), number=number, period=month))
-        events.append(ev.Notification(date=_day(month, 2, 10), number=number))
-    events.append(ev.Reception(date=_day(months[-1], 1, 28)))
+        events.append(ev.Request(date=day_of(month, 1, 21), number=number, period=month))
+        events.append(ev.Redetermination(date=day_of(month, 2, 8), number=number, period=month))
+        events.append(ev.Notification(date=day_of(month, 2, 10), number=number))
+    events.append(ev.Reception(date=day_of(months[-1], 1, 28)))
     if definitive is not None:
-        events.append(ev.Definitive(date=_day(months[-1], 3, 25), number=1, amount=definitive))
+        events.append(ev.Definitive(date=day_of(months[-1], 3, 25), number=1, amount=definitive))
     write_folder(folder, Draft(terms, listed, [], events))
     rows = market.publications(Random(1))
     wanted = month_range("2021-11", "2024-06")
@@ -98,9 +94,9 @@ def write_late_and_wrong(folder, certificates):
     events = [ev.Advance(date=terms.date)]
     for number, month in enumerate(months[3 : certificates + 3], 1):
         wrong = Decimal(random.randrange(10**6, 10**8)).scaleb(-2)
-        events.append(ev.Certificate(date=_day(month, 1, 5), number=number, period=month, amount=Decimal(1_000_000)))
-        events.append(ev.Delay(date=_day(month, 1, 7), certificate=number))
-        events.append(ev.Adjustment(date=_day(month, 1, 24), certificate=number, amount=wrong))
+        events.append(ev.Certificate(date=day_of(month, 1, 5), number=number, period=month, amount=Decimal(1_000_000)))
+        events.append(ev.Delay(date=day_of(month, 1, 7), certificate=number))
+        events.append(ev.Adjustment(date=day_of(month, 1, 24), certificate=number, amount=wrong))
     write_folder(folder, Draft(terms, [], [plan], events))
     write_table(
         folder / "indices.csv",
@@ -109,7 +105,7 @@ def write_late_and_wrong(folder, certificates):
                 "series": name,
                 "period": month,
                 "value": 1000 + 7 * step + random.randrange(5),
-                "published": _day(month, 1, 20),
+                "published": day_of(month, 1, 20),
             }
             for name in series
             for step, month in enumerate(months)

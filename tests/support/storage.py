@@ -4,10 +4,13 @@ import json
 import sqlite3
 from contextlib import closing, contextmanager
 
+import pytest
+
 from ledger import open_ledger
 from ledger.entries import index_stream
 from ledger.shared_facts import IndexValue
 from ledger.store import chain, seals
+from projections.sql import workers
 
 COLUMNS = ("position", "stream", "version", "topic", "state")
 
@@ -85,6 +88,9 @@ def rechained(rows):
         )
         tips[row["stream"]] = (version + 1, chain.stated_hash(forged[-1]["state"]))
     return forged
+
+
+needs_workers = pytest.mark.skipif(workers._cores() < 2, reason="one core starts no workers")
 
 
 def add_work_for_processes(ledger):

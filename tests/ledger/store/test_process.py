@@ -12,10 +12,9 @@ import psutil
 import pytest
 
 from ledger import open_ledger
-from projections.sql import workers
 from tests.support.command import LEDGER, ROOT, answer, environment, refusal, run
 from tests.support.contracts import write_contract
-from tests.support.storage import add_work_for_processes, verified
+from tests.support.storage import add_work_for_processes, needs_workers, verified
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full, signals and bytes in file names")
 FIXTURE = ROOT / "tests/fixtures/format-1.jsonl"
@@ -106,7 +105,7 @@ def test_a_signal_that_comes_during_a_finaliser_is_not_lost():
 
 @pytest.mark.parametrize(
     ("started_by", "options"),
-    [("multiprocessing.process.BaseProcess", ["--fresh"]), ("threading.Thread", [])],
+    [pytest.param("multiprocessing.process.BaseProcess", ["--fresh"], marks=needs_workers), ("threading.Thread", [])],
     ids=["a worker", "the query"],
 )
 def test_a_signal_that_comes_as_work_is_handed_over_still_ends_the_command(started_by, options):
@@ -121,8 +120,6 @@ def test_a_signal_that_comes_as_work_is_handed_over_still_ends_the_command(start
 
         {started_by}.start = then_signalled
         start.main()"""
-    if options and workers._cores() < 2:
-        pytest.skip("one core starts no workers")
     with open_ledger("ledger.db") as ledger:
         add_work_for_processes(ledger)
     if not options:
@@ -138,19 +135,19 @@ def has_ended(process):
     return True
 
 
-@pytest.mark.skipif(sys.platform == "linux" and len(os.sched_getaffinity(0)) < 2, reason="one core starts no workers")
+@needs_workers
 def test_workers_end_with_the_command(tmp_path):
     with open_ledger("ledger.db") as ledger:
         add_work_for_processes(ledger)
     for number in (signal.SIGTERM, signal.SIGKILL):
         with started("sql", "--fresh", ENDLESS, scratch=tmp_path / number.name) as process:
-            children = wait_until(process.children)
+            workers = wait_until(process.children)
             process.send_signal(number)
             status = process.wait(20)
         try:
-            wait_until(lambda children=children: all(map(has_ended, children)))
+            wait_until(lambda workers=workers: all(map(has_ended, workers)))
         finally:
-            for worker in children:
+            for worker in workers:
                 with suppress(psutil.NoSuchProcess):
                     worker.kill()
         assert status == (143 if number == signal.SIGTERM else -number)

@@ -37,9 +37,9 @@ ADJUSTED = """
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 
 
-def written(calculation, path):
+def written(calculation, path, halving=None):
     write_report(calculation, whole := path.with_suffix(".whole.xlsx"), ENGLISH)
-    return stripped(whole, path)
+    return stripped(whole, path, halving)
 
 
 def stripped(whole, path, halving=None):
@@ -87,8 +87,7 @@ def recalculated(stored_examples, tmp_path_factory):
         stripped(folder / f"{one}-{DAY}.whole.xlsx", folder / f"{one}-halved.xlsx", "icc:a") for one in WITH_INDICES
     ]
     with ledger_with(ADJUSTED, monthly(mar=110)) as ledger:
-        write_report(calculate(ledger.known_at(), "obra", DAY), whole := folder / "adjusted.whole.xlsx", ENGLISH)
-    paths.append(stripped(whole, folder / "adjusted.xlsx", "x:a"))
+        paths.append(written(calculate(ledger.known_at(), "obra", DAY), folder / "adjusted.xlsx", "x:a"))
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     subprocess.run(
         ["soffice", profile, "--headless", "--convert-to", CSV, "--outdir", folder, *paths],

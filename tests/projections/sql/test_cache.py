@@ -12,7 +12,7 @@ from projections.sql import build, cache, schema, workers
 from scenarios.portfolio import write_table
 from tests.support.command import ROOT, answer, refusal, run
 from tests.support.contracts import monthly, published, write_contract
-from tests.support.storage import add_work_for_processes, hashed, rows_of
+from tests.support.storage import add_work_for_processes, hashed, needs_workers, rows_of
 
 DAY = date(2026, 6, 30)
 FIXTURE = ROOT / "tests/fixtures/format-1.jsonl"
@@ -77,7 +77,7 @@ def test_a_later_day_works_out_only_the_contracts_that_it_can_change(db):
         assert refreshed(ledger, date(2025, 4, 20)) == ["index", "signed"]
 
 
-@pytest.mark.skipif(workers._cores() < 2, reason="one core starts no workers")
+@needs_workers
 def test_worker_processes_build_what_one_process_does(db, seal, tmp_path):
     with open_ledger(db) as ledger:
         add_work_for_processes(ledger)

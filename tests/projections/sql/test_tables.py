@@ -1,3 +1,4 @@
+import os
 import re
 import subprocess
 import sys
@@ -49,23 +50,18 @@ def assert_same_rows(table, found, expected):
 
 def load_each_day(connection, book, example, days):
     """The rows of each day's build, as the contract `example@day`: a file for each day would take most of the time."""
-    together, apart, rows, read = Path("together"), Path("apart"), defaultdict(list), {}
-    together.mkdir()
-    apart.mkdir()
+    folder, rows = Path("rows"), defaultdict(bytes)
+    folder.mkdir()
     for day in days:
-        write_share(book, day, Share([example], []), apart)
-        for path in apart.iterdir():
-            with path.open("rb") as file:
-                file.seek(read.get(path, 0))
-                rows[path.name].append(
-                    re.sub(f'(?m)^"{example}",'.encode(), f'"{example}@{day}",'.encode(), file.read())
-                )
-                read[path] = file.tell()
-    for name, parts in rows.items():
-        (together / name).write_bytes(b"".join(parts))
+        write_share(book, day, Share([example], []), folder)
+        for path in folder.iterdir():
+            rows[path] += re.sub(f'(?m)^"{example}",'.encode(), f'"{example}@{day}",'.encode(), path.read_bytes())
+            os.truncate(path, 0)
+    for path, content in rows.items():
+        path.write_bytes(content)
     tables = Tables(connection, book.log, days[-1])
     tables.create()
-    tables.load([together], {})
+    tables.load([folder], {})
 
 
 @pytest.mark.parametrize("example", scenarios.example_ids())
