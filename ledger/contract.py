@@ -217,7 +217,7 @@ class _Contract:
             yield "old_series", cause, tr("Name a series of the formula or of a price analysis.")
         if event.old_series == event.new_series:
             yield "new_series", tr("a series cannot replace itself"), tr("Name the series that takes its place.")
-        if event.period < (base := self.terms.base_month(self.rules)):
+        if (base := self.terms.base_month(self.rules)) and event.period < base:
             cause = tr("the link month is before the base month, {month}", month=base)
             yield "period", cause, tr("Name the new series in the terms instead.")
         self.series.add(event.new_series)

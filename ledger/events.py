@@ -6,7 +6,7 @@ from pydantic import Field
 
 from ledger.shared_facts import SHARED_FACTS
 from ledger.terms import MOST_DAYS, Item, Plan, Terms
-from ledger.values import Fact, Frozen, Money, Month, Number, Positive, PositiveMoney, Serial, Series, Words
+from ledger.values import Fact, Frozen, Mark, Money, Month, Number, Positive, PositiveMoney, Serial, Series, Words
 
 PERFORMANCE, RETENTION = "performance", "retention"
 PaymentKind = Literal[
@@ -21,6 +21,9 @@ class Event(Fact):
     SUBJECT: ClassVar[tuple[str, ...]] = ()
     UNIQUE: ClassVar[bool] = False
     METHODS: ClassVar[tuple[str, ...]] = ("monthly", "stepped", "itemised")
+
+    # The document gave no date: this is the day taken for it, and any later one is possible.
+    day_assumed: Mark = False
 
 
 class Numbered(Event):
@@ -60,6 +63,8 @@ class AdvanceRedetermination(Event):
     period: Month
     amount: Money | None = None
     factor: Positive | None = None
+    # The advance at the new prices.
+    repriced: Money | None = None
 
 
 class Stockpile(Event):
@@ -88,6 +93,8 @@ class Adjustment(OnCertificate):
 
     amount: Money | None = None
     factor: Positive | None = None
+    # The certificate's gross at the new prices.
+    repriced: Money | None = None
 
 
 class Movement(Event):
@@ -156,6 +163,8 @@ class Redetermination(Numbered):
     period: Month
     factor: Positive | None = None
     variation: Number | None = None
+    # What it adds to the contract.
+    amount: Money | None = None
 
 
 class DifferenceCertificate(Numbered):
@@ -241,11 +250,14 @@ class DefinitiveFiled(Event):
 
 
 class SettledFactor(Frozen):
-    """The definitive factor that a document states for a certificate, or for the advance."""
+    """A row of a definitive: what it states for one certificate, or for the advance."""
 
     certificate: Serial | None = None
     kind: Literal["advance"] | None = None
-    factor: Positive
+    factor: Positive | None = None
+    repriced: Money | None = None
+    # Its own balance.
+    amount: Money | None = None
 
 
 class Definitive(Numbered):

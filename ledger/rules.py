@@ -56,6 +56,7 @@ class Overrides(Frozen):
     guarantee_before_payment: bool | None = None
     min_materials: Count | Literal["none"] | None = None
     min_coverage: Share | Literal["none"] | None = None
+    revision_margin: Share | None = None
 
     def stated(self) -> dict[str, Value]:
         return {name: value for name, value in self.__dict__.items() if value is not None}
@@ -75,6 +76,7 @@ class Rules(NamedTuple):
     updated_amount: str
     definitive_days: int | None
     guarantee_before_payment: bool
+    revision_margin: Decimal
     provisional_share: Decimal = Decimal(1)
     fixed_share: Decimal = Decimal(0)
     applied_decimals: int | None = None
@@ -168,7 +170,7 @@ def _misfits(regime: str, overrides: Overrides, method: str) -> Iterator[tuple[s
         yield "late_work", cause, tr('State it under [rules] as "due-month" or "execution-month".')
 
 
-_SHARE_RULES = frozenset({*_SHARES, "threshold", "late_tolerance"})
+_SHARE_RULES = frozenset({*_SHARES, "threshold", "late_tolerance", "revision_margin"})
 
 
 def resolve(regime: str, overrides: Overrides) -> Rules:
@@ -195,16 +197,17 @@ def needs_schema_2(regime: str, overrides: Overrides) -> bool:
     )
 
 
-def base_month(rule: str, deadline: date, opening: date | None) -> str:
+def base_month(rule: str, deadline: date | None, opening: date | None) -> str | None:
+    """The month that the rule names, or works out from the bid. None if the day that it goes by is not known."""
+    day = (opening or deadline) if rule == "mid-month" else deadline
     match rule:
         case "month-before":
-            return add_months(month_of(deadline), -1)
+            return add_months(month_of(day), -1) if day else None
         case "deadline-month":
-            return month_of(deadline)
+            return month_of(day) if day else None
         case "28-days-before":
-            return month_of(deadline - timedelta(days=28))
+            return month_of(day - timedelta(days=28)) if day else None
         case "mid-month":
-            day = opening or deadline
-            return add_months(month_of(day), -1 if day.day <= 15 else 0)
+            return add_months(month_of(day), -1 if day.day <= 15 else 0) if day else None
         case _:
             return rule

@@ -18,6 +18,7 @@ from ledger.values import (
     Day,
     Fact,
     Frozen,
+    Mark,
     Money,
     Month,
     NotNegative,
@@ -54,9 +55,9 @@ class Terms(Fact):
     id: ContractId
     name: Words
     regime: Regime
-    bid_deadline: Day
+    bid_deadline: Day | None = None
     amount: PositiveMoney
-    guarantee_share: Share
+    guarantee_share: Share | None = None
     advance_share: Share = Decimal(0)
     bid_opening: Day | None = None
     owner: Words | None = None
@@ -73,6 +74,8 @@ class Terms(Fact):
     file: Words | None = None
     place: Words | None = None
     clauses: dict[Words, Words] | None = None
+    # The file holds only some of the contract's documents.
+    partial: Mark = False
 
     def stored_schema(self) -> int:
         return 2 if rulebook.needs_schema_2(self.regime, self.overrides) else super().stored_schema()
@@ -84,7 +87,7 @@ class Terms(Fact):
     def resolved_rules(self) -> Rules:
         return rulebook.resolve(self.regime, self.overrides)
 
-    def base_month(self, rules: Rules) -> str:
+    def base_month(self, rules: Rules) -> str | None:
         return rulebook.base_month(rules.base_month, self.bid_deadline, self.bid_opening)
 
     def with_rules(self, changes: Overrides) -> Self:
@@ -92,7 +95,7 @@ class Terms(Fact):
 
     def flaws(self) -> Iterator[tuple[str, str, str]]:
         """The key, cause and remedy for each way in which the terms contradict themselves."""
-        if self.date < self.bid_deadline:
+        if self.bid_deadline and self.date < self.bid_deadline:
             cause = tr("signed on {day}, before the bid deadline", day=self.date)
             yield "signed", cause, tr("Correct one of the two days.")
         for rule, cause, remedy in rulebook.misfits(self.regime, self.overrides):

@@ -80,6 +80,8 @@ MonthOrDay = Annotated[str, Field(pattern=f"^{_YEAR}-(0[1-9]|1[0-2])(-[0-3][0-9]
 Series = Annotated[str, Field(pattern=SERIES_PATTERN)]
 ContractId = Annotated[str, Field(pattern=ID_PATTERN, max_length=100)]
 Words = Annotated[str, Field(min_length=1, max_length=limits.TEXT_LENGTH)]
+# Stored only when it is set, so that a fact without it keeps its bytes.
+Mark = Annotated[bool, Field(exclude_if=lambda marked: not marked)]
 
 
 class Fact(Frozen):

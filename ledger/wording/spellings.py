@@ -130,6 +130,7 @@ RULE_SPELLINGS = {
     "months_apart": "Meses entre redeterminaciones",
     "recognises": "Reconoce",
     "late_work": "Obra atrasada",
+    "revision_margin": "Margen de revisión",
     "late_tolerance": "Tolerancia de atraso",
     "unbalanced_weights": "Ponderaciones que no suman 1",
     "updated_amount": "Monto actualizado",

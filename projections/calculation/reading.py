@@ -23,4 +23,4 @@ class Reading(NamedTuple):
 
 def reading_of(terms: Terms) -> Reading:
     rules = terms.resolved_rules()
-    return Reading(rules, terms.base_month(rules), terms.advance_share)
+    return Reading(rules, terms.base_month(rules) or "", terms.advance_share)

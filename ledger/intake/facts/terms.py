@@ -31,6 +31,7 @@ _COUNTS = frozenset(
 _COEFFICIENTS = frozenset(
     {"guarantee_share", "advance_share", "retention_share", "materials_coverage", "weight", "k", "base_rate"}
     | {"provisional_share", "fixed_share", "threshold", "late_tolerance", "min_coverage", "markup"}
+    | {"revision_margin"}
 )
 _SWITCHES = frozenset(
     {"example", "readjusts", "redetermines_advance", "amends_each_step", "index_fallback", "guarantee_before_payment"}

@@ -22,6 +22,7 @@ _RULES = {
     "threshold": ("Variation that allows a redetermination", "Variación que habilita a redeterminar"),
     "recognises": ("The whole variation, or its excess", "Variación que se reconoce"),
     "late_work": ("Month at which late work is priced", "Mes al que se liquida la obra en mora"),
+    "revision_margin": ("Margin for an index's revision", "Margen por revisión de índices"),
     "late_tolerance": ("Delay that is tolerated", "Atraso tolerado"),
     "unbalanced_weights": ("Weights that do not add up to 1", "Incidencias que no suman 1"),
     "updated_amount": ("How the remaining work is updated", "Actualización del saldo de contrato"),

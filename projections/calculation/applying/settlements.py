@@ -46,7 +46,7 @@ def _settle(state: State, entry: Entry[ev.Definitive], reached: list[Certificate
     fact, documents, account = entry.fact, state.documents, state.account
     priced: dict[Certificate, Pricing] = {}
     left: dict[Certificate, Missing] = {}
-    factors = {row.certificate: row.factor for row in fact.factors or ()}
+    factors = {row.certificate: row.factor for row in fact.factors or () if row.factor}
     for one in reached:
         stated = StatedFactor(one.period, factors[one.number], entry) if one.number in factors else None
         found = state.method.price(one.work, state.occasion(one.work, fact.date, definitive=True, stated=stated))

@@ -80,7 +80,7 @@ class Cover:
             remaining_updated,
             amount,
             self.released,
-            ZERO if self.released else r2(amount * works.terms.guarantee_share),
+            ZERO if self.released else r2(amount * (works.terms.guarantee_share or ZERO)),
             len(self.counts),
         )
         self.strikes.append(strike)
