@@ -17,6 +17,7 @@ TOPICS = {
     "financing": Topic(),
     "indices": Topic(("vintage", "index_fallback"), ("index-missing",)),
     "first_publication": Topic(("vintage",), ("not-first-publication",)),
+    "publication": Topic((), ("premature",)),
     "replacement": Topic(),
     "adjustment": Topic(
         ("method", "provisional_share", "fixed_share", "applied_decimals", "adjusts"),
@@ -49,6 +50,7 @@ TOPICS = {
     "payment_guarantee": Topic(("guarantee_before_payment",), ("paid-without-guarantee",)),
     "tax": Topic(),
     "payment": Topic((), ("overpaid", "approved-over-due")),
+    "repeated_payment": Topic((), ("payment-repeated",)),
     "refund": Topic((), ("owed-to-owner",)),
     "retention": Topic((), ("retention-short",)),
     "term": Topic((), ("overdue",)),
