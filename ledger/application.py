@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from ledger.entries import CONTRACTS, Entry, Log
-from ledger.history import contract_ids, find_history, load_history
+from ledger.history import certificate_days, contract_ids, find_history, load_history
 from ledger.store.journal import Batch, Journal, Snapshot
 from ledger.values import Fact
 
@@ -104,7 +104,7 @@ class Ledger:
         from ledger.intake.report import ImportReport, Intake
         from ledger.recording.contracts import ContractWriter
 
-        stated = read_typed_event(rows, decimal)
+        stated = read_typed_event(rows, decimal, stored_days=lambda: certificate_days(self.known_at(), contract))
 
         def decide(batch: Batch) -> tuple[Entry[Fact], bool]:
             load_history(batch, contract)

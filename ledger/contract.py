@@ -1,11 +1,11 @@
 """What cannot be in a contract's history, and is refused. What should not have been is left to the audit."""
 
 from collections.abc import Iterator
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from ledger import events as ev
-from ledger.entries import Entry
+from ledger.entries import Entry, of_kind
 from ledger.errors import excerpt
 from ledger.history import History
 from ledger.terms import MOST_DAYS
@@ -16,6 +16,7 @@ from ledger.wording import tr
 Flaw = tuple[str, str, str]
 # Of a factor that prices are worked out from, alone or chained.
 LARGEST_STATED_FACTOR = 1_000_000
+_CENT = Decimal("0.01")
 
 
 class Impossibility(NamedTuple):
@@ -42,7 +43,10 @@ class _Contract:
         self.amount = self.terms.amount
         self.quantities = {entry.fact.item: entry.fact.quantity for entry in history.items}
         self.series = set(history.priced_series())
+        # Each certificate's gross, where it states one, and the numbers of those issued so far.
+        self.on_record = {entry.fact.number: entry.fact.amount for entry in of_kind(ev.Certificate, history.events)}
         self.certificates: set[int] = set()
+        self.advance = WIDE.multiply(self.amount, self.terms.advance_share).quantize(_CENT, ROUND_HALF_UP, WIDE)
         self.requests: dict[int, ev.Request] = {}
         self.decisions: dict[int, ev.Numbered] = {}
         self.advance_redetermined = False
@@ -80,11 +84,13 @@ class _Contract:
             case ev.Adjustment():
                 yield from self.known_certificate(event.certificate, event)
                 yield from self.stated_factor("factor", event.factor)
+                yield from self.repriced(event.repriced, self.on_record.get(event.certificate))
             case ev.Delay() | ev.Movement():
                 yield from self.known_certificate(event.certificate, event)
             case ev.AdvanceRedetermination():
                 self.advance_redetermined = True
                 yield from self.stated_factor("factor", event.factor)
+                yield from self.repriced(event.repriced, self.advance)
             case ev.Enmienda():
                 yield from self.enmienda(event)
             case ev.Request():
@@ -153,9 +159,24 @@ class _Contract:
                 yield "item", tr("there is no item {item}", item=excerpt(line.item)), remedy
 
     def known_certificate(self, number: int | None, event: ev.Event) -> Iterator[Flaw]:
-        if number is not None and number not in self.certificates:
-            cause = tr("unknown certificate: there is no certificate {number} by {day}", number=number, day=event.date)
-            yield "certificate", cause, tr("Record the certificate first, or correct the number or the date.")
+        if number is None or number in self.certificates or (self.terms.partial and number not in self.on_record):
+            return
+        cause = tr("unknown certificate: there is no certificate {number} by {day}", number=number, day=event.date)
+        remedy = tr("Record the certificate first, or correct the number or the date.")
+        if number not in self.on_record:
+            remedy += " " + tr("If you hold only some of the documents, say `partial = true` in the terms.")
+        yield "certificate", cause, remedy
+
+    def repriced(self, repriced: Decimal | None, base: Decimal | None) -> Iterator[Flaw]:
+        """Its ratio to the amount at base prices is a factor, and must be one that could be stated."""
+        if repriced is None or base is None:
+            return
+        remedy = tr("State the whole amount at the new prices, or clear it.")
+        if not base or (factor := WIDE.divide(repriced, base)) <= 0:
+            cause = tr("no factor turns {base} at base prices into {repriced}", base=base, repriced=repriced)
+            yield "repriced", cause, remedy
+        else:
+            yield from ((field, cause, remedy) for field, cause, _ in self.stated_factor("repriced", factor))
 
     def stated_factor(self, field: str, factor: Decimal | None) -> Iterator[Flaw]:
         if factor and factor > LARGEST_STATED_FACTOR and not self.rules.uses_indices:
@@ -226,14 +247,15 @@ class _Contract:
         if self.method == "stepped" and self.rules.provisional_share == 1:
             cause = tr("'definitive' has no meaning under the stepped method, unless provisional_share is under 1")
             yield "event", cause, tr("A redetermination's differences are a difference-certificate.")
-        if event.factors and self.method != "monthly":
+        if self.method != "monthly" and any(row.factor or row.repriced is not None for row in event.factors or ()):
             cause = tr("only the monthly method settles each certificate by a factor")
-            yield "factor", cause, tr("Keep one row, with the amount.")
+            field = "factor" if any(row.factor for row in event.factors or ()) else "repriced"
+            yield field, cause, tr("Keep only each row's certificate and amount.")
             return
         seen: set[int | None] = set()
         for row in event.factors or ():
             if (row.certificate is None) == (row.kind is None) or row.certificate in seen:
-                cause = tr("each factor of a definitive is for one certificate, or for the advance, and only once")
+                cause = tr("each row of a definitive is for one certificate, or for the advance, and only once")
                 yield "certificate", cause, tr("Give each row its certificate, or the kind advance.")
             elif row.kind and not self.advance_redetermined:
                 cause = tr("the advance has no redetermination to settle by {day}", day=event.date)
@@ -241,6 +263,8 @@ class _Contract:
             seen.add(row.certificate)
             yield from self.known_certificate(row.certificate, event)
             yield from self.stated_factor("factor", row.factor)
+            base = self.advance if row.certificate is None else self.on_record.get(row.certificate)
+            yield from self.repriced(row.repriced, base)
 
     def term(self, event: ev.Suspension | ev.Resumption | ev.Extension) -> Iterator[Flaw]:
         if isinstance(event, ev.Extension):

@@ -12,11 +12,15 @@ PERFORMANCE, RETENTION = "performance", "retention"
 PaymentKind = Literal[
     "certificate", "adjustment", "difference", "definitive", "advance", "stockpile", "retention", "interest"
 ]
+# Listed only where it is stated, so that the log of a ledger with none keeps its columns.
+Repriced = Annotated[Money | None, Field(exclude_if=lambda amount: amount is None)]
 
 
 class Event(Fact):
     """A row of a contract's events table."""
 
+    SCHEMA = 3
+    ADDED: ClassVar = {"day_assumed": 3}
     # The fields that say what the event is about, and whether only one event can be about it.
     SUBJECT: ClassVar[tuple[str, ...]] = ()
     UNIQUE: ClassVar[bool] = False
@@ -24,6 +28,10 @@ class Event(Fact):
 
     # The document gave no date: this is the day taken for it, and any later one is possible.
     day_assumed: Mark = False
+
+    def certificates_named(self) -> list[int]:
+        number: int | None = getattr(self, "certificate", None)
+        return [] if number is None else [number]
 
 
 class Numbered(Event):
@@ -59,12 +67,13 @@ class Advance(Event):
 class AdvanceRedetermination(Event):
     TOPIC = "advance-redetermination"
     METHODS = ("monthly",)
+    ADDED: ClassVar = {**Event.ADDED, "repriced": 3}
 
     period: Month
     amount: Money | None = None
     factor: Positive | None = None
     # The advance at the new prices.
-    repriced: Money | None = None
+    repriced: Repriced = None
 
 
 class Stockpile(Event):
@@ -75,8 +84,7 @@ class Stockpile(Event):
 
 class Certificate(Numbered):
     TOPIC = "certificate"
-    SCHEMA = 2
-    ADDED = ("kind",)
+    ADDED: ClassVar = {**Event.ADDED, "kind": 2}
 
     period: Month
     amount: Money | None = None
@@ -90,11 +98,12 @@ class Delay(OnCertificate):
 
 class Adjustment(OnCertificate):
     TOPIC = "adjustment"
+    ADDED: ClassVar = {**Event.ADDED, "repriced": 3}
 
     amount: Money | None = None
     factor: Positive | None = None
     # The certificate's gross at the new prices.
-    repriced: Money | None = None
+    repriced: Repriced = None
 
 
 class Movement(Event):
@@ -110,13 +119,12 @@ class Payment(Movement):
     """A refund is a negative one."""
 
     TOPIC = "payment"
-    SCHEMA = 2
-    ADDED = ("kind",)
+    ADDED: ClassVar = {**Event.ADDED, "kind": 2}
 
     kind: PaymentKind | None = None
 
     def stored_schema(self) -> int:
-        return 2 if self.certificate is None else super().stored_schema()
+        return max(2 if self.certificate is None else 1, super().stored_schema())
 
 
 class Retention(Movement):
@@ -157,8 +165,7 @@ class Notification(Numbered):
 class Redetermination(Numbered):
     TOPIC = "redetermination"
     METHODS = ("stepped", "itemised")
-    SCHEMA = 2
-    ADDED = ("variation",)
+    ADDED: ClassVar = {**Event.ADDED, "variation": 2, "amount": 3}
 
     period: Month
     factor: Positive | None = None
@@ -176,8 +183,7 @@ class DifferenceCertificate(Numbered):
 
 class Enmienda(Numbered):
     TOPIC = "enmienda"
-    SCHEMA = 2
-    ADDED = ("kind",)
+    ADDED: ClassVar = {**Event.ADDED, "kind": 2}
 
     amount: Money | None = None
     period: Month | None = None
@@ -259,15 +265,24 @@ class SettledFactor(Frozen):
     # Its own balance.
     amount: Money | None = None
 
+    @property
+    def is_bare_factor(self) -> bool:
+        return self.factor is not None and self.repriced is None and self.amount is None
+
 
 class Definitive(Numbered):
     TOPIC = "definitive"
-    SCHEMA = 2
-    ADDED = ("factors",)
+    ADDED: ClassVar = {**Event.ADDED, "factors": 2}
 
     period: Month | None = None
     amount: Money | None = None
     factors: Annotated[tuple[SettledFactor, ...], Field(min_length=1)] | None = None
+
+    def certificates_named(self) -> list[int]:
+        return [row.certificate for row in self.factors or () if row.certificate is not None]
+
+    def stored_schema(self) -> int:
+        return super().stored_schema() if all(row.is_bare_factor for row in self.factors or ()) else 3
 
 
 class Void(Fact):

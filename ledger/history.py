@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from itertools import groupby
 from operator import attrgetter
 
 from ledger import events as ev
+from ledger.assumed_days import on_possible_days
 from ledger.entries import CONTRACTS, Entry, Log, contract_stream, of_kind, standing
 from ledger.errors import UnknownContract, excerpt, suggestion
 from ledger.formula import series_of
@@ -57,8 +59,11 @@ def history_of(entries: Iterable[Entry[Fact]]) -> History | None:
     stream = tuple(entries)
     held = standing(stream)
     signings = of_kind(Terms, held)
+    if not signings:
+        return None
     events = [entry for entry in held if type(entry.fact) not in (Terms, Item)]
-    return History(signings[-1], tuple(of_kind(Item, held)), tuple(_in_order(events)), stream) if signings else None
+    events = _in_order(on_possible_days(events, signings[-1].fact.date))
+    return History(signings[-1], tuple(of_kind(Item, held)), tuple(events), stream)
 
 
 def contract_ids(log: Log) -> list[str]:
@@ -67,6 +72,12 @@ def contract_ids(log: Log) -> list[str]:
 
 def find_history(log: Log, contract: str) -> History | None:
     return log.aggregate(contract_stream(contract), project_contract)
+
+
+def certificate_days(log: Log, contract: str) -> dict[int, date]:
+    """As they are stored, which is what an event with no date takes."""
+    certificates = of_kind(ev.Certificate, standing(log.stream(contract_stream(contract))))
+    return {entry.fact.number: entry.fact.date for entry in certificates}
 
 
 def load_history(log: Log, contract: str) -> History:

@@ -183,7 +183,14 @@ def resolve(regime: str, overrides: Overrides) -> Rules:
     return Rules(**used)
 
 
-def needs_schema_2(regime: str, overrides: Overrides) -> bool:
+def lowest_schema(regime: str, overrides: Overrides) -> int:
+    """Of terms with these rules."""
+    if overrides.revision_margin is not None:
+        return 3
+    return 2 if _needs_schema_2(regime, overrides) else 1
+
+
+def _needs_schema_2(regime: str, overrides: Overrides) -> bool:
     """Whether the terms name a regime, rule or value that format 1's first reader lacks."""
     stated, method = overrides.stated(), method_of(regime, overrides)
     added = {"factors", "applied_decimals", "readjusts", "redetermines_advance", "jumps", "amends_each_step"}

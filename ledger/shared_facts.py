@@ -1,6 +1,6 @@
 """The facts that all contracts of a ledger share, and the streams that hold those other than index values."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from ledger.values import Fact, Month, MonthOrDay, Positive, Series, Words
 
@@ -19,7 +19,7 @@ class IndexValue(Fact):
 
     TOPIC = "index-value"
     SCHEMA = 2
-    ADDED = ("edition",)
+    ADDED: ClassVar = {"edition": 2}
 
     series: Series
     period: MonthOrDay

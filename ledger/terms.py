@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache
-from typing import Annotated, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import Field
 
@@ -49,8 +49,8 @@ class Terms(Fact):
     """The contract as signed; `date` is the day of signing."""
 
     TOPIC = "contract"
-    SCHEMA = 2
-    ADDED = ("retention_share", "term_days", "file", "place", "clauses")
+    SCHEMA = 3
+    ADDED: ClassVar = {"retention_share": 2, "term_days": 2, "file": 2, "place": 2, "clauses": 2, "partial": 3}
 
     id: ContractId
     name: Words
@@ -78,7 +78,7 @@ class Terms(Fact):
     partial: Mark = False
 
     def stored_schema(self) -> int:
-        return 2 if rulebook.needs_schema_2(self.regime, self.overrides) else super().stored_schema()
+        return max(rulebook.lowest_schema(self.regime, self.overrides), super().stored_schema())
 
     @property
     def overrides(self) -> Overrides:
@@ -93,8 +93,15 @@ class Terms(Fact):
     def with_rules(self, changes: Overrides) -> Self:
         return self.model_copy(update={"rules": self.overrides.model_copy(update=changes.stated())})
 
+    def _uses_indices(self) -> bool:
+        return self.overrides.factors in (None, "indices")
+
     def flaws(self) -> Iterator[tuple[str, str, str]]:
-        """The key, cause and remedy for each way in which the terms contradict themselves."""
+        """The key, cause and remedy for each way in which the terms fall short or contradict themselves."""
+        if self.bid_deadline is None and (not self.partial or self._uses_indices()):
+            yield "bid_deadline", tr("it is missing"), tr("Fill it in.")
+        if self.guarantee_share is None and not self.partial:
+            yield "guarantee_share", tr("it is missing"), tr("Fill it in.")
         if self.bid_deadline and self.date < self.bid_deadline:
             cause = tr("signed on {day}, before the bid deadline", day=self.date)
             yield "signed", cause, tr("Correct one of the two days.")
@@ -113,7 +120,7 @@ class Terms(Fact):
                     tr("'{key}' has no meaning under the {method} method", key=key, method=method),
                     tr("Remove it."),
                 )
-        if method != "itemised" and (self.formula or self.overrides.factors in (None, "indices")):
+        if method != "itemised" and (self.formula or self._uses_indices()):
             weights = self.overrides.unbalanced_weights or "refuse"
             for component, cause, remedy in formulas.flaws(self.formula or {}, weights):
                 yield f"formula.{component}", cause, remedy

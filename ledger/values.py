@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from decimal import Context, Decimal, InvalidOperation
 from typing import Annotated, Any, ClassVar
 
@@ -90,8 +90,8 @@ class Fact(Frozen):
     # Stored with every event: renaming a class or moving a file must not change them.
     TOPIC: ClassVar[str]
     SCHEMA: ClassVar[int] = 1
-    # The optional fields that schema 2 added.
-    ADDED: ClassVar[tuple[str, ...]] = ()
+    # Each optional field that a later schema added, and that schema.
+    ADDED: ClassVar[Mapping[str, int]] = {}
 
     date: Day
     ref: Words | None = None
@@ -99,11 +99,16 @@ class Fact(Frozen):
 
     def stored_schema(self) -> int:
         """The lowest schema that holds this fact. An older version reads it if it can, and else asks for an upgrade."""
-        return 2 if any(getattr(self, name) is not None for name in self.ADDED) else 1
+        return max((schema for name, schema in self.ADDED.items() if self.states(name)), default=1)
+
+    def states(self, field: str) -> bool:
+        """A zero is stated; a mark that is not set is not."""
+        value = getattr(self, field)
+        return value is not None and value is not False
 
     @classmethod
     def upcast(cls, schema: int, data: dict[str, Any]) -> dict[str, Any]:
         """Turns data of one schema into the next. A class whose new schema does more than add fields overrides this."""
-        if schema != 1 or cls.SCHEMA != 2:
+        if not 1 <= schema < cls.SCHEMA:
             raise ValueError(f"schema {schema} of '{cls.TOPIC}' is unknown")
         return data

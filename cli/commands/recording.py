@@ -14,6 +14,8 @@ from cli.language import Choice, Lang
 from cli.session import Session, correcting, writing
 from ledger.entries import Entry, Log
 from ledger.errors import Problem, Refused
+from ledger.events import Definitive
+from ledger.history import certificate_days
 from ledger.intake.places import legible
 from ledger.intake.report import ImportRefused
 from ledger.recording.identity import describe
@@ -113,14 +115,21 @@ def record(
     event: Annotated[str, typer.Argument(metavar="EVENT", help="In English or Spanish: {events}.")],
     contract: Annotated[str, typer.Argument(metavar="ID", help="A stored contract's id.")],
     day: Annotated[str | None, typer.Option("--date", metavar="DAY", help="When it happened. Default: today.")] = None,
+    undated: Annotated[
+        bool, typer.Option("--undated", help="Its day is not known: assume its month's last, or its certificate's.")
+    ] = False,
     number: Annotated[str | None, _field("N", "Its own number.")] = None,
     certificate: Annotated[
         list[str] | None,
-        _field("N", "The certificate that it is about. A definitive repeats it, or 'advance', each with its --factor."),
+        _field("N", "The certificate that it is about. A definitive repeats it, or 'advance', for each of its rows."),
     ] = None,
     period: Annotated[str | None, _field("MONTH", "The month of its work or its prices.")] = None,
-    amount: Annotated[str | None, _field("PESOS", "The amount that the document states.")] = None,
+    amount: Annotated[
+        list[str] | None,
+        _field("PESOS", "The amount that the document states. A definitive's total, after its rows' own, if any."),
+    ] = None,
     factor: Annotated[list[str] | None, _field("NUMBER", "The factor that the document states.")] = None,
+    repriced: Annotated[list[str] | None, _field("PESOS", "The gross at the new prices, as the act states it.")] = None,
     variation: Annotated[str | None, _field("NUMBER", "The variation that it claims or approves.")] = None,
     kind: Annotated[
         str | None, _field("WORD", "The kind of a certificate, request, enmienda, policy or payment.")
@@ -143,14 +152,22 @@ def record(
     Example: ledger record guarantee contract-620 --amount 1.500.000,00
     """
     from ledger.intake.facts.typed_event import read_typed_event
+    from ledger.intake.tables.words import event_in
 
-    typed = {"event": event, "date": day or date.today().isoformat(), "number": number, "period": period}
-    typed |= {"amount": amount, "variation": variation, "kind": kind}
+    if undated and day:
+        raise Refused(tr("an undated event has no --date"), tr("Leave it out."), "--undated")
+    typed = {"event": event, "date": None if undated else day or date.today().isoformat()}
+    typed |= {"number": number, "period": period, "variation": variation, "kind": kind}
     typed |= {"old_series": old_series, "new_series": new_series, "ref": ref, "note": note}
-    repeated = {"item": item, "quantity": quantity, "certificate": certificate, "factor": factor}
-    rows = _rows({name: value for name, value in typed.items() if value is not None}, repeated)
+    shared = {name: value for name, value in typed.items() if value is not None}
+    repeated = {"item": item, "quantity": quantity, "certificate": certificate, "factor": factor, "repriced": repriced}
+    named = event_in(event)
+    if named and named.event == Definitive.TOPIC:
+        rows = _definitive_rows(shared, repeated, amount or [])
+    else:
+        rows = _rows(shared | ({"amount": amount[-1]} if amount else {}), repeated)
     warnings: list[str] = []
-    read_typed_event(rows, session.decimal, warnings)
+    read_typed_event(rows, session.decimal, warnings, lambda: certificate_days(session.writer().known_at(), contract))
     show_warnings(warnings)
     seen: list[Effects] = []
 
@@ -166,14 +183,29 @@ def record(
 
 
 def _rows(shared: dict[str, str], repeated: dict[str, list[str] | None]) -> list[dict[str, str]]:
-    """A row for each item, or for each of a definitive's factors."""
+    """A row for each item, or for each certificate."""
     if len(repeated["item"] or ()) > 1 and "amount" in shared:
         remedy = tr("Leave it out, or import the event from a table.")
         raise Refused(tr("an amount belongs to one item"), remedy, "--amount")
     parts = zip_longest(*(values or () for values in repeated.values()), fillvalue="")
-    rows = [shared | dict(zip(repeated, part, strict=True)) for part in parts] or [shared]
-    # With several factors, --kind advance is for the one that has no certificate.
-    return [row | {"kind": ""} if len(rows) > 1 and row["certificate"] and row["factor"] else row for row in rows]
+    return [shared | dict(zip(repeated, part, strict=True)) for part in parts] or [shared]
+
+
+def _definitive_rows(
+    shared: dict[str, str], repeated: dict[str, list[str] | None], amounts: list[str]
+) -> list[dict[str, str]]:
+    """A lone amount is the total. Several are the rows' own, in order, and one more is the total."""
+    rows = _rows(shared, repeated)
+    if len(rows) > 1:
+        # Among several rows, --kind advance is for the one that has no certificate.
+        rows = [row | {"kind": ""} if row["certificate"] else row for row in rows]
+    if len(amounts) > 1:
+        if len(amounts) - len(rows) not in (0, 1):
+            cause = tr("there are {amounts} amounts for {rows} rows", amounts=len(amounts), rows=len(rows))
+            raise Refused(cause, tr("Give the total alone, or an amount for each row and then the total."), "--amount")
+        rows = [row | {"amount": own} for row, own in zip(rows, amounts, strict=False)]
+        amounts = amounts[len(rows) :]
+    return rows + [shared | {"kind": "", "amount": total} for total in amounts]
 
 
 def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcome: str) -> None:

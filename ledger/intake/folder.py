@@ -1,6 +1,7 @@
 """A contract, as a folder or as one workbook, as stated facts."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -29,6 +30,9 @@ from ledger.rules import method_of
 from ledger.terms import Item, Terms
 from ledger.wording import tr
 
+# The day of each certificate that the ledger holds for a contract.
+StoredDays = Callable[[str], dict[int, date]]
+
 
 @dataclass
 class Folder:
@@ -40,12 +44,12 @@ class Folder:
     items_read: bool = True
 
 
-def read_folder(path: Path, intake: Intake) -> Folder:
+def read_folder(path: Path, intake: Intake, stored_days: StoredDays = lambda _: {}) -> Folder:
     folder, inventory = Folder(), Inventory(Mapping(), intake)
     with intake.gathering():
         draft = _open(path, inventory)
         folder.terms = read_terms(draft, intake) if draft and draft.whole else None
-        _read_tables(folder, inventory)
+        _read_tables(folder, inventory, stored_days)
         _check_mapping(inventory.mapping, intake)
     intake.note_roundings()
     return folder
@@ -119,7 +123,7 @@ def _read(found: Found, intake: Intake) -> Reading:
     return reading
 
 
-def _read_tables(folder: Folder, inventory: Inventory) -> None:
+def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) -> None:
     intake = inventory.intake
     terms = cast(Terms, folder.terms.fact) if folder.terms else None
     by_family: dict[str, list[Reading]] = defaultdict(list)
@@ -133,7 +137,12 @@ def _read_tables(folder: Folder, inventory: Inventory) -> None:
     items = read_items(drafts("items"), terms.date if terms else date(limits.FIRST_YEAR, 1, 1))
     folder.items_read = not inventory.incomplete and all(draft.row.sound for draft in drafts("items"))
     by_amount = terms is not None and method_of(terms.regime, terms.overrides) != "itemised"
-    events = read_events(drafts("events"), {cast(Item, one.fact).item for one in items}, by_amount=by_amount)
+    events = read_events(
+        drafts("events"),
+        {cast(Item, one.fact).item for one in items},
+        by_amount=by_amount,
+        stored_days=lambda: stored_days(terms.id) if terms else {},
+    )
     folder.facts = [*items, *read_plans(drafts("plan"), terms, events.stated), *events.stated]
     folder.unread_numbers = events.unread_numbers | ({None} if inventory.incomplete else set())
     folder.claims = [*events.claims, *(claim for reading in by_family["events"] for claim in reading.claims)]

@@ -11,7 +11,7 @@ from ledger.intake.folder import Folder
 from ledger.intake.report import ImportReport, Intake, Stated, listed
 from ledger.recording.conflicts import conflict
 from ledger.recording.identity import Spares, Subject, describe, is_unique, subject
-from ledger.recording.rereading import is_reread
+from ledger.recording.rereading import is_reread, unmarked
 from ledger.store.journal import Batch
 from ledger.wording import tr
 
@@ -33,6 +33,7 @@ class ContractWriter:
         self.cancelled_policies = [e for e in stream if e.position in self.cancelled_by and type(e.fact) is Guarantee]
         self.unique = {subject(entry.fact): entry for entry in self.held if is_unique(entry.fact)}
         self.restated: set[int] = set()
+        self.marks_differ: list[int] = []
         self.origins: dict[int, Stated] = {}
 
     def import_folder(self, folder: Folder, terms: Stated) -> History | None:
@@ -46,6 +47,13 @@ class ContractWriter:
             elif not self._was_voided(stated):
                 self._add(stated)
         self._note_repeats()
+        if self.marks_differ:
+            said = tr(
+                "skipped: the events at positions {positions} differ only in whether their day is assumed; "
+                "--amend stores that",
+                positions=listed(self.marks_differ),
+            )
+            self.intake.note(terms.where(), said)
         if left := [entry.position for entry in self._left_out()]:
             said = tr("stored events that the folder lacks still stand (positions {positions})", positions=listed(left))
             self.intake.note(terms.where(), said)
@@ -53,7 +61,8 @@ class ContractWriter:
 
     def record(self, stated: Stated) -> tuple[Entry[Any], bool]:
         """The entry that holds the fact, and whether it is new."""
-        twin = self.unique.get(subject(stated.fact)) or next((e for e in self.held if e.fact == stated.fact), None)
+        equal = (entry for entry in self.held if unmarked(entry.fact) == unmarked(stated.fact))
+        twin = self.unique.get(subject(stated.fact)) or next(equal, None)
         if twin:
             self._restate(twin, stated)
             return twin, False
@@ -80,6 +89,9 @@ class ContractWriter:
             self.report.skipped += 1
         elif self.reason and not pending:
             self._add(stated, twin)
+        elif unmarked(twin.fact) == unmarked(stated.fact):
+            self.report.skipped += 1
+            self.marks_differ += [] if pending else [twin.position]
         elif stated.source and not pending and is_reread(twin, stated.fact, stated.source):
             self.report.skipped += 1
             said = tr(
@@ -94,9 +106,12 @@ class ContractWriter:
         """What became of a cancelled fact that a row states again: its correction, or the void."""
         earlier = self.cancelled.get(subject(stated.fact), ()) if self.cancelled else ()
         earlier = earlier or (self.cancelled_policies if type(stated.fact) is Guarantee else ())
-        entry = next(
-            (e for e in reversed(earlier) if e.fact == stated.fact or is_reread(e, stated.fact, stated.source)), None
+        alike = (
+            entry
+            for entry in reversed(earlier)
+            if unmarked(entry.fact) == unmarked(stated.fact) or is_reread(entry, stated.fact, stated.source)
         )
+        entry = next(alike, None)
         while entry and entry.position in self.cancelled_by:
             entry = self.cancelled_by[entry.position]
         return entry
@@ -120,9 +135,9 @@ class ContractWriter:
         equal: dict[Any, deque[Entry[Any]]] = defaultdict(deque)
         for entry in self.held:
             if not is_unique(entry.fact):
-                equal[entry.fact].append(entry)
+                equal[unmarked(entry.fact)].append(entry)
         loose = [(i, stated) for i, stated in enumerate(rows) if not is_unique(stated.fact)] if equal else []
-        twins = {index: equal[stated.fact].popleft() for index, stated in loose if equal.get(stated.fact)}
+        twins = {index: _take(alike, stated) for index, stated in loose if (alike := equal.get(unmarked(stated.fact)))}
         spare = Spares((entry for entries in equal.values() for entry in entries), rows, self.held)
         for index, stated in loose:
             if index not in twins and (twin := spare.take_reread(stated)):
@@ -140,7 +155,7 @@ class ContractWriter:
     def _note_repeats(self) -> None:
         first: dict[Any, Stated] = {}
         for stated in self.origins.values():
-            if not is_unique(stated.fact) and (other := first.setdefault(stated.fact, stated)) is not stated:
+            if not is_unique(stated.fact) and (other := first.setdefault(unmarked(stated.fact), stated)) is not stated:
                 row = other.source.row if other.source else None
                 self.intake.note(
                     stated.where(), tr("it repeats row {row}; both count, so void one if it is a slip", row=row)
@@ -161,6 +176,13 @@ class ContractWriter:
                 remedy += " " + tr("Other events with the same fault: {count}.", count=len(others))
             self.intake.refuse(cause, remedy, origin.where(field) if origin else stored)
         return history
+
+
+def _take(alike: deque[Entry[Any]], stated: Stated) -> Entry[Any]:
+    """Of stored events that differ at most in their mark, one with the row's own comes first."""
+    found = next((entry for entry in alike if entry.fact == stated.fact), alike[0])
+    alike.remove(found)
+    return found
 
 
 def _follows_from_unread(flaw: Impossibility, folder: Folder) -> bool:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import cast
 
 from ledger.entries import contract_stream
+from ledger.history import certificate_days
 from ledger.intake.folder import read_folder
 from ledger.intake.reading.numbers import decimal_mark
 from ledger.intake.report import ImportRefused, ImportReport, Intake
@@ -30,7 +31,7 @@ def import_folders(
     indices = IndexWriter(batch, intake, report, reason)
     named_series: dict[str, str] = {}
     for done, path in enumerate(folders, 1):
-        folder = read_folder(Path(path), intake)
+        folder = read_folder(Path(path), intake, lambda contract: certificate_days(batch, contract))
         indices.add_all(folder.indices)
         if folder.terms:
             terms = cast(Terms, folder.terms.fact)

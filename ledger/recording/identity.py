@@ -7,7 +7,7 @@ from typing import Any
 from ledger.entries import Entry
 from ledger.events import Event
 from ledger.intake.report import Stated
-from ledger.recording.rereading import is_reread
+from ledger.recording.rereading import is_reread, unmarked
 from ledger.shared_facts import IndexValue, SeriesDescribed
 from ledger.terms import Item, Plan, Terms
 from ledger.wording import shown, tr
@@ -50,8 +50,8 @@ class Spares:
         events = [stated.fact for stated in rows if isinstance(stated.fact, Event)] if self.free else []
         if not events:
             return
-        stored = {entry.fact for entry in held if isinstance(entry.fact, Event)}
-        self.repeats_history = any(event in stored for event in events)
+        stored = {unmarked(entry.fact) for entry in held if isinstance(entry.fact, Event)}
+        self.repeats_history = any(unmarked(event) in stored for event in events)
         self.span = min(event.date for event in events), max(event.date for event in events)
         for entry in self.free.values():
             self.by_trait[entry.fact.TOPIC, entry.fact.date].append(entry)
@@ -87,6 +87,7 @@ class Spares:
         in_span = bool(entry.source) and self.span[0] <= entry.fact.date <= self.span[1]
         if self.repeats_history and (same_row or in_span):
             return True
+        is_dated_anew = trait == "moved" and (entry.fact.day_assumed or getattr(stated.fact, "day_assumed", False))
         other_document = entry.fact.ref and stated.fact.ref and entry.fact.ref != stated.fact.ref
         other_kind = getattr(entry.fact, "kind", None) != getattr(stated.fact, "kind", None)
-        return trait == "day" and not other_document and not other_kind
+        return (trait == "day" or is_dated_anew) and not other_document and not other_kind

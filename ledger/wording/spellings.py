@@ -109,6 +109,7 @@ TERM_SPELLINGS = {
     "financial_cost.base_rate": "Costo financiero: tasa base",
     "ref": "Referencia",
     "note": "Nota, observaciones",
+    "partial": "Documentación parcial, expediente parcial, legajo parcial, parcial, partial file",
     "example": "Datos de ejemplo, ejemplo",
 }
 RULE_SPELLINGS = {
@@ -190,6 +191,7 @@ COLUMN_NAMES = {
     "certificate": "certificado",
     "period": "período",
     "amount": "monto",
+    "repriced": "monto redeterminado",
     "variation": "variación",
     "kind": "clase",
     "item": "ítem",
@@ -217,6 +219,7 @@ COLUMN_NAMES = {
     "adjustment": "adecuación",
     "adjustment_date": "fecha de adecuación",
     "adjustment_ref": "resolución de adecuación",
+    "repriced_gross": "bruto redeterminado",
     "second_adjustment": "adecuación bis",
     "second_date": "fecha de adecuación bis",
     "second_factor": "factor de adecuación bis",
@@ -254,6 +257,7 @@ COLUMN_NAMES = {
     "from": "desde",
     "to": "hasta",
     # The lists within a fact, as a conflict names them.
+    "day_assumed": "fecha supuesta",
     "lines": "ítems",
     "months": "meses",
     "inputs": "insumos",

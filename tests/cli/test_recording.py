@@ -163,3 +163,36 @@ def test_index_revisions_and_gaps_are_shown(obra, tmp_path):
     assert [row["revision"] for row in answer("indices", "show", "x:a")["publications"]] == [None, None, "1.5"]
     assert answer("indices", "list")["series"][0]["revisions"] == 1
     assert [row["period"] for row in answer("indices", "missing", "obra")["missing_indices"]] == ["2025-01", "2025-02"]
+
+
+def last_event():
+    return answer("log", "obra")["events"][-1]
+
+
+def test_record_takes_a_repriced_amount_and_a_day_that_is_not_known(obra):
+    adjust = ("record", "adjustment", "obra", "--undated", "--repriced", "110.000,00", "--certificate")
+    run(*adjust, 1)
+    assert [last_event()[key] for key in ("date", "day_assumed", "repriced")] == ["2025-04-05", True, "110000.00"]
+    assert "certificate 2 is not on record" in refusal(*adjust, 2)
+    assert "has no --date" in refusal(*adjust, 1, "--date", "2025-05-01")
+
+
+@pytest.mark.parametrize(
+    ("amounts", "total", "balances"),
+    [([12], "12.00", [None, None]), ([5, 7], None, ["5.00", "7.00"]), ([5, 7, 12], "12.00", ["5.00", "7.00"])],
+)
+def test_record_takes_a_definitive_line_by_line(obra, amounts, total, balances):
+    run("record", "certificate", "obra", "--undated", "--number=2", "--period=2025-04", "--amount=10")
+    typed = ("record", "definitiva", "obra", "--number=1", "--date=2025-09-01", "--certificate=1", "--certificate=2")
+    assert "4 amounts for 2 rows" in refusal(*typed, *["--amount=1"] * 4)
+    run(*typed, *(f"--amount={amount}" for amount in amounts))
+    assert (last_event()["amount"], [row["amount"] for row in last_event()["factors"]]) == (total, balances)
+
+
+def test_a_new_workbook_takes_a_partial_file():
+    run("new", "obra.xlsx", "--regime", "pba-290")
+    fill_sheet("obra.xlsx", "Contrato", "Dato;Valor\nDocumentación parcial;sí")
+    fill_sheet("obra.xlsx", "Eventos", "Fecha;Evento;Certificado;Monto redeterminado\n25/4/2025;adecuación;3;110,00")
+    run("import", "obra.xlsx")
+    terms, adjustment = answer("log", "obra")["events"]
+    assert (terms["partial"], adjustment["repriced"]) == (True, "110.00")

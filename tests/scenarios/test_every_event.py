@@ -42,7 +42,7 @@ def test_the_fixture_holds_every_type_and_added_field_and_is_stored_again_byte_f
         assert [mapper.to_stored_event(entry) for entry in entries] == stored
     assert {entry.fact.TOPIC for entry in entries} == set(FACTS)
     stated = {(entry.fact.TOPIC, name) for entry in entries for name, value in entry.fact if value is not None}
-    assert stated >= {(topic, name) for topic, kind in FACTS.items() for name in kind.ADDED}
+    assert stated >= {(topic, name) for topic, kind in FACTS.items() for name in kind.ADDED if kind.ADDED[name] == 2}
 
 
 def test_the_fixture_keeps_its_seal_and_its_figures(db):

@@ -44,6 +44,7 @@ class Sample(NamedTuple):
                 for name in fields_of(kind)
                 if name not in ("date", "ref", "note")
                 and (self.is_itemised or kind is ev.Extension or name not in ("item", "quantity"))
+                and (self.method == "monthly" or name != "repriced")
             ]
             for topic, kind in ev.EVENTS.items()
             if self.method in kind.METHODS

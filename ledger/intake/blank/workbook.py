@@ -49,7 +49,8 @@ _MARKUPS = [[1, "Gastos generales", Decimal("0.15")], [2, "Beneficio", Decimal("
 _SHEETS = {
     "events": (
         "Eventos",
-        "Una fila por documento, con lo que dice, esté bien o mal. Puede pegar sus planillas en hojas aparte.",
+        "Una fila por documento, con lo que dice, esté bien o mal. Puede pegar sus planillas en hojas aparte. "
+        "Si no conoce la fecha de un certificado, o de algo que lo nombra, déjela vacía.",
     ),
     "plan": ("Plan", "Una fila por mes de cada plan aprobado, en pesos básicos o en porcentaje del contrato."),
     "items": ("Ítems", "Una fila por insumo de cada ítem, con su costo por unidad del ítem. Reemplace las de muestra."),
@@ -98,6 +99,11 @@ def _terms(book: Book, sample: Sample) -> None:
         ),
         **_TERMS,
         **({} if sample.is_itemised else _WITH_FORMULA),
+        "partial": (
+            None,
+            TEXT,
+            "Ponga «sí» si tiene solo parte de los documentos: lo que falte no se tendrá por falta.",
+        ),
         "example": (
             "sí",
             TEXT,
@@ -109,7 +115,7 @@ def _terms(book: Book, sample: Sample) -> None:
         sheet.write(row, 0, first_spelling(TERM_SPELLINGS[key]))
         sheet.write(row, 1, value, book.style(num_format=number_format, align="left", bg_color="#FFFBE6"))
         sheet.write(row, 2, help_line, grey)
-        if choices := {"regime": regime_names(), "example": _YES_NO}.get(key):
+        if choices := {"regime": regime_names(), "partial": _YES_NO, "example": _YES_NO}.get(key):
             book.offer(sheet, (row, 1, row, 1), choices)
     for column, width in enumerate((30, 34, 85)):
         sheet.set_column(column, column, width)

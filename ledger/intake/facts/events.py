@@ -1,12 +1,14 @@
-"""Drafts as events. A certificate or an enmienda may take a row for each item, and a definitive one for each factor."""
+"""Drafts as events. A certificate or an enmienda may take a row an item, and a definitive a row a certificate."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from ledger import events as ev
+from ledger.intake.facts.days import assume_days, note_assumed_days
 from ledger.intake.facts.fitting import fit_all
 from ledger.intake.facts.repeats import Made, once_each
 from ledger.intake.reading import cells
@@ -17,6 +19,9 @@ from ledger.intake.tables.fields import PARTS
 from ledger.intake.tables.words import Named
 from ledger.wording import tr
 
+# What makes a row one part of its event, and not the whole.
+_MARKS = {"lines": {"item", "quantity"}, "factors": {"certificate", "kind", "factor", "repriced"}}
+
 
 @dataclass
 class Events:
@@ -26,23 +31,40 @@ class Events:
     unread_numbers: set[int | None] = field(default_factory=set)
 
 
-def read_events(drafts: Sequence[Draft], items: Collection[str] = (), *, by_amount: bool = False) -> Events:
-    """`by_amount` says that the contract prices no items, so that a certificate is the sum of its rows."""
+def read_events(
+    drafts: Sequence[Draft],
+    items: Collection[str] = (),
+    *,
+    by_amount: bool = False,
+    stored_days: Callable[[], Mapping[int, date]] = dict,
+) -> Events:
+    """`by_amount` says that the contract prices no items, so that a certificate is the sum of its rows.
+
+    `stored_days` gives the day of each certificate that the ledger holds, for the events that state none.
+    """
     fit_all(drafts, items)
     groups: dict[object, list[Draft]] = {}
     for draft in drafts:
         kind = draft.values.get("event")
         in_parts = kind is ev.Definitive or (kind in PARTS and "item" in draft.table.headers)
         groups.setdefault((id(draft.table), kind, draft.values.get("number")) if in_parts else draft, []).append(draft)
+    if any("date" not in draft.values for draft in drafts):
+        assume_days(list(groups.values()), stored_days(), _unread_numbers(drafts))
     found = Events()
     made = [
         Made(rows[0], event)
         for rows in groups.values()
         if all(draft.row.sound for draft in rows) and (event := _event(rows, found.claims, by_amount))
     ]
-    found.stated = [one.draft.stated(one.event) for one in once_each(made)]
-    found.unread_numbers = {_number(draft) for draft in drafts if not draft.row.sound and _may_be_named(draft)}
+    kept = once_each(made)
+    note_assumed_days([one.draft for one in kept])
+    found.stated = [one.draft.stated(one.event) for one in kept]
+    found.unread_numbers = _unread_numbers(drafts)
     return found
+
+
+def _unread_numbers(drafts: Sequence[Draft]) -> set[int | None]:
+    return {_number(draft) for draft in drafts if not draft.row.sound and _may_be_named(draft)}
 
 
 def _may_be_named(draft: Draft) -> bool:
@@ -59,7 +81,10 @@ def _number(draft: Draft) -> int | None:
 def _event(rows: list[Draft], claims: list[Claim], by_amount: bool) -> ev.Event | None:
     values = dict(rows[0].values)
     kind: type[ev.Event] = values.pop("event")
-    if kind in PARTS and (len(rows) > 1 or not values.keys().isdisjoint(("item", "quantity", "factor", "certificate"))):
+    if kind is ev.Definitive:
+        total_stated = _total_beside_rows(rows)
+        values = _joined(rows, kind) | total_stated
+    elif kind in PARTS and (len(rows) > 1 or values.keys() & _MARKS["lines"]):
         stated = _beside_items(rows) if kind is ev.Certificate else None
         values = _joined(rows, kind)
         if stated and by_amount:
@@ -67,9 +92,28 @@ def _event(rows: list[Draft], claims: list[Claim], by_amount: bool) -> ev.Event 
             rows[0].note("amount", tr("each certificate was read as the sum of its items' amounts"), once="summed")
         elif stated:
             claims.append(stated)
-    elif kind is ev.Definitive and "kind" in values:
-        values = _joined(rows, kind)
+    if rows[0].date_assumed:
+        values["day_assumed"] = True
     return rows[0].build(kind, values) if all(draft.row.sound for draft in rows) else None
+
+
+def _total_beside_rows(rows: list[Draft]) -> dict[str, Decimal]:
+    """Takes away a definitive's only amount where it is the total: merged over its rows, or beside bare factors."""
+    parts = [draft for draft in rows if draft.values.keys() & _MARKS["factors"]]
+    priced = [draft for draft in parts if "amount" in draft.values]
+    amounts = {draft.values["amount"] for draft in rows if "amount" in draft.values}
+    merged = [draft for draft in parts if draft.column("amount") in draft.row.merged]
+    bare = all("factor" in draft.values and "repriced" not in draft.values for draft in parts)
+    if merged and len(amounts) != 1:
+        merged[0].refuse("amount", tr("one amount is merged over several events"), tr("Give each row its own amount."))
+    if not priced or len(amounts) != 1 or not (merged or bare):
+        return {}
+    if len(priced) == len(parts) > 1 or (len(parts) == len(rows) > 1 and not merged):
+        said = tr("this definitive's only amount was read as its total; if it is a row's own, add a row for the total")
+        priced[0].note("amount", said)
+    for draft in priced:
+        del draft.values["amount"]
+    return {"amount": amounts.pop()}
 
 
 def _beside_items(rows: list[Draft]) -> Claim | None:
@@ -93,13 +137,12 @@ def _beside_items(rows: list[Draft]) -> Claim | None:
 
 def _joined(rows: list[Draft], kind: type[ev.Event]) -> dict[str, Any]:
     gathered, part = PARTS[kind]
-    marks = {"item", "quantity"} if gathered == "lines" else part.model_fields.keys()
     shared: dict[str, Any] = {}
     parts: dict[str | int, ev.Line | ev.SettledFactor] = {}
     texts: dict[str, dict[str, None]] = {"ref": {}, "note": {}}
     for draft in rows:
         values = {name: value for name, value in draft.values.items() if name != "event"}
-        if values.keys() & marks:
+        if values.keys() & _MARKS[gathered]:
             _add_part(draft, part, {name: values.pop(name) for name in part.model_fields if name in values}, parts)
         for name, value in values.items():
             if name in texts:
@@ -124,10 +167,9 @@ def _add_part(
             cause = tr("item {item} stands twice under this number", item=line.item)
             draft.refuse("item", cause, tr("Keep one row for it."))
     elif ("certificate" in values) == ("kind" in values):
-        cause = tr("a definitive's factor is for one certificate, or for the advance")
+        cause = tr("a definitive's row is for one certificate, or for the advance")
         draft.refuse("certificate", cause, tr("Give the row a certificate, or the kind advance."))
     # The advance comes before every certificate.
-    elif (factor := draft.build(model, values)) and parts.setdefault(
-        values.get("certificate", -1), factor
-    ) is not factor:
-        draft.refuse("factor", tr("this definitive states two factors for the same thing"), tr("Keep one row for it."))
+    elif (row := draft.build(model, values)) and parts.setdefault(values.get("certificate", -1), row) is not row:
+        column = "factor" if "factor" in values else "certificate"
+        draft.refuse(column, tr("this definitive has two rows for the same thing"), tr("Keep one row for it."))

@@ -34,7 +34,7 @@ def fit_all(drafts: Sequence[Draft], items: Collection[str]) -> None:
         if above and above.table is draft.table and draft.row.sound and values.keys().isdisjoint(("event", "date")):
             _continue(draft, above)
         above = Draft(draft.table, draft.row, dict(values)) if "item" in draft.table.headers else None
-        if draft.require("date", "event"):
+        if draft.require("event"):
             _fit(draft, items)
     periods = {
         draft.values["number"]: draft.values["period"]
@@ -73,6 +73,8 @@ def _fit(draft: Draft, items: Collection[str]) -> None:
         _kind(draft, named)
     if draft.row.dashes or draft.row.merged:
         _blank_amount(draft, kind)
+    if "repriced" in values or draft.column("repriced") in draft.row.merged:
+        _repriced(draft, kind)
     if "item" in values:
         _item(draft, items)
     if kind is ev.Extension and (days := values.get("quantity")) and days.is_finite() and days == days.to_integral():
@@ -153,12 +155,16 @@ def _kind(draft: Draft, named: Named) -> None:
 
 def _blank_amount(draft: Draft, kind: type[ev.Event]) -> None:
     values, column = draft.values, draft.column("amount")
-    if "amount" not in fields_of(kind) or "item" in values or (kind is ev.Definitive and "factor" in values):
+    if "amount" not in fields_of(kind) or "item" in values:
+        return
+    # Merged beside a definitive's rows it is their total, and a dash beside a factor says nothing.
+    is_row = kind is ev.Definitive and not values.keys().isdisjoint(("certificate", "kind", "factor"))
+    if is_row and (column in draft.row.merged or "factor" in values):
         return
     if column in draft.row.merged:
         cause = tr("one amount is merged over several events")
         draft.refuse("amount", cause, tr("Give each row its own amount."))
-    elif column in draft.row.dashes and not draft.beside:
+    elif column in draft.row.dashes and not draft.beside and kind is not ev.Redetermination:
         needed = kind is ev.Certificate or kind.model_fields["amount"].is_required()
         if draft.table.dashes_are_blanks and not needed:
             said = tr("a dash was read as a blank, as in the table's other columns; write 0 for zero")
@@ -166,6 +172,21 @@ def _blank_amount(draft: Draft, kind: type[ev.Event]) -> None:
             values["amount"] = Decimal(0)
             said = tr("a dash was read as zero pesos; leave the cell blank where no amount is stated")
         draft.note("amount", said, once=("dash", "amount" in values))
+
+
+def _repriced(draft: Draft, kind: type[ev.Event]) -> None:
+    """Offices also fill this column beside a certificate or a payment, or with zeros."""
+    if "repriced" not in fields_of(kind):
+        said = tr("'{event}' has no repriced amount, so this one was not read", event=kind.TOPIC)
+    elif draft.column("repriced") in draft.row.merged:
+        draft.refuse("repriced", tr("one amount is merged over several events"), tr("Give each row its own amount."))
+        return
+    elif draft.values["repriced"] == 0:
+        said = tr("a repriced amount of zero was read as a blank")
+    else:
+        return
+    draft.values.pop("repriced", None)
+    draft.note("repriced", said, once=said)
 
 
 def _item(draft: Draft, items: Collection[str]) -> None:
@@ -205,18 +226,22 @@ def _drop_what_agrees(draft: Draft, periods: dict[int, str], by_period: dict[str
             values["certificate"] = by_period[period][0]
             draft.note("period", tr("the certificate was found by its month"), once="by month")
         own = periods.get(values.get("certificate", -1))
-        if own and period not in (own, month_of(values["date"])):
+        dated_in = month_of(values["date"]) if "date" in values else None
+        if own and period not in (own, dated_in):
             cause = tr(
                 "certificate {number} is for {own}, not {other}", number=values["certificate"], own=own, other=period
             )
             draft.refuse("period", cause, tr("Correct the month or the certificate, or clear the month."))
-        elif not own and period != month_of(values["date"]):
+        elif not own and period != dated_in:
             said = tr("'{event}' has no month of its own, so this one was not read", event=kind.TOPIC)
             draft.note("period", said, once=(kind, "month"))
     for name in [name for name in ("amount", "factor", "quantity") if name not in fields and values.get(name) == 0]:
         del values[name]
+    # A table that fills its blanks with zeros does not say that a redetermination added nothing.
+    if kind is ev.Redetermination and values.get("amount") == 0:
+        del values["amount"]
     if spare := next((name for name in values if name not in fields and name != "event"), None):
         remedy = tr("Clear it, or move it to the note. Its fields are: {names}.", names=", ".join(fields))
-        if kind is ev.Redetermination and spare in ("certificate", "amount"):
+        if kind is ev.Redetermination and spare == "certificate":
             remedy += " " + tr("The amount added to one certificate is an adjustment (adecuación).")
         draft.refuse(spare, tr("the event '{event}' takes no {name}", event=kind.TOPIC, name=spare), remedy)

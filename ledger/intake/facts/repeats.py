@@ -22,7 +22,7 @@ def once_each(made: list[Made]) -> list[Made]:
     kept: dict[tuple[Any, ...], list[Made]] = defaultdict(list)
     matched: set[tuple[int, Draft]] = set()
     twins: dict[Draft, Draft] = {}
-    for one in sorted(made, key=lambda one: (one.draft.beside, one.draft.date_assumed)):
+    for one in sorted(made, key=lambda one: (one.draft.beside, one.draft.date_borrowed)):
         alike, table = kept[_key(one.event)], id(one.draft.table)
         others = (o for o in alike if o.draft.table is not one.draft.table and (table, o.draft) not in matched)
         if twin := next((other for other in others if _same(one, other)), None):
@@ -45,7 +45,7 @@ def _same(one: Made, other: Made) -> bool:
     same_certificate = first.get("certificate", first.get("number", 0)) == second.get(
         "certificate", second.get("number")
     )
-    if one.draft.date_assumed and same_certificate:
+    if one.draft.date_borrowed and same_certificate:
         del first["date"]
     return all(second.get(name, value) == value for name, value in first.items())
 

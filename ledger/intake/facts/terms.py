@@ -35,6 +35,7 @@ _COEFFICIENTS = frozenset(
 )
 _SWITCHES = frozenset(
     {"example", "readjusts", "redetermines_advance", "amends_each_step", "index_fallback", "guarantee_before_payment"}
+    | {"partial"}
 )
 _COUNT = re.compile(r"([0-9]{1,3}(?:\.[0-9]{3})+|[0-9]{1,9})(?: d[ií]as(?: corridos)?| days)?", re.IGNORECASE)
 

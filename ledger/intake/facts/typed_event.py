@@ -1,6 +1,7 @@
 """One event from fields given as options, or by a program."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
 
 from ledger.errors import Refused, excerpt, suggestion
 from ledger.intake.facts.events import read_events
@@ -14,7 +15,12 @@ from ledger.intake.tables.table import Table
 from ledger.wording import tr
 
 
-def read_typed_event(rows: Sequence[Mapping[str, str]], decimal: str | None, notes: list[str] | None = None) -> Stated:
+def read_typed_event(
+    rows: Sequence[Mapping[str, str]],
+    decimal: str | None,
+    notes: list[str] | None = None,
+    stored_days: Callable[[], Mapping[int, date]] = dict,
+) -> Stated:
     """Warnings are added to `notes`."""
     if isinstance(rows, str) or not isinstance(rows, Sequence) or not rows:
         raise Refused(tr("there is no event to record"), tr("Give a list of rows, each with its event and its date."))
@@ -23,7 +29,7 @@ def read_typed_event(rows: Sequence[Mapping[str, str]], decimal: str | None, not
     for row in rows:
         table.add_row(None, _cells(row).items(), EVENTS)
     table.settle_numbers()
-    events = read_events(Draft.each_row(table))
+    events = read_events(Draft.each_row(table), stored_days=stored_days)
     for claim in events.claims:
         intake.refuse(tr("a certificate states quantities or an amount, not both"), tr("Leave it out."), claim.where)
     intake.finish()

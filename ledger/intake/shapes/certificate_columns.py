@@ -42,7 +42,14 @@ OWN = ("number", "period", "date", "amount", "kind", "item", "quantity", "ref", 
 BESIDE = (
     Beside("delay", {"date": "delay_date"}),
     Beside(
-        "adjustment", {"date": "adjustment_date", "amount": "adjustment", "factor": "factor", "ref": "adjustment_ref"}
+        "adjustment",
+        {
+            "date": "adjustment_date",
+            "amount": "adjustment",
+            "factor": "factor",
+            "ref": "adjustment_ref",
+            "repriced": "repriced_gross",
+        },
     ),
     Beside("adjustment", {"date": "second_date", "amount": "second_adjustment", "factor": "second_factor"}),
     Beside("retention", {"date": "retention_date", "amount": "retention"}),
@@ -76,6 +83,8 @@ LAYOUT = Layout(
         "adjustment_date": (_day_if_any, _each(_DATE, f"{_ADJUSTMENT}|redeterminación")),
         "adjustment_ref": (cells.text, _each("resolución|decreto|referencia", _ADJUSTMENT)),
         "factor": (cells.coefficient, f"{EVENTS.columns['factor'][1]}, {_each('factor|coeficiente', _ADJUSTMENT)}"),
+        # Here "Monto redeterminado" is `updated`, which many offices start from the net.
+        "repriced_gross": (cells.money, "bruto redeterminado, repriced"),
         "second_adjustment": (cells.money, _each(_BIS, _AMOUNT)),
         "second_date": (cells.day, _each(_DATE, _BIS)),
         "second_factor": (cells.coefficient, _each("factor", _BIS)),

@@ -8,7 +8,7 @@ from typing import Any
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.numbers import Unreadable, total
-from ledger.intake.report import Claim, Intake, listed
+from ledger.intake.report import Claim, Intake
 from ledger.intake.shapes.certificate_columns import BESIDE, DEDUCTIONS, LAYOUT, OWN, Beside
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.tables.drafts import Draft
@@ -16,7 +16,6 @@ from ledger.intake.tables.headers import Header
 from ledger.intake.tables.phrases import phrase
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.words import Named, event_in
-from ledger.months import last_day
 from ledger.wording import tr
 
 _BIS = re.compile(r"(.*[0-9]) ?(bis|ter)", re.IGNORECASE)
@@ -39,7 +38,6 @@ def _read(page: Page, header: Header, intake: Intake) -> Reading:
     sheet = _Sheet(table, page.subject.kind if page.subject else None)
     for row in table.rows:
         sheet.add(row)
-    sheet.note_dates()
     return Reading(table, sheet.drafts, sheet.claims)
 
 
@@ -76,7 +74,8 @@ class _Sheet:
             self._add_beside(row, repeated=False)
 
     def _has_figures(self, row: Row) -> bool:
-        return any(row.values.get(side.columns.get(name, "")) for side in BESIDE for name in ("amount", "factor"))
+        figures = ("amount", "factor", "repriced")
+        return any(row.values.get(side.columns.get(name, "")) for side in BESIDE for name in figures)
 
     def _continues(self, values: dict[str, Any]) -> bool:
         """A second payment, or a bis, in a row under its certificate's."""
@@ -102,11 +101,10 @@ class _Sheet:
             own.values["event"] = Named(named.event)
         else:
             own = Draft(self.table, row, values | {"event": Named("certificate", self.kind)})
-            if "date" not in values and "period" in values:
-                own.values["date"], own.date_assumed = last_day(values["period"]), True
         self.head = own
         self.drafts.append(own)
-        if own.require("date", *["number"] * (own.values["event"].event == "certificate")):
+        is_certificate = own.values["event"].event == "certificate"
+        if own.require("period" if is_certificate and "period" in values else "date", *["number"] * is_certificate):
             self._add_beside(row, repeated=repeated)
             self.claims += self._claims(row) if not repeated else ()
 
@@ -128,9 +126,18 @@ class _Sheet:
             # A row for each item, or each payment, may restate the certificate's other columns.
             if wanted and not (repeated and values in self.beside):
                 self.beside.append(dict(values))
-                assumed = "date" not in values
-                own_day = row.values.get("date") or self.head.values["date"]
-                self.drafts.append(Draft(self.table, row, {"date": own_day} | values, side.columns, True, assumed))
+                self.drafts.append(self._dated(side, row, values))
+
+    def _dated(self, side: Beside, row: Row, values: dict[str, Any]) -> Draft:
+        """With no date of its own it takes its row's, which is assumed if that is only the certificate's."""
+        assert self.head
+        draft = Draft(self.table, row, values, side.columns, beside=True)
+        if "date" not in values:
+            heads_day = self.head.values.get("date")
+            day = row.values.get("date", heads_day)
+            draft.date_borrowed, draft.date_assumed = True, day == heads_day
+            values |= {"date": day} if day else {}
+        return draft
 
     def _states(self, side: Beside, row: Row, values: dict[str, Any]) -> bool:
         """A zero or a dash says that there was none. A delay or an adjustment needs no amount."""
@@ -141,7 +148,7 @@ class _Sheet:
         if values and side.event != "adjustment":
             said = tr("'{event}' has no amount in this row, and was not read", event=side.event)
             self.table.intake.note(self.table.where(row, side.columns[next(iter(values))]), said)
-        return side.event == "adjustment" and ("date" in values or "factor" in values)
+        return side.event == "adjustment" and ("date" in values or "factor" in values or bool(values.get("repriced")))
 
     def _about(self, event: str, row: Row) -> dict[str, Any]:
         assert self.head
@@ -186,6 +193,7 @@ class _Sheet:
             if self.table.is_first("updated"):
                 cause = tr("this column does not tell the adjustment: it may start from the gross or from the net")
                 remedy = tr("Add a column Adecuación with the adjustment alone, or under [columns] give it 'ignore'.")
+                remedy += " " + tr("If it is the gross at the new prices, give it 'repriced'.")
                 self.table.refuse(row, "updated", cause, remedy)
             return
         gross = total((values["amount"], adjustment))
@@ -196,22 +204,6 @@ class _Sheet:
                 ours=gross,
             )
             self.table.intake.note(self.table.where(row, "updated"), said)
-
-    def note_dates(self) -> None:
-        assumed: dict[str, list[int]] = {}
-        for draft in self.drafts:
-            if draft.date_assumed and draft.row.number:
-                assumed.setdefault(draft.values["event"].event, []).append(draft.row.number)
-        for event, rows in assumed.items():
-            if event == "certificate":
-                said = tr("certificates with no date took the last day of their month: rows {rows}", rows=listed(rows))
-            else:
-                said = tr(
-                    "'{event}' has no date of its own, and took its certificate's: rows {rows}",
-                    event=event,
-                    rows=listed(rows),
-                )
-            self.table.intake.note(self.table.place, said)
 
 
 def _serial(words: str) -> int | str:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
-from ledger.intake.shapes import by_subject, certificate_columns, standard
+from ledger.intake.shapes import by_subject, certificate_columns, standard, undated
 from ledger.intake.shapes.certificate_sheet import CERTIFICATE_SHEET
 from ledger.intake.shapes.plan_across import PLAN_ACROSS
 from ledger.intake.shapes.plan_down import PLAN_DOWN, approval_in_titles
@@ -32,6 +32,8 @@ SHAPES = (
     by_subject.DATED_SUBJECT,
     PLAN_DOWN,
     PLAN_ACROSS,
+    undated.EVENT_LIST,
+    undated.NAMED_SUBJECT,
 )
 LAYOUTS = (EVENTS, INDICES, PLAN, ITEMS, certificate_columns.LAYOUT)
 

@@ -25,6 +25,8 @@ class Draft:
     # From the columns beside a certificate, which may only sum up what another table lists.
     beside: bool = False
     date_assumed: bool = False
+    # It has no date in a column of its own, so another table's may be the better.
+    date_borrowed: bool = False
 
     @classmethod
     def each_row(cls, table: Table) -> list["Draft"]:

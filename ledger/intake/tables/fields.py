@@ -14,7 +14,6 @@ PARTS: dict[type[ev.Event], tuple[str, type[ev.Line] | type[ev.SettledFactor]]] 
 
 @cache
 def fields_of(kind: type[ev.Event]) -> tuple[str, ...]:
-    if kind not in PARTS:
-        return tuple(kind.model_fields)
-    gathered, part = PARTS[kind]
-    return tuple(name for name in kind.model_fields | part.model_fields if name != gathered)
+    """The mark of an assumed day has no column: a blank date says it."""
+    gathered, part = PARTS.get(kind, (None, kind))
+    return tuple(name for name in kind.model_fields | part.model_fields if name not in (gathered, "day_assumed"))

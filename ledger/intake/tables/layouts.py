@@ -98,6 +98,7 @@ EVENTS = Layout(
         "new_series": (words.series, "serie nueva"),
         "ref": (cells.text, "referencia, reference"),
         "note": (cells.text, "nota"),
+        "repriced": (cells.money, "monto redeterminado, bruto redeterminado, repriced amount"),
     },
     vague={
         "tipo, type, movimiento, hecho, acto": ("event", "kind"),

@@ -123,4 +123,9 @@ SPANISH = {
     "Write it as vintage=latest.": "Escríbalo como vintage=latest.",
     "there is no example {name}": "no existe el ejemplo {name}",
     "The examples are: {names}.": "Los ejemplos son: {names}.",
+    "an undated event has no --date": "un evento sin fecha no lleva --date",
+    "there are {amounts} amounts for {rows} rows": "hay {amounts} montos para {rows} filas",
+    "Give the total alone, or an amount for each row and then the total.": (
+        "Indique solo el total, o un monto por fila y después el total."
+    ),
 }

@@ -92,10 +92,6 @@ SPANISH = {
     "only the monthly method settles each certificate by a factor": (
         "solo el método mensual liquida cada certificado con un factor"
     ),
-    "Keep one row, with the amount.": "Deje una sola fila, con el monto.",
-    "each factor of a definitive is for one certificate, or for the advance, and only once": (
-        "cada factor de una redeterminación definitiva es de un certificado o del anticipo, y figura una sola vez"
-    ),
     "Give each row its certificate, or the kind advance.": "Indique en cada fila su certificado, o la clase anticipo.",
     "the advance has no redetermination to settle by {day}": (
         "al {day} el anticipo no tiene redeterminación que liquidar"
@@ -219,4 +215,21 @@ SPANISH = {
     "'{key}' has no meaning under the {method} method": "'{key}' no corresponde al método {method:value}",
     "{value} is not an exact decimal number": "{value} no es un número decimal exacto",
     "{value} has more than {places} decimals": "{value} tiene más de {places} decimales",
+    "Keep only each row's certificate and amount.": "Deje en cada fila solo el certificado y el monto.",
+    "each row of a definitive is for one certificate, or for the advance, and only once": (
+        "cada fila de una redeterminación definitiva es de un certificado o del anticipo, y figura una sola vez"
+    ),
+    "If you hold only some of the documents, say `partial = true` in the terms.": (
+        "Si tiene solo parte de los documentos, ponga `partial = true` en las condiciones (Documentación parcial: sí)."
+    ),
+    "State the whole amount at the new prices, or clear it.": (
+        "Indique el monto entero a los nuevos precios, o bórrelo."
+    ),
+    "no factor turns {base} at base prices into {repriced}": (
+        "ningún factor convierte {base} a precios básicos en {repriced}"
+    ),
+    "skipped: the events at positions {positions} differ only in whether their day is assumed; --amend stores that": (
+        "omitidos: los eventos de las posiciones {positions} difieren solo en si su fecha es supuesta; --amend lo "
+        "registra"
+    ),
 }

@@ -120,12 +120,7 @@ SPANISH = {
     "A stored contract's id.": "El identificador de un contrato guardado.",
     "When it happened. Default: today.": "Cuándo ocurrió. Por omisión: hoy.",
     "Its own number.": "Su número propio.",
-    "The certificate that it is about. A definitive repeats it, or 'advance', each with its --factor.": (
-        "El certificado al que se refiere. En una redeterminación definitiva se repite, o se indica 'anticipo', cada "
-        "vez con su --factor."
-    ),
     "The month of its work or its prices.": "El mes de la obra o de los precios.",
-    "The amount that the document states.": "El monto que consigna el documento.",
     "The factor that the document states.": "El factor que consigna el documento.",
     "The variation that it claims or approves.": "La variación que se reclama o se aprueba.",
     "The kind of a certificate, request, enmienda, policy or payment.": (
@@ -206,4 +201,16 @@ SPANISH = {
     "Only this contract and its indices.": "Solo este contrato y sus índices.",
     "Verify an export and load it into an empty ledger.": "Verifica una exportación y la carga en un libro vacío.",
     "A file that export wrote.": "Un archivo generado por `ledger export`.",
+    "The certificate that it is about. A definitive repeats it, or 'advance', for each of its rows.": (
+        "El certificado al que se refiere. En una redeterminación definitiva se repite, o se indica 'anticipo', "
+        "por cada fila."
+    ),
+    "The amount that the document states. A definitive's total, after its rows' own, if any.": (
+        "El monto que consigna el documento. En una redeterminación definitiva, el total, después de los de sus "
+        "filas, si los hay."
+    ),
+    "The gross at the new prices, as the act states it.": ("El bruto a los nuevos precios, según lo consigna el acto."),
+    "Its day is not known: assume its month's last, or its certificate's.": (
+        "No se conoce su fecha: se supone el último día de su mes, o la de su certificado."
+    ),
 }

@@ -13,13 +13,7 @@ SPANISH = {
     "Make the rows agree, or correct the number.": "Haga coincidir las filas, o corrija el número.",
     "item {item} stands twice under this number": "el ítem {item} figura dos veces con este número",
     "Keep one row for it.": "Deje una sola fila.",
-    "a definitive's factor is for one certificate, or for the advance": (
-        "el factor de una redeterminación definitiva es de un certificado o del anticipo"
-    ),
     "Give the row a certificate, or the kind advance.": "Indique en la fila un certificado, o la clase anticipo.",
-    "this definitive states two factors for the same thing": (
-        "esta redeterminación definitiva consigna dos factores para lo mismo"
-    ),
     "{value} was taken for '{event}'": "{value} se tomó como '{event:event}'",
     "the event's name gives the number {number}": "el nombre del evento indica el número {number}",
     "Make them agree.": "Hágalos coincidir.",
@@ -175,12 +169,6 @@ SPANISH = {
     "the table states {stated}, and the amount with its adjustment is {ours}": (
         "la tabla consigna {stated}, y el monto con su adecuación es {ours}"
     ),
-    "certificates with no date took the last day of their month: rows {rows}": (
-        "para los certificados sin fecha se tomó el último día de su mes: filas {rows}"
-    ),
-    "'{event}' has no date of its own, and took its certificate's: rows {rows}": (
-        "'{event:event}' no tiene fecha propia, y se tomó la de su certificado: filas {rows}"
-    ),
     "rows {rows} were not read, since others give the whole": (
         "no se leyeron las filas {rows}, porque otras dan el total"
     ),
@@ -317,4 +305,29 @@ SPANISH = {
     "certificate {number} disagrees: the table states {stated}, and the ledger works out {ours} for {what}": (
         "el certificado {number} no coincide: la tabla consigna {stated}, y ledger calcula {ours} para {what}"
     ),
+    "a definitive's row is for one certificate, or for the advance": (
+        "la fila de una redeterminación definitiva es de un certificado o del anticipo"
+    ),
+    "this definitive has two rows for the same thing": (
+        "esta redeterminación definitiva tiene dos filas para lo mismo"
+    ),
+    "this definitive's only amount was read as its total; if it is a row's own, add a row for the total": (
+        "el único monto de esta redeterminación definitiva se leyó como su total; si es el de una fila, agregue "
+        "otra con el total"
+    ),
+    "'{event}' has no repriced amount, so this one was not read": (
+        "'{event:event}' no tiene monto redeterminado, y este no se leyó"
+    ),
+    "a repriced amount of zero was read as a blank": "un monto redeterminado en cero se leyó como celda vacía",
+    "If it is the gross at the new prices, give it 'repriced'.": (
+        "Si es el bruto a los nuevos precios, asígnele 'bruto redeterminado'."
+    ),
+    "it has no date, and certificate {number} is not on record to give it one": (
+        "no tiene fecha, y no consta el certificado {number} para tomar la suya"
+    ),
+    "Give its date, or add the certificate.": "Indique su fecha, o agregue el certificado.",
+    "with no date, a certificate takes the last day of its month, and any other event its certificate's": (
+        "a falta de fecha, un certificado toma el último día de su mes, y cualquier otro evento la de su certificado"
+    ),
+    "{said}; days were assumed in rows {rows}": "{said}; se supuso la fecha en las filas {rows}",
 }

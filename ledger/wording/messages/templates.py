@@ -64,4 +64,11 @@ SPANISH = {
     "What your own headers mean, if `ledger import --dry-run` shows one as not read.": (
         "Qué significan sus encabezados, si `ledger import --dry-run` muestra que alguno no se leyó."
     ),
+    "The date of a certificate, or of an event that names one, may stay blank if you do not know it.": (
+        "La fecha de un certificado, o de un evento que lo nombra, puede quedar vacía si no la conoce."
+    ),
+    "The definitive may take a row for each certificate, and another with no certificate for its total.": (
+        "La redeterminación definitiva puede llevar una fila por certificado, y otra sin certificado para su total."
+    ),
+    "if you hold only some of the documents": "si tiene solo parte de los documentos",
 }

@@ -24,14 +24,14 @@ def test_a_certificate_sheet_is_expanded_into_events(tmp_path):
         "2025-02-27 advance amount=100000.00",
         "2025-03-03 payment amount=100000.00 kind=advance",
         FIRST,
-        "2025-04-07 adjustment certificate=1 amount=1487.70 factor=1.0174",
-        "2025-04-07 retention certificate=1 amount=4500.00",
+        "2025-04-07 adjustment day_assumed=True certificate=1 amount=1487.70 factor=1.0174",
+        "2025-04-07 retention day_assumed=True certificate=1 amount=4500.00",
         "2025-05-12 payment certificate=1 amount=50000.00",
         "2025-05-20 payment certificate=1 amount=36987.70",
         "2025-05-30 adjustment certificate=1 amount=222.30 factor=1.02",
         SECOND,
     ]
-    assert "'adjustment' has no date of its own, and took its certificate's: rows 4" in found.said
+    assert "days were assumed in rows 4" in found.said
     assert "row 8: this row has no amount" in found.said and "disagrees" not in found.said
 
 

@@ -73,17 +73,18 @@ def test_an_event_of_a_newer_version_asks_for_an_upgrade_and_is_not_called_damag
 
 
 class PaymentInTwoParts(Payment):
-    SCHEMA: ClassVar[int] = 3
+    SCHEMA: ClassVar[int] = 4
 
     withheld: Money
     amount: Money
 
     def stored_schema(self):
-        return 3
+        return 4
 
     @classmethod
     def upcast(cls, schema, data):
-        return {1: lambda: data | {"retained": "0"}, 2: lambda: {"withheld": data.pop("retained")} | data}[schema]()
+        steps = {1: lambda: data | {"retained": "0"}, 3: lambda: {"withheld": data.pop("retained")} | data}
+        return steps[schema]() if schema in steps else data
 
 
 def mapper_of(facts):
@@ -95,7 +96,7 @@ def test_an_old_event_is_upcast_step_by_step_and_a_newer_one_refused(old):
     later = mapper_of(FACTS | {"payment": PaymentInTwoParts})
     was, now = EntryMapper().to_domain_event(stored), later.to_domain_event(stored)
     assert (now.fact.amount, now.fact.withheld, now.hash) == (was.fact.amount, 0, was.hash)
-    with pytest.raises(LedgerError, match="'payment', schema 3"):
+    with pytest.raises(LedgerError, match="'payment', schema 4"):
         EntryMapper().to_domain_event(later.to_stored_event(now))
     with pytest.raises(LedgerError, match="does not know"):
         mapper_of({}).to_domain_event(stored)

@@ -1,0 +1,56 @@
+"""A fact is stored in the lowest schema that holds it."""
+
+import json
+import shutil
+
+import pytest
+
+from ledger import open_ledger
+from ledger.events import FACTS
+from tests.support.command import ROOT, answer, run
+
+FIXTURES = ROOT / "tests/fixtures"
+EXPECTED = json.loads((FIXTURES / "schema-3.json").read_text("utf-8"))
+TERMS = {"id": "obra", "name": "Obra", "regime": "mop-2023", "amount": 1}
+ROW = {"certificate": 1, "factor": "1.1"}
+
+
+@pytest.mark.parametrize(
+    ("topic", "fields", "schema"),
+    [
+        ("contract", TERMS | {"partial": False}, 1),
+        ("contract", TERMS | {"retention_share": 0}, 2),
+        ("contract", TERMS | {"regime": "pba-290", "partial": True}, 3),
+        ("contract", TERMS | {"rules": {"revision_margin": 0}}, 3),
+        ("adjustment", ROW | {"day_assumed": False}, 1),
+        ("adjustment", ROW | {"repriced": 5}, 3),
+        ("delay", {"certificate": 1, "day_assumed": True}, 3),
+        ("payment", {"amount": 5}, 2),
+        ("payment", {"amount": 5, "day_assumed": True}, 3),
+        ("redetermination", {"number": 1, "period": "2025-03", "variation": 0}, 2),
+        ("redetermination", {"number": 1, "period": "2025-03", "amount": 0}, 3),
+        ("definitive", {"number": 1, "amount": 5}, 1),
+        ("definitive", {"number": 1, "factors": [ROW]}, 2),
+        ("definitive", {"number": 1, "factors": [ROW | {"amount": 0}]}, 3),
+        ("definitive", {"number": 1, "factors": [ROW, {"certificate": 2}]}, 3),
+    ],
+)
+def test_only_what_is_new_takes_a_later_schema(topic, fields, schema):
+    assert FACTS[topic](date="2025-04-07", **fields).stored_schema() == schema
+
+
+def test_the_fixture_of_schema_3_is_read_whole_and_stored_again_byte_for_byte():
+    shutil.copy(FIXTURES / "schema-3.db", "ledger.db")
+    with open_ledger("ledger.db", writable=False) as ledger:
+        mapper, stored = ledger.application.mapper, list(ledger.journal.stored(None, ledger.journal.head()))
+        entries = [mapper.to_domain_event(one) for one in stored]
+        assert [mapper.to_stored_event(entry) for entry in entries] == stored
+    facts = [entry.fact for entry in entries]
+    assert [{"event": f.TOPIC} | f.model_dump(mode="json", exclude_none=True) for f in facts] == EXPECTED["facts"]
+    stated = {name for fact in facts for name in fact.ADDED if fact.states(name)}
+    assert stated >= {name for kind in FACTS.values() for name, schema in kind.ADDED.items() if schema == 3}
+
+
+def test_the_fixture_of_schema_3_keeps_its_seal(db):
+    run("restore", FIXTURES / "schema-3.jsonl", "--db", db)
+    assert answer("verify", "--db", db)["seal"] == EXPECTED["seal"]
