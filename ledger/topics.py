@@ -1,6 +1,23 @@
 """The topics on which a regime's text, or a contract under `[clauses]`, has a clause to cite."""
 
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import NamedTuple
+
+
+class Passage(NamedTuple):
+    """Where a regime's text deals with a topic."""
+
+    # Empty when the text has no numbered clause for it.
+    at: str
+    # The values that it orders, by rule or term.
+    states: Mapping[str, str | int | Decimal] = {}
+    # The findings on its topic whose rule it does not have.
+    lacks: Sequence[str] = ()
+
+    def departures(self, in_force: Mapping[str, object]) -> list[str]:
+        """Where a contract has another value. A rule that its method does not use departs from nothing."""
+        return [name for name, value in self.states.items() if name in in_force and in_force[name] != value]
 
 
 class Topic(NamedTuple):
@@ -55,5 +72,7 @@ TOPICS = {
     "retention": Topic((), ("retention-short",)),
     "term": Topic((), ("overdue",)),
 }
+# These say what the audit did, which no regime orders, whatever their topic.
+IN_NO_TEXT = frozenset({"not-recomputed"})
 TOPIC_OF = {code: name for name, topic in TOPICS.items() for code in topic.findings}
 CLAUSE_NAMES = frozenset(key for name, topic in TOPICS.items() for key in (name, *topic.rules, *topic.findings))

@@ -7,6 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ledger.topics import Passage
+
 _FOLDER = Path(__file__).parent
 
 
@@ -19,9 +21,13 @@ class Preset(NamedTuple):
     source: Mapping[str, str]
     papers: list[str]
     rules: Mapping[str, str | int | Decimal]
-    # Where the text states each topic; empty when it has no numbered clause. An absent topic is one that it lacks.
-    clauses: Mapping[str, str]
+    # By topic, the first being the one for the preset's own rules. An absent topic is one that the text lacks.
+    passages: Mapping[str, list[Passage]]
     caveat: Mapping[str, str] | None = None
+
+    @property
+    def clauses(self) -> Mapping[str, str]:
+        return {topic: passages[0].at for topic, passages in self.passages.items()}
 
 
 @cache
@@ -31,7 +37,12 @@ def is_regime(name: str) -> bool:
 
 @cache
 def preset(name: str) -> Preset:
-    return Preset(name, **tomllib.loads((_FOLDER / f"{name}.toml").read_text("utf-8"), parse_float=Decimal))
+    written = tomllib.loads((_FOLDER / f"{name}.toml").read_text("utf-8"), parse_float=Decimal)
+    passages = {
+        topic: [Passage(entry)] if isinstance(entry, str) else [Passage(**one) for one in entry]
+        for topic, entry in written.pop("clauses").items()
+    }
+    return Preset(name, passages=passages, **written)
 
 
 def presets() -> list[Preset]:

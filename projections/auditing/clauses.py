@@ -2,17 +2,46 @@
 
 from ledger.regimes import preset
 from ledger.terms import Terms
-from ledger.topics import TOPICS
+from ledger.topics import IN_NO_TEXT, TOPICS, Passage
 from projections.texts import Text
-from projections.texts.settings import setting
+from projections.texts.settings import Value, setting
 
 
 def clause(terms: Terms, topic: str, code: str = "") -> Text:
-    """The contract's own clause on a topic, else the regime's, with the rules that the contract overrides."""
-    regime, rules, stated = preset(terms.regime), TOPICS[topic].rules, terms.overrides.stated()
-    own_clauses, section = terms.clauses or {}, regime.clauses.get(topic)
-    cited: str | Text | None = next((own_clauses[name] for name in (code, topic, *rules) if name in own_clauses), None)
-    if cited is None:
-        cited = Text("clause.general") if section is None else f"{regime.cited_as} {section}".strip()
-    own = [setting(rule, stated[rule]) for rule in rules if rule in stated]
+    """The contract's own clause on a topic, else the regime's that orders the values in force, else those values.
+
+    The rules that the contract overrides are named beside any clause.
+    """
+    regime, rules = preset(terms.regime), TOPICS[topic].rules
+    own_clauses, stated = terms.clauses or {}, terms.overrides.stated()
+    overridden = [rule for rule in rules if rule in stated]
+    passages = [one for one in regime.passages.get(topic, ()) if code not in (*one.lacks, *IN_NO_TEXT)]
+    cited: str | Text
+    if name := next((name for name in (code, topic, *rules) if name in own_clauses), None):
+        cited = own_clauses[name]
+    elif passage := next((one for one in passages if not _departures(one, terms)), None):
+        cited = f"{regime.cited_as} {passage.at}".strip()
+    elif passages:
+        # A topic's last passage is the one that asks least.
+        departed = dict.fromkeys([*overridden, *_departures(passages[-1], terms)])
+        return Text("clause.contract", own=[setting(name, _in_force(terms)[name]) for name in departed])
+    else:
+        cited = Text("clause.general")
+    own = [setting(rule, stated[rule]) for rule in overridden]
     return Text("clause.own", cited=cited, own=own) if own else Text("as_is", text=cited)
+
+
+def _departures(passage: Passage, terms: Terms) -> list[str]:
+    departed, own = passage.departures(_in_force(terms)), terms.overrides
+    # An applied factor has its share in it, which is unknown unless the contract states it.
+    if "provisional_share" in passage.states and own.factors == "applied" and own.provisional_share is None:
+        return [*(name for name in departed if name != "provisional_share"), "factors"]
+    return departed
+
+
+def _in_force(terms: Terms) -> dict[str, Value]:
+    """The rules, and the terms that a text may order too."""
+    values = terms.resolved_rules().in_force() | {"financial_cost": terms.financial_cost is not None}
+    if terms.guarantee_share is not None:
+        values["guarantee_share"] = terms.guarantee_share
+    return values

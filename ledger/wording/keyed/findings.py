@@ -3,6 +3,8 @@
 TEXTS = {
     "rule": ("{rule} ({clause})", "{rule} ({clause})"),
     "clause.general": ("general rule; the regime's text is silent", "regla general; el régimen no lo prevé"),
+    "clause.contract": ("contract: {own}", "contrato: {own}"),
+    "setting.guarantee_share": ("guarantee_share = {value}", "garantía de contrato: {value}"),
     "clause.own": ("{cited}; contract: {own}", "{cited}; contrato: {own}"),
     "series_for": ("{series} for {periods}", "{series} de {periods}"),
     "weights_sum": ("the weights of {component} add up to {total}", "las incidencias de {component} suman {total}"),
