@@ -32,7 +32,7 @@ def concept(calculation: Calculation, line: Line) -> Text:
         if kind != "certificate":
             named = Text("line.kind", line=named, kind=Text(f"paying.{kind}"))
     elif line.kind in ("definitive", "difference"):
-        return Text(f"line.{line.kind}" + (".as_stated" if line.want else ""), number=line.number)
+        return Text(f"line.{line.kind}" + (".as_stated" if line.missing else ""), number=line.number)
     elif line.kind in ("certificate", "adjustment"):
         return Text(f"line.{line.kind}", number=line.number)
     else:
@@ -61,7 +61,7 @@ def lines(calculation: Calculation) -> list[Record]:
                 "running_due": due,
                 "running_approved": approved,
                 "running_paid": paid,
-                "as_stated": line.want is not None,
+                "as_stated": line.missing is not None,
                 "events": [entry.position for entry in line.entries],
             }
         )
@@ -82,7 +82,7 @@ def remarks(calculation: Calculation) -> list[Text]:
         "account.no_payments": not paid,
         "account.presumed": bool(paid) and presumed,
         "account.incomplete": account.incomplete,
-        "account.as_stated": any(line.want and not line.want.wanted for line in account.lines.values()),
+        "account.as_stated": any(line.missing and not line.missing.wanted for line in account.lines.values()),
     }
     return [Text(key) for key, holds in said.items() if holds]
 

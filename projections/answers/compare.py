@@ -85,9 +85,10 @@ def _under(calculation: Calculation, changes: Overrides) -> Calculation:
 
 
 def _unpriced(calculation: Calculation) -> set[object]:
-    return {(gap.entry, gap.certificate and gap.certificate.number) for gap in calculation.documents.gaps} | {
-        one.number for one in calculation.certificates if one.awaits
+    unworked = {
+        (check.entry, check.statement.certificate) for check in calculation.documents.checks if check.due is None
     }
+    return unworked | {one.number for one in calculation.certificates if one.awaits}
 
 
 @exact

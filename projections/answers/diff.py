@@ -14,7 +14,8 @@ from projections.auditing.findings import findings_of
 from projections.auditing.formula_and_indices import factors_used, publications_used
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
-from projections.calculation.indices.book import IndexBook, Publication
+from projections.calculation.indices.book import IndexBook
+from projections.calculation.indices.publications import Lookup, Publication
 
 _KEYED = {"factors": "month", "certificates": "number", "redeterminations": "number", "items": "item"}
 _NAMING = {"month", "number", "item", "period", "date", "description", "unit", "kind"}
@@ -33,7 +34,10 @@ def _publications(calculation: Calculation, start: date) -> list[Publication]:
     for factor in factors_used(calculation):
         rates = (factor.financing.base, factor.financing.current) if factor.financing else ()
         used |= {rate.publication for rate in rates if rate.publication}
-    return sorted((one for one in used if one.published > start), key=lambda one: (one.published, one.position))
+    return sorted(
+        (one for one in used if start < one.published <= calculation.as_of),
+        key=lambda one: (one.published, one.position),
+    )
 
 
 def _findings(calculation: Calculation | None) -> dict[object, Finding]:
@@ -62,7 +66,7 @@ def diff(history: History, book: IndexBook, start: date, end: date) -> Record:
             changes.append(named | {"before": old, "after": new, "change": change})
     found_before, found_after = _findings(earlier), _findings(later)
     publications = [
-        one.record() | {"revision": book.value(one.series, one.period, end, False) is not one}
+        one.record() | {"revision": book.value(one.series, one.period, end, Lookup(latest=False)) is not one}
         for one in _publications(later, start)
     ]
     return figures.heading(later) | {

@@ -33,7 +33,9 @@ def effects_of(before: Log, after: Log, entry: Entry[Fact]) -> Effects:
     calculation = Calculation(history, book, day)
     known = set(map(_identity, findings_of(Calculation(load_history(before, contract), book, day))))
     moment = next(moment for moment in calculation.moments if moment.entry.position == entry.position)
-    factor = next((one.due for one in calculation.documents.factors if one.entry.position == entry.position), None)
+    factor = next(
+        (one.shown_due for one in calculation.documents.factors if one.entry.position == entry.position), None
+    )
     return Effects(
         {
             "due": moment.due,

@@ -37,14 +37,16 @@ def _notice(parts: list[Text]) -> Text | None:
 def heading(calculation: Calculation) -> Record:
     """What every answer about one contract starts with."""
     terms, is_stated = calculation.terms, not calculation.rules.uses_indices
+    notices = {"notice.example": terms.example, "notice.partial": terms.partial, "notice.stated": is_stated}
     return {
         "contract": terms.id,
         "example": terms.example,
-        "notice": _notice([Text("notice.example")] * terms.example + [Text("notice.stated")] * is_stated),
+        "notice": _notice([Text(key) for key, holds in notices.items() if holds]),
         "as_of": calculation.as_of,
         "known_at": calculation.book.log.position,
         "extract": calculation.book.log.extract,
         "note": terms.note,
+        "partial": terms.partial,
     }
 
 
@@ -57,7 +59,7 @@ def contract(calculation: Calculation) -> Record:
         "regime": terms.regime,
         "method": calculation.rules.method,
         "signed": terms.date,
-        "base_month": calculation.reading.base_month,
+        "base_month": terms.base_month(calculation.rules),
         "amount": terms.amount,
         "advance_share": terms.advance_share,
         "guarantee_share": terms.guarantee_share,
@@ -66,6 +68,7 @@ def contract(calculation: Calculation) -> Record:
         "file": terms.file,
         "place": terms.place,
         "factors_checked": calculation.rules.uses_indices,
+        "partial": terms.partial,
     }
 
 
@@ -87,7 +90,7 @@ def certificate(one: Certificate, method: str) -> Record:
         "stockpile_recovered": work.stockpile_recovered,
         "net": work.net,
         "late_work": _late_work(provisional) if provisional else None,
-        "factor": padded(provisional.own.factor) if provisional else None,
+        "factor": _factor(provisional.own.factor) if provisional else None,
         "adjustment_due": one.due,
         "adjustment_recorded": one.recorded,
         "adjustment_applied": one.applied,
@@ -99,7 +102,7 @@ def certificate(one: Certificate, method: str) -> Record:
         record["index_month"] = source.basket.month if isinstance(source, Factor) else None
         record["updated_amount"] = one.strike.updated_amount if one.strike else None
         record["guarantee_required"] = one.strike.required if one.strike else None
-        record["definitive_factor"] = padded(definitive.own.factor) if definitive else None
+        record["definitive_factor"] = _factor(definitive.own.factor) if definitive else None
     else:
         record["advance_adjustment"] = one.advance_adjustment
     if method != "stepped":
@@ -143,10 +146,7 @@ def redetermination(approval: Approval) -> Record:
 
 
 def factors(calculation: Calculation) -> list[Record]:
-    return [
-        {"month": month, "factor": None if value is None else padded(value)}
-        for month, value in calculation.factor_history().items()
-    ]
+    return [{"month": month, "factor": _factor(value)} for month, value in calculation.factor_history().items()]
 
 
 @exact
@@ -203,9 +203,8 @@ def guarantee_history(calculation: Calculation) -> list[Record]:
 
 def missing(calculation: Calculation) -> list[Record]:
     """The index values that some null figure waits for."""
-    found = [gap.missing for gap in calculation.documents.gaps] + [
-        one.awaits for one in calculation.adjustables if one.awaits
-    ]
+    found = [check.missing for check in calculation.documents.checks if check.missing]
+    found += [one.awaits for one in calculation.adjustables if one.awaits]
     found += [one.stale for one in calculation.method.approved() if one.stale]
     found += [one for one in calculation.factors.values() if isinstance(one, Missing)]
     wanted = sorted(all_missing(found).wanted, key=lambda pair: pair[::-1])
@@ -302,6 +301,7 @@ def finding(one: Finding, calculation: Calculation) -> Record:
             for ground in one.grounds
             if (source := ground.source)
         ],
+        "undone": one.undone,
     }
 
 

@@ -43,7 +43,7 @@ class Audited(NamedTuple):
 
     account: Record
     # Each with its place in the order of findings.
-    findings: list[tuple[tuple[int, Decimal, date, str], Record]]
+    findings: list[tuple[tuple[int, bool, Decimal, date, str], Record]]
 
 
 def audited(calculation: Calculation) -> Audited:

@@ -5,122 +5,148 @@ from decimal import Decimal
 from functools import partial
 
 from ledger import events as ev
-from ledger.terms import Terms
 from ledger.values import Fact
-from projections.auditing.diagnosis import Diagnosis
-from projections.auditing.finding import Finding, Said, subject
-from projections.auditing.slips import is_mistyped
+from projections.auditing.diagnosis import Cause, Diagnosis
+from projections.auditing.finding import Finding, Said, subject, subject_of
 from projections.calculation.arithmetic import ZERO, exact, padded
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.late_work import is_blamed, late_slices
+from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.pricing.monthly import Monthly
 from projections.calculation.pricing.prices import Occasion, Pricing, StatedFactor
 from projections.calculation.standing.certificate import Certificate
-from projections.calculation.standing.documents import ROUNDING_UP_TO, FactorStatement, Statement
+from projections.calculation.standing.documents import FactorStatement
+from projections.calculation.standing.grounds import AddedItems, Advanced, Priced
+from projections.calculation.standing.verdicts import Check, Statement, judge
 from projections.texts import Text
 
-# Half the last place of a factor that is printed to four.
-_FACTOR_ROUNDING = Decimal("0.00005")
 _TOPICS: dict[type[Fact], str] = {
-    Terms: "unit_price",
     ev.Advance: "advance_amount",
     ev.AdvanceRedetermination: "advance_redetermination",
-    ev.Adjustment: "adjustment",
     ev.DifferenceCertificate: "difference",
     ev.Definitive: "definitive",
 }
-
-
-def _allowance(stated: Decimal, due: Decimal, multiplied: Decimal) -> str | None:
-    """The cause of a difference too small to be an error. `multiplied` is what a stated factor multiplies."""
-    if abs(stated - due) <= ROUNDING_UP_TO:
-        return "rounding"
-    if abs(stated - due) <= _FACTOR_ROUNDING * multiplied and not is_mistyped(stated, due):
-        return "factor-rounded"
-    return None
+_REASONS_SHOWN = 10
 
 
 def stated_figures(calculation: Calculation) -> Iterator[Finding]:
-    diagnosis, errors = None, set()
-    for statement in calculation.documents.statements.values():
-        if statement.stated is not None and statement.is_wrong:
+    documents, diagnosis = calculation.documents, None
+    for check in documents.checks:
+        if check.verdict in ("wrong", "close") and check not in documents.unfounded:
             diagnosis = diagnosis or Diagnosis(calculation)
-            yield (finding := _amount_differs(calculation, diagnosis, statement, statement.stated))
-            errors |= {statement.entry} if finding.severity == "error" else set()
-    for one in calculation.documents.factors:
-        if one.stated is not None and one.stated != one.due and one.entry not in errors:
+            yield _amount_differs(calculation, diagnosis, check)
+    wrong = {(check.entry, check.statement.certificate) for check in documents.checks if check.verdict == "wrong"}
+    for one in documents.factors:
+        if one.stated is not None and not one.agrees and not {(one.entry, one.certificate), (one.entry, None)} & wrong:
             yield _factor_differs(one, one.stated)
 
 
 def _factor_differs(one: FactorStatement, stated: Decimal) -> Finding:
-    recorded, due = padded(stated), padded(one.due)
+    recorded, due = padded(stated), one.shown_due
     key = "finding.variation-differs" if one.is_variation else "finding.factor-differs"
-    message = Text(key, subject=subject(one.entry), recorded=recorded, due=due)
-    number = one.certificate.number if one.certificate else None
-    return Finding("factor-differs", message, [one.entry, *one.rests_on], number, recorded, due, in_pesos=False)
+    message = Text(key, subject=subject(one.entry, one.certificate), recorded=recorded, due=due)
+    return Finding(
+        "factor-differs", message, [one.entry, *one.rests_on], one.certificate, recorded, due, in_pesos=False
+    )
 
 
-def _amount_differs(calculation: Calculation, diagnosis: Diagnosis, statement: Statement, stated: Decimal) -> Finding:
-    fact, grounds = statement.entry.fact, statement.grounds
-    multiplied = grounds.multiplied if grounds and not calculation.rules.uses_indices else ZERO
-    allowed = _allowance(stated, statement.due, abs(multiplied))
-    is_increase = isinstance(fact, ev.Enmienda) and fact.kind == "redetermination"
+def _amount_differs(calculation: Calculation, diagnosis: Diagnosis, check: Check) -> Finding:
+    statement, is_wrong = check.statement, check.verdict == "wrong"
+    # An instalment answers for the sum of them all.
+    others = statement.grounds.others if isinstance(statement.grounds, Advanced) else ZERO
+    due = check.worked_out + others
+    topic = "additional" if isinstance(statement.grounds, AddedItems) else "adjustment"
     return Finding(
         "amount-differs",
-        partial(_diagnosed, diagnosis, statement, stated, allowed),
-        [statement.entry, *statement.rests_on],
-        statement.certificate.number if statement.certificate else None,
-        stated,
-        statement.due,
-        overstated=ZERO if isinstance(fact, Terms) else statement.excess,
-        severity="note" if allowed else "error",
-        topic=_TOPICS.get(type(fact), "adjustment" if is_increase else "additional"),
+        partial(_diagnosed, diagnosis, check, due),
+        [check.entry, *statement.rests_on],
+        statement.certificate,
+        due + check.excess,
+        due,
+        overstated=check.excess if is_wrong else ZERO,
+        severity="error" if is_wrong else "note",
+        topic=_TOPICS.get(type(check.entry.fact), topic),
+        undone=check in calculation.documents.undone,
     )
+
+
+def _reproduced(found: list[Cause]) -> Text:
+    first, *second = found[0].sentences
+    why = Text("why.pair", first=first, second=second[0]) if second else Text("why.one", first=first)
+    others = [cause.sentences[0] for cause in found[1:]]
+    return Text("why.also", why=why, others=others) if others else why
 
 
 @exact
-def _diagnosed(diagnosis: Diagnosis, statement: Statement, stated: Decimal, allowed: str | None) -> Said:
-    if allowed:
-        causes, why = [allowed], Text(f"why.{allowed}")
-    elif found := diagnosis.causes(statement, stated):
-        causes, (first, *second) = [cause.name for cause in found], found[0].sentences
-        why = Text("why.pair", first=first, second=second[0]) if second else Text("why.one", first=first)
-        if others := [cause.sentences[0] for cause in found[1:]]:
-            why = Text("why.also", why=why, others=others)
+def _diagnosed(diagnosis: Diagnosis, check: Check, due: Decimal) -> Said:
+    statement = check.statement
+    if check.why:
+        found = diagnosis.single_causes(check) if check.why == "revision" else []
+        found = [cause for cause in found if cause.name != "mistyped"]
+        causes, why = [check.why, *(cause.name for cause in found)], Text(f"why.{check.why}", margin=check.margin)
+        if found:
+            why = Text("as_sentences", parts=[why, _reproduced(found)])
+    elif found := diagnosis.causes(check):
+        causes, why = [cause.name for cause in found], _reproduced(found)
     else:
-        causes, why = [], Text("why.unexplained" if statement.due or statement.certificate is None else "why.nothing")
-    message = Text(
-        "finding.amount-differs.above" if statement.excess > 0 else "finding.amount-differs.below",
-        subject=subject(statement.entry),
-        recorded=stated,
-        due=statement.due,
-        gap=abs(statement.excess),
-        why=why,
+        is_spent = isinstance(statement.grounds, Priced) and not due
+        causes, why = [], Text("why.nothing" if is_spent else "why.unexplained")
+    if check.verdict == "close":
+        key = "finding.amount-differs.close"
+    else:
+        key = "finding.amount-differs.above" if check.excess > 0 else "finding.amount-differs.below"
+    figures = {"recorded": due + check.excess, "due": due, "gap": abs(check.excess)}
+    return Said(
+        Text(key, subject=subject_of(check), why=why, **figures), causes, causes[0] if causes else "unexplained"
     )
-    return Said(message, causes, causes[0] if causes else "unexplained")
+
+
+def contract_amount(calculation: Calculation) -> Iterator[Finding]:
+    stated = calculation.terms.amount
+    if calculation.works.items and (due := calculation.works.items_amount()) != stated:
+        is_rounding = abs(stated - due) <= ROUNDING_UP_TO
+        message = Text("finding.amount-differs.contract", recorded=stated, due=due, gap=abs(stated - due))
+        yield Finding(
+            "amount-differs",
+            partial(Said, message, ["rounding"] if is_rounding else [], "rounding" if is_rounding else "unexplained"),
+            [calculation.signing, *calculation.history.items],
+            recorded=stated,
+            due=due,
+            severity="note" if is_rounding else "error",
+            topic="unit_price",
+        )
 
 
 def self_contradictory(calculation: Calculation) -> Iterator[Finding]:
-    """With no index at all, a document can still be held to its own factor."""
+    """With no index at all, a document can still be held to its own factor, and a total to its own rows."""
     method, reading = calculation.method, calculation.reading
     if isinstance(method, Monthly) and calculation.rules.uses_indices:
-        for entry, certificate, _ in calculation.documents.gaps:
-            if certificate and certificate.adjustments and entry is certificate.adjustments[0]:
-                yield from _against_own_factor(
-                    method.under(reading._replace(rules=reading.rules._replace(factors="stated"))),
-                    calculation,
-                    certificate,
-                )
+        for certificate in calculation.adjustables:
+            first = certificate.parts[0].check if certificate.parts else None
+            if first and first.missing and first.missing.wanted and first.entry in certificate.adjustments[:1]:
+                as_stated = method.under(reading._replace(rules=reading.rules._replace(factors="stated")))
+                yield from _against_own_factor(as_stated, calculation, certificate)
+    for settlement in calculation.settlements:
+        if (total := settlement.entry.fact.amount) is not None and (beyond := settlement.contradiction):
+            entry, rows = settlement.entry, total - beyond
+            message = Text("finding.self-contradictory.total", subject=subject(entry), recorded=total, due=rows)
+            yield Finding(
+                "self-contradictory", message, [entry], None, total, rows, overstated=beyond, topic="definitive"
+            )
 
 
 def _against_own_factor(method: Monthly, calculation: Calculation, certificate: Certificate) -> Iterator[Finding]:
     entry, work, rules = certificate.adjustments[0], certificate.work, calculation.rules
     amount, factor, day = entry.fact.amount, entry.fact.factor, entry.fact.date
     is_late = is_blamed(work, day) if rules.late_work == "last-compliant" else late_slices(work, rules, day)
-    if amount is None or factor is None or is_late:
+    if amount is None or factor is None or is_late or (work.delay and entry.fact.day_assumed):
         return
     own = method.price(work, Occasion(day, stated=StatedFactor(work.period, factor, entry)))
-    if isinstance(own, Pricing) and not _allowance(amount, own.adjustment, abs(own.basis)):
+    if not isinstance(own, Pricing):
+        return
+    may_be_a_bis = calculation.terms.partial and rules.readjusts
+    statement = Statement(entry, amount, Priced([own], []), doubt=own.doubt, may_fall_short=may_be_a_bis)
+    if judge(statement, method.rules).verdict == "wrong":
         due = own.adjustment
         message = Text(
             "finding.self-contradictory", subject=subject(entry), recorded=amount, factor=padded(factor), due=due
@@ -130,36 +156,76 @@ def _against_own_factor(method: Monthly, calculation: Calculation, certificate: 
         )
 
 
+def _is_second(calculation: Calculation, check: Check, certificate: Certificate) -> bool:
+    rules = calculation.rules
+    may_repeat = rules.method != "monthly" or (rules.readjusts and certificate.number is not None)
+    return not may_repeat and check.entry is not certificate.adjustments[0] and not check.corrects
+
+
 def unfounded_adjustments(calculation: Calculation) -> Iterator[Finding]:
-    """A second adjustment has a code of its own; any other on which nothing is due shows only in the account."""
-    rules, others = calculation.rules, []
-    for entry, certificate in calculation.documents.unfounded:
-        first, amount, number = certificate.adjustments[0], entry.fact.amount, certificate.number
-        if entry is not first and rules.method == "monthly" and (number is None or not rules.readjusts):
-            key = "finding.second-adjustment" + ".advance" * (number is None)
+    """A second adjustment has a code of its own. Any other on which nothing is due shows in the account."""
+    documents, others = calculation.documents, {}
+    for check, certificate in documents.unfounded.items():
+        if _is_second(calculation, check, certificate):
+            yield _second_adjustment(check, certificate, undone=check in documents.undone)
+        elif check.verdict == "wrong":
+            others[check] = certificate
+    standing = {check: one for check, one in others.items() if check.excess > 0 and check not in documents.undone}
+    covering = _approved_over_due(calculation, standing)
+    if covering:
+        yield covering
+    for check, certificate in others.items():
+        if not (covering and check in standing):
             yield Finding(
-                "second-adjustment",
-                Text(key, number=number, first=first.fact.date, day=entry.fact.date),
-                [entry, first, certificate.work.entry],
-                number,
-                amount,
+                "amount-differs",
+                partial(Said, _unfounded(check, certificate), [], "unexplained"),
+                [check.entry, certificate.settled_by],
+                certificate.number,
+                check.stated,
                 ZERO,
-                overstated=amount or ZERO,
-                topic="advance_redetermination" if number is None else "",
+                overstated=check.excess,
+                topic="definitive" if certificate.settled_by else "advance_redetermination",
+                undone=check in documents.undone,
             )
-        elif amount:
-            others.append((entry, certificate, amount))
-    sides, total = calculation.account.sides, sum((amount for _, _, amount in others), ZERO)
-    if min(total, gap := sides.approved - sides.due) > ROUNDING_UP_TO:
-        reasons = [
-            Text("unfounded.settled" if one.settled_by else "unfounded.advance", subject=subject(entry), amount=amount)
-            for entry, one, amount in others[:10]
-        ]
-        yield Finding(
-            "approved-over-due",
-            Text("finding.approved-over-due", recorded=sides.approved, due=sides.due, gap=gap, reasons=reasons),
-            [ground for entry, one, _ in others for ground in (entry, one.settled_by)],
-            recorded=sides.approved,
-            due=sides.due,
-            overstated=total,
-        )
+
+
+def _second_adjustment(check: Check, certificate: Certificate, *, undone: bool) -> Finding:
+    first, number = certificate.adjustments[0], certificate.number
+    key = "finding.second-adjustment.advance" if number is None else "finding.second-adjustment"
+    return Finding(
+        "second-adjustment",
+        Text(key, number=number, first=first.fact.date, day=check.entry.fact.date),
+        [check.entry, first, certificate.work.entry],
+        number,
+        check.stated,
+        ZERO,
+        overstated=check.disputed,
+        topic="advance_redetermination" if number is None else "",
+        undone=undone,
+    )
+
+
+def _unfounded(check: Check, certificate: Certificate) -> Text:
+    key = "unfounded.settled" if certificate.settled_by else "unfounded.advance"
+    return Text(key, subject=subject(check.entry), amount=check.stated)
+
+
+def _approved_over_due(calculation: Calculation, unfounded: dict[Check, Certificate]) -> Finding | None:
+    sides, delayed = calculation.account.sides, [one for one in calculation.certificates if one.withdrawn]
+    total = sum((check.excess for check in unfounded), sum((one.withdrawn for one in delayed), ZERO))
+    if min(total, gap := sides.approved - sides.due) <= ROUNDING_UP_TO:
+        return None
+    reasons = [_unfounded(check, one) for check, one in unfounded.items()]
+    reasons += [Text("unfounded.delay", number=one.number, amount=one.withdrawn) for one in delayed]
+    figures = {"recorded": sides.approved, "due": sides.due, "gap": gap}
+    return Finding(
+        "approved-over-due",
+        Text("finding.approved-over-due", reasons=reasons[:_REASONS_SHOWN], **figures),
+        [
+            *(ground for check, one in unfounded.items() for ground in (check.entry, one.settled_by)),
+            *(ground for one in delayed for ground in (one.work.delay, one.parts[-1].check.entry)),
+        ],
+        recorded=sides.approved,
+        due=sides.due,
+        overstated=total,
+    )

@@ -31,9 +31,14 @@ def duties(calculation: Calculation) -> Iterator[Duty]:
     events, days = calculation.events, calculation.rules.definitive_days
     if days is not None and (reception := events.first(ev.Reception)):
         # A filing before the reception is for an interim settlement.
-        filed = next((one for one in events.all(ev.DefinitiveFiled) if one.fact.date >= reception.fact.date), None)
-        yield Duty("filed-late", reception, reception.fact.date + timedelta(days=days), filed)
-    if calculation.rules.amends_each_step:
+        start, due_by = reception.fact.date, reception.fact.date + timedelta(days=days)
+        filings = (one for one in events.all(ev.DefinitiveFiled) if one.fact.date >= start)
+        # A definitive within the days shows that it was filed.
+        settled = (one for one in events.all(ev.Definitive) if start <= one.fact.date <= due_by)
+        filed = next(settled, None) or next(filings, None)
+        if filed or not calculation.terms.partial or calculation.as_of <= due_by:
+            yield Duty("filed-late", reception, due_by, filed)
+    if calculation.rules.amends_each_step and not calculation.terms.partial:
         yield from _differences(calculation)
         yield from _top_ups(calculation)
 
@@ -41,19 +46,24 @@ def duties(calculation: Calculation) -> Iterator[Duty]:
 def _differences(calculation: Calculation) -> Iterator[Duty]:
     certified = {entry.fact.number: entry for entry in calculation.events.all(ev.DifferenceCertificate)}
     for number, (decision, repriced, _, _, difference) in calculation.approvals.items():
-        if difference and not any(old.doubt or new.doubt for _, old, new in repriced):
+        # One with no date may have been issued after the redetermination, and at its prices.
+        is_proved = any(not one.work.entry.fact.day_assumed for one, _, _ in repriced)
+        if difference and is_proved and not any(old.doubt or new.doubt for _, old, new in repriced):
             due_by = decision.entry.fact.date + STEPPED_DEADLINE
             yield Duty("difference-late", decision.entry, due_by, certified.get(number), number, due=difference)
 
 
 def _top_ups(calculation: Calculation) -> Iterator[Duty]:
     periods = {step.period for step in calculation.method.approved() if step.admissible}
-    for place, (entry, _, balance) in enumerate(calculation.moments):
-        if isinstance(entry.fact, ev.Enmienda) and entry.fact.period in periods and balance.top_up:
-            due_by, later = entry.fact.date + STEPPED_DEADLINE, calculation.moments[place:]
-            met_by = next((moment.entry for moment in later if moment.balance.posted >= balance.required), None)
-            posted = [moment.balance.posted for moment in later if moment.entry.fact.date <= due_by][-1]
-            yield Duty("guarantee-late", entry, due_by, met_by, entry.fact.number, posted, balance.required)
+    day_ends = {moment.entry.fact.date: moment.balance.posted for moment in calculation.moments}
+    policies = {entry.fact.date: entry for entry in calculation.events.all(ev.Guarantee)}
+    for strike in calculation.cover.strikes:
+        entry, least = strike.entry, strike.required - strike.margin
+        if isinstance(fact := entry.fact, ev.Enmienda) and fact.period in periods and day_ends[fact.date] < least:
+            due_by = fact.date + STEPPED_DEADLINE
+            met_by = next((one for day, one in policies.items() if day > fact.date and day_ends[day] >= least), None)
+            posted = day_ends[max(day for day in day_ends if day <= due_by)]
+            yield Duty("guarantee-late", entry, due_by, met_by, fact.number, posted, strike.required)
 
 
 def deadlines(calculation: Calculation) -> Iterator[Finding]:

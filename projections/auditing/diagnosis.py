@@ -6,10 +6,10 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from projections.auditing import slips
-from projections.auditing.mistakes import Mistake, known_mistakes, other_advance_shares
+from projections.auditing.mistakes import Mistake, known_mistakes, other_shares
 from projections.calculation.fold import Calculation
 from projections.calculation.memo import Memo
-from projections.calculation.standing.documents import Statement
+from projections.calculation.standing.verdicts import Check, Statement
 from projections.texts import Text
 
 
@@ -22,23 +22,28 @@ class Diagnosis:
     def __init__(self, calculation: Calculation) -> None:
         self.method = calculation.method
         self.reading = self.method.admitting()
-        self.mistakes, self.shares = known_mistakes(calculation), other_advance_shares(calculation)
+        self.mistakes, self.shares = known_mistakes(calculation), other_shares(calculation)
         self.memo = Memo()
 
-    def causes(self, statement: Statement, stated: Decimal) -> list[Cause]:
-        """Every mistake that alone gives the stated amount to the cent; failing that, the first pair."""
-        found: dict[str, tuple[Text, ...]] = {}
-        # One that needs indices which the ledger lacks, needs them in a pair too.
-        bearing = []
+    def single_causes(self, check: Check) -> list[Cause]:
+        """Every mistake that alone gives the stated amount to the cent."""
+        stated, found = check.worked_out + check.excess, dict[str, tuple[Text, ...]]()
         for mistake in (*self.mistakes, *self.shares):
-            amounts = self._amounts(statement, [mistake])
-            if stated in amounts:
+            if stated in self.memo(self._alone, check, mistake):
                 found.setdefault(mistake.cause, (mistake.sentence,))
-            if amounts and mistake not in self.shares:
-                bearing.append(mistake)
-        found |= {cause: (sentence,) for cause, sentence in slips.slips(stated, statement.due)}
-        if found:
-            return [Cause(*one) for one in found.items()]
+        found |= {cause: (sentence,) for cause, sentence in slips.slips(stated, check.worked_out)}
+        return [Cause(*one) for one in found.items()]
+
+    def _alone(self, check: Check, mistake: Mistake) -> list[Decimal]:
+        return self._amounts(check.statement, [mistake])
+
+    def causes(self, check: Check) -> list[Cause]:
+        """Those or, failing them, the first pair."""
+        if found := self.single_causes(check):
+            return found
+        statement, stated = check.statement, check.stated
+        # One that needs indices which the ledger lacks, needs them in a pair too.
+        bearing = [mistake for mistake in self.mistakes if self.memo(self._alone, check, mistake)]
         for one, other in _pairs(bearing):
             if stated in self._amounts(statement, [one, other]):
                 return [Cause(f"{one.cause}+{other.cause}", (one.sentence, other.sentence))]
@@ -47,13 +52,12 @@ class Diagnosis:
     def _amounts(self, statement: Statement, mistakes: Sequence[Mistake]) -> list[Decimal]:
         """With the mistakes made from this document's own redetermination on, and then made all along."""
         reading, amounts = self.reading, list[Decimal]()
-        if statement.grounds is None:
-            return amounts
         for mistake in mistakes:
             reading = mistake.made_in(reading)
         for keeping in {statement.earlier_approvals, 0}:
             try:
-                amounts += statement.grounds.reworked(self.memo(self.method.under, reading, keeping))
+                other = self.memo(self.method.under, reading, keeping)
+                amounts += [grounds.due for grounds in statement.grounds.reworked(other)]
             except ArithmeticError:
                 # A mistake that sends prices past every limit reproduces nothing.
                 continue

@@ -13,7 +13,9 @@ from ledger.topics import TOPIC_OF
 from ledger.values import Fact
 from projections.auditing.clauses import clause
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.indices.book import Missing, Publication
+from projections.calculation.indices.book import Missing
+from projections.calculation.indices.publications import Publication
+from projections.calculation.standing.verdicts import Check
 from projections.texts import Text
 
 SEVERITIES = ("error", "warning", "note")
@@ -27,7 +29,7 @@ _BY_SEVERITY = {
         *("owed-to-owner", "guarantee-short", "enmienda-missing", "not-notified", "out-of-order", "advance-missing"),
         *("request-behind-plan", "advance-unrecovered", "retention-short", "overdue", "certificate-after-reception"),
         *("plan-total", "late-work-unpriced", "enmienda-doubtful", "weights-unbalanced", "materials-insufficient"),
-        *("not-first-publication", "index-missing"),
+        *("not-first-publication", "index-missing", "premature", "payment-repeated"),
     ),
     "note": ("threshold-missed", "delay-unattributed", "deadline-near", "not-recomputed"),
 }
@@ -59,6 +61,8 @@ class Finding:
     severity: str = ""
     topic: str = ""
     in_pesos: bool = True
+    # A later document or refund has made it good.
+    undone: bool = False
 
     def __post_init__(self) -> None:
         self.severity, self.topic = self.severity or CODES[self.code], self.topic or TOPIC_OF[self.code]
@@ -87,24 +91,30 @@ class Finding:
         return self.day or (first.published if isinstance(first, Publication) else first.fact.date)
 
     def rule(self, terms: Terms) -> Text:
-        return Text("rule", rule=Text(f"rule.{self.code}"), clause=clause(terms, self.topic, self.code))
+        rule = Text(f"rule.{self.code}")
+        if self.code == "not-first-publication" and terms.resolved_rules().vintage != "first":
+            rule = Text("rule.not-first-publication.latest")
+        return Text("rule", rule=rule, clause=clause(terms, self.topic, self.code))
 
-    def rank(self) -> tuple[int, Decimal, dt.date, str]:
+    def rank(self) -> tuple[int, bool, Decimal, dt.date, str]:
         money = self.difference.copy_abs() if self.difference and self.in_pesos else ZERO
-        return SEVERITIES.index(self.severity), money.copy_negate(), self.date, self.code
+        return SEVERITIES.index(self.severity), self.undone, money.copy_negate(), self.date, self.code
 
 
-def subject(entry: Entry[Fact]) -> Text:
-    """An event, as a sentence names it."""
-    fact = entry.fact
-    number = (
-        fact.number
-        if isinstance(fact, ev.Numbered)
-        else fact.certificate
-        if isinstance(fact, ev.OnCertificate)
-        else None
-    )
+def subject(entry: Entry[Fact], certificate: int | None = None) -> Text:
+    """An event, as a sentence names it; for a definitive, one certificate's row."""
+    fact, number = entry.fact, None
+    if isinstance(fact, ev.Definitive) and certificate is not None:
+        return Text("subject.definitive.row", number=fact.number, certificate=certificate)
+    if isinstance(fact, ev.Numbered):
+        number = fact.number
+    elif isinstance(fact, ev.OnCertificate):
+        number = fact.certificate
     return Text(f"subject.{fact.TOPIC}", number=number, day=fact.date)
+
+
+def subject_of(check: Check) -> Text:
+    return subject(check.entry, check.statement.certificate)
 
 
 def listing(wanted: Missing | Iterable[tuple[str, str]]) -> Text:

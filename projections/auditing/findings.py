@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.months import add_months, first_day, month_of
-from projections.auditing import amounts, deadlines, formula_and_indices, money, procedure, works
+from projections.auditing import amounts, deadlines, evidence, formula_and_indices, money, procedure, works
 from projections.auditing.finding import SEVERITIES, Finding
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
@@ -16,9 +16,11 @@ from projections.calculation.work.term import term_of
 
 _CHECKS = (
     amounts.stated_figures,
+    amounts.contract_amount,
     amounts.self_contradictory,
     amounts.unfounded_adjustments,
     money.overpayments,
+    money.repeated_payments,
     money.paid_without_guarantee,
     money.owed_to_owner,
     money.guarantee_short,
@@ -37,9 +39,18 @@ _CHECKS = (
     procedure.thresholds,
     formula_and_indices.weights,
     formula_and_indices.materials,
-    formula_and_indices.first_publications,
-    formula_and_indices.missing_indices,
-    formula_and_indices.not_recomputed,
+    evidence.first_publications,
+    evidence.premature,
+    evidence.missing_indices,
+    evidence.not_recomputed,
+)
+# Each of these says that some document is lacking, which a partial file cannot show.
+_NEED_A_WHOLE_FILE = frozenset(
+    {
+        *("guarantee-short", "guarantee-late", "paid-without-guarantee", "difference-late", "enmienda-missing"),
+        *("not-notified", "advance-missing", "advance-unrecovered", "retention-short", "over-certified", "overdue"),
+        "owed-to-owner",
+    }
 )
 _DAY = timedelta(days=1)
 
@@ -47,7 +58,9 @@ _DAY = timedelta(days=1)
 @exact
 def findings_of(calculation: Calculation) -> list[Finding]:
     """By severity, then by money."""
-    return sorted((finding for check in _CHECKS for finding in check(calculation)), key=Finding.rank)
+    unproved = _NEED_A_WHOLE_FILE if calculation.terms.partial else ()
+    found = (finding for check in _CHECKS for finding in check(calculation))
+    return sorted((finding for finding in found if finding.code not in unproved), key=Finding.rank)
 
 
 @exact

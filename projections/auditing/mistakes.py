@@ -7,9 +7,14 @@ from typing import NamedTuple
 from ledger import events as ev
 from ledger.formula import unbalanced
 from ledger.months import add_months
+from ledger.rules import applies as bears_on
+from projections.calculation.arithmetic import ONE
 from projections.calculation.fold import Calculation
 from projections.calculation.reading import Reading
 from projections.texts import Text
+
+_PROVISIONAL_SHARES = (Decimal("0.80"), Decimal("0.90"), Decimal("0.95"))
+_ADVANCE_SHARES = tuple(Decimal(percent).scaleb(-2) for percent in range(5, 55, 5))
 
 
 class Mistake(NamedTuple):
@@ -65,7 +70,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
         (financed, _index_month(1, with_rate=True)),
         (
             rules.provisional_share != 1,
-            _mistake("full-share", "", lambda one: one._replace(full_share=True), share=rules.provisional_share),
+            _mistake("full-share", "", lambda one: one._replace(provisional_share=ONE), share=rules.provisional_share),
         ),
         (
             advanced and (rules.adjusts != "gross" or rules.method == "stepped"),
@@ -95,8 +100,13 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
     return [mistake for applies, mistake in possible if applies]
 
 
-def other_advance_shares(calculation: Calculation) -> list[Mistake]:
-    """Each other multiple of 5 %, up to 50. They are tried only alone."""
-    own = calculation.terms.advance_share
-    shares = (Decimal(percent).scaleb(-2) for percent in range(5, 55, 5)) if own else ()
-    return [_advance_share(share, own) for share in shares if share != own]
+def _provisional_share(share: Decimal, own: Decimal) -> Mistake:
+    return _mistake("other-share", "", lambda one: one._replace(provisional_share=share), used=share, share=own)
+
+
+def other_shares(calculation: Calculation) -> list[Mistake]:
+    """The provisional shares of other texts, and each multiple of 5 % as the advance. They are tried only alone."""
+    rules, own = calculation.rules, calculation.terms.advance_share
+    provisional = _PROVISIONAL_SHARES if bears_on("provisional_share", rules.method) else ()
+    found = [_provisional_share(one, rules.provisional_share) for one in provisional if one != rules.provisional_share]
+    return found + [_advance_share(share, own) for share in _ADVANCE_SHARES if own and share != own]

@@ -5,11 +5,13 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from ledger import events as ev
+from ledger.entries import Entry
 from projections.auditing.finding import Finding, subject
 from projections.calculation.applying.advances import unrecovered
+from projections.calculation.applying.paying import is_judged_alone, margin_on, payable_on
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.fold import Calculation
-from projections.calculation.standing.documents import ROUNDING_UP_TO
+from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.standing.records import Payment
 from projections.calculation.work.term import ending
 from projections.texts import Text
@@ -20,38 +22,64 @@ DAYS_TO_REFUND = timedelta(days=30)
 def overpayments(calculation: Calculation) -> Iterator[Finding]:
     # An excess that a later payment finds again is the same money.
     counted: dict[int | None, Decimal] = {}
-    for entry, _, certificate, paid, payable, _, _ in calculation.payments:
+    for payment in calculation.payments:
+        entry, certificate, paid, payable = payment.entry, payment.certificate, payment.paid, payment.payable
         gap, day, amount = paid - payable, entry.fact.date, entry.fact.amount
-        if amount > 0 and certificate and gap > 0:
+        is_proved = gap > payment.margin if certificate else gap > ROUNDING_UP_TO and not calculation.terms.partial
+        if amount <= 0 or not is_proved:
+            continue
+        undone = _is_made_good(calculation, payment)
+        if undone and payment.may_be_later:
+            continue
+        if certificate:
             number = certificate.number
             adjustments = [one for one in certificate.adjustments[:10] if one.fact.date <= day]
             message = Text("finding.overpaid", number=number, day=day, paid=paid, payable=payable, gap=gap)
             new, counted[number] = max(gap - counted.get(number, ZERO), ZERO), max(gap, counted.get(number, ZERO))
-            yield Finding(
-                "overpaid",
-                message,
-                [entry, certificate.work.entry, *adjustments],
-                number,
-                paid,
-                payable,
-                overstated=new,
-            )
-        elif amount > 0 and gap > ROUNDING_UP_TO:
+            rests_on = [entry, certificate.work.entry, *adjustments]
+            yield Finding("overpaid", message, rests_on, number, paid, payable, overstated=new, undone=undone)
+        else:
             message = Text("finding.overpaid.account", day=day, amount=amount, paid=paid, payable=payable, gap=gap)
-            yield Finding(
-                "overpaid", message, [entry], entry.fact.certificate, paid, payable, overstated=min(gap, amount)
-            )
+            number, new = entry.fact.certificate, min(gap, amount)
+            yield Finding("overpaid", message, [entry], number, paid, payable, overstated=new, undone=undone)
+
+
+def _is_made_good(calculation: Calculation, payment: Payment) -> bool:
+    """A certificate that is still unpaid hides an excess on another in the account, and undoes nothing."""
+    payable, certificate = calculation.account.sides.payable, payment.certificate
+    if certificate is None or not is_judged_alone(calculation, certificate):
+        return payable >= -ROUNDING_UP_TO
+    excess = certificate.paid_for_work - payable_on(calculation, certificate)
+    later = (one.entry.fact for one in calculation.payments if one.entry.fact.date >= payment.entry.fact.date)
+    refunded = -sum((one.amount for one in later if one.amount < 0 and one.certificate is None), ZERO)
+    return excess - refunded <= margin_on(calculation, certificate) or abs(payable) <= ROUNDING_UP_TO
+
+
+def repeated_payments(calculation: Calculation) -> Iterator[Finding]:
+    first: dict[tuple[str, Decimal, int | None], Entry[ev.Payment]] = {}
+    for entry in calculation.events.all(ev.Payment):
+        fact = entry.fact
+        if fact.ref and fact.amount:
+            earlier = first.setdefault((" ".join(fact.ref.casefold().split()), fact.amount, fact.certificate), entry)
+            if earlier is not entry:
+                days = {"first": earlier.fact.date, "day": fact.date}
+                message = Text("finding.payment-repeated", ref=fact.ref, amount=fact.amount, **days)
+                yield Finding("payment-repeated", message, [entry, earlier], fact.certificate, difference=fact.amount)
 
 
 def paid_without_guarantee(calculation: Calculation) -> Iterator[Finding]:
     for payment in calculation.payments if calculation.rules.guarantee_before_payment else ():
-        if payment.condition and payment.posted < payment.condition.required and payment.entry.fact.amount > 0:
-            yield _without_guarantee(payment, payment.condition.required)
+        strike = payment.condition
+        if strike and payment.posted < strike.required - strike.margin and payment.entry.fact.amount > 0:
+            check = calculation.documents.check_of(strike.entry)
+            rests_on_an_assumed_day = check is not None and (check.statement.is_undated or check.why == "day-assumed")
+            if not (payment.may_be_later or rests_on_an_assumed_day):
+                yield _without_guarantee(payment, strike.required)
 
 
 def _without_guarantee(payment: Payment, required: Decimal) -> Finding:
     entry, number, posted = payment.entry, payment.entry.fact.certificate, payment.posted
-    key = "finding.paid-without-guarantee" + ".unnamed" * (number is None)
+    key = "finding.paid-without-guarantee.unnamed" if number is None else "finding.paid-without-guarantee"
     message = Text(key, number=number, day=entry.fact.date, posted=posted, required=required)
     struck = payment.condition.entry if payment.condition else None
     return Finding("paid-without-guarantee", message, [entry, struck], number, posted, required)
@@ -121,7 +149,7 @@ def advances(calculation: Calculation) -> Iterator[Finding]:
 
 def retention_short(calculation: Calculation) -> Iterator[Finding]:
     share, events = calculation.terms.retention_share, calculation.events
-    if not share or events.first(ev.FinalReception):
+    if not share or calculation.terms.partial or events.first(ev.FinalReception):
         return
     named = {entry.fact.certificate: entry for entry in events.all(ev.Payment) if entry.fact.certificate is not None}
     paid = (calculation.numbered[number] for number in named)

@@ -39,6 +39,9 @@ def inadmissible(calculation: Calculation) -> Iterator[Finding]:
         if one.objection and not (one.objection == "threshold" and calculation.method.doubt_on(one, earlier)):
             message = Text("finding.inadmissible", number=one.number, month=one.period, why=objection(calculation, one))
             yield Finding("inadmissible", message, [one.entry, one.request if isinstance(one, Revision) else None])
+        elif one.is_borderline and one.admissible:
+            message = Text("finding.borderline", number=one.number, month=one.period, why=objection(calculation, one))
+            yield Finding("inadmissible", message, [one.entry], severity="note")
 
 
 def objection(calculation: Calculation, one: Redetermination) -> Text:
@@ -50,7 +53,7 @@ def objection(calculation: Calculation, one: Redetermination) -> Text:
             why = Text("objection.step", threshold=rules.threshold, factor=factor, previous=previous)
         return Text("objection.in_full", why=why) if rules.factors == "applied" else why
     return Text(
-        f"objection.{one.objection}",
+        f"objection.{one.objection or 'threshold'}",
         variation=one.variation and one.variation.value,
         threshold=rules.threshold,
         last=one.previous and one.previous.last_general,
@@ -108,7 +111,7 @@ def thresholds(calculation: Calculation) -> Iterator[Finding]:
 
 def _step(calculation: Calculation, method: Stepped, month: str) -> Iterator[Finding]:
     step, threshold = method.as_if_approved(month), calculation.rules.threshold
-    if step.admissible:
+    if step.admissible and not step.is_borderline:
         message = Text("finding.threshold-missed", month=month, variation=step.variation, threshold=threshold)
         if step.variation is None:
             factor, previous = padded(factor_of(step)), padded(factor_of(step.previous))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from projections.calculation.arithmetic import r2
+from projections.calculation.standing.verdicts import digits_of, swaps_two_digits
 from projections.texts import Text
 
 _RETENTIONS = (Decimal("0.05"), Decimal("0.10"))
@@ -22,9 +23,8 @@ def is_mistyped(stated: Decimal, due: Decimal) -> bool:
     """One digit changed, dropped or added, or two neighbours swapped."""
     if stated * due <= 0 or stated == due:
         return False
-    typed, right = (f"{abs(amount):.2f}".replace(".", "") for amount in (stated, due))
+    typed, right = digits_of(stated), digits_of(due)
     if len(typed) != len(right):
         shorter, longer = sorted((typed, right), key=len)
         return any(longer[:place] + longer[place + 1 :] == shorter for place in range(len(longer)))
-    first, *others = (place for place in range(len(typed)) if typed[place] != right[place])
-    return not others or (others == [first + 1] and typed[first : first + 2] == right[first : first + 2][::-1])
+    return sum(one != other for one, other in zip(typed, right, strict=True)) == 1 or swaps_two_digits(stated, due)

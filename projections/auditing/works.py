@@ -19,6 +19,11 @@ _PLAN_TOLERANCE = Decimal("0.01")
 
 def over_certified(calculation: Calculation) -> Iterator[Finding]:
     for entry, item, certified, contracted in calculation.excesses:
+        works = calculation.works
+        is_over_still = works.done[item] > works.quantities[item] if item else works.remaining < 0
+        if not is_over_still and any(work.entry.fact.day_assumed for work in works.issued):
+            # The work may have been certified after the enmienda that covers it.
+            continue
         key = "finding.over-certified.item" if item else "finding.over-certified"
         yield Finding(
             "over-certified",
@@ -35,7 +40,7 @@ def certificate_dates(calculation: Calculation) -> Iterator[Finding]:
     reception = calculation.events.first(ev.Reception)
     for entry in calculation.events.all(ev.Certificate):
         fact = entry.fact
-        if fact.period > month_of(fact.date):
+        if fact.period > month_of(fact.date) and not fact.day_assumed:
             message = Text("finding.certificate-ahead", number=fact.number, day=fact.date, month=fact.period)
             yield Finding("certificate-ahead", message, [entry], fact.number)
         if reception and fact.kind is None and fact.period > month_of(day := reception.fact.date):

@@ -14,7 +14,15 @@ from ledger.history import History
 from ledger.months import add_months, month_of, month_range
 from ledger.values import Fact
 from ledger.wording import tr
-from projections.calculation.applying import adjustments, advances, payments, redeterminations, settlements, work
+from projections.calculation.applying import (
+    adjustments,
+    advances,
+    paying,
+    payments,
+    redeterminations,
+    settlements,
+    work,
+)
 from projections.calculation.arithmetic import exact
 from projections.calculation.indices.baskets import Basket, Baskets
 from projections.calculation.indices.book import IndexBook, Missing
@@ -25,7 +33,6 @@ from projections.calculation.pricing.method import Inputs, Method
 from projections.calculation.pricing.monthly import Monthly
 from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.reading import Reading, reading_of
-from projections.calculation.standing.documents import Statement
 from projections.calculation.standing.records import Moment
 from projections.calculation.standing.state import State
 from projections.calculation.work.chronicle import Chronicle
@@ -84,9 +91,6 @@ class Calculation(State):
 
     def _fold(self) -> None:
         self.cover.strike(self.signing)
-        if self.works.items:
-            due = self.works.items_amount()
-            self.documents.state(Statement(self.signing, self.terms.amount, due, [*self.history.items]))
         self.moments.append(Moment(self.signing, None, self.balance))
         for day, entries in groupby(self.events.entries, lambda entry: entry.fact.date):
             for entry in entries:
@@ -94,7 +98,7 @@ class Calculation(State):
                 self.moments.append(Moment(entry, apply(self, entry) if apply else None, self.balance))
             work.close_day(self)
             advances.close_day(self)
-            payments.close_day(self)
+            paying.close_day(self)
             self.account.close_day(day)
 
     def _project(self) -> None:

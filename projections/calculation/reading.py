@@ -3,8 +3,13 @@
 from decimal import Decimal
 from typing import NamedTuple
 
+from ledger import limits
 from ledger.rules import Rules
 from ledger.terms import Terms
+from projections.calculation.publication_days import ASSUMED_OUT, Lag
+
+# For a partial file that gives no day of the bid. No month comes too soon after it.
+_UNKNOWN_BASE = f"{limits.FIRST_YEAR}-01"
 
 
 class Reading(NamedTuple):
@@ -15,12 +20,14 @@ class Reading(NamedTuple):
     rate_shift: int = 0
     financial_cost: bool = True
     advance_frozen: bool = True
-    full_share: bool = False
+    # In place of the provisional share of the rules.
+    provisional_share: Decimal | None = None
     compounded: bool = False
+    stand_ins_out: Lag = ASSUMED_OUT
     # Redeterminations that stay admissible, though the mistake would put them under the threshold.
     admitted: frozenset[int] = frozenset()
 
 
 def reading_of(terms: Terms) -> Reading:
     rules = terms.resolved_rules()
-    return Reading(rules, terms.base_month(rules) or "", terms.advance_share)
+    return Reading(rules, terms.base_month(rules) or _UNKNOWN_BASE, terms.advance_share)

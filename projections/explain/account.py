@@ -82,7 +82,7 @@ def _line(calculation: Calculation, line: Line, side: str) -> Node:
         node.value, node.working = line.approved - line.due, minus(line.approved, line.due)
     elif side == "paid" and kind:
         node.working = Text("how.presumed")
-    elif line.want:
+    elif line.missing:
         node.working = Text("how.as_stated")
     elif line.kind == "certificate" and line.number is not None:
         one = calculation.numbered[line.number]

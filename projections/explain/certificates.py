@@ -50,22 +50,22 @@ def adjustments(deriving: Deriving, one: Certificate) -> list[Node]:
     """What is due, what each document should have stated, and the definitive figures."""
     nodes = [pricings.adjustment(deriving, one.provisional)] if one.provisional else []
     nodes += [_document(deriving, one, entry) for entry in one.adjustments]
-    if one.unchecked:
-        nodes.append(Node(Text("step.as_stated"), one.unchecked, Text("how.as_stated")))
+    if one.tolerated:
+        nodes.append(Node(Text("step.as_stated"), one.tolerated, Text("how.as_stated")))
     return [*(nodes or [Node(Text("step.unadjusted"))]), *_definitive(deriving, one)]
 
 
 def _document(deriving: Deriving, one: Certificate, entry: AdjustmentEntry) -> Node:
     held = deriving.calculation.documents
     label = Text("step.due.adjustment" if entry is one.adjustments[0] else "step.due.bis", day=entry.fact.date)
-    statement = held.statements.get(entry.position)
-    if statement and isinstance(grounds := statement.grounds, Priced):
+    check = held.check_of(entry)
+    if check and isinstance(grounds := check.statement.grounds, Priced) and grounds.granted:
         how = Text("how.less_stated", working=minus(grounds.granted[0].adjustment, grounds.stated))
         earlier = [pricings.adjustment(deriving, new) for new in grounds.granted if new is not one.provisional]
-        return documents.due(label, statement, how if grounds.stated else None, earlier)
+        return documents.due(label, check, how if grounds.stated else None, earlier)
     stated = documents.stated(entry.fact.amount, entry.position)
-    if gap := next((gap for gap in held.gaps if gap.entry is entry), None):
-        return Node(label, children=[missing(gap.missing), *stated], position=entry.position)
+    if check and check.missing:
+        return Node(label, children=[missing(check.missing), *stated], position=entry.position)
     why, topic = "how.unfounded.second", "one_adjustment"
     if one.number is None and not deriving.rules.redetermines_advance:
         why, topic = "how.unfounded.advance", "advance_redetermination"

@@ -8,9 +8,9 @@ from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import Redetermination, Step, multiplier_before, multiplier_of
-from projections.calculation.standing.documents import Statement
 from projections.calculation.standing.grounds import AddedItems, Increase, Priced
 from projections.calculation.standing.records import Approval, Settlement
+from projections.calculation.standing.verdicts import Check
 from projections.explain import account, items, levels, pricings, steps
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, doubt, from_event, minus, missing, to_cents
@@ -21,13 +21,13 @@ def stated(amount: Decimal | None, position: int) -> list[Node]:
     return [] if amount is None else [from_event(Text("step.stated.amount"), amount, position)]
 
 
-def due(label: Text, statement: Statement, how: Text | None, below: list[Node]) -> Node:
-    position = statement.entry.position
-    below = [*below, *stated(statement.stated, position)]
-    if statement.excess:
-        below.append(Node(Text("step.excess"), statement.excess, minus(statement.stated or ZERO, statement.due)))
-    below += doubt(statement.doubt if statement.is_unchecked else None)
-    return Node(label, statement.due, how or Text("how.event", position=position), None, below, position)
+def due(label: Text, check: Check, how: Text | None, below: list[Node]) -> Node:
+    position = check.entry.position
+    below = [*below, *stated(check.stated, position)]
+    if check.excess:
+        below.append(Node(Text("step.excess"), check.excess, minus(check.stated or ZERO, check.worked_out)))
+    below += doubt(check.missing)
+    return Node(label, check.worked_out, how or Text("how.event", position=position), None, below, position)
 
 
 def refused(deriving: Deriving, one: Redetermination) -> Node:
@@ -78,9 +78,9 @@ def effects(deriving: Deriving, approval: Approval) -> list[Node]:
 
 def _difference(deriving: Deriving, entry: Entry[ev.DifferenceCertificate]) -> Node:
     label = Text("step.due.difference", day=entry.fact.date)
-    statement = deriving.calculation.documents.statements.get(entry.position)
-    if statement and isinstance(statement.grounds, Priced):
-        return due(label, statement, Text("how.unstated_part"), [])
+    check = deriving.calculation.documents.check_of(entry)
+    if check and isinstance(check.statement.grounds, Priced):
+        return due(label, check, Text("how.unstated_part"), [])
     return Node(label, None, Text("how.as_stated"), children=stated(entry.fact.amount, entry.position))
 
 
@@ -88,18 +88,18 @@ def enmienda(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
     fact, held = entry.fact, deriving.calculation.documents
     root = from_event(Text("step.enmienda", number=fact.number, day=fact.date), None, entry.position)
     root.children = [_added(deriving, entry)] if entry in held.enmiendas else []
-    statement = held.statements.get(entry.position)
-    if statement and isinstance(grounds := statement.grounds, Increase):
+    check = held.check_of(entry)
+    if check and isinstance(grounds := check.statement.grounds, Increase):
         one = grounds.decision
         change = minus(padded(multiplier_of(one)), padded(multiplier_before(one)))
         how = to_cents("how.increase", change=change, remaining=grounds.multiplied) if one.admissible else None
         label = Text("step.due.increase", number=one.number)
-        root.children.append(due(label, statement, how or Text("how.moved_no_price"), []))
+        root.children.append(due(label, check, how or Text("how.moved_no_price"), []))
         root.children[-1].see = Subject("redetermination", str(one.number))
-    elif statement and isinstance(grounds, AddedItems):
+    elif check and isinstance(grounds, AddedItems):
         level = grounds.method.level_in(None, grounds.approvals)
         lines = items.lines(deriving, grounds.lines, level, Subject("enmienda", str(fact.number)))
-        root.children.append(due(Text("step.due.items"), statement, Text("how.sum"), lines))
+        root.children.append(due(Text("step.due.items"), check, Text("how.sum"), lines))
     elif fact.kind == "redetermination":
         root.children += [Node(Text("step.no_increase")), *stated(fact.amount, entry.position)]
     root.children.append(account.guarantee(deriving, account.strike_at(deriving.calculation, entry)))
@@ -125,8 +125,8 @@ def _added(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
 def definitive(deriving: Deriving, settlement: Settlement) -> Node:
     entry, calculation = settlement.entry, deriving.calculation
     label = Text("step.settlement", number=entry.fact.number, day=entry.fact.date)
-    statement = calculation.documents.statements.get(entry.position)
-    if statement and isinstance(grounds := statement.grounds, Priced):
+    check = calculation.documents.check_of(entry)
+    if check and isinstance(grounds := check.statement.grounds, Priced):
         below = []
         for (one, _), pricing in zip(settlement.settled, grounds.granted, strict=True):
             subject = pricings.subject_of(one.work)
@@ -137,7 +137,7 @@ def definitive(deriving: Deriving, settlement: Settlement) -> Node:
         for one, wanted in settlement.left.items():
             name = Text(f"step.settled.{pricings.subject_of(one.work).kind}", number=one.number)
             below.append(Node(name, children=[missing(wanted)]))
-        root = due(label, statement, minus(total, total - grounds.due), below)
+        root = due(label, check, minus(total, total - grounds.due), below)
     else:
         root = Node(label, None, Text("how.by_item"), None, stated(entry.fact.amount, entry.position), entry.position)
     root.clause = deriving.cite("definitive")

@@ -5,8 +5,8 @@ from decimal import Decimal
 from ledger.formula import ROOT, Term
 from projections.calculation.arithmetic import ONE, padded
 from projections.calculation.indices.baskets import Basket
-from projections.calculation.indices.book import Publication
 from projections.calculation.indices.factor import Factor, Rate
+from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, from_event, to_places

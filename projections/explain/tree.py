@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple
 
 from ledger.values import WIDE
 from projections.auditing.finding import listing
-from projections.calculation.indices.book import Missing, Publication
+from projections.calculation.indices.book import Missing
+from projections.calculation.indices.publications import Publication
 from projections.texts import Text
 
 # A quotient that never ends is reported to this place.

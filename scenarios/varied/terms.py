@@ -43,6 +43,7 @@ RULE_VALUES: dict[str, tuple[Any, ...]] = {
     "guarantee_before_payment": (True, False),
     "min_materials": ("none", 4),
     "min_coverage": ("none", "0.75"),
+    "revision_margin": ("0.01", "0.02"),
 }
 _MARKUPS = ({"overheads": Decimal("0.15")}, {"taxes": Decimal("0.245")})
 

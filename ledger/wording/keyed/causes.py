@@ -83,6 +83,18 @@ TEXTS = {
         "A factor with more decimals than are printed would give it.",
         "Lo explicaría un factor con más decimales que los impresos.",
     ),
+    "why.day-assumed": (
+        "The day of a document or of an index is only assumed, and a possible one gives it.",
+        "La fecha de un documento o de un índice es supuesta, y una fecha posible lo explica.",
+    ),
+    "why.revision": (
+        "The indices of its day are not on record, and their revision could explain up to {margin:pesos}.",
+        "No constan los índices de su momento, y su revisión podría explicar hasta {margin:pesos}.",
+    ),
+    "cause.other-share": (
+        "{used:percent} of the variation is paid provisionally instead of {share:percent}",
+        "se reconoce provisoriamente el {used:percent} de la variación en lugar del {share:percent}",
+    ),
     "why.nothing": ("Nothing is left for it to grant.", "No queda nada por reconocer."),
     "cause.wrong-advance-share": (
         "the advance is taken as {used:percent} instead of {share:percent}",

@@ -2,7 +2,7 @@
 
 _SPANISH_NAMES = {
     "amount-differs": "importe incorrecto",
-    "self-contradictory": "importe contrario a su factor",
+    "self-contradictory": "documento contradictorio",
     "factor-differs": "factor incorrecto",
     "second-adjustment": "segunda adecuación",
     "approved-over-due": "aprobado de más",
@@ -36,6 +36,11 @@ _SPANISH_NAMES = {
     "delay-unattributed": "atraso sin imputar",
     "deadline-near": "vencimiento próximo",
     "not-recomputed": "sin recalcular",
+    "premature": "anterior a su índice",
+    "payment-repeated": "pago repetido",
+    "day-assumed": "fecha supuesta",
+    "revision": "revisión del índice",
+    "other-share": "otro porcentaje provisorio",
     "rounding": "redondeo",
     "factor-rounded": "factor redondeado",
     "unexplained": "sin explicación",
@@ -104,6 +109,15 @@ TEXTS = {f"name.{code}": (code, name) for code, name in _SPANISH_NAMES.items()} 
         "Indices are taken as first published",
         "Se usa el primer índice provisorio publicado",
     ),
+    "rule.not-first-publication.latest": (
+        "Indices are taken as they stood on each document's day",
+        "Se usan los índices vigentes a la fecha de cada documento",
+    ),
+    "rule.premature": (
+        "A month is priced once its indices are out",
+        "Cada mes se calcula una vez publicados sus índices",
+    ),
+    "rule.payment-repeated": ("Each payment order is paid once", "Cada orden de pago se paga una sola vez"),
     "rule.index-missing": (
         "A month is priced with its published indices",
         "Cada mes se calcula con sus índices publicados",
@@ -118,8 +132,8 @@ TEXTS = {f"name.{code}": (code, name) for code, name in _SPANISH_NAMES.items()} 
     ),
     "rule.deadline-near": ("A deadline falls within 15 days", "Un plazo vence dentro de los 15 días"),
     "rule.self-contradictory": (
-        "An amount must follow from its own factor",
-        "El importe debe resultar de su propio factor",
+        "An amount must follow from its own factor or rows",
+        "El importe debe resultar de su propio factor o de sus renglones",
     ),
     "rule.approved-over-due": ("No more is approved than is due", "No se aprueba más que lo debido"),
     "rule.certificate-ahead": ("Only work already done is certified", "Solo se certifica obra ya ejecutada"),

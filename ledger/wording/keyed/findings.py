@@ -137,32 +137,125 @@ TEXTS = {
         "Los materiales de la fórmula cubren el {coverage:percent} del costo de materiales; se exige el "
         "{least:percent}.",
     ),
+    "editions": ("the editions for {first:period} to {last:period}", "las ediciones de {first:period} a {last:period}"),
+    "editions.one": ("the edition for {first:period}", "la edición de {first:period}"),
     "finding.not-first-publication": (
-        "The contract needs first publications, and the earliest value held is marked definitive, comes from a "
-        "later edition or appeared over "
-        "two months late: {values}.",
-        "El contrato exige la primera publicación, y el valor más antiguo disponible es definitivo, proviene de "
-        "una edición posterior o se publicó "
-        "más de dos meses después: {values}.",
+        "The contract needs first publications, and the earliest value held is marked definitive. Values: {count}, "
+        "of {series}. To settle it, import {editions}, each with the day it came out.",
+        "El contrato exige la primera publicación, y el valor más antiguo disponible es definitivo. Valores: {count}, "
+        "de {series}. Para resolverlo, importe {editions}, cada una con su fecha de publicación.",
+    ),
+    "finding.not-first-publication.stand-in": (
+        "Values published later stand in for those of their day, so the figures hold to within {margin:percent} of "
+        "the amount priced. Values: {count}, of {series}. To settle it, import {editions}, each with the day it came "
+        "out.",
+        "Se usan valores publicados después en lugar de los de su momento, por lo que las cifras valen con un margen "
+        "del {margin:percent} del monto redeterminado. Valores: {count}, de {series}. Para resolverlo, importe "
+        "{editions}, cada una con su fecha de publicación.",
+    ),
+    "finding.not-first-publication.close": (
+        "{message} Amounts within that margin: {count}, which together differ by {differs:signed}.",
+        "{message} Importes dentro de ese margen: {count}, que en conjunto difieren en {differs:signed}.",
+    ),
+    "finding.premature": (
+        "{subject:capital} is dated {day}, and the indices of {month:period} came out on {published}. It is worked "
+        "out with those.",
+        "{subject:capital} tiene fecha {day}, y los índices de {month:period} se publicaron el {published}. Se "
+        "calcula con ellos.",
+    ),
+    "finding.payment-repeated": (
+        "The payment {ref}, of {amount:pesos}, is on record on {first} and again on {day}.",
+        "El pago {ref}, de {amount:pesos}, figura el {first} y nuevamente el {day}.",
     ),
     "finding.index-missing": (
-        "{subject:capital} cannot be worked out. Import, as published by {day}: {wanted}.",
-        "No puede calcularse {subject}. Falta importar, con publicación hasta el {day}: {wanted}.",
+        "For want of indices, these cannot be checked: {documents}.",
+        "Por falta de índices no pueden verificarse: {documents}.",
     ),
-    "finding.index-missing.settlement": (
-        "{subject:capital} leaves certificate {number} unsettled. Import, as published by {day}: {wanted}.",
-        "{subject:capital} no liquida el certificado {number}. Falta importar, con publicación hasta el "
-        "{day}: {wanted}.",
+    "finding.index-missing.fallback": (
+        "These are worked out with an earlier month's indices: {documents}.",
+        "Se calculan con los índices de un mes anterior: {documents}.",
     ),
     "finding.index-missing.rate": (
-        "Some months have no FRi for want of a rate. Import: {wanted}.",
-        "Hay meses sin FRi por falta de la tasa. Falta importar: {wanted}.",
+        "Some months have no FRi for want of a rate.",
+        "Hay meses sin FRi por falta de la tasa.",
+    ),
+    "finding.index-missing.import": (
+        "{said:sentences} Import: {wanted}.",
+        "{said:sentences} Falta importar: {wanted}.",
     ),
     "finding.fallback": (
-        "{subject:capital} is worked out for {month:period} with the indices of {used:period}. "
-        "The ledger does not hold, as published by then: {wanted}.",
-        "{subject:capital} se calcula por {month:period} con los índices de {used:period}. "
-        "El libro no tiene, publicados a esa fecha: {wanted}.",
+        "{subject:capital} is worked out for {month:period} with the indices of {used:period}, the last that the "
+        "ledger holds as published by then.",
+        "{subject:capital} se calcula por {month:period} con los índices de {used:period}, los últimos que el libro "
+        "tiene publicados a esa fecha.",
+    ),
+    "finding.borderline": (
+        "Redetermination {number}, for {month:period}, is taken as admissible. As worked out here, {why}; it misses "
+        "by less than the evidence leaves open.",
+        "La redeterminación {number}, de {month:period}, se toma como admisible. Según este cálculo, {why}; le falta "
+        "menos que el margen que deja la prueba.",
+    ),
+    "finding.amount-differs.close": (
+        "{subject:capital} states {recorded:pesos} and the ledger works out {due:pesos}: {gap:pesos} apart. {why}",
+        "{subject:capital} consigna {recorded:pesos} y el libro calcula {due:pesos}: difieren en {gap:pesos}. {why}",
+    ),
+    "finding.amount-differs.contract": (
+        "The contract states {recorded:pesos} and its items add up to {due:pesos}: {gap:pesos} apart.",
+        "El contrato consigna {recorded:pesos} y sus ítems suman {due:pesos}: difieren en {gap:pesos}.",
+    ),
+    "finding.self-contradictory.total": (
+        "{subject:capital} states a total of {recorded:pesos}, and its own rows add up to {due:pesos}.",
+        "{subject:capital} consigna un total de {recorded:pesos}, y sus propios renglones suman {due:pesos}.",
+    ),
+    "unfounded.delay": (
+        "A later delay took {amount:pesos} off what documents had granted on certificate {number}.",
+        "Una mora posterior restó {amount:pesos} a lo que ya se había reconocido por el certificado {number}.",
+    ),
+    "subject.definitive.row": (
+        "definitive redetermination {number}, for certificate {certificate},",
+        "la redeterminación definitiva {number}, por el certificado {certificate},",
+    ),
+    "subject.request": ("request {number}", "la solicitud {number}"),
+    "subject.fine": ("the fine of {day}", "la multa del {day}"),
+    "subject.interest": ("the interest of {day}", "los intereses del {day}"),
+    "bring.index": (
+        "Import the missing index values ({count}), from {first:period} to {last:period}: `ledger indices missing` "
+        "lists them.",
+        "Importe los valores de índices que faltan ({count}), de {first:period} a {last:period}: `ledger indices "
+        "missing` los enumera.",
+    ),
+    "bring.index.one": (
+        "Import the missing index values ({count}) of {first:period}: `ledger indices missing` lists them.",
+        "Importe los valores de índices que faltan ({count}) de {first:period}: `ledger indices missing` los enumera.",
+    ),
+    "bring.factor": (
+        "Bring the factor, the variation or the repriced amount that each act applied.",
+        "Aporte el factor, la variación o el monto redeterminado que aplicó cada acto.",
+    ),
+    "bring.base": (
+        "Bring the certificates and the earlier acts that these amounts rest on, with their dates.",
+        "Aporte los certificados y los actos anteriores en que se apoyan esos importes, con sus fechas.",
+    ),
+    "bring.items": (
+        "Bring the items, with their quantities and price analyses.",
+        "Aporte los ítems, con sus cantidades y análisis de precios.",
+    ),
+    "bring.rate": (
+        "Fines and interest must be checked apart, against the contract's rates.",
+        "Las multas y los intereses deben verificarse aparte, con las tasas del contrato.",
+    ),
+    "bring.work-left": (
+        "Bring every certificate up to the month before each redetermination, to know the work left.",
+        "Aporte todos los certificados hasta el mes anterior a cada redeterminación, para conocer el saldo de obra.",
+    ),
+    "bring.editions": (
+        "To check to the cent, import {editions}, each with the day it came out.",
+        "Para verificar al centavo, importe {editions}, cada una con su fecha de publicación.",
+    ),
+    "notice.partial": (
+        "The file is partial: no document is called missing, and what rests on one is left unchecked.",
+        "El expediente es parcial: no se reclama ningún documento, y lo que depende de uno que falte "
+        "queda sin verificar.",
     ),
     "finding.threshold-missed.step": (
         "In {month:period} FRi was {factor}, more than {threshold:percent} from {previous}, with no redetermination.",
@@ -306,19 +399,9 @@ TEXTS = {
         "{message} Prices fell: one would have taken {pesos:pesos} off the work then remaining.",
         "{message} Los precios bajaron: redeterminarlos habría restado {pesos:pesos} a la obra entonces faltante.",
     ),
-    "finding.index-missing.advance": (
-        "{subject:capital} leaves the advance unsettled. Import, as published by {day}: {wanted}.",
-        "{subject:capital} no liquida el anticipo. Falta importar, con publicación hasta el {day}: {wanted}.",
-    ),
     "finding.not-recomputed": (
-        "{subject:capital} cannot be worked out for want of a stated factor, so its amount is taken as stated.",
-        "No puede recalcularse {subject} por falta de un factor consignado, por lo que su importe se toma como figura.",
-    ),
-    "finding.not-recomputed.step": (
-        "{subject:capital} lacks the factor or the variation that its rules need. It moves no price, and the "
-        "amounts that follow from it are taken as stated.",
-        "{subject:capital} no consigna el factor o la variación que piden sus reglas. No modifica precios, y los "
-        "importes que derivan de ella se toman como figuran.",
+        "These cannot be checked, and what they state is taken as it is: {documents}. {bring}",
+        "No pueden verificarse, y se toman como figuran: {documents}. {bring}",
     ),
     "finding.not-recomputed.definitive": (
         "{subject:capital} goes by each item's price analysis, so it is taken as stated. The whole variation, "

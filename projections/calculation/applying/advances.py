@@ -5,14 +5,14 @@ from decimal import Decimal
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.values import Fact
-from projections.calculation.arithmetic import ONE, ZERO, r2
+from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import Missing
-from projections.calculation.pricing.redeterminations import applied_of
+from projections.calculation.pricing.redeterminations import applied_of, leeway_of
 from projections.calculation.pricing.stepped import Stepped, in_force_on
 from projections.calculation.standing.certificate import Certificate
-from projections.calculation.standing.documents import Statement
 from projections.calculation.standing.grounds import Advanced
 from projections.calculation.standing.state import State
+from projections.calculation.standing.verdicts import Check, Statement, judge
 
 
 def instalment(state: State, entry: Entry[ev.Advance]) -> Decimal:
@@ -20,9 +20,12 @@ def instalment(state: State, entry: Entry[ev.Advance]) -> Decimal:
     given.entries.append(entry)
     before, given.stated = given.stated, given.stated + (amount or ZERO)
     if isinstance(method, Stepped):
-        frozen = applied_of(in_force_on(given.entries[0].fact.date, method.approved()))
-        if given.stated == r2(state.works.advance.amount * frozen) != state.works.advance.amount:
-            given.uplift = frozen
+        step = in_force_on(given.entries[0].fact.date, method.approved())
+        grounds = _grounds(state)._replace(uplift=applied_of(step), leeway=leeway_of(step))
+        at_base = abs(given.stated - state.works.advance.amount)
+        is_uplifted = judge(Statement(entry, given.stated, grounds), state.rules).agrees
+        if is_uplifted and abs(given.stated - grounds.due) < at_base:
+            given.uplift, given.leeway = grounds.uplift, grounds.leeway
             for issued in state.certificates:
                 issued.advance_adjustment = uplift_repaid(state, issued)
                 state.update(issued, entry)
@@ -31,8 +34,13 @@ def instalment(state: State, entry: Entry[ev.Advance]) -> Decimal:
     return left if amount is None or entry is state.events.all(ev.Advance)[-1] else min(amount, left)
 
 
+def _grounds(state: State) -> Advanced:
+    given = state.instalments
+    return Advanced(state.terms.amount, state.terms.advance_share, ZERO, given.uplift, given.leeway)
+
+
 def whole_advance(state: State) -> Decimal:
-    return r2(state.works.advance.amount * state.instalments.uplift)
+    return _grounds(state).due
 
 
 def uplift_repaid(state: State, issued: Certificate) -> Decimal:
@@ -56,13 +64,23 @@ def _doubt(state: State) -> Missing | None:
     )
 
 
+def _sum_checked(state: State, entry: Entry[Fact]) -> Check:
+    """Their sum is wrong when it passes the advance, or falls short of it once a certificate is issued."""
+    approved, grounds = _approved(state), _grounds(state)
+    if approved < grounds.due and not state.numbered:
+        grounds = grounds._replace(others=grounds.due - approved)
+    rests_on = [*state.instalments.entries, state.signing]
+    statement = Statement(entry, approved, grounds, rests_on, doubt=_doubt(state), may_fall_short=state.terms.partial)
+    return judge(statement, state.rules)
+
+
 def post_advance(state: State, entry: Entry[Fact]) -> None:
     if not (state.works.advance.amount or state.instalments.entries):
         return
-    account, approved, whole, doubt = state.account, _approved(state), whole_advance(state), _doubt(state)
-    line = account.line("advance", None, entry)
-    account.post(line, approved if doubt else whole if state.numbered else min(whole, approved), approved, doubt)
-    account.pay(line, ZERO if "advance" in state.kinds_paid else approved)
+    account, check = state.account, _sum_checked(state, entry)
+    line, due = account.line("advance", None, entry), check.worked_out + check.tolerated
+    account.post(line, due, due + check.disputed, check.as_stated_for)
+    account.pay(line, ZERO if "advance" in state.kinds_paid else line.approved)
 
 
 def stockpile(state: State, entry: Entry[ev.Stockpile]) -> Decimal:
@@ -96,11 +114,10 @@ def close_day(state: State) -> None:
 
 
 def judge_instalments(state: State) -> None:
-    """Their sum is wrong when it passes the advance, or falls short of it once a certificate is issued."""
-    given, whole = state.instalments, whole_advance(state)
-    if given.entries:
-        approved = _approved(state)
-        stated = approved if approved > whole or (state.numbered and approved < whole) else None
-        grounds = Advanced(state.terms.amount, state.terms.advance_share) if given.uplift == ONE else None
-        rests_on: list[Entry[Fact] | None] = [*given.entries, state.signing]
-        state.documents.state(Statement(given.entries[-1], stated, whole, rests_on, grounds, doubt=_doubt(state)))
+    """Each is exact but the last, which answers for their sum."""
+    stating = [(entry, entry.fact.amount) for entry in state.instalments.entries if entry.fact.amount is not None]
+    for entry, amount in stating:
+        whole = _sum_checked(state, entry)
+        due = amount - whole.excess if entry is stating[-1][0] else amount
+        grounds = _grounds(state)._replace(others=whole_advance(state) - due)
+        state.documents.note(judge(whole.statement._replace(stated=amount, grounds=grounds), state.rules))

@@ -1,4 +1,4 @@
-"""Redeterminations, and the difference certificates that follow them."""
+"""Redeterminations, what they add to the contract, and the difference certificates that follow them."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -6,74 +6,66 @@ from decimal import Decimal
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.values import Fact
+from projections.calculation.applying import factors
 from projections.calculation.arithmetic import ZERO, rounded
-from projections.calculation.indices.book import all_missing
+from projections.calculation.indices.book import NO_WORK_LEFT, NOT_ON_RECORD, Missing, any_missing
 from projections.calculation.pricing.prices import Pricing
 from projections.calculation.pricing.redeterminations import Redetermination, Revision, multiplier_of
 from projections.calculation.pricing.stepped import Stepped
-from projections.calculation.standing.certificate import Certificate
-from projections.calculation.standing.documents import FactorStatement, Gap, Statement
-from projections.calculation.standing.grounds import Priced
+from projections.calculation.standing.certificate import Certificate, Part
+from projections.calculation.standing.grounds import Increase, Priced
+from projections.calculation.standing.other_days import checked, grounds_on_other_days
 from projections.calculation.standing.records import Approval
 from projections.calculation.standing.state import State
+from projections.calculation.standing.verdicts import Check, Statement, judge
+from projections.calculation.work.works import undated_tails
+
+Repriced = tuple[Certificate, Pricing, Pricing]
 
 
-def redetermination(state: State, entry: Entry[ev.Redetermination]) -> None:
+def redetermination(state: State, entry: Entry[ev.Redetermination]) -> Decimal | None:
     earlier = len(state.approvals)
     decision = state.method.approved(earlier + 1)[-1]
     state.approvals[decision.number] = Approval(decision, [])
-    if decision.missing:
-        state.documents.gaps.append(Gap(entry, None, decision.missing))
-    elif not state.method.doubt_on(decision, earlier):
-        state.documents.factors += _stated_factors(decision)
+    if not state.method.doubt_on(decision, earlier):
+        state.documents.factors += factors.of_redetermination(state, decision, earlier)
     repriced = list(_reprice(state, decision, earlier))
+    approval = Approval(decision, repriced if decision.missing else [])
     if decision.multiplier is not None:
         remaining = state.works.remaining_from(decision.period)
         difference = sum((new.adjustment - old.adjustment for _, old, new in repriced), ZERO)
         updated = rounded(remaining * decision.multiplier, 2) or ZERO
-        state.approvals[decision.number] = Approval(decision, repriced, remaining, updated, difference)
+        approval = Approval(decision, repriced, remaining, updated, difference)
         _note_multiplier(state, decision)
+    state.approvals[decision.number] = approval
     strike = state.cover.strike(entry)
     for certificate, old, new in repriced:
         if not certificate.adjustments and new.adjustment != old.adjustment:
             certificate.strike = strike
+    due = increase(state, entry, entry.fact.amount, earlier).due
+    return None if entry.fact.amount is None else due
 
 
-def _stated_factors(decision: Redetermination) -> Iterator[FactorStatement]:
-    entry, fact = decision.entry, decision.entry.fact
-    rests_on: list[Entry[Fact] | None] = []
-    if isinstance(decision, Revision):
-        rests_on, variation = [decision.request], decision.variation.value if decision.variation else None
-        # An act may print the variation found, or the one granted.
-        variation = decision.recognised if fact.variation == decision.recognised else variation
-        variation = variation if decision.variation and decision.variation.ratios() else None
-    else:
-        variation = decision.variation
-    if decision.factor is not None:
-        yield FactorStatement(entry, fact.factor, decision.factor, rests_on)
-    if variation is not None:
-        yield FactorStatement(entry, fact.variation, variation, rests_on, is_variation=True)
-
-
-def _reprice(state: State, decision: Redetermination, earlier: int) -> Iterator[tuple[Certificate, Pricing, Pricing]]:
+def _reprice(state: State, decision: Redetermination, earlier: int) -> Iterator[Repriced]:
     """One that moves no price may still put a certificate's in doubt, or out of it."""
     for certificate in state.certificates:
-        if certificate.period >= decision.period and not certificate.settled_by:
-            now = state.occasion(certificate.work, decision.entry.fact.date)
-            old, new = (state.method.price(certificate.work, when) for when in (now._replace(approvals=earlier), now))
-            if (
-                isinstance(old, Pricing)
-                and isinstance(new, Pricing)
-                and (decision.admissible or old.doubt != new.doubt)
-            ):
-                state.adopt(certificate, new)
+        if certificate.period < decision.period or certificate.settled_by:
+            continue
+        now = state.occasion(certificate.work, decision.entry.fact.date)
+        old, new = (state.method.price(certificate.work, when) for when in (now._replace(approvals=earlier), now))
+        if isinstance(old, Missing) or isinstance(new, Missing):
+            continue
+        if decision.admissible or decision.missing or old.doubt != new.doubt:
+            state.adopt(certificate, new)
+            if not certificate.is_stated_past(earlier):
                 certificate.differences[decision.number] = new.adjustment - old.adjustment
-                state.update(certificate, decision.entry)
-                yield certificate, old, new
+            state.update(certificate, decision.entry)
+            yield certificate, old, new
 
 
 def _note_multiplier(state: State, decision: Redetermination) -> None:
     cover, method = state.cover, state.method
+    cover.leeway = cover.leeway.widened(decision.leeway)
     if isinstance(decision, Revision):
         cover.multiplier, cover.multiplier_source = multiplier_of(decision), decision.level
     elif isinstance(method, Stepped):
@@ -81,36 +73,84 @@ def _note_multiplier(state: State, decision: Redetermination) -> None:
         cover.multiplier, cover.multiplier_source = multiplier_of(last), last
 
 
-def difference(state: State, entry: Entry[ev.DifferenceCertificate]) -> Decimal | None:
-    number, stated, account = entry.fact.number, entry.fact.amount, state.account
-    decision, repriced, *_ = state.approvals[number]
-    if decision.missing:
-        for reached in (one for one in state.certificates if one.period >= decision.period):
-            reached.covered_doubt = decision.missing
-        if stated is not None:
-            state.documents.gaps.append(Gap(entry, None, decision.missing))
-            account.post(account.line("difference", number, entry, number), stated, stated, decision.missing)
-        return None
-    # An adjustment may have stated a certificate's part already.
-    unstated = [(one, old, new) for one, old, new in repriced if number in one.differences]
-    grounds = Priced([new for _, _, new in unstated], [old for _, old, _ in unstated])
-    earlier = list(state.approvals).index(number)
-    doubts = [pricing.doubt for pricing in (*grounds.granted, *grounds.earlier) if pricing.doubt]
-    doubt = all_missing(doubts) if doubts else None if decision.admissible else state.method.doubt_on(decision, earlier)
-    to_undo = sum((line.approved - line.due for line in account.lines.values() if line.kind == "difference"), ZERO)
-    rests_on: list[Entry[Fact] | None] = [decision.entry]
-    rests_on += [one.adjustments[-1] for one, _, _ in repriced if number not in one.differences]
-    statement = state.documents.state(
-        Statement(entry, stated, grounds.due, rests_on, grounds, None, earlier, to_undo, doubt)
+def increase(state: State, entry: Entry[Fact], stated: Decimal | None, place: int) -> Check:
+    """What a redetermination, or its enmienda, states that it adds to the contract."""
+    approval = list(state.approvals.values())[place]
+    decision, events = approval.decision, state.events
+    grounds = Increase(decision, place, approval.remaining or ZERO)
+    follows_a_gap = any(decision.number == gap.stop for gap in events.skipped_decisions)
+    statement = Statement(
+        entry,
+        stated,
+        grounds,
+        [decision.entry],
+        earlier_approvals=place,
+        lacks=decision.missing,
+        doubt=state.method.doubt_on(decision, place) or (NOT_ON_RECORD if follows_a_gap else None),
+        at_most=None if stated is None or events.knows_work_before(decision.period) else NO_WORK_LEFT,
     )
-    for certificate, _, _ in unstated:
-        certificate.covered += certificate.differences.pop(number)
-        certificate.covered_doubt = certificate.covered_doubt or doubt
+    return state.documents.note(judge(statement, state.rules, _increases_on_other_days(state, grounds)))
+
+
+def _increases_on_other_days(state: State, grounds: Increase) -> Iterator[Increase | Priced]:
+    decision = grounds.decision
+    yield from (one for one in grounds_on_other_days(state, grounds) if isinstance(one, Increase))
+    issued = [
+        work
+        for work in state.works.issued
+        if work.period < decision.period and work.entry.fact.date <= decision.entry.fact.date
+    ]
+    for later in undated_tails(issued):
+        yield grounds._replace(multiplied=grounds.multiplied + sum(work.gross for work in later))
+
+
+def difference(state: State, entry: Entry[ev.DifferenceCertificate]) -> Decimal | None:
+    number = entry.fact.number
+    approval = state.approvals[number]
+    # An adjustment may have stated a certificate's part already.
+    unstated = [(one, old, new) for one, old, new in approval.repriced if number in one.differences]
+    check = checked(state, _difference(state, entry, approval, unstated))
+    for later in undated_tails([one.work for one, _, _ in unstated]) if not check.agrees else ():
+        # Those with no date may have been issued after the redetermination, and at its prices.
+        statement = _difference(state, entry, approval, unstated[: -len(later)])
+        if (other := checked(state, statement._replace(assumes_a_day=True))).agrees:
+            check = other
+            break
+    state.documents.enter(check)
+    for certificate, old, new in unstated:
+        change = certificate.differences.pop(number)
+        certificate.parts.append(Part(check, change, old if old.doubt else new))
         state.update(certificate, entry)
-    if excess := statement.excess:
-        line = account.line("difference", number, entry, number)
-        if not statement.is_unchecked:
-            account.post(line, ZERO, excess)
-        elif not decision.admissible or any(pricing.doubt for pricing in grounds.granted):
-            account.post(line, excess, excess, doubt)
-    return statement.due
+    if check.tolerated or check.disputed:
+        state.account.post_checks(state.account.line("difference", number, entry, number), [check])
+    return check.due
+
+
+def _difference(
+    state: State, entry: Entry[ev.DifferenceCertificate], approval: Approval, unstated: list[Repriced]
+) -> Statement:
+    decision, documents = approval.decision, state.documents
+    grounds = Priced([new for _, _, new in unstated], [old for _, old, _ in unstated])
+    earlier = list(state.approvals).index(decision.number)
+    doubt = any_missing(pricing.doubt for pricing in grounds.granted)
+    if not decision.admissible:
+        doubt = doubt or state.method.doubt_on(decision, earlier)
+    elif state.events.lacks_certificates_from(decision.period):
+        doubt = doubt or NOT_ON_RECORD
+    adjusted = (one for one, _, _ in approval.repriced if decision.number not in one.differences)
+    others = (check for check in documents.standing if isinstance(check.entry.fact, ev.DifferenceCertificate))
+    return Statement(
+        entry,
+        entry.fact.amount,
+        grounds,
+        [decision.entry, *(adjustment for one in adjusted for adjustment in one.adjustments[-1:])],
+        earlier_approvals=earlier,
+        corrections=[documents.correction(others)],
+        lacks=decision.missing,
+        doubt=doubt,
+        unseen=any_missing(
+            [*(pricing.doubt for pricing in grounds.earlier), *(one.undated_for for one, _, _ in unstated)]
+        ),
+        may_fall_short=state.terms.partial,
+        margin_used=sum((one.margin_used(state.rules) for one, _, _ in unstated), ZERO),
+    )

@@ -5,16 +5,17 @@ from decimal import Decimal
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.values import Fact
-from projections.calculation.applying import advances
+from projections.calculation.applying import advances, redeterminations
 from projections.calculation.arithmetic import ZERO, r2
-from projections.calculation.indices.book import UNSTATED
+from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.prices import Pricing
 from projections.calculation.standing.certificate import Certificate
-from projections.calculation.standing.documents import Gap, Statement
-from projections.calculation.standing.grounds import AddedItems, Increase
+from projections.calculation.standing.grounds import AddedItems
+from projections.calculation.standing.other_days import checked
 from projections.calculation.standing.records import Excess
 from projections.calculation.standing.state import State
+from projections.calculation.standing.verdicts import Statement
 
 
 def certificate(state: State, entry: Entry[ev.Certificate]) -> Decimal:
@@ -32,8 +33,8 @@ def certificate(state: State, entry: Entry[ev.Certificate]) -> Decimal:
 
 
 def delay(state: State, entry: Entry[ev.Delay]) -> None:
-    blamed = state.numbered[entry.fact.certificate]
-    if state.method.prices_on_issue and blamed.settled_by is None:
+    blamed = state.numbered.get(entry.fact.certificate)
+    if blamed and state.method.prices_on_issue and blamed.settled_by is None:
         _price(state, blamed, entry)
 
 
@@ -41,6 +42,8 @@ def _price(state: State, issued: Certificate, entry: Entry[Fact]) -> None:
     if state.method.prices_on_issue:
         pricing = state.method.price(issued.work, state.occasion(issued.work, entry.fact.date))
         if isinstance(pricing, Pricing):
+            if issued.due is not None and any(part.check.stated is not None for part in issued.parts):
+                issued.withdrawn += max(min(issued.dealt_with, issued.due) - pricing.adjustment, ZERO)
             state.adopt(issued, pricing)
         issued.strike = issued.strike or state.cover.strikes[-1]
     state.update(issued, entry)
@@ -63,41 +66,39 @@ def enmienda(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
     works.amend(added, fact.lines)
     state.documents.enmiendas[entry] = added
     shrunk = [line.item for line in fact.lines if line.quantity < 0]
-    state.grown_today |= dict.fromkeys(shrunk if works.items else [None] * (added < 0), entry)
+    if works.items:
+        state.grown_today |= dict.fromkeys(shrunk, entry)
+    elif added < 0:
+        state.grown_today[None] = entry
     state.cover.strike(entry)
     return _added_items(state, entry) if fact.kind else added
 
 
 def _increase(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
     """Of the redeterminations for its month, it formalises the last that moved prices."""
-    fact, documents = entry.fact, state.documents
-    approvals = [
-        (place, one) for place, one in enumerate(state.approvals.values()) if one.decision.period == fact.period
-    ]
-    place, approval = max(approvals, key=lambda pair: (bool(pair[1].decision.admissible), pair[0]), default=(0, None))
-    if approval is None or approval.decision.missing:
-        if fact.amount is not None:
-            documents.gaps.append(Gap(entry, None, (approval and approval.decision.missing) or UNSTATED))
-        return None
-    decision = approval.decision
-    grounds, doubt = Increase(decision, place, approval.remaining or ZERO), state.method.doubt_on(decision, place)
-    return documents.state(
-        Statement(entry, fact.amount, grounds.due, [decision.entry], grounds, None, place, doubt=doubt)
-    ).due
+    fact, decisions = entry.fact, [approval.decision for approval in state.approvals.values()]
+    places = [place for place, one in enumerate(decisions) if one.period == fact.period]
+    if admissible := [place for place in places if decisions[place].admissible]:
+        places = admissible
+    if places:
+        return redeterminations.increase(state, entry, fact.amount, places[-1]).due
+    if fact.amount is not None:
+        state.documents.note(checked(state, Statement(entry, fact.amount, lacks=NOT_ON_RECORD)))
+    return None
 
 
 def _added_items(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
     lines, method, approvals = entry.fact.lines, state.method, len(state.approvals)
     if not (lines and isinstance(method, Itemised)):
+        if entry.fact.amount is not None:
+            state.documents.note(checked(state, Statement(entry, entry.fact.amount, lacks=NO_ITEMS)))
         return None
     priced = [line for line in lines if line.amount is not None]
     grounds, source = AddedItems(tuple(priced or lines), approvals, method), method.level_in(None, approvals).source
     stated = sum((line.amount or ZERO for line in priced), ZERO) if priced else None
-    rests_on: list[Entry[Fact] | None] = [source.entry if source else state.signing]
-    doubt = method.doubt(None, approvals)
-    return state.documents.state(
-        Statement(entry, stated, grounds.due, rests_on, grounds, None, approvals, doubt=doubt)
-    ).due
+    rests_on, doubt = [source.entry if source else state.signing], method.doubt(None, approvals)
+    statement = Statement(entry, stated, grounds, rests_on, earlier_approvals=approvals, doubt=doubt)
+    return state.documents.note(checked(state, statement)).due
 
 
 def tax_change(state: State, entry: Entry[ev.TaxChange]) -> None:

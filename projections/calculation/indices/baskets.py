@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ledger import formula as formulas
 from projections.calculation.arithmetic import r4
 from projections.calculation.indices.book import Missing, all_missing
+from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio, Ratios
 from projections.calculation.memo import Memo
 
@@ -32,6 +33,7 @@ class Basket:
     month: str
     ratios: dict[str, Ratio]
     values: dict[str, Decimal]
+    late_values: list[Publication]
 
 
 class Formula:
@@ -55,8 +57,8 @@ class Baskets:
         """With what was published by a day."""
         if not ratios.replacements:
             # Every day after the last publication gives one basket, which is then worked out once.
-            base = self._memo(ratios.book.last_change, self.formula.series, ratios.base_month, ratios.latest)
-            own = self._memo(ratios.book.last_change, self.formula.series, month, ratios.latest)
+            base = self._memo(ratios.book.last_change, self.formula.series, ratios.base_month, ratios.lookup)
+            own = self._memo(ratios.book.last_change, self.formula.series, month, ratios.lookup)
             day = min(day, max(base, own))
         return self._memo(_basket, self.formula, ratios, normalise, month, day)
 
@@ -76,4 +78,4 @@ def _basket(formula: Formula, ratios: Ratios, normalise: bool, month: str, day: 
         parts = [values[term] for term in component.terms]
         value = sum(map(mul, component.weights, parts) if component.weights else parts) / component.divisor(normalise)
         values[component.name] = r4(value) if ratios.rounds and component.name != formulas.ROOT else value
-    return Basket(month, found, values)
+    return Basket(month, found, values, ratios.late_values(found.values()))

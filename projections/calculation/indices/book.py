@@ -2,57 +2,48 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
-from ledger.entries import Entry, Log, Source, index_stream, series_streams, standing
-from ledger.months import add_months, first_day
+from ledger.entries import Entry, Log, index_stream, series_streams, standing
 from ledger.reference.series_names import Catalogue
 from ledger.shared_facts import IndexValue
 from ledger.values import Fact
 from projections.calculation.arithmetic import exact, r4
 from projections.calculation.indices.calendar import Calendar
+from projections.calculation.indices.publications import Lookup, Publication
 from projections.calculation.memo import Memo
 
-
-@dataclass(slots=True, eq=False)
-class Publication:
-    series: str
-    period: str
-    value: Decimal
-    published: date
-    status: str | None
-    position: int
-    # As `factor-only` rounding takes it.
-    to_four: Decimal
-    # Read from a later edition than its own.
-    reprinted: bool
-    source: Source | None
-
-    def record(self) -> dict[str, object]:
-        return {name: getattr(self, name) for name in ("series", "period", "value", "published", "status", "position")}
+Need = Literal["index", "factor", "base", "items", "rate", "work-left"]
+NEEDS: tuple[Need, ...] = get_args(Need)
 
 
 class Missing(NamedTuple):
-    """The series and periods for want of which a figure cannot be worked out."""
+    """What a figure cannot be worked out without: series and periods, or something else."""
 
     wanted: tuple[tuple[str, str], ...]
+    needs: Need = "index"
 
 
-# A figure that lacks no index, but a factor that a document should state.
-UNSTATED = Missing(())
-# After this day of the next month, INDEC may already have published a month.
-_OUT_BY = 15
-
-
-def is_overdue(month: str, day: date) -> bool:
-    return day > first_day(add_months(month, 1)).replace(day=_OUT_BY)
+# A factor that a document should state.
+UNSTATED = Missing((), "factor")
+# A certificate, or another document that the figure rests on.
+NOT_ON_RECORD = Missing((), "base")
+NO_ITEMS = Missing((), "items")
+NO_RATE = Missing((), "rate")
+NO_WORK_LEFT = Missing((), "work-left")
 
 
 def all_missing(found: Iterable[Missing]) -> Missing:
-    return Missing(tuple(dict.fromkeys([wanted for missing in found for wanted in missing.wanted])))
+    """Every index value that they want or, if they want none, the first of them."""
+    listed = list(found)
+    wanted = tuple(dict.fromkeys([pair for missing in listed for pair in missing.wanted]))
+    return Missing(wanted) if wanted or not listed else listed[0]
+
+
+def any_missing(found: Iterable[Missing | None]) -> Missing | None:
+    listed = [missing for missing in found if missing]
+    return all_missing(listed) if listed else None
 
 
 class IndexBook:
@@ -61,6 +52,8 @@ class IndexBook:
         self.calendar, self.catalogue = Calendar(log), Catalogue(log)
         # For what all contracts work out alike from these publications.
         self.memo = Memo()
+        # Among the streams read so far, which spares most ledgers every question about them.
+        self.has_late_values = False
         self._periods: dict[str, list[str]] = {}
         self._held: dict[tuple[str, str], list[Publication]] = {}
 
@@ -94,10 +87,14 @@ class IndexBook:
                     fact.status,
                     entry.position,
                     to_four,
-                    fact.reprinted,
                     entry.source,
+                    fact.date,
                 )
-                self._held.setdefault((fact.series, fact.period), []).append(one)
+                held = self._held.setdefault((fact.series, fact.period), [])
+                if not held:
+                    one.make_earliest()
+                    self.has_late_values |= one.is_late
+                held.append(one)
                 periods.add(fact.period)
         return sorted(periods)
 
@@ -109,32 +106,32 @@ class IndexBook:
             held = self._held.setdefault((series, period), [])
         return held
 
-    def value(self, series: str, period: str, day: date, latest: bool) -> Publication | None:
+    def value(self, series: str, period: str, day: date, lookup: Lookup) -> Publication | None:
         """The first or the latest publication up to a day."""
-        found = None
-        for publication in self._held.get((series, period)) or self.publications(series, period):
-            if publication.published > day:
+        held, found = self._held.get((series, period)) or self.publications(series, period), None
+        for publication in held:
+            if publication.out_on(lookup) > day:
                 break
-            if not latest:
+            if not lookup.latest:
                 return publication
             found = publication
-        return found
+        return held[0] if held and not found and lookup.early else found
 
-    def last_change(self, series: Iterable[str], period: str, latest: bool) -> date:
+    def last_change(self, series: Iterable[str], period: str, lookup: Lookup) -> date:
         """The day from which `value` gives the same for all these series."""
         held = [self.publications(one, period) for one in series]
-        return max([one[-1 if latest else 0].published for one in held if one], default=date.min)
+        return max([one[-1 if lookup.latest else 0].out_on(lookup) for one in held if one], default=date.min)
 
-    def rate(self, series: str, on: date, day: date, latest: bool) -> Publication | None:
+    def rate(self, series: str, on: date, day: date, lookup: Lookup) -> Publication | None:
         """The rate in force `on` a day, as known on `day`. A value holds until the next one."""
         if on > day:
             return None
         wanted, streams = on.isoformat(), self.streams(series)
-        if found := self.value(series, wanted, day, latest):
+        if found := self.value(series, wanted, day, lookup):
             return found
         for stream in reversed(streams[: bisect_right(streams, index_stream(series, wanted))]):
             periods = self.periods(stream)
             for place in reversed(range(bisect_right(periods, wanted))):
-                if found := self.value(series, periods[place], day, latest):
+                if found := self.value(series, periods[place], day, lookup):
                     return found
         return None

@@ -10,8 +10,9 @@ from ledger.months import add_months, first_day
 from ledger.terms import FinancialCost
 from projections.calculation.arithmetic import bounded, r4, rounded
 from projections.calculation.indices.baskets import Basket, Baskets
-from projections.calculation.indices.book import Missing, Publication, all_missing
+from projections.calculation.indices.book import Missing, all_missing
 from projections.calculation.indices.calendar import Calendar
+from projections.calculation.indices.publications import Publication, stand_ins
 from projections.calculation.indices.ratios import Ratios
 from projections.calculation.reading import Reading
 
@@ -38,6 +39,7 @@ class Factor:
     unrounded: Decimal
     basket: Basket
     financing: Financing | None
+    stand_ins: list[Publication]
 
 
 def rate_day(calendar: Calendar, month: str) -> date:
@@ -66,6 +68,9 @@ class Factors(NamedTuple):
         cost = self.cost and self.cost.model_copy(update={"base_rate": None})
         return self._replace(ratios=self.ratios._replace(base_month=month), cost=cost)
 
+    def early(self) -> "Factors":
+        return self._replace(ratios=self.ratios.early())
+
     def basket(self, month: str, day: date) -> Basket | Missing:
         return self.baskets.basket(self.ratios, self.normalise, month, day)
 
@@ -81,8 +86,9 @@ class Factors(NamedTuple):
         unrounded = basket.values[formulas.ROOT]
         if financing and self.cost:
             unrounded *= 1 + self.cost.k * financing.variation
+        value = rounded(bounded(unrounded), self.reading.rules.factor_decimals)
         return Factor(
-            month, rounded(bounded(unrounded), self.reading.rules.factor_decimals), unrounded, basket, financing
+            month, value, unrounded, basket, financing, stand_ins(basket.late_values, day, self.ratios.lookup)
         )
 
     def _last_published(self, month: str, day: date) -> Basket | Missing:
@@ -96,13 +102,13 @@ class Factors(NamedTuple):
         return own
 
     def _financing(self, cost: FinancialCost, month: str, day: date) -> Financing | Missing:
-        book, _, base_month, latest, rounds = self.ratios
+        book, _, base_month, lookup, rounds = self.ratios
         base_day = None if cost.base_rate else book.memo(rate_day, book.calendar, base_month)
         own_day = book.memo(rate_day, book.calendar, add_months(month, self.reading.rate_shift - 1))
-        base = book.rate(cost.series, base_day, day, latest) if base_day else cost.base_rate
-        current = book.rate(cost.series, own_day, day, latest)
+        base = book.rate(cost.series, base_day, day, lookup) if base_day else cost.base_rate
+        current = book.rate(cost.series, own_day, day, lookup)
         if base is None or current is None:
-            lacking = [base_day] * (base is None) + [own_day] * (current is None)
+            lacking = [on for on, rate in ((base_day, base), (own_day, current)) if rate is None]
             return Missing(tuple((cost.series, str(on)) for on in dict.fromkeys(lacking)))
         before = book.memo(_rate, base, base_day, cost.days, rounds)
         after = book.memo(_rate, current, own_day, cost.days, rounds)

@@ -1,5 +1,6 @@
 """A series' value for a month over its value for an earlier one, across any replacement of the series."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -8,7 +9,8 @@ from typing import NamedTuple
 from ledger.entries import Entry
 from ledger.events import IndexReplaced
 from projections.calculation.arithmetic import r4
-from projections.calculation.indices.book import IndexBook, Missing, Publication
+from projections.calculation.indices.book import IndexBook, Missing
+from projections.calculation.indices.publications import Lookup, Publication
 
 
 class Link(NamedTuple):
@@ -36,18 +38,30 @@ class Ratios(NamedTuple):
     book: IndexBook
     replacements: tuple[Entry[IndexReplaced], ...]
     base_month: str
-    latest: bool
+    lookup: Lookup
     rounds: bool
+
+    def early(self) -> "Ratios":
+        return self._replace(lookup=self.lookup._replace(early=True))
+
+    def late_values(self, ratios: Iterable[Ratio]) -> list[Publication]:
+        if not self.book.has_late_values:
+            return []
+        return [one for ratio in ratios for one in ratio.publications() if one.is_late]
 
     def ratio(self, series: str, month: str, day: date, since: Publication | None = None) -> Ratio | Missing:
         """From the base month, or `since` the very value at which an earlier ratio ended."""
-        book, replacements, base_month, latest, rounds = self
+        book, replacements, base_month, lookup, rounds = self
         first, start = (since.series, since.period) if since else (series, base_month)
-        reference = since or book.value(first, start, day, latest)
+        reference = since or book.value(first, start, day, lookup)
         last, links, unlinked = self._links(first, start, month, day) if replacements else (first, (), ())
-        current = book.value(last, month, day, latest)
+        current = book.value(last, month, day, lookup)
         if reference is None or current is None or unlinked:
-            wanted = [(first, start)] * (reference is None) + list(unlinked) + [(last, month)] * (current is None)
+            wanted = list(unlinked)
+            if reference is None:
+                wanted.insert(0, (first, start))
+            if current is None:
+                wanted.append((last, month))
             return Missing(tuple(dict.fromkeys(wanted)))
         above, below = (current.value, reference.value) if rounds else (current.to_four, reference.to_four)
         for old, new, _ in links:
@@ -62,7 +76,7 @@ class Ratios(NamedTuple):
         links, wanted = [], []
         for entry in self._path(series, start, month, day):
             names, period = (entry.fact.old_series, series := entry.fact.new_series), entry.fact.period
-            old, new = (self.book.value(name, period, day, self.latest) for name in names)
+            old, new = (self.book.value(name, period, day, self.lookup) for name in names)
             if old and new:
                 links.append(Link(old, new, entry))
             wanted += [(name, period) for name, found in zip(names, (old, new), strict=True) if not found]

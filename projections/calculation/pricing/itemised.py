@@ -9,13 +9,16 @@ from ledger.entries import Entry
 from ledger.months import add_months, last_day, month_range, months_between
 from ledger.terms import LABOUR
 from projections.calculation.arithmetic import ONE, ZERO, bounded, rounded
-from projections.calculation.indices.book import UNSTATED, Missing, all_missing, is_overdue
+from projections.calculation.indices.book import UNSTATED, Missing, all_missing
 from projections.calculation.indices.calendar import Calendar
+from projections.calculation.indices.publications import stand_ins
 from projections.calculation.indices.ratios import Ratio
+from projections.calculation.pricing.margins import Leeway, last_unit
 from projections.calculation.pricing.method import Inputs, Redetermining
 from projections.calculation.pricing.prices import Occasion, Price
-from projections.calculation.pricing.redeterminations import Level, Objection, Revision
+from projections.calculation.pricing.redeterminations import Level, Objection, Revision, leeway_of
 from projections.calculation.pricing.variation import Followed, Variation, means_of
+from projections.calculation.publication_days import POSSIBLY_OUT, is_overdue
 from projections.calculation.reading import Reading
 from projections.calculation.work.analyses import PriceList
 from projections.calculation.work.works import Work
@@ -55,15 +58,15 @@ class Itemised(Redetermining[Revision]):
             if occasion.definitive
             else work.gross * level.factor
         )
-        return Price(month, value, level.factor, level, self.doubt(month, occasion.approvals))
+        return Price(month, value, level.factor, level, self.doubt(month, occasion.approvals), leeway_of(level.source))
 
     def variation(
-        self, level: Level, month: str, day: date, kind: str = "general", *, fallback: bool = False
+        self, level: Level, month: str, day: date, kind: str = "general", *, fallback: bool = False, early: bool = False
     ) -> Variation | Missing:
         """Since a level, with what was known on a day."""
         index_month = self._last_published(level, month, day, kind) if fallback else month
         index_month = add_months(index_month, self.reading.index_shift)
-        ratios = self._ratios(level, index_month, day, kind)
+        ratios = self._ratios(level, index_month, day, kind, early=early)
         if isinstance(ratios, Missing):
             return ratios
         values = tuple((key, ratio.value) for key, ratio in ratios.items())
@@ -86,10 +89,11 @@ class Itemised(Redetermining[Revision]):
         means = [1 + fact.variation] * len(self.analyses.drivers)
         return self._weighed(level, fact.period, day, fact.period, means, {})
 
-    def _ratios(self, level: Level, month: str, day: date, kind: str) -> Followed | Missing:
+    def _ratios(self, level: Level, month: str, day: date, kind: str, *, early: bool = False) -> Followed | Missing:
         """Of the series that a request moves, each since its reference."""
         moving = (key for key in self.analyses.followed if key[0] or kind != LABOUR)
-        found = {key: self.ratios.ratio(key[1], month, day, level.references.get(key)) for key in moving}
+        ratios = self.ratios.early() if early else self.ratios
+        found = {key: ratios.ratio(key[1], month, day, level.references.get(key)) for key in moving}
         missing = [one for one in found.values() if isinstance(one, Missing)]
         return all_missing(missing) if missing else {key: one for key, one in found.items() if isinstance(one, Ratio)}
 
@@ -97,10 +101,7 @@ class Itemised(Redetermining[Revision]):
         fact, request, level = entry.fact, self.requests.get(entry.fact.number), self.level_in(None, len(earlier))
         filed, kind = (request.fact.date, request.fact.kind) if request else (fact.date, "general")
         revision = Revision(entry, fact.number, fact.period, request=request, kind=kind, previous=level)
-        if self.rules.uses_indices:
-            variation = self.variation(level, fact.period, filed, kind, fallback=self.rules.index_fallback)
-        else:
-            variation = self._stated(level, fact, filed)
+        variation = self._read(revision, level, filed)
         if isinstance(variation, Missing):
             revision.missing = variation
             return revision
@@ -108,18 +109,49 @@ class Itemised(Redetermining[Revision]):
         if variation.month < fact.period and is_overdue(skipped := add_months(variation.month, 1), filed):
             held = self._ratios(level, skipped, self.events.as_of, kind)
             revision.stale = held if isinstance(held, Missing) else None
+        own = self._leeway(fact, variation, filed)
         if fact.number not in self.reading.admitted:
-            revision.objection = self._objection(level, variation, fact.period, filed, kind)
+            is_under = kind != LABOUR and abs(variation.value) <= self.rules.threshold
+            revision.is_borderline = is_under and self._may_cross(revision, level, variation, own, filed)
+            is_refused = is_under and not revision.is_borderline
+            revision.objection = "threshold" if is_refused else self._untimely(level, fact.period, filed, kind)
         revision.admissible = revision.objection is None
         if revision.admissible:
             self._move_prices(revision, level, variation)
+            places = self.rules.factor_decimals
+            revision.leeway = leeway_of(level.source).chained(own, level.factor, 1 + variation.value, places)
         return revision
 
-    def _objection(self, level: Level, variation: Variation, month: str, filed: date, kind: str) -> Objection | None:
+    def _read(self, revision: Revision, level: Level, filed: date) -> Variation | Missing:
+        if not self.rules.uses_indices:
+            return self._stated(level, revision.entry.fact, filed)
+        found = self.variation(level, revision.period, filed, revision.kind, fallback=self.falls_back)
+        if isinstance(found, Missing) and not self.falls_back:
+            found = self.variation(level, revision.period, filed, revision.kind, early=True)
+            revision.is_early = isinstance(found, Variation)
+        return found
+
+    def _leeway(self, fact: ev.Redetermination, variation: Variation, filed: date) -> Leeway:
+        if fact.variation is not None and not self.rules.uses_indices:
+            return Leeway(last_unit(fact.variation))
+        late = self.ratios.late_values(variation.followed.values())
+        return Leeway(stands_in=bool(stand_ins(late, filed, self.ratios.lookup)))
+
+    def _may_cross(self, revision: Revision, level: Level, variation: Variation, own: Leeway, filed: date) -> bool:
+        """Within its margin, or had its months come out on another possible day."""
+        found: list[Variation | Missing] = [variation]
+        for lag in (
+            POSSIBLY_OUT if self.falls_back and self.rules.uses_indices and self.inputs.book.has_late_values else ()
+        ):
+            other = Itemised(self.inputs, self.reading._replace(stand_ins_out=lag))
+            found.append(other.variation(level, revision.period, filed, revision.kind, fallback=True))
+        margin = own.of_factor(1 + variation.value, self.rules)
+        short = min(self.rules.threshold - abs(one.value) for one in found if isinstance(one, Variation))
+        return short < 0 or (margin > 0 and short <= margin)
+
+    def _untimely(self, level: Level, month: str, filed: date, kind: str) -> Objection | None:
         if kind == LABOUR:
             return "late-request" if filed > labour_deadline(self.inputs.book.calendar, month) else None
-        if abs(variation.value) <= self.rules.threshold:
-            return "threshold"
         return "too-soon" if months_between(level.last_general, month) < self.rules.months_apart else None
 
     def recognised(self, variation: Decimal, request: ev.Request | None) -> Decimal:

@@ -9,13 +9,15 @@ from ledger import events as ev
 from ledger.entries import Entry
 from projections.calculation.arithmetic import ONE, ZERO, r2, rounded
 from projections.calculation.indices.baskets import Baskets
-from projections.calculation.indices.book import IndexBook, Missing, all_missing
+from projections.calculation.indices.book import NOT_ON_RECORD, IndexBook, Missing, any_missing
 from projections.calculation.indices.factor import Factors
+from projections.calculation.indices.publications import Lookup
 from projections.calculation.indices.ratios import Ratios
 from projections.calculation.memo import Memo
 from projections.calculation.pricing.late_work import late_slices
 from projections.calculation.pricing.prices import Deduction, Occasion, Price, Pricing
 from projections.calculation.pricing.redeterminations import Redetermination
+from projections.calculation.publication_days import POSSIBLY_OUT
 from projections.calculation.reading import Reading
 from projections.calculation.work.advances import part_of
 from projections.calculation.work.works import Work, Works
@@ -39,14 +41,26 @@ class Method(ABC):
     def __init__(self, inputs: Inputs, reading: Reading) -> None:
         self.inputs, self.reading, self.rules = inputs, reading, reading.rules
         self.works, self.events, self.terms = inputs.works, inputs.works.events, inputs.works.terms
-        latest, rounds = self.rules.vintage == "latest", self.rules.rounding == "components"
-        self.ratios = Ratios(inputs.book, tuple(self.events.all(ev.IndexReplaced)), reading.base_month, latest, rounds)
+        lookup = Lookup(self.rules.vintage == "latest", reading.stand_ins_out)
+        rounds = self.rules.rounding == "components"
+        self.ratios = Ratios(inputs.book, tuple(self.events.all(ev.IndexReplaced)), reading.base_month, lookup, rounds)
         cost = self.terms.financial_cost if reading.financial_cost else None
         self.factors = Factors(inputs.baskets, self.ratios, cost, reading)
 
     def under(self, reading: Reading, keeping: int = 0) -> Self:
         """The same method read another way, but for the first so many redeterminations."""
         return type(self)(self.inputs, reading)
+
+    @property
+    def falls_back(self) -> bool:
+        """Whether a month that is not out is priced with an earlier one, so that the day it came out matters."""
+        return self.rules.index_fallback
+
+    def on_other_days(self) -> list[Self]:
+        """Read with each other day on which the months that a stand-in takes the place of may have come out."""
+        if not (self.inputs.book.has_late_values and self.rules.uses_indices and self.falls_back):
+            return []
+        return [self.inputs.memo(self.under, self.admitting()._replace(stand_ins_out=lag)) for lag in POSSIBLY_OUT]
 
     def admitting(self) -> Reading:
         """This reading, to be varied: what it admits stays admissible in any other that is made from it."""
@@ -58,14 +72,11 @@ class Method(ABC):
 
     def doubt(self, month: str | None, approvals: int | None = None) -> Missing | None:
         """What is lacking to work out a redetermination that may bear on a month's prices, or on the latest."""
-        unknown = [one.doubt for one in self.unresolved(month, approvals) if one.doubt]
-        return all_missing(unknown) if unknown else None
-
-    def unresolved(self, month: str | None, approvals: int | None) -> Sequence[Redetermination]:
-        return ()
+        return None
 
     def doubt_on(self, decision: Redetermination, earlier_approvals: int) -> Missing | None:
-        return decision.doubt or self.doubt(decision.period, earlier_approvals)
+        """What is lacking to be sure of a redetermination's own figures."""
+        return None
 
     def basis(self, work: Work) -> Decimal:
         if self.rules.adjusts != "net":
@@ -75,13 +86,16 @@ class Method(ABC):
             return work.net
         return work.net + work.recovered - r2(work.gross * share)
 
-    def applied(self, factor: Decimal, *, definitive: bool = False) -> Decimal:
+    def applied(self, factor: Decimal, *, definitive: bool = False, unrounded: bool = False) -> Decimal:
         """A(F): what a factor does to a price."""
-        rules, in_full = self.rules, self.reading.full_share
+        rules, mistaken = self.rules, self.reading.provisional_share
         if rules.factors == "applied":
-            return 1 + (factor - 1) / (rules.provisional_share or ONE) if in_full and not definitive else factor
-        moved = (1 - rules.fixed_share) * (ONE if definitive or in_full else rules.provisional_share) * (factor - 1)
-        return 1 + (moved if rules.applied_decimals is None else rounded(moved, rules.applied_decimals))
+            if mistaken is None or definitive:
+                return factor
+            return 1 + (factor - 1) * mistaken / (rules.provisional_share or ONE)
+        share = ONE if definitive else mistaken or rules.provisional_share
+        moved = (1 - rules.fixed_share) * share * (factor - 1)
+        return 1 + (moved if unrounded or rules.applied_decimals is None else rounded(moved, rules.applied_decimals))
 
     @abstractmethod
     def price_at(self, month: str, work: Work, occasion: Occasion) -> Price | Missing:
@@ -100,10 +114,16 @@ class Method(ABC):
         if slices and (on_time := work.gross - sum(part for part, _ in slices)):
             slices.append((on_time, own))
         priced = rounded(sum(part * price.value for part, price in slices) / work.gross if slices else own.value, 2)
-        basis, doubt = self.basis(work), next((price.doubt for _, price in slices if price.doubt), own.doubt)
+        basis, doubt, leeway = self.basis(work), own.doubt, own.leeway
+        for _, price in slices:
+            doubt, leeway = doubt or price.doubt, leeway.widened(price.leeway)
+        if work.is_unsure:
+            doubt = doubt or NOT_ON_RECORD
         deductions = self._deductions(work, priced - basis) if self.rules.adjusts == "gross-less-advance" else []
         adjustment = priced - basis - sum([one.amount for one in deductions])
-        return Pricing(work, occasion, basis, own, slices, priced or ZERO, deductions, adjustment or ZERO, doubt)
+        return Pricing(
+            work, occasion, basis, own, slices, priced or ZERO, deductions, adjustment or ZERO, doubt, leeway
+        )
 
     def _deductions(self, work: Work, difference: Decimal) -> list[Deduction]:
         shares = ((one, one.share if one.stockpile else self.reading.advance_share) for one, _ in work.repayments)
@@ -136,6 +156,30 @@ class Redetermining(Method, Generic[R]):
         for entry in self.events.all(ev.Redetermination)[len(self._decided) : count]:
             self._decided.append(self.decide(entry, self._decided))
         return self._decided[:count]
+
+    def doubt(self, month: str | None, approvals: int | None = None) -> Missing | None:
+        unworked = any_missing(one.doubt for one in self.unresolved(month, approvals))
+        return unworked or (NOT_ON_RECORD if self._may_lack_one(month, approvals) else None)
+
+    def doubt_on(self, decision: Redetermination, earlier_approvals: int) -> Missing | None:
+        unworked = any_missing(one.doubt for one in self.unresolved(decision.period, earlier_approvals))
+        skipped = self.events.skipped_decisions
+        is_after_a_gap = bool(skipped) and self.is_chained and skipped[0].start < decision.number
+        return decision.doubt or unworked or (NOT_ON_RECORD if is_after_a_gap else None)
+
+    @property
+    def is_chained(self) -> bool:
+        """Whether each redetermination's prices are built on the last one's."""
+        return True
+
+    def _may_lack_one(self, month: str | None, approvals: int | None) -> bool:
+        """Whether a partial file skips the number of a redetermination that may bear on a month's prices."""
+        if not (skipped := self.events.skipped_decisions):
+            return False
+        in_force = max((one.number for one in self.approved(approvals) if not month or one.period <= month), default=0)
+        later = [one.fact.number for one in self.events.all(ev.Redetermination) if month and one.fact.period > month]
+        before_the_next = [gap for gap in skipped if all(gap.start < number for number in later)]
+        return any(self.is_chained or gap.start > in_force for gap in before_the_next)
 
     def unresolved(self, month: str | None, approvals: int | None) -> list[R]:
         """Those that could not be worked out, unless their month was approved again."""

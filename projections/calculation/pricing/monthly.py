@@ -4,34 +4,53 @@ from datetime import date
 
 from ledger.months import add_months
 from projections.calculation.arithmetic import ONE
-from projections.calculation.indices.book import UNSTATED, Missing, is_overdue
+from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.margins import CERTAIN, Leeway, last_unit
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Occasion, Price
+from projections.calculation.publication_days import is_overdue
 from projections.calculation.work.works import Work
 
 
 class Monthly(Method):
+    @property
+    def falls_back(self) -> bool:
+        return True
+
     def price_at(self, month: str, work: Work, occasion: Occasion) -> Price | Missing:
-        basis, definitive = self.basis(work), occasion.definitive
         if not self.rules.uses_indices:
-            if (stated := occasion.stated) is None:
-                return UNSTATED
-            return Price(month, basis * self.applied(stated.value, definitive=definitive), stated.value, stated)
-        priced_month, day = month, occasion.day
-        if occasion.follows and self.rules.late_work == "last-compliant":
-            if occasion.follows.month is None:
+            return self._as_stated(month, work, occasion)
+        basis, definitive = self.basis(work), occasion.definitive
+        priced_month, day, early = month, occasion.day, occasion.early
+        if (follows := occasion.follows) and self.rules.late_work == "last-compliant":
+            if follows.month is None:
                 return Price(month, basis, ONE, None)
-            priced_month, day = occasion.follows.month, occasion.follows.day
-        factor = self.factors.factor(priced_month, day, fallback=not definitive)
+            priced_month, day, early = follows.month, follows.day, follows.early
+        factors = self.factors.early() if early else self.factors
+        factor = factors.factor(priced_month, day, fallback=not definitive)
         if isinstance(factor, Missing):
             return factor
         value = basis * self.applied(factor.value, definitive=definitive)
-        return Price(month, value, factor.value, factor, self._doubt(factor, day))
+        leeway = Leeway(stands_in=True) if factor.stand_ins else CERTAIN
+        return Price(month, value, factor.value, factor, self._doubt(factor, day, early), leeway)
 
-    def _doubt(self, factor: Factor, day: date) -> Missing | None:
-        """A fallback past a month that should have been out, and that the ledger lacks, shows only a missing import."""
-        if factor.basket.month >= factor.month or not is_overdue(skipped := add_months(factor.basket.month, 1), day):
+    def _as_stated(self, month: str, work: Work, occasion: Occasion) -> Price | Missing:
+        if (stated := occasion.stated) is None:
+            return UNSTATED
+        is_ratio = stated.repriced is not None
+        value = self.basis(work) * self.applied(stated.value, definitive=occasion.definitive, unrounded=is_ratio)
+        return Price(month, value, stated.value, stated, None, CERTAIN if is_ratio else Leeway(last_unit(stated.value)))
+
+    def _doubt(self, factor: Factor, day: date, early: bool) -> Missing | None:
+        """A fallback past a month that may have been out, and that the ledger lacks, shows only a missing import."""
+        if factor.basket.month >= factor.month:
             return None
-        held = self.factors.basket(skipped, self.events.as_of)
+        skipped = add_months(factor.basket.month, 1)
+        if early:
+            held = self.factors.early().basket(factor.month, day)
+        elif is_overdue(skipped, day):
+            held = self.factors.basket(skipped, self.events.as_of)
+        else:
+            return None
         return held if isinstance(held, Missing) else None

@@ -7,8 +7,11 @@ from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
+from ledger.rules import Rules
+from projections.calculation.arithmetic import bounded
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.margins import CERTAIN, Leeway, Margin
 from projections.calculation.pricing.redeterminations import Level, Step
 from projections.calculation.work.advances import Advance
 from projections.calculation.work.works import Work
@@ -20,6 +23,16 @@ class StatedFactor(NamedTuple):
     month: str
     value: Decimal
     entry: Entry[ev.Event]
+    # The gross at the new prices, where the document states that and the factor is their ratio.
+    repriced: Decimal | None = None
+
+
+def stated_factor(
+    work: Work, entry: Entry[ev.Event], row: ev.Adjustment | ev.AdvanceRedetermination | ev.SettledFactor
+) -> StatedFactor | None:
+    if row.repriced is not None and row.repriced * work.gross > 0:
+        return StatedFactor(work.period, bounded(row.repriced / work.gross), entry, row.repriced)
+    return StatedFactor(work.period, row.factor, entry) if row.factor else None
 
 
 # None stands for base prices.
@@ -32,6 +45,7 @@ class Follows(NamedTuple):
     month: str | None
     day: date
     work: Work | None
+    early: bool = False
 
 
 class Occasion(NamedTuple):
@@ -43,6 +57,8 @@ class Occasion(NamedTuple):
     definitive: bool = False
     stated: StatedFactor | None = None
     follows: Follows | None = None
+    # A month that was not yet out takes its earliest value held.
+    early: bool = False
 
 
 class Price(NamedTuple):
@@ -54,6 +70,7 @@ class Price(NamedTuple):
     source: Source
     # What the ledger lacks to be sure of it.
     doubt: Missing | None = None
+    leeway: Leeway = CERTAIN
 
 
 class Deduction(NamedTuple):
@@ -75,10 +92,14 @@ class Pricing:
     deductions: list[Deduction]
     adjustment: Decimal
     doubt: Missing | None
+    leeway: Leeway
 
     @property
     def day(self) -> date:
         return self.occasion.day
+
+    def margin(self, rules: Rules) -> Margin:
+        return self.leeway.margin(self.basis, self.priced, rules)
 
     def prices(self) -> list[Price]:
         return [self.own, *(price for _, price in self.slices if price is not self.own)]

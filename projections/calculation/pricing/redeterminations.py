@@ -10,6 +10,7 @@ from ledger.entries import Entry
 from projections.calculation.arithmetic import ONE
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.margins import CERTAIN, Leeway
 from projections.calculation.pricing.variation import References, Variation
 from projections.calculation.work.advances import Advance
 from projections.calculation.work.analyses import PriceList
@@ -30,6 +31,12 @@ class Decision:
     multiplier: Decimal | None = None
     # The month that it fell back from should have been out, and the ledger lacks it.
     stale: Missing | None = None
+    # Of its multiplier.
+    leeway: Leeway = CERTAIN
+    # Its month was not out on its day.
+    is_early: bool = False
+    # It misses its threshold, by no more than the evidence leaves open, and so is admissible.
+    is_borderline: bool = False
 
     @property
     def doubt(self) -> Missing | None:
@@ -88,9 +95,17 @@ def applied_of(step: Step | None) -> Decimal:
     return ONE if step is None or step.applied is None else step.applied
 
 
+def leeway_of(decision: Decision | None) -> Leeway:
+    return decision.leeway if decision else CERTAIN
+
+
+def one_before(decision: Redetermination) -> Redetermination | None:
+    """The redetermination whose prices it moves."""
+    return decision.previous.source if isinstance(decision.previous, Level) else decision.previous
+
+
 def multiplier_before(decision: Redetermination) -> Decimal:
-    previous = decision.previous
-    return previous.factor if isinstance(previous, Level) else multiplier_of(previous)
+    return multiplier_of(one_before(decision))
 
 
 def multiplier_of(decision: Decision | None) -> Decimal:

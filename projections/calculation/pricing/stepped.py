@@ -9,9 +9,17 @@ from ledger.entries import Entry
 from ledger.months import month_of
 from projections.calculation.arithmetic import ONE, bounded, rounded
 from projections.calculation.indices.book import UNSTATED, Missing
+from projections.calculation.pricing.margins import Leeway, last_unit
 from projections.calculation.pricing.method import Redetermining
 from projections.calculation.pricing.prices import Occasion, Price
-from projections.calculation.pricing.redeterminations import Frozen, Step, applied_of, factor_of, multiplier_of
+from projections.calculation.pricing.redeterminations import (
+    Frozen,
+    Step,
+    applied_of,
+    factor_of,
+    leeway_of,
+    multiplier_of,
+)
 from projections.calculation.work.chronicle import supposed
 from projections.calculation.work.works import Work
 
@@ -30,19 +38,22 @@ def in_force_on(day: date, steps: Iterable[Step]) -> Step | None:
 
 
 class Stepped(Redetermining[Step]):
+    @property
+    def is_chained(self) -> bool:
+        return self.rules.jumps == "chained"
+
     def step_in(self, month: str | None, approvals: int | None = None) -> Step | None:
         return last_of(self.approved(approvals), month)
 
     def price_at(self, month: str, work: Work, occasion: Occasion) -> Price:
         step = self.step_in(month, occasion.approvals)
-        return Price(
-            month, work.gross * multiplier_of(step), factor_of(step), step, self.doubt(month, occasion.approvals)
-        )
+        doubt = self.doubt(month, occasion.approvals)
+        return Price(month, work.gross * multiplier_of(step), factor_of(step), step, doubt, leeway_of(step))
 
     def unresolved(self, month: str | None, approvals: int | None) -> list[Step]:
         """From the base month, a step owes nothing to earlier ones, but for those that an advance is frozen at."""
         unknown = super().unresolved(month, approvals)
-        if not unknown or self.rules.jumps == "chained" or not (step := self.step_in(month, approvals)):
+        if not unknown or self.is_chained or not (step := self.step_in(month, approvals)):
             return unknown
         frozen_on = max((one.day for one in step.frozen if one.day and one.at is not step), default=date.min)
         return [one for one in unknown if one.period > step.period or one.entry.fact.date <= frozen_on]
@@ -53,15 +64,20 @@ class Stepped(Redetermining[Step]):
         if isinstance(read, Missing):
             step.missing = read
             return step
-        if self.rules.jumps == "chained":
+        own = Leeway(stands_in=bool(step.fri.stand_ins)) if step.fri else Leeway(last_unit(read))
+        before = leeway_of(step.previous)
+        if self.is_chained:
             places, step.variation = self.rules.factor_decimals, read - 1
             step.factor = bounded(rounded(factor_of(step.previous) * read, places))
             applied = rounded(applied_of(step.previous) * self.applied(read), places)
-            crossed = self._crosses(read, ONE)
+            step.leeway = before.chained(own, applied_of(step.previous), read, places)
+            beyond = self._beyond_threshold(read, ONE)
         else:
-            step.factor, applied = read, self.applied(read)
-            crossed = self._crosses(read, factor_of(step.previous))
-        step.admissible = crossed or step.number in self.reading.admitted
+            step.factor, applied, step.leeway = read, self.applied(read), own.widened(before)
+            beyond = self._beyond_threshold(read, factor_of(step.previous))
+        margin = own.of_factor(read, self.rules)
+        step.is_borderline = margin > 0 and -margin <= beyond <= 0
+        step.admissible = beyond > 0 or step.is_borderline or step.number in self.reading.admitted
         if step.admissible:
             step.applied = applied
             self._move_prices(step, earlier)
@@ -77,22 +93,26 @@ class Stepped(Redetermining[Step]):
 
     def _read(self, step: Step) -> Decimal | Missing:
         """FRi: from the base month or, when chained, from the last step's."""
-        fact, chained = step.entry.fact, self.rules.jumps == "chained"
+        fact = step.entry.fact
         if not self.rules.uses_indices:
-            stated = fact.factor if not chained else None if fact.variation is None else 1 + fact.variation
-            return UNSTATED if stated is None else stated
-        factors = self.factors.since(step.previous.period) if chained and step.previous else self.factors
+            if self.is_chained:
+                return UNSTATED if fact.variation is None else 1 + fact.variation
+            return UNSTATED if fact.factor is None else fact.factor
+        factors = self.factors.since(step.previous.period) if self.is_chained and step.previous else self.factors
         fri = factors.factor(fact.period, fact.date)
         if isinstance(fri, Missing):
-            return fri
+            fri = factors.early().factor(fact.period, fact.date)
+            if isinstance(fri, Missing):
+                return fri
+            step.is_early = True
         step.fri = fri
         return fri.value
 
-    def _crosses(self, factor: Decimal, previous: Decimal) -> bool:
-        """|F − P| / P > threshold, with any shares that are in both divided out."""
+    def _beyond_threshold(self, factor: Decimal, previous: Decimal) -> Decimal:
+        """|F − P| − threshold × P, with any shares that are in both divided out. Positive when it is crossed."""
         rules = self.rules
         shares = (1 - rules.fixed_share) * rules.provisional_share if rules.factors == "applied" else ONE
-        return abs(factor - previous) > rules.threshold * (previous - 1 + shares)
+        return abs(factor - previous) - rules.threshold * (previous - 1 + shares)
 
     def _move_prices(self, step: Step, earlier: Sequence[Step]) -> None:
         day, first = step.entry.fact.date, self.events.first(ev.Advance)

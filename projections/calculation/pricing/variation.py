@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ledger.terms import Input
 from projections.calculation.arithmetic import ONE, ZERO, r4, rounded, rounded_products
-from projections.calculation.indices.book import Publication
+from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio
 from projections.calculation.work.analyses import Analyses, PriceList
 

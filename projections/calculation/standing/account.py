@@ -1,6 +1,6 @@
 """The account: who owes whom. Its three sides are sums of the same lines, so each peso counts once."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 from ledger.entries import Entry
 from ledger.values import Fact
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.indices.book import Missing
+from projections.calculation.indices.book import Missing, any_missing
+from projections.calculation.standing.verdicts import Check
 
 Kind = Literal[
     "advance",
@@ -39,7 +40,7 @@ class Line:
     paid: Decimal = ZERO
     held: Decimal = ZERO
     # Set when its figure is not all worked out, and something is taken as stated.
-    want: Missing | None = None
+    missing: Missing | None = None
 
 
 class Sides(NamedTuple):
@@ -78,7 +79,7 @@ class Account:
     @property
     def incomplete(self) -> bool:
         """Whether a line waits for an index."""
-        return any(line.want and line.want.wanted for line in self.lines.values())
+        return any(line.missing and line.missing.wanted for line in self.lines.values())
 
     def line(self, kind: Kind, subject: Hashable, entry: Entry[Fact], number: int | None = None) -> Line:
         """The line of a kind about a subject, which now rests on this event too."""
@@ -89,10 +90,16 @@ class Account:
             line.entries.append(entry)
         return line
 
-    def post(self, line: Line, due: Decimal, approved: Decimal, want: Missing | None = None) -> None:
+    def post(self, line: Line, due: Decimal, approved: Decimal, missing: Missing | None = None) -> None:
         self._due += due - line.due
         self._approved += approved - line.approved
-        line.due, line.approved, line.want = due, approved, want
+        line.due, line.approved, line.missing = due, approved, missing
+
+    def post_checks(self, line: Line, checks: Sequence[Check], beyond: Decimal = ZERO) -> None:
+        """A line for what some documents differ by, and for something more that they approve."""
+        due = sum([check.tolerated for check in checks], ZERO)
+        approved = sum([check.disputed for check in checks], due + beyond)
+        self.post(line, due, approved, any_missing(check.as_stated_for for check in checks))
 
     def pay(self, line: Line, paid: Decimal, held: Decimal = ZERO) -> None:
         self._paid += paid - line.paid

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
+from ledger.rules import Rules
 from ledger.values import Fact
-from projections.calculation.arithmetic import ZERO
+from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.prices import Pricing, Source
+from projections.calculation.standing.verdicts import Check
 from projections.calculation.work.works import Work
 
 AdjustmentEntry = Entry[ev.Adjustment | ev.AdvanceRedetermination]
@@ -32,6 +35,17 @@ class Strike:
     released: bool
     required: Decimal
     counts: int
+    # Of the guarantee required.
+    margin: Decimal
+
+
+class Part(NamedTuple):
+    """The part of a certificate's adjustment that one document dealt with."""
+
+    check: Check
+    amount: Decimal
+    # The price that is wholly dealt with once it has; None if it could work out none.
+    up_to: Pricing | None
 
 
 @dataclass(slots=True, eq=False)
@@ -58,18 +72,13 @@ class Certificate:
     paid: Decimal = ZERO
     paid_for_work: Decimal = ZERO
 
-    # The part of its adjustment that documents have dealt with, and by how much they overstated it.
-    covered: Decimal = ZERO
-    overstated: Decimal = ZERO
-    # What was lacking when a document dealt with it, so that nobody can say what is left for the next.
-    covered_doubt: Missing | None = None
+    parts: list[Part] = field(default_factory=list)
+    # Of its own adjustments, until a later document works their figure out afresh.
+    checks: list[Check] = field(default_factory=list)
     # By redetermination: what that changed in it, and no document has stated yet.
     differences: dict[int, Decimal] = field(default_factory=dict)
-    # What its adjustment cannot be worked out without, and the amount that is taken as stated meanwhile.
-    want: Missing | None = None
-    unchecked: Decimal = ZERO
-    # A definitive taken as stated includes it, so its payments can be judged only on the account.
-    pooled: bool = False
+    # What documents had stated of it, and a later delay took off the figure due.
+    withdrawn: Decimal = ZERO
 
     @property
     def due(self) -> Decimal | None:
@@ -77,13 +86,76 @@ class Certificate:
 
     @property
     def standing(self) -> Pricing | None:
-        return self.definitive if self.settled_by else self.provisional
+        """A definitive that could not be worked out settles it as stated, and leaves its price as it was."""
+        return self.definitive if self.settled_by and self.definitive else self.provisional
+
+    @property
+    def tolerated(self) -> Decimal:
+        return sum([check.tolerated for check in self.checks], ZERO)
+
+    @property
+    def disputed(self) -> Decimal:
+        return sum([check.disputed for check in self.checks], self.withdrawn)
 
     @property
     def adjustment(self) -> Decimal:
-        """As the account has it: definitive if settled, else due, else as stated."""
+        """As the account has it: definitive if settled, else due, and what is close to that or taken as stated."""
         standing = self.standing
-        return (standing.adjustment if standing else ZERO) + self.unchecked
+        return (standing.adjustment if standing else ZERO) + self.tolerated
+
+    @property
+    def dealt_with(self) -> Decimal:
+        return sum([part.amount for part in self.parts], ZERO)
+
+    @property
+    def is_stated(self) -> bool:
+        """Whether the last document to deal with it states an amount, for its price as that now stands."""
+        last = self.parts[-1] if self.parts else None
+        return last is not None and last.check.stated is not None and last.up_to in (self.standing, None)
+
+    @property
+    def unknown_for(self) -> Missing | None:
+        """What is lacking, while its adjustment is neither worked out nor stated."""
+        for part in reversed(self.parts):
+            if part.up_to:
+                break
+            if part.check.stated is None:
+                return part.check.missing
+        if self.tax and self.parts and (missing := self.parts[-1].check.as_stated_for) and missing.wanted:
+            # The tax on an adjustment that waits for an index is not worked out either.
+            return missing
+        standing = self.standing
+        return standing.doubt if standing and standing.doubt and not self.is_stated else None
+
+    @property
+    def unseen_for(self) -> Missing | None:
+        """What was lacking when a document last dealt with it, so that nobody can say what is left for the next."""
+        for part in reversed(self.parts):
+            statement = part.check.statement
+            if missing := statement.lacks or statement.doubt or part.check.missing:
+                return missing
+            if statement.certificate is not None:
+                break
+        return None
+
+    @property
+    def undated_for(self) -> Missing | None:
+        """What is lacking to tell how much of its differences an adjustment with no date has stated."""
+        return next((check.missing for check in self.checks if check.missing and check.statement.is_undated), None)
+
+    def is_stated_past(self, approvals: int) -> bool:
+        """An adjustment with no date may state the price that a later redetermination gives."""
+        return any(part.up_to and part.up_to.occasion.approvals > approvals for part in self.parts)
+
+    def margin_used(self, rules: Rules) -> Decimal:
+        """Its share of what its close documents differ by."""
+        close = [part for part in self.parts if part.check.verdict == "close" and part.check.margin]
+        shares = (
+            part.check.excess * part.up_to.margin(rules).total / part.check.margin
+            for part in close
+            if part.up_to and part.check.why != "day-assumed"
+        )
+        return r2(sum(shares, ZERO))
 
     @property
     def base_due(self) -> Decimal:

@@ -1,47 +1,15 @@
-"""What each document should have stated, and what could not be worked out."""
+"""What each document should have stated, and the verdict on what it does."""
 
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.values import Fact
-from projections.calculation.arithmetic import ZERO
-from projections.calculation.indices.book import Missing
-from projections.calculation.standing.certificate import AdjustmentEntry, Certificate
-from projections.calculation.standing.grounds import Grounds
-
-# Any difference up to this is rounding.
-ROUNDING_UP_TO = Decimal("1.00")
-
-
-class Statement(NamedTuple):
-    """The amount that a document states, the one due, and the events that say so."""
-
-    entry: Entry[Fact]
-    stated: Decimal | None
-    due: Decimal
-    rests_on: list[Entry[Fact] | None]
-    grounds: Grounds | None = None
-    certificate: Certificate | None = None
-    # How many redeterminations came before the one that it is about.
-    earlier_approvals: int = 0
-    # What earlier documents overstated. One that states just so much less is their correction, and right too.
-    to_undo: Decimal = ZERO
-    # The figure due rests on something that the ledger lacks, so it accuses nobody.
-    doubt: Missing | None = None
-
-    @property
-    def excess(self) -> Decimal:
-        return ZERO if self.stated is None else self.stated - self.due
-
-    @property
-    def is_unchecked(self) -> bool:
-        return self.doubt is not None and abs(self.excess) > ROUNDING_UP_TO
-
-    @property
-    def is_wrong(self) -> bool:
-        return self.excess not in (ZERO, -self.to_undo) and not self.is_unchecked
+from projections.calculation.arithmetic import ZERO, padded, rounded
+from projections.calculation.standing.certificate import Certificate
+from projections.calculation.standing.verdicts import Check, Correction
 
 
 class FactorStatement(NamedTuple):
@@ -50,32 +18,54 @@ class FactorStatement(NamedTuple):
     entry: Entry[Fact]
     stated: Decimal | None
     due: Decimal
-    rests_on: list[Entry[Fact] | None]
-    certificate: Certificate | None = None
+    rests_on: Sequence[Entry[Fact] | None]
+    certificate: int | None = None
     is_variation: bool = False
+    # The stated one is the due one, as far as margins and possible days let anyone say.
+    agrees: bool = False
 
-
-class Gap(NamedTuple):
-    """An event whose figure could not be worked out."""
-
-    entry: Entry[Fact]
-    certificate: Certificate | None
-    missing: Missing
+    @property
+    def shown_due(self) -> Decimal:
+        """The ratio of two amounts may never end."""
+        return padded(rounded(self.due, 8))
 
 
 class Documents:
     def __init__(self) -> None:
-        self.statements: dict[int, Statement] = {}
+        self.by_entry: dict[Entry[Fact], list[Check]] = {}
         self.factors: list[FactorStatement] = []
-        self.gaps: list[Gap] = []
         # Adjustments on which nothing can be due: a second one where there is no bis, or one after settlement.
-        self.unfounded: list[tuple[AdjustmentEntry, Certificate]] = []
+        self.unfounded: dict[Check, Certificate] = {}
+        # The wrong amounts in the account that no later document has made good, and those that one has.
+        self.standing: list[Check] = []
+        self.undone: set[Check] = set()
         # The last factor stated for each month.
         self.stated_factors: dict[str, Decimal] = {}
         self.enmiendas: dict[Entry[ev.Enmienda], Decimal] = {}
 
-    def state(self, statement: Statement) -> Statement:
-        self.statements[statement.entry.position] = statement
-        if statement.doubt and statement.is_unchecked:
-            self.gaps.append(Gap(statement.entry, statement.certificate, statement.doubt))
-        return statement
+    @property
+    def checks(self) -> list[Check]:
+        return [check for checks in self.by_entry.values() for check in checks]
+
+    def check_of(self, entry: Entry[Fact]) -> Check | None:
+        """A definitive has one for each row that states an amount: its settlement holds those."""
+        return next(iter(self.by_entry.get(entry, ())), None)
+
+    def note(self, check: Check) -> Check:
+        """For an amount that never enters the account."""
+        self.by_entry.setdefault(check.entry, []).append(check)
+        return check
+
+    def enter(self, check: Check, reworks: Iterable[Check] = ()) -> Check:
+        """`reworks` are the earlier checks of a figure that this document works out afresh."""
+        if check.agrees:
+            self.undone.update(reworks, check.corrects.checks if check.corrects else ())
+            self.standing = [one for one in self.standing if one not in self.undone]
+        elif check.verdict == "wrong":
+            self.standing.append(check)
+        return self.note(check)
+
+    def correction(self, checks: Iterable[Check]) -> Correction:
+        """Of those among some checks that still stand."""
+        wrong = [check for check in checks if check.verdict == "wrong" and check not in self.undone]
+        return Correction(sum((check.excess for check in wrong), ZERO), wrong)

@@ -4,12 +4,20 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ledger import events as ev
-from projections.calculation.arithmetic import ZERO, r2
+from ledger.rules import Rules
+from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.margins import CERTAIN, Leeway, Margin, all_margins
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Pricing
-from projections.calculation.pricing.redeterminations import Redetermination, multiplier_before, multiplier_of
+from projections.calculation.pricing.redeterminations import (
+    Redetermination,
+    leeway_of,
+    multiplier_before,
+    multiplier_of,
+    one_before,
+)
 
 
 class Priced(NamedTuple):
@@ -23,18 +31,19 @@ class Priced(NamedTuple):
     def due(self) -> Decimal:
         return _total(self.granted) - _total(self.earlier) - self.stated
 
-    @property
-    def multiplied(self) -> Decimal:
-        """What the factors multiply."""
-        return sum([abs(pricing.basis) for pricing in self.granted], ZERO)
+    def margin(self, rules: Rules) -> Margin:
+        return all_margins(pricing.margin(rules) for pricing in self.granted)
 
-    def reworked(self, method: Method) -> list[Decimal]:
+    def reworked(self, method: Method) -> list["Priced"]:
         """What another reading gives: with the earlier adjustments as they are, and with those read so too."""
         granted = _again(self.granted, method)
         if granted is None:
             return []
         earlier = (self.earlier, _again(self.earlier, method) if self.earlier else None)
-        return [Priced(granted, one, self.stated).due for one in earlier if one is not None]
+        return [Priced(granted, one, self.stated) for one in earlier if one is not None]
+
+
+NOTHING_DUE = Priced([], [])
 
 
 def _total(pricings: list[Pricing]) -> Decimal:
@@ -65,9 +74,17 @@ class Increase(NamedTuple):
             return ZERO
         return r2((multiplier_of(self.decision) - multiplier_before(self.decision)) * self.multiplied)
 
-    def reworked(self, method: Method) -> list[Decimal]:
+    def margin(self, rules: Rules) -> Margin:
+        """What the prices that it starts from leave open is on both sides of the subtraction."""
+        leeway, before = self.decision.leeway, leeway_of(one_before(self.decision))
+        if leeway.unprinted > before.unprinted:
+            leeway = leeway._replace(unprinted=leeway.unprinted - before.unprinted)
+        multiplied = self.multiplied if self.decision.admissible else ZERO
+        return leeway.margin(multiplied, multiplied * multiplier_of(self.decision), rules)
+
+    def reworked(self, method: Method) -> list["Increase"]:
         again = method.approved(self.earlier_approvals + 1)[-1]
-        return [] if again.missing else [self._replace(decision=again).due]
+        return [] if again.missing else [self._replace(decision=again)]
 
 
 class AddedItems(NamedTuple):
@@ -81,28 +98,34 @@ class AddedItems(NamedTuple):
     def due(self) -> Decimal:
         return self.method.level_in(None, self.approvals).price_list.total(self.lines)
 
-    @property
-    def multiplied(self) -> Decimal:
-        return sum([abs(self.method.base.price_list.amount(line)) for line in self.lines], ZERO)
+    def margin(self, rules: Rules) -> Margin:
+        level = self.method.level_in(None, self.approvals)
+        at_base = sum([abs(self.method.base.price_list.amount(line)) for line in self.lines], ZERO)
+        return leeway_of(level.source).margin(at_base, at_base * level.factor, rules)
 
-    def reworked(self, method: Method) -> list[Decimal]:
-        return [self._replace(method=method).due] if isinstance(method, Itemised) else []
+    def reworked(self, method: Method) -> list["AddedItems"]:
+        return [self._replace(method=method)] if isinstance(method, Itemised) else []
 
 
 class Advanced(NamedTuple):
-    """The advance: its share of the original amount."""
+    """An instalment: the advance's share of the original amount, at the prices it was given at, less the others."""
 
     original: Decimal
     share: Decimal
-    # No factor bears on it.
-    multiplied: Decimal = ZERO
+    others: Decimal = ZERO
+    uplift: Decimal = ONE
+    leeway: Leeway = CERTAIN
 
     @property
     def due(self) -> Decimal:
-        return r2(self.original * self.share)
+        return r2(r2(self.original * self.share) * self.uplift) - self.others
 
-    def reworked(self, method: Method) -> list[Decimal]:
-        return [self._replace(share=method.reading.advance_share).due]
+    def margin(self, rules: Rules) -> Margin:
+        advance = self.original * self.share
+        return self.leeway.margin(advance, advance * self.uplift, rules)
+
+    def reworked(self, method: Method) -> list["Advanced"]:
+        return [self._replace(share=method.reading.advance_share)]
 
 
 Grounds = Priced | Increase | AddedItems | Advanced

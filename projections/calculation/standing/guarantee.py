@@ -9,6 +9,7 @@ from ledger.entries import Entry
 from ledger.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, bounded, r2, rounded
 from projections.calculation.indices.book import UNSTATED
+from projections.calculation.pricing.margins import CERTAIN
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Pricing, Source
 from projections.calculation.standing.certificate import Certificate, Strike
@@ -34,6 +35,8 @@ class Cover:
         self.multiplier = ONE
         self.multiplier_source: Source = None
         self.multiplier_month = ""
+        # The widest of all the factors that have counted.
+        self.leeway = CERTAIN
         self.taxes: list[Entry[ev.TaxChange]] = []
         self.counts: list[Count] = []
         self.strikes: list[Strike] = []
@@ -43,7 +46,10 @@ class Cover:
 
     def count(self, certificate: Certificate) -> None:
         """Brings the total of adjustments up to date with one certificate."""
-        pricing, as_stated = certificate.standing, certificate.unchecked if certificate.want == UNSTATED else ZERO
+        pricing = certificate.standing
+        as_stated = sum([check.tolerated for check in certificate.checks if check.missing == UNSTATED], ZERO)
+        if pricing and pricing.leeway is not CERTAIN:
+            self.leeway = self.leeway.widened(pricing.leeway)
         adjustment = (pricing.adjustment if pricing else ZERO) + as_stated
         taxes = [one for one in self.taxes if one.fact.period <= certificate.period and certificate.number is not None]
         if taxes:
@@ -68,6 +74,7 @@ class Cover:
     def strike(self, entry: Entry[Fact]) -> Strike:
         works, remaining_updated = self.works, self.remaining_updated()
         amount = works.certified + self.adjustments + remaining_updated
+        required = ZERO if self.released else r2(amount * (works.terms.guarantee_share or ZERO))
         strike = Strike(
             entry,
             works.certified,
@@ -80,8 +87,9 @@ class Cover:
             remaining_updated,
             amount,
             self.released,
-            ZERO if self.released else r2(amount * (works.terms.guarantee_share or ZERO)),
+            required,
             len(self.counts),
+            self.leeway.margin(required, required, self.method.rules).total,
         )
         self.strikes.append(strike)
         return strike

@@ -10,6 +10,8 @@ from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.prices import Pricing
 from projections.calculation.pricing.redeterminations import Redetermination
 from projections.calculation.standing.certificate import Certificate, Strike
+from projections.calculation.standing.grounds import Priced
+from projections.calculation.standing.verdicts import Check
 
 
 class Balance(NamedTuple):
@@ -54,9 +56,19 @@ class Settlement(NamedTuple):
 
     entry: Entry[ev.Definitive]
     settled: list[tuple[Certificate, Decimal | None]]
-    balance: Decimal
+    grounds: Priced
     # Those that it reaches and that could not be worked out.
     left: dict[Certificate, Missing]
+    # Of its total, or of each row.
+    checks: list[Check]
+    # What its total states beyond the sum of its rows.
+    contradiction: Decimal
+    # It takes a month that was not out on its day.
+    is_early: bool
+
+    @property
+    def balance(self) -> Decimal:
+        return self.grounds.due
 
 
 class Payment(NamedTuple):
@@ -70,6 +82,10 @@ class Payment(NamedTuple):
     posted: Decimal
     # Where it pays an adjustment: the strike whose guarantee that waits for.
     condition: Strike | None
+    # How much more may have been payable.
+    margin: Decimal
+    # It, or an earlier one that counts in `paid`, may have been made on any later day.
+    may_be_later: bool
 
 
 class Excess(NamedTuple):

@@ -9,9 +9,10 @@ from ledger.entries import Entry
 from ledger.terms import Terms
 from ledger.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, r2
-from projections.calculation.indices.book import Missing
+from projections.calculation.indices.book import any_missing
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.late_work import is_blamed
+from projections.calculation.pricing.margins import CERTAIN, Leeway
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Follows, Occasion, Pricing, StatedFactor
 from projections.calculation.standing.account import Account
@@ -19,6 +20,7 @@ from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.documents import Documents
 from projections.calculation.standing.guarantee import Cover
 from projections.calculation.standing.records import Approval, Balance, Excess, Payment, Settlement
+from projections.calculation.standing.verdicts import Check, Correction
 from projections.calculation.work.works import Work
 
 
@@ -30,6 +32,7 @@ class Instalments:
     stated: Decimal = ZERO
     # FRa, where the advance is stated at the prices then in force.
     uplift: Decimal = ONE
+    leeway: Leeway = CERTAIN
 
 
 class State:
@@ -47,10 +50,10 @@ class State:
         self.payments: list[Payment] = []
         self.kinds_paid: set[str] = set()
         self.excesses: list[Excess] = []
-        # Certificates whose adjustment is neither worked out nor stated, so that no payment can be called too much.
-        self.unknown: dict[Certificate, Missing] = {}
+        # What is paid beyond the known figures, while those leave room for it.
+        self.paid_unchecked: Check | None = None
         # These are judged when their day ends, whatever the order within it.
-        self.paid_today: list[Payment] = []
+        self.paid_today: list[Entry[ev.Payment]] = []
         self.grown_today: dict[str | None, Entry[Fact]] = {}
 
     @property
@@ -79,14 +82,31 @@ class State:
             works.all_outstanding - works.outstanding[works.advance],
         )
 
+    @property
+    def checks(self) -> list[Check]:
+        """Of every amount that a document states, and of what is paid with none."""
+        found = [*self.documents.checks, self.paid_unchecked]
+        return [check for check in found if check and check.stated is not None]
+
+    def overstatement(self) -> Correction:
+        """All that stands approved over what is due."""
+        sides = self.account.sides
+        return Correction(sides.approved - sides.due, self.documents.standing[:])
+
     def occasion(
-        self, work: Work, day: date, *, definitive: bool = False, stated: StatedFactor | None = None
+        self,
+        work: Work,
+        day: date,
+        *,
+        definitive: bool = False,
+        stated: StatedFactor | None = None,
+        early: bool = False,
     ) -> Occasion:
         is_late = self.rules.late_work == "last-compliant" and is_blamed(work, day)
-        follows = self._last_compliant(work, day, definitive) if is_late else None
-        return Occasion(day, len(self.approvals), definitive, stated, follows)
+        follows = self._last_compliant(work, day, definitive, early) if is_late else None
+        return Occasion(day, len(self.approvals), definitive, stated, follows, early)
 
-    def _last_compliant(self, work: Work, day: date, definitive: bool) -> Follows:
+    def _last_compliant(self, work: Work, day: date, definitive: bool, early: bool) -> Follows:
         last = self.advance_certificate if self.rules.redetermines_advance else None
         for one in self.numbered.values():
             if one.work is work:
@@ -94,42 +114,37 @@ class State:
             last = last if is_blamed(one.work, day) else one
         if last is None:
             return Follows(None, day, None)
+        if last.provisional and not definitive:
+            return Follows(last.period, last.provisional.day, last.work, last.provisional.occasion.early)
         # The definitive keeps the month, and takes its indices afresh.
-        return Follows(last.period, last.provisional.day if last.provisional and not definitive else day, last.work)
+        return Follows(last.period, day, last.work, early)
 
     def adopt(self, certificate: Certificate, pricing: Pricing) -> None:
         """Makes a pricing the certificate's provisional one."""
         if certificate.number is not None:
             self.adjustments_due += pricing.adjustment - (certificate.due or ZERO)
-        certificate.provisional, certificate.want = pricing, pricing.doubt
+        certificate.provisional = pricing
         if isinstance(self.method, Itemised):
             updates = (r2(one.amount * (pricing.own.factor - 1)) for one in certificate.work.repayments)
             certificate.advance_adjustment = sum(updates, ZERO)
         if self.method.prices_on_issue:
             certificate.applied = pricing.adjustment
-            certificate.unchecked = certificate.unchecked if pricing.doubt else ZERO
-            self.mark_unknown(certificate, pricing.doubt)
-
-    def mark_unknown(self, certificate: Certificate, want: Missing | None) -> None:
-        if want:
-            self.unknown[certificate] = want
-        else:
-            self.unknown.pop(certificate, None)
+            if not pricing.doubt:
+                certificate.checks = [
+                    check for check in certificate.checks if not check.statement.doubt or check.agrees
+                ]
 
     def update(self, certificate: Certificate, entry: Entry[Fact]) -> None:
         """Brings the updated amount and the account up to date with a certificate that an event has changed."""
         self.cover.count(certificate)
-        if certificate.tax and certificate.want and certificate.want.wanted:
-            # The tax on an adjustment that waits for an index is not worked out either.
-            self.mark_unknown(certificate, certificate.want)
         account, number = self.account, certificate.number
         if number is not None:
             line, due = account.lines.get(("certificate", number)), certificate.base_due
             if line is None or line.due != due:
                 account.post(account.line("certificate", number, entry, number), due, due)
-        due = certificate.adjustment
-        line = account.lines.get(("adjustment", number))
-        if due or certificate.adjustments or certificate.want or line:
+        due, line = certificate.adjustment, account.lines.get(("adjustment", number))
+        missing = certificate.unknown_for or any_missing([check.as_stated_for for check in certificate.checks])
+        if due or certificate.adjustments or missing or line:
             line = account.line("advance-adjustment" if number is None else "adjustment", number, entry, number)
             unstated = sum(certificate.differences.values(), ZERO) if self.rules.amends_each_step else ZERO
-            account.post(line, due, due + certificate.overstated - unstated, certificate.want)
+            account.post(line, due, due + certificate.disputed - unstated, missing)

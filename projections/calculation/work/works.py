@@ -1,6 +1,7 @@
 """What is contracted and certified, and the advances that certificates pay back."""
 
 from bisect import bisect_right
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -9,6 +10,7 @@ from ledger import events as ev
 from ledger.entries import Entry
 from ledger.history import History
 from ledger.terms import Plan
+from ledger.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.work.advances import Advance, Repayment, advance_of, part_of, stockpile_of
 from projections.calculation.work.analyses import Analyses
@@ -32,6 +34,8 @@ class Work:
     curve: Curve | None = None
     delay: Entry[ev.Delay] | None = None
     is_additional: bool = False
+    # Its day is assumed, and on a later one it would repay another stockpile, or be late by another plan.
+    is_unsure: bool = False
 
     @property
     def recovered(self) -> Decimal:
@@ -41,6 +45,14 @@ class Work:
     @property
     def stockpile_recovered(self) -> Decimal:
         return sum([one.amount for one in self.repayments if one.advance.stockpile], ZERO)
+
+
+def undated_tails(issued: Sequence[Work]) -> Iterator[Sequence[Work]]:
+    """The last one, the last two and so on, while their days are assumed: those that may have been issued later."""
+    for count in range(1, len(issued) + 1):
+        if not issued[-count].entry.fact.day_assumed:
+            return
+        yield issued[-count:]
 
 
 class Works:
@@ -93,8 +105,15 @@ class Works:
         work = Work(
             entry, fact.period, gross, net, fact.lines, before, repayments, completes, curve, delay, is_additional
         )
+        work.is_unsure = self._is_unsure(fact, work)
         self.issued.append(work)
         return work
+
+    def _is_unsure(self, fact: ev.Certificate, work: Work) -> bool:
+        if work.completes and any(one.is_unsure for one in self.issued):
+            return True
+        later: list[Entry[Fact]] = [*self.stockpiles, *(self.events.all(Plan) if work.delay else ())]
+        return fact.day_assumed and any(entry.fact.date >= fact.date for entry in later)
 
     def _repay(self, gross: Decimal, day: date, completes: bool) -> tuple[Repayment, ...]:
         repayments = []

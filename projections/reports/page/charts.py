@@ -37,7 +37,7 @@ def factor_chart(say: Language, calculation: Calculation) -> Chart | None:
     marks = [(one.period, f"R{one.number}") for one in method.approved() if one.admissible]
     marks += [
         (max(one.period for one, _ in settled), f"D{entry.fact.number}")
-        for entry, settled, _, _ in calculation.settlements
+        for entry, settled, *_ in calculation.settlements
         if settled
     ]
     last = max([*history, *(month for month, _ in marks), *(one.period for one in calculation.certificates)])

@@ -30,7 +30,7 @@ class AccountSheet:
             line: self.sheet.add(
                 concept=account.concept(calculation, line),
                 date=line.entries[0].fact.date,
-                status=Text("account.line.as_stated") if line.want else None,
+                status=Text("account.line.as_stated") if line.missing else None,
                 events=" ".join(positions([entry.position for entry in line.entries])),
             )
             for line in lines
@@ -78,7 +78,7 @@ class AccountSheet:
                 return net([], self._unrecovered()), None
         stated = self.documents.rows[position]
         amount = stated["difference" if stated.cells.get("due") else "recorded"]
-        return (amount if line.due else NOTHING), (amount if line.approved or not line.want else NOTHING)
+        return (amount if line.due else NOTHING), (amount if line.approved or not line.missing else NOTHING)
 
     def _advance(self, line: Line) -> tuple[Ref, Ref]:
         whole, rows = (
@@ -88,7 +88,7 @@ class AccountSheet:
         approved = net(row["recorded"] for row in rows if row.cells["recorded"])
         if not (rows and all(row.cells["recorded"] for row in rows)):
             approved = whole if approved is NOTHING else Ref(f"MAX({approved},{whole})", line.approved)
-        if line.want:
+        if line.missing:
             return approved, approved
         return (whole if self.calculation.numbered else Ref(f"MIN({whole},{approved})", line.due)), approved
 
@@ -113,11 +113,11 @@ class AccountSheet:
         """A document that states just what is due has no line, but stays approved when an input moves what is due."""
         listed = {line.entries[0].position for line in lines if line.kind in ("definitive", "difference")}
         differences = [
-            self.documents.rows[position]["difference"]
-            for position, statement in self.calculation.documents.statements.items()
-            if statement.entry.fact.TOPIC in ("definitive", "difference-certificate")
-            and position not in listed
-            and statement.stated == statement.due
+            self.documents.rows[check.entry.position]["difference"]
+            for check in self.calculation.documents.checks
+            if check.entry.fact.TOPIC in ("definitive", "difference-certificate")
+            and check.entry.position not in listed
+            and check.stated == check.worked_out
         ]
         if differences:
             self.sheet.add(concept=Text("line.agreeing"), approved=checked(net(differences), ZERO))

@@ -23,7 +23,7 @@ class BalanceSheets:
                 "definitive_adjustment": "money!",
                 "definitive_balance": "money!",
             }
-        columns |= {"as_stated": "money"} if any(one.unchecked for one in calculation.adjustables) else {}
+        columns |= {"as_stated": "money"} if any(one.tolerated for one in calculation.adjustables) else {}
         self.certificates = book.sheet("settlement", columns | taxed)
         unchecked = {"as_stated": "money"} if any(count.as_stated for count in cover.counts) else {}
         self.counts = book.sheet(
@@ -67,7 +67,7 @@ class BalanceSheets:
             gross=adjustments.gross(one.work),
             adjustment_due=adjustments.adjustment(one.provisional) if one.provisional else None,
             tax_change=self.taxes.get(one),
-            as_stated=Input(one.unchecked) if one.unchecked else None,
+            as_stated=Input(one.tolerated) if one.tolerated else None,
         )
         if one.recorded is not None and "adjustment_recorded" in self.certificates.kinds:
             row.set("adjustment_recorded", net(each["recorded"] for each in stated if each.cells["recorded"]))

@@ -9,8 +9,8 @@ from projections.calculation.applying.advances import whole_advance
 from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.pricing.stepped import in_force_on
 from projections.calculation.standing.certificate import Certificate
-from projections.calculation.standing.documents import Statement
 from projections.calculation.standing.grounds import AddedItems, Increase, Priced
+from projections.calculation.standing.verdicts import Check
 from projections.calculation.work.works import Work
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.grid import NOTHING, UNIT, Book, Formula, Input, Ref, Row, cents, checked, net, rise
@@ -58,35 +58,35 @@ class DocumentSheet:
         amount = self.works.amounts[self.calculation.works.advance]
         return amount if self.uplift is UNIT else Ref(cents(f"{amount}*{self.uplift}"), whole_advance(self.calculation))
 
-    def _row(self, entry: Entry[Fact], statement: Statement | None = None, due: Ref = NOTHING) -> Row:
-        amount = statement.stated if statement else getattr(entry.fact, "amount", None)
+    def _row(self, entry: Entry[Fact], check: Check | None = None, due: Ref = NOTHING) -> Row:
+        amount = check.stated if check else getattr(entry.fact, "amount", None)
         row = self.rows[entry.position] = self.sheet.add(
             position=entry.position,
             date=entry.fact.date,
             event=self.say.capital(named(self.say, entry)),
             recorded=None if amount is None else Input(amount),
         )
-        if statement:
-            row.set("due", checked(due, statement.due))
+        if check:
+            row.set("due", checked(due, check.worked_out))
             row.set("difference", None if amount is None else net([row["recorded"]], [row["due"]]))
-            row.set("status", Text("account.line.as_stated") if statement.is_unchecked else None)
+            row.set("status", Text("account.line.as_stated") if check.missing else None)
         return row
 
     def _adjustment(self, entry: Entry[Fact], one: Certificate) -> None:
-        statement, work = self.calculation.documents.statements.get(entry.position), one.work
+        check, work = self.calculation.documents.check_of(entry), one.work
         on_issue = self.calculation.method.prices_on_issue
-        if statement and isinstance(statement.grounds, Priced):
-            pricing = statement.grounds.granted[0]
+        if check and isinstance(check.statement.grounds, Priced) and check.statement.grounds.granted:
+            pricing = check.statement.grounds.granted[0]
             granted = self.adjustments.adjustment(pricing)
-            row = self._row(entry, statement, net([granted], self._covered[work]))
-            excess = [] if statement.stated is None or statement.is_unchecked else [row["difference"]]
+            row = self._row(entry, check, net([granted], self._covered[work]))
+            excess = [] if check.stated is None or check.missing else [row["difference"]]
             self.overstated[work] = [*self.overstated[work], *excess] if on_issue else excess
-            stands = statement.stated is not None and not on_issue and (pricing.doubt or not statement.is_unchecked)
+            stands = check.stated is not None and not on_issue and (pricing.doubt or not check.missing)
             self._covered[work] = [granted, row["difference"]] if stands else [granted]
             return
         row = self._row(entry)
         stated = [row["recorded"]] if row.cells["recorded"] else []
-        if any(entry is other for other, _ in self.calculation.documents.unfounded):
+        if check in self.calculation.documents.unfounded:
             row.cells |= {"due": Formula("0", NOTHING.value), "difference": row["recorded"] if stated else None}
             self.overstated[work] += stated
         else:
@@ -94,16 +94,16 @@ class DocumentSheet:
         self._covered[work] += [] if on_issue else stated
 
     def _other(self, entry: Entry[Fact]) -> None:
-        statement = self.calculation.documents.statements.get(entry.position)
-        grounds = statement.grounds if statement and not isinstance(entry.fact, ev.Advance) else None
+        check = self.calculation.documents.check_of(entry)
+        grounds = check.statement.grounds if check and not isinstance(entry.fact, ev.Advance) else None
         if isinstance(grounds, Priced):
             fact = entry.fact
             due = self._settled(fact.number, grounds) if isinstance(fact, ev.Definitive) else self._difference(grounds)
-            self._row(entry, statement, due)
+            self._row(entry, check, due)
         elif isinstance(grounds, Increase):
-            self._row(entry, statement, self._increase(grounds))
+            self._row(entry, check, self._increase(grounds))
         elif isinstance(grounds, AddedItems):
-            self._row(entry, statement, self._added(entry, grounds))
+            self._row(entry, check, self._added(entry, grounds))
         elif not isinstance(entry.fact, ev.Enmienda) or entry.fact.kind == "redetermination":
             is_advance = isinstance(entry.fact, ev.Advance)
             self._row(entry).set("status", None if is_advance else Text("account.line.as_stated"))

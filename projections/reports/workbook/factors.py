@@ -5,8 +5,8 @@ from collections.abc import Hashable
 from ledger.formula import ROOT
 from projections.calculation.arithmetic import ONE
 from projections.calculation.indices.baskets import Basket
-from projections.calculation.indices.book import Publication
 from projections.calculation.indices.factor import Factor, Rate
+from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.prices import StatedFactor
 from projections.reports.workbook.grid import Book, Cell, Formula, Input, Ref, to_places

@@ -9,6 +9,7 @@ from ledger import LedgerError
 from ledger.entries import series_names
 from ledger.reference.series_names import Catalogue
 from projections.calculation.indices.book import IndexBook
+from projections.calculation.indices.publications import Lookup
 from tests.support.indices import MARCH, everything, held, import_text, said
 from tests.support.spellings import write_workbook
 
@@ -62,7 +63,7 @@ def test_downloads_give_the_same_values_in_any_order(ledger, tmp_path, order):
     for month, values in (downloads[place] for place in order):
         ledger.import_indices(sipm(tmp_path / "a.xls", *values), published=date(2025, month, 18))
     book = IndexBook(ledger.known_at())
-    seen = [book.value("sipm-ipib:2695", "2025-01", date(2025, month, 20), True).value for month in (2, 3, 4)]
+    seen = [book.value("sipm-ipib:2695", "2025-01", date(2025, month, 20), Lookup(True)).value for month in (2, 3, 4)]
     assert seen == [12, 12.5, 12]
 
 

@@ -42,7 +42,7 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
         blocks += [Paragraph(say("acta.months")), _months(drafting, settlement)] * bool(settlement.settled)
         if left := [say("step.advance").lower() if one.number is None else one.number for one in settlement.left]:
             blocks.append(Paragraph(say("acta.left", certificates=left)))
-        remarks += drafting.against(calculation.documents.statements.get(settlement.entry.position))
+        remarks += drafting.against(calculation.documents.check_of(settlement.entry))
     blocks += _balance(drafting, balance)
     unrecovered = calculation.account.lines.get(("unrecovered", None))
     if strike.closed and strike.outstanding and unrecovered and unrecovered.due < 0:

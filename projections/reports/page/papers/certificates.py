@@ -42,17 +42,17 @@ def _by_document(title: str, drafting: Drafting) -> Iterator[Paper]:
     strikes = {strike.entry: strike for strike in calculation.cover.strikes}
     for one in calculation.adjustables:
         for place, entry in enumerate(one.adjustments):
-            statement = calculation.documents.statements.get(entry.position)
-            if not (statement and isinstance(grounds := statement.grounds, Priced)):
+            check = calculation.documents.check_of(entry)
+            if not (check and isinstance(grounds := check.statement.grounds, Priced) and grounds.granted):
                 continue
             name = say("paper.advance") if one.number is None else say(title, number=one.number)
             rows = _rows(drafting, one, grounds.granted[0])
             if place:
                 name = say("paper.bis" if place == 1 else "paper.bis.more", title=name, count=place)
-                rows += [(say("paper.already"), grounds.stated), (say("key.difference"), statement.due)]
-            blocks = [_opening(drafting, one), drafting.figures(rows), drafting.result(statement.due)]
+                rows += [(say("paper.already"), grounds.stated), (say("key.difference"), check.worked_out)]
+            blocks = [_opening(drafting, one), drafting.figures(rows), drafting.result(check.worked_out)]
             blocks += drafting.cover(strikes[entry])
-            yield drafting.paper(name, entry.fact.date, blocks, WITH_INSPECTOR, drafting.against(statement))
+            yield drafting.paper(name, entry.fact.date, blocks, WITH_INSPECTOR, drafting.against(check))
 
 
 def _opening(drafting: Drafting, one: Certificate) -> Block:

@@ -14,7 +14,7 @@ from projections.auditing.finding import listing
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing
 from projections.calculation.standing.certificate import Strike
-from projections.calculation.standing.documents import Statement
+from projections.calculation.standing.verdicts import Check
 from projections.calculation.work.chronicle import supposed
 from projections.reports.page.papers.amount_in_words import amount_in_words
 from projections.texts import Language, Text
@@ -96,9 +96,11 @@ class Drafting:
             return []
         return [self.say("remark.doubt", wanted=listing(doubt)) if doubt.wanted else self.say("remark.unstated")]
 
-    def against(self, statement: Statement | None) -> list[str]:
+    def against(self, check: Check | None) -> list[str]:
         """A draft has the figure due, and says so where the document on record has another."""
-        if statement is None:
+        if check is None:
             return []
-        stated = {"amount": statement.stated, "position": statement.entry.position}
-        return ([self.say("remark.stated", **stated)] if statement.excess else []) + self.doubts(statement.doubt)
+        stated = {"amount": check.stated, "position": check.entry.position}
+        return ([self.say("remark.stated", **stated)] if check.excess else []) + self.doubts(
+            check.statement.doubt or check.missing
+        )

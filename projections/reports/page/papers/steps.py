@@ -66,14 +66,14 @@ def difference_certificates(drafting: Drafting) -> Iterator[Paper]:
         if not approval.repriced:
             continue
         entry, due = issued.get(step.number), approval.difference or ZERO
-        statement = calculation.documents.statements.get(entry.position) if entry else None
+        check = calculation.documents.check_of(entry) if entry else None
         said = {"number": step.number, "month": step.period, "factor": padded(factor_of(step))}
         opening = say("paper.difference.opening", **said, under=drafting.under("difference"))
         blocks: list[Block] = [Paragraph(opening), _differences(drafting, approval)]
-        if statement and statement.due != due:
-            blocks.append(drafting.figures([(say("paper.already"), due - statement.due)]))
-        blocks.append(drafting.result(statement.due if statement else due))
-        remarks = drafting.against(statement) if statement else _doubts(drafting, place, step)
+        if check and check.worked_out != due:
+            blocks.append(drafting.figures([(say("paper.already"), due - check.worked_out)]))
+        blocks.append(drafting.result(check.worked_out if check else due))
+        remarks = drafting.against(check) if check else _doubts(drafting, place, step)
         title = say("paper.difference", number=step.number)
         yield drafting.paper(title, entry.fact.date if entry else None, blocks, WITH_INSPECTOR, remarks)
 
@@ -96,7 +96,7 @@ def enmiendas(drafting: Drafting) -> Iterator[Paper]:
             *[Paragraph(say("paper.enmienda.guarantee", required=strike.required))] * (not strike.released),
             Paragraph(say("paper.enmienda.rest")),
         ]
-        statement = calculation.documents.statements.get(entry.position) if entry else None
+        check = calculation.documents.check_of(entry) if entry else None
         title = say("paper.enmienda", number=entry.fact.number if entry else "____")
-        remarks = drafting.against(statement) if statement else _doubts(drafting, place, step)
+        remarks = drafting.against(check) if check else _doubts(drafting, place, step)
         yield drafting.paper(title, entry.fact.date if entry else None, blocks, PARTIES, remarks)

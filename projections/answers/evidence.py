@@ -1,0 +1,85 @@
+"""How much was checked: each stated amount with its verdict, their sums, and what to bring for the rest."""
+
+from ledger import events as ev
+from projections.answers.records import Record
+from projections.auditing import evidence
+from projections.calculation.arithmetic import ZERO, exact
+from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import NEEDS, all_missing
+from projections.calculation.standing.grounds import Increase
+from projections.calculation.standing.verdicts import VERDICTS, Check
+from projections.texts import Text
+
+_GRAVITY = ("exact", "close", "unchecked", "wrong")
+
+
+def _record(check: Check, contract: str) -> Record:
+    fact = check.entry.fact
+    # A correction is due what the rules give, less what it takes back.
+    due = check.stated if check.corrects else check.due
+    return {
+        "contract": contract,
+        "event": fact.TOPIC,
+        "position": check.entry.position,
+        "date": fact.date,
+        "certificate": check.statement.certificate,
+        "ref": fact.ref,
+        "recorded": check.stated,
+        "due": due,
+        "margin": None if due is None else check.margin,
+        "verdict": check.verdict,
+        "why": check.why,
+        "needs": check.missing.needs if check.missing else None,
+        "number": fact.number if isinstance(fact, ev.Numbered) else None,
+        "difference": None if due is None or check.stated is None else check.stated - due,
+    }
+
+
+@exact
+def checks(calculation: Calculation) -> list[Record]:
+    in_order = sorted(calculation.checks, key=lambda check: check.entry.fact.date)
+    return [_record(check, calculation.terms.id) for check in in_order]
+
+
+def _counted_once(found: list[Check]) -> list[Check]:
+    """A redetermination and its enmienda state one amount, which takes the graver of their verdicts."""
+    kept: dict[object, Check] = {}
+    for check in found:
+        grounds = check.statement.grounds
+        same = grounds.decision if isinstance(grounds, Increase) else check
+        if same not in kept or _GRAVITY.index(check.verdict) > _GRAVITY.index(kept[same].verdict):
+            kept[same] = check
+    return list(kept.values())
+
+
+@exact
+def coverage(calculation: Calculation) -> Record:
+    sums, counts = dict.fromkeys(VERDICTS, ZERO), dict.fromkeys(VERDICTS, 0)
+    counted = _counted_once(calculation.checks)
+    for check in counted:
+        sums[check.verdict] += abs(check.stated or ZERO)
+        counts[check.verdict] += 1
+    return {
+        **{str(verdict): total for verdict, total in sums.items()},
+        "close_by": sum((check.excess for check in counted if check.verdict == "close"), ZERO),
+        "counts": counts,
+        "close_by_revision": sum(check.why == "revision" for check in counted),
+    }
+
+
+@exact
+def to_bring(calculation: Calculation) -> list[Text]:
+    found, said = calculation.checks, []
+    for need in NEEDS:
+        if lacking := [check.missing for check in found if check.missing and check.missing.needs == need]:
+            said.append(_indices(all_missing(lacking).wanted) if need == "index" else evidence.to_bring(need))
+    if any(check.why == "revision" for check in found) and (values := evidence.stand_ins_used(calculation)):
+        said.append(Text("bring.editions", editions=evidence.editions(values)))
+    return said
+
+
+def _indices(wanted: tuple[tuple[str, str], ...]) -> Text:
+    months = sorted({period[:7] for _, period in wanted})
+    return Text(
+        "bring.index" if len(months) > 1 else "bring.index.one", count=len(wanted), first=months[0], last=months[-1]
+    )

@@ -1,0 +1,137 @@
+"""What could be paid: each day's payments, judged with the figures of its end."""
+
+from decimal import Decimal
+
+from ledger import events as ev
+from ledger.entries import Entry
+from projections.calculation.applying.payments import FOR_WORK, kind_of
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.indices.book import NOT_ON_RECORD, any_missing
+from projections.calculation.pricing.margins import ROUNDING_UP_TO
+from projections.calculation.standing.certificate import Certificate, Strike
+from projections.calculation.standing.other_days import prices_on_other_days
+from projections.calculation.standing.records import Payment
+from projections.calculation.standing.state import State
+from projections.calculation.standing.verdicts import Check, Statement
+
+
+def close_day(state: State) -> None:
+    _take_as_stated(state)
+    for place, entry in enumerate(state.paid_today):
+        state.payments.append(_judged(state, entry, state.paid_today[place + 1 :]))
+    state.paid_today.clear()
+
+
+def _judged(state: State, entry: Entry[ev.Payment], later_today: list[Entry[ev.Payment]]) -> Payment:
+    """The day's refunds count first, and its other payments in their order."""
+    fact, kind, sides = entry.fact, kind_of(state, entry.fact), state.account.sides
+    named = None if fact.certificate is None else state.numbered.get(fact.certificate)
+    later = [one.fact for one in later_today if one.fact.amount > 0 and one.fact.kind != "retention"]
+    certificate, paid, payable, margin = (
+        None,
+        sides.paid + sides.held - sum(one.amount for one in later),
+        sides.due,
+        ZERO,
+    )
+    condition = _condition(state, named) if kind == "adjustment" else None
+    if named and kind in FOR_WORK:
+        on_it = (one for one in later if one.certificate == named.number and kind_of(state, one) in FOR_WORK)
+        paid_on_it = named.paid_for_work - sum(one.amount for one in on_it)
+        if paid_on_it > named.work.net:
+            condition = _condition(state, named)
+        if is_judged_alone(state, named):
+            certificate, paid, payable = named, paid_on_it, payable_on(state, named)
+            margin = margin_on(state, named) if paid > payable else ZERO
+    may_be_later = any(
+        one.fact.date <= fact.date and (not certificate or one.fact.certificate == fact.certificate)
+        for one in state.events.undated_payments
+    )
+    return Payment(entry, kind, certificate, paid, payable, state.cover.posted, condition, margin, may_be_later)
+
+
+def _condition(state: State, certificate: Certificate | None) -> Strike | None:
+    """The guarantee that paying an adjustment waits for. With no certificate, the least that an unpaid one needs."""
+    if certificate:
+        waiting = [certificate]
+    else:
+        adjusted = (one for one in state.numbered.values() if one.adjustment > 0)
+        waiting = [one for one in adjusted if one.paid < one.base_due + one.adjustment]
+    strikes = [one.strike for one in waiting if one.strike]
+    if strikes and state.cover.closed_by:
+        strikes.append(state.cover.strikes[-1])
+    return min(strikes, key=lambda strike: strike.required, default=None)
+
+
+def is_judged_alone(state: State, certificate: Certificate) -> bool:
+    """Not while its adjustment is unknown, or stated only within a total that could not be checked."""
+    if not certificate.parts:
+        is_lost = state.terms.partial and not state.method.prices_on_issue
+        return not (is_lost or certificate.unknown_for)
+    last = certificate.parts[-1].check
+    is_pooled = last.as_stated_for and last.statement.certificate != certificate.number
+    return not (is_pooled or certificate.unknown_for)
+
+
+def payable_on(state: State, certificate: Certificate) -> Decimal:
+    """With its definitive adjustment if settled, else the one applied, else the one due."""
+    checks = certificate.checks[:]
+    if certificate.settled_by and certificate.parts[-1].check.statement.certificate == certificate.number:
+        checks.append(certificate.parts[-1].check)
+    standing = certificate.standing
+    payable = certificate.base_due + (standing.adjustment if standing else ZERO)
+    for check in checks:
+        # What an unchecked one falls short by may have been granted by a document that the file lacks.
+        is_short = check.verdict == "unchecked" and check.due is not None and check.excess < 0
+        payable += ZERO if is_short else check.tolerated
+    is_as_applied = not (certificate.settled_by or state.method.prices_on_issue)
+    return payable + certificate.disputed if is_as_applied else payable
+
+
+def margin_on(state: State, certificate: Certificate) -> Decimal:
+    """How much more may be payable, unless the certificate's own documents state all of it."""
+    standing = certificate.standing
+    is_own = certificate.is_stated and certificate.parts[-1].check.statement.certificate == certificate.number
+    if standing is None or (is_own and not (certificate.tax or certificate.advance_adjustment)):
+        return ZERO
+    possible = (standing, *prices_on_other_days(state, standing))
+    return max(one.adjustment + one.margin(state.rules).total for one in possible) - standing.adjustment
+
+
+def _take_as_stated(state: State) -> None:
+    """What is paid beyond the known figures stands for an unknown adjustment, or lies within the margin of one."""
+    account = state.account
+    line = account.lines.get(("unchecked-payments", None))
+    taken = line.due if line else ZERO
+    excess = taken - account.sides.payable
+    check = _beyond_the_known(state, excess) if state.kinds_paid and excess > ROUNDING_UP_TO else None
+    state.paid_unchecked = check
+    if check and check.excess > taken:
+        line = account.line("unchecked-payments", None, check.entry)
+    if line:
+        account.post_checks(line, [check] if check else [])
+
+
+def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
+    alone = [one for one in state.numbered.values() if is_judged_alone(state, one)]
+    missing = any_missing(one.unknown_for for one in state.adjustables) or (
+        NOT_ON_RECORD if state.terms.partial else None
+    )
+    margins = {one: margin_on(state, one) for one in alone}
+    if not _is_pooled(state):
+        for one in alone:
+            is_proved = one.paid_for_work - payable_on(state, one) > margins[one] or one.disputed > 0
+            excess -= max(one.paid_for_work - one.base_due - one.adjustment, ZERO) if is_proved else ZERO
+    margin = sum(margins.values(), ZERO)
+    if excess <= ROUNDING_UP_TO or not (missing or excess <= margin):
+        return None
+    last = state.paid_today[-1] if state.paid_today else state.payments[-1].entry
+    statement = Statement(last, excess, certificate=last.fact.certificate, lacks=missing)
+    if missing:
+        return Check(statement, "unchecked", ZERO, missing=missing)
+    return Check(statement, "close", ZERO, margin, "revision" if state.rules.uses_indices else "factor-rounded")
+
+
+def _is_pooled(state: State) -> bool:
+    """A payment that names no certificate may have netted what another was overpaid."""
+    facts = (entry.fact for entry in (*(one.entry for one in state.payments), *state.paid_today))
+    return any(fact.certificate is None and kind_of(state, fact) in (*FOR_WORK, "definitive") for fact in facts)

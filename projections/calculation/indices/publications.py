@@ -1,0 +1,54 @@
+"""A publication of an index value, and the day from which a figure may use it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ledger.entries import Source
+from ledger.months import add_months, last_day
+from projections.calculation.publication_days import ASSUMED_OUT, Lag
+
+
+class Lookup(NamedTuple):
+    """Which of a month's publications a day sees."""
+
+    latest: bool
+    stand_ins_out: Lag = ASSUMED_OUT
+    # For an early document: a month that is not yet out gives its earliest value held.
+    early: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Publication:
+    series: str
+    period: str
+    value: Decimal
+    published: date
+    status: str | None
+    position: int
+    # As `factor-only` rounding takes it.
+    to_four: Decimal
+    source: Source | None
+    counts_from: date
+    # The earliest value held of a month, and too late to be its first publication, for which it stands in.
+    is_late: bool = False
+
+    def make_earliest(self) -> None:
+        """A download holds years of values, and none of the days on which they first came out."""
+        if len(self.period) > len("YYYY-MM"):
+            self.counts_from = min(self.published, date.fromisoformat(self.period))
+        elif self.published > last_day(add_months(self.period, 1)):
+            self.is_late, self.counts_from = True, ASSUMED_OUT.after(self.period)
+
+    def out_on(self, lookup: Lookup) -> date:
+        return min(lookup.stand_ins_out.after(self.period), self.published) if self.is_late else self.counts_from
+
+    def record(self) -> dict[str, object]:
+        return {name: getattr(self, name) for name in ("series", "period", "value", "published", "status", "position")}
+
+
+def stand_ins(used: Iterable[Publication], day: date, lookup: Lookup) -> list[Publication]:
+    """Of the values used on a day, those that take the place of a publication which the ledger lacks."""
+    return [one for one in used if one.is_late and (day < one.published or not lookup.latest)]

@@ -1,0 +1,28 @@
+"""When a month's indices came out, where the ledger cannot show it."""
+
+from datetime import date
+from typing import NamedTuple
+
+from ledger.months import add_months, first_day
+
+
+class Lag(NamedTuple):
+    """A day of the month that comes so many after an index's own."""
+
+    months: int
+    day: int
+
+    def after(self, month: str) -> date:
+        return first_day(add_months(month, self.months)).replace(day=self.day)
+
+
+# When a month is taken to have come out, if the ledger holds only a late value of it.
+ASSUMED_OUT = Lag(1, 20)
+# It may have come out on any day from the 10th to the end of the next month. These tell all those days apart.
+POSSIBLY_OUT = (Lag(1, 10), Lag(2, 1), Lag(3, 1))
+_USUALLY_OUT = Lag(1, 15)
+
+
+def is_overdue(month: str, day: date) -> bool:
+    """Whether INDEC may already have published a month."""
+    return day > _USUALLY_OUT.after(month)
