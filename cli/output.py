@@ -98,10 +98,16 @@ def _finite(data: Any) -> Any:
 
 
 def write_csv(
-    say: Language, records: Sequence[Mapping[str, Any]], columns: Iterable[str] = (), to: TextIO | None = None
+    say: Language,
+    records: Sequence[Mapping[str, Any]],
+    columns: Iterable[str] = (),
+    to: TextIO | None = None,
+    *,
+    last: Sequence[str] = (),
 ) -> None:
     """As Excel opens it: with a byte-order mark and, in Spanish, semicolons and decimal commas."""
     names = list(dict.fromkeys([*columns, *(name for record in records for name in record)]))
+    names = [name for name in names if name not in last] + [name for name in last if name in names]
     to = to or sys.stdout
     writer = csv.writer(to, delimiter=";" if say.spanish else ",", lineterminator="\n")
     to.write("\ufeff")

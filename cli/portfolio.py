@@ -34,7 +34,9 @@ def every_contract(
             advance(len(found) + len(left_out), len(contracts))
     rows = [row_of(one) for one in found]
     examples = (row["contract"] for row in rows if row["example"])
-    return found, examples_notice(examples, (row["contract"] for row in rows if not row["factors_checked"])), left_out
+    stated = (row["contract"] for row in rows if not row["factors_checked"])
+    partial = (row["contract"] for row in rows if row["partial"])
+    return found, examples_notice(examples, stated, partial), left_out
 
 
 def report_left_out(session: Session, left_out: list[LeftOut]) -> None:

@@ -204,15 +204,19 @@ class Session:
         blocks: Callable[[], list[Block]],
         *,
         columns: Iterable[str] = (),
+        last: Sequence[str] = (),
         notice: Any = None,
     ) -> None:
-        """`data` is the JSON, `rows` the CSV and `blocks` the table. CSV rows carry an example's notice."""
+        """`data` is the JSON, `rows` the CSV and `blocks` the table. CSV rows carry an example's notice.
+
+        The `last` columns are newer than that notice, and follow it so that no column moves.
+        """
         marked = {"extract": True} if self.extract else {}
         if self.format == "json":
             output.write_json(self.say, {**data, **marked} if isinstance(data, Mapping) else data)
         elif self.format == "csv":
             added = ({"notice": notice} if notice else {}) | marked
-            output.write_csv(self.say, [{**row, **added} for row in rows] if added else rows, columns)
+            output.write_csv(self.say, [{**row, **added} for row in rows] if added else rows, columns, last=last)
             if notice:
                 output.warn(self.say.show(notice))
         else:

@@ -15,6 +15,8 @@ def _worded(record: Record, language: Language) -> dict[str, Any]:
     def said(value: object) -> object:
         if isinstance(value, list):
             return [said(one) for one in value]
+        if isinstance(value, dict):
+            return _worded(value, language)
         return language.data(value) if isinstance(value, Text) else value
 
     return {key: said(value) for key, value in record.items()}

@@ -59,7 +59,7 @@ def test_a_pages_examples_print_what_it_shows(page):
 def test_each_audit_question_has_an_answer(examples):
     queries = [content for language, _, content in blocks("sql.md") if language == "sql"]
     answers = [answer("sql", query, "--as-of", "2026-06-30") for query in queries]
-    assert len(answers) == 12 and all(answers[1:])
+    assert len(answers) == 13 and all(answers[1:])
     owed = {row["contract"]: row["top_up"] for row in answer("sql", queries[0], "--as-of", "2025-09-30")}
     assert owed["contract-620"] == "8151542.47"
     # The decrees print no policies.

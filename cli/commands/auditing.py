@@ -10,7 +10,7 @@ from ledger.errors import Refused, excerpt
 from ledger.history import load_history
 from ledger.intake.reading import dates
 from ledger.wording import tr
-from projections.answers import account, figures, portfolio
+from projections.answers import portfolio
 from projections.answers.compare import compare as compare_readings
 from projections.answers.diff import diff as diff_days
 from projections.answers.portfolio import LeftOut
@@ -24,16 +24,21 @@ _FINDING_COLUMNS = ("contract", "code", "severity", "date", "certificate", "reco
 
 @app.command()
 @reading_contract
-def audit(session: Session, contract: AnyContract = None) -> None:
+def audit(
+    session: Session,
+    contract: AnyContract = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Also exit with 1 when an amount is unchecked, or close only by revision.")
+    ] = False,
+    whole: Annotated[bool, typer.Option("--all", help="Show every warning and note, however many are alike.")] = False,
+) -> None:
     """Say what is wrong, by how much, and why. Exits with 1 on any error.
 
     Example: ledger audit audit-exercise --lang es
     """
     left_out: list[LeftOut] = []
     if contract:
-        calculation = session.calculate(contract)
-        found = figures.heading(calculation) | portfolio.audit([portfolio.audited(calculation)])
-        found |= {"account": account.totals(calculation), "account_remarks": account.remarks(calculation)}
+        found = portfolio.audit_of(session.calculate(contract))
     else:
         audits, said, left_out = every_contract(session, portfolio.audited, lambda one: one.account)
         found = {"contract": None, "notice": said, "as_of": session.as_of} | portfolio.audit(audits)
@@ -41,12 +46,14 @@ def audit(session: Session, contract: AnyContract = None) -> None:
     session.answer(
         found,
         found["findings"],
-        lambda: audit_view.view(session.say, found),
+        lambda: audit_view.view(session.say, found, whole=whole),
         columns=_FINDING_COLUMNS,
+        last=["undone"],
         notice=found["notice"],
     )
     report_left_out(session, left_out)
-    if found["finding_counts"]["error"]:
+    is_unproved = found["coverage"]["counts"]["unchecked"] or found["coverage"]["close_by_revision"]
+    if found["finding_counts"]["error"] or (strict and is_unproved):
         raise typer.Exit(1)
 
 

@@ -7,17 +7,21 @@ import typer
 
 from cli.portfolio import every_contract, report_left_out
 from cli.session import AnyContract, Contract, Session, reading, reading_contract
+from ledger.entries import standing
 from ledger.history import load_history
 from ledger.terms import Terms
 from projections.answers import account as accounts
 from projections.answers import figures, regimes
+from projections.answers.conclusion import conclusion
 from projections.answers.contracts import replayed
+from projections.auditing.findings import findings_of
 from projections.views import account as account_view
 from projections.views import listings
 from projections.views import regimes as regimes_view
 from projections.views import replay as replay_view
 
 app = typer.Typer()
+_LATER_FIELDS = ("partial", "day_assumed", "repriced")
 Section = Literal[
     "certificates",
     "timeline",
@@ -65,6 +69,7 @@ def account(session: Session, contract: Contract) -> None:
     calculation = session.calculate(contract)
     found = figures.heading(calculation)
     found |= {
+        "conclusion": conclusion(calculation, findings_of(calculation)),
         "account": accounts.totals(calculation),
         "remarks": accounts.remarks(calculation),
         "lines": accounts.statement(calculation),
@@ -101,6 +106,7 @@ def list_contracts(session: Session) -> None:
         rows,
         lambda: listings.contracts(session.say, rows, notice),
         columns=["contract"],
+        last=["partial"],
         notice=notice,
     )
     report_left_out(session, left_out)
@@ -118,12 +124,15 @@ def log(session: Session, contract: AnyContract = None) -> None:
     else:
         whole = session.whole_log()
         entries = list(whole.journal.entries(None, whole.position))
-    notice = figures.examples_notice(e.fact.id for e in entries if type(e.fact) is Terms and e.fact.example)
+    terms = [entry.fact for entry in standing(entries) if type(entry.fact) is Terms]
+    examples = (entry.fact.id for entry in entries if type(entry.fact) is Terms and entry.fact.example)
+    notice = figures.examples_notice(examples, partial=(one.id for one in terms if one.partial))
     rows = [figures.event(entry) for entry in entries if entry.fact.date <= (session.stated_day or date.max)]
     session.answer(
         {"events": rows, "notice": notice},
         rows,
         lambda: listings.log(session.say, rows, notice, with_contract=not contract),
         columns=["position"],
+        last=_LATER_FIELDS,
         notice=notice,
     )

@@ -136,6 +136,7 @@ def missing(
     found = figures.heading(calculation) | {
         "missing_indices": rows,
         "stale_rates": index_listings.stale_rates(calculation),
+        **index_listings.stood_in_for(calculation),
         "downloads": index_sources.downloads(rows),
         "series_names": names,
     }

@@ -15,7 +15,6 @@ from cli.session import Force, Session, reading
 from ledger.errors import Refused
 from ledger.intake.reading.text import decode, read_bytes
 from ledger.wording import tr, translated
-from projections.answers.figures import examples_notice
 from projections.sql import cache, copies, query, schema, tables
 from projections.texts import Language
 from projections.views.blocks import BLANK, Block, Column, Heading, Paragraph, Table
@@ -94,8 +93,8 @@ def sql(
         cache.projections(session.whole_log(), session.as_of, advance, fresh=fresh) as connection,
     ):
         names, rows = query.run(connection, text, time_limit)
-        examples, stated, left_out = tables.caveats_of(connection)
-    if notice := examples_notice(examples, stated):
+        notice, left_out = tables.caveats_of(connection)
+    if notice:
         output.warn(session.say.show(notice))
     # The columns are the query's, so only standard error and the table can hold a notice.
     if session.format == "table":
@@ -126,7 +125,7 @@ def project(
         raise Refused(tr("there is nowhere to write"), tr("Give --to FILE.duckdb or --parquet FOLDER."))
     log = session.whole_log()
     with output.progress_bar(tr("Projecting")) as advance:
-        examples, stated, left_out = copies.write(log, session.as_of, to, parquet, advance, force=force)
+        notice, left_out = copies.write(log, session.as_of, to, parquet, advance, force=force)
     files = [str(path) for path in (to, parquet) if path]
     session.confirm(
         tr(
@@ -135,7 +134,7 @@ def project(
             day=session.as_of,
             position=log.position,
         ),
-        {"files": files, "as_of": session.as_of, "known_at": log.position, "notice": examples_notice(examples, stated)}
+        {"files": files, "as_of": session.as_of, "known_at": log.position, "notice": notice}
         | {"left_out": [one._asdict() for one in left_out]},
     )
     report_left_out(session, left_out)

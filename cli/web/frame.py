@@ -13,6 +13,7 @@ from cli.web.visit import Visit, current
 from ledger.errors import Refused
 from ledger.history import load_history
 from projections.answers import figures
+from projections.answers.conclusion import conclusion
 from projections.answers.records import Record
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of, tally
@@ -21,6 +22,7 @@ from projections.explain.tree import Subject
 from projections.reports.opening import notices
 from projections.views.audit import named
 from projections.views.blocks import BLANK, Block, Table
+from projections.views.replay import particulars
 
 _RECORDINGS_OFFERED = 30
 # The subjects of which a contract has one.
@@ -31,6 +33,7 @@ class Frame:
     def __init__(self, visit: Visit, calculation: Calculation) -> None:
         self.visit, self.calculation, self.id = visit, calculation, calculation.terms.id
         self.heading = figures.heading(calculation) | figures.contract(calculation)
+        self.particulars = particulars(visit.say, self.heading, calculation.terms.regime)
         self.notices = notices(calculation)
         self.timeline = Timeline(calculation, visit.asked("event"))
 
@@ -41,6 +44,10 @@ class Frame:
     @cached_property
     def counts(self) -> dict[str, int]:
         return tally(self.findings).counts
+
+    @cached_property
+    def conclusion(self) -> Record:
+        return conclusion(self.calculation, self.findings)
 
     @cached_property
     def replay(self) -> Record:

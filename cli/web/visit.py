@@ -15,7 +15,6 @@ from cli.web.workbench import Workbench
 from ledger.intake.reading import dates
 from ledger.store.journal import Snapshot
 from ledger.wording import speaking
-from projections.answers.figures import examples_notice
 from projections.sql.tables import caveats_of
 from projections.texts import LANGUAGES, Language
 
@@ -70,8 +69,7 @@ class Visit:
         self._lent.close()
         del self.desk
         with self.workbench.projector.tables(stamp, log.position, self.as_of) as connection:
-            examples, stated, left_out = caveats_of(connection)
-            self.around |= {"notice": examples_notice(examples, stated), "left_out": left_out}
+            self.around |= caveats_of(connection)._asdict()
             yield connection
 
     def to(self, endpoint: str, **values: object) -> str:

@@ -8,7 +8,9 @@ from ledger.entries import Entry, cancellations
 from ledger.terms import Item, Plan
 from ledger.values import Fact
 from projections.answers import account
+from projections.answers.conclusion import conclusion
 from projections.answers.records import Record as Record
+from projections.answers.records import few
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
 from projections.calculation.arithmetic import ZERO, exact, padded, rounded
@@ -308,9 +310,12 @@ def finding(one: Finding, calculation: Calculation) -> Record:
 @exact
 def replay(calculation: Calculation, findings: list[Finding]) -> Record:
     balance, method = calculation.balance, calculation.rules.method
+    concluded = conclusion(calculation, findings)
     return {
         **heading(calculation),
         **contract(calculation),
+        "conclusion": concluded,
+        "coverage": concluded["coverage"],
         "rules": calculation.rules.in_force(),
         "timeline": timeline(calculation),
         "balance": {key: getattr(balance, key) for key in BALANCE_KEYS},
@@ -342,12 +347,7 @@ def summary(calculation: Calculation) -> Record:
     }
 
 
-def _few(contracts: Iterable[str]) -> list[str | Text]:
-    named = sorted(set(contracts))
-    return [*named[:5], *[Text("and_more", count=len(named) - 5)] * (len(named) > 5)]
-
-
-def examples_notice(examples: Iterable[str], stated: Iterable[str] = ()) -> Text | None:
-    """For an answer about several contracts, of which these are examples, and those have stated factors."""
-    named = {"notice.examples": _few(examples), "notice.stated.many": _few(stated)}
+def examples_notice(examples: Iterable[str], stated: Iterable[str] = (), partial: Iterable[str] = ()) -> Text | None:
+    """For an answer about several contracts: those that are examples, have stated factors, or are partial files."""
+    named = {"notice.examples": few(examples), "notice.stated.many": few(stated), "notice.partial.many": few(partial)}
     return _notice([Text(key, contracts=contracts) for key, contracts in named.items() if contracts])

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
-from ledger.entries import Log, cancellations, of_kind, read_series, series_names, standing
+from ledger.entries import Log, cancellations, of_kind, read_series, series_names
 from ledger.errors import Refused, excerpt
 from ledger.events import Request, Void
 from ledger.intake.reading.text import fold
@@ -15,14 +15,28 @@ from ledger.shared_facts import IndexValue
 from ledger.wording import tr
 from projections.answers import figures
 from projections.answers.figures import Record
+from projections.auditing.evidence import editions, stand_ins_used
 from projections.auditing.formula_and_indices import factors_used
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
-from projections.calculation.indices.book import Missing
+from projections.calculation.indices.book import IndexBook, Missing
+from projections.calculation.indices.publications import Publication
 from projections.calculation.pricing.itemised import Itemised
+from projections.texts import Text
 
 # Longer than any run of weekends and holidays.
 _STALE_AFTER_DAYS = 7
+
+
+def publications_of(book: IndexBook, series: str) -> list[Publication]:
+    """Those that stand, by period and then in the order published."""
+    periods = (period for stream in book.streams(series) for period in book.periods(stream))
+    return [one for period in periods for one in book.publications(series, period)]
+
+
+def is_seen(publication: Publication, as_of: date) -> bool:
+    """A late download is seen from the day it stands in."""
+    return publication.published <= as_of or publication.counts_from <= as_of
 
 
 @exact
@@ -35,7 +49,8 @@ def publications(log: Log, series: str, as_of: date) -> list[Record]:
             remedy = tr("Did you mean {nearest}? {remedy}", nearest=catalogue.labelled(nearest), remedy=remedy)
         raise Refused(tr("the ledger holds no series {series}", series=excerpt(series)), remedy)
     ends = cancellations(stream)
-    values = [entry for entry in of_kind(IndexValue, stream) if entry.fact.date <= as_of]
+    seen = {one.position: one for one in publications_of(IndexBook(log), series) if is_seen(one, as_of)}
+    values = [entry for entry in of_kind(IndexValue, stream) if entry.fact.date <= as_of or entry.position in seen]
     rows: list[Record] = []
     before = None
     for entry in sorted(values, key=lambda entry: (entry.fact.period, entry.fact.date, entry.position)):
@@ -54,6 +69,8 @@ def publications(log: Log, series: str, as_of: date) -> list[Record]:
                 "cancelled": end and ("voided" if type(end.fact) is Void else "amended"),
                 "source_file": entry.source and entry.source.file,
                 "source_sha256": entry.source and entry.source.sha256,
+                "counts_from": None if end else seen[entry.position].counts_from,
+                "stands_in": not end and seen[entry.position].is_late,
             }
         )
         before = before if end else fact
@@ -65,10 +82,8 @@ def _change(before: Decimal, after: Decimal) -> Decimal | None:
     return None if before != after and same_value(before, after) else after - before
 
 
-def _span(log: Log, series: str, as_of: date) -> Record:
-    held = of_kind(IndexValue, standing(read_series(log, series)))
-    facts = [entry.fact for entry in held if entry.fact.date <= as_of]
-    facts.sort(key=lambda fact: (fact.period, fact.date))
+def _span(book: IndexBook, series: str, as_of: date) -> Record:
+    facts = [one for one in publications_of(book, series) if is_seen(one, as_of)]
     return {
         "series": series,
         "first_period": facts[0].period if facts else None,
@@ -79,8 +94,9 @@ def _span(log: Log, series: str, as_of: date) -> Record:
 
 
 def all_series(log: Log, as_of: date) -> list[Record]:
-    catalogue, spans = Catalogue(log), (_span(log, series, as_of) for series in series_names(log))
-    return [span | {"name": catalogue.name(span["series"])} for span in spans if span["publications"]]
+    book = IndexBook(log)
+    spans = (_span(book, series, as_of) for series in series_names(log))
+    return [span | {"name": book.catalogue.name(span["series"])} for span in spans if span["publications"]]
 
 
 def matching(log: Log, words: list[str], as_of: date) -> list[Record]:
@@ -88,13 +104,13 @@ def matching(log: Log, words: list[str], as_of: date) -> list[Record]:
     wanted = [_singular(word) for typed in words for word in fold(typed).split()]
     if not wanted:
         raise Refused(tr("there is no word to look for"), tr("Give some, as in `ledger indices find cemento`."))
-    catalogue = Catalogue(log)
-    rows = []
+    book = IndexBook(log)
+    catalogue, rows = book.catalogue, []
     for series in sorted(catalogue.known):
         said = " ".join(map(fold, [series, *catalogue.descriptions(series)]))
         # A lone letter is an inciso, and is part of too many words.
         if all(word in (said if len(word) > 1 else said.split()) for word in wanted):
-            rows.append({"series": series, "name": catalogue.name(series)} | _span(log, series, as_of))
+            rows.append({"series": series, "name": catalogue.name(series)} | _span(book, series, as_of))
     return rows
 
 
@@ -121,6 +137,19 @@ def to_fetch(calculation: Calculation) -> list[Record]:
         ]
     wanted.update(pair for one in found if isinstance(one, Missing) for pair in one.wanted)
     return [{"series": series, "period": period} for series, period in sorted(wanted, key=lambda pair: pair[::-1])]
+
+
+@exact
+def stood_in_for(calculation: Calculation) -> Record:
+    """The values in use whose first publication the ledger lacks, and the editions that have it."""
+    used = sorted(stand_ins_used(calculation), key=lambda one: (one.period, one.series))
+    return {
+        "stand_ins": [
+            {"series": one.series, "period": one.period, "published": one.published, "counts_from": one.counts_from}
+            for one in used
+        ],
+        "stand_ins_remedy": Text("bring.editions", editions=editions(used)) if used else None,
+    }
 
 
 def stale_rates(calculation: Calculation) -> list[Record]:

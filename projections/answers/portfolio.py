@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeVar
 
 from ledger.errors import LedgerError, StoreError
 from ledger.history import find_history
-from projections.answers import account, figures
+from projections.answers import account, evidence, figures
+from projections.answers.conclusion import combined, outcome, wants
 from projections.answers.records import Record
 from projections.auditing.findings import findings_of, tally
 from projections.calculation.arithmetic import ZERO, exact
@@ -44,6 +45,7 @@ class Audited(NamedTuple):
     account: Record
     # Each with its place in the order of findings.
     findings: list[tuple[tuple[int, bool, Decimal, date, str], Record]]
+    checks: list[Record]
 
 
 def audited(calculation: Calculation) -> Audited:
@@ -51,8 +53,9 @@ def audited(calculation: Calculation) -> Audited:
     stated, terms = tally(findings), calculation.terms
     row = {"contract": terms.id, "example": terms.example, "factors_checked": calculation.rules.uses_indices}
     row |= account.totals(calculation) | {"overstated": stated.overstated, "understated": stated.understated}
+    row |= {"finding_counts": stated.counts, "partial": terms.partial, "conclusion": outcome(calculation, findings)}
     ranked = [(one.rank(), figures.finding(one, calculation)) for one in findings]
-    return Audited(row | {"finding_counts": stated.counts}, ranked)
+    return Audited(row, ranked, evidence.checks(calculation))
 
 
 @exact
@@ -64,4 +67,20 @@ def audit(contracts: Iterable[Audited]) -> Record:
     }
     findings = sorted((pair for one in listed for pair in one.findings), key=lambda pair: pair[0])
     counts = {severity: sum(row["finding_counts"][severity] for row in accounts) for severity in tally([]).counts}
-    return sums | {"finding_counts": counts, "accounts": accounts, "findings": [record for _, record in findings]}
+    checks = [check for one in listed for check in one.checks]
+    concluded = combined([row["conclusion"] for row in accounts], wants(checks))
+    return sums | {
+        "conclusion": concluded,
+        "coverage": concluded["coverage"],
+        "finding_counts": counts,
+        "accounts": accounts,
+        "findings": [record for _, record in findings],
+        "checks": checks,
+    }
+
+
+def audit_of(calculation: Calculation) -> Record:
+    """One contract's, which can say just what to bring."""
+    found = figures.heading(calculation) | audit([audited(calculation)])
+    found["conclusion"]["to_bring"] = evidence.to_bring(calculation)
+    return found | {"account": account.totals(calculation), "account_remarks": account.remarks(calculation)}

@@ -1,13 +1,16 @@
-"""What a report opens with: its notices, and the account."""
+"""What a report opens with: its notices, the conclusion and the account."""
 
 from typing import NamedTuple
 
 from ledger.regimes import preset
 from projections.answers import account, figures
 from projections.answers.calendar_listings import calendar_warning
+from projections.answers.records import Record
 from projections.calculation.fold import Calculation
 from projections.texts import Language, Text
 from projections.views import account as views
+from projections.views import conclusion
+from projections.views.blocks import Paragraph
 
 
 class Card(NamedTuple):
@@ -18,8 +21,7 @@ class Card(NamedTuple):
 
 
 class Opening(NamedTuple):
-    # Sentences, each with its tone.
-    conclusions: list[tuple[str, str]]
+    conclusion: list[list[Paragraph]]
     cards: list[Card]
     remarks: list[str]
 
@@ -36,11 +38,12 @@ def regime(say: Language, calculation: Calculation) -> str:
     return f"{one.cited_as.rstrip(',')} ({one.name})"
 
 
-def opening(say: Language, calculation: Calculation) -> Opening:
+def opening(say: Language, calculation: Calculation, concluded: Record) -> Opening:
     totals = account.totals(calculation)
     cards = [Card(say(f"key.{side}"), say.pesos(totals[side])) for side in views.shown_sides(totals)]
     if totals["payments_recorded"] and (payable := totals["payable"]):
-        label, tone = ("key.payable", "owed") if payable > 0 else ("owed.to_owner", "alarm")
+        label, tone = (
+            ("key.payable", "owed") if payable > 0 else ("owed.to_owner", "alarm" * bool(concluded["paid_over"]))
+        )
         cards[-1] = Card(say(label), say.pesos(abs(payable)), tone)
-    conclusions = [(say.show(text), tone) for text, tone in views.conclusions(totals)]
-    return Opening(conclusions, cards, [say.show(text) for text in account.remarks(calculation)])
+    return Opening(conclusion.parts(say, concluded), cards, [say.show(text) for text in account.remarks(calculation)])

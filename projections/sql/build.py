@@ -38,10 +38,12 @@ class Figures(Projection[Tables]):
             self.contracts.add(entry.contract)
         elif series := _series_of(entry.originator_id):
             year = entry.originator_id.rpartition("/")[2] if entry.originator_id.startswith(INDICES) else ""
-            month = getattr(entry.fact, "period", year)[:7]
-            self.series[series] = min(month, self.series.get(series, month))
+            self._mark_series(series, getattr(entry.fact, "period", year)[:7])
         else:
             self.calendar = True
+
+    def _mark_series(self, series: str, month: str) -> None:
+        self.series[series] = min(month, self.series.get(series, month))
 
     def follow(self) -> Share:
         """Reads the log from where the tables stand, and says what must be worked out again."""
@@ -52,6 +54,8 @@ class Figures(Projection[Tables]):
             self.process_event(entry, Tracking(journal.name, entry.position))
         if since != tables.as_of:
             self.contracts.update(tables.outdated())
+            for series, month in tables.begun():
+                self._mark_series(series, month)
             # To the tables, an event whose day has now come is as good as new.
             for position in journal.database.dated(since, tables.as_of):
                 if position <= followed and (come := journal.entry_from(position)):

@@ -9,23 +9,38 @@ from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
 from ledger import events as ev
-from ledger.entries import Entry, cancellations, contract_stream, of_kind, standing
+from ledger.entries import Entry, cancellations, contract_stream
 from ledger.history import history_of
 from ledger.months import add_months
-from ledger.shared_facts import CALENDAR_STREAM, IndexValue, description_stream
+from ledger.shared_facts import CALENDAR_STREAM, description_stream
 from ledger.values import Fact
-from projections.answers import account, figures
+from projections.answers import account, evidence, figures
+from projections.answers.conclusion import outcome
 from projections.answers.figures import Record
+from projections.answers.index_listings import is_seen, publications_of
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of, stands_until
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.calculation.standing.records import Balance
-from projections.sql.schema import DAY, MONTH, POSITIONS, SOURCES, TABLES, TEXT, USES, USES_NAME, WORDS, Table
+from projections.sql.schema import (
+    AWAITED,
+    AWAITED_NAME,
+    DAY,
+    MONTH,
+    POSITIONS,
+    SOURCES,
+    TABLES,
+    TEXT,
+    USES,
+    USES_NAME,
+    WORDS,
+    Table,
+)
 from projections.texts import Language
 
-LOADED = TABLES | {USES_NAME: USES}
+LOADED = TABLES | {USES_NAME: USES, AWAITED_NAME: AWAITED}
 _ENGLISH = Language()
 
 
@@ -107,9 +122,12 @@ def _write_series(files: Files, book: IndexBook, series: str, as_of: date) -> No
     files["events"].rows(_events(stream, None, as_of, series))
     files["events"].rows(_events(book.log.stream(description_stream(series)), None, as_of, series))
     files["series"].records(series, [{"name": book.catalogue.name(series)}])
-    facts = (entry.fact for entry in of_kind(IndexValue, standing(stream)) if entry.fact.date <= as_of)
+    held, key = publications_of(book, series), _quoted(series)
     files["index_values"].rows(
-        (_quoted(series), _first_day(one.period), one.value, one.date, one.status) for one in facts
+        (key, _first_day(one.period), one.value, one.published, one.status) for one in held if is_seen(one, as_of)
+    )
+    files[AWAITED_NAME].rows(
+        (key, _quoted(one.period[:7]), one.counts_from) for one in held if as_of < one.counts_from != one.published
     )
 
 
@@ -146,6 +164,8 @@ def _events(
                 end and end.position,
                 source and source.sheet and _recurring(source.sheet),
                 fact.quantity if isinstance(fact, ev.Extension) else None,
+                field("repriced"),
+                field("day_assumed", False),
             )
 
 
@@ -159,14 +179,16 @@ def _write_contract(files: Files, calculation: Calculation) -> None:
     totals |= {f"advance_{key}": advance.get(key) for key in ("adjustment_due", "adjustment_recorded")}
     described = figures.contract(calculation) | account.term(calculation) | {"example": calculation.terms.example}
     files["contracts"].records(contract, [described | totals])
-    files["accounts"].records(contract, [account.totals(calculation)])
+    findings = findings_of(calculation)
+    files["accounts"].records(contract, [_flat(outcome(calculation, findings)) | account.totals(calculation)])
     files["account_lines"].records(contract, account.lines(calculation))
     files["factors"].records(contract, figures.factors(calculation))
     files["certificates"].records(contract, (figures.certificate(one, method) for one in calculation.certificates))
     files["redeterminations"].records(contract, map(figures.redetermination, calculation.approvals.values()))
     files["items"].records(contract, figures.items(calculation))
     files["guarantees"].records(contract, figures.guarantee_history(calculation))
-    files["findings"].records(contract, _findings(calculation, findings := findings_of(calculation)))
+    files["findings"].records(contract, _findings(calculation, findings))
+    files["checks"].records(contract, evidence.checks(calculation))
     files["balances"].rows(_balances(calculation))
     series = " ".join(calculation.history.all_series())
     uses = {
@@ -175,6 +197,13 @@ def _write_contract(files: Files, calculation: Calculation) -> None:
         "stands_until": stands_until(calculation, findings),
     }
     files[USES_NAME].records(contract, [uses])
+
+
+def _flat(concluded: Record) -> Record:
+    coverage: Record = concluded["coverage"]
+    counts = {f"{verdict}_count": count for verdict, count in coverage["counts"].items()}
+    largest = {f"largest_{key}": value for key, value in (concluded["largest"] or {}).items()}
+    return concluded | coverage | counts | largest
 
 
 def _findings(calculation: Calculation, findings: list[Finding]) -> Iterator[Record]:

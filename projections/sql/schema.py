@@ -60,6 +60,7 @@ TABLES = {
             "closed": (DAY, "The day it was closed, by its final definitive, final reception or rescission"),
             "advance_adjustment_due": (MONEY, "The redetermination of the advance that the rules give"),
             "advance_adjustment_recorded": (MONEY, "The one that documents state"),
+            "partial": (FLAG, "True when the file holds only some of the contract's documents"),
         },
     ),
     "events": Table(
@@ -88,10 +89,12 @@ TABLES = {
             "cancelled_by": (WHOLE, "The position that voided or amended it; null while it stands"),
             "source_sheet": (TEXT, "Its sheet in the file that it was read from"),
             "quantity": (WHOLE, "An extension's days"),
+            "repriced": (MONEY, "The amount at the new prices that it states"),
+            "day_assumed": (FLAG, "True when its document gave no date"),
         },
     ),
     "index_values": Table(
-        "Every standing index publication up to the as-of day",
+        "Every standing index publication that counts on the as-of day, stand-ins included",
         {
             "series": (TEXT, "source:code"),
             "period": (MONTH, "The month as its first day, or a rate's day"),
@@ -196,6 +199,26 @@ TABLES = {
             "events": (POSITIONS, "The positions that it rests on"),
             "causes": (WORDS, "Every mistake that reproduces a wrong amount"),
             "sources": (SOURCES, "The file, sheet and row of each of those events"),
+            "undone": (FLAG, "True when a later document or refund has made it good"),
+        },
+    ),
+    "checks": Table(
+        "One row for each amount that a document states, with its verdict",
+        _CONTRACT
+        | {
+            "event": (TEXT, "The kind of document"),
+            "position": (WHOLE, "The event's position"),
+            "date": (DAY, "Its day"),
+            "certificate": (WHOLE, "The certificate concerned"),
+            "ref": (TEXT, "The source document"),
+            "recorded": (MONEY, "The amount that it states"),
+            "due": (MONEY, "What the rules give"),
+            "margin": (NUMBER, "How far it may lie from what is due, and be close"),
+            "verdict": (TEXT, "exact, close, wrong or unchecked"),
+            "why": (TEXT, "Why it is close: rounding, day-assumed, factor-rounded, revision or units"),
+            "needs": (TEXT, "What would check it: index, factor, base, items, rate or work-left"),
+            "number": (WHOLE, "Its own number"),
+            "difference": (MONEY, "Recorded less due"),
         },
     ),
     "accounts": Table(
@@ -212,6 +235,25 @@ TABLES = {
             "uncovered": (MONEY, "Work certified beyond the contract"),
             "payments_recorded": (FLAG, "False when no payment is on record: paid and payable then say nothing"),
             "incomplete": (FLAG, "True when an amount is taken as stated for want of an index"),
+            "to_recover": (MONEY, "`overpaid`, or 0 when that is rounding"),
+            "paid_over": (MONEY, "The part of it that is already paid or held"),
+            "to_recognise": (MONEY, "`underpaid`, or 0 when that is rounding"),
+            "standing_errors": (WHOLE, "The errors that still stand"),
+            "undone_errors": (WHOLE, "The errors that a later document or refund has made good"),
+            "largest_code": (TEXT, "The code of the largest error that stands"),
+            "largest_position": (WHOLE, "The position of its document"),
+            "largest_date": (DAY, "Its day"),
+            "largest_difference": (MONEY, "Its pesos: recorded less due"),
+            "exact": (MONEY, "The stated amounts that are exact, added without their signs"),
+            "close": (MONEY, "Those that are close"),
+            "wrong": (MONEY, "Those that are wrong"),
+            "unchecked": (MONEY, "Those that could not be checked"),
+            "close_by": (MONEY, "Recorded less due, over the close ones"),
+            "exact_count": (WHOLE, "How many are exact"),
+            "close_count": (WHOLE, "How many are close"),
+            "wrong_count": (WHOLE, "How many are wrong"),
+            "unchecked_count": (WHOLE, "How many could not be checked"),
+            "close_by_revision": (WHOLE, "How many are close only because an index may have been revised"),
         },
     ),
     "account_lines": Table(
@@ -275,6 +317,9 @@ BALANCE_AT = """CREATE MACRO balance_at(day) AS TABLE
 # Which contracts a new index publication touches. Only the cache holds it.
 USES = Table("", {"contract": (TEXT, ""), "series": (TEXT, ""), "last_month": (TEXT, ""), "stands_until": (DAY, "")})
 USES_NAME = "cache.uses"
+# The index values that will count before their own date, which is all that the log can be searched by.
+AWAITED = Table("", {"series": (TEXT, ""), "month": (TEXT, ""), "counts_from": (DAY, "")})
+AWAITED_NAME = "cache.awaited"
 
 
 def sql_type(kind: str) -> str:

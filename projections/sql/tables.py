@@ -15,10 +15,12 @@ from ledger import __version__
 from ledger.errors import StoreError
 from ledger.store.journal import Snapshot
 from ledger.wording import tr
+from projections.answers.figures import examples_notice
 from projections.answers.portfolio import LeftOut
 from projections.sql import schema
 from projections.sql.rows import LOADED
-from projections.sql.schema import TABLES, USES_NAME, literal
+from projections.sql.schema import AWAITED_NAME, TABLES, USES_NAME, literal
+from projections.texts import Text
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -54,17 +56,19 @@ def _column(connection: "DuckDBPyConnection", query: str) -> list[Any]:
 
 
 class Caveats(NamedTuple):
-    """The contracts that every answer from the tables must name."""
+    """What every answer from the tables must say."""
 
-    examples: list[str]
-    stated: list[str]
+    notice: Text | None
     left_out: list[LeftOut]
 
 
 def caveats_of(connection: "DuckDBPyConnection") -> Caveats:
+    examples, stated, partial_files = (
+        _column(connection, f"SELECT contract FROM contracts WHERE {marked}")
+        for marked in ("example", "NOT factors_checked", "partial")
+    )
     return Caveats(
-        _column(connection, "SELECT contract FROM contracts WHERE example"),
-        _column(connection, "SELECT contract FROM contracts WHERE NOT factors_checked"),
+        examples_notice(examples, stated, partial_files),
         [LeftOut(*row) for row in connection.execute("FROM left_out ORDER BY contract").fetchall()],
     )
 
@@ -126,6 +130,13 @@ class Tables(TrackingRecorder):
         passed = f"stands_until <= {literal(self.as_of)}"
         return _column(self.connection, f"SELECT contract FROM {USES_NAME} WHERE {passed}")
 
+    def begun(self) -> list[tuple[str, str]]:
+        """Each series with a value that now counts though its own date is still to come, and the first such month."""
+        come = f"counts_from <= {literal(self.as_of)}"
+        return self.connection.execute(
+            f"SELECT series, min(month) FROM {AWAITED_NAME} WHERE {come} GROUP BY 1"
+        ).fetchall()
+
     def left_out(self) -> list[str]:
         return _column(self.connection, "SELECT contract FROM left_out")
 
@@ -133,7 +144,7 @@ class Tables(TrackingRecorder):
         for name, table in LOADED.items():
             if contracts and "contract" in table.columns:
                 self.connection.execute(f"DELETE FROM {name} WHERE contract IN {_listed(contracts)}")
-            if series and name in TABLES and "series" in table.columns:
+            if series and name != USES_NAME and "series" in table.columns:
                 self.connection.execute(f"DELETE FROM {name} WHERE series IN {_listed(series)}")
         if calendar:
             self.connection.execute("DELETE FROM events WHERE contract IS NULL AND series IS NULL")

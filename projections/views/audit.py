@@ -1,16 +1,20 @@
-"""Findings: the money first, then each one by severity and size."""
+"""Findings: the conclusion first, then each one by severity and size."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from ledger.entries import Entry
 from ledger.values import Fact
 from projections.answers.records import Record
 from projections.texts import Language, Text
-from projections.views import account
-from projections.views.blocks import Block, Heading, Paragraph, note, notice, pairs, table
-from projections.views.replay import event_name
+from projections.views import account, conclusion
+from projections.views.abridging import abridged
+from projections.views.blocks import Block, Heading, Paragraph, note, notice, table
+from projections.views.events import event_name
 
 _ROWS_SHOWN = 8
+# Of one contract's warnings or notes with one code.
+_ALIKE_SHOWN = 3
 
 
 def name(say: Language, code: str) -> str:
@@ -18,9 +22,19 @@ def name(say: Language, code: str) -> str:
     return "+".join(say(f"name.{part}") for part in code.split("+"))
 
 
+def severity(finding: Record) -> Text:
+    named = Text(f"severity.{finding['severity']}")
+    return Text("findings.undone", severity=named) if finding["undone"] else named
+
+
+def tone(finding: Record) -> str:
+    """What was made good is not red."""
+    return "undone" if finding["undone"] else str(finding["severity"])
+
+
 def headline(say: Language, finding: Record, *, with_contract: bool = False) -> str:
     parts = [
-        say(f"severity.{finding['severity']}").upper(),
+        say.show(severity(finding)).upper(),
         name(say, finding["code"]),
         finding["cause"] and name(say, finding["cause"]),
     ]
@@ -39,9 +53,9 @@ def sources(finding: Record) -> list[Text]:
         places.setdefault((one["file"], one["sheet"]), {}).update({one["row"]: None} if one["row"] else {})
     said = []
     for (file, sheet), rows in places.items():
-        place = Text("source.sheet", file=file, sheet=sheet) if sheet else Text("as_is", text=file)
+        where = Text("source.sheet", file=file, sheet=sheet) if sheet else Text("as_is", text=file)
         listed = [*list(rows)[:_ROWS_SHOWN], *["…"] * (len(rows) > _ROWS_SHOWN)]
-        said.append(Text("source.rows" if len(rows) > 1 else "source.row", place=place, rows=listed) if rows else place)
+        said.append(Text("source.rows" if len(rows) > 1 else "source.row", place=where, rows=listed) if rows else where)
     return said
 
 
@@ -58,24 +72,36 @@ def listed(say: Language, findings: Iterable[Record], *, with_contract: bool = F
     for finding in findings:
         blocks += [
             Paragraph(""),
-            Paragraph(headline(say, finding, with_contract=with_contract), finding["severity"]),
+            Paragraph(headline(say, finding, with_contract=with_contract), tone(finding)),
             Paragraph(say.show(finding["message"]), indent=2),
             *(Paragraph(line, "quiet", 2) for line in grounds(say, finding)),
         ]
     return blocks
 
 
-def _accounts(say: Language, audit: Record) -> list[Block]:
-    """The totals, and the contracts behind them."""
-    rows = [row for row in audit["accounts"] if row["overpaid"] or row["underpaid"]]
-    blocks: list[Block] = [pairs(say, {key: audit[key] for key in ("overpaid", "underpaid")})]
-    if rows:
-        rows.sort(key=lambda row: (row["overpaid"], row["underpaid"]), reverse=True)
-        blocks.append(table(say, rows, ("contract", "overpaid", "underpaid"), optional=("overpaid", "underpaid")))
-    if incomplete := [row["contract"] for row in audit["accounts"] if row["incomplete"]]:
-        named = incomplete[:_ROWS_SHOWN] + ["…"] * (len(incomplete) > _ROWS_SHOWN)
-        blocks.append(Paragraph(say("account.incomplete.many", contracts=named), "quiet"))
+def _abridged(say: Language, findings: list[Record], *, with_contract: bool) -> list[Block]:
+    """Every error, and the largest few of each other kind."""
+    seen, shown = Counter[tuple[str, str, str]](), []
+    for one in findings:
+        seen[kind := (one["contract"], one["severity"], one["code"])] += 1
+        if one["severity"] == "error" or seen[kind] <= _ALIKE_SHOWN:
+            shown.append(one | {"message": abridged(one["message"])})
+    blocks = listed(say, shown, with_contract=with_contract)
+    if left := Counter(one["code"] for one in findings) - Counter(one["code"] for one in shown):
+        kinds = [f"{name(say, code)} ({count})" for code, count in left.items()]
+        blocks += [Paragraph(""), Paragraph(say("findings.abridged", kinds=kinds), "quiet")]
     return blocks
+
+
+def _contracts(say: Language, audit: Record) -> list[Block]:
+    """Those behind the conclusion."""
+    keys = ("to_recover", "to_recognise", "standing_errors", "unchecked")
+    rows = [
+        row | row["conclusion"] | {"unchecked": row["conclusion"]["coverage"]["unchecked"]} for row in audit["accounts"]
+    ]
+    rows = [row for row in rows if any(row[key] for key in keys)]
+    rows.sort(key=lambda row: [row[key] for key in keys], reverse=True)
+    return [table(say, rows, ("contract", *keys), optional=keys)] if rows else []
 
 
 def misstated(say: Language, audit: Record) -> list[Block]:
@@ -83,15 +109,17 @@ def misstated(say: Language, audit: Record) -> list[Block]:
     return [Paragraph(say("account.misstated", over=over, under=under), "quiet")] if over or under else []
 
 
-def view(say: Language, audit: Record) -> list[Block]:
+def view(say: Language, audit: Record, *, whole: bool) -> list[Block]:
     contract, title = audit["contract"], say("title.audit", day=audit["as_of"])
+    figures = account.summary(say, audit["account"], audit["account_remarks"]) if contract else _contracts(say, audit)
     return [
         *notice(say, audit["notice"]),
         *note(say, audit),
         Heading(f"{contract} · {title}" if contract else title),
-        *(account.summary(say, audit["account"], audit["account_remarks"]) if contract else _accounts(say, audit)),
+        *conclusion.view(say, audit["conclusion"], with_contract=contract is None),
+        *([Paragraph(""), *figures] if figures else []),
         Paragraph(""),
-        Paragraph(say("findings.count", **audit["finding_counts"]), "strong"),
+        Paragraph(say("findings.count", **audit["finding_counts"])),
         *misstated(say, audit),
-        *listed(say, audit["findings"], with_contract=contract is None),
+        *(listed if whole else _abridged)(say, audit["findings"], with_contract=contract is None),
     ]

@@ -3,7 +3,7 @@
 from projections.answers.figures import Record
 from projections.texts import Language, Text
 from projections.views.blocks import Block, Heading, Paragraph, Table, notice, table
-from projections.views.replay import correction, event_name
+from projections.views.events import correction, event_name
 
 
 def _or_nothing(say: Language, shown: Table) -> Block:
@@ -12,7 +12,7 @@ def _or_nothing(say: Language, shown: Table) -> Block:
 
 def contracts(say: Language, rows: list[Record], examples: Text | None) -> list[Block]:
     shown = table(say, rows, ("contract", "regime", "signed", "contract_amount", "remaining"))
-    shown.details = {index: [row["name"]] for index, row in enumerate(rows)}
+    shown.details = {index: [row["name"], *[say("web.tag.partial")] * row["partial"]] for index, row in enumerate(rows)}
     shown.indent = 2
     return [*notice(say, examples), _or_nothing(say, shown)]
 
@@ -62,12 +62,14 @@ def publications(say: Language, label: str, rows: list[Record]) -> list[Block]:
             | {
                 "period": "" if before and before["period"] == row["period"] else row["period"],
                 "status": status and say(f"status.{status}"),
+                "counts_from": "" if row["counts_from"] in (None, row["published"]) else row["counts_from"],
                 "revision": "" if row["revision"] is None else say.signed(row["revision"]),
             }
         )
-    keys = ("period", "published", "value", "revision", "status", "position")
-    shown = table(say, records, keys, optional=["revision"], figures=["revision"], named_by=2)
-    return [Paragraph(label, "strong"), _or_nothing(say, shown)]
+    keys = ("period", "published", "counts_from", "value", "revision", "status", "position")
+    shown = table(say, records, keys, optional=["counts_from", "revision"], figures=["revision"], named_by=2)
+    remark = [Paragraph(say("publications.stand_in"), "quiet")] if any(row["stands_in"] for row in rows) else []
+    return [Paragraph(label, "strong"), _or_nothing(say, shown), *remark]
 
 
 def to_fetch(say: Language, answer: Record) -> list[Block]:
@@ -84,6 +86,8 @@ def to_fetch(say: Language, answer: Record) -> list[Block]:
         blocks += [Heading(say.show(download["fetch"])), shown]
     lines = [] if answer["downloads"] else [Text("missing.none")]
     lines += [Text("missing.stale", **row) for row in answer["stale_rates"]]
+    if answer["stand_ins"]:
+        lines += [Text("missing.stand_ins", count=len(answer["stand_ins"])), answer["stand_ins_remedy"]]
     return [*blocks, *(Paragraph(say.show(line)) for line in lines)]
 
 

@@ -3,41 +3,30 @@
 from projections.answers.figures import Record
 from projections.auditing.finding import listing
 from projections.texts import Language, Text
-from projections.views import account
+from projections.views import account, conclusion
+from projections.views.abridging import abridged
 from projections.views.blocks import Block, Paragraph, Table, note, notice, pairs, section, table
+from projections.views.events import correction, event_name
 
 _SHOWN_CHANGES = ("contract_amount", "remaining", "adjustments_due", "updated_amount")
 
 
+def particulars(say: Language, heading: Record, regime: str) -> str:
+    """The rules that a contract is read by, and when. A partial file may have no base month."""
+    base = say("heading.base", base=heading["base_month"]) if heading["base_month"] else None
+    when = say("heading.when", day=heading["as_of"], position=heading["known_at"])
+    return " · ".join(filter(None, (f"{regime}, {say('method.' + heading['method'])}", base, when)))
+
+
 def title(say: Language, replay: Record) -> list[Block]:
-    facts = {"base": replay["base_month"], "day": replay["as_of"], "position": replay["known_at"]}
     parties = " · ".join(party for party in (replay["owner"], replay["contractor"]) if party)
     return [
         Paragraph(f"{replay['contract']} · {replay['name']}", "strong"),
         *([Paragraph(parties)] if parties else []),
-        Paragraph(say("heading", regime=replay["regime"], method=Text(f"method.{replay['method']}"), **facts)),
+        Paragraph(particulars(say, replay, replay["regime"])),
         *notice(say, replay["notice"]),
         *note(say, replay),
     ]
-
-
-def event_name(say: Language, row: Record) -> str:
-    name = say(f"event.{row['event']}")
-    if row.get("certificate") is not None:
-        name = say("timeline.of", event=name, number=row["certificate"])
-    named = " ".join(
-        str(part) for part in (name, row.get("number"), row.get("series"), row.get("item")) if part is not None
-    )
-    kind = row.get("kind") if row.get("kind") not in ("general", "performance") else None
-    about = [say.period(row["period"])] if row.get("period") else []
-    about += [say(f"kind.{kind}") if say.knows(f"kind.{kind}") else kind] if kind else []
-    about += [say("timeline.days", days=row["quantity"])] if row["event"] == "extension" else []
-    return ", ".join([named, *about])
-
-
-def correction(say: Language, event: str, position: int | None, reason: str | None) -> list[str]:
-    key = "timeline.voids" if event == "void" else "timeline.corrects"
-    return [say(key, position=position, reason=reason)] if position else []
 
 
 def _details(say: Language, row: Record) -> list[str]:
@@ -147,9 +136,10 @@ def guarantee(say: Language, replay: Record) -> list[Block]:
     return section(say, "guarantee", history, pairs(say, replay["guarantee"]))
 
 
-def missing(say: Language, replay: Record) -> list[Block]:
+def missing(say: Language, replay: Record, *, whole: bool = True) -> list[Block]:
     wanted = [(row["series"], row["period"]) for row in replay["missing_indices"]]
-    return section(say, "missing", Paragraph(say("missing.sentence", wanted=listing(wanted)))) if wanted else []
+    said = Text("missing.sentence", wanted=listing(wanted))
+    return section(say, "missing", Paragraph(say.show(said if whole else abridged(said)))) if wanted else []
 
 
 def balance(say: Language, replay: Record) -> Table:
@@ -169,20 +159,17 @@ def standing(say: Language, replay: Record) -> list[Block]:
     work = say(
         "standing.work", certified=held["certified"], amount=held["contract_amount"], updated=held["updated_amount"]
     )
-    blocks: list[Block] = [Paragraph(work)]
+    blocks: list[Block] = [*conclusion.view(say, replay["conclusion"]), Paragraph(""), Paragraph(work)]
     if closed := replay["term"]["closed"]:
         blocks.append(Paragraph(say("standing.closed", day=closed)))
-    blocks += [Paragraph(say.show(text), tone) for text, tone in account.conclusions(sides)]
     if sides["payments_recorded"] and sides["payable"] > 0:
         blocks.append(Paragraph(say("standing.payable", amount=sides["payable"])))
-    if sides["incomplete"]:
-        blocks.append(Paragraph(say("account.incomplete"), "warning"))
     if top_up := replay["guarantee"]["top_up"]:
         blocks.append(Paragraph(say("standing.top_up", amount=top_up), "warning"))
     count = say("findings.count", **counts)
     if any(counts.values()):
         count += ". " + say("findings.see", contract=replay["contract"])
-    return [*blocks, Paragraph(count, "error" if counts["error"] else "")]
+    return [*blocks, Paragraph(count)]
 
 
 def view(say: Language, replay: Record) -> list[Block]:
@@ -198,5 +185,5 @@ def view(say: Language, replay: Record) -> list[Block]:
         *guarantee(say, replay),
         *term(say, replay),
         *section(say, "account", *account.summary(say, replay["account"], replay["account_remarks"])),
-        *missing(say, replay),
+        *missing(say, replay, whole=False),
     ]

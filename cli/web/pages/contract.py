@@ -24,7 +24,7 @@ from projections.reports.page.charts import account_chart, factor_chart
 from projections.reports.page.charts import charts as all_charts
 from projections.views import account as account_view
 from projections.views import changes as changes_view
-from projections.views import listings
+from projections.views import conclusion, listings
 from projections.views import replay as views
 from projections.views.blocks import Block, Paragraph, Table, cell, pairs, section
 
@@ -91,6 +91,7 @@ def overview(contract: str) -> str:
     say = frame.visit.say
     return frame.page(
         "overview.html",
+        conclusion=conclusion.parts(say, frame.replay["conclusion"]),
         event=_event(frame),
         totals=_totals(frame),
         chart=factor_chart(say, frame.calculation),
@@ -108,7 +109,7 @@ def account(contract: str) -> str:
         is_derived = line["kind"] in ("certificate", "adjustment")
         derivation = is_derived and frame.link("derivations.derivation", certificate=line["certificate"])
         row[1] = anchor(derivation or frame.event_link(line["events"][0]), row[1])
-    opened = opening(say, calculation)
+    opened = opening(say, calculation, frame.conclusion)
     cards = [
         card._replace(amount=anchor(frame.link("derivations.derivation", figure=side), card.amount))
         for card, side in zip(opened.cards, account_view.shown_sides(sides), strict=True)
@@ -176,6 +177,7 @@ def indices(contract: str) -> str:
     found = figures.heading(calculation) | {
         "notice": None,
         "stale_rates": index_listings.stale_rates(calculation),
+        **index_listings.stood_in_for(calculation),
         "downloads": index_sources.downloads(rows),
         "series_names": {row["series"]: catalogue.name(row["series"]) for row in rows},
     }

@@ -13,8 +13,7 @@ from ledger.values import Fact
 from projections.answers import account, figures
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
-from projections.views import account as account_view
-from projections.views import audit
+from projections.views import audit, conclusion
 from projections.views.blocks import Paragraph, pairs
 
 pages = Blueprint("findings", __name__, url_prefix="/contracts/<contract>/findings")
@@ -35,16 +34,14 @@ def keyed(findings: Iterable[Finding]) -> dict[str, Finding]:
 def listed(contract: str) -> str:
     frame = framed(contract)
     say, calculation = frame.visit.say, frame.calculation
-    verdict = [
-        *(
-            Paragraph(say.show(text), f"verdict {tone}")
-            for text, tone in account_view.conclusions(account.totals(calculation))
-        ),
+    remarks = [
         *(Paragraph(say.show(text), "quiet") for text in account.remarks(calculation)),
         *audit.misstated(say, tally(frame.findings)._asdict()),
     ]
     found = {key: figures.finding(one, calculation) for key, one in keyed(frame.findings).items()}
-    return frame.page("findings.html", verdict=verdict, findings=found)
+    return frame.page(
+        "findings.html", conclusion=conclusion.parts(say, frame.conclusion), remarks=remarks, findings=found
+    )
 
 
 def _stated(entry: Entry[Fact]) -> Decimal | None:

@@ -23,12 +23,13 @@ from ledger.recording.index_files import importer
 from ledger.shared_facts import IndexValue
 from ledger.store.journal import Batch
 from ledger.wording import shown
-from projections.answers import account, figures, index_listings, portfolio, regimes
+from projections.answers import figures, index_listings, portfolio, regimes
 from projections.answers.contracts import calculate
 from projections.answers.records import Record
 from projections.answers.worked_columns import disagreements
 from projections.reports.opening import notices
 from projections.views import account as account_view
+from projections.views import conclusion
 from projections.views.blocks import Table, table
 
 pages = Blueprint("importing", __name__, url_prefix="/import")
@@ -100,14 +101,15 @@ def _trial(visit: Visit) -> Batch:
 
 def _audit(visit: Visit, batch: Batch, contract: str) -> Record:
     calculation = calculate(batch, contract, max(date.today(), load_history(batch, contract).terms.date))
-    audited = portfolio.audited(calculation)
+    found = portfolio.audit_of(calculation)
     return {
         **figures.heading(calculation),
         "name": calculation.terms.name,
         "notices": notices(calculation),
-        "summary": account_view.summary(visit.say, audited.account, account.remarks(calculation)),
-        "counts": audited.account["finding_counts"],
-        "findings": [record for _, record in audited.findings],
+        "conclusion": conclusion.parts(visit.say, found["conclusion"]),
+        "summary": account_view.summary(visit.say, found["account"], found["account_remarks"]),
+        "counts": found["finding_counts"],
+        "findings": found["findings"],
     }
 
 

@@ -4,6 +4,7 @@ from flask import Blueprint, request
 
 from cli.web.visit import current
 from projections.sql import overview
+from projections.views import conclusion
 
 pages = Blueprint("portfolio", __name__)
 PAGE = 50
@@ -16,9 +17,11 @@ def contracts() -> str:
     order = asked.removeprefix("-") if asked.removeprefix("-") in overview.ORDERS else "contract"
     descending, page = asked.startswith("-"), request.args.get("page", 1, type=int)
     with visit.tables() as tables:
+        listing = overview.listing(tables, visit.asked("q"), order, page, PAGE, descending=descending)
         return visit.page(
             "portfolio.html",
-            listing=overview.listing(tables, visit.asked("q"), order, page, PAGE, descending=descending),
+            listing=listing,
+            conclusion=listing.conclusion and conclusion.parts(visit.say, listing.conclusion, with_contract=True),
             figures=overview.FIGURES,
             order=order,
             descending=descending,

@@ -4,6 +4,7 @@ from ledger.wording.keyed import (
     account,
     causes,
     codes,
+    conclusion,
     derivations,
     findings,
     indices,
@@ -17,7 +18,7 @@ from ledger.wording.keyed import (
 )
 
 SUBJECTS = (
-    *(labels, account, findings, causes, codes, readings),
+    *(labels, account, conclusion, findings, causes, codes, readings),
     *(derivations, page, papers, workbook, indices, storage, workbench),
 )
 CATALOGUE: dict[str, tuple[str, str]] = {key: said for subject in SUBJECTS for key, said in subject.TEXTS.items()}

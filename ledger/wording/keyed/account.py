@@ -7,38 +7,6 @@ TEXTS = {
     "title.standing": ("Where it stands", "Situación"),
     "title.term": ("Term", "Plazo"),
     "title.advance_redetermination": ("Redetermination of the advance", "Redeterminación del anticipo"),
-    "verdict.paid_over": (
-        "{amount:pesos} has been paid over what is due.",
-        "Se pagaron {amount:pesos} por encima de lo debido.",
-    ),
-    "verdict.paid_over.held": (
-        "What is paid and the fondo de reparo held are together {amount:pesos} over what is due.",
-        "Lo pagado más el fondo de reparo retenido supera lo debido en {amount:pesos}.",
-    ),
-    "verdict.approved_over": (
-        "{amount:pesos} has been approved over what is due.",
-        "Se aprobaron {amount:pesos} por encima de lo debido.",
-    ),
-    "verdict.under": (
-        "{amount:pesos} is due and has been neither approved nor paid.",
-        "Se deben {amount:pesos} que no fueron aprobados ni pagados.",
-    ),
-    "verdict.uncovered": (
-        "{amount:pesos} of work is certified beyond the contract.",
-        "Hay {amount:pesos} de obra certificada por encima del contrato.",
-    ),
-    "verdict.unknown": (
-        "No excess shows in what could be checked, which is not all.",
-        "No surge ningún exceso en lo que pudo verificarse, que no es todo.",
-    ),
-    "verdict.right": (
-        "Nothing stands approved or paid over what is due.",
-        "No queda nada aprobado ni pagado por encima de lo debido.",
-    ),
-    "verdict.right.approved": (
-        "Nothing stands approved over what is due.",
-        "No queda nada aprobado por encima de lo debido.",
-    ),
     "account.no_payments": ("No payment is on record.", "No hay pagos registrados."),
     "account.presumed": (
         "An advance or stockpile with no payment on record is taken as paid.",
@@ -53,10 +21,6 @@ TEXTS = {
         "Hay importes que no pueden recalcularse y se toman como fueron consignados.",
     ),
     "account.line.as_stated": ("not checked", "sin verificar"),
-    "account.incomplete.many": (
-        "Incomplete for want of indices: {contracts}.",
-        "Incompletas por falta de índices: {contracts}.",
-    ),
     "account.misstated": (
         "Wrong statements, one by one, undone or not: {over:pesos} too much and {under:pesos} too little.",
         "Importes mal consignados, uno por uno, subsanados o no: {over:pesos} en exceso y {under:pesos} en defecto.",

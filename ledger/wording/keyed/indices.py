@@ -2,6 +2,14 @@
 
 TEXTS = {
     "missing.none": ("No index is missing.", "No falta ningún índice."),
+    "missing.many": (
+        "the {count} index values that `ledger indices missing` lists",
+        "los {count} valores de índices que enumera `ledger indices missing`",
+    ),
+    "missing.stand_ins": (
+        "A later download stands in for the first publication of values in use ({count}).",
+        "Una descarga posterior suple la primera publicación de valores en uso ({count}).",
+    ),
     "missing.stale": (
         "The rate for {day} is carried over from {period:period}; import {series} if it changed in between.",
         "La tasa del {day} se arrastra desde el {period:period}; importe {series} si cambió entretanto.",
@@ -26,6 +34,11 @@ TEXTS = {
         "No series matches. Importing a publisher's file adds the names of all its series.",
         "Ninguna serie coincide. Al importar el archivo de un organismo se agregan los nombres de todas sus series.",
     ),
+    "publications.stand_in": (
+        "A value published late stands in, from the 20th of the month after its own, for the publications not held.",
+        "Un valor de publicación tardía suple, desde el 20 del mes siguiente al suyo, a las publicaciones que faltan.",
+    ),
+    "key.counts_from": ("Counts from", "Rige desde"),
     "key.series_name": ("Name", "Nombre"),
     "key.periods": ("Periods", "Períodos"),
     "event.series-described": ("name of the series", "nombre de la serie"),

@@ -28,15 +28,17 @@ TEXTS = {
         "Factors taken from the documents, and not checked against indices: {contracts}.",
         "Factores tomados de los documentos y no cotejados con índices: {contracts}.",
     ),
+    "notice.partial.many": (
+        "Partial files, with only some of their documents: {contracts}.",
+        "Expedientes parciales, con solo algunos de sus documentos: {contracts}.",
+    ),
     "notice.left_out": (
         "{contract} is left out, as it cannot be worked out: {fault}",
         "Se omite {contract}, que no puede calcularse: {fault}",
     ),
     "notice.folder": ("Read from the folder; nothing is stored.", "Leído de sus archivos; no se guarda nada."),
-    "heading": (
-        "{regime}, {method} · base month {base:period} · as of {day} · position {position}",
-        "{regime}, {method} · mes base {base:period} · al {day} · posición {position}",
-    ),
+    "heading.base": ("base month {base:period}", "mes base {base:period}"),
+    "heading.when": ("as of {day} · position {position}", "al {day} · posición {position}"),
     "method.monthly": ("monthly", "mensual"),
     "method.stepped": ("stepped", "por saltos"),
     "method.itemised": ("itemised", "por ítems"),
@@ -59,6 +61,11 @@ TEXTS = {
     "findings.count": (
         "Errors: {error} · warnings: {warning} · notes: {note}",
         "Errores: {error} · advertencias: {warning} · notas: {note}",
+    ),
+    "findings.undone": ("{severity}, undone", "{severity}, ya subsanado"),
+    "findings.abridged": (
+        "More warnings and notes like these, which --all shows: {kinds}.",
+        "Más advertencias y notas como estas, que --all muestra: {kinds}.",
     ),
     "findings.see": ("`ledger audit {contract}` shows them.", "`ledger audit {contract}` los muestra."),
     "findings.events": ("Events: {events}", "Eventos: {events}"),

@@ -72,6 +72,7 @@ TEXTS = {
     ),
     "footer.example": ("Example: invented history.", "Ejemplo: historia inventada."),
     "footer.stated": ("Factors not checked against indices.", "Factores sin cotejar con índices."),
+    "footer.partial": ("Partial file.", "Expediente parcial."),
     "header.ratio": ("Ratio in redet. {number}", "Relación en la redet. {number}"),
     "header.cost": ("Cost after redet. {number}", "Costo tras la redet. {number}"),
     "header.exact": ("{name}: exact", "{name}: exacto"),

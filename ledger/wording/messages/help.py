@@ -57,6 +57,10 @@ SPANISH = {
     "Say what is wrong, by how much, and why. Exits with 1 on any error.": (
         "Informa qué está mal, por cuánto y por qué. Si halla algún error, termina con código 1."
     ),
+    "Also exit with 1 when an amount is unchecked, or close only by revision.": (
+        "Termina con código 1 también si un importe queda sin verificar, o solo es aproximado por una revisión."
+    ),
+    "Show every warning and note, however many are alike.": "Muestra cada advertencia y nota, aunque se repitan.",
     "Show what other readings of the rules would change, in pesos.": (
         "Muestra cuánto cambiarían, en pesos, otras interpretaciones de las reglas."
     ),

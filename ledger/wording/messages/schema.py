@@ -76,8 +76,8 @@ SPANISH = {
     ),
     "Its sheet in the file that it was read from": "Su hoja en el archivo del que se leyó",
     "An extension's days": "Los días de una ampliación de plazo",
-    "Every standing index publication up to the as-of day": (
-        "Todas las publicaciones de índices vigentes hasta la fecha de corte"
+    "Every standing index publication that counts on the as-of day, stand-ins included": (
+        "Todas las publicaciones de índices que rigen a la fecha de corte, incluidas las que suplen a otras"
     ),
     "source:code": "fuente:código",
     "The month as its first day, or a rate's day": "El mes, como su primer día, o el día de una tasa",
@@ -182,6 +182,53 @@ SPANISH = {
     "The positions that it rests on": "Las posiciones en que se basa",
     "Every mistake that reproduces a wrong amount": "Todos los errores que reproducen un monto equivocado",
     "The file, sheet and row of each of those events": "El archivo, la hoja y la fila de cada uno de esos eventos",
+    "True when the file holds only some of the contract's documents": (
+        "Verdadero si el expediente tiene solo algunos documentos del contrato"
+    ),
+    "The amount at the new prices that it states": "El monto redeterminado que consigna",
+    "True when its document gave no date": "Verdadero si su documento no tenía fecha",
+    "True when a later document or refund has made it good": (
+        "Verdadero si lo subsanó un documento o reintegro posterior"
+    ),
+    "One row for each amount that a document states, with its verdict": (
+        "Una fila por importe consignado en un documento, con su resultado"
+    ),
+    "The kind of document": "El tipo de documento",
+    "How far it may lie from what is due, and be close": "Cuánto puede apartarse de lo debido y ser aproximado",
+    "exact, close, wrong or unchecked": (
+        "exact (exacto), close (aproximado), wrong (incorrecto) o unchecked (sin verificar)"
+    ),
+    "Why it is close: rounding, day-assumed, factor-rounded, revision or units": (
+        "Por qué es aproximado: rounding (redondeo), day-assumed (fecha supuesta), factor-rounded (factor redondeado), "
+        "revision (revisión del índice) o units (unidades)"
+    ),
+    "What would check it: index, factor, base, items, rate or work-left": (
+        "Qué falta para verificarlo: index (índice), factor, base, items (ítems), rate (tasa) o work-left (faltante)"
+    ),
+    "`overpaid`, or 0 when that is rounding": "`overpaid`, o 0 si es redondeo",
+    "The part of it that is already paid or held": "La parte ya pagada o retenida",
+    "`underpaid`, or 0 when that is rounding": "`underpaid`, o 0 si es redondeo",
+    "The errors that still stand": "Los errores que subsisten",
+    "The errors that a later document or refund has made good": (
+        "Los errores subsanados por un documento o reintegro posterior"
+    ),
+    "The code of the largest error that stands": "El código del mayor error que subsiste",
+    "The position of its document": "La posición de su documento",
+    "Its pesos: recorded less due": "Sus pesos: lo consignado menos lo debido",
+    "The stated amounts that are exact, added without their signs": (
+        "Los importes consignados exactos, sumados sin su signo"
+    ),
+    "Those that are close": "Los aproximados",
+    "Those that are wrong": "Los incorrectos",
+    "Those that could not be checked": "Los que no pudieron verificarse",
+    "Recorded less due, over the close ones": "Lo consignado menos lo debido, en los aproximados",
+    "How many are exact": "Cuántos son exactos",
+    "How many are close": "Cuántos son aproximados",
+    "How many are wrong": "Cuántos son incorrectos",
+    "How many could not be checked": "Cuántos no pudieron verificarse",
+    "How many are close only because an index may have been revised": (
+        "Cuántos son aproximados solo porque un índice pudo haberse revisado"
+    ),
     "Who owes whom: one row for each contract": "El estado de cuenta: una fila por contrato",
     "What documents have granted": "Lo que aprobaron los documentos",
     "The payments; an advance or stockpile with none on record is taken as paid": (

@@ -32,16 +32,20 @@ def _lines(say: Language, key: str, lines: list[Line], marks: list[tuple[str, st
 
 
 def factor_chart(say: Language, calculation: Calculation) -> Chart | None:
-    method, base = calculation.method, calculation.reading.base_month
-    history = {base: ONE} | {month: one for month, one in calculation.factor_history().items() if one is not None}
+    method, base = calculation.method, calculation.terms.base_month(calculation.rules)
+    start = {base: ONE} if base else {}
+    history = start | {month: one for month, one in calculation.factor_history().items() if one is not None}
     marks = [(one.period, f"R{one.number}") for one in method.approved() if one.admissible]
     marks += [
         (max(one.period for one, _ in settled), f"D{entry.fact.number}")
         for entry, settled, *_ in calculation.settlements
         if settled
     ]
-    last = max([*history, *(month for month, _ in marks), *(one.period for one in calculation.certificates)])
-    months = [month for month in (base, *calculation.months()) if month <= last]
+    named = [*history, *(month for month, _ in marks), *(one.period for one in calculation.certificates)]
+    if not named:
+        return None
+    # A partial file may have no base month, and then starts at the first that it names.
+    months = [month for month in (*start, *calculation.months()) if (base or min(named)) <= month <= max(named)]
     in_force: list[Point] = []
     if isinstance(method, Stepped):
         in_force = [(first_day(month), factor_of(method.step_in(month))) for month in months]

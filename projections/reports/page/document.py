@@ -1,4 +1,4 @@
-"""The page: the account and the findings, then the charts, the tables, the derivations and the papers."""
+"""The page: the conclusion and the findings, then the charts, the tables, the derivations and the papers."""
 
 import re
 from collections.abc import Mapping
@@ -73,14 +73,16 @@ def page(calculation: Calculation, provenance: Mapping[str, object], say: Langua
     html = template.render(
         say=say,
         replay=replay,
-        regime=regime(say, calculation),
+        particulars=views.particulars(say, replay, regime(say, calculation)),
         notices=notices(calculation),
         provenance=provenance,
-        opening=opening(say, calculation),
+        opening=opening(say, calculation, replay["conclusion"]),
         account_chart=account_chart(say, calculation),
         counts=say("findings.count", **totals.counts),
         misstated=audit.misstated(say, totals._asdict()),
-        findings=[(record, audit.headline(say, record), audit.grounds(say, record)) for record in records],
+        findings=[
+            (record, audit.tone(record), audit.headline(say, record), audit.grounds(say, record)) for record in records
+        ],
         statement=section(say, "statement", statement)[1:],
         work=_work(say, replay),
         charts=charts(say, calculation),

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from ledger.regimes import preset
 from projections.answers import figures
 from projections.answers.calendar_listings import calendar_name
-from projections.answers.portfolio import audited
+from projections.answers.portfolio import audit_of
+from projections.answers.records import Record
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
@@ -43,9 +44,12 @@ def workbook(calculation: Calculation, provenance: Mapping[str, object], say: La
     balances = BalanceSheets(book, DocumentSheet(book, AdjustmentSheets(book, WorkSheets(book, terms), factors)))
     guarantee, account = GuaranteeSheet(book, balances), AccountSheet(book, balances)
     terms.add_rules()
-    _findings(book, calculation)
+    audited = audit_of(calculation)
+    _findings(book, audited["findings"])
 
-    summary = book.sheet("summary", {"figure": "text", "amount": "money!"}, _preface(say, calculation))
+    summary = book.sheet(
+        "summary", {"figure": "text", "amount": "money!"}, _preface(say, calculation, audited["conclusion"])
+    )
     for place, totals in enumerate((account.totals(), _balance(balances, guarantee))):
         if place:
             summary.add()
@@ -60,15 +64,17 @@ def workbook(calculation: Calculation, provenance: Mapping[str, object], say: La
     return saved(shown, say, _footer(say, calculation, provenance))
 
 
-def _preface(say: Language, calculation: Calculation) -> list[Line]:
-    terms, opens = calculation.terms, opening(say, calculation)
+def _preface(say: Language, calculation: Calculation, concluded: Record) -> list[Line]:
+    terms, opens = calculation.terms, opening(say, calculation, concluded)
     return [
         Line(f"{terms.id} · {terms.name}", "title"),
         *(Line(notice, "banner") for notice in notices(calculation)),
         *([Line(Text("as_note", text=terms.note), "quiet")] if terms.note else []),
         _BLANK,
+        Line(Text("title.conclusion", day=calculation.as_of), "strong"),
+        *(Line("  " * one.indent + one.text, one.tone or "plain") for part in opens.conclusion for one in part),
+        _BLANK,
         Line(Text("title.account.as_of", day=calculation.as_of), "strong"),
-        *(Line(words, "plain" if tone == "strong" else tone) for words, tone in opens.conclusions),
         *(Line(words, "quiet") for words in opens.remarks),
         _BLANK,
     ]
@@ -82,7 +88,7 @@ def _postscript(say: Language, calculation: Calculation, provenance: Mapping[str
         "key.contractor": terms.contractor,
         "key.regime": regime(say, calculation),
         "summary.caveat": caveat[say.code] if caveat else None,
-        "key.base_month": say.period(calculation.reading.base_month),
+        "key.base_month": say.period(base) if (base := terms.base_month(calculation.rules)) else None,
         "summary.calendar": calendar_name(calculation.book.log),
         **{f"stamp.{key}": say.show(value) for key, value in provenance.items()},
     }
@@ -98,6 +104,7 @@ def _footer(say: Language, calculation: Calculation, provenance: Mapping[str, ob
         "notice.extract": calculation.book.log.extract,
         "footer.example": calculation.terms.example,
         "footer.stated": not calculation.rules.uses_indices,
+        "footer.partial": calculation.terms.partial,
     }
     stamp = (provenance[key] for key in ("version", "as_of", "position"))
     said = " · ".join(say.show(part) for part in (calculation.terms.id[:24], *stamp))
@@ -133,16 +140,16 @@ def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[str, Fo
     return {f"key.{key}": cell for key, cell in totals.items()} | covered
 
 
-def _findings(book: Book, calculation: Calculation) -> None:
-    columns = {"severity": "code", "code": "name", "date": "day", "certificate": "whole", "message": "prose"}
+def _findings(book: Book, findings: list[Record]) -> None:
+    columns = {"severity": "name", "code": "name", "date": "day", "certificate": "whole", "message": "prose"}
     columns |= dict.fromkeys(("recorded", "due", "difference"), "money")
     sheet, say = (
         book.sheet("findings", columns | {"cause": "name", "rule": "prose", "events": "name", "sources": "name"}),
         book.say,
     )
-    for _, found in audited(calculation).findings:
+    for found in findings:
         worded = {
-            "severity": Text(f"severity.{found['severity']}"),
+            "severity": audit.severity(found),
             "code": audit.name(say, found["code"]),
             "cause": found["cause"] and audit.name(say, found["cause"]),
             "events": " ".join(positions(found["events"])),

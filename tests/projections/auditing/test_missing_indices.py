@@ -5,7 +5,6 @@ from random import Random
 import pytest
 
 from projections.auditing.findings import findings_of
-from projections.views.account import conclusions
 from scenarios import market
 from scenarios.portfolio import calculated
 from tests.projections.calculation.test_account_invariants import faultless
@@ -77,8 +76,3 @@ def test_while_an_adjustment_is_unknown_a_bare_payment_may_have_netted_an_excess
                  2025-06-25 adjustment certificate=2
                  2025-06-30 payment {named} amount=127500"""
     assert replay(events, monthly(feb=110))["account"]["overpaid"] == overpaid
-
-
-def test_an_incomplete_account_gives_no_clean_bill():
-    account = replay(MARCH + "2025-04-25 adjustment certificate=1 amount=99000")["account"]
-    assert [text.key for text, _ in conclusions(account)] == ["verdict.unknown"]

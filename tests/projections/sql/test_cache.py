@@ -1,7 +1,7 @@
 import os
 import stat
 from concurrent.futures import ThreadPoolExecutor
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 
 import duckdb
@@ -11,7 +11,7 @@ from ledger import open_ledger
 from projections.sql import build, cache, schema, workers
 from scenarios.portfolio import write_table
 from tests.support.command import ROOT, answer, refusal, run
-from tests.support.contracts import monthly, published, write_contract
+from tests.support.contracts import monthly, published, rates, write_contract
 from tests.support.storage import add_work_for_processes, hashed, needs_workers, rows_of
 
 DAY = date(2026, 6, 30)
@@ -75,6 +75,37 @@ def test_a_later_day_works_out_only_the_contracts_that_it_can_change(db):
         build.build(ledger.known_at(), date(2025, 4, 18), Path("kept.duckdb"))
         assert refreshed(ledger, date(2025, 4, 19)) == ["event"]
         assert refreshed(ledger, date(2025, 4, 20)) == ["index", "signed"]
+
+
+def test_a_refresh_equals_a_rebuild_when_figures_rest_on_publications_dated_later():
+    def download(rows, day):
+        write_table(Path("new.csv"), [row | {"published": day} for row in rows])
+        ledger.import_indices("new.csv")
+
+    march = "2025-04-02 certificate number=1 period=2025-03 amount=200000\n"
+    adjusted = march + "2025-04-17 adjustment certificate=1 amount=19000"
+    step = "2025-04-05 redetermination number=1 period=2025-03\n2025-04-06 reception\n"
+    financed = {"financial_cost": {"k": 1, "days": 30, "series": "x:rate"}}
+    with open_ledger("ledger.db") as ledger:
+        ledger.import_folders(
+            contract("late", "x:a", adjusted),
+            write_contract(Path("rated"), adjusted, id="rated", **financed),
+            write_contract(Path("early"), march + step, id="early", regime="caf-2017"),
+            contract("quiet", "x:b", "", monthly("x:b")),
+        )
+        day = date(2025, 4, 7)
+        build.build(ledger.known_at(), day, Path("kept.duckdb"))
+        download(monthly(feb=105, mar=110, apr=115), "2026-06-15")
+        assert refreshed(ledger, day) == ["early", "late", "rated"]
+        download(rates({"2024-12-16": "0.40", "2025-02-17": "0.45", "2025-04-18": "0.50"}), "2026-06-15")
+        assert refreshed(ledger, day) == ["rated"]
+        touched = {days: refreshed(ledger, day + timedelta(days)) for days in (10, 11, 12, 13, 42, 43)}
+        assert touched[11] == ["rated"] and touched[12] == [] and touched[13] == ["early", "late", "rated"]
+        # With its own edition held, the download no longer stands in for April.
+        download(monthly(base=0, apr=114), "2025-05-28")
+        assert "late" in refreshed(ledger, date(2025, 5, 20))
+        assert "late" in refreshed(ledger, date(2025, 5, 28))
+        assert "late" in refreshed(ledger, DAY)
 
 
 @needs_workers

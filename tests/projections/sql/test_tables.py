@@ -25,7 +25,7 @@ from projections.texts import Language
 from tests.support.command import answer, refusal, run
 from tests.support.contracts import write_contract
 
-COMPARED = ("factors", "certificates", "redeterminations", "items", "guarantees", "accounts", "findings")
+COMPARED = ("factors", "certificates", "redeterminations", "items", "guarantees", "accounts", "findings", "checks")
 
 
 def records(tables, query):
@@ -87,11 +87,13 @@ def test_sql_equals_replay_on_every_day_that_something_changed(example):
             calculation, named = Calculation(history, book, day), f"{example}@{day}"
             found = replayed(calculation)
             assert balance == {"asked_for": day} | found["balance"] | found["guarantee"]
+            audit = audited(calculation)
             findings = [
                 one | {"contract": named} | Language().data({key: one[key] for key in ("rule", "message")})
-                for _, one in audited(calculation).findings
+                for _, one in audit.findings
             ]
             found |= {"guarantees": found["guarantee_history"], "accounts": [found["account"]], "findings": findings}
+            found["checks"] = [one | {"contract": named} for one in audit.checks]
             for table in COMPARED:
                 assert_same_rows(table, rows[table][named], found[table])
         assert_same_rows("findings", last_findings, projections.audit(ledger, example, as_of=days[-1]))
