@@ -75,6 +75,7 @@ def test_the_recovery_exercise_ends_in_a_debt_to_the_owner():
     assert sorted((one["code"], one["severity"], one["certificate"], one["cause"]) for one in found) == [
         ("advance-unrecovered", "warning", None, None),
         ("amount-differs", "error", 2, "gross-amount"),
+        ("not-recomputed", "note", None, None),
         ("overpaid", "error", 3, None),
         ("owed-to-owner", "error", None, None),
     ]

@@ -211,8 +211,8 @@ def test_a_month_too_early_is_counted_from_the_fallback():
 
 @pytest.mark.parametrize(
     ("amount", "severity", "cause"),
-    # 200,000 × 0.2345 = 46,900, and the factor's fifth place can move it by 10.
-    [("46891.23", "note", "factor-rounded"), ("46889.99", "error", "unexplained"), ("46907.00", "error", "mistyped")],
+    # 200,000 × 0.2345 = 46,900, and one unit of the factor's last place moves it by 20.
+    [("46880.00", "note", "factor-rounded"), ("46879.99", "error", "unexplained"), ("46930.00", "error", "mistyped")],
 )
 def test_a_stated_factor_may_have_been_rounded(amount, severity, cause):
     events = MARCH.format("2025-04-25", amount) + " factor=1.2345"

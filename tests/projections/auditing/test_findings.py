@@ -103,7 +103,7 @@ CASES = [
             "materials_coverage", Decimal("0.7499"), Decimal("0.75"), formula=materials("0.5", "0.3", "0.2"), **FIXED
         ),
     ),
-    ("not-first-publication", differing("indices", march("2025-06-01"), march("2025-05-31"))),
+    ("not-first-publication", differing("indices", march("2025-05-01"), march("2025-04-30"))),
     ("not-first-publication", differing("indices", march("2025-04-20", "definitive"), march("2025-04-20"))),
     ("index-missing", differing("indices", monthly(jan=100), monthly(feb=100), ADJUSTED)),
     ("index-missing", differing("indices", monthly(feb=100), monthly(mar=100), ADJUSTED, **FIXED)),
@@ -112,11 +112,11 @@ CASES = [
     ("threshold-missed", differing("indices", both(mar="110.01"), both(mar=110), **ITEMISED)),
     ("delay-unattributed", varying(CERTIFIED + "{}", "", "2025-04-06 delay certificate=1", plans=plan(feb=1))),
     ("deadline-near", differing("as_of", "2025-07-15", "2025-07-14", "2025-05-01 reception")),
-    # A factor of 1.2 gives 19,000, and may hide 0.00005 × 100,000 = 5.
+    # A factor of 1.2 gives 19,000, and may hide 0.0001 × 100,000 = 10.
     (
         "self-contradictory",
         differing(
-            "events", *(ADJUSTED.rstrip() + f" factor=1.2 amount={n}" for n in ("19005.01", "19004.99")), indices=[]
+            "events", *(ADJUSTED.rstrip() + f" factor=1.2 amount={n}" for n in ("19010.01", "19010.00")), indices=[]
         ),
     ),
     (
@@ -206,6 +206,14 @@ CASES = [
     ("difference-late", differing("regime", "caf-2017", "nacion-490", STEP)),
     # Under last-compliant, the certificate's own month counts: 100,000 is 90 % of 111,111.11.
     ("delay-unattributed", differing("plans", plan(mar="111111.12"), plan(mar="111111.11"), CERTIFIED, **PROVINCIAL)),
+    (
+        "premature",
+        varying("2025-04-{} redetermination number=1 period=2025-03", 19, 20, indices=monthly(mar=120), **STEPPED),
+    ),
+    (
+        "payment-repeated",
+        varying(CERTIFIED + "2025-05-01 payment amount=5 ref=A\n2025-05-02 payment amount=5 ref={}", "A", "B"),
+    ),
     ("not-recomputed", varying(ADJUSTED.rstrip() + " amount=19000 {}", "", "factor=1.2", rules={"factors": "stated"})),
 ]
 

@@ -133,8 +133,10 @@ def test_a_contract_sets_its_own_months_apart(apart, admissible):
     assert revisions("admissible", events, both(feb=120), rules={"months_apart": apart}) == [admissible]
 
 
-@pytest.mark.parametrize(("fallback", "variation", "due"), [(True, "0.1500", "15000.00"), (False, None, "0.00")])
-def test_a_request_for_an_unpublished_month_takes_the_last_publication(fallback, variation, due):
+@pytest.mark.parametrize(
+    ("fallback", "variation", "due"), [(True, "0.1500", "15000.00"), (False, "0.2000", "20000.00")]
+)
+def test_a_request_for_an_unpublished_month_takes_the_last_publication_or_else_its_own(fallback, variation, due):
     # On 10 April only February is out. The request is still March's, so it is three months from the base.
     events = MARCH.replace("04-21", "04-10") + APRIL_WORK
     found = itemised(events, both(feb=115, mar=120), rules={"index_fallback": fallback})

@@ -64,7 +64,7 @@ PROVINCIAL = {
 }
 CHAINED = {"regime": "pba-367", "indices": monthly(mar=110, apr=121), "events": APRIL + "amount=100000" + APPROVALS}
 ITEMISED = {"regime": "municipal", "indices": both(mar=120, apr=150), "events": METHODS["itemised"]["events"]}
-EARLY = ITEMISED | {"events": ITEMISED["events"].replace("04-25", "04-10"), "indices": both(feb=115, mar=120, apr=120)}
+EARLY = ITEMISED | {"events": ITEMISED["events"].replace("04-25", "04-10"), "indices": both(feb=115, apr=120)}
 
 
 @pytest.mark.parametrize(

@@ -55,9 +55,9 @@ def test_an_amount_with_no_factor_is_taken_as_stated_and_accuses_nobody():
 
 @pytest.mark.parametrize(
     ("factors", "variation", "multiplier"),
-    # At a share of 80 %, an applied 4 % is 5 % in full.
-    [("stated", "0.05", None), ("stated", "0.10", "1.080000"),
-     ("applied", "0.04", None), ("applied", "0.0401", "1.040100")],
+    # At a share of 80 %, an applied 4 % is 5 % in full. A printed one may be short by its last unit.
+    [("stated", "0.0498", None), ("stated", "0.10", "1.080000"),
+     ("applied", "0.0398", None), ("applied", "0.0399", "1.039900")],
 )  # fmt: skip
 def test_the_threshold_is_tested_with_the_shares_divided_out(factors, variation, multiplier):
     history = acts(
@@ -66,9 +66,9 @@ def test_the_threshold_is_tested_with_the_shares_divided_out(factors, variation,
     assert column(replay(**history)["redeterminations"], "multiplier") == [multiplier]
 
 
-@pytest.mark.parametrize(("second", "admissible"), [("1.2128", False), ("1.2129", True)])
+@pytest.mark.parametrize(("second", "admissible"), [("1.2126", False), ("1.2127", True)])
 def test_an_applied_factor_from_the_base_is_compared_in_full(second, admissible):
-    # At 95 %, 1.19 is 1.2 in full, and 1.2128 is 1.224: exactly 2 % more.
+    # At 95 %, 1.19 is 1.2 in full, and 1.2128 is 1.224: exactly 2 % more. Printing may have lost 0.0001.
     events = f"""2025-04-25 redetermination number=1 period=2025-03 factor=1.19
                  2025-06-25 redetermination number=2 period=2025-05 factor={second}"""
     steps = replay(**acts(events, "applied", regime="nacion-490"))["redeterminations"]
