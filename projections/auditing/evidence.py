@@ -29,10 +29,10 @@ _FAR_FROM_THE_FORMULA = Decimal("0.1")
 
 
 def stand_ins_used(calculation: Calculation) -> list[Publication]:
-    if not calculation.book.has_late_values:
-        return []
     method = calculation.method
     used = {one for factor in factors_used(calculation) for one in factor.stand_ins}
+    if not calculation.book.has_late_values:
+        return []
     for check in calculation.documents.checks:
         # A first adjustment's price is no longer its certificate's, after a bis.
         granted = check.statement.grounds.granted if isinstance(check.statement.grounds, Priced) else ()
