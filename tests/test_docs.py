@@ -45,6 +45,7 @@ def test_a_pages_examples_print_what_it_shows(page):
         if "!" in name:
             fill_sheet(*name.split("!"), content)
         elif name:
+            Path(name).parent.mkdir(exist_ok=True)
             Path(name).write_text(content, "utf-8")
         elif language == "python":
             exec(content, {})

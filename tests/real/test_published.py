@@ -10,7 +10,10 @@ import pytest
 import projections
 import scenarios
 from ledger import open_ledger
-from tests.support.command import run
+from projections.answers import evidence
+from projections.answers.contracts import calculate
+from projections.calculation.standing.verdicts import VERDICTS
+from tests.support.command import ROOT, run
 from tests.support.contracts import column
 
 BUNDLED = ("bahia-pista-atletismo", "bolivar-camino")
@@ -26,6 +29,27 @@ PRINTED = {
 DO_NOT_FOLLOW = {
     # 41,662,770.76 × (1.5620 − 1.4548).
     "bolivar-camino": [("amount-differs", "4348670.14", "4466249.03", "unexplained")],
+    # 14,490,307.08 − 10,012,650.00. A later decree corrected it so.
+    "bahia-cordon-molina-campos": [("amount-differs", "4447657.08", "4477657.08", "mistyped")],
+    # 1,733,362.67 − 1,581,114.03. A later decree corrected it so.
+    "bahia-dharma": [("amount-differs", "125248.64", "152248.64", "mistyped")],
+    # 728,230.95 − 145,646.19 − 374,924.72.
+    "bahia-escuela-52": [("amount-differs", "207606.04", "207660.04", "mistyped")],
+    # 0.8 × 835,951.93 × 0.1145, and 0.8 × 1,179,886.86 × 0.1361.
+    "bahia-escuela-69": [
+        ("amount-differs", "97073.42", "76573.20", "unexplained"),
+        ("amount-differs", "113082.86", "128466.08", "unexplained"),
+    ],
+    # The bulletin prints certificate 6's adjustment under two decrees' numbers. And 229,046.60 + 796,604.81.
+    "bahia-harding-green": [
+        ("amount-differs", "244167.08", "-0.01", "unexplained"),
+        ("amount-differs", "97129.62", "-147037.46", "unexplained"),
+        ("self-contradictory", "1025654.41", "1025651.41", None),
+    ],
+    # 0.85 × 54,814.13, where the act takes 0.80.
+    "bahia-jardin-919": [("amount-differs", "43851.30", "46592.01", "wrong-advance-share")],
+    # 16,608,935.41 / 11,084,152. The act's percentage is net of the advance.
+    "bahia-led-salliquelo": [("factor-differs", "1.3489", "1.49843988", None)],
     # 80 % of 7.72 % is 6.18 %, and 3,058,666.93 × 0.0618 has two digits the other way round.
     "pueyrredon-biblioteca": [("amount-differs", "189052.62", "189025.62", "mistyped")],
 }
@@ -35,37 +59,26 @@ DO_NOT_FOLLOW = {
 def answers(name):
     with open_ledger() as ledger:
         ledger.import_folders(FOLDERS[name])
-        return projections.replay(ledger, name) | {"findings": projections.audit(ledger, name)}
+        checks = evidence.checks(calculate(ledger.known_at(), name))
+        return projections.replay(ledger, name) | {"findings": projections.audit(ledger, name), "checks": checks}
 
 
 def verdicts(name):
     seen = set()
-    for row in answers(name)["timeline"]:
-        if row["event"] in ("adjustment", "advance-redetermination") or row["kind"] == "redetermination":
-            gap = abs(row["amount"] - row["due"])
-            if name == "bolivar-camino" and row["certificate"] not in seen:
-                yield "gave its own base" if gap == 0 else "misses its own base"
-            else:
-                yield "to the cent" if gap == 0 else "within two cents" if gap <= Decimal("0.02") else "does not follow"
+    for row in answers(name)["checks"]:
+        if row["event"] != "advance":
+            gave_its_base = name == "bolivar-camino" and row["certificate"] not in seen and row["verdict"] == "exact"
+            yield "unchecked" if gave_its_base else row["verdict"]
             seen.add(row["certificate"])
     for (contract, table, key), printed in PRINTED.items():
         pairs = zip(column(answers(name)[table], key), printed.split(), strict=True) if contract == name else ()
-        yield from ("to the cent" if ours == theirs else "does not follow" for ours, theirs in pairs)
+        yield from ("exact" if ours == theirs else "wrong" for ours, theirs in pairs)
 
 
-def test_how_many_published_amounts_are_reproduced():
-    assert {name: Counter(verdicts(name)) for name in FOLDERS} == {
-        "bahia-cordon-etapa-2": {"to the cent": 8},
-        "bahia-horneros-3": {"to the cent": 7},
-        "bahia-pista-atletismo": {"to the cent": 4},
-        "bahia-reencarpetado-63": {"to the cent": 4, "within two cents": 1},
-        "bolivar-camino": {"to the cent": 4, "does not follow": 1, "gave its own base": 6},
-        "chascomus-caps": {"to the cent": 3, "within two cents": 2},
-        "peru-k": {},
-        "provincial-settlement": {"to the cent": 10, "within two cents": 11},
-        "pueyrredon-biblioteca": {"does not follow": 1},
-        "tandil-cordon": {"to the cent": 4},
-    }
+def test_the_manual_counts_every_published_amount_by_its_verdict():
+    counts = Counter(verdict for name in FOLDERS for verdict in verdicts(name))
+    cells = " | ".join(f"**{counts[verdict]}**" for verdict in VERDICTS)
+    assert f"| **All {counts.total()}** | {cells} |" in (ROOT / "docs/examples.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", sorted(FOLDERS))
