@@ -3,13 +3,16 @@
 from ledger.entries import Entry
 from ledger.values import Fact
 from projections.answers.account import concept
+from projections.auditing.clauses import clause
 from projections.auditing.finding import subject
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.account import Line
 from projections.calculation.standing.certificate import Strike
+from projections.calculation.standing.verdicts import Check
+from projections.explain import verdicts
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Kind, Node, Subject, minus, to_cents
+from projections.explain.tree import Kind, Node, Subject, assumed, minus, to_cents
 from projections.texts import Text
 
 # The tree that derives each kind of line. The others are amounts that an event states.
@@ -36,9 +39,19 @@ def guarantee(deriving: Deriving, strike: Strike) -> Node:
             how = Text("how.advance_frozen", working=how, outstanding=strike.outstanding)
     label, position = Text("step.updated_amount", day=strike.entry.fact.date), strike.entry.position
     amount = Node(label, strike.updated_amount, how, deriving.cite("updated_amount"), position=position)
-    working = to_cents("how.times", a=strike.updated_amount, b=deriving.terms.guarantee_share)
-    working = Text("how.released") if strike.released else working
-    return Node(Text("step.required"), strike.required, working, deriving.cite("guarantee"), [amount])
+    return required(deriving.calculation, strike, amount)
+
+
+def required(calculation: Calculation, strike: Strike, updated_amount: Node) -> Node:
+    terms = calculation.terms
+    node = Node(Text("step.required"), strike.required, None, clause(terms, "guarantee"), [updated_amount])
+    if strike.released:
+        node.working = Text("how.released")
+    elif terms.guarantee_share is None:
+        node.value, node.working, node.clause = None, Text("how.no_guarantee_share"), None
+    else:
+        node.working = to_cents("how.times", a=strike.updated_amount, b=terms.guarantee_share)
+    return node
 
 
 def unrecovered(deriving: Deriving) -> list[Node]:
@@ -52,17 +65,17 @@ def unrecovered(deriving: Deriving) -> list[Node]:
 def account(deriving: Deriving) -> Node:
     calculation = deriving.calculation
     sides, lines = calculation.account.sides, list(calculation.account.lines.values())
-    due = [_line(calculation, line, "due") for line in lines if line.due]
-    apart = [_line(calculation, line, "approved") for line in lines if line.approved != line.due]
+    due = [_line(deriving, line, "due") for line in lines if line.due]
+    apart = [_line(deriving, line, "approved") for line in lines if line.approved != line.due]
     root = Node(Text("title.account.as_of", day=calculation.as_of))
     root.children = [
         Node(Text("key.due"), sides.due, Text("how.sum"), children=due),
         Node(Text("key.approved"), sides.approved, Text("how.approved" if apart else "how.as_due"), children=apart),
     ]
     if calculation.kinds_paid:
-        paid = [_line(calculation, line, "paid") for line in lines if line.paid]
+        paid = [_line(deriving, line, "paid") for line in lines if line.paid]
         root.children.append(Node(Text("key.paid"), sides.paid, Text("how.sum"), children=paid))
-    if held := [_line(calculation, line, "held") for line in lines if line.held]:
+    if held := [_line(deriving, line, "held") for line in lines if line.held]:
         root.children.append(Node(Text("key.held"), sides.held, Text("how.held"), children=held))
     if calculation.kinds_paid:
         how = minus(sides.due, sides.paid, *[sides.held] * bool(sides.held))
@@ -71,19 +84,34 @@ def account(deriving: Deriving) -> Node:
     return root
 
 
-def _line(calculation: Calculation, line: Line, side: str) -> Node:
-    position, kind = line.entries[0].position, _DERIVED_IN.get(line.kind)
+def _own_check(calculation: Calculation, line: Line) -> Check | None:
+    """Of an amount that no other tree derives."""
+    if line.kind == "unchecked-payments":
+        return calculation.paid_unchecked
+    is_of_an_absent_one = calculation.account.lines.get(("adjustment", line.entries[0])) is line
+    if line.kind in ("fine", "interest") or is_of_an_absent_one:
+        return calculation.documents.check_of(line.entries[0])
+    return None
+
+
+def _line(deriving: Deriving, line: Line, side: str) -> Node:
+    calculation = deriving.calculation
+    position, check = line.entries[0].position, _own_check(calculation, line)
+    kind = None if check else _DERIVED_IN.get(line.kind)
     node = Node(concept(calculation, line), getattr(line, side), position=position)
     if kind:
         node.see = Subject(kind, "" if kind == "advance" else str(line.number))
     else:
         node.working = Text("how.event", position=position)
+        node.children = verdicts.judged(deriving, check) if check else assumed(line.entries[0])
     if side == "approved":
         node.value, node.working = line.approved - line.due, minus(line.approved, line.due)
     elif side == "paid" and kind:
         node.working = Text("how.presumed")
     elif line.missing:
         node.working = Text("how.as_stated")
+    elif line.kind in ("difference", "definitive"):
+        node.working = Text("how.tolerated")
     elif line.kind == "certificate" and line.number is not None:
         one = calculation.numbered[line.number]
         if one.tax or one.advance_adjustment:

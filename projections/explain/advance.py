@@ -5,9 +5,9 @@ from projections.calculation.applying.advances import whole_advance
 from projections.calculation.arithmetic import padded
 from projections.calculation.pricing.stepped import Stepped, in_force_on
 from projections.calculation.work.advances import Advance
-from projections.explain import account, certificates, pricings
+from projections.explain import account, certificates, pricings, verdicts
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, Subject, from_event, to_cents
+from projections.explain.tree import Node, Subject, assumed, from_event, to_cents
 from projections.texts import Text
 
 
@@ -17,9 +17,10 @@ def advance(deriving: Deriving) -> Node:
     how = to_cents("how.times", a=terms.amount, b=terms.advance_share)
     root = Node(Text("step.advance"), given.amount, how, deriving.cite("advance_amount"), _uplifted(deriving))
     for entry in calculation.events.all(ev.Advance):
-        root.children.append(
-            from_event(Text("step.instalment", day=entry.fact.date), entry.fact.amount, entry.position)
-        )
+        node = from_event(Text("step.instalment", day=entry.fact.date), entry.fact.amount, entry.position)
+        check = calculation.documents.check_of(entry)
+        node.children = verdicts.judged(deriving, check) if check else assumed(entry)
+        root.children.append(node)
     if one := calculation.advance_certificate:
         label = Text("step.advance_redetermination", month=one.period)
         root.children.append(Node(label, children=certificates.adjustments(deriving, one)))

@@ -6,9 +6,9 @@ from projections.calculation.standing.certificate import AdjustmentEntry, Certif
 from projections.calculation.standing.grounds import Priced
 from projections.calculation.work.advances import Repayment
 from projections.calculation.work.works import Work
-from projections.explain import account, documents, items, pricings
+from projections.explain import account, items, pricings, verdicts
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, Subject, from_event, minus, missing, plus, to_cents, to_places
+from projections.explain.tree import Node, Subject, assumed, from_event, minus, missing, plus, to_cents, to_places
 from projections.texts import Text
 
 
@@ -17,6 +17,7 @@ def certificate(deriving: Deriving, one: Certificate) -> Node:
     root = from_event(Text(key, number=one.number, month=one.period), None, one.work.entry.position)
     root.children = [*_basis(deriving, one.work), *adjustments(deriving, one), *_extras(deriving, one)]
     root.children += [account.guarantee(deriving, one.strike)] if one.strike else []
+    root.children += assumed(one.work.entry)
     return root
 
 
@@ -51,30 +52,34 @@ def adjustments(deriving: Deriving, one: Certificate) -> list[Node]:
     nodes = [pricings.adjustment(deriving, one.provisional)] if one.provisional else []
     nodes += [_document(deriving, one, entry) for entry in one.adjustments]
     if one.tolerated:
-        nodes.append(Node(Text("step.as_stated"), one.tolerated, Text("how.as_stated")))
+        nodes.append(Node(Text("step.as_stated"), one.tolerated, Text("how.tolerated")))
+    if one.withdrawn:
+        nodes.append(Node(Text("step.withdrawn"), one.withdrawn, Text("how.withdrawn"), deriving.cite("late_work")))
     return [*(nodes or [Node(Text("step.unadjusted"))]), *_definitive(deriving, one)]
 
 
 def _document(deriving: Deriving, one: Certificate, entry: AdjustmentEntry) -> Node:
     held = deriving.calculation.documents
     label = Text("step.due.adjustment" if entry is one.adjustments[0] else "step.due.bis", day=entry.fact.date)
-    check = held.check_of(entry)
-    if check and isinstance(grounds := check.statement.grounds, Priced) and grounds.granted:
+    (check,) = held.by_entry[entry]
+    if isinstance(grounds := check.statement.grounds, Priced) and grounds.granted:
         how = Text("how.less_stated", working=minus(grounds.granted[0].adjustment, grounds.stated))
         earlier = [pricings.adjustment(deriving, new) for new in grounds.granted if new is not one.provisional]
-        return documents.due(label, check, how if grounds.stated else None, earlier)
-    stated = documents.stated(entry.fact.amount, entry.position)
-    if check and check.missing:
-        return Node(label, children=[missing(check.missing), *stated], position=entry.position)
+        return verdicts.due(deriving, label, check, how if grounds.stated else None, earlier)
+    if check not in held.unfounded:
+        return verdicts.due(deriving, label, check, None, [])
     why, topic = "how.unfounded.second", "one_adjustment"
     if one.number is None and not deriving.rules.redetermines_advance:
         why, topic = "how.unfounded.advance", "advance_redetermination"
     elif one.settled_by and one.settled_by.fact.date <= entry.fact.date:
         why, topic = "how.unfounded.settled", "definitive"
-    return Node(label, ZERO, Text(why), deriving.cite(topic), stated, entry.position)
+    return Node(label, ZERO, Text(why), deriving.cite(topic), verdicts.judged(deriving, check), entry.position)
 
 
 def _definitive(deriving: Deriving, one: Certificate) -> list[Node]:
+    if one.definitive is None and one.settled_by:
+        label, settling = Text("step.definitive", day=one.settled_by.fact.date), one.settled_by.fact.number
+        return [Node(label, None, Text("how.as_stated"), see=Subject("definitive", str(settling)))]
     if one.definitive is None:
         label = Text("step.projected", day=deriving.calculation.as_of)
         return [Node(label, children=[missing(one.awaits)])] if one.awaits else []

@@ -1,33 +1,20 @@
-"""The derivation of what is due on a redetermination, an enmienda and a definitive, beside what each states."""
-
-from decimal import Decimal
+"""The derivation of what is due on a redetermination, an enmienda and a difference certificate."""
 
 from ledger import events as ev
 from ledger.entries import Entry
 from projections.auditing.procedure import objection
-from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.arithmetic import padded
+from projections.calculation.indices.book import NO_WORK_LEFT
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import Redetermination, Step, multiplier_before, multiplier_of
-from projections.calculation.standing.grounds import AddedItems, Increase, Priced
-from projections.calculation.standing.records import Approval, Settlement
+from projections.calculation.standing.grounds import AddedItems, Increase
+from projections.calculation.standing.records import Approval
 from projections.calculation.standing.verdicts import Check
 from projections.explain import account, items, levels, pricings, steps
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, Subject, doubt, from_event, minus, missing, to_cents
+from projections.explain.tree import Node, Subject, assumed, doubt, from_event, minus, missing, to_cents
+from projections.explain.verdicts import due, judged, stated
 from projections.texts import Text
-
-
-def stated(amount: Decimal | None, position: int) -> list[Node]:
-    return [] if amount is None else [from_event(Text("step.stated.amount"), amount, position)]
-
-
-def due(label: Text, check: Check, how: Text | None, below: list[Node]) -> Node:
-    position = check.entry.position
-    below = [*below, *stated(check.stated, position)]
-    if check.excess:
-        below.append(Node(Text("step.excess"), check.excess, minus(check.stated or ZERO, check.worked_out)))
-    below += doubt(check.missing)
-    return Node(label, check.worked_out, how or Text("how.event", position=position), None, below, position)
 
 
 def refused(deriving: Deriving, one: Redetermination) -> Node:
@@ -53,6 +40,11 @@ def redetermination(deriving: Deriving, approval: Approval) -> Node:
         elif one.level:
             root.children = levels.levels(deriving, one.level)
         root.children += effects(deriving, approval)
+    check = deriving.calculation.documents.check_of(one.entry)
+    if check and check.stated is not None and isinstance(grounds := check.statement.grounds, Increase):
+        root.children.append(_increase(deriving, check, grounds))
+    else:
+        root.children += assumed(one.entry)
     for entry in deriving.calculation.events.all(ev.DifferenceCertificate):
         root.children += [_difference(deriving, entry)] if entry.fact.number == one.number else []
     return root
@@ -70,6 +62,8 @@ def effects(deriving: Deriving, approval: Approval) -> list[Node]:
     ]
     how = to_cents("how.times", a=approval.remaining, b=approval.decision.multiplier)
     nodes = [Node(Text("step.remaining_updated"), approval.remaining_updated, how, deriving.cite("adjustment"))]
+    if not deriving.calculation.events.knows_work_before(approval.decision.period):
+        nodes[0].children = doubt(NO_WORK_LEFT)
     topic = "difference" if deriving.rules.amends_each_step else "adjustment"
     return nodes + [
         Node(Text("step.difference"), approval.difference, Text("how.sum"), deriving.cite(topic), changes)
@@ -78,10 +72,16 @@ def effects(deriving: Deriving, approval: Approval) -> list[Node]:
 
 def _difference(deriving: Deriving, entry: Entry[ev.DifferenceCertificate]) -> Node:
     label = Text("step.due.difference", day=entry.fact.date)
-    check = deriving.calculation.documents.check_of(entry)
-    if check and isinstance(check.statement.grounds, Priced):
-        return due(label, check, Text("how.unstated_part"), [])
-    return Node(label, None, Text("how.as_stated"), children=stated(entry.fact.amount, entry.position))
+    (check,) = deriving.calculation.documents.by_entry[entry]
+    return due(deriving, label, check, Text("how.unstated_part"), [])
+
+
+def _increase(deriving: Deriving, check: Check, grounds: Increase) -> Node:
+    one, how = grounds.decision, Text("how.moved_no_price")
+    if one.admissible:
+        change = minus(padded(multiplier_of(one)), padded(multiplier_before(one)))
+        how = to_cents("how.increase", change=change, remaining=grounds.multiplied)
+    return due(deriving, Text("step.due.increase", number=one.number), check, how, [])
 
 
 def enmienda(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
@@ -90,18 +90,15 @@ def enmienda(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
     root.children = [_added(deriving, entry)] if entry in held.enmiendas else []
     check = held.check_of(entry)
     if check and isinstance(grounds := check.statement.grounds, Increase):
-        one = grounds.decision
-        change = minus(padded(multiplier_of(one)), padded(multiplier_before(one)))
-        how = to_cents("how.increase", change=change, remaining=grounds.multiplied) if one.admissible else None
-        label = Text("step.due.increase", number=one.number)
-        root.children.append(due(label, check, how or Text("how.moved_no_price"), []))
-        root.children[-1].see = Subject("redetermination", str(one.number))
+        root.children.append(_increase(deriving, check, grounds))
+        root.children[-1].see = Subject("redetermination", str(grounds.decision.number))
     elif check and isinstance(grounds, AddedItems):
         level = grounds.method.level_in(None, grounds.approvals)
         lines = items.lines(deriving, grounds.lines, level, Subject("enmienda", str(fact.number)))
-        root.children.append(due(Text("step.due.items"), check, Text("how.sum"), lines))
-    elif fact.kind == "redetermination":
-        root.children += [Node(Text("step.no_increase")), *stated(fact.amount, entry.position)]
+        root.children.append(due(deriving, Text("step.due.items"), check, Text("how.sum"), lines))
+    else:
+        root.children += [Node(Text("step.no_increase"))] if fact.kind == "redetermination" else []
+        root.children += judged(deriving, check) if check else assumed(entry)
     root.children.append(account.guarantee(deriving, account.strike_at(deriving.calculation, entry)))
     return root
 
@@ -120,26 +117,3 @@ def _added(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
         below += [from_event(Text("step.line", item=line.item), line.amount, entry.position) for line in priced]
     added = deriving.calculation.documents.enmiendas[entry]
     return Node(Text("step.added"), added, None, deriving.cite("additional"), below)
-
-
-def definitive(deriving: Deriving, settlement: Settlement) -> Node:
-    entry, calculation = settlement.entry, deriving.calculation
-    label = Text("step.settlement", number=entry.fact.number, day=entry.fact.date)
-    check = calculation.documents.check_of(entry)
-    if check and isinstance(grounds := check.statement.grounds, Priced):
-        below = []
-        for (one, _), pricing in zip(settlement.settled, grounds.granted, strict=True):
-            subject = pricings.subject_of(one.work)
-            name = Text(f"step.settled.{subject.kind}", number=one.number)
-            below.append(Node(name, pricing.adjustment, see=subject))
-        total = sum((pricing.adjustment for pricing in grounds.granted), ZERO)
-        below.append(Node(Text("step.already_applied"), total - grounds.due))
-        for one, wanted in settlement.left.items():
-            name = Text(f"step.settled.{pricings.subject_of(one.work).kind}", number=one.number)
-            below.append(Node(name, children=[missing(wanted)]))
-        root = due(label, check, minus(total, total - grounds.due), below)
-    else:
-        root = Node(label, None, Text("how.by_item"), None, stated(entry.fact.amount, entry.position), entry.position)
-    root.clause = deriving.cite("definitive")
-    root.children.append(account.guarantee(deriving, account.strike_at(calculation, entry)))
-    return root

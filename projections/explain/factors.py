@@ -8,14 +8,17 @@ from projections.calculation.indices.baskets import Basket
 from projections.calculation.indices.factor import Factor, Rate
 from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio
+from projections.calculation.pricing.prices import StatedFactor
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, from_event, to_places
 from projections.texts import Text
 
 
-def _publication(one: Publication, name: str) -> Node:
+def _publication(deriving: Deriving, one: Publication, name: str) -> Node:
     label = Text("step.index", series=name, period=one.period)
     working = Text("how.published", day=one.published, position=one.position)
+    if one.is_late:
+        working = Text(f"how.stands_in.{deriving.rules.vintage}", working=working, since=one.counts_from)
     return Node(label, one.value, working, position=one.position, publication=one)
 
 
@@ -28,7 +31,7 @@ def ratio(deriving: Deriving, label: Text, one: Ratio) -> Node:
     node = Node(label, one.value, to_places(working if places else Text("how.four_places", working=working), places))
     # Each series is named at its later value.
     node.children = [
-        _publication(value, value.series if place % 2 else deriving.named(value.series))
+        _publication(deriving, value, value.series if place % 2 else deriving.named(value.series))
         for place, value in enumerate(reversed(values))
     ]
     for old, new, entry in one.links:
@@ -96,10 +99,18 @@ def stated(deriving: Deriving, label: str, value: Decimal, position: int) -> Nod
     return Node(Text(label), padded(value), how, deriving.cite("factor"), position=position)
 
 
-def applying(deriving: Deriving, factor: Decimal, *, definitive: bool = False) -> Text | None:
-    """How A(F) follows from F; None where it is F itself."""
+def repriced(deriving: Deriving, one: StatedFactor, gross: Decimal) -> Node:
+    """The factor of a document that states the gross at the new prices."""
+    how = to_places(Text("how.over", a=one.repriced, b=gross), None)
+    amount = stated(deriving, "step.repriced", one.value, one.entry.position)
+    amount.value, amount.clause = one.repriced, None
+    return Node(Text("step.repriced.ratio"), padded(one.value), how, deriving.cite("factor"), [amount])
+
+
+def applying(deriving: Deriving, factor: Decimal, places: int | None, *, definitive: bool = False) -> Text | None:
+    """How A(F) follows from F, when it is rounded to so many places; None where it is F itself."""
     rules = deriving.rules
     shares = [one for one in (1 - rules.fixed_share, ONE if definitive else rules.provisional_share) if one != 1]
-    if rules.factors == "applied" or not (shares or rules.applied_decimals is not None):
+    if rules.factors == "applied" or not (shares or places is not None):
         return None
     return Text("how.applied", shares=shares, factor=padded(factor))

@@ -11,7 +11,7 @@ from projections.calculation.fold import Calculation
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.standing.certificate import Certificate
-from projections.explain import account, advance, certificates, documents, items, months
+from projections.explain import account, advance, certificates, documents, items, months, settlements
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, from_event
 from projections.texts import Text
@@ -54,8 +54,8 @@ def derive(deriving: Deriving, subject: Subject) -> Node:
             held = {entry.fact.number: entry for entry in calculation.events.all(ev.Enmienda)}
             return documents.enmienda(deriving, _numbered(calculation, subject, held))
         case "definitive":
-            settlements = {one.entry.fact.number: one for one in calculation.settlements}
-            return documents.definitive(deriving, _numbered(calculation, subject, settlements))
+            settled = {one.entry.fact.number: one for one in calculation.settlements}
+            return settlements.definitive(deriving, _numbered(calculation, subject, settled))
         case "month":
             return months.month(deriving, subject.name)
         case "advance":

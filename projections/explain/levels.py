@@ -9,7 +9,7 @@ from projections.calculation.pricing.redeterminations import Level, Revision
 from projections.calculation.pricing.variation import Move, Variation
 from projections.explain import factors
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, Subject, doubt, to_places
+from projections.explain.tree import Node, Subject, doubt, early, to_places
 from projections.texts import Text
 
 _DRIVERS_SHOWN, _NAMES_SHOWN = 5, 3
@@ -50,7 +50,11 @@ def variation_of(deriving: Deriving, revision: Revision) -> list[Node]:
         node.children.insert(
             0, factors.stated(deriving, "step.stated.variation", fact.variation, revision.entry.position)
         )
-    return [node, *doubt(revision.stale)]
+    notes = [early(revision.period, filed)] if revision.is_early else []
+    if revision.is_borderline:
+        how = Text("how.threshold.borderline", threshold=deriving.rules.threshold)
+        notes.append(Node(Text("step.admissible"), None, how, deriving.cite("threshold")))
+    return [node, *notes, *doubt(revision.stale)]
 
 
 @dataclass(slots=True)

@@ -7,7 +7,7 @@ from projections.calculation.pricing.redeterminations import Level, multiplier_o
 from projections.calculation.work.works import Work
 from projections.explain import factors, items, levels, steps
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, Subject, doubt, minus, to_cents, to_places
+from projections.explain.tree import Node, Subject, doubt, early, minus, to_cents, to_places
 from projections.texts import Text
 
 
@@ -79,13 +79,22 @@ def _price(deriving: Deriving, pricing: Pricing, price: Price) -> Node:
 
 def _by_factor(deriving: Deriving, pricing: Pricing, source: Factor | StatedFactor) -> tuple[Text, list[Node]]:
     definitive, places = pricing.occasion.definitive, deriving.rules.applied_decimals
+    notes = []
     if isinstance(source, Factor):
-        factor = factors.fri(deriving, source)
-    else:
+        factor, notes = factors.fri(deriving, source), _early(pricing, source)
+    elif source.repriced is None:
         factor = factors.stated(deriving, "step.stated", source.value, source.entry.position)
-    applying = factors.applying(deriving, source.value, definitive=definitive)
+    else:
+        factor, places = factors.repriced(deriving, source, pricing.work.gross), None
+    applying = factors.applying(deriving, source.value, places, definitive=definitive)
     if applying and places is None:
-        return Text("how.monthly", basis=pricing.basis, applied=applying), [factor]
-    applied = padded(deriving.method.applied(source.value, definitive=definitive))
+        return Text("how.monthly", basis=pricing.basis, applied=applying), [factor, *notes]
+    applied = padded(deriving.method.applied(source.value, definitive=definitive, unrounded=places is None))
     below = [Node(Text("step.applied"), applied, to_places(applying, places))] if applying else []
-    return Text("how.times", a=pricing.basis, b=applied), [*below, factor]
+    return Text("how.times", a=pricing.basis, b=applied), [*below, factor, *notes]
+
+
+def _early(pricing: Pricing, factor: Factor) -> list[Node]:
+    day = (pricing.occasion.follows or pricing.occasion).day
+    is_early = any(ratio.current.counts_from > day for ratio in factor.basket.ratios.values())
+    return [early(factor.basket.month, day)] if is_early else []

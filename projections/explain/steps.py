@@ -6,7 +6,7 @@ from projections.calculation.arithmetic import padded
 from projections.calculation.pricing.redeterminations import Frozen, Step, applied_of, factor_of
 from projections.explain import factors
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, Subject, plus, to_places
+from projections.explain.tree import Node, Subject, early, plus, to_places
 from projections.texts import Text
 
 
@@ -32,6 +32,7 @@ def _multiplier(deriving: Deriving, step: Step) -> Node:
     if deriving.once(step, node):
         node.children = [_admissible(deriving, step), *(_frozen(deriving, step, one) for one in frozen)]
         node.children += [*_applied(deriving, step), factor(deriving, step)]
+        node.children += [early(step.period, step.entry.fact.date)] if step.is_early else []
     return node
 
 
@@ -40,7 +41,9 @@ def _admissible(deriving: Deriving, step: Step) -> Node:
     test = Text("how.threshold", factor=padded(factor_of(step)), previous=previous, threshold=threshold)
     if step.variation is not None:
         test = Text("how.threshold.chained", variation=step.variation, threshold=threshold)
-    if deriving.rules.factors == "applied":
+    if step.is_borderline:
+        test = Text("how.threshold.borderline", threshold=threshold)
+    elif deriving.rules.factors == "applied":
         test = Text("how.threshold.in_full", test=test)
     return Node(Text("step.admissible"), None, test, deriving.cite("threshold"))
 
@@ -62,7 +65,7 @@ def _jump(step: Step) -> Decimal:
 
 def _applied(deriving: Deriving, step: Step) -> list[Node]:
     rules, steps = deriving.rules, []
-    if not (how := factors.applying(deriving, _jump(step))):
+    if not (how := factors.applying(deriving, _jump(step), rules.applied_decimals)):
         return []
     how = to_places(how, rules.applied_decimals)
     if step.variation is not None:

@@ -14,6 +14,7 @@ from projections.calculation.fold import Calculation
 from projections.calculation.pricing.prices import Source
 from projections.calculation.pricing.redeterminations import Level, Step
 from projections.calculation.standing.certificate import Certificate, Strike
+from projections.explain import account
 from projections.explain.figures import explain
 from projections.explain.tree import Node, Subject, from_event, minus, to_cents
 from projections.texts import Text
@@ -111,15 +112,13 @@ class _Totals:
         return Node(Text("key.updated_amount"), strike.updated_amount, how, cited, parts, strike.entry.position)
 
     def required(self) -> Node:
-        label, value, cited = Text("step.required"), self.balance.required, clause(self.terms, "guarantee")
-        if self.calculation.cover.strikes[-1].released:
-            return Node(label, value, Text("how.released"), cited)
-        how = to_cents("how.times", a=self.balance.updated_amount, b=self.terms.guarantee_share)
-        return Node(label, value, how, cited, [self.updated_amount()])
+        return account.required(self.calculation, self.calculation.cover.strikes[-1], self.updated_amount())
 
     def top_up(self) -> Node:
-        how = Text("total.at_least_zero", working=minus(self.balance.required, self.balance.posted))
         parts = [self.required(), self.by_events("posted")]
+        if parts[0].value is None:
+            return Node(Text("key.top_up"), None, parts[0].working, None, parts)
+        how = Text("total.at_least_zero", working=minus(self.balance.required, self.balance.posted))
         return Node(Text("key.top_up"), self.balance.top_up, how, clause(self.terms, "guarantee"), parts)
 
     def definitive(self, key: str) -> Node:

@@ -3,10 +3,13 @@
 import shlex
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Literal, NamedTuple
 
-from ledger.values import WIDE
+from ledger.entries import Entry
+from ledger.events import Event
+from ledger.values import WIDE, Fact
 from projections.auditing.finding import listing
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
@@ -114,15 +117,28 @@ def from_event(label: Text, value: Decimal | None, position: int) -> Node:
     return Node(label, value, Text("how.event", position=position), position=position)
 
 
+def assumed(entry: Entry[Fact]) -> list[Node]:
+    if not (isinstance(entry.fact, Event) and entry.fact.day_assumed):
+        return []
+    return [Node(Text("step.assumed", day=entry.fact.date), None, Text("how.assumed"), position=entry.position)]
+
+
+def needed(wanted: Missing) -> Text:
+    """What the ledger lacks, as a phrase."""
+    return listing(wanted) if wanted.wanted else Text(f"step.needs.{wanted.needs}")
+
+
 def missing(wanted: Missing) -> Node:
-    return Node(Text("step.missing", wanted=listing(wanted)) if wanted.wanted else Text("step.unstated"))
+    return Node(Text("step.missing", wanted=needed(wanted)))
 
 
 def doubt(wanted: Missing | None) -> list[Node]:
     """Beside a figure that is worked out, and that what the ledger lacks could change."""
-    if wanted is None:
-        return []
-    return [Node(Text("step.doubt", wanted=listing(wanted)) if wanted.wanted else Text("step.doubt.unstated"))]
+    return [Node(Text("step.doubt", wanted=needed(wanted)))] if wanted else []
+
+
+def early(month: str, day: date) -> Node:
+    return Node(Text("step.early", month=month, day=day), None, Text("how.early"))
 
 
 def minus(first: Decimal, *taken: Decimal) -> Text:

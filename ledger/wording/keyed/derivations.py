@@ -11,7 +11,6 @@ TEXTS = {
     "step.definitive": ("Definitive adjustment, settled on {day}", "Ajuste definitivo, liquidado el {day}"),
     "step.projected": ("Definitive adjustment, if settled on {day}", "Ajuste definitivo, si se liquidara el {day}"),
     "step.unadjusted": ("No adjustment is due yet", "Aún no corresponde adecuación"),
-    "step.missing": ("Cannot be worked out: {wanted} is missing", "No puede calcularse: falta {wanted}"),
     "step.priced": ("Priced", "Valorizado"),
     "step.late": ("Late work: the contractor is blamed", "Obra en mora imputable al contratista"),
     "step.slice": ("Work due in {month:period}", "Obra prevista para {month:period}"),
@@ -64,15 +63,7 @@ TEXTS = {
     ),
     "step.net": ("Net", "Neto"),
     "step.recovered.stockpile": ("Stockpile of {day} recovered", "Descuento del acopio del {day}"),
-    "step.unstated": (
-        "Cannot be worked out: no document states its factor",
-        "No puede calcularse: ningún documento consigna su factor",
-    ),
     "step.doubt": ("Not certain: the ledger lacks {wanted}", "Sin certeza: en el libro falta {wanted}"),
-    "step.doubt.unstated": (
-        "Not certain: a document that it rests on states no factor",
-        "Sin certeza: un documento del que depende no consigna su factor",
-    ),
     "step.price.certificate": (
         "Whole certificate at {month:period} prices",
         "Certificado entero a precios de {month:period}",
@@ -86,6 +77,37 @@ TEXTS = {
     "step.stated.amount": ("Amount stated", "Importe consignado"),
     "step.excess": ("Stated less due", "Consignado menos debido"),
     "step.as_stated": ("Taken as stated", "Se toma como fue consignado"),
+    "step.missing": (
+        "Cannot be worked out: the ledger lacks {wanted}",
+        "No puede calcularse: en el libro falta {wanted}",
+    ),
+    "step.needs.index": ("an index value", "un valor de índice"),
+    "step.needs.factor": ("a factor that a document should state", "un factor que un documento debería consignar"),
+    "step.needs.base": ("a certificate or an earlier document", "un certificado o un documento anterior"),
+    "step.needs.items": ("the price analysis of each item", "el análisis de precios de cada ítem"),
+    "step.needs.rate": ("the rate applied", "la tasa aplicada"),
+    "step.needs.work-left": (
+        "the full run of earlier certificates, which gives the work left",
+        "la serie completa de certificados anteriores, que da la obra faltante",
+    ),
+    "step.verdict": ("Verdict: {verdict}", "Resultado: {verdict}"),
+    "step.verdict.exact": ("exact", "exacto"),
+    "step.verdict.close": ("close", "aproximado"),
+    "step.verdict.wrong": ("wrong", "incorrecto"),
+    "step.verdict.unchecked": ("unchecked", "sin verificar"),
+    "step.margin": ("Margin", "Margen"),
+    "step.excess.unchecked": ("Stated less what can be worked out", "Consignado menos lo calculable"),
+    "step.assumed": ("Its day, {day}, is assumed", "Su fecha, {day}, es supuesta"),
+    "step.early": (
+        "Early: {month:period} was not yet out on {day}",
+        "Anticipado: {month:period} no estaba publicado el {day}",
+    ),
+    "step.repriced": ("Gross at the new prices, as stated", "Bruto a los nuevos precios, consignado"),
+    "step.repriced.ratio": ("Factor, from the repriced amount", "Factor, según el importe redeterminado"),
+    "step.withdrawn": ("Taken off by a later delay", "Quitado por una mora posterior"),
+    "step.row.certificate": ("Balance of certificate {number}", "Saldo del certificado {number}"),
+    "step.row.advance": ("Balance of the advance", "Saldo del anticipo"),
+    "step.contradiction": ("The total contradicts its rows", "El total contradice sus renglones"),
     "step.applied": ("Applied factor", "Factor aplicado"),
     "step.applied.jump": ("This jump, as applied", "Este salto, aplicado"),
     "step.chained": ("Factor, chained", "Factor encadenado"),
@@ -228,7 +250,6 @@ TEXTS = {
         "{working}, salvo {outstanding} de anticipo",
     ),
     "how.additional": ("additional work recovers nothing", "la obra adicional no descuenta anticipo"),
-    "how.applied": ("1 + {shares:factors}({factor} − 1)", "1 + {shares:factors}({factor} − 1)"),
     "how.deduction": ("({difference}) × {share:long}", "({difference}) × {share:long}"),
     "how.stated": ("event #{position}; not checked against indices", "evento #{position}; sin cotejar con índices"),
     "how.stated.applied": (
@@ -243,9 +264,73 @@ TEXTS = {
         "it cannot be worked out, so the document's amount stands; it accuses nobody",
         "no puede recalcularse: vale el importe del documento, sin que funde reproche alguno",
     ),
-    "how.by_item": (
-        "it goes by each item's price analysis, which this method lacks, and is taken as stated",
-        "va por el análisis de precios de cada ítem, que este método no tiene, y se toma como fue consignada",
+    "how.applied": ("1 + {shares:factors}({factor:long} − 1)", "1 + {shares:factors}({factor:long} − 1)"),
+    "how.needs": ("it needs {needs}", "requiere {needs}"),
+    "how.exact": ("it is the figure due", "es la cifra debida"),
+    "how.corrects": (
+        "it takes off the {amount} that earlier documents overstated",
+        "descuenta los {amount} que documentos anteriores consignaron de más",
+    ),
+    "how.wrong": (
+        "no rounding, margin or other possible day accounts for the difference",
+        "ni el redondeo, ni un margen, ni otra fecha posible explican la diferencia",
+    ),
+    "how.close.rounding": ("within one peso of the figure due", "a no más de un peso de la cifra debida"),
+    "how.close.day-assumed": ("it is what one of the possible days gives", "es lo que da una de las fechas posibles"),
+    "how.close.factor-rounded": (
+        "within its margin, as offices round or cut the factor that they print",
+        "dentro de su margen, porque las oficinas redondean o truncan el factor que imprimen",
+    ),
+    "how.close.revision": (
+        "within its margin on a possible day, as an index value stands in for a publication that the ledger lacks",
+        "dentro de su margen en una fecha posible, porque un valor de índice suple una publicación que falta en el "
+        "libro",
+    ),
+    "how.margin.factor": (
+        "one unit of each stated factor's last decimal, or of its fourth if it has fewer, times what it multiplies",
+        "una unidad del último decimal de cada factor consignado, o del cuarto si tiene menos, por lo que multiplica",
+    ),
+    "how.margin.revision": (
+        "{share:percent} of what is priced with a stand-in",
+        "el {share:percent} de lo valorizado con un valor suplente",
+    ),
+    "how.stands_in.first": (
+        "{working}; from {since} it stands in for the first publication, which the ledger lacks",
+        "{working}; desde el {since} suple la primera publicación, que falta en el libro",
+    ),
+    "how.stands_in.latest": (
+        "{working}; from {since} until then it stands in for the publications that the ledger lacks",
+        "{working}; desde el {since} y hasta entonces suple las publicaciones que faltan en el libro",
+    ),
+    "how.assumed": (
+        "the record gives none, and any later day is possible",
+        "el registro no la indica, y es posible cualquier fecha posterior",
+    ),
+    "how.early": (
+        "it takes the earliest values held of that month",
+        "toma los primeros valores registrados de ese mes",
+    ),
+    "how.tolerated": (
+        "what close or unchecked amounts differ by, which the account takes as due",
+        "la diferencia de los importes aproximados o sin verificar, que la cuenta toma como debida",
+    ),
+    "how.withdrawn": (
+        "documents had stated it, so it stays approved and is no longer due",
+        "ya estaba consignado en documentos: sigue aprobado y dejó de ser debido",
+    ),
+    "how.nothing_to_settle": ("it finds nothing left to settle", "no encuentra nada por liquidar"),
+    "how.sum_of_rows": ("the sum of the rows that can be worked out", "suma de los renglones calculables"),
+    "how.contradiction": (
+        "{working}, the sum that its rows state; approved, and not due",
+        "{working}, la suma que consignan sus renglones; aprobado y no debido",
+    ),
+    "how.no_guarantee_share": (
+        "unknown: the terms give no guarantee share",
+        "se desconoce: los términos no indican la proporción de la garantía",
+    ),
+    "how.threshold.borderline": (
+        "it misses the threshold of {threshold:percent}, by no more than the evidence leaves open",
+        "no supera el umbral del {threshold:percent}, pero le falta no más de lo que la prueba deja abierto",
     ),
     "how.less_stated": ("{working}, which earlier documents cover", "{working}, que cubren documentos anteriores"),
     "how.unstated_part": (

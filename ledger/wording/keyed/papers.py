@@ -32,6 +32,10 @@ TEXTS = {
         "El monto provisorio del contrato (Mpc) es de {amount:pesos}, y la garantía de ejecución debe alcanzar "
         "{required:pesos}.",
     ),
+    "paper.cover.unknown": (
+        "The provisional contract amount (Mpc) is {amount:pesos}.",
+        "El monto provisorio del contrato (Mpc) es de {amount:pesos}.",
+    ),
     "paper.cover.closed": (
         "On {amount:pesos}, the performance guarantee must reach {required:pesos} until the final reception.",
         "Sobre {amount:pesos}, la garantía de ejecución debe alcanzar {required:pesos} hasta la recepción definitiva.",
@@ -51,9 +55,20 @@ TEXTS = {
         "Before signing: the ledger lacks {wanted}, which may change these figures.",
         "Antes de firmar: en el libro falta {wanted}, lo que puede cambiar estas cifras.",
     ),
-    "remark.unstated": (
-        "Before signing: a document that these figures rest on states no factor.",
-        "Antes de firmar: un documento del que dependen estas cifras no consigna su factor.",
+    "remark.stand_in": (
+        "Before signing: some of this contract's figures rest on index values that stand in for publications which "
+        "the ledger lacks.",
+        "Antes de firmar: algunas cifras de este contrato se basan en valores de índices que suplen publicaciones "
+        "que faltan en el libro.",
+    ),
+    "remark.partial": (
+        "Before signing: the file is partial, and the documents that it lacks may change these figures.",
+        "Antes de firmar: el expediente es parcial, y los documentos que faltan pueden cambiar estas cifras.",
+    ),
+    "remark.contradiction": (
+        "Before signing: the document on record states a total of {total:pesos}, and its rows add up to {rows:pesos}.",
+        "Antes de firmar: el documento registrado consigna un total de {total:pesos}, y sus renglones suman "
+        "{rows:pesos}.",
     ),
     "remark.projected": (
         "Before signing: no definitive is on record for these certificates. The figures are those known on {day}.",

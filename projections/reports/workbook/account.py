@@ -49,16 +49,16 @@ class AccountSheet:
             if line.held:
                 row.set("held", net([], [paid]) if paid else Input(line.held))
             return
-        if line.kind in ("fine", "interest", "unchecked-payments"):
+        if line.kind == "unchecked-payments":
             row.set("approved", row.set("due", Input(line.due)))
             return
-        due, approved = self._sides(line, row)
+        due, approved = self._sides(line)
         row.cells |= {"due": checked(due, line.due), "approved": checked(approved or row["due"], line.approved)}
         if line.paid:
             self._presumed.append(row["approved"])
             row.cells["paid"] = row["approved"] if self.calculation.kinds_paid else None
 
-    def _sides(self, line: Line, row: Row) -> tuple[Ref, Ref | None]:
+    def _sides(self, line: Line) -> tuple[Ref, Ref | None]:
         """Due, and approved where that is not simply the same."""
         calculation, position = self.calculation, line.entries[0].position
         one = calculation.numbered.get(line.number) if line.number is not None else calculation.advance_certificate
@@ -72,33 +72,36 @@ class AccountSheet:
                 settled, kinds = self.balances.rows[one], self.balances.certificates.kinds
                 taken = [settled["advance_adjustment"]] if "advance_adjustment" in kinds else []
                 return net([self.works.rows[one.work]["net"], self.balances.taxes.get(one, NOTHING)], taken), None
-            case "adjustment" | "advance-adjustment" if one:
-                return self._adjustment(one, row)
+            case "adjustment" | "advance-adjustment" if (
+                one and calculation.account.lines.get(("adjustment", line.number)) is line
+            ):
+                return self._adjustment(one)
             case "unrecovered":
                 return net([], self._unrecovered()), None
-        stated = self.documents.rows[position]
-        amount = stated["difference" if stated.cells.get("due") else "recorded"]
-        return (amount if line.due else NOTHING), (amount if line.approved or not line.missing else NOTHING)
+        checks = calculation.documents.by_entry[line.entries[0]]
+        tolerated, disputed = self.documents.tolerated(checks), self.documents.disputed(checks)
+        if line.kind == "fine":
+            return net([], tolerated), None
+        if any(each.contradiction and each.entry.position == position for each in calculation.settlements):
+            disputed.append(self.documents.rows[position]["difference"])
+        return net(tolerated), net([*tolerated, *disputed])
 
     def _advance(self, line: Line) -> tuple[Ref, Ref]:
-        whole, rows = (
-            self.documents.advance(),
-            [self.documents.rows[one.position] for one in self.calculation.instalments.entries],
-        )
-        approved = net(row["recorded"] for row in rows if row.cells["recorded"])
-        if not (rows and all(row.cells["recorded"] for row in rows)):
-            approved = whole if approved is NOTHING else Ref(f"MAX({approved},{whole})", line.approved)
-        if line.missing:
-            return approved, approved
-        return (whole if self.calculation.numbered else Ref(f"MIN({whole},{approved})", line.due)), approved
+        due, approved = self.documents.advance_sides()
+        is_tolerated = line.missing or (line.due == line.approved and due.value != approved.value)
+        return approved if is_tolerated else due, approved
 
-    def _adjustment(self, one: Certificate, row: Row) -> tuple[Ref, Ref]:
-        settled, standing = self.balances.rows[one], "definitive_adjustment" if one.settled_by else "adjustment_due"
+    def _adjustment(self, one: Certificate) -> tuple[Ref, Ref]:
+        settled, standing = (
+            self.balances.rows[one],
+            "definitive_adjustment" if one.settled_by and one.definitive else "adjustment_due",
+        )
         due = net(settled[column] for column in (standing, "as_stated") if settled.cells.get(column))
+        beyond = self.documents.disputed(one.checks) + ([settled["withdrawn"]] if one.withdrawn else [])
         unstated = one.differences if self.calculation.rules.amends_each_step else ()
         # A redetermination that moved no price has no row.
         waiting = (self.documents.differences.get((number, one.work), NOTHING) for number in unstated)
-        return due, net([row["due"], *self.documents.overstated[one.work]], waiting)
+        return due, net([due, *beyond], waiting)
 
     def _unrecovered(self) -> list[Ref]:
         calculation, (advance, *stockpiles) = self.calculation, self.works.last.outstanding.values()
@@ -112,13 +115,11 @@ class AccountSheet:
     def _agreeing(self, lines: list[Line]) -> None:
         """A document that states just what is due has no line, but stays approved when an input moves what is due."""
         listed = {line.entries[0].position for line in lines if line.kind in ("definitive", "difference")}
-        differences = [
-            self.documents.rows[check.entry.position]["difference"]
+        differences = self.documents.disputed(
+            check
             for check in self.calculation.documents.checks
-            if check.entry.fact.TOPIC in ("definitive", "difference-certificate")
-            and check.entry.position not in listed
-            and check.stated == check.worked_out
-        ]
+            if check.entry.fact.TOPIC in ("definitive", "difference-certificate") and check.entry.position not in listed
+        )
         if differences:
             self.sheet.add(concept=Text("line.agreeing"), approved=checked(net(differences), ZERO))
 

@@ -67,7 +67,7 @@ class AdjustmentSheets:
         if isinstance(source, Factor):
             return self.factors.factor(source)
         if isinstance(source, StatedFactor):
-            return self.factors.stated(source)
+            return self.factors.cell_of(source)
         return self.moves.multiplier(source.source if isinstance(source, Level) else source) if self.moves else UNIT
 
     def multiplier(self, source: Source, value: Decimal) -> Ref:
@@ -88,8 +88,12 @@ class AdjustmentSheets:
     def _adjustment(self, pricing: Pricing) -> Ref:
         work, definitive, start = pricing.work, pricing.occasion.definitive, len(self.slices.rows)
         named = {"certificate": self.name(work), "stage": Text("key.definitive" if definitive else "key.provisional")}
+        stated = pricing.own.source
+        if isinstance(stated, StatedFactor):
+            self.factors.stated(stated, self.gross(work))
+        is_ratio = isinstance(stated, StatedFactor) and stated.repriced is not None
         for part, price in pricing.slices or [(work.gross, pricing.own)]:
-            applied = self.calculation.method.applied(price.factor, definitive=definitive)
+            applied = self.calculation.method.applied(price.factor, definitive=definitive, unrounded=is_ratio)
             sliced = self.slices.add(
                 **named,
                 month=price.source.month if isinstance(price.source, Factor) else price.month,
@@ -97,7 +101,7 @@ class AdjustmentSheets:
                 factor=self.factor(price.source),
                 applied_factor=None
                 if self.moves
-                else Formula(self.terms.applied("{factor}", definitive=definitive), applied),
+                else Formula(self.terms.applied("{factor}", definitive=definitive, unrounded=is_ratio), applied),
                 whole=Formula(self._whole(pricing, price, named), price.value),
             )
         if pricing.slices:
@@ -105,6 +109,9 @@ class AdjustmentSheets:
             total = cents(f"SUMPRODUCT({spans})/{self.gross(work)}")
         elif definitive and isinstance(self.moves, LevelSheets):
             total = cents(sliced["whole"])
+        elif is_ratio:
+            # A share of a difference in cents is often a tie, which the ratio's binary noise would break.
+            total = cents(f"ROUND({sliced['whole']},{14 - max(pricing.priced.adjusted(), 8)})")
         else:
             total = times(self.basis(work), sliced["factor" if self.moves else "applied_factor"])
         priced = Formula(total, pricing.priced)

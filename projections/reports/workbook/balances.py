@@ -23,7 +23,10 @@ class BalanceSheets:
                 "definitive_adjustment": "money!",
                 "definitive_balance": "money!",
             }
-        columns |= {"as_stated": "money"} if any(one.tolerated for one in calculation.adjustables) else {}
+        columns |= (
+            {"as_stated": "money"} if any(documents.tolerated(one.checks) for one in calculation.adjustables) else {}
+        )
+        columns |= {"withdrawn": "money"} if any(one.withdrawn for one in calculation.certificates) else {}
         self.certificates = book.sheet("settlement", columns | taxed)
         unchecked = {"as_stated": "money"} if any(count.as_stated for count in cover.counts) else {}
         self.counts = book.sheet(
@@ -67,14 +70,19 @@ class BalanceSheets:
             gross=adjustments.gross(one.work),
             adjustment_due=adjustments.adjustment(one.provisional) if one.provisional else None,
             tax_change=self.taxes.get(one),
-            as_stated=Input(one.tolerated) if one.tolerated else None,
         )
+        if tolerated := self.documents.tolerated(one.checks):
+            row.set("as_stated", net(tolerated))
+        if one.withdrawn:
+            # Once prices have moved again, it no longer follows from the figures in force.
+            beyond = net([self.documents.dealt_with(one)], [row["adjustment_due"]])
+            row.set("withdrawn", beyond if beyond.value == one.withdrawn else Input(one.withdrawn))
         if one.recorded is not None and "adjustment_recorded" in self.certificates.kinds:
             row.set("adjustment_recorded", net(each["recorded"] for each in stated if each.cells["recorded"]))
         if "advance_adjustment" in self.certificates.kinds:
             row.set("advance_adjustment", Formula(self._advance_adjustment(one), one.advance_adjustment))
         if one.applied is not None and "adjustment_applied" in self.certificates.kinds:
-            applied = net(each["recorded" if each.cells["recorded"] else "due"] for each in stated)
+            applied = self.documents.applied(one)
             on_issue = self.calculation.method.prices_on_issue
             row.set("adjustment_applied", checked(row["adjustment_due"] if on_issue else applied, one.applied))
         if one.definitive:

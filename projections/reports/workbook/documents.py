@@ -1,17 +1,21 @@
-"""The sheet of the documents: the amount that each states, the one due on it, and the difference."""
+"""The sheet of the documents: the amount that each states, the one due on it, the difference and the verdict."""
 
-from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
 
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.values import Fact
 from projections.calculation.applying.advances import whole_advance
-from projections.calculation.pricing.redeterminations import Level
+from projections.calculation.pricing.redeterminations import one_before
 from projections.calculation.pricing.stepped import in_force_on
-from projections.calculation.standing.certificate import Certificate
+from projections.calculation.standing.certificate import Certificate, Part
 from projections.calculation.standing.grounds import AddedItems, Increase, Priced
+from projections.calculation.standing.records import Settlement
 from projections.calculation.standing.verdicts import Check
-from projections.calculation.work.works import Work
+from projections.explain.settlements import goes_by_rows
+from projections.explain.tree import needed
+from projections.explain.verdicts import has_figure, reason
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.grid import NOTHING, UNIT, Book, Formula, Input, Ref, Row, cents, checked, net, rise
 from projections.reports.workbook.levels import LevelSheets
@@ -27,7 +31,8 @@ class DocumentSheet:
         self.sheet = book.sheet(
             "documents",
             {"position": "whole", "date": "day", "event": "text", "recorded": "money", "due": "money!"}
-            | {"difference": "money", "status": "code"},
+            | {"difference": "money", "status": "name"}
+            | {"verdict": "code", "margin": "money", "reason": "prose", "needs": "prose"},
         )
         self.settled = book.sheet(
             "settled",
@@ -35,17 +40,48 @@ class DocumentSheet:
             | dict.fromkeys(("definitive_adjustment", "adjustment_applied", "difference"), "money"),
         )
         self.differences = adjustments.add_differences()
+        # By position. That of a definitive which goes by rows is its total's.
         self.rows: dict[int, Row] = {}
-        # For each certificate: the part of its adjustment that documents have dealt with, and what they overstated.
-        self._covered: dict[Work, list[Ref]] = defaultdict(list)
-        self.overstated: dict[Work, list[Ref]] = defaultdict(list)
+        self._checked: dict[Check, Row] = {}
         self.uplift = self._uplift()
         adjusted = {entry.position: one for one in calculation.adjustables for entry in one.adjustments}
+        settlements = {one.entry.position: one for one in calculation.settlements}
         for entry, _, _ in calculation.moments:
-            if entry.position in adjusted:
-                self._adjustment(entry, adjusted[entry.position])
-            elif isinstance(entry.fact, ev.Advance | ev.Definitive | ev.DifferenceCertificate | ev.Enmienda):
-                self._other(entry)
+            check = calculation.documents.check_of(entry)
+            if entry.position in settlements:
+                self._definitive(settlements[entry.position])
+            elif isinstance(entry.fact, ev.Advance):
+                self.rows[entry.position] = self._row(entry, entry.fact.amount)
+            elif check and not (isinstance(entry.fact, ev.Redetermination) and check.stated is None):
+                self.rows[entry.position] = self._judged(check, self._due(check, adjusted.get(entry.position)))
+        self._instalments()
+
+    def tolerated(self, checks: Iterable[Check]) -> list[Ref]:
+        """The differences that go to both sides of the account."""
+        return self._differences(check for check in checks if check.tolerated or check.as_stated_for)
+
+    def disputed(self, checks: Iterable[Check]) -> list[Ref]:
+        """Those that go to the approved side alone. An exact one's is nil, until an input moves what is due."""
+        return self._differences(check for check in checks if not (check.tolerated or check.missing))
+
+    def _differences(self, checks: Iterable[Check]) -> list[Ref]:
+        rows = (self._checked[check] for check in checks if check.stated is not None)
+        return [row["difference" if row.cells.get("due") else "recorded"] for row in rows]
+
+    def applied(self, one: Certificate) -> Ref:
+        """Under the monthly method: what its adjustments so far state, the due figure standing in for a blank."""
+        rows = (self.rows[entry.position] for entry in one.adjustments if entry.position in self.rows)
+        return net(row["recorded" if row.cells["recorded"] else "due"] for row in rows)
+
+    def dealt_with(self, one: Certificate) -> Ref:
+        """Under the other methods: the parts of its adjustment that the documents so far have dealt with."""
+        return net(self._part(one, part) for part in one.parts if part.check in self._checked)
+
+    def _part(self, one: Certificate, part: Part) -> Ref:
+        fact = part.check.entry.fact
+        if isinstance(fact, ev.DifferenceCertificate):
+            return self.differences.get((fact.number, one.work), NOTHING)
+        return NOTHING if isinstance(fact, ev.Definitive) else self._checked[part.check]["due"]
 
     def _uplift(self) -> Ref:
         """FRa, where the advance is stated at the prices then in force."""
@@ -58,84 +94,99 @@ class DocumentSheet:
         amount = self.works.amounts[self.calculation.works.advance]
         return amount if self.uplift is UNIT else Ref(cents(f"{amount}*{self.uplift}"), whole_advance(self.calculation))
 
-    def _row(self, entry: Entry[Fact], check: Check | None = None, due: Ref = NOTHING) -> Row:
-        amount = check.stated if check else getattr(entry.fact, "amount", None)
-        row = self.rows[entry.position] = self.sheet.add(
+    def advance_sides(self) -> tuple[Ref, Ref]:
+        """What the rules give of the advance so far, and what its instalments approve."""
+        whole, rows = self.advance(), [self.rows[one.position] for one in self.calculation.instalments.entries]
+        approved = net(row["recorded"] for row in rows if row.cells["recorded"])
+        if approved is NOTHING:
+            approved = whole
+        elif not all(row.cells["recorded"] for row in rows):
+            approved = Ref(f"MAX({approved},{whole})", max(approved.value, whole.value))
+        if self.calculation.numbered:
+            return whole, approved
+        return Ref(f"MIN({whole},{approved})", min(whole.value, approved.value)), approved
+
+    def _instalments(self) -> None:
+        """The last answers for their sum."""
+        calculation, (due, approved) = self.calculation, self.advance_sides()
+        checks = [
+            check for entry in calculation.instalments.entries if (check := calculation.documents.check_of(entry))
+        ]
+        for check in checks:
+            row = self.rows[check.entry.position]
+            self._judge(row, check, net([row["recorded"], due], [approved]) if check is checks[-1] else row["recorded"])
+
+    def _row(self, entry: Entry[Fact], amount: Decimal | None) -> Row:
+        return self.sheet.add(
             position=entry.position,
             date=entry.fact.date,
             event=self.say.capital(named(self.say, entry)),
             recorded=None if amount is None else Input(amount),
+            status=Text("document.assumed") if isinstance(entry.fact, ev.Event) and entry.fact.day_assumed else None,
         )
-        if check:
+
+    def _judged(self, check: Check, due: Ref) -> Row:
+        return self._judge(self._row(check.entry, check.stated), check, due)
+
+    def _judge(self, row: Row, check: Check, due: Ref) -> Row:
+        self._checked[check] = row
+        if has_figure(check):
             row.set("due", checked(due, check.worked_out))
-            row.set("difference", None if amount is None else net([row["recorded"]], [row["due"]]))
-            row.set("status", Text("account.line.as_stated") if check.missing else None)
+            row.set("difference", None if check.stated is None else net([row["recorded"]], [row["due"]]))
+        row.set("needs", needed(check.missing) if check.missing else None)
+        if check.stated is not None:
+            row.cells |= {"verdict": Text(f"step.verdict.{check.verdict}"), "margin": check.margin or None}
+            row.set("reason", reason(check) if check.why or check.corrects else None)
+            if check.as_stated_for:
+                row.set(
+                    "status", self.say.clauses([*filter(None, [row.cells["status"]]), Text("account.line.as_stated")])
+                )
         return row
 
-    def _adjustment(self, entry: Entry[Fact], one: Certificate) -> None:
-        check, work = self.calculation.documents.check_of(entry), one.work
-        on_issue = self.calculation.method.prices_on_issue
-        if check and isinstance(check.statement.grounds, Priced) and check.statement.grounds.granted:
-            pricing = check.statement.grounds.granted[0]
-            granted = self.adjustments.adjustment(pricing)
-            row = self._row(entry, check, net([granted], self._covered[work]))
-            excess = [] if check.stated is None or check.missing else [row["difference"]]
-            self.overstated[work] = [*self.overstated[work], *excess] if on_issue else excess
-            stands = check.stated is not None and not on_issue and (pricing.doubt or not check.missing)
-            self._covered[work] = [granted, row["difference"]] if stands else [granted]
-            return
-        row = self._row(entry)
-        stated = [row["recorded"]] if row.cells["recorded"] else []
-        if check in self.calculation.documents.unfounded:
-            row.cells |= {"due": Formula("0", NOTHING.value), "difference": row["recorded"] if stated else None}
-            self.overstated[work] += stated
-        else:
-            row.set("status", Text("account.line.as_stated"))
-        self._covered[work] += [] if on_issue else stated
+    def _due(self, check: Check, adjusted: Certificate | None) -> Ref:
+        grounds, adjustment = check.statement.grounds, self.adjustments.adjustment
+        if isinstance(grounds, Increase):
+            return self._increase(grounds)
+        if isinstance(grounds, AddedItems):
+            return self._added(check.entry, grounds)
+        assert isinstance(grounds, Priced)
+        earlier = [adjustment(pricing) for pricing in grounds.earlier]
+        if adjusted and grounds.granted:
+            on_issue = self.calculation.method.prices_on_issue
+            earlier.append(self.dealt_with(adjusted) if on_issue else self.applied(adjusted))
+        return net(map(adjustment, grounds.granted), earlier)
 
-    def _other(self, entry: Entry[Fact]) -> None:
-        check = self.calculation.documents.check_of(entry)
-        grounds = check.statement.grounds if check and not isinstance(entry.fact, ev.Advance) else None
-        if isinstance(grounds, Priced):
-            fact = entry.fact
-            due = self._settled(fact.number, grounds) if isinstance(fact, ev.Definitive) else self._difference(grounds)
-            self._row(entry, check, due)
-        elif isinstance(grounds, Increase):
-            self._row(entry, check, self._increase(grounds))
-        elif isinstance(grounds, AddedItems):
-            self._row(entry, check, self._added(entry, grounds))
-        elif not isinstance(entry.fact, ev.Enmienda) or entry.fact.kind == "redetermination":
-            is_advance = isinstance(entry.fact, ev.Advance)
-            self._row(entry).set("status", None if is_advance else Text("account.line.as_stated"))
-
-    def _difference(self, grounds: Priced) -> Ref:
-        pairs = zip(grounds.granted, grounds.earlier, strict=True)
-        changes = {
-            new.work: net([self.adjustments.adjustment(new)], [self.adjustments.adjustment(old)]) for new, old in pairs
-        }
-        for work, change in changes.items():
-            self._covered[work].append(change)
-        return net(changes.values())
+    def _definitive(self, settlement: Settlement) -> None:
+        entry, by_rows, rows = settlement.entry, goes_by_rows(settlement), []
+        for check in settlement.checks:
+            grounds = check.statement.grounds
+            assert isinstance(grounds, Priced)
+            rows.append(row := self._judged(check, self._settled(entry.fact.number, grounds)))
+            if by_rows:
+                number = check.statement.certificate
+                part = Text("step.row.advance") if number is None else Text("step.row.certificate", number=number)
+                row.set("event", Text("document.part", event=row.cells["event"], part=part))
+        if by_rows and entry.fact.amount is not None:
+            total = self.rows[entry.position] = self._row(entry, entry.fact.amount)
+            total.set("event", Text("document.part", event=total.cells["event"], part=Text("document.total")))
+            total.set("difference", net([total["recorded"]], [row["recorded"] for row in rows]))
+            total.set("reason", Text("step.contradiction") if settlement.contradiction else None)
 
     def _settled(self, number: int, grounds: Priced) -> Ref:
         earlier, start = {pricing.work: pricing for pricing in grounds.earlier}, len(self.settled.rows)
         for pricing in grounds.granted:
             work, adjustment = pricing.work, self.adjustments.adjustment
             row = self.settled.add(number=number, certificate=self.adjustments.name(work))
-            applied = row.set(
-                "adjustment_applied", adjustment(earlier[work]) if work in earlier else net(self._covered[work])
-            )
+            before = adjustment(earlier[work]) if work in earlier else self.applied(self.adjustments.certificates[work])
+            applied = row.set("adjustment_applied", before)
             row.set("difference", net([row.set("definitive_adjustment", adjustment(pricing))], [applied]))
-            if not self.calculation.method.prices_on_issue:
-                self.overstated[work] = []
         return Ref(cents(f"SUM({self.settled.span('difference', start)})"), grounds.due)
 
     def _increase(self, grounds: Increase) -> Ref:
         one, moves = grounds.decision, self.adjustments.moves
         if not (one.admissible and moves):
             return NOTHING
-        before = one.previous.source if isinstance(one.previous, Level) else one.previous
-        change = rise(moves.multiplier(one), moves.multiplier(before))
+        change = rise(moves.multiplier(one), moves.multiplier(one_before(one)))
         return Ref(cents(f"{change}*{moves.rows[one]['remaining']}"), grounds.due)
 
     def _added(self, entry: Entry[Fact], grounds: AddedItems) -> Ref:

@@ -66,15 +66,27 @@ class FactorSheets:
             for name, component in (terms.formula or {}).items()
         }
 
-    def stated(self, one: StatedFactor) -> Ref:
+    def stated(self, one: StatedFactor, gross: Ref) -> Ref:
         if one not in self._made:
-            named: dict[str, Cell] = {"position": one.entry.position, "date": one.entry.fact.date, "month": one.month}
-            self._made[one] = self.taken.add(**named, factor=Input(one.value))["factor"]
+            row = self.taken.add(position=one.entry.position, date=one.entry.fact.date, month=one.month)
+            if one.repriced is None:
+                self._made[one] = row.set("factor", Input(one.value))
+            else:
+                if "at_new_prices" not in self.taken.kinds:
+                    self.taken.column("at_new_prices", "money")
+                repriced = row.set("at_new_prices", Input(one.repriced))
+                self._made[one] = row.set("factor", Formula(f"{repriced}/{gross}", one.value))
+        return self._made[one]
+
+    def cell_of(self, one: StatedFactor) -> Ref:
+        """Of one that has priced something already."""
         return self._made[one]
 
     def index(self, one: Publication) -> Ref:
         if one not in self._made:
-            self._made[one] = self.indices.add(
+            if one.is_late and "stands_in" not in self.indices.kinds:
+                self.indices.column("stands_in", "day")
+            row = self.indices.add(
                 series=one.series,
                 description=self.calculation.book.catalogue.name(one.series),
                 period=one.period,
@@ -82,7 +94,10 @@ class FactorSheets:
                 published=one.published,
                 status=one.status and Text(f"status.{one.status}"),
                 position=one.position,
-            )["value"]
+            )
+            if one.is_late:
+                row.set("stands_in", one.counts_from)
+            self._made[one] = row["value"]
         return self._made[one]
 
     def _taken(self, cell: object) -> str:

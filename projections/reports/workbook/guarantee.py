@@ -28,12 +28,14 @@ class GuaranteeSheet:
                 continue
             row = self.sheet.add(date=fact.date, event=book.say.capital(Text(f"event.{fact.TOPIC}")))
             if isinstance(fact, ev.Guarantee):
-                row.cells |= {name: self.sheet.rows[-2][name] for name in ("updated_amount", "required")}
+                last = self.sheet.rows[-2]
+                row.cells |= {name: last[name] for name in ("updated_amount", "required") if name in last.cells}
                 row.set("added", Input(fact.amount))
             else:
                 self._strike(row, strikes[entry])
             posted = row.set("posted", Formula(cents(f"{posted}+{{added}}"), balance.posted))
-            row.set("top_up", Formula(f"MAX({cents('{required}-{posted}')},0)", balance.top_up))
+            if "required" in row.cells:
+                row.set("top_up", Formula(f"MAX({cents('{required}-{posted}')},0)", balance.top_up))
         for enmienda in self.works.amended:
             if enmienda.fact.kind:
                 strike = strikes[enmienda]
@@ -55,7 +57,6 @@ class GuaranteeSheet:
     def _strike(self, row: Row, strike: Strike) -> None:
         state, source = self.works.states[strike.entry.position], strike.multiplier_source
         multiplier = None if strike.closed else self.balances.adjustments.multiplier(source, strike.multiplier)
-        required = "0" if strike.released else cents(f"{{updated_amount}}*{self.works.terms['guarantee_share']}")
         row.cells |= {
             "certified": state.certified,
             "adjustments_total": self.balances.totals[strike.counts],
@@ -63,5 +64,9 @@ class GuaranteeSheet:
             "updated_amount": Formula(
                 cents("{certified}+{adjustments_total}+{remaining_updated}"), strike.updated_amount
             ),
-            "required": Formula(required, strike.required),
         }
+        if strike.released:
+            row.set("required", Formula("0", strike.required))
+        elif self.calculation.terms.guarantee_share is not None:
+            required = cents(f"{{updated_amount}}*{self.works.terms['guarantee_share']}")
+            row.set("required", Formula(required, strike.required))

@@ -41,9 +41,10 @@ class TermsSheet:
             if rule not in _SHARES and value is not None:
                 self.sheet.add(figure=Text(f"reading.{rule}"), rule=self.say.show(value_of(rule, value)))
 
-    def applied(self, factor: object, *, definitive: bool = False) -> str:
+    def applied(self, factor: object, *, definitive: bool = False, unrounded: bool = False) -> str:
         """A(F)."""
         if self.rules.factors == "applied":
             return str(factor)
         share = "" if definitive else f"*{self['provisional_share']}"
-        return "1+" + to_places(f"(1-{self['fixed_share']}){share}*({factor}-1)", self.rules.applied_decimals)
+        places = None if unrounded else self.rules.applied_decimals
+        return "1+" + to_places(f"(1-{self['fixed_share']}){share}*({factor}-1)", places)

@@ -12,7 +12,8 @@ from projections.calculation.standing.certificate import Strike
 from projections.calculation.standing.records import Settlement
 from projections.calculation.work.term import ending
 from projections.explain.account import strike_at
-from projections.reports.page.papers.drafting import BLANK, PARTIES, Drafting, Paper
+from projections.explain.settlements import absent, sum_stated
+from projections.reports.page.papers.drafting import BLANK, PARTIES, Drafting, Paper, day_of
 from projections.views.blocks import Block, Paragraph, Table, table
 
 
@@ -33,28 +34,36 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
         [] if is_recorded else [say("remark.projected", day=fact.date)],
     )
     blocks: list[Block] = [Paragraph(say("acta.opening", under=drafting.under("definitive")))]
-    if isinstance(calculation.method, Stepped) or (settlement.left and not settlement.settled):
-        balance, is_whole = fact.amount, fact.amount is not None
-        is_whole &= not all_missing(settlement.left.values()).wanted
+    lacking = [check.statement.lacks for check in settlement.checks if check.statement.lacks]
+    stated = sum_stated(settlement) if fact.amount is None else fact.amount
+    if isinstance(calculation.method, Stepped) or (lacking and not settlement.settled):
+        balance, is_whole = stated, stated is not None and not all_missing(lacking).wanted
         remarks.append(say("remark.as_stated"))
     else:
         balance, is_whole = settlement.balance, not settlement.left
         blocks += [Paragraph(say("acta.months")), _months(drafting, settlement)] * bool(settlement.settled)
-        if left := [say("step.advance").lower() if one.number is None else one.number for one in settlement.left]:
+        left = [say("step.advance").lower() if one.number is None else one.number for one in settlement.left]
+        if left := left + list(absent(calculation, settlement)):
             blocks.append(Paragraph(say("acta.left", certificates=left)))
-        remarks += drafting.against(calculation.documents.check_of(settlement.entry))
+        if stated not in (None, balance):
+            remarks.append(say("remark.stated", amount=stated, position=settlement.entry.position))
+        for check in settlement.checks:
+            remarks += drafting.doubts(check.statement.doubt or check.missing)
+    if settlement.contradiction:
+        remarks.append(say("remark.contradiction", total=fact.amount, rows=sum_stated(settlement)))
     blocks += _balance(drafting, balance)
     unrecovered = calculation.account.lines.get(("unrecovered", None))
     if strike.closed and strike.outstanding and unrecovered and unrecovered.due < 0:
         blocks.append(Paragraph(say("acta.unrecovered", sum=drafting.in_words(-unrecovered.due)), "strong"))
-    is_final = strike.closed and is_whole
+    # A partial file may lack some of the work built.
+    is_final = strike.closed and is_whole and not drafting.terms.partial
     blocks += _final(drafting, strike) if is_final else _interim(drafting, strike)
     if waiver:
         regime = preset(drafting.terms.regime)
         blocks.append(Paragraph(say("acta.waiver", regime=regime.cited_as.rstrip(","))))
     blocks.append(Paragraph(say("acta.closing")))
     title = say("acta.final" if is_final else "acta", number=fact.number if is_recorded else "____")
-    return drafting.paper(title, fact.date if is_recorded else None, blocks, PARTIES, remarks)
+    return drafting.paper(title, day_of(settlement.entry) if is_recorded else None, blocks, PARTIES, remarks)
 
 
 def _months(drafting: Drafting, settlement: Settlement) -> Table:

@@ -8,7 +8,7 @@ from projections.calculation.pricing.prices import Pricing, StatedFactor
 from projections.calculation.pricing.redeterminations import Step
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.grounds import Priced
-from projections.reports.page.papers.drafting import WITH_INSPECTOR, Drafting, Paper, Row
+from projections.reports.page.papers.drafting import WITH_INSPECTOR, Drafting, Paper, Row, day_of
 from projections.views.blocks import Block, Paragraph
 
 
@@ -33,7 +33,8 @@ def _as_priced(title: str, drafting: Drafting) -> Iterator[Paper]:
         blocks = [_opening(drafting, one), drafting.figures(rows), drafting.result(pricing.adjustment)]
         blocks += drafting.cover([strike for strike in calculation.cover.strikes if strike.entry.fact.date <= day][-1])
         name = drafting.say(title, number=one.number)
-        yield drafting.paper(name, day, blocks, WITH_INSPECTOR, drafting.doubts(pricing.doubt))
+        is_assumed = day == one.work.entry.fact.date and day_of(one.work.entry) is None
+        yield drafting.paper(name, None if is_assumed else day, blocks, WITH_INSPECTOR, drafting.doubts(pricing.doubt))
 
 
 def _by_document(title: str, drafting: Drafting) -> Iterator[Paper]:
@@ -52,7 +53,7 @@ def _by_document(title: str, drafting: Drafting) -> Iterator[Paper]:
                 rows += [(say("paper.already"), grounds.stated), (say("key.difference"), check.worked_out)]
             blocks = [_opening(drafting, one), drafting.figures(rows), drafting.result(check.worked_out)]
             blocks += drafting.cover(strikes[entry])
-            yield drafting.paper(name, entry.fact.date, blocks, WITH_INSPECTOR, drafting.against(check))
+            yield drafting.paper(name, day_of(entry), blocks, WITH_INSPECTOR, drafting.against(check))
 
 
 def _opening(drafting: Drafting, one: Certificate) -> Block:
@@ -90,6 +91,13 @@ def _factors(drafting: Drafting, pricing: Pricing) -> list[Row]:
         )
     if pricing.occasion.follows and method.rules.uses_indices:
         label = say("paper.follows", factor=label)
+    if isinstance(source, StatedFactor) and source.repriced is not None:
+        applied = method.applied(own.factor, unrounded=True)
+        return [
+            (say("step.repriced"), source.repriced),
+            (label, say.long(padded(own.factor))),
+            (say("key.applied_factor"), None if applied == own.factor else say.long(padded(applied))),
+        ]
     rows: list[Row] = [(label, padded(own.factor))]
     if isinstance(source, Step) and source.multiplier is not None:
         rows.append((say("step.multiplier", number=source.number), say.long(padded(source.multiplier))))

@@ -7,15 +7,16 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ledger import events as ev
+from ledger.entries import Entry
 from ledger.regimes import preset
 from ledger.topics import TOPICS
 from projections.auditing.clauses import clause
-from projections.auditing.finding import listing
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing
 from projections.calculation.standing.certificate import Strike
 from projections.calculation.standing.verdicts import Check
 from projections.calculation.work.chronicle import supposed
+from projections.explain.tree import needed
 from projections.reports.page.papers.amount_in_words import amount_in_words
 from projections.texts import Language, Text
 from projections.views.blocks import Block, Column, Paragraph, Table
@@ -35,6 +36,11 @@ class Paper(NamedTuple):
     signers: list[str]
     # For whoever prepares it: what to settle before it is signed.
     remarks: list[str]
+
+
+def day_of(entry: Entry[ev.Event] | None) -> date | None:
+    """An assumed day is left blank, like that of a document not yet on record."""
+    return None if entry is None or entry.fact.day_assumed else entry.fact.date
 
 
 class Drafting:
@@ -61,15 +67,22 @@ class Drafting:
         self, title: str, day: date | None, blocks: list[Block], signers: Iterable[str], remarks: Iterable[str] = ()
     ) -> Paper:
         say, terms = self.say, self.terms
+        base = terms.base_month(self.calculation.rules) or BLANK
         facts = [
             (say("paper.file"), terms.file or BLANK),
             (say("paper.work"), terms.name),
             (say("key.owner"), terms.owner or BLANK),
             (say("key.contractor"), terms.contractor or BLANK),
-            (say("key.contract"), say("paper.contract", day=terms.date, base=self.calculation.reading.base_month)),
+            (
+                say("key.contract"),
+                say("paper.contract", day=terms.date, base=base),
+            ),
         ]
+        remarks = list(dict.fromkeys(remarks))
+        remarks += [say("remark.stand_in")] if self.calculation.cover.leeway.stands_in else []
+        remarks += [say("remark.partial")] if terms.partial else []
         dateline = say("paper.dateline", place=terms.place or BLANK, day=day or "____/____/______")
-        return Paper(title, dateline, facts, blocks, [say(f"signs.{one}") for one in signers], list(remarks))
+        return Paper(title, dateline, facts, blocks, [say(f"signs.{one}") for one in signers], remarks)
 
     def figures(self, rows: Iterable[Row]) -> Table:
         """Leaves out a figure that there is not."""
@@ -88,13 +101,13 @@ class Drafting:
     def cover(self, strike: Strike) -> list[Block]:
         if strike.released:
             return []
+        if self.terms.guarantee_share is None:
+            return [] if strike.closed else [Paragraph(self.say("paper.cover.unknown", amount=strike.updated_amount))]
         key = "paper.cover.closed" if strike.closed else "paper.cover"
         return [Paragraph(self.say(key, amount=strike.updated_amount, required=strike.required))]
 
     def doubts(self, doubt: Missing | None) -> list[str]:
-        if doubt is None:
-            return []
-        return [self.say("remark.doubt", wanted=listing(doubt)) if doubt.wanted else self.say("remark.unstated")]
+        return [self.say("remark.doubt", wanted=needed(doubt))] if doubt else []
 
     def against(self, check: Check | None) -> list[str]:
         """A draft has the figure due, and says so where the document on record has another."""

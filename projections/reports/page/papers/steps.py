@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from ledger import events as ev
 from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.indices.book import NO_WORK_LEFT
 from projections.calculation.pricing.redeterminations import Step, applied_of, factor_of, multiplier_of
 from projections.calculation.standing.grounds import Increase
 from projections.calculation.standing.records import Approval
 from projections.explain.account import strike_at
-from projections.reports.page.papers.drafting import PARTIES, WITH_INSPECTOR, Drafting, Paper, Row
+from projections.reports.page.papers.drafting import PARTIES, WITH_INSPECTOR, Drafting, Paper, Row, day_of
 from projections.views.blocks import Block, Paragraph, Table, table
 
 
@@ -44,6 +45,10 @@ def _doubts(drafting: Drafting, place: int, step: Step) -> list[str]:
     return drafting.doubts(drafting.calculation.method.doubt_on(step, place))
 
 
+def _work_left(drafting: Drafting, step: Step) -> list[str]:
+    return [] if drafting.calculation.events.knows_work_before(step.period) else drafting.doubts(NO_WORK_LEFT)
+
+
 def adjustments(drafting: Drafting) -> Iterator[Paper]:
     say = drafting.say
     for place, step, approval in _admissible(drafting):
@@ -55,8 +60,9 @@ def adjustments(drafting: Drafting) -> Iterator[Paper]:
             blocks += [Paragraph(say("paper.step.issued")), _differences(drafting, approval)]
             blocks.append(drafting.result(approval.difference or ZERO))
         blocks += drafting.cover(strike_at(drafting.calculation, step.entry))
+        remarks = _doubts(drafting, place, step) + _work_left(drafting, step)
         title = say("paper.step", number=step.number)
-        yield drafting.paper(title, step.entry.fact.date, blocks, PARTIES, _doubts(drafting, place, step))
+        yield drafting.paper(title, day_of(step.entry), blocks, PARTIES, remarks)
 
 
 def difference_certificates(drafting: Drafting) -> Iterator[Paper]:
@@ -75,7 +81,7 @@ def difference_certificates(drafting: Drafting) -> Iterator[Paper]:
         blocks.append(drafting.result(check.worked_out if check else due))
         remarks = drafting.against(check) if check else _doubts(drafting, place, step)
         title = say("paper.difference", number=step.number)
-        yield drafting.paper(title, entry.fact.date if entry else None, blocks, WITH_INSPECTOR, remarks)
+        yield drafting.paper(title, day_of(entry), blocks, WITH_INSPECTOR, remarks)
 
 
 def enmiendas(drafting: Drafting) -> Iterator[Paper]:
@@ -88,15 +94,17 @@ def enmiendas(drafting: Drafting) -> Iterator[Paper]:
         said = {"number": step.number, "month": step.period, "under": drafting.under("enmienda")}
         # As the redetermination left it: by the day of its enmienda, a later one may have moved it again.
         strike = strike_at(calculation, step.entry)
+        is_insured = not strike.released and drafting.terms.guarantee_share is not None
         blocks: list[Block] = [
             Paragraph(say("paper.enmienda.opening", **said)),
             drafting.figures(_figures(drafting, step, approval)),
             Paragraph(say(key, sum=drafting.in_words(abs(increase))), "strong"),
             Paragraph(say("paper.enmienda.total", sum=drafting.in_words(strike.updated_amount))),
-            *[Paragraph(say("paper.enmienda.guarantee", required=strike.required))] * (not strike.released),
+            *[Paragraph(say("paper.enmienda.guarantee", required=strike.required))] * is_insured,
             Paragraph(say("paper.enmienda.rest")),
         ]
         check = calculation.documents.check_of(entry) if entry else None
         title = say("paper.enmienda", number=entry.fact.number if entry else "____")
         remarks = drafting.against(check) if check else _doubts(drafting, place, step)
-        yield drafting.paper(title, entry.fact.date if entry else None, blocks, PARTIES, remarks)
+        remarks += _work_left(drafting, step)
+        yield drafting.paper(title, day_of(entry), blocks, PARTIES, remarks)
