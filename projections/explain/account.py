@@ -65,7 +65,7 @@ def unrecovered(deriving: Deriving) -> list[Node]:
 def account(deriving: Deriving) -> Node:
     calculation = deriving.calculation
     sides, lines = calculation.account.sides, list(calculation.account.lines.values())
-    due = [_line(deriving, line, "due") for line in lines if line.due]
+    due = [_line(deriving, line, "due") for line in lines if line.due or _own_check(calculation, line)]
     apart = [_line(deriving, line, "approved") for line in lines if line.approved != line.due]
     root = Node(Text("title.account.as_of", day=calculation.as_of))
     root.children = [

@@ -11,8 +11,9 @@ from projections.explain.tree import Subject
 from projections.texts import LANGUAGES, Language
 from tests.benchmarks.buildings import write_building
 from tests.support.command import ROOT, answer, refusal, run
-from tests.support.contracts import both, ledger_with, monthly
+from tests.support.contracts import both, ledger_with, monthly, published
 from tests.support.histories import disorderly, workable
+from tests.support.thin_files import thinned
 
 
 def calculations(examples):
@@ -57,15 +58,19 @@ def test_depth_folds_and_counts_the_rest(depth):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_every_subject_has_its_figure_and_every_pointer_leads_to_a_tree(seed):
-    calculation = workable(disorderly(seed))
+@pytest.mark.parametrize("is_thin", [False, True])
+def test_every_subject_has_its_figure_and_every_pointer_leads_to_a_tree(seed, is_thin):
+    calculation = thinned(seed) if is_thin else workable(disorderly(seed))
     trees = {subject: explain(calculation, subject) for subject in subjects(calculation)}
     nodes = [node for tree in trees.values() for _, node in tree.walk()]
     assert {node.see._replace(whole=False) for node in nodes if node.see} <= set(trees)
     judged = [
-        one for one in calculation.documents.statements.values() if one.entry.fact.TOPIC not in ("contract", "advance")
+        one for one in calculation.checks if one.due is not None and one.entry.fact.TOPIC not in ("advance", "payment")
     ]
     assert {(one.entry.position, one.due) for one in judged} <= {(node.position, node.value) for node in nodes}
+    verdicts = [node.label.values["verdict"].key for node in nodes if node.label.key == "step.verdict"]
+    assert sorted(verdicts) == sorted(f"step.verdict.{one.verdict}" for one in calculation.checks)
+    assert all(Language(code).data(tree.nested()) for tree in trees.values() for code in LANGUAGES)
     due = trees[Subject("account")].at([0])
     assert due.value == calculation.account.sides.due == sum(line.value for line in due.children)
 
@@ -73,6 +78,7 @@ def test_every_subject_has_its_figure_and_every_pointer_leads_to_a_tree(seed):
 CERTIFIED = "2025-04-05 certificate number=1 period=2025-03 amount=100000\n"
 FIRST = Subject("certificate", "1")
 ADVANCED = {"advance_share": Decimal("0.2")}
+STATED = {"regime": "pba-290", "rules": {"factors": "stated"}, "formula": None}
 # The regime and terms, the events, the indices, what is asked, and steps that it must show.
 RULES = {
     "stated factor": (
@@ -90,7 +96,7 @@ RULES = {
         CERTIFIED + "2025-04-25 adjustment certificate=1 amount=777",
         (),
         FIRST,
-        ["no document states its factor", "Taken as stated = 777.00"],
+        ["unchecked = False it needs a factor that a document should state", "Taken as stated = 777.00"],
     ),
     "bis, less the advance": (
         {"regime": "pba-290"} | ADVANCED,
@@ -159,6 +165,59 @@ RULES = {
         both(mar=120),
         Subject("redetermination", "1"),
         ["with the indices of 2025-03, the last published on 2025-05-05 = 0.2000"],
+    ),
+    "cut factor": (
+        STATED,
+        CERTIFIED + "2025-04-25 adjustment certificate=1 factor=1.2000 amount=19006",
+        (),
+        FIRST,
+        ["Stated less due = 6.00", "Margin = 10.00", "close = False within its margin, as offices round or cut"],
+    ),
+    "repriced, with no day": (
+        STATED,
+        CERTIFIED + "2025-04-25 adjustment certificate=1 repriced=123456.78 amount=22283.94 day_assumed=yes",
+        (),
+        FIRST,
+        [
+            "= 1.2345678 123,456.78 / 100,000.00",
+            "(1 + 0.95 × (1.2345678 − 1)), not rounded",
+            "Verdict: exact",
+            "Its day, 2025-04-25, is assumed",
+        ],
+    ),
+    "stand-in": (
+        {},
+        CERTIFIED + "2025-04-25 adjustment certificate=1 amount=9900",
+        [*monthly(), published("x:a", "2025-03", 110, "2026-01-10")],
+        FIRST,
+        ["published 2026-01-10, event #2; from 2025-04-20 it stands in", "Margin = 1,095.00", "Verdict: close"],
+    ),
+    "an early step, and its own amount": (
+        {"regime": "caf-2017"},
+        "2025-04-10 redetermination number=1 period=2025-03 amount=80000",
+        monthly(mar=110),
+        Subject("redetermination", "1"),
+        [
+            "2025-03 was not yet out on 2025-04-10",
+            "added = 100,000.00 (1.1000 − 1.0000) × 1,000,000.00",
+            "it needs the full run of earlier certificates",
+        ],
+    ),
+    "rows of a partial file": (
+        STATED | {"partial": True, "guarantee_share": None, "bid_deadline": None},
+        CERTIFIED
+        + "2025-06-01 definitive number=1 certificate=1 factor=1.2 amount=20000\n"
+        + "2025-06-01 definitive number=1 certificate=2 factor=1.2 amount=500\n"
+        + "2025-06-01 definitive number=1 amount=21000",
+        (),
+        Subject("definitive", "1"),
+        [
+            "Balance of certificate 1 = 20,000.00",
+            "Balance of certificate 2 = False",
+            "it needs a certificate",
+            "contradicts its rows = 500.00 21,000.00 − 20,500.00",
+            "Guarantee required = False unknown",
+        ],
     ),
     "closing": (
         ADVANCED,

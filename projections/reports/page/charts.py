@@ -96,6 +96,8 @@ def _work(say: Language, calculation: Calculation) -> Chart | None:
 
 
 def _guarantee(say: Language, calculation: Calculation) -> Chart | None:
+    if calculation.terms.guarantee_share is None:
+        return None
     signed = calculation.terms.date
     by_day = {max(entry.fact.date, signed): balance for entry, _, balance in calculation.moments}
     lines = [

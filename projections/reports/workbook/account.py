@@ -72,8 +72,8 @@ class AccountSheet:
                 settled, kinds = self.balances.rows[one], self.balances.certificates.kinds
                 taken = [settled["advance_adjustment"]] if "advance_adjustment" in kinds else []
                 return net([self.works.rows[one.work]["net"], self.balances.taxes.get(one, NOTHING)], taken), None
-            case "adjustment" | "advance-adjustment" if (
-                one and calculation.account.lines.get(("adjustment", line.number)) is line
+            case "adjustment" | "advance-adjustment" if one and line is calculation.account.lines.get(
+                (line.kind, one.number)
             ):
                 return self._adjustment(one)
             case "unrecovered":

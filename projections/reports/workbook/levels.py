@@ -60,18 +60,17 @@ class LevelSheets(Redeterminations):
             self._ratios[ratio] = self.factors.ratio(ratio, month=ratio.current.period, term=series)
         return self._ratios[ratio]
 
-    def _move(self, move: Move, row: Row, is_moved: bool) -> Formula:
+    def _move(self, move: Move, row: Row) -> Formula:
         cells = [str(self._ratio(ratio)) for ratio in move.ratios]
         if len(cells) > 1:
             return Formula(to_places(f"AVERAGE({','.join(cells)})", self.factors.places), move.ratio)
-        return Formula(cells[0] if cells else f"1+{row['recorded_variation']}" if is_moved else UNIT.text, move.ratio)
+        if not self.calculation.rules.uses_indices:
+            return Formula(f"1+{row['recorded_variation']}", move.ratio)
+        return Formula(cells[0] if cells else UNIT.text, move.ratio)
 
     def _add_ratios(self, one: Revision, row: Row, variation: Variation) -> str:
         column = self.analyses.sheet.column(f"ratio{one.number}", "factor", Text("header.ratio", number=one.number))
-        moves = [
-            self._move(move, row, driver.is_labour or one.kind != "labour")
-            for driver, move in zip(variation.analyses.drivers, variation.moves, strict=True)
-        ]
+        moves = [self._move(move, row) for move in variation.moves]
         for item, inputs in self.analyses.inputs.items():
             for line, driver in zip(inputs, variation.analyses.driven_by[item], strict=True):
                 line.cells[column] = moves[driver]

@@ -147,3 +147,26 @@ def test_a_request_ticks_no_monthly_differences_that_it_lacks():
 )
 def test_a_total_in_words(amount, words):
     assert amount_in_words(Language("es"), Decimal(amount)).lower() == words
+
+
+PARTIAL = {"regime": "pba-290", "rules": {"factors": "stated"}, "formula": None, "partial": True}
+PARTIAL |= {"guarantee_share": None, "bid_deadline": None}
+
+
+def test_a_partial_files_paper_makes_up_no_guarantee_base_month_or_day():
+    events = CERTIFIED + "2025-04-25 adjustment certificate=1 repriced=123456.78 day_assumed=yes"
+    words = titled("Certificado", events, **PARTIAL)
+    assert "1,22283941" in words and "22.283,94" in words and "el expediente es parcial" in words
+    assert "a precios de ____" in words and "garantía" not in words and "25/04/2025" not in words
+
+
+def test_an_acta_by_rows_leaves_out_absent_certificates_and_tells_of_a_wrong_total():
+    events = """
+        2025-05-01 reception
+        2025-06-01 definitive number=1 certificate=1 factor=1.2 amount=20000
+        2025-06-01 definitive number=1 certificate=2 factor=1.2 amount=500
+        2025-06-01 definitive number=1 amount=21000
+    """
+    words = titled("Acta", CERTIFIED + events, **PARTIAL)
+    assert "no liquida los siguientes certificados: 2." in words and "no fija el monto final" in words
+    assert "un total de $ 21.000,00, y sus renglones suman $ 20.500,00" in words and "($ 20.000,00)" in words

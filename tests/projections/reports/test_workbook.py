@@ -18,8 +18,9 @@ from projections.answers.contracts import calculate
 from projections.reports.writing import write_report
 from projections.texts import Language
 from tests.support.command import ROOT, run
-from tests.support.contracts import ledger_with, monthly, write_contract
+from tests.support.contracts import ledger_with, monthly, published, write_contract
 from tests.support.histories import careless, disorderly, workable
+from tests.support.thin_files import thinned
 
 ENGLISH = Language()
 DAY = date(2026, 6, 30)
@@ -66,6 +67,7 @@ def others():
     """Random contracts, of every regime and with every event, and those of the stored fixtures."""
     yield from filter(None, (workable(careless(seed)) for seed in range(8)))
     yield from filter(None, (workable(disorderly(seed)) for seed in range(10, 14)))
+    yield from filter(None, map(thinned, (*range(10), 12, 25, 35)))
     # 16,054,748,325.57 × 1.0921 ends in .354997, which 15 digits take for a tie.
     events = "2025-04-05 certificate number=1 period=2025-03 amount=16054748325.57\n2025-04-25 adjustment certificate=1"
     with ledger_with(events, monthly(mar="109.21"), amount=10**11, rules={"provisional_share": 1}) as ledger:
@@ -183,6 +185,23 @@ def test_with_no_payment_on_record_nothing_is_called_paid(tmp_path):
     assert "Se aprobaron $\xa0200,00 por encima" in said and "No hay pagos registrados" in said
     assert not re.search("Pagado|A pagar|vintage|latest|amount-differs", said)
     assert "importe incorrecto" in said and "events.csv, fila" in said
+
+
+def test_documents_have_their_verdicts_and_stand_ins_are_marked(tmp_path):
+    events = ADJUSTED.replace("9500", "9900") + "2025-05-20 interest amount=70"
+    indices = [*monthly(), published("x:a", "2025-03", 110, "2026-01-10")]
+    book = opened(write_contract(tmp_path / "obra", events, indices), "--lang", "en")
+
+    def cells(sheet, *columns):
+        header, *rows = book[sheet].values
+        return [tuple(row[header.index(name)] for name in columns) for row in rows]
+
+    assert cells("Documents", "Verdict", "Margin", "Needs") == [
+        ("close", 1095, None),
+        ("close", 1100, None),
+        ("unchecked", None, "the rate applied"),
+    ]
+    assert [day and day.date() for (day,) in cells("Indices", "Stands in from")] == [None, date(2025, 4, 20)]
 
 
 def test_an_extract_says_so_atop_and_in_the_footer(examples):
