@@ -11,7 +11,7 @@ from projections.explain.tree import Subject
 from projections.texts import LANGUAGES, Language
 from tests.benchmarks.buildings import write_building
 from tests.support.command import ROOT, answer, refusal, run
-from tests.support.contracts import both, ledger_with, monthly, published
+from tests.support.contracts import both, event_rows, ledger_with, monthly, plan, published
 from tests.support.histories import disorderly, workable
 from tests.support.thin_files import thinned
 
@@ -175,14 +175,17 @@ RULES = {
     ),
     "repriced, with no day": (
         STATED,
-        CERTIFIED + "2025-04-25 adjustment certificate=1 repriced=123456.78 amount=22283.94 day_assumed=yes",
+        [
+            *event_rows(CERTIFIED),
+            {"event": "adjustment", "certificate": 1, "repriced": "123456.78", "amount": "22283.94"},
+        ],
         (),
         FIRST,
         [
             "= 1.2345678 123,456.78 / 100,000.00",
             "(1 + 0.95 × (1.2345678 − 1)), not rounded",
             "Verdict: exact",
-            "Its day, 2025-04-25, is assumed",
+            "Its day, 2025-04-05, is assumed",
         ],
     ),
     "stand-in": (
@@ -218,6 +221,14 @@ RULES = {
             "contradicts its rows = 500.00 21,000.00 − 20,500.00",
             "Guarantee required = False unknown",
         ],
+    ),
+    "a later delay": (
+        {"regime": "caf-2017", "plans": plan(feb=100000, mar=900000)},
+        CERTIFIED + "2025-04-25 redetermination number=1 period=2025-03\n"
+        "2025-04-28 difference-certificate number=1 amount=10000\n2025-05-02 delay certificate=1",
+        monthly(mar=110),
+        FIRST,
+        ["Taken off by a later delay = 10,000.00"],
     ),
     "closing": (
         ADVANCED,

@@ -9,7 +9,7 @@ from projections.reports.page.papers import DRAFTS, papers
 from projections.reports.page.papers.amount_in_words import amount_in_words
 from projections.texts import Language
 from projections.views.blocks import Table
-from tests.support.contracts import both, ledger_with, monthly, plan
+from tests.support.contracts import both, event_rows, ledger_with, monthly, plan
 
 CERTIFIED = "2025-04-05 certificate number=1 period=2025-03 amount=100000\n"
 ADJUSTED = CERTIFIED + "2025-04-25 adjustment certificate=1\n"
@@ -154,10 +154,10 @@ PARTIAL |= {"guarantee_share": None, "bid_deadline": None}
 
 
 def test_a_partial_files_paper_makes_up_no_guarantee_base_month_or_day():
-    events = CERTIFIED + "2025-04-25 adjustment certificate=1 repriced=123456.78 day_assumed=yes"
+    events = [*event_rows(CERTIFIED), {"event": "adjustment", "certificate": 1, "repriced": "123456.78"}]
     words = titled("Certificado", events, **PARTIAL)
     assert "1,22283941" in words and "22.283,94" in words and "el expediente es parcial" in words
-    assert "a precios de ____" in words and "garantía" not in words and "25/04/2025" not in words
+    assert "a precios de ____" in words and "garantía" not in words and "05/04/2025" not in words
 
 
 def test_an_acta_by_rows_leaves_out_absent_certificates_and_tells_of_a_wrong_total():

@@ -18,7 +18,7 @@ from projections.answers.contracts import calculate
 from projections.reports.writing import write_report
 from projections.texts import Language
 from tests.support.command import ROOT, run
-from tests.support.contracts import ledger_with, monthly, published, write_contract
+from tests.support.contracts import ledger_with, monthly, plan, published, write_contract
 from tests.support.histories import careless, disorderly, workable
 from tests.support.thin_files import thinned
 
@@ -71,6 +71,14 @@ def others():
     # 16,054,748,325.57 × 1.0921 ends in .354997, which 15 digits take for a tie.
     events = "2025-04-05 certificate number=1 period=2025-03 amount=16054748325.57\n2025-04-25 adjustment certificate=1"
     with ledger_with(events, monthly(mar="109.21"), amount=10**11, rules={"provisional_share": 1}) as ledger:
+        yield calculate(ledger.known_at(), "obra", DAY)
+    events = """
+        2025-04-05 certificate number=1 period=2025-03 amount=100000
+        2025-04-25 redetermination number=1 period=2025-03
+        2025-04-28 difference-certificate number=1 amount=10000
+        2025-05-02 delay certificate=1
+    """
+    with ledger_with(events, monthly(mar=110), regime="caf-2017", plans=plan(feb=100000, mar=900000)) as ledger:
         yield calculate(ledger.known_at(), "obra", DAY)
     for fixture in ("format-1.db", "every-event.db"):
         with open_ledger(ROOT / "tests/fixtures" / fixture, writable=False) as ledger:
@@ -182,7 +190,7 @@ def test_cached_values_are_filled_in_and_the_seal_is_named(examples):
 def test_with_no_payment_on_record_nothing_is_called_paid(tmp_path):
     events = ADJUSTED.replace("amount=500", "amount=700").rpartition("2025-05-10")[0]
     said = words(opened(write_contract(tmp_path / "obra", events, monthly(mar=110), rules={"vintage": "latest"})))
-    assert "Se aprobaron $\xa0200,00 por encima" in said and "No hay pagos registrados" in said
+    assert "$\xa0200,00, aprobados por encima" in said and "No hay pagos registrados" in said
     assert not re.search("Pagado|A pagar|vintage|latest|amount-differs", said)
     assert "importe incorrecto" in said and "events.csv, fila" in said
 
