@@ -6,6 +6,9 @@ from projections.texts import Language, Text
 from projections.views.blocks import Block, Paragraph
 from projections.views.events import event_name
 
+# No one document is at fault in these.
+_OF_THE_ACCOUNT = ("owed-to-owner", "approved-over-due")
+
 
 def _excess(found: Record) -> Text:
     """Money that was only approved is never called paid."""
@@ -24,6 +27,8 @@ def _no_excess(found: Record) -> tuple[str, str]:
         return "conclusion.recover.unknown", "warning"
     if counts["unchecked"] or found["incomplete"] or found["partial"]:
         return "conclusion.recover.none_shown", "warning"
+    if found["coverage"]["close_by_revision"]:
+        return "conclusion.recover.none_proved", "warning"
     if found["standing_errors"]:
         return "conclusion.recover.none_on_balance", ""
     return "conclusion.recover.none" + ("" if found["payments_recorded"] else ".approved"), ""
@@ -42,7 +47,7 @@ def _to_recover(say: Language, found: Record) -> list[Paragraph]:
 
 
 def _largest(say: Language, error: Record, *, with_contract: bool) -> Text:
-    document = event_name(say, error)
+    document = say("conclusion.account") if error["code"] in _OF_THE_ACCOUNT else event_name(say, error)
     place = f"{error['contract']}, {document}" if with_contract else document
     named = Text("conclusion.error", code=Text(f"name.{error['code']}"), place=place, day=error["date"])
     if not (difference := error["difference"]):

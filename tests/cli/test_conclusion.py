@@ -75,6 +75,7 @@ def test_a_cent_is_rounding_and_is_not_red():
         (MARCH.format(25000), INDICES, {}, "$ 6,000.00, approved", "error"),
         (MARCH.format(25000) + "2025-05-01 payment amount=221000", INDICES, {}, "of which $ 2,000.00 is paid", "error"),
         (PAID_TWICE.replace("210000", "300000"), INDICES, {}, "does not clear the errors", ""),
+        (MARCH.format(19100), DOWNLOAD, {}, "nothing is proved", "warning"),
         (MARCH.format(19000), [], {}, "not known", "warning"),
         (MARCH.format(19000) + "2025-05-01 interest amount=7", INDICES, {}, "which is not all", "warning"),
         (MARCH.format(19000), INDICES, {"partial": True}, "which is not all", "warning"),

@@ -36,6 +36,10 @@ TEXTS = {
         "To recover: nothing shows in what could be checked, which is not all.",
         "A recuperar: nada surge de lo que pudo verificarse, que no es todo.",
     ),
+    "conclusion.recover.none_proved": (
+        "To recover: nothing is proved, but some amounts agree only within what an index's revision could explain.",
+        "A recuperar: nada está probado, pero hay importes que solo cierran dentro del margen por revisión de índices.",
+    ),
     "conclusion.recover.none_on_balance": (
         "To recover: nothing on the account's balance, which does not clear the errors.",
         "A recuperar: nada según el saldo de la cuenta, lo que no subsana los errores.",
@@ -65,6 +69,7 @@ TEXTS = {
     "conclusion.only": ("It is {error}.", "Es {error}."),
     "conclusion.largest": ("The largest is {error}.", "El mayor es {error}."),
     "conclusion.first": ("The first is {error}.", "El primero es {error}."),
+    "conclusion.account": ("the account as a whole", "la cuenta en su conjunto"),
     "conclusion.error": ("“{code}” ({place}, {day})", "«{code}» ({place}, {day})"),
     "conclusion.error.over": ("{error}: {amount:pesos} too much", "{error}: {amount:pesos} de más"),
     "conclusion.error.under": ("{error}: {amount:pesos} too little", "{error}: {amount:pesos} de menos"),
