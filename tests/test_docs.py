@@ -66,7 +66,7 @@ def test_each_audit_question_has_an_answer(examples):
     # The decrees print no policies.
     assert [row["contract"] for row in answers[0]] == ["bolivar-camino", "bahia-pista-atletismo"]
     assert answers[2] == [{"contractor": "recovery-exercise", "overpaid": "8800000.00"}]
-    assert {Decimal(row["cost_of_delay"]) for row in answers[4]} == {Decimal("6271336.14")}
+    assert {Decimal(row["cost_of_delay"]) for row in answers[5]} == {Decimal("6271336.14")}
 
 
 def test_every_command_and_option_is_documented():

@@ -8,6 +8,8 @@ from projections.views.events import event_name
 
 # No one document is at fault in these.
 _OF_THE_ACCOUNT = ("owed-to-owner", "approved-over-due")
+# The pesos of these are not those of their document.
+_OF_THE_GUARANTEE = ("paid-without-guarantee", "guarantee-late")
 
 
 def _excess(found: Record) -> Text:
@@ -52,6 +54,8 @@ def _largest(say: Language, error: Record, *, with_contract: bool) -> Text:
     named = Text("conclusion.error", code=Text(f"name.{error['code']}"), place=place, day=error["date"])
     if not (difference := error["difference"]):
         return named
+    if error["code"] in _OF_THE_GUARANTEE:
+        return Text("conclusion.error.guarantee", error=named, amount=abs(difference))
     return Text("conclusion.error." + ("over" if difference > 0 else "under"), error=named, amount=abs(difference))
 
 

@@ -95,6 +95,12 @@ def test_a_replay_names_the_largest_error_without_seeking_its_cause(monkeypatch)
     assert (largest["code"], largest["certificate"], largest["difference"]) == ("amount-differs", 2, -9499)
 
 
+def test_a_guarantee_that_fell_short_is_not_called_an_underpayment():
+    events = MARCH.format(19000).replace("90000", "50000") + "2025-05-01 payment certificate=1 amount=219000"
+    # 5 % of 219,000 + 800,000 × 1.1 is 54,950.
+    assert said(events, INDICES)[2][0].endswith("the guarantee lacked $ 4,950.00.")
+
+
 def test_an_undone_error_is_marked_and_no_longer_stands():
     store("obra", UNDONE, example=True)
     table = run("audit", "obra", status=1).stdout
@@ -130,6 +136,20 @@ def test_the_portfolio_adds_up_its_contracts_and_names_the_partial_files():
     for words in (["list"], ["audit"], ["log"], ["sql", "SELECT 1"]):
         done = run(*words, status=None)
         assert "only some of their documents: c." in " ".join((done.stdout + done.stderr).split())
+
+
+def test_a_partial_file_with_no_base_month_or_guarantee_is_shown_everywhere():
+    terms = {"partial": True, "bid_deadline": None, "guarantee_share": None, "formula": None}
+    step = "2025-04-25 redetermination number=1 period=2025-03 factor=1.1 amount=9000"
+    store("obra", step, [], regime="caf-2017", rules={"factors": "stated"}, **terms)
+    for ending in ("html", "xlsx"):
+        run("report", "obra", "--out", f"out.{ending}", "--lang", "en")
+    outputs = [run("replay", "obra").stdout, Path("out.html").read_text("utf-8")]
+    with workbench(Path("ledger.db")) as client:
+        outputs += [client.open(f"/contracts/obra{page}").text for page in ("", "/account", "/charts", "/indices")]
+    for output in outputs:
+        assert "The file is partial" in output and "stepped · as of" in output
+    assert answer("sql", "SELECT partial, base_month FROM contracts") == [{"partial": True, "base_month": None}]
 
 
 def test_many_close_amounts_do_not_bury_an_error():

@@ -73,6 +73,10 @@ TEXTS = {
     "conclusion.error": ("“{code}” ({place}, {day})", "«{code}» ({place}, {day})"),
     "conclusion.error.over": ("{error}: {amount:pesos} too much", "{error}: {amount:pesos} de más"),
     "conclusion.error.under": ("{error}: {amount:pesos} too little", "{error}: {amount:pesos} de menos"),
+    "conclusion.error.guarantee": (
+        "{error}: the guarantee lacked {amount:pesos}",
+        "{error}: faltaban {amount:pesos} de garantía",
+    ),
     "conclusion.undone": (
         "Undone by a later document or refund: {count}.",
         "Subsanados por un documento o reintegro posterior: {count}.",

@@ -123,7 +123,7 @@ def test_money_that_was_only_approved_is_not_called_paid(own, tmp_path):
     ledger_of(tmp_path)
     for tab in ("", "/account", "/findings"):
         text = own.open(f"/contracts/obra{tab}").text
-        assert "6,000.00 has been approved over what is due" in text and "No payment is on record" in text
+        assert "6,000.00, approved over what is due" in text and "No payment is on record" in text
         assert not re.search(r"\b(paid|payable)\b", text, re.IGNORECASE)
     own.open("/contracts/obra/explain?figure=paid", 400)
     assert 'data-label="Payable"' not in own.open("/").html

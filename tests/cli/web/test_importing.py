@@ -33,7 +33,7 @@ def test_a_workbook_is_understood_and_audited_with_nothing_stored(own):
     assert "Ready to import. Events: 6 new" in page.part("outcome") and not Path("own.db").exists()
     assert "escuela.xlsx, sheet 'Eventos' A row for each event · header in row 1 · rows: 3" in page.text
     assert "F Importe → amount" in page.text and "full-share" in page.text
-    assert "$ 1,000.00 has been approved over what is due" in page.text
+    assert "$ 1,000.00, approved over what is due" in page.text
 
 
 def test_one_button_stores_what_the_command_would(own):
