@@ -1,17 +1,14 @@
 """Adjustments of certificates, and the advance's redetermination."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 
 from ledger import events as ev
 from ledger.entries import Entry
-from ledger.values import Fact
-from projections.calculation.applying import factors
+from projections.calculation.applying import adjustment_checks, factors
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NOT_ON_RECORD, Missing
 from projections.calculation.pricing.prices import Pricing, stated_factor
 from projections.calculation.standing.certificate import AdjustmentEntry, Certificate, Part
-from projections.calculation.standing.grounds import Priced
 from projections.calculation.standing.other_days import checked
 from projections.calculation.standing.state import State
 from projections.calculation.standing.verdicts import Check, Statement
@@ -47,11 +44,14 @@ def _adjust(state: State, certificate: Certificate, entry: AdjustmentEntry, is_a
     certificate.adjustments.append(entry)
     if stated is not None:
         certificate.recorded = (certificate.recorded or ZERO) + stated
-    if not is_allowed or certificate.settled_by:
-        check, due = _unfounded(state, certificate, entry), None
+    is_unfounded = not is_allowed or certificate.settled_by is not None
+    if is_unfounded:
+        check = _unfounded(state, certificate, entry)
+    elif state.method.prices_on_issue:
+        check = _unstated_part(state, certificate, entry)
     else:
-        check = (_unstated_part if state.method.prices_on_issue else _monthly)(state, certificate, entry)
-        due = check.due
+        check = _monthly(state, certificate, entry)
+    due = None if is_unfounded else check.due
     certificate.checks.append(check)
     if not state.method.prices_on_issue and (stated is not None or due is not None):
         certificate.applied = (certificate.applied or ZERO) + check.worked_out + check.excess
@@ -70,34 +70,11 @@ def _unfounded(state: State, certificate: Certificate, entry: AdjustmentEntry) -
     return check
 
 
-def _rests_on(pricing: Pricing) -> list[Entry[Fact] | None]:
-    work, follows = pricing.work, pricing.occasion.follows
-    if pricing.slices and work.curve:
-        return [work.entry, work.delay, work.curve.plan]
-    if follows:
-        return [work.entry, work.delay, follows.work.entry if follows.work else None]
-    return [work.entry]
-
-
-def _statement(certificate: Certificate, entry: AdjustmentEntry, pricing: Pricing, granted: Decimal) -> Statement:
-    """For a price, less what earlier documents granted of it."""
-    grounds, rests_on = Priced([pricing], [], granted), [*_rests_on(pricing), *certificate.adjustments[-2:-1]]
-    is_spent = not grounds.due and bool(certificate.parts) and certificate.parts[-1].check.stated is not None
-    return Statement(
-        entry,
-        entry.fact.amount,
-        grounds,
-        rests_on,
-        certificate.number,
-        max(pricing.occasion.approvals - 1, 0),
-        doubt=pricing.doubt,
-        margin_used=None if is_spent else ZERO,
-    )
-
-
 def _note_factor(state: State, certificate: Certificate, entry: AdjustmentEntry, pricing: Pricing) -> None:
-    stated = factors.of_pricing(state, entry, entry.fact.factor, pricing, _rests_on(pricing), certificate.number)
-    state.documents.factors.append(stated)
+    rests_on = adjustment_checks.rests_on(pricing)
+    state.documents.factors.append(
+        factors.of_pricing(state, entry, entry.fact.factor, pricing, rests_on, certificate.number)
+    )
 
 
 def _monthly(state: State, certificate: Certificate, entry: AdjustmentEntry) -> Check:
@@ -110,20 +87,15 @@ def _monthly(state: State, certificate: Certificate, entry: AdjustmentEntry) -> 
         check = documents.enter(checked(state, statement))
         certificate.parts.append(Part(check, check.excess, None))
         return check
-    statement = _statement(certificate, entry, pricing, certificate.applied or ZERO)._replace(
-        corrections=[state.overstatement()],
-        unseen=certificate.unknown_for,
-        may_fall_short=state.terms.partial and bool(certificate.parts),
-        assumes_a_day=fact.day_assumed and pricing.doubt is not None and bool(pricing.doubt.wanted),
-    )
-    check = documents.enter(checked(state, statement), reworks=[part.check for part in certificate.parts])
+    part = adjustment_checks.monthly(state, certificate, entry, pricing)
+    documents.enter(part.check, reworks=[earlier.check for earlier in certificate.parts])
     _note_factor(state, certificate, entry, pricing)
     state.adopt(certificate, pricing)
     certificate.checks.clear()
-    certificate.parts.append(Part(check, check.worked_out + check.excess, pricing))
+    certificate.parts.append(part)
     if certificate.number is not None:
         _note_multiplier(state, pricing)
-    return check
+    return part.check
 
 
 def _note_multiplier(state: State, pricing: Pricing) -> None:
@@ -136,41 +108,10 @@ def _note_multiplier(state: State, pricing: Pricing) -> None:
 
 
 def _unstated_part(state: State, certificate: Certificate, entry: AdjustmentEntry) -> Check:
-    """Where a certificate is priced as it is issued, an adjustment is for what no earlier document has stated."""
-    tried: list[tuple[Check, Pricing]] = []
-    for pricing in _possible_prices(state, certificate, entry):
-        statement = _statement(certificate, entry, pricing, certificate.dealt_with)
-        statement = statement._replace(
-            corrections=[state.documents.correction(certificate.checks), state.overstatement()],
-            unseen=certificate.unseen_for,
-            may_fall_short=state.terms.partial,
-            assumes_a_day=bool(tried),
-            margin_used=None if statement.margin_used is None else certificate.margin_used(state.rules),
-        )
-        tried.append((checked(state, statement), pricing))
-    check, pricing = next((one for one in tried if one[0].agrees), tried[0])
-    if check.verdict == "wrong" and len(tried) > 1 and _is_among(check, [one for one, _ in tried]):
-        # On some later day, other documents may have stated any part of it.
-        check = checked(state, check.statement._replace(unseen=NOT_ON_RECORD))
-    state.documents.enter(check)
-    _note_factor(state, certificate, entry, pricing)
-    certificate.parts.append(Part(check, check.worked_out, pricing))
+    part = adjustment_checks.unstated_part(state, certificate, entry)
+    if part.up_to:
+        _note_factor(state, certificate, entry, part.up_to)
+    certificate.parts.append(part)
     certificate.differences.clear()
     certificate.withdrawn = ZERO
-    return check
-
-
-def _possible_prices(state: State, certificate: Certificate, entry: AdjustmentEntry) -> Iterator[Pricing]:
-    """The one that stands and, if its day is assumed, the one after each later redetermination."""
-    if standing := certificate.provisional:
-        yield standing
-    if entry.fact.day_assumed:
-        for approvals in range(len(state.approvals), len(state.method.approved()) + 1):
-            occasion = state.occasion(certificate.work, state.events.as_of)._replace(approvals=approvals)
-            if isinstance(later := state.method.price(certificate.work, occasion), Pricing):
-                yield later
-
-
-def _is_among(check: Check, others: list[Check]) -> bool:
-    dues = [one.worked_out for one in others]
-    return len(set(dues)) > 1 and min(ZERO, *dues) <= check.worked_out + check.excess <= max(ZERO, *dues)
+    return state.documents.enter(part.check)

@@ -5,9 +5,10 @@ from decimal import Decimal
 from ledger import events as ev
 from ledger.entries import Entry
 from projections.calculation.applying.payments import FOR_WORK, kind_of
-from projections.calculation.arithmetic import ZERO
+from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NOT_ON_RECORD, any_missing
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
+from projections.calculation.pricing.prices import Pricing
 from projections.calculation.standing.certificate import Certificate, Strike
 from projections.calculation.standing.other_days import prices_on_other_days
 from projections.calculation.standing.records import Payment
@@ -41,12 +42,18 @@ def _judged(state: State, entry: Entry[ev.Payment], later_today: list[Entry[ev.P
             condition = _condition(state, named)
         if is_judged_alone(state, named):
             certificate, paid, payable = named, paid_on_it, payable_on(state, named)
-            margin = margin_on(state, named) if paid > payable else ZERO
+            margin = max(margin_on(state, named), _taken_back_undated(named)) if paid > payable else ZERO
     may_be_later = any(
         one.fact.date <= fact.date and (not certificate or one.fact.certificate == fact.certificate)
         for one in state.events.undated_payments
     )
     return Payment(entry, kind, certificate, paid, payable, state.cover.posted, condition, margin, may_be_later)
+
+
+def _taken_back_undated(certificate: Certificate) -> Decimal:
+    """What a definitive with no date takes back was still payable, if the payment came first."""
+    is_undated = certificate.settled_by is not None and certificate.settled_by.fact.day_assumed
+    return -(certificate.definitive_balance or ZERO) if is_undated else ZERO
 
 
 def _condition(state: State, certificate: Certificate | None) -> Strike | None:
@@ -63,7 +70,9 @@ def _condition(state: State, certificate: Certificate | None) -> Strike | None:
 
 
 def is_judged_alone(state: State, certificate: Certificate) -> bool:
-    """Not while its adjustment is unknown, or stated only within a total that could not be checked."""
+    """Not while its net or its adjustment is unknown, or stated only within a total that could not be checked."""
+    if certificate.work.is_unsure:
+        return False
     if not certificate.parts:
         is_lost = state.terms.partial and not state.method.prices_on_issue
         return not (is_lost or certificate.unknown_for)
@@ -94,7 +103,17 @@ def margin_on(state: State, certificate: Certificate) -> Decimal:
     if standing is None or (is_own and not (certificate.tax or certificate.advance_adjustment)):
         return ZERO
     possible = (standing, *prices_on_other_days(state, standing))
-    return max(one.adjustment + one.margin(state.rules).total for one in possible) - standing.adjustment
+    highest = max(one.adjustment + one.margin(state.rules).total for one in possible)
+    return highest - standing.adjustment + _tax_on_another_day(certificate, standing)
+
+
+def _tax_on_another_day(certificate: Certificate, standing: Pricing) -> Decimal:
+    """The office taxed the adjustment that it stated, and our tax is on the figure of the day assumed."""
+    last = certificate.parts[-1].check if certificate.parts else None
+    taxed = standing.basis + standing.adjustment
+    if last is None or last.why != "day-assumed" or not (taxed and certificate.tax):
+        return ZERO
+    return r2(abs(last.excess * certificate.tax / taxed)) + ROUNDING_UP_TO
 
 
 def _take_as_stated(state: State) -> None:
@@ -121,7 +140,11 @@ def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
         for one in alone:
             is_proved = one.paid_for_work - payable_on(state, one) > margins[one] or one.disputed > 0
             excess -= max(one.paid_for_work - one.base_due - one.adjustment, ZERO) if is_proved else ZERO
-    margin = sum(margins.values(), ZERO)
+    # A total that could not be checked states none of the provisional prices that lie under it.
+    others = [one for one in state.numbered.values() if state.method.prices_on_issue and one not in margins]
+    if state.advance_certificate:
+        others.append(state.advance_certificate)
+    margin = sum([*margins.values(), *(margin_on(state, one) for one in others)], ZERO)
     if excess <= ROUNDING_UP_TO or not (missing or excess <= margin):
         return None
     last = state.paid_today[-1] if state.paid_today else state.payments[-1].entry

@@ -111,6 +111,9 @@ def _total_checked(state: State, entry: Entry[ev.Definitive]) -> tuple[Check, Re
         for fewer in _on_other_days(state, entry, whole):
             if (other := check_for(fewer, assumes_a_day=True)).agrees:
                 return other, fewer
+        if absent and len(published) < len(whole):
+            # Its amount may be for the certificates that the file lacks, so nothing shows that it was early.
+            return check_for(published), published
     return check, whole
 
 

@@ -156,7 +156,8 @@ class Itemised(Redetermining[Revision]):
 
     def recognised(self, variation: Decimal, request: ev.Request | None) -> Decimal:
         if self.rules.recognises == "excess" and (request is None or request.kind != LABOUR):
-            variation -= self.rules.threshold.copy_sign(variation)
+            # A borderline one, which misses the threshold, has no excess.
+            variation -= min(self.rules.threshold, abs(variation)).copy_sign(variation)
         return variation if request is None or request.variation is None else min(variation, request.variation)
 
     def _move_prices(self, revision: Revision, level: Level, variation: Variation) -> None:

@@ -1,5 +1,6 @@
 """A certificate as it stands: its prices so far, and what documents have stated and paid on it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from ledger.entries import Entry
 from ledger.rules import Rules
 from ledger.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
-from projections.calculation.indices.book import Missing
+from projections.calculation.indices.book import NOT_ON_RECORD, Missing
 from projections.calculation.pricing.prices import Pricing, Source
 from projections.calculation.standing.verdicts import Check
 from projections.calculation.work.works import Work
@@ -46,6 +47,8 @@ class Part(NamedTuple):
     amount: Decimal
     # The price that is wholly dealt with once it has; None if it could work out none.
     up_to: Pricing | None
+    # For an adjustment with no date: the later ones that it may really have come after.
+    may_follow: Sequence[AdjustmentEntry] = ()
 
 
 @dataclass(slots=True, eq=False)
@@ -124,6 +127,9 @@ class Certificate:
         if self.tax and self.parts and (missing := self.parts[-1].check.as_stated_for) and missing.wanted:
             # The tax on an adjustment that waits for an index is not worked out either.
             return missing
+        if self.work.is_unsure and (self.tax or self.advance_adjustment):
+            # Both follow what it repays, which no document states.
+            return NOT_ON_RECORD
         standing = self.standing
         return standing.doubt if standing and standing.doubt and not self.is_stated else None
 

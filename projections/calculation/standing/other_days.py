@@ -2,16 +2,35 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import chain
 
+from ledger import events as ev
 from ledger.months import month_range
+from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Occasion, Pricing
 from projections.calculation.standing.grounds import Grounds, Priced
 from projections.calculation.standing.state import State
 from projections.calculation.standing.verdicts import Check, Statement, judge
+from projections.calculation.work.works import Work
 
 
 def checked(state: State, statement: Statement) -> Check:
-    return judge(statement, state.rules, grounds_on_other_days(state, statement.grounds))
+    grounds = statement.grounds
+    other_days = grounds_on_other_days(state, grounds)
+    if statement.is_undated and isinstance(statement.entry.fact, ev.Definitive) and isinstance(grounds, Priced):
+        other_days = chain(other_days, _settled_later(state, grounds))
+    return judge(statement, state.rules, other_days)
+
+
+def _settled_later(state: State, grounds: Priced) -> Iterator[Priced]:
+    """What a definitive with no date would give on each later day on which one of its prices is another."""
+    days = {day for one in grounds.granted for day in _later_days(state, one.work, one.day)}
+    for day in sorted(days):
+        occasions = ((one.work, state.occasion(one.work, day, definitive=True, early=True)) for one in grounds.granted)
+        prices = [state.method.price(work, occasion) for work, occasion in occasions]
+        granted = [one for one in prices if isinstance(one, Pricing)]
+        if len(granted) == len(prices):
+            yield grounds._replace(granted=granted)
 
 
 def grounds_on_other_days(state: State, grounds: Grounds) -> Iterator[Grounds]:
@@ -20,15 +39,24 @@ def grounds_on_other_days(state: State, grounds: Grounds) -> Iterator[Grounds]:
         return
     for method in state.method.on_other_days():
         yield from grounds.reworked(method)
+    if isinstance(grounds, Priced) and (blameless := _before_its_delay(state, grounds.granted)):
+        yield from grounds.reworked(blameless)
+
+
+def _before_its_delay(state: State, pricings: Sequence[Pricing]) -> Method | None:
+    """A delay with no date may have come after the document."""
+    if not any(one.work.delay and one.work.delay.fact.day_assumed for one in pricings):
+        return None
+    method = state.method
+    blameless = method.reading._replace(rules=method.rules._replace(late_work="execution-month"))
+    return method.under(blameless, pricings[0].occasion.approvals)
 
 
 def prices_on_other_days(state: State, pricing: Pricing) -> Iterator[Pricing]:
     method, work = state.method, pricing.work
     methods = [method, *method.on_other_days()]
-    if work.delay and work.delay.fact.day_assumed:
-        # The delay may have come after the document.
-        blameless = method.reading._replace(rules=method.rules._replace(late_work="execution-month"))
-        methods.append(method.under(blameless, pricing.occasion.approvals))
+    if blameless := _before_its_delay(state, [pricing]):
+        methods.append(blameless)
     for occasion in _occasions(state, pricing):
         for one in methods:
             if (one is not method or occasion != pricing.occasion) and isinstance(
@@ -41,16 +69,21 @@ def _occasions(state: State, pricing: Pricing) -> Iterator[Occasion]:
     """Its own and, for an adjustment with no date, every later day on which its price is another."""
     own, work = pricing.occasion, pricing.work
     occasions = [own]
-    if own.early and not own.definitive and state.rules.uses_indices:
-        days = _days_of_change(state, work.period, own.day)
-        if work.delay:
-            days = sorted({*days, max(work.delay.fact.date, own.day)})
-        occasions += [state.occasion(work, day) for day in days]
+    if own.early and not own.definitive:
+        occasions += [state.occasion(work, day) for day in _later_days(state, work, own.day)]
     for occasion in occasions:
         yield occasion
         if (follows := occasion.follows) and follows.month and follows.early and not occasion.definitive:
             for day in _days_of_change(state, follows.month, follows.day):
                 yield occasion._replace(follows=follows._replace(day=day, early=False))
+
+
+def _later_days(state: State, work: Work, since: date) -> Sequence[date]:
+    """A day, and each later one from which the indices or a delay may give some work another price."""
+    if not state.rules.uses_indices:
+        return []
+    days = _days_of_change(state, work.period, since)
+    return sorted({*days, max(work.delay.fact.date, since)}) if work.delay else days
 
 
 def _days_of_change(state: State, month: str, since: date) -> Sequence[date]:

@@ -115,7 +115,8 @@ class State:
         if last is None:
             return Follows(None, day, None)
         if last.provisional and not definitive:
-            return Follows(last.period, last.provisional.day, last.work, last.provisional.occasion.early)
+            is_undated = any(entry.fact.day_assumed for entry in last.adjustments)
+            return Follows(last.period, last.provisional.day, last.work, is_undated)
         # The definitive keeps the month, and takes its indices afresh.
         return Follows(last.period, day, last.work, early)
 

@@ -112,7 +112,20 @@ class Works:
     def _is_unsure(self, fact: ev.Certificate, work: Work) -> bool:
         if work.completes and any(one.is_unsure for one in self.issued):
             return True
-        later: list[Entry[Fact]] = [*self.stockpiles, *(self.events.all(Plan) if work.delay else ())]
+        if (
+            work.delay
+            and self.terms.partial
+            and any(gap.start < fact.number for gap in self.events.skipped_certificates)
+        ):
+            # The month that late work is priced at rests on the certificates before it.
+            rules = self.terms.resolved_rules()
+            if rules.uses_indices and rules.late_work != "execution-month":
+                return True
+        later: list[Entry[Fact]] = [*self.stockpiles]
+        if work.delay:
+            # Its place on the plan's curve depends on the plan, and on its turn among the certificates of its month.
+            alike = (one for one in self.events.all(ev.Certificate) if one.fact.period == fact.period)
+            later += [*self.events.all(Plan), *(one for one in alike if one is not work.entry)]
         return fact.day_assumed and any(entry.fact.date >= fact.date for entry in later)
 
     def _repay(self, gross: Decimal, day: date, completes: bool) -> tuple[Repayment, ...]:
