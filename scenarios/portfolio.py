@@ -22,7 +22,7 @@ from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from scenarios import market
 from scenarios.contracts import REGIMES, Draft, draft
-from scenarios.varied import faults, lives
+from scenarios.varied import faults, gaps, lives
 from scenarios.varied import terms as varied_terms
 
 # Of every hundred stated amounts, so many are wrong.
@@ -62,6 +62,8 @@ def write_terms(path: Path, terms: dict[str, Any]) -> None:
 def _rows(event: Any) -> Iterator[dict[str, Any]]:
     fields = {"event": event.TOPIC} | event.model_dump(exclude_none=True)
     factors = fields.pop("factors", ())
+    if fields.pop("day_assumed", False):
+        fields["date"] = None
     for line in fields.pop("lines", ()) or [{}]:
         yield fields | line
     for row in factors:
@@ -143,7 +145,7 @@ def write_portfolio(folder: Path, seed: int, *, contracts: int | None = None, ev
 
 
 def write_varied(folder: Path, seed: int, *, contracts: int) -> None:
-    """Short histories of all the regimes, with every event and rule, some wrong amounts, and any payments."""
+    """Short histories of all the regimes, with every event and rule, some wrong amounts, any payments, and gaps."""
     folder.mkdir(parents=True, exist_ok=True)
     write_table(folder / "indices.csv", varied_terms.publications(Random(seed)))
     with open_ledger() as ledger:
@@ -153,7 +155,7 @@ def write_varied(folder: Path, seed: int, *, contracts: int) -> None:
             random = Random(f"{seed}/{place}")
             contract = lives.life(random, f"obra-{place + 1:05}", regimes[place % len(regimes)])
             contract = faults.with_payments(random, faults.with_amounts(random, contract, book, wrong=0.1))
-            write_folder(folder / contract.terms.id, contract)
+            write_folder(folder / contract.terms.id, gaps.with_gaps(random, contract))
 
 
 def main(

@@ -9,17 +9,25 @@ from typing import Any, get_args
 from ledger import events as ev
 from ledger.contract import impossibilities
 from ledger.months import add_months
-from projections.calculation.arithmetic import exact, r2
+from projections.calculation.arithmetic import ZERO, exact, r2
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from scenarios import market
 from scenarios.contracts import Draft
 
-DOCUMENTS = (ev.Advance, ev.AdvanceRedetermination, ev.Adjustment, ev.DifferenceCertificate, ev.Definitive)
+DOCUMENTS = (
+    ev.Advance,
+    ev.AdvanceRedetermination,
+    ev.Adjustment,
+    ev.Redetermination,
+    ev.DifferenceCertificate,
+    ev.Definitive,
+)
 _LARGEST = "999999999999999"
 _ABSURD = {
     "amount": ("0", "0.01", "-0.01", "-7654321.09", f"{_LARGEST}.99", f"-{_LARGEST}.99"),
     "factor": ("0.0001", "0.000000000000001", "1", "12202", "999999"),
+    "repriced": ("0.01", "1", "-5", f"{_LARGEST}.99"),
     "variation": ("0", "-0.9999", "0.000000000000001", "28.49"),
 }
 
@@ -31,14 +39,29 @@ def states_a_due(event: ev.Event) -> bool:
 @exact
 def with_amounts(random: Random, contract: Draft, book: IndexBook, wrong: float) -> Draft:
     """Most documents state an amount, of which this share is wrong."""
-    dues = {id(one.entry.fact): one.due for one in Calculation(contract.history(), book, market.LAST_DAY).moments}
+    calculation = Calculation(contract.history(), book, market.LAST_DAY)
+    dues = {id(one.entry.fact): one.due for one in calculation.moments}
+    # A redetermination's moment has a figure due only once it states an amount.
+    increases = (one for one in calculation.documents.checks if isinstance(one.entry.fact, ev.Redetermination))
+    dues |= {id(one.entry.fact): one.due for one in increases}
+    balances = {one.number: one.definitive_balance for one in calculation.adjustables}
+
+    def amount(due: Decimal) -> Decimal:
+        slip = random.choice((r2(due / 19), -r2(due / 10), Decimal("0.02"), Decimal(random.randrange(2, 90_000))))
+        return due + slip if random.random() < wrong else due
+
+    def line_by_line(event: ev.Definitive, rows: tuple[ev.SettledFactor, ...]) -> ev.Definitive:
+        amounts = [amount(balances[row.certificate] or ZERO) for row in rows]
+        stated = tuple(row.model_copy(update={"amount": own}) for row, own in zip(rows, amounts, strict=True))
+        return event.model_copy(update={"factors": stated, "amount": random.choice((None, amount(sum(amounts, ZERO))))})
 
     def stated(event: Any) -> Any:
         due = dues.get(id(event))
         if not states_a_due(event) or event.amount is not None or due is None or random.random() < 0.15:
             return event
-        slip = random.choice((r2(due / 19), -r2(due / 10), Decimal("0.02"), Decimal(random.randrange(2, 90_000))))
-        return event.model_copy(update={"amount": due + slip if random.random() < wrong else due})
+        if isinstance(event, ev.Definitive) and event.factors and random.random() < 0.6:
+            return line_by_line(event, event.factors)
+        return event.model_copy(update={"amount": amount(due)})
 
     return replace(contract, events=[stated(event) for event in contract.events])
 

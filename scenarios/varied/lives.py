@@ -26,6 +26,8 @@ class _Life:
         self.is_rescinded = self.chance(0.2)
         self.months = self.planned[:-1] if self.is_rescinded else self.planned
         self.certified: dict[int, str] = {}
+        # The gross of each certificate, and under None the advance.
+        self.gross: dict[int | None, Decimal] = {}
         self.advance_redetermined = False
 
     def told(self) -> Draft:
@@ -52,6 +54,14 @@ class _Life:
         rise = 400 * len([one for one in self.planned if one <= month]) + self.random.randrange(-600, 600)
         return None if self.rules.uses_indices else 1 + Decimal(rise).scaleb(-4)
 
+    def printed(self, number: int | None, month: str) -> dict[str, Decimal | None]:
+        """How a monthly document gives its price: by a factor, by the gross at the new prices, or by both."""
+        factor = self.factor(month)
+        if factor is None or self.chance(0.7):
+            return {"factor": factor}
+        unprinted = Decimal(self.random.randrange(100)).scaleb(-6)
+        return {"repriced": r2(self.gross[number] * (factor + unprinted)), "factor": self.random.choice((None, factor))}
+
     def variation(self) -> Decimal | None:
         return None if self.rules.uses_indices else Decimal(self.random.randrange(-1200, 2500)).scaleb(-4)
 
@@ -63,7 +73,8 @@ class _Life:
         elif advance:
             self.add(ev.Advance, first, self.random.choice((0, 0, 2)), 23)
         if advance and self.rules.redetermines_advance and self.chance(0.8):
-            self.add(ev.AdvanceRedetermination, first, 2, 24, period=first, factor=self.factor(first))
+            self.gross[None] = advance
+            self.add(ev.AdvanceRedetermination, first, 2, 24, period=first, **self.printed(None, first))
             self.advance_redetermined = True
         for month in self.months[:2]:
             if self.chance(0.2):
@@ -82,7 +93,7 @@ class _Life:
             lines = tuple(ev.Line(item=item, quantity=Decimal(parts[place])) for item, parts in quantities.items())
             work = {"lines": lines} if lines else {"amount": amounts[place]}
             self.add(ev.Certificate, month, 1, 5, number=place + 1, period=month, **work)
-            self.certified[place + 1] = month
+            self.certified[place + 1], self.gross[place + 1] = month, amounts[place]
             if self.chance(0.25):
                 self.add(ev.Delay, month, 1, self.random.choice((7, 7, 27)), certificate=place + 1)
 
@@ -94,7 +105,7 @@ class _Life:
             built = {"lines": (ev.Line(item="1", quantity=quantity),)} if items else added
             self.add(ev.Enmienda, month, 0, 10, number=101, **added)
             self.add(ev.Certificate, month, 1, 4, number=101, period=month, kind="additional", **built)
-            self.certified[101] = month
+            self.certified[101], self.gross[101] = month, amount
         elif self.chance(0.3):
             self.add(ev.Enmienda, self.months[-1], 0, 28, number=102, kind="current-prices", **added)
 
@@ -102,9 +113,9 @@ class _Life:
         for number, month in self.certified.items():
             if self.chance(0.9):
                 day = self.random.choice((10, 24, 24))
-                self.add(ev.Adjustment, month, 1, day, certificate=number, factor=self.factor(month))
+                self.add(ev.Adjustment, month, 1, day, certificate=number, **self.printed(number, month))
                 if self.rules.readjusts and self.chance(0.5):
-                    self.add(ev.Adjustment, month, 2, 22, certificate=number, factor=self.factor(month))
+                    self.add(ev.Adjustment, month, 2, 22, certificate=number, **self.printed(number, month))
 
     def optional_adjustments(self) -> None:
         for number, month in self.certified.items():
@@ -115,10 +126,11 @@ class _Life:
     def steps(self) -> None:
         for number, month in enumerate(self.months, 1):
             if self.chance(0.6):
-                # Some are approved after the next month's.
+                # Some are approved before their month is out, and some after the next month's.
                 later, is_chained = self.random.choice((1, 1, 1, 3)), self.rules.jumps == "chained"
                 stated = {"variation": self.variation()} if is_chained else {"factor": self.factor(month)}
-                self.add(ev.Redetermination, month, later, 22, number=number, period=month, **stated)
+                day = self.random.choice((18, 22, 22, 22))
+                self.add(ev.Redetermination, month, later, day, number=number, period=month, **stated)
                 if self.rules.amends_each_step or self.chance(0.5):
                     kind = self.random.choice((None, "redetermination"))
                     self.add(ev.Enmienda, month, later, 26, number=number, period=month, kind=kind)
@@ -164,17 +176,26 @@ class _Life:
             if self.rules.provisional_share < 1:
                 self.add(ev.Definitive, month, later, 28, number=number, period=period, amount=self.some_pesos())
             return
-        rows: list[dict[str, Any]] = []
-        if self.rules.method == "monthly" and not self.rules.uses_indices:
-            rows = [{"certificate": one, "factor": self.factor(self.certified[one])} for one in settled]
-            if self.advance_redetermined and 1 in settled:
-                rows.append({"kind": "advance", "factor": self.factor(self.months[0])})
-        self.add(ev.Definitive, month, later, 28, number=number, period=period, factors=rows or None)
+        needs_rows = self.rules.method == "monthly" and not self.rules.uses_indices
+        rows = self.rows(settled) if needs_rows or self.chance(0.3) else None
+        self.add(ev.Definitive, month, later, 28, number=number, period=period, factors=rows)
+
+    def rows(self, settled: list[int]) -> list[dict[str, Any]]:
+        if self.rules.method != "monthly":
+            return [{"certificate": one} for one in settled]
+        rows: list[dict[str, Any]] = [{"certificate": one} | self.printed(one, self.certified[one]) for one in settled]
+        if self.advance_redetermined and 1 in settled:
+            rows.append({"kind": "advance"} | self.printed(None, self.months[0]))
+        return rows
 
     def ending(self) -> None:
         first, last, unsettled = self.months[0], self.months[-1], list(self.certified)
         if self.chance(0.2):
             self.definitive(first, 3, 1, [unsettled.pop(0)], first)
+        elif self.rules.method == "monthly" and self.rules.uses_indices and self.chance(0.15):
+            # The second certificate is issued, and its month is not out yet.
+            self.add(ev.Definitive, self.months[1], 1, 8, number=1)
+            unsettled.pop(0)
         if self.is_rescinded:
             self.add(ev.Rescission, last, 1, 28)
         elif self.chance(0.9):

@@ -6,9 +6,12 @@ from random import Random
 
 from ledger import open_ledger
 from ledger.events import EVENTS
+from ledger.history import load_history
 from ledger.regimes import regime_names
 from ledger.rules import Overrides
+from scenarios import market
 from scenarios.portfolio import write_folder, write_table
+from scenarios.varied.gaps import one_download
 from tests.support.command import answer, run
 from tests.support.contracts import write_contract
 from tests.support.histories import VARIED_INDICES, careless, disorderly, orderly, seeds
@@ -45,15 +48,16 @@ def read_together():
 
 def pytest_generate_tests(metafunc):
     if "batch" in metafunc.fixturenames:
-        metafunc.parametrize("batch", seeds(metafunc, 1, 24))
+        metafunc.parametrize("batch", seeds(metafunc, 2, 24))
 
 
 def test_no_seeded_history_that_import_accepts_crashes_a_reader(batch, tmp_path):
     random, size = Random(batch), len(regime_names())
     contracts = [disorderly(seed) for seed in range(batch * size, (batch + 1) * size)]
-    # Some ledgers lack some of their indices.
+    # Some ledgers lack some of their indices, and some have them from one late download.
     kept = (0.97, 1, 1, 0.6)[batch % 4]
-    write_table(tmp_path / "indices.csv", [row for row in VARIED_INDICES if random.random() < kept])
+    indices = one_download(VARIED_INDICES, market.LAST_DAY) if batch % 3 == 1 else VARIED_INDICES
+    write_table(tmp_path / "indices.csv", [row for row in indices if random.random() < kept])
     for contract in contracts:
         write_folder(tmp_path / contract.terms.id, contract)
     with open_ledger("ledger.db") as ledger:
@@ -85,6 +89,22 @@ def test_a_hundred_seeded_redeterminations_with_wrong_differences(request, tmp_p
     assert answer("sql", "SELECT count(*) AS n FROM findings WHERE code = 'amount-differs'") == [{"n": 100}]
     if request.config.getoption("--stress"):
         assert set(read_every_way("obra", Random(1), ["2025-12-31"], [1], ["2025-03"])) == {"answered"}
+
+
+def test_the_histories_hold_what_acts_print_and_are_imported_as_written(tmp_path):
+    contracts = [disorderly(seed) for seed in range(48)]
+    events = [event for contract in contracts for event in contract.events]
+    rows = [row for event in events for row in getattr(event, "factors", None) or ()]
+    assert any(getattr(event, "repriced", None) for event in events) and any(row.repriced for row in rows)
+    assert any(event.TOPIC == "redetermination" and event.amount for event in events)
+    assert any(row.amount for row in rows) and any(contract.terms.partial for contract in contracts)
+    blank = max(contracts, key=lambda contract: sum(event.day_assumed for event in contract.events))
+    write_folder(tmp_path / "obra", blank)
+    with open_ledger() as ledger:
+        ledger.import_folders(tmp_path / "obra", decimal="point")
+        stored = [entry.fact for entry in load_history(ledger.known_at(), blank.terms.id).events]
+    assumed = {entry.fact for entry in blank.history().events if getattr(entry.fact, "day_assumed", False)}
+    assert assumed and assumed == {fact for fact in stored if getattr(fact, "day_assumed", False)}
 
 
 def test_the_histories_hold_every_regime_event_and_rule():

@@ -14,7 +14,7 @@ from projections.calculation.indices.book import IndexBook
 from scenarios import market
 from scenarios.contracts import REGIMES, draft
 from scenarios.portfolio import calculated, write_table
-from scenarios.varied import faults, lives, terms
+from scenarios.varied import faults, gaps, lives, terms
 
 VARIED_INDICES = terms.publications(Random(1))
 
@@ -58,7 +58,9 @@ def careless(seed):
 
 
 def disorderly(seed):
-    return faults.in_disorder(Random(f"disorderly/{seed}"), careless(seed))
+    """Out of order too, and some are partial or have blank dates."""
+    random = Random(f"disorderly/{seed}")
+    return gaps.with_gaps(random, faults.in_disorder(random, careless(seed)))
 
 
 def without(contract, unwanted):

@@ -1,7 +1,7 @@
 """What holds of every account. The faultless files take their amounts from the model, not from the product."""
 
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 from functools import cache
 from random import Random
@@ -12,53 +12,16 @@ from projections.calculation.arithmetic import exact, r2
 from scenarios import market
 from scenarios.portfolio import calculated
 from scenarios.varied.faults import states_a_due
+from tests.projections.calculation.model.faultless import PAID_UP, adding, made_faultless, pesos
 from tests.projections.calculation.model.methods import modelled
-from tests.support.histories import disorderly, in_the_model, orderly, seeds, varied_book, without, workable
+from tests.support.histories import disorderly, orderly, seeds, varied_book, workable
 
-PAID_UP, LATER = date(2026, 1, 15), date(2026, 2, 16)
-OF_A_REDETERMINATION = (ev.Request, ev.Redetermination, ev.Notification, ev.DifferenceCertificate, ev.Enmienda)
-
-
-def pesos(fraction):
-    return Decimal(int(fraction * 100)).scaleb(-2)
-
-
-def adding(contract, *events):
-    return replace(contract, events=[*contract.events, *events])
-
-
-def lawful(contract):
-    """Less each redetermination that should not have been approved, and its papers."""
-    admissible = modelled(contract, market.LAST_DAY).admissible
-    if wrong := next((number for number, one in admissible.items() if not one), None):
-        return lawful(without(contract, lambda one: isinstance(one, OF_A_REDETERMINATION) and one.number == wrong))
-    return contract
+LATER = date(2026, 2, 16)
 
 
 @cache
 def faultless(seed):
-    """Each document states its due. Certificates are paid as they come, less a retention, and the rest at the end."""
-    contract = lawful(in_the_model(orderly(seed)))
-    model = modelled(contract, market.LAST_DAY)
-    dues = model.dues | {id(one): model.advance.amount for one in contract.events if one.TOPIC == "advance"}
-    events = [
-        one.model_copy(update={"amount": pesos(dues[id(one)])}) if states_a_due(one) and one.amount is None else one
-        for one in contract.events
-    ]
-    contract = replace(contract, events=[ev.Guarantee(date=contract.terms.date, amount=contract.terms.amount), *events])
-    for number, one in model.certificates.items():
-        day = one.event.date + timedelta(days=25)
-        then = modelled(contract, day)
-        payable = pesos(then.payable_on(then.certificates[number]))
-        held = r2(max(payable, Decimal(0)) / 20)
-        retention = ev.Retention(date=day, certificate=number, amount=held)
-        contract = adding(contract, retention, ev.Payment(date=day, certificate=number, amount=payable - held))
-    sides = modelled(contract, market.LAST_DAY).account()
-    return adding(
-        contract,
-        ev.Payment(date=PAID_UP, kind="definitive", amount=pesos(sides["payable"])),
-        ev.Payment(date=PAID_UP, kind="retention", amount=pesos(sides["held"])),
-    )
+    return made_faultless(orderly(seed))
 
 
 def audited(contract):
@@ -73,15 +36,20 @@ def test_a_seeded_faultless_file_paid_in_full_has_nothing_payable_and_no_error(r
         assert found["due"] == found["approved"] == found["paid"] > 0
 
 
+def enters_the_account_checked(event, contract):
+    if event.TOPIC == "definitive":
+        # With another amount, one dated before its last month came out is read as settling that month too.
+        return contract.terms.resolved_rules().method != "stepped" and event.date.day >= 20
+    return states_a_due(event) and event.TOPIC not in ("enmienda", "redetermination")
+
+
 def with_an_excess(seed):
     """In any document whose amount can be checked, or in any payment. Every other document stays as it was."""
     contract, random = faultless(seed), Random(seed)
-    is_stepped = contract.terms.resolved_rules().method == "stepped"
-    unchecked = ("enmienda", "definitive") if is_stepped else ("enmienda",)
-    documents = [one for one in contract.events if states_a_due(one) and one.TOPIC not in unchecked]
+    documents = [one for one in contract.events if enters_the_account_checked(one, contract)]
     planted = random.choice([*documents, random.choice([one for one in contract.events if one.TOPIC == "payment"])])
     # Past what the rounding of a stated factor can explain.
-    excess = Decimal(random.randrange(10**7, 10**9)).scaleb(-2)
+    excess = r2(contract.terms.amount / 500) + Decimal(random.randrange(10**7)).scaleb(-2)
     events = [
         one.model_copy(update={"amount": one.amount + excess}) if one is planted else one for one in contract.events
     ]

@@ -5,6 +5,7 @@ from datetime import date
 from fractions import Fraction
 from math import prod
 
+from tests.projections.calculation.model.evidence import NO_MARGIN, total, verdict
 from tests.projections.calculation.model.factor import Indices, in_fractions, r2
 
 STRIKING = ("adjustment", "advance-redetermination", "redetermination", "enmienda", "definitive")
@@ -32,6 +33,10 @@ class Certificate:
     applied: Fraction = 0
     settled: Fraction = None
     advance_adjustment: Fraction = 0
+    # What its close documents differ by, and what a later delay took off the part that documents had stated.
+    tolerated: Fraction = 0
+    withdrawn: Fraction = 0
+    is_stated: bool = False
     # What redeterminations have changed, by their number, and no document has stated.
     unstated: dict = field(default_factory=dict)
 
@@ -51,16 +56,18 @@ class Certificate:
 class Contract:
     """A method adds its own events, and `multiplier`, `basis` and `approved_adjustments`."""
 
-    def __init__(self, draft, as_of):
+    def __init__(self, draft, as_of, market):
         self.draft, self.terms = draft, in_fractions(draft.terms)
         self.rules = in_fractions(draft.terms.resolved_rules())
         self.stated = self.rules.factors != "indices"
-        self.indices = Indices(self.terms, self.rules, draft.terms.base_month(self.rules))
+        self.indices = Indices(self.terms, self.rules, draft.terms.base_month(self.rules), market)
         self.amount = self.updated_amount = self.terms.amount
         self.advance = Loan(r2(self.amount * self.terms.advance_share), self.terms.advance_share)
         self.loans, self.certificates, self.advance_certificate = [self.advance], {}, None
         self.seen, self.dues, self.closed, self.as_stated, self.misstated = [], {}, False, 0, 0
-        self.admissible = {}
+        self.admissible, self.tolerated = {}, 0
+        # By the identity of a document, or of a definitive's row: the verdict on its amount, and the factor it took.
+        self.verdicts, self.factors = {}, {}
         self.begin()
         for event in (in_fractions(one.fact) for one in draft.history().events if one.fact.date <= as_of):
             self.seen.append(event)
@@ -118,7 +125,7 @@ class Contract:
 
     def on_enmienda(self, event):
         if event.kind == "redetermination":
-            return self.formalised(event.period)
+            return self.increase(event)
         if event.amount:
             self.amount += r2(event.amount / self.multiplier()) if event.kind else event.amount
 
@@ -154,10 +161,40 @@ class Contract:
     def required(self):
         return 0 if self.events("final-reception") else r2(self.updated_amount * self.terms.guarantee_share)
 
-    def document(self, event, due):
-        """Notes what it states over or under its due."""
-        self.misstated += 0 if event.amount is None else event.amount - due
-        return due
+    def check(self, document, due, margin=NO_MARGIN, **doubts):
+        """Gives what it differs by if that is tolerated, and notes it as misstated if it is not."""
+        if document.amount is None:
+            return 0
+        found = self.verdicts[id(document.fact)] = verdict(document.amount, due, margin if due else NO_MARGIN, **doubts)
+        if found == "wrong":
+            self.misstated += document.amount - due
+            return 0
+        return document.amount - due
+
+    def reached_by(self, definitive):
+        """The certificates still open, each with its row if it has rows."""
+        if definitive.factors:
+            rows = {self.certificates.get(row.certificate, self.advance_certificate): row for row in definitive.factors}
+            return {one: in_fractions(row) for one, row in rows.items() if one.settled is None}
+        reached = (one for one in self.adjustables if one.period <= (definitive.period or one.period))
+        return dict.fromkeys(one for one in reached if one.settled is None)
+
+    def check_definitive(self, event, rows, balances, margins):
+        """Gives what it approves. Rows that all state an amount are the checks, and the total must be their sum."""
+        self.dues |= {id(row.fact): balances[one] for one, row in rows.items() if row}
+        due = sum(balances.values())
+        if not event.factors or any(row.amount is None for row in event.factors):
+            self.tolerated += self.check(event, due, total(margins.values()))
+            return due if event.amount is None else event.amount
+        self.tolerated += sum(self.check(row, balances[one], margins[one]) for one, row in rows.items())
+        stated = sum(row.amount for row in rows.values())
+        if event.amount is None or abs(event.amount - stated) <= 1:
+            return stated
+        self.misstated += event.amount - stated
+        return event.amount
+
+    def all_tolerated(self):
+        return self.tolerated + sum(one.tolerated for one in self.adjustables)
 
     def payable_on(self, one):
         return one.net + self.tax(one) - one.advance_adjustment + one.adjustment
@@ -171,17 +208,20 @@ class Contract:
         return by_kind
 
     def account(self):
+        tolerated = self.all_tolerated()
         instalments = [event.amount for event in self.events("advance")]
         stated = sum(instalments) if instalments and None not in instalments else None
         advance = self.advance.amount if instalments or self.certificates or "advance" in self.payments() else 0
         if stated is not None and not self.certificates:
             advance = min(advance, stated)
+        if stated is not None and abs(stated - advance) <= 1:
+            tolerated += stated - advance
         advance_approved, stockpiles = advance if stated is None else stated, self.total("stockpile")
         same = stockpiles + self.total("interest") - self.total("fine") + self.as_stated
         same += sum(one.net + self.tax(one) - one.advance_adjustment for one in self.certificates.values())
         if self.closed:
             same -= advance + stockpiles - sum(loan.recovered for loan in self.loans)
-        due = same + advance + sum(one.adjustment for one in self.adjustables)
+        due = same + advance + tolerated + sum(one.adjustment for one in self.adjustables)
         approved = same + advance_approved + self.approved_adjustments()
         by_kind = {"advance": advance_approved, "stockpile": stockpiles} | self.payments()
         paid, held = sum(by_kind.values()), max(self.total("retention") - by_kind.get("retention", 0), 0)

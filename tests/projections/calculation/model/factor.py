@@ -32,10 +32,17 @@ def in_fractions(record):
     return type("Record", (), exact | {"topic": getattr(record, "TOPIC", None), "fact": record})
 
 
-@cache
-def publications(series, month):
-    rows = (row for row in VARIED_INDICES if (row["series"], row["period"]) == (series, month))
-    return sorted((row["published"], Fraction(row["value"])) for row in rows)
+class Market:
+    """Each month comes out on the 20th of the next: it is published then, or a late value stands in from then."""
+
+    def __init__(self, rows):
+        self.held = {}
+        for row in sorted(rows, key=lambda row: row["published"]):
+            self.held.setdefault((row["series"], row["period"]), []).append((row["published"], Fraction(row["value"])))
+        self.is_late = len({row["published"] for row in rows}) == 1
+
+
+VARIED_MARKET = Market(VARIED_INDICES)
 
 
 @cache
@@ -45,18 +52,27 @@ def rate(series, month):
 
 
 class Indices:
-    def __init__(self, terms, rules, base):
-        self.terms, self.rules, self.base = terms, rules, base
+    def __init__(self, terms, rules, base, market):
+        self.terms, self.rules, self.base, self.market = terms, rules, base, market
 
     def step(self, number):
         return r4(number) if self.rules.rounding == "components" else number
 
     def value(self, series, month, day):
-        known = [value for published, value in publications(series, month) if published <= day]
+        """A stand-in, and the month of an early document, take the earliest value held."""
+        held = self.market.held[series, month]
+        known = [value for published, value in held if published <= day] or [held[0][1]]
         return known[0 if self.rules.vintage == "first" else -1]
 
     def last_published(self, month, day):
         return min(month, add_months(f"{day:%Y-%m}", -1 if day.day >= 20 else -2))
+
+    def possibly_last(self, month, day):
+        """A stand-in's month may have come out on any day from the 10th of the next to the end of the one after."""
+        if not self.market.is_late:
+            return [self.last_published(month, day)]
+        back = (1, 2, 3) if day.day >= 10 else (2, 3)
+        return [max(self.base, min(month, add_months(f"{day:%Y-%m}", -months))) for months in back]
 
     def weighed(self, name, month, day, base):
         if name not in self.terms.formula:
@@ -75,14 +91,14 @@ class Indices:
         now, then = (self.step((1 + one / 12) ** (cost.days // 30) - 1) for one in rates)
         return 1 + Fraction(cost.k) * self.step((now - then) / then)
 
-    def factor(self, month, day, base=None):
+    def factor(self, month, day, base=None, *, fallback=True):
         base = base or self.base
-        total = self.weighed("FR", self.last_published(month, day), day, base)
+        total = self.weighed("FR", self.last_published(month, day) if fallback else month, day, base)
         return rounded(total * self.financing(month, base), self.rules.factor_decimals)
 
-    def applied(self, factor, definitive=False):
+    def applied(self, factor, definitive=False, *, repriced=False):
         rules = self.rules
         if rules.factors == "applied":
             return factor
         share = (1 - rules.fixed_share) * (1 if definitive else rules.provisional_share)
-        return 1 + rounded(share * (factor - 1), rules.applied_decimals)
+        return 1 + rounded(share * (factor - 1), None if repriced else rules.applied_decimals)

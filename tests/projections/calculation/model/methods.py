@@ -5,7 +5,8 @@ from types import SimpleNamespace
 
 from ledger.months import add_months, last_day
 from tests.projections.calculation.model.contract import Certificate, Contract
-from tests.projections.calculation.model.factor import r2, r4, rounded
+from tests.projections.calculation.model.evidence import NO_MARGIN, Margin, total, unit, verdict
+from tests.projections.calculation.model.factor import VARIED_MARKET, r2, r4, rounded
 from tests.support.histories import varied_book
 
 
@@ -15,17 +16,30 @@ class Monthly(Contract):
 
     def factor_of(self, one, month, day, definitive):
         if not (self.rules.late_work == "last-compliant" and one.delayed):
-            return self.indices.factor(month, day)
+            return self.indices.factor(month, day, fallback=not definitive)
         earlier = self.adjustables[: self.adjustables.index(one)]
         last = next((other for other in reversed(earlier) if not other.delayed), None)
         if last is None:
             return 1
-        return self.indices.factor(last.period, day) if definitive or last.factor is None else last.factor
+        if definitive or last.factor is None:
+            return self.indices.factor(last.period, day, fallback=not definitive)
+        return last.factor
 
-    def adjustment(self, one, day, stated, definitive=False):
+    def printed_factor(self, one, document):
+        return document.repriced / one.gross if document.repriced else document.factor
+
+    def margin(self, one, document):
+        if not self.stated or document.repriced:
+            return NO_MARGIN
+        margin = unit(document.fact.factor) * self.basis(one)
+        return Margin(margin, margin)
+
+    def adjustment(self, one, day, document, definitive=False):
         def value_in(month):
-            factor = stated if self.stated else self.factor_of(one, month, day, definitive)
-            return self.basis(one) * self.indices.applied(factor, definitive)
+            if not self.stated:
+                return self.basis(one) * self.indices.applied(self.factor_of(one, month, day, definitive), definitive)
+            factor = self.printed_factor(one, document)
+            return self.basis(one) * self.indices.applied(factor, definitive, repriced=bool(document.repriced))
 
         whole = self.priced(one, value_in) - self.basis(one)
         shares = [loan.share for loan in one.repaid] if self.rules.adjusts == "gross-less-advance" else []
@@ -34,10 +48,14 @@ class Monthly(Contract):
     def adjust(self, one, event):
         due = 0
         if one.settled is None and (one.due is None or self.rules.readjusts):
-            one.due = self.adjustment(one, event.date, event.factor)
-            one.factor = event.factor if self.stated else self.factor_of(one, one.period, event.date, False)
+            one.due, one.tolerated = self.adjustment(one, event.date, event), 0
+            if self.stated:
+                one.factor = self.printed_factor(one, event)
+            else:
+                one.factor = self.factors[id(event.fact)] = self.factor_of(one, one.period, event.date, False)
             due = one.due - one.applied
             self.adjusted += [one] * (one is not self.advance_certificate)
+        one.tolerated += self.check(event, due, self.margin(one, event))
         one.applied += due if event.amount is None else event.amount
         self.approved += due if event.amount is None else event.amount
         return due
@@ -52,15 +70,25 @@ class Monthly(Contract):
         self.advance_certificate = Certificate(event, self.advance.amount)
         return self.adjust(self.advance_certificate, event)
 
+    def settled_by(self, event):
+        """Those whose month is out. One whose amount is not theirs is an early document, and settles all it reaches."""
+        reached = self.reached_by(event)
+        if self.stated or event.factors:
+            return reached
+        out = {one: None for one in reached if self.indices.last_published(one.period, event.date) == one.period}
+        balance = sum(self.adjustment(one, event.date, None, True) - one.applied for one in out)
+        return out if event.amount is None or abs(event.amount - balance) <= 1 else reached
+
     def on_definitive(self, event):
-        rows = {self.certificates.get(row.certificate, self.advance_certificate): row for row in event.factors or ()}
-        balance = 0
-        for one in rows if self.stated else self.adjustables:
-            if one.settled is None and one.period <= (event.period or one.period):
-                one.settled = self.adjustment(one, event.date, self.stated and Fraction(rows[one].factor), True)
-                balance += one.settled - one.applied
-        self.approved += balance if event.amount is None else event.amount
-        return balance
+        rows = self.settled_by(event)
+        for one, row in rows.items():
+            one.settled, one.tolerated = self.adjustment(one, event.date, row, True), 0
+            if row and not self.stated:
+                self.factors[id(row.fact)] = self.factor_of(one, one.period, event.date, True)
+        balances = {one: one.settled - one.applied for one in rows}
+        margins = {one: self.margin(one, row) for one, row in rows.items()}
+        self.approved += self.check_definitive(event, rows, balances, margins)
+        return sum(balances.values())
 
     def multiplier(self):
         adjusted = sorted(self.adjusted, key=lambda one: one.period)
@@ -89,27 +117,78 @@ class ByRedetermination(Contract):
             one.due = self.priced(one, lambda month, one=one: one.gross * self.last(month).multiplier) - one.gross
             one.factor = self.last(one.period).factor
 
+    def printed(self, event):
+        return event.fact.variation if self.is_chained else event.fact.factor
+
     def approve(self, event, step):
         earlier = sum(one.gross for one in self.certificates.values() if one.period < event.period)
         step.period, step.added = event.period, step.multiplier - self.last(event.period).multiplier
-        step.remaining = self.amount - earlier
+        step.remaining, step.before = self.amount - earlier, self.last(event.period).multiplier
+        step.unit = unit(self.printed(event)) if self.stated else 0
         before = {one: one.due for one in self.certificates.values()}
         self.steps.append(step)
         self.reprice(event.date)
         for one, due in before.items():
             one.unstated[event.number] = one.due - due
 
-    def formalised(self, month):
-        return sum(r2(step.added * step.remaining) for step in self.steps if step.period == month)
+    def crosses(self, beyond, printed, factor):
+        """One that misses its threshold by no more than its factor's margin is admissible too."""
+        margin = unit(printed) if self.stated else self.rules.revision_margin * factor * self.indices.market.is_late
+        return beyond > 0 or (margin > 0 and beyond + margin >= 0)
+
+    def margin(self, work, month):
+        """One unit of the factor in force. The earlier ones of a chain, and its rounding, may add as much each."""
+        if not self.stated or self.last(month) is self.base:
+            return NO_MARGIN
+        links = [step for step in self.steps if step.period <= month]
+        if not self.is_chained:
+            return Margin(work * self.last(month).unit, work * max(step.unit for step in links))
+        most = sum(2 * step.unit + Fraction(1, 10**self.rules.factor_decimals) for step in links)
+        return Margin(work * self.last(month).unit * min(step.before for step in links), work * most * 2)
+
+    def margin_left(self, certificates):
+        """A certificate has one margin, which all its documents share."""
+        whole = total(self.margin(one.gross, one.period) for one in certificates)
+        used = sum(abs(one.tolerated) for one in certificates) + abs(self.tolerated)
+        return Margin(max(whole.least - used, 0), whole.most + used) if whole.most else NO_MARGIN
+
+    def increase(self, event):
+        """What a redetermination, or its enmienda, adds to the contract. What it states never enters the account."""
+        step = next((step for step in self.steps if step.period == event.period), None)
+        due, margin = (
+            (r2(step.added * step.remaining), self.margin(step.remaining, step.period)) if step else (0, NO_MARGIN)
+        )
+        numbered = [one.period for one in self.certificates.values() if one.event.kind is None]
+        is_known = bool(numbered) and add_months(max(numbered), 1) >= event.period
+        if event.amount is not None:
+            self.verdicts[id(event.fact)] = verdict(event.amount, due, margin, work_left_unknown=not is_known)
+        return due
+
+    def on_redetermination(self, event):
+        self.decide(event)
+        return self.increase(event)
+
+    def on_delay(self, event):
+        """It lowers only the due side of what a document has stated."""
+        one = self.certificates[event.certificate]
+        stated = min(one.applied, one.due)
+        super().on_delay(event)
+        self.reprice(event.date)
+        if one.is_stated:
+            one.withdrawn += max(stated - one.due, 0)
 
     def on_adjustment(self, event):
         one = self.certificates[event.certificate]
-        due, one.applied, one.unstated = one.due - one.applied, one.due, {}
-        return self.document(event, due if one.settled is None else 0)
+        due = one.due - one.applied if one.settled is None else 0
+        one.applied, one.unstated, one.withdrawn = one.due, {}, 0
+        one.tolerated += self.check(event, due, self.margin_left([one]))
+        one.is_stated |= event.amount is not None
+        return due
 
     def approved_adjustments(self):
         unstated = sum(sum(one.unstated.values()) for one in self.adjustables) if self.rules.amends_each_step else 0
-        return sum(one.adjustment for one in self.adjustables) + self.misstated - unstated
+        due = sum(one.adjustment for one in self.adjustables) + self.all_tolerated()
+        return due + self.misstated + sum(one.withdrawn for one in self.adjustables) - unstated
 
 
 class Stepped(ByRedetermination):
@@ -117,7 +196,7 @@ class Stepped(ByRedetermination):
 
     def begin(self):
         super().begin()
-        self.frozen_at = {}
+        self.frozen_at, self.is_chained = {}, self.rules.jumps == "chained"
 
     def on_advance(self, event):
         self.frozen_at.setdefault(self.advance, self.last().applied)
@@ -126,32 +205,46 @@ class Stepped(ByRedetermination):
         super().on_stockpile(event)
         self.frozen_at[self.loans[-1]] = self.last().applied
 
-    def on_redetermination(self, event):
+    def decide(self, event):
         rules, last, applied = self.rules, self.last(event.period), self.indices.applied
         shares = (1 - rules.fixed_share) * rules.provisional_share if rules.factors == "applied" else Fraction(1)
-        if rules.jumps == "chained":
-            jump = 1 + event.variation if self.stated else self.indices.factor(event.period, event.date, last.period)
-            factor = rounded(last.factor * jump, rules.factor_decimals)
-            a, change = rounded(last.applied * applied(jump), rules.factor_decimals), (jump - 1) / shares
+        if self.stated:
+            read = 1 + event.variation if self.is_chained else event.factor
         else:
-            factor = event.factor if self.stated else self.indices.factor(event.period, event.date)
-            a, change = applied(factor), (factor - last.factor) / shares / (1 + (last.factor - 1) / shares)
-        self.admissible[event.number] = abs(change) > rules.threshold
+            base = last.period if self.is_chained else None
+            read = self.factors[id(event.fact)] = self.indices.factor(event.period, event.date, base, fallback=False)
+        if self.is_chained:
+            factor, previous = rounded(last.factor * read, rules.factor_decimals), 1
+            a = rounded(last.applied * applied(read), rules.factor_decimals)
+        else:
+            factor, previous, a = read, last.factor, applied(read)
+        # In units of the factor as it is printed, which may have the shares in it.
+        beyond = abs(read - previous) - rules.threshold * shares * (1 + (previous - 1) / shares)
+        self.admissible[event.number] = self.crosses(beyond, self.printed(event), read)
         if self.admissible[event.number]:
             multiplier = a + sum(loan.share * (frozen - a) for loan, frozen in self.frozen_at.items())
             self.approve(event, SimpleNamespace(factor=factor, applied=a, multiplier=multiplier))
 
     def on_difference_certificate(self, event):
-        parts = {one: one.unstated.pop(event.number, 0) for one in self.adjustables}
+        month = next(one.period for one in self.events("redetermination") if one.number == event.number)
+        unstated = [one for one in self.adjustables if event.number in one.unstated and one.period >= month]
+        parts = {one: one.unstated.pop(event.number) for one in unstated}
+        self.tolerated += self.check(event, sum(parts.values()), self.margin_left(unstated))
         for one, part in parts.items():
             one.applied += part
-        return self.document(event, sum(parts.values()))
+            one.is_stated |= event.amount is not None
+        return sum(parts.values())
 
     def on_definitive(self, event):
+        self.verdicts[id(event.fact)] = "unchecked"
         self.as_stated += event.amount
+        for one in self.reached_by(event):
+            one.settled = one.due
 
 
 class Itemised(ByRedetermination):
+    is_chained = True
+
     def begin(self):
         super().begin()
         items = self.draft.items
@@ -195,17 +288,13 @@ class Itemised(ByRedetermination):
         ratios = []
         for series in self.inputs[key].series:
             reference = last.references.get((key, series)) or self.indices.value(series, self.indices.base, day)
-            references[key, series] = self.indices.value(series, self.indices.last_published(month, day), day)
+            references[key, series] = self.indices.value(series, month, day)
             ratios.append(self.indices.step(references[key, series] / reference))
         return self.indices.step(sum(ratios) / len(ratios))
 
-    def on_redetermination(self, event):
-        rules, month, last = self.rules, event.period, self.last()
-        request, left = self.filed.get(event.number, (None, self.left(month)))
-        day, is_labour = (request or event).date, bool(request) and request.kind == "labour"
-        if not (self.stated or rules.index_fallback or self.indices.last_published(month, day) == month):
-            self.admissible[event.number] = None
-            return
+    def varied(self, event, month, day, left, is_labour):
+        """The variation on a month's indices, each input's ratio, and the references that it would leave."""
+        last = self.last()
         ratios, references = dict.fromkeys(self.inputs, 1), dict(last.references)
         for key in ratios:
             if self.stated:
@@ -213,14 +302,26 @@ class Itemised(ByRedetermination):
             elif key[1] == "labour" or not is_labour:
                 ratios[key] = self.ratio(key, month, day, last, references)
         weights = {key: left[key[0]] * cost for key, cost in last.costs.items()}
-        variation = recognised = r4(sum(weights[key] * ratios[key] for key in ratios) / sum(weights.values()) - 1)
+        return r4(sum(weights[key] * ratios[key] for key in ratios) / sum(weights.values()) - 1), ratios, references
+
+    def decide(self, event):
+        rules, month, last = self.rules, event.period, self.last()
+        request, left = self.filed.get(event.number, (None, self.left(month)))
+        day, is_labour = (request or event).date, bool(request) and request.kind == "labour"
+        taken = self.indices.last_published(month, day) if rules.index_fallback else month
+        variation, ratios, references = self.varied(event, taken, day, left, is_labour)
+        recognised = variation
+        self.factors[id(event.fact)] = 1 + variation
         if is_labour:
             self.admissible[event.number] = day <= varied_book().calendar.working_days_after(last_day(month), 15)
         else:
             is_apart = month >= add_months(last.general, rules.months_apart)
-            self.admissible[event.number] = abs(variation) > rules.threshold and is_apart
+            possible = self.indices.possibly_last(month, day) if rules.index_fallback else [month]
+            largest = max(abs(self.varied(event, one, day, left, is_labour)[0]) for one in possible)
+            crosses = self.crosses(largest - rules.threshold, self.printed(event), 1 + variation)
+            self.admissible[event.number] = crosses and is_apart
             if rules.recognises == "excess":
-                recognised -= rules.threshold if variation > 0 else -rules.threshold
+                recognised -= max(-rules.threshold, min(variation, rules.threshold))
         if request and request.variation is not None:
             recognised = min(recognised, request.variation)
         if self.admissible[event.number]:
@@ -236,15 +337,15 @@ class Itemised(ByRedetermination):
             one.advance_adjustment = sum(r2(part * (one.factor - 1)) for part in one.repaid.values())
 
     def on_definitive(self, event):
-        balance = 0
-        for one in self.adjustables:
-            if one.settled is None and one.period <= (event.period or one.period):
-                one.settled = self.priced(one, lambda month, one=one: self.worth(one.event.lines, self.last(month)))
-                one.settled -= one.gross
-                balance += one.settled - one.due
-        return self.document(event, balance)
+        rows = self.reached_by(event)
+        for one in rows:
+            one.settled = self.priced(one, lambda month, one=one: self.worth(one.event.lines, self.last(month)))
+            one.settled -= one.gross
+        balances = {one: one.settled - one.due for one in rows}
+        self.check_definitive(event, rows, balances, {one: self.margin_left([one]) for one in rows})
+        return sum(balances.values())
 
 
-def modelled(draft, as_of):
+def modelled(draft, as_of, market=VARIED_MARKET):
     method = draft.terms.resolved_rules().method
-    return {"monthly": Monthly, "stepped": Stepped, "itemised": Itemised}[method](draft, as_of)
+    return {"monthly": Monthly, "stepped": Stepped, "itemised": Itemised}[method](draft, as_of, market)

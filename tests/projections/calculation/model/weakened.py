@@ -1,0 +1,161 @@
+"""A faultless file, as it may reach an auditor. Its faults are the evidence's, and none is the office's."""
+
+from dataclasses import replace
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+from itertools import count
+from random import Random
+
+from ledger import events as ev
+from ledger.regimes import regime_names
+from scenarios import market
+from scenarios.contracts import day_of
+from scenarios.varied import gaps
+from tests.projections.calculation.model.factor import Market
+from tests.projections.calculation.model.faultless import insured_and_paid, lawful, made_faultless
+from tests.projections.calculation.model.methods import modelled
+from tests.support.histories import VARIED_INDICES, in_the_model, orderly, without
+
+FOURTH = Decimal("0.0001")
+
+
+def revised(random):
+    """Each month as first published, and as revised three months later: labour by under 1 %, the rest by less."""
+    first = {(row["series"], row["period"]): row for row in reversed(VARIED_INDICES)}
+    for row in first.values():
+        yield row
+        if row["series"] != market.RATE:
+            rise = Decimal(random.randrange(90 if row["series"] == market.LABOUR else 30)).scaleb(-4)
+            day = day_of(row["period"], 4, 20)
+            yield row | {"value": round(row["value"] * (1 + rise), 1), "published": day, "status": "definitive"}
+
+
+REVISED = list(revised(Random(1)))
+REVISED_MARKET = Market(REVISED)
+DOWNLOAD = gaps.one_download(REVISED, market.LAST_DAY)
+
+
+def with_rules(contract, **rules):
+    terms = contract.terms.model_dump(exclude_none=True, exclude_defaults=True)
+    terms["rules"] = terms.get("rules", {}) | rules
+    return replace(contract, terms=type(contract.terms).model_validate(terms))
+
+
+def life_of(seed, *, uses_indices):
+    """Under the seed's regime."""
+    lives = (orderly(seed + 1000 * len(regime_names()) * turn) for turn in count())
+    return in_the_model(next(life for life in lives if life.terms.resolved_rules().uses_indices == uses_indices))
+
+
+def with_factors(contract, change):
+    """Changes each factor or variation that prices are worked out from."""
+
+    def changed(document):
+        if isinstance(document, ev.Definitive):
+            return document.model_copy(update={"factors": document.factors and tuple(map(changed, document.factors))})
+        if not isinstance(document, ev.Adjustment | ev.AdvanceRedetermination | ev.Redetermination | ev.SettledFactor):
+            return document
+        printed = {name: value for name, value in document if name in ("factor", "variation") and value is not None}
+        is_repriced = getattr(document, "repriced", None)
+        return document if is_repriced else document.model_copy(update={n: change(v) for n, v in printed.items()})
+
+    return replace(contract, events=[changed(event) for event in contract.events])
+
+
+def cut(random, contract):
+    rounding = random.choice((ROUND_DOWN, ROUND_HALF_UP))
+    return with_factors(contract, lambda factor: factor.quantize(FOURTH, rounding))
+
+
+def factors_cut(seed):
+    """The office worked with eight decimals, and printed four."""
+    random = Random(seed)
+    life = life_of(seed, uses_indices=False)
+    worked = with_factors(life, lambda factor: factor + Decimal(random.randrange(10**4)).scaleb(-8))
+    return cut(random, made_faultless(worked))
+
+
+def indices_unprinted(seed):
+    """The office worked on indices, and its acts give each factor to four decimals."""
+    life = life_of(seed, uses_indices=True)
+    rules = life.terms.resolved_rules()
+
+    def needs_indices(event):
+        """Stated factors slice no late work, move all of an item's inputs alike, and are in a definitive's rows."""
+        if event.TOPIC == "definitive":
+            return rules.method == "itemised" or (rules.method == "monthly" and not event.factors)
+        return event.TOPIC == "delay" and rules.late_work == "due-month"
+
+    life = without(life, needs_indices)
+    contract = made_faultless(life)
+    factors = modelled(contract, market.LAST_DAY).factors
+    is_chained = rules.method == "itemised" or rules.jumps == "chained"
+
+    def printing(document):
+        if isinstance(document, ev.Definitive):
+            return document.model_copy(update={"factors": document.factors and tuple(map(printing, document.factors))})
+        if id(document) not in factors:
+            return document
+        factor = Decimal(round(factors[id(document)] * 10**8)).scaleb(-8)
+        is_variation = is_chained and isinstance(document, ev.Redetermination)
+        return document.model_copy(update={"variation": factor - 1} if is_variation else {"factor": factor})
+
+    printed = replace(contract, events=[printing(event) for event in contract.events])
+    return cut(Random(seed), with_rules(printed, factors="stated"))
+
+
+def dates_blank(seed):
+    random = Random(seed)
+    return gaps.undated(random, made_faultless(orderly(seed)), random.choice((0.3, 0.6, 1)))
+
+
+def final_values(seed):
+    return made_faultless(life_of(seed, uses_indices=True), REVISED_MARKET)
+
+
+def final_values_and_no_amounts(seed):
+    """Only the payments show what the office worked out."""
+    return insured_and_paid(lawful(life_of(seed, uses_indices=True), REVISED_MARKET), REVISED_MARKET)
+
+
+def may_be_lost(event, contract):
+    """Not if it changes what is due on another document, and the rules then call that one wrong."""
+    rules = contract.terms.resolved_rules()
+    later = [one for one in contract.events if one.date > event.date]
+    is_followed = rules.late_work == "last-compliant" and any(one.TOPIC == "delay" for one in contract.events)
+    match event:
+        case ev.Stockpile() | ev.Delay() | ev.TaxChange() | ev.Request():
+            return False
+        case ev.Enmienda():
+            return event.period is not None
+        case ev.Certificate():
+            # The last one repays all that is left of a stockpile, and would no longer be seen to be the last.
+            return not any(one.TOPIC == "stockpile" for one in contract.events)
+        case ev.Definitive():
+            return event.amount >= 0 or not any(one.TOPIC == "definitive" for one in later)
+        case ev.Adjustment() | ev.DifferenceCertificate() if rules.method != "monthly":
+            # What follows one that took money back states more than the ledger finds due.
+            return event.amount >= 0
+        case ev.Advance():
+            return rules.method != "stepped"
+        case ev.AdvanceRedetermination():
+            return not is_followed
+        case ev.Adjustment() if rules.method == "monthly":
+            has_a_bis = any(one.TOPIC == "adjustment" and one.certificate == event.certificate for one in later)
+            return not (has_a_bis or is_followed)
+        case ev.Redetermination():
+            # Only a gap in the numbers shows it, and only once a later number is approved.
+            others = [one for one in contract.events if one.TOPIC == "redetermination" and one.number > event.number]
+            freezes = any(one.TOPIC in ("advance", "stockpile") for one in later) and rules.method == "stepped"
+            reopens = any(one.TOPIC == "adjustment" and one.date < event.date for one in contract.events)
+            return bool(others) and not (freezes or reopens)
+    return True
+
+
+def documents_lost(seed):
+    random, contract = Random(seed), made_faultless(orderly(seed))
+    odds = random.choice((0.1, 0.3, 0.6))
+    return gaps.partial(contract, lambda one: random.random() < odds and may_be_lost(one, contract))
+
+
+ON_ONE_DOWNLOAD = (final_values, final_values_and_no_amounts)
+WAYS = (factors_cut, indices_unprinted, dates_blank, final_values, final_values_and_no_amounts, documents_lost)
