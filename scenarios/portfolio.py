@@ -108,7 +108,7 @@ def state_amounts(contract: Draft, book: IndexBook, random: Random, slips: int =
             event = event.model_copy(update={"amount": slip if wrong else due})
         if event.TOPIC not in ("contract", "plan"):
             contract.events.append(event)
-        if balance.required > posted:
+        if balance.required and balance.required > posted:
             contract.events.append(Guarantee(date=event.date, amount=balance.required - posted))
             posted = balance.required
         if type(event) is (Certificate if calculation.method.prices_on_issue else Adjustment):

@@ -236,7 +236,8 @@ def event(entry: Entry[Fact]) -> Record:
 
 def changes(before: Balance | None, after: Balance) -> Record:
     earlier = before or [ZERO] * len(after)
-    return {key: new - old for key, old, new in zip(Balance._fields, earlier, after, strict=True) if new != old}
+    figures = zip(Balance._fields, earlier, after, strict=True)
+    return {key: (new or ZERO) - (old or ZERO) for key, old, new in figures if (new or ZERO) != (old or ZERO)}
 
 
 def _timeline_row(entry: Entry[Fact], status: str, due: Decimal | None = None, changed: Record | None = None) -> Record:

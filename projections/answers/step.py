@@ -10,11 +10,12 @@ from projections.calculation.fold import Calculation
 from projections.calculation.standing.account import Sides
 
 
-def _changes(before: Mapping[str, Decimal], after: Mapping[str, Decimal]) -> list[Record]:
+def _changes(before: Mapping[str, Decimal | None], after: Mapping[str, Decimal | None]) -> list[Record]:
+    known = {key: value for key, value in before.items() if value is not None}
     return [
-        {"figure": key, "before": before.get(key, ZERO), "after": value, "change": value - before.get(key, ZERO)}
+        {"figure": key, "before": known.get(key, ZERO), "after": value, "change": value - known.get(key, ZERO)}
         for key, value in after.items()
-        if value != before.get(key, ZERO)
+        if value is not None and value != known.get(key, ZERO)
     ]
 
 

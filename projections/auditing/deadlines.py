@@ -10,6 +10,7 @@ from ledger.entries import Entry
 from ledger.topics import TOPIC_OF
 from ledger.values import Fact
 from projections.auditing.finding import Finding
+from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.texts import Text
 
@@ -58,7 +59,7 @@ def _top_ups(calculation: Calculation) -> Iterator[Duty]:
     day_ends = {moment.entry.fact.date: moment.balance.posted for moment in calculation.moments}
     policies = {entry.fact.date: entry for entry in calculation.events.all(ev.Guarantee)}
     for strike in calculation.cover.strikes:
-        entry, least = strike.entry, strike.required - strike.margin
+        entry, least = strike.entry, (strike.required or ZERO) - strike.margin
         if isinstance(fact := entry.fact, ev.Enmienda) and fact.period in periods and day_ends[fact.date] < least:
             due_by = fact.date + STEPPED_DEADLINE
             met_by = next((one for day, one in policies.items() if day > fact.date and day_ends[day] >= least), None)

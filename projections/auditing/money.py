@@ -70,7 +70,9 @@ def repeated_payments(calculation: Calculation) -> Iterator[Finding]:
 def paid_without_guarantee(calculation: Calculation) -> Iterator[Finding]:
     for payment in calculation.payments if calculation.rules.guarantee_before_payment else ():
         strike = payment.condition
-        if strike and payment.posted < strike.required - strike.margin and payment.entry.fact.amount > 0:
+        if strike is None or strike.required is None or payment.entry.fact.amount <= 0:
+            continue
+        if payment.posted < strike.required - strike.margin:
             check = calculation.documents.check_of(strike.entry)
             rests_on_an_assumed_day = check is not None and (check.statement.is_undated or check.why == "day-assumed")
             if not (payment.may_be_later or rests_on_an_assumed_day):

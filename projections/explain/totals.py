@@ -116,7 +116,7 @@ class _Totals:
 
     def top_up(self) -> Node:
         parts = [self.required(), self.by_events("posted")]
-        if parts[0].value is None:
+        if self.balance.required is None:
             return Node(Text("key.top_up"), None, parts[0].working, None, parts)
         how = Text("total.at_least_zero", working=minus(self.balance.required, self.balance.posted))
         return Node(Text("key.top_up"), self.balance.top_up, how, clause(self.terms, "guarantee"), parts)

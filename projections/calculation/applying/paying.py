@@ -66,7 +66,7 @@ def _condition(state: State, certificate: Certificate | None) -> Strike | None:
     strikes = [one.strike for one in waiting if one.strike]
     if strikes and state.cover.closed_by:
         strikes.append(state.cover.strikes[-1])
-    return min(strikes, key=lambda strike: strike.required, default=None)
+    return min(strikes, key=lambda strike: strike.required or ZERO, default=None)
 
 
 def is_judged_alone(state: State, certificate: Certificate) -> bool:

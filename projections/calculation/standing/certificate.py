@@ -34,7 +34,8 @@ class Strike:
     updated_amount: Decimal
     # By the final reception.
     released: bool
-    required: Decimal
+    # None when a partial file gives no share.
+    required: Decimal | None
     counts: int
     # Of the guarantee required.
     margin: Decimal

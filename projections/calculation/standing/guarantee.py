@@ -74,7 +74,8 @@ class Cover:
     def strike(self, entry: Entry[Fact]) -> Strike:
         works, remaining_updated = self.works, self.remaining_updated()
         amount = works.certified + self.adjustments + remaining_updated
-        required = ZERO if self.released else r2(amount * (works.terms.guarantee_share or ZERO))
+        share = ZERO if self.released else works.terms.guarantee_share
+        required = None if share is None else r2(amount * share)
         strike = Strike(
             entry,
             works.certified,
@@ -89,7 +90,7 @@ class Cover:
             self.released,
             required,
             len(self.counts),
-            self.leeway.margin(required, required, self.method.rules).total,
+            self.leeway.margin(required or ZERO, required or ZERO, self.method.rules).total,
         )
         self.strikes.append(strike)
         return strike

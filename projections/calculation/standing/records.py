@@ -22,9 +22,9 @@ class Balance(NamedTuple):
     advance_outstanding: Decimal
     updated_amount: Decimal
     adjustments_due: Decimal
-    required: Decimal
+    required: Decimal | None
     posted: Decimal
-    top_up: Decimal
+    top_up: Decimal | None
     stockpile_outstanding: Decimal
 
 

@@ -78,7 +78,7 @@ class State:
             self.adjustments_due,
             strike.required,
             cover.posted,
-            max(strike.required - cover.posted, ZERO),
+            None if strike.required is None else max(strike.required - cover.posted, ZERO),
             works.all_outstanding - works.outstanding[works.advance],
         )
 

@@ -47,7 +47,9 @@ def _work(say: Language, replay: Record) -> list[Card]:
         cards.append(Card(say(f"owed.{definitive['status']}"), say.pesos(definitive["balance"])))
     else:
         cards.append(Card(say("key.remaining_updated"), say.pesos(balance["remaining_updated"])))
-    return [*cards, Card(say("owed.top_up"), say.pesos(top_up), "alarm" if top_up else "")]
+    if top_up is not None:
+        cards.append(Card(say("owed.top_up"), say.pesos(top_up), "alarm" if top_up else ""))
+    return cards
 
 
 def _tables(say: Language, replay: Record) -> list[Block]:

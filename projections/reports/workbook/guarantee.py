@@ -34,7 +34,7 @@ class GuaranteeSheet:
             else:
                 self._strike(row, strikes[entry])
             posted = row.set("posted", Formula(cents(f"{posted}+{{added}}"), balance.posted))
-            if "required" in row.cells:
+            if balance.top_up is not None:
                 row.set("top_up", Formula(f"MAX({cents('{required}-{posted}')},0)", balance.top_up))
         for enmienda in self.works.amended:
             if enmienda.fact.kind:
@@ -65,8 +65,6 @@ class GuaranteeSheet:
                 cents("{certified}+{adjustments_total}+{remaining_updated}"), strike.updated_amount
             ),
         }
-        if strike.released:
-            row.set("required", Formula("0", strike.required))
-        elif self.calculation.terms.guarantee_share is not None:
-            required = cents(f"{{updated_amount}}*{self.works.terms['guarantee_share']}")
+        if strike.required is not None:
+            required = "0" if strike.released else cents(f"{{updated_amount}}*{self.works.terms['guarantee_share']}")
             row.set("required", Formula(required, strike.required))

@@ -136,7 +136,8 @@ def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[str, Fo
         totals["certified_redetermined"] = Formula(cents(priced), definitive["certified_redetermined"])
     last = guarantee.sheet.rows[-1]
     totals["updated_amount"] = checked(last["updated_amount"], balance.updated_amount)
-    covered = {f"summary.{key}": checked(last[key], getattr(balance, key)) for key in ("required", "posted", "top_up")}
+    known = ("posted",) if calculation.terms.guarantee_share is None else ("required", "posted", "top_up")
+    covered = {f"summary.{key}": checked(last[key], getattr(balance, key)) for key in known}
     return {f"key.{key}": cell for key, cell in totals.items()} | covered
 
 
