@@ -16,7 +16,7 @@ _GRAVITY = ("exact", "close", "unchecked", "wrong")
 def _record(check: Check, contract: str) -> Record:
     fact = check.entry.fact
     # A correction is due what the rules give, less what it takes back.
-    due = check.stated if check.corrects else check.due
+    due = check.worked_out + check.disputed if check.corrects else check.due
     return {
         "contract": contract,
         "event": fact.TOPIC,
@@ -61,7 +61,7 @@ def coverage(calculation: Calculation) -> Record:
         counts[check.verdict] += 1
     return {
         **{str(verdict): total for verdict, total in sums.items()},
-        "close_by": sum((check.excess for check in counted if check.verdict == "close"), ZERO),
+        "close_by": sum((check.tolerated for check in counted if check.verdict == "close"), ZERO),
         "counts": counts,
         "close_by_revision": sum(check.why == "revision" for check in counted),
     }

@@ -32,7 +32,8 @@ _REASONS_SHOWN = 10
 def stated_figures(calculation: Calculation) -> Iterator[Finding]:
     documents, diagnosis = calculation.documents, None
     for check in documents.checks:
-        if check.verdict in ("wrong", "close") and check not in documents.unfounded:
+        differs = check.verdict == "wrong" or (check.verdict == "close" and check.tolerated and not check.corrects)
+        if differs and check not in documents.unfounded:
             diagnosis = diagnosis or Diagnosis(calculation)
             yield _amount_differs(calculation, diagnosis, check)
     wrong = {(check.entry, check.statement.certificate) for check in documents.checks if check.verdict == "wrong"}
@@ -84,6 +85,8 @@ def _diagnosed(diagnosis: Diagnosis, check: Check, due: Decimal) -> Said:
         found = diagnosis.single_causes(check) if check.why == "revision" else []
         found = [cause for cause in found if cause.name != "mistyped"]
         causes, why = [check.why, *(cause.name for cause in found)], Text(f"why.{check.why}", margin=check.margin)
+        if check.margin and check.why != "day-assumed" and abs(check.excess) > max(check.margin, ROUNDING_UP_TO):
+            why = Text("why.another_day", why=why)
         if found:
             why = Text("as_sentences", parts=[why, _reproduced(found)])
     elif found := diagnosis.causes(check):

@@ -56,7 +56,7 @@ def first_publications(calculation: Calculation) -> Iterator[Finding]:
     final = [one for one in used if one.status == "definitive" and not one.is_late]
     if values := sorted([*standing_in, *final], key=lambda one: one.position):
         close = [check for check in calculation.checks if check.why == "revision"]
-        differs = sum((check.excess for check in close), ZERO)
+        differs = sum((check.tolerated for check in close), ZERO)
         message = Text(
             "finding.not-first-publication.stand-in" if standing_in else "finding.not-first-publication",
             count=len(values),

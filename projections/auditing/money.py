@@ -29,8 +29,15 @@ def overpayments(calculation: Calculation) -> Iterator[Finding]:
         if amount <= 0 or not is_proved:
             continue
         undone = _is_made_good(calculation, payment)
-        if undone and payment.may_be_later:
-            continue
+        if payment.may_be_later:
+            if undone:
+                continue
+            if certificate:
+                # On a later day, more may have been payable.
+                payable = max(payable, payable_on(calculation, certificate))
+                gap, day = paid - payable, calculation.as_of
+            if gap <= 0:
+                continue
         if certificate:
             number = certificate.number
             adjustments = [one for one in certificate.adjustments[:10] if one.fact.date <= day]

@@ -87,6 +87,10 @@ TEXTS = {
         "The day of a document or of an index is only assumed, and a possible one gives it.",
         "La fecha de un documento o de un índice es supuesta, y una fecha posible lo explica.",
     ),
+    "why.another_day": (
+        "A document or an index may be of another day, which explains most of it. {why}",
+        "Un documento o un índice puede ser de otra fecha, lo que explica la mayor parte. {why}",
+    ),
     "why.revision": (
         "The indices of its day are not on record, and their revision could explain up to {margin:pesos}.",
         "No constan los índices de su momento, y su revisión podría explicar hasta {margin:pesos}.",

@@ -137,21 +137,26 @@ TEXTS = {
         "Los materiales de la fórmula cubren el {coverage:percent} del costo de materiales; se exige el "
         "{least:percent}.",
     ),
-    "editions": ("the editions for {first:period} to {last:period}", "las ediciones de {first:period} a {last:period}"),
-    "editions.one": ("the edition for {first:period}", "la edición de {first:period}"),
+    "editions": (
+        "the editions for {first:period} to {last:period}, each with the day it came out",
+        "las ediciones de {first:period} a {last:period}, cada una con su fecha de publicación",
+    ),
+    "editions.one": (
+        "the edition for {first:period}, with the day it came out",
+        "la edición de {first:period}, con su fecha de publicación",
+    ),
     "finding.not-first-publication": (
         "The contract needs first publications, and the earliest value held is marked definitive. Values: {count}, "
-        "of {series}. To settle it, import {editions}, each with the day it came out.",
+        "of {series}. To settle it, import {editions}.",
         "El contrato exige la primera publicación, y el valor más antiguo disponible es definitivo. Valores: {count}, "
-        "de {series}. Para resolverlo, importe {editions}, cada una con su fecha de publicación.",
+        "de {series}. Para resolverlo, importe {editions}.",
     ),
     "finding.not-first-publication.stand-in": (
         "Values published later stand in for those of their day, so the figures hold to within {margin:percent} of "
-        "the amount priced. Values: {count}, of {series}. To settle it, import {editions}, each with the day it came "
-        "out.",
+        "the amount priced. Values: {count}, of {series}. To settle it, import {editions}.",
         "Se usan valores publicados después en lugar de los de su momento, por lo que las cifras valen con un margen "
         "del {margin:percent} del monto redeterminado. Valores: {count}, de {series}. Para resolverlo, importe "
-        "{editions}, cada una con su fecha de publicación.",
+        "{editions}.",
     ),
     "finding.not-first-publication.close": (
         "{message} Amounts within that margin: {count}, which together differ by {differs:signed}.",
@@ -249,8 +254,8 @@ TEXTS = {
         "Aporte todos los certificados hasta el mes anterior a cada redeterminación, para conocer el saldo de obra.",
     ),
     "bring.editions": (
-        "To check to the cent, import {editions}, each with the day it came out.",
-        "Para verificar al centavo, importe {editions}, cada una con su fecha de publicación.",
+        "To check to the cent, import {editions}.",
+        "Para verificar al centavo, importe {editions}.",
     ),
     "notice.partial": (
         "The file is partial: no document is called missing, and what rests on one is left unchecked.",

@@ -69,7 +69,8 @@ def unstated_part(state: State, certificate: Certificate, entry: AdjustmentEntry
     if own.check.verdict == "wrong" and _is_among(own.check, [part.amount for part in tried[: len(prices)]]):
         # On some later day, other documents may have stated any part of it.
         return own._replace(check=checked(state, own.check.statement._replace(unseen=NOT_ON_RECORD)))
-    return own
+    # On any possible day it is wrong, and only by the least of those differences is that proved.
+    return min(tried[: len(prices)], key=lambda part: abs(part.check.excess))
 
 
 def _statement(certificate: Certificate, entry: AdjustmentEntry, pricing: Pricing, granted: Decimal) -> Statement:

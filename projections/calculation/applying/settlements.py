@@ -1,10 +1,12 @@
 """Definitive redeterminations, and the closing of the contract."""
 
 from collections.abc import Iterator, Mapping
+from datetime import date
 from decimal import Decimal
 
 from ledger import events as ev
 from ledger.entries import Entry
+from ledger.months import add_months, last_day
 from projections.calculation.applying import factors
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD, Missing, any_missing
@@ -105,6 +107,9 @@ def _total_checked(state: State, entry: Entry[ev.Definitive]) -> tuple[Check, Re
             if isinstance(found, Missing) and is_overdue(one.period, fact.date)
         }
         return check_for(published | lacking), published | lacking
+    if _lacks_a_month_long_out(whole, fact.date):
+        # It cannot be checked, so nothing shows that it reaches a month which may not have been out.
+        whole = {one: found for one, found in whole.items() if one in published or _is_long_out(one, fact.date)}
     if published and len(published) < len(whole) and (check := check_for(published)).agrees:
         return check, published
     if not (check := check_for(whole)).agrees:
@@ -115,6 +120,14 @@ def _total_checked(state: State, entry: Entry[ev.Definitive]) -> tuple[Check, Re
             # Its amount may be for the certificates that the file lacks, so nothing shows that it was early.
             return check_for(published), published
     return check, whole
+
+
+def _is_long_out(certificate: Certificate, day: date) -> bool:
+    return day > last_day(add_months(certificate.period, 1))
+
+
+def _lacks_a_month_long_out(reach: Reach, day: date) -> bool:
+    return any(isinstance(found, Missing) and found.wanted and _is_long_out(one, day) for one, found in reach.items())
 
 
 def _on_other_days(state: State, entry: Entry[ev.Definitive], whole: Reach) -> Iterator[Reach]:

@@ -51,7 +51,8 @@ class Leeway(NamedTuple):
     def chained(self, own: "Leeway", before: Decimal, growth: Decimal, places: int) -> "Leeway":
         """Of a factor that was `before`, times one more link. The product is rounded, so it moves by whole steps."""
         unprinted = self.unprinted * growth + own.unprinted * before
-        return Leeway(unprinted.quantize(Decimal(1).scaleb(-places), ROUND_UP), self.stands_in or own.stands_in)
+        step = min(Decimal(1).scaleb(-places), _FOURTH_DECIMAL)
+        return Leeway(unprinted.quantize(step, ROUND_UP), self.stands_in or own.stands_in)
 
     def margin(self, multiplied: Decimal, priced: Decimal, rules: Rules) -> Margin:
         return Margin(self.unprinted * abs(multiplied), rules.revision_margin * abs(priced) if self.stands_in else ZERO)

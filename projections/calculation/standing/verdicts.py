@@ -99,12 +99,14 @@ class Check:
     @property
     def tolerated(self) -> Decimal:
         """What it adds to both sides of the account."""
-        return self.excess if self.verdict == "close" or self.as_stated_for else ZERO
+        return self.excess - self.disputed if self.verdict == "close" or self.as_stated_for else ZERO
 
     @property
     def disputed(self) -> Decimal:
         """What it adds to the approved side alone."""
-        return self.excess if self.verdict == "wrong" or self.corrects else ZERO
+        if self.corrects:
+            return -self.corrects.amount
+        return self.excess if self.verdict == "wrong" else ZERO
 
 
 def judge(statement: Statement, rules: Rules, other_days: Iterable[Grounds] = ()) -> Check:
@@ -132,6 +134,11 @@ def judge(statement: Statement, rules: Rules, other_days: Iterable[Grounds] = ()
             within = grounds.margin(rules)
             if abs(stated - grounds.due + (used or ZERO)) <= within.total:
                 return Check(statement, "close", due, within.total, within.why)
+        within = statement.grounds.margin(rules)
+        for correction in statement.corrections:
+            # What it puts right was measured from our figure, and so took in the margin too.
+            if correction.amount and within.total and abs(stated - due + correction.amount) <= within.total:
+                return Check(statement, "close", due, within.total, within.why, corrects=correction)
         if open_to := statement.doubt or statement.unseen:
             return verdict("unchecked", missing=open_to)
         if statement.at_most and min(due, ZERO) <= stated <= max(due, ZERO):

@@ -321,3 +321,33 @@ def test_what_is_lacking_is_asked_for_once():
     )
     (found,) = coded("index-missing", months)
     assert len(found["events"]) == 6 and "2025-08" in found["message"]
+
+
+def test_an_adjustment_with_no_date_is_wrong_only_by_the_least_that_any_day_gives():
+    events = (
+        adjusted(24000)
+        + "2025-04-24 redetermination number=1 period=2025-03\n2025-05-01 payment certificate=1 amount=124000"
+    )
+    history = {
+        "events": undated(events, "certificate", "adjustment", "payment"),
+        "indices": ON_TIME,
+        "regime": "nacion-490",
+    }
+    assert overpaid(**history) == 5000
+    assert [one["difference"] for one in audit(**history) if one["severity"] == "error"] == [5000, 5000]
+
+
+def test_a_correction_may_leave_what_is_within_the_margin():
+    events = f"""2025-04-24 redetermination number=1 period=2025-03
+                 {adjusted(27500)}2025-05-25 adjustment certificate=1 amount=-8000"""
+    history = {"events": events, "indices": DOWNLOADED, "regime": "nacion-490"}
+    assert verdicts(**history) == [("wrong", None), ("close", "revision")]
+    assert (overpaid(**history), calculated(**history)[1]["close_by"]) == (0, 500)
+    assert [one["undone"] for one in coded("amount-differs", **history)] == [True]
+
+
+def test_only_the_excess_of_a_variation_that_may_have_crossed_never_lowers_prices():
+    indices = [row | {"published": "2026-06-01"} for row in both(feb=105, mar=120)]
+    events = "2025-04-15 redetermination number=1 period=2025-03"
+    (found,) = replay(events, indices, regime="municipal", rules={"recognises": "excess"})["redeterminations"]
+    assert (found["admissible"], found["factor"]) == (True, 1)

@@ -16,7 +16,7 @@ DAY = timedelta(days=1)
 def answers(calculation):
     findings = [figures.finding(one, calculation) for one in findings_of(calculation)]
     worded = [one | {key: Language().data(one[key]) for key in ("rule", "message")} for one in findings]
-    replayed = api.replayed(calculation) | {"as_of": None, "notice": None, "account_remarks": None}
+    replayed = Language().data(api.replayed(calculation) | {"as_of": None})
     return replayed, account.lines(calculation), worded
 
 

@@ -100,7 +100,7 @@ def enmiendas(drafting: Drafting) -> Iterator[Paper]:
             drafting.figures(_figures(drafting, step, approval)),
             Paragraph(say(key, sum=drafting.in_words(abs(increase))), "strong"),
             Paragraph(say("paper.enmienda.total", sum=drafting.in_words(strike.updated_amount))),
-            *[Paragraph(say("paper.enmienda.guarantee", required=strike.required))] * is_insured,
+            *([Paragraph(say("paper.enmienda.guarantee", required=strike.required))] if is_insured else ()),
             Paragraph(say("paper.enmienda.rest")),
         ]
         check = calculation.documents.check_of(entry) if entry else None
