@@ -1,11 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
+SPANISH := ledger/wording/es.mo
 
-.PHONY: demo test lint stress benchmark
+.PHONY: demo words test lint stress benchmark
 
-demo: .venv/installed
+demo: .venv/installed $(SPANISH)
 	$(BIN)/ledger replay contract-620
 	@echo; echo "The same in your browser: $(BIN)/ledger serve"
+
+words: .venv/installed
+	$(BIN)/python -m translations
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
@@ -19,14 +23,17 @@ lint: .venv/installed-dev
 stress: .venv/installed-dev
 	$(BIN)/pytest --stress -n auto -rP -k "killed or concurrent or alteration or mangled or seeded or clean_install"
 
-benchmark: .venv/installed-dev
+benchmark: .venv/installed-dev $(SPANISH)
 	$(BIN)/python tests/benchmarks/speed.py
+
+$(SPANISH): translations/es.po | .venv/installed
+	$(BIN)/python translations/compiling.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m pip install --quiet --editable . babel
 	$(BIN)/python -m compileall -q ledger projections cli scenarios
 	touch $@
 

@@ -8,12 +8,16 @@ from typing import Any
 from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
 from ledger.events import EVENTS
-from ledger.wording import tr, translated
+from ledger.wording import tr
 
 Parameter = TyperArgument | TyperOption
 EXAMPLE = "Example: "
 # A longer name takes a line to itself.
 _WIDEST_NAME = 24
+
+
+def _translated(declared: str, **values: object) -> str:
+    return tr(declared, context="help", **values)
 
 
 def paragraphs(command: Any) -> list[str]:
@@ -31,7 +35,7 @@ def choices(parameter: Parameter, context: Any) -> list[str]:
 
 
 def name_of(parameter: Parameter) -> str:
-    return parameter.opts[0] if isinstance(parameter, TyperOption) else translated(parameter.metavar or "")
+    return parameter.opts[0] if isinstance(parameter, TyperOption) else _translated(parameter.metavar or "")
 
 
 def usage(context: Any) -> str:
@@ -54,7 +58,7 @@ def write_help(context: Any, formatter: Any) -> None:
             formatter.write("  " + tr("Example: {command}", command=paragraph.removeprefix(EXAMPLE)) + "\n")
         else:
             with formatter.indentation():
-                formatter.write_text(translated(paragraph))
+                formatter.write_text(_translated(paragraph))
     for title, rows in _sections(context.command, context):
         if rows:
             with formatter.section(title):
@@ -71,17 +75,17 @@ def _sections(command: TyperCommand | TyperGroup, context: Any) -> Iterator[tupl
 
 
 def _summary(command: Any) -> str:
-    return re.split(r"(?<=\.) ", translated(paragraphs(command)[0]))[0]
+    return re.split(r"(?<=\.) ", _translated(paragraphs(command)[0]))[0]
 
 
 def _as_typed(option: TyperOption, context: Any) -> str:
-    value = translated(option.metavar) if option.metavar else "|".join(choices(option, context))
+    value = _translated(option.metavar) if option.metavar else "|".join(choices(option, context))
     return f"{', '.join(sorted(option.opts, key=len))} {value}".strip()
 
 
 def _about(parameter: Parameter, context: Any) -> str:
     # No declaration can hold the list of events, whose names differ by language.
-    said = [translated(parameter.help or "", events=", ".join(EVENTS))]
+    said = [_translated(parameter.help or "", events=", ".join(EVENTS))]
     if parameter.metavar and (listed := choices(parameter, context)):
         said.append(tr("One of: {choices}.", choices=", ".join(listed)))
     if parameter.required:

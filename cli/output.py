@@ -19,7 +19,7 @@ import typer
 from cli.terminal import Terminal, harmless
 from ledger.store.addresses import without_password
 from ledger.values import plain
-from projections.texts import Language
+from ledger.wording import Language
 from projections.views.blocks import Block, cell
 
 _FORMULA = re.compile(r"\s*[=+\-@]")

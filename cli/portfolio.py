@@ -8,14 +8,13 @@ import typer
 from cli import output
 from cli.session import Session
 from ledger.history import contract_ids
-from ledger.wording import tr
+from ledger.wording import Text, tr
 from projections.answers import portfolio
 from projections.answers.figures import examples_notice
 from projections.answers.portfolio import LeftOut
 from projections.answers.records import Record
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
-from projections.texts import Text
 
 T = TypeVar("T")
 # Not 1, which says that an audit found an error, nor 2, which says that nothing was answered.
@@ -41,6 +40,8 @@ def every_contract(
 
 def report_left_out(session: Session, left_out: list[LeftOut]) -> None:
     for contract, fault in left_out:
-        output.warn(session.say("notice.left_out", contract=contract, fault=fault))
+        output.warn(
+            session.say("{contract} is left out, as it cannot be worked out: {fault}", contract=contract, fault=fault)
+        )
     if left_out:
         raise typer.Exit(INCOMPLETE)

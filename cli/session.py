@@ -24,11 +24,10 @@ from ledger.intake.reading import dates
 from ledger.intake.reading.numbers import Unreadable
 from ledger.store.addresses import is_server
 from ledger.store.journal import Snapshot
-from ledger.wording import tr
+from ledger.wording import Language, tr
 from projections.answers.calendar_listings import calendar_warning
 from projections.answers.contracts import calculate
 from projections.calculation.fold import Calculation
-from projections.texts import Language
 from projections.views.blocks import Block, Paragraph
 
 T = TypeVar("T")
@@ -138,7 +137,12 @@ class Session:
 
     def note_extract(self) -> None:
         if not self.extract and self.format != "table":
-            output.warn(self.say("notice.extract"))
+            output.warn(
+                self.say(
+                    "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what "
+                    "was left out."
+                )
+            )
         self.extract = True
 
     @property
@@ -149,7 +153,7 @@ class Session:
         return bool(self.named) or Path(DEFAULT_LEDGER).exists()
 
     def _for_examples(self) -> Ledger:
-        output.warn(self.say("notice.no_ledger"))
+        output.warn(self.say("No ledger here: answering from the bundled examples, in memory."))
         return self._stack.enter_context(open_ledger(actor="example"))
 
     def whole_log(self, example: str | None = None) -> Snapshot:
@@ -187,7 +191,7 @@ class Session:
         from projections.answers.worked_columns import disagreements
 
         log, report = ledger.preview(contract, self.decimal)
-        for note in (self.say("notice.folder"), *report.notes, *disagreements(report)):
+        for note in (self.say("Read from the folder; nothing is stored."), *report.notes, *disagreements(report)):
             output.warn(note)
         return log, report.contracts[0]
 
@@ -223,12 +227,29 @@ class Session:
             output.write_blocks(self.say, [*self.extract_notice(), *blocks()])
 
     def extract_notice(self) -> list[Block]:
-        return [Paragraph(self.say("notice.extract"), "warning")] if self.extract else []
+        if self.extract:
+            return [
+                Paragraph(
+                    self.say(
+                        "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show "
+                        "what was left out."
+                    ),
+                    "warning",
+                )
+            ]
+        return []
 
     def confirm(self, words: str, data: Mapping[str, Any]) -> None:
         """The answer of a command that wrote something."""
         if self.format == "table":
-            notices = [data.get("notice"), self.extract and self.say("notice.extract")]
+            notices = [
+                data.get("notice"),
+                self.extract
+                and self.say(
+                    "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what "
+                    "was left out."
+                ),
+            ]
             output.write_lines(*words.splitlines(), *map(self.say.show, filter(None, notices)))
         else:
             self.answer(data, [data], list)

@@ -11,8 +11,8 @@ from decimal import Decimal
 
 import typer
 
+from ledger.wording import Language
 from projections.explain.tree import Node
-from projections.texts import Language
 from projections.views.blocks import Block, Heading, Paragraph, Table
 
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -141,8 +141,8 @@ class Terminal:
         yield from (self._toned(stem, "quiet") + line for line in rest)
         notes = [say.show(node.working)] if node.working else []
         notes += [f"[{say.show(node.clause)}]"] if node.clause else []
-        notes += [say("how.see", options=node.see.options())] if node.see else []
-        notes += [f"… {say('folded', count=node.folded)}"] if node.folded else []
+        notes += [say("see `explain {options}`", options=node.see.options())] if node.see else []
+        notes += [f"… {say('{count} more', count=node.folded)}"] if node.folded else []
         yield from (self._toned(stem + line, "quiet") for line in _packed(notes, room))
         for child in node.children:
             last = child is node.children[-1]

@@ -47,9 +47,9 @@ def _bad_value(error: typer.BadParameter, parameter: Parameter, context: Any) ->
     if listed := choices(parameter, context):
         remedy = tr("Choose from: {choices}.", choices=", ".join(listed))
     elif found["type"] == "greater_than_equal":
-        remedy = tr("It must be at least {least}.", least=parameter.min)
+        remedy = tr("It must be at least {least:exact}.", least=parameter.min)
     elif found["type"] == "less_than_equal":
-        remedy = tr("It must be at most {most}.", most=parameter.max)
+        remedy = tr("It must be at most {most:exact}.", most=parameter.max)
     elif found["type"].startswith("int"):
         remedy = tr("It must be a whole number.")
     else:

@@ -173,7 +173,9 @@ class _Contract:
             return
         remedy = tr("State the whole amount at the new prices, or clear it.")
         if not base or (factor := WIDE.divide(repriced, base)) <= 0:
-            cause = tr("no factor turns {base} at base prices into {repriced}", base=base, repriced=repriced)
+            cause = tr(
+                "no factor turns {base:exact} at base prices into {repriced:exact}", base=base, repriced=repriced
+            )
             yield "repriced", cause, remedy
         else:
             yield from ((field, cause, remedy) for field, cause, _ in self.stated_factor("repriced", factor))

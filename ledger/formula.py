@@ -89,7 +89,7 @@ def _component_flaws(
         yield tr("every weight is zero"), tr("State the weights.")
     elif total not in (None, 1) and unbalanced_weights == "refuse":
         yield (
-            tr("the weights of {component} add up to {total}, not 1", component=name, total=total),
+            tr("the weights of {component} add up to {total:exact}, not 1", component=name, total=total),
             tr('Correct them, or under [rules] set unbalanced_weights to "as-written" or "normalise".'),
         )
 

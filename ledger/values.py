@@ -30,7 +30,7 @@ def _exact(places: int, *, pad: bool = False) -> Callable[[object], Decimal]:
         try:
             number = Decimal(value)
         except InvalidOperation:
-            raise ValueError(tr("{value} is not a number", value=excerpt(value))) from None
+            raise ValueError(tr("{value:exact} is not a number", value=excerpt(value))) from None
         if not number.is_finite() or number.adjusted() >= limits.WHOLE_DIGITS:
             cause = tr(
                 "{value} is past the limit of {limit} whole digits", value=excerpt(value), limit=limits.WHOLE_DIGITS

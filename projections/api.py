@@ -4,11 +4,19 @@ from datetime import date, datetime
 from typing import Any
 
 from ledger import Ledger
+from ledger.errors import Refused, excerpt
+from ledger.wording import LANGUAGES, Language, Text, tr
 from projections.answers import portfolio
 from projections.answers.contracts import calculate, calculate_all, replayed
 from projections.answers.records import Record
 from projections.calculation.indices.book import IndexBook
-from projections.texts import Language, Text
+
+
+def _language(named: str) -> Language:
+    code = str(named).lower()
+    if code not in LANGUAGES:
+        raise Refused(tr("there is no language {code}", code=excerpt(code)), tr("Name en or es."))
+    return Language(code)
 
 
 def _worded(record: Record, language: Language) -> dict[str, Any]:
@@ -38,7 +46,7 @@ def audit(
     lang: str = "en",
 ) -> list[dict[str, Any]]:
     """The findings of `ledger audit --format json`, for one contract or for all."""
-    log, language = ledger.known_at(known_at), Language(lang)
+    log, language = ledger.known_at(known_at), _language(lang)
     calculations = (
         [calculate(log, contract, as_of)] if contract else calculate_all(IndexBook(log), as_of or date.today())
     )

@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 import scenarios
 from ledger import open_ledger
 from ledger.store import portable
+from translations.compiling import compile_if_newer
 
 FIXTURES = Path(__file__).with_name("fixtures")
 LONGEST = ["test_workbook", "test_tables", "test_browser", "test_installing", "test_cache", "test_reading", "test_docs"]
@@ -25,6 +26,7 @@ def pytest_addoption(parser):
 
 
 def pytest_configure():
+    compile_if_newer()
     # Commands follow the system's language, and the tests must not.
     for name in ("LEDGER_LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES"):
         os.environ.pop(name, None)

@@ -20,6 +20,11 @@ def wheel(folder):
     return next(folder.glob("*.whl"))
 
 
+def sdist(folder):
+    subprocess.run([sys.executable, "-m", "build", "--sdist", "--no-isolation", "--outdir", folder, ROOT], check=True)
+    return next(folder.glob("*.tar.gz"))
+
+
 def git_url(_):
     if not (ROOT / ".git").exists():
         pytest.skip("not a git checkout")
@@ -43,7 +48,7 @@ def lend(requirements, home):
                 (packages / name).symlink_to(found.locate_file(name))
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
+@pytest.mark.parametrize("source", [wheel, sdist, git_url])
 def test_a_clean_install_replays_from_an_empty_folder_and_leaves_it_empty(tmp_path, tmp_path_factory, request, source):
     home = tmp_path_factory.mktemp("install")
     venv.create(home / "venv")
@@ -54,13 +59,15 @@ def test_a_clean_install_replays_from_an_empty_folder_and_leaves_it_empty(tmp_pa
     # Windows allows links only to administrators.
     if not request.config.getoption("--stress") and os.name != "nt":
         declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
-        building = declared["build-system"]["requires"] if source is git_url else []
+        building = declared["build-system"]["requires"] if source is not wheel else []
         lend([*declared["project"]["dependencies"], *building], home / "venv")
         pip += ["--no-index", "--no-build-isolation"]
     subprocess.run([*pip, source(home)], check=True, **clean)
     assert (
         "146,218,430.55" in subprocess.run([scripts / "ledger", "replay", "contract-620"], check=True, **clean).stdout
     )
+    spanish = subprocess.run([scripts / "ledger", "replay", "contract-620", "--lang", "es"], check=True, **clean)
+    assert "Redeterminación definitiva" in spanish.stdout
     assert list(tmp_path.iterdir()) == []
     for command in ("report contract-620 --out a.html", "report contract-620 --out a.xlsx", "new a --regime municipal"):
         subprocess.run([scripts / "ledger", *command.split()], check=True, **clean)

@@ -1,89 +1,89 @@
 """Nothing that a person reads lacks its Spanish, and the catalogue holds nothing else."""
 
 import ast
+import gettext
+import os
 import re
+import subprocess
+import sys
 from datetime import date
 from decimal import Decimal
-from string import Formatter
 from threading import Thread
 
 import pytest
+from babel.messages.catalog import Catalog
 
-from ledger.events import FACTS
-from ledger.intake.shapes import by_subject, recognition, terms_sheets
+from ledger.events import EVENTS, FACTS
+from ledger.intake import spellings
+from ledger.intake.shapes.terms_sheets import MARKUPS
 from ledger.rules import Overrides
-from ledger.wording import messages, shown, spanish, speaking, spellings, tr
-from ledger.wording.keyed import CATALOGUE, SUBJECTS
-from ledger.wording.messages import MESSAGES
-from projections.auditing.finding import CODES
-from projections.texts import Language
-from tests.support.command import ROOT
-from tests.support.messages import bypasses, needed, sources
+from ledger.wording import Language, Text, shown, speaking, tr
+from projections.auditing.finding import CODES, RULES
+from projections.texts.events import EVENT_NAMES
+from projections.texts.settings import MEANINGS
+from tests.support.command import ROOT, environment
+from tests.support.messages import bypasses, sources, template_bypasses
+from translations.checking import faults
+from translations.compiling import SOURCE, compile_if_newer, read_catalogue
+from translations.declared import layouts
+from translations.extracting import extract
 
 
-def read(*patterns):
-    return "".join(path.read_text("utf-8") for pattern in patterns for path in ROOT.glob(pattern))
+def entries(catalogue):
+    return {(message.context, message.id) for message in catalogue if message.id}
 
 
-def fields(message):
-    return {name: style for _, name, style, _ in Formatter().parse(message) if name is not None}
+def python(script):
+    done = subprocess.run([sys.executable, "-c", script], env=environment(), capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stderr
+    return done
 
 
-def test_every_message_has_its_spanish():
-    assert len(needed()) > 1000
-    assert needed() - set(MESSAGES) == set()
+def test_no_sentence_is_missing_from_the_catalogue_or_left_unused_in_it():
+    needed, held = entries(extract()), entries(read_catalogue())
+    assert len(needed) > 2000
+    assert needed - held == set(), "run `make words`"
+    assert held - needed == set(), "run `make words`"
+    # A merge can leave one twice.
+    assert len(re.findall("^msgid ", SOURCE.read_text("utf-8"), re.MULTILINE)) == len(held) + 1
 
 
-def test_no_spanish_is_left_unused_or_given_twice():
-    assert set(MESSAGES) - needed() == set()
-    assert len(MESSAGES) == sum(len(subject.SPANISH) for subject in messages.SUBJECTS)
-    assert len(CATALOGUE) == sum(len(subject.TEXTS) for subject in SUBJECTS)
+def test_every_entry_has_sound_spanish():
+    assert list(faults(read_catalogue())) == []
 
 
-def test_a_messages_spanish_has_its_fields_and_what_must_be_typed():
-    typed = re.compile(r"(?<![\w-])--[a-z][a-z-]+|`ledger(?: indices)? [a-z]+|LEDGER_[A-Z_]+")
-    for english, said in MESSAGES.items():
-        assert said and fields(said).keys() == fields(english).keys(), english
-        assert set(fields(said).values()) <= {*spanish.STYLES, ",", *fields(english).values()}, english
-        assert set(typed.findall(said)) >= set(typed.findall(english)), english
-        # A cause is given its full stop, and a remedy brings its own.
-        assert said.endswith(".") == english.endswith("."), english
+@pytest.mark.parametrize(
+    ("spanish", "flags", "fault"),
+    [
+        ("", [], "no Spanish"),
+        ("Use --force con {amount:pesos}.", ["fuzzy"], "fuzzy"),
+        ("Use --force con {monto:pesos}.", [], "{fields}"),
+        ("Use --force con {amount:pesos.", [], "brace"),
+        ("Use --force con {amount:peso}.", [], "style"),
+        ("Use --forzar con {amount:pesos}.", [], "typed"),
+        ("Use --force con {amount:pesos}", [], "full stop"),
+    ],
+)
+def test_a_translators_slip_is_noticed(spanish, flags, fault):
+    catalogue = Catalog()
+    catalogue.add("Give --force with {amount:pesos}.", spanish, flags=flags)
+    [found] = faults(catalogue)
+    assert fault in found.rpartition("': ")[2]
 
 
-def test_what_is_said_of_a_contract_has_the_same_fields_in_both_languages():
-    for key, (english, said) in CATALOGUE.items():
-        assert english and said, key
-        assert {*re.findall(r"\{(\w+)", english)} == {*re.findall(r"\{(\w+)", said)}, key
-        assert all(hasattr(Language, style) for style in re.findall(r"\{\w+:(\w+)", english + said)), key
-
-
-def test_every_key_that_the_code_names_is_in_the_catalogue():
-    named = {f"rule.{code}" for code in CODES} | {f"event.{topic}" for topic in FACTS}
-    for node in (node for tree in sources().values() for node in ast.walk(tree)):
-        if isinstance(node, ast.Call) and re.fullmatch(r"Text|to_cents|(\w+\.)?say", ast.unparse(node.func)):
-            named |= {first.value for first in node.args[:1] if isinstance(first, ast.Constant)}
-    assert len(named) > 200
-    assert named - set(CATALOGUE) == set()
-
-
-def test_every_key_that_a_template_names_is_in_the_catalogue():
-    named = set(re.findall(r"""["']((?:web|key|title|stamp|verify)\.[\w.]*\w)["']""", read("cli/**/*.html")))
-    assert len(named) > 100 and named - set(CATALOGUE) == set()
-
-
-def test_every_key_is_said_somewhere():
-    source = read("cli/**/*.html", "cli/**/*.py", "projections/**/*.html", "projections/**/*.py")
-    named = set(re.findall(r"""["']([\w.-]+)["']""", source))
-    # A key may be completed where it is said.
-    beginnings = tuple(set(re.findall(r"""["'](\w[\w.-]*\.)["'{]""", source)))
-    unnamed = (key.rpartition(".") for key in CATALOGUE if key not in named and not key.startswith(beginnings))
-    assert [(start, end) for start, _, end in unnamed if start not in named or not {end, f".{end}"} & named] == []
+def test_every_finding_event_and_rule_has_its_words():
+    assert set(RULES) == set(CODES)
+    assert set(EVENT_NAMES) == set(FACTS)
+    assert set(MEANINGS) == set(Overrides.model_fields) == set(spellings.RULE_SPELLINGS)
+    assert set(spellings.EVENT_SPELLINGS) == set(EVENTS)
 
 
 def test_no_text_goes_round_the_catalogue():
-    # The blank workbook is only in Spanish.
-    said = {path: tree for path, tree in sources().items() if not re.search("/wording/|/blank/workbook", path)}
-    assert [(path, *fault) for path, tree in said.items() for fault in bypasses(tree, exempt=needed())] == []
+    # The blank workbook is only in Spanish, and `filled` copies a sentence that is already extracted.
+    said = {path: tree for path, tree in sources().items() if not re.search("/wording/text|/blank/workbook", path)}
+    assert [(path, *fault) for path, tree in said.items() for fault in bypasses(tree)] == []
+    templates = [*ROOT.glob("cli/**/*.html"), *ROOT.glob("projections/**/*.html")]
+    assert [(path.name, fault) for path in templates for fault in template_bypasses(path.read_text("utf-8"))] == []
 
 
 @pytest.mark.parametrize(
@@ -95,6 +95,10 @@ def test_no_text_goes_round_the_catalogue():
         'def f(): output.warn("warning: " + note)',
         'def f():\n cause = f"{name} is not a day"\n raise Refused(cause)',
         'def f(): return tr(f"no {name}")',
+        'def f(): return say(f"key.{name}")',
+        'def f(): return say("Paid" if paid else "Due")',
+        "def f(): return Text(words)",
+        'def f(): return Text(words, context="undeclared")',
         'def f(): return tr("not read: {reason}", reason="too long")',
         'REMEDY = tr("Correct it.")',
     ],
@@ -103,26 +107,38 @@ def test_a_text_that_goes_round_it_is_noticed(source):
     assert list(bypasses(ast.parse(source)))
 
 
+@pytest.mark.parametrize("source", ["<h1>Findings</h1>", '{{ say("key." ~ name) }}', '{{ say("A" if a else "B") }}'])
+def test_a_template_that_goes_round_it_is_noticed(source):
+    assert list(template_bypasses(source))
+
+
 def test_each_name_that_a_message_writes_is_read_back():
-    layouts = [*recognition.LAYOUTS, *map(by_subject.layout_of, spellings.EVENT_SPELLINGS)]
-    for layout in (*layouts, terms_sheets.FORMULA, terms_sheets.COLUMNS):
+    spelt = [
+        ("event", spellings.EVENT_SPELLINGS),
+        ("term", spellings.TERM_SPELLINGS | spellings.RULE_SPELLINGS),
+        ("value", spellings.VALUE_SPELLINGS),
+        *(("kind", kinds) for kinds in spellings.KIND_SPELLINGS.values()),
+    ]
+    say = Language("es")
+    for style, table in spelt:
+        for name in filter(None, table):
+            assert say.field(name, style) in map(str.strip, table[name].split(",")), name
+    # Markups call their name column otherwise.
+    for layout in (one for one in layouts() if one is not MARKUPS):
         for column in layout.columns:
-            assert layout.column(spanish.written(column, "column")) == column
-            assert column in spellings.COLUMN_NAMES or column == "factor"
-    assert set(FACTS) == {*spellings.EVENT_SPELLINGS, *spellings.FACT_NAMES}
-    assert set(Overrides.model_fields) == set(spellings.RULE_SPELLINGS)
+            assert layout.column(say.field(column, "column")) == column
 
 
 @pytest.mark.parametrize(
     ("value", "style", "written"),
     [
-        (Decimal("-1234567.89"), "", "-1.234.567,89"),
-        (Decimal("1E+999999"), "", "1E+999999"),
+        (Decimal("-1234567.89"), "exact", "-1.234.567,89"),
+        (Decimal("1E+999999"), "exact", "1E+999999"),
         (Decimal("45123.5"), "typed", "45123,5"),
         (date(2025, 4, 7), "", "07/04/2025"),
         (1234, "", "1234"),
-        (1234, ",", "1.234"),
         ("2025-03, 2025-04-15", "period", "03/2025, 15/04/2025"),
+        ("month-before", "period", "month-before"),
         ("advance-redetermination, fine", "event", "redeterminación del anticipo, multa"),
         ("formula.M.1.weight", "column", "fórmula.M.1.ponderación"),
         ("threshold", "rule", "'Umbral' (threshold)"),
@@ -137,8 +153,19 @@ def test_spanish_writes_a_value_as_its_reader_would(value, style, written):
     assert shown(value, style) == str(value)
 
 
-def test_spanish_figures_and_days():
-    assert Language("es").show([Decimal("-1234567.89"), date(2025, 4, 7)]) == "-1.234.567,89, 07/04/2025"
+def test_a_sentence_reads_the_same_whether_it_is_worded_now_or_later():
+    english, values = "{a:pesos}; {a}; {n:,}; {day}", {"a": Decimal("-1234.50"), "n": 1234, "day": date(2025, 4, 7)}
+    for code, worded in (
+        ("en", "$\xa0-1,234.50; -1,234.50; 1,234; 2025-04-07"),
+        ("es", "$\xa0-1.234,50; -1.234,50; 1.234; 07/04/2025"),
+    ):
+        with speaking(code):
+            assert tr(english, **values) == Language(code)(Text(english).filled(**values)) == worded
+
+
+def test_a_users_note_is_never_taken_for_a_sentence():
+    say = Language("es")
+    assert (say("Correct it."), say.note("Correct it."), say.note("{a")) == ("Corríjalo.", "Correct it.", "{a")
 
 
 def test_each_thread_has_its_own_language():
@@ -149,3 +176,27 @@ def test_each_thread_has_its_own_language():
         other.join()
         said.append(tr("Correct it."))
     assert [*said, tr("Correct it.")] == ["Correct it.", "Corríjalo.", "Correct it."]
+
+
+def test_an_edited_catalogue_is_compiled_again(tmp_path):
+    source, compiled = tmp_path / "es.po", tmp_path / "es.mo"
+    for word in ("Debido", "Adeudado"):
+        source.write_text(f'msgid "Due"\nmsgstr "{word}"\n', "utf-8")
+        compile_if_newer(source, compiled)
+        with compiled.open("rb") as file:
+            assert gettext.GNUTranslations(file).gettext("Due") == word
+        os.utime(compiled, (0, 0))
+
+
+_REPLAY = """
+import sys, pathlib, cli.main, ledger.wording.catalogue
+ledger.wording.catalogue.COMPILED = pathlib.Path("none.mo")
+assert cli.main.run(["replay", "contract-620", "--lang", "{code}"]) == 0
+assert "babel" not in sys.modules
+"""
+
+
+def test_with_nothing_compiled_spanish_warns_once_and_english_never_looks():
+    spanish, english = (python(_REPLAY.format(code=code)) for code in ("es", "en"))
+    assert "Where it stands" in spanish.stdout and spanish.stderr.count("not compiled") == 1
+    assert "Where it stands" in english.stdout and "not compiled" not in english.stderr

@@ -8,11 +8,10 @@ import typer
 from cli.session import Contract, Force, Session, parsed, reading_contract
 from ledger.errors import Refused
 from ledger.intake.reading import dates
-from ledger.wording import tr
+from ledger.wording import Language, tr
 from projections.answers import figures
 from projections.explain.figures import explain as tree_of
 from projections.explain.tree import Kind, Subject
-from projections.texts import Language
 from projections.views.blocks import Tree, note, notice
 
 app = typer.Typer()

@@ -12,9 +12,8 @@ from cli.session import Contract, Force, Session, parsed, reading, reading_contr
 from ledger.errors import Refused, excerpt
 from ledger.intake.reading import dates
 from ledger.reference.series_names import Catalogue
-from ledger.wording import tr
+from ledger.wording import Language, tr
 from projections.answers import figures, index_listings, index_sources
-from projections.texts import Language
 from projections.views import listings
 
 app = typer.Typer()

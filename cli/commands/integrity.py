@@ -35,10 +35,14 @@ def verify(
     def blocks() -> list[Block]:
         say = session.say
         if not found.seal:
-            return [Paragraph(say("verify.failed", problem=found.problem), "error")]
+            return [Paragraph(say("FAILED: {problem}.", problem=found.problem), "error")]
         return [
-            *([Paragraph(say("verify.sealed"))] if seal is not None else []),
-            Paragraph(say("verify.ok", events=found.events)),
+            *(
+                [Paragraph(say("The seal given holds: nothing up to its position has changed."))]
+                if seal is not None
+                else []
+            ),
+            Paragraph(say("All {events} events are intact. Write this seal into the case file:", events=found.events)),
             Paragraph(found.seal, "strong"),
         ]
 

@@ -14,9 +14,8 @@ from cli.portfolio import report_left_out
 from cli.session import Force, Session, reading
 from ledger.errors import Refused
 from ledger.intake.reading.text import decode, read_bytes
-from ledger.wording import tr, translated
+from ledger.wording import Language, tr
 from projections.sql import cache, copies, query, schema, tables
-from projections.texts import Language
 from projections.views.blocks import BLANK, Block, Column, Heading, Paragraph, Table
 
 app = typer.Typer()
@@ -45,11 +44,12 @@ def _schema_view() -> list[Block]:
     blocks: list[Block] = []
     for name, table in schema.TABLES.items():
         rows = [
-            [column, schema.sql_type(kind), translated(comment)] for column, (kind, comment) in table.columns.items()
+            [column, schema.sql_type(kind), tr(comment, context="schema")]
+            for column, (kind, comment) in table.columns.items()
         ]
         blocks += [
             Heading(name),
-            Paragraph(translated(table.comment), "quiet"),
+            Paragraph(tr(table.comment, context="schema"), "quiet"),
             Table([Column(""), Column(""), Column("", wraps=True)], rows),
         ]
     return [
@@ -65,7 +65,7 @@ def _result_view(say: Language, names: list[str], rows: list[list[Any]]) -> list
         sample = next((row[place] for row in rows if row[place] is not None), None)
         columns.append(Column(name, type(sample) in (Decimal, int, float), isinstance(sample, str | list)))
     cells = [[BLANK if value is None else say.show(value) for value in row] for row in rows]
-    return [Table(columns, cells), Paragraph(say("sql.rows", count=len(rows)), "quiet")]
+    return [Table(columns, cells), Paragraph(say("Rows: {count}", count=len(rows)), "quiet")]
 
 
 @app.command()

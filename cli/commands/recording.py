@@ -19,14 +19,18 @@ from ledger.history import certificate_days
 from ledger.intake.places import legible
 from ledger.intake.report import ImportRefused
 from ledger.recording.identity import describe
-from ledger.wording import tr
+from ledger.wording import Language, Text, tr
 from projections.answers.effects import Effects, effects_of
 from projections.answers.worked_columns import disagreements
-from projections.texts import Language
 from projections.views import audit as audit_view
 from projections.views.blocks import Block, Paragraph, notice, pairs
 
 app = typer.Typer()
+_OUTCOMES = {
+    "done": Text("Recorded at position {position}: {event}."),
+    "would": Text("Dry run, nothing stored: {event}."),
+    "already": Text("Already recorded, at position {position}: {event}. If this is another, give it its own --ref."),
+}
 
 
 @app.command()
@@ -221,9 +225,7 @@ def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcom
     def blocks() -> list[Block]:
         shown = {key: stated[key] for key in ("recorded", *effects.figures) if stated[key] is not None}
         return [
-            Paragraph(
-                say(f"recorded.{outcome}", event=audit_view.named(say, entry), position=entry.position), "strong"
-            ),
+            Paragraph(say(_OUTCOMES[outcome], event=audit_view.named(say, entry), position=entry.position), "strong"),
             *notice(say, effects.notice),
             pairs(say, shown),
             *audit_view.listed(say, effects.findings),

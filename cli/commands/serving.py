@@ -7,6 +7,7 @@ import typer
 
 from cli import output
 from cli.session import Session, attending
+from cli.web.shelf import NO_LEDGER
 from ledger.wording import tr
 
 app = typer.Typer()
@@ -37,7 +38,7 @@ def serve(
         output.write_lines(server.address)
         with shelf.desk() as desk:
             if desk.kind != "stored":
-                output.warn(session.say(f"web.ledger.{desk.kind}", ledger=shelf.name))
+                output.warn(session.say(NO_LEDGER[desk.kind], ledger=shelf.name))
         output.warn(tr("Open that address in your browser, and give it to nobody. Ctrl-C stops the workbench."))
         if not no_browser:
             # A browser that runs in the terminal would not return until it was closed.

@@ -17,6 +17,7 @@ from cli.web import uploads
 from cli.web.guard import Barred, Guard
 from cli.web.pages import contract, derivations, downloads, findings, importing, portfolio, queries
 from cli.web.projected import NotReady
+from cli.web.shelf import NO_LEDGER
 from cli.web.visit import Visit, current
 from cli.web.workbench import Workbench
 from ledger import __version__, limits
@@ -24,6 +25,8 @@ from ledger.errors import LedgerError, Problem, StoreError, Unconfirmed, Unknown
 from ledger.wording import tr
 from projections.reports import page as report
 from projections.reports.page.document import harmless
+from projections.texts.labels import LABELS
+from projections.texts.settings import MEANINGS
 from projections.views import audit
 
 _REPORT = Path(report.__file__).parent
@@ -43,6 +46,9 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
         "ledger_name": workbench.shelf.name,
         "limits": _LIMITS,
         "audit": audit,
+        "labels": LABELS,
+        "meanings": MEANINGS,
+        "no_ledger": NO_LEDGER,
         "decimal": Decimal,
     }
     app.add_url_rule("/report.css", "report_style", lambda: send_file(_REPORT / "page.css"))
@@ -98,8 +104,14 @@ def _not_ready(progress: NotReady) -> ResponseReturnValue:
 def _refused(error: LedgerError) -> ResponseReturnValue:
     say = current().say
     if isinstance(error, StoreError):
-        return _refusal(say("web.unconfirmed" if isinstance(error, Unconfirmed) else "web.store"), error.problems, 503)
-    return _refusal(say("web.refused"), error.problems, 404 if isinstance(error, UnknownContract) else 400)
+        return _refusal(
+            say("It is not known whether this was stored")
+            if isinstance(error, Unconfirmed)
+            else say("The ledger cannot be used"),
+            error.problems,
+            503,
+        )
+    return _refusal(say("This cannot be done"), error.problems, 404 if isinstance(error, UnknownContract) else 400)
 
 
 def _unanswerable(error: HTTPException) -> ResponseReturnValue:
@@ -108,10 +120,20 @@ def _unanswerable(error: HTTPException) -> ResponseReturnValue:
         return _failed(error.original_exception)
     say, status = current().say, error.code or 400
     if status == 413:
-        problem = Problem(say("web.too_large"), say("web.too_large.remedy", **_LIMITS))
+        problem = Problem(
+            say("this is past the limits of an upload"),
+            say(
+                "A table may have {each} MB, and an upload {all} MB in {count} files. Leave out the scans and the "
+                "copies.",
+                **_LIMITS,
+            ),
+        )
     else:
-        problem = Problem(say("web.not_found" if status == 404 else "web.bad_request"), say("web.not_found.remedy"))
-    return _refusal(say("web.refused"), (problem,), status)
+        problem = Problem(
+            say("there is no page at this address") if status == 404 else say("the request could not be understood"),
+            say("Check the address, or start again."),
+        )
+    return _refusal(say("This cannot be done"), (problem,), status)
 
 
 def _failed(error: Exception) -> ResponseReturnValue:
@@ -123,5 +145,13 @@ def _failed(error: Exception) -> ResponseReturnValue:
     visit = current()
     # What was to be shown around the page may be what failed.
     visit.around |= {"frame": None, "position": None}
-    cause = visit.say("web.disk", reason=error.strerror) if isinstance(error, OSError) else visit.say("web.fault")
-    return _refusal(visit.say("web.refused"), (Problem(cause, visit.say("web.fault.remedy")),), 500)
+    cause = (
+        visit.say("a file could not be read or written ({reason})", reason=error.strerror)
+        if isinstance(error, OSError)
+        else visit.say("there is a fault in ledger itself")
+    )
+    return _refusal(
+        visit.say("This cannot be done"),
+        (Problem(cause, visit.say("The terminal in which `ledger serve` runs says more.")),),
+        500,
+    )

@@ -16,7 +16,7 @@ from ledger.intake.reading.text import decode, read_bytes
 from ledger.intake.report import SheetReading
 from ledger.intake.shapes import terms_file
 from ledger.intake.shapes.recognition import LAYOUTS
-from projections.texts import Language
+from ledger.wording import Language
 
 _COLUMNS, _NEAR = 7, 3
 _CELL_LENGTH, _LINE_LENGTH = 40, 120

@@ -82,7 +82,10 @@ class Frame:
         """The last position of each write that touched this contract, and who made it."""
         writes = groupby(self.calculation.history.stream, lambda entry: entry.recorded_at)
         lasts = [list(entries)[-1] for _, entries in writes][-_RECORDINGS_OFFERED:]
-        return [(e.position, self.visit.say("log.recorded", actor=e.actor, moment=e.recorded_at)) for e in lasts]
+        return [
+            (e.position, self.visit.say("recorded by {actor}, {moment:moment}", actor=e.actor, moment=e.recorded_at))
+            for e in lasts
+        ]
 
     def page(self, template: str, **values: object) -> str:
         return self.visit.page(template, **values)

@@ -7,6 +7,8 @@ from urllib.parse import quote, urlencode
 from flask import redirect, request
 from werkzeug import Response
 
+from ledger.wording import Text
+
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
@@ -22,9 +24,7 @@ _HEADERS = {
 
 
 class Barred(Exception):
-    """`reason` names its words in the catalogue."""
-
-    def __init__(self, reason: str) -> None:
+    def __init__(self, reason: Text) -> None:
         self.reason = reason
 
 
@@ -57,10 +57,10 @@ class Guard:
     def admit(self) -> Response | None:
         # Any other name is one that some site has pointed at this machine.
         if request.headers.get("Host", "").lower() not in self._hosts:
-            raise Barred("host")
+            raise Barred(Text("It answers only at the address that `ledger serve` printed, and under no other name."))
         reads = request.method in ("GET", "HEAD")
         if not reads and is_from_elsewhere():
-            raise Barred("site")
+            raise Barred(Text("Another site tried to send something to it. Nothing was stored."))
         if reads and _matches(request.args.get("token"), self.ticket):
             self.ticket = None
             return self._welcome()
@@ -69,7 +69,12 @@ class Guard:
         is_known = _matches(request.cookies.get(self.cookie), self.token)
         # The page that turns someone away needs its style sheet too.
         if request.endpoint not in ("static", "report_style") and not is_known:
-            raise Barred("token")
+            raise Barred(
+                Text(
+                    "Open the whole address that `ledger serve` printed when it started, then come back to this page. "
+                    "That address changes each time, and needs cookies."
+                )
+            )
         return None
 
     def _welcome(self) -> Response:

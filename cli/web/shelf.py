@@ -12,9 +12,15 @@ from ledger import Ledger, open_ledger
 from ledger.errors import StoreError
 from ledger.store.addresses import is_server, without_password
 from ledger.store.journal import Snapshot
+from ledger.wording import Text
 from projections.calculation.indices.book import IndexBook
 
 Kind = Literal["stored", "examples", "absent"]
+# What to say when there is no ledger of the user's own.
+NO_LEDGER = {
+    "examples": Text("There is no ledger here yet, so these are the bundled examples."),
+    "absent": Text("There is no ledger at {ledger}. The first import will create it."),
+}
 # A book remembers what was worked out from it, and so is not kept for ever.
 _USES_OF_A_BOOK = 500
 

@@ -14,9 +14,8 @@ from cli.web.shelf import Desk
 from cli.web.workbench import Workbench
 from ledger.intake.reading import dates
 from ledger.store.journal import Snapshot
-from ledger.wording import speaking
+from ledger.wording import LANGUAGES, Language, speaking
 from projections.sql.tables import caveats_of
-from projections.texts import LANGUAGES, Language
 
 _TIME = ("as_of", "known_at")
 
@@ -39,12 +38,12 @@ class Visit:
     @cached_property
     def as_of(self) -> date:
         typed = self.asked("as_of")
-        return parsed(dates.day, typed, self.say("stamp.as_of")) if typed else date.today()
+        return parsed(dates.day, typed, self.say("As of")) if typed else date.today()
 
     @cached_property
     def known_at(self) -> int | datetime | None:
         typed = self.asked("known_at")
-        return parsed(point, typed, self.say("web.known_at")) if typed else None
+        return parsed(point, typed, self.say("As known at")) if typed else None
 
     @cached_property
     def desk(self) -> Desk:

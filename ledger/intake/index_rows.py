@@ -52,7 +52,7 @@ def _publication(table: Table, row: Row, published: date | None, *, is_rate: boo
         table.refuse(row, "published", tr("the day of publication is missing"), remedy)
     elif is_rate and values["value"] > plausibility.HIGH_RATE_REFUSED:
         cause = tr(
-            "{series} is dated by day, so it is a rate, and {value} is too high for one",
+            "{series} is dated by day, so it is a rate, and {value:exact} is too high for one",
             series=series,
             value=values["value"],
         )

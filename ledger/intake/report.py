@@ -101,7 +101,7 @@ class Intake:
         if self.roundings:
             first = self.roundings[0]
             said = tr(
-                "{held} has hidden decimals, and was rounded to {shown}; cells rounded in all: {count}",
+                "{held:exact} has hidden decimals, and was rounded to {shown:exact}; cells rounded in all: {count}",
                 held=first.held,
                 shown=first.shown,
                 count=len(self.roundings),

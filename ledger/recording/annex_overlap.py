@@ -41,7 +41,12 @@ def _agrees(row: list[Stated], held: HeldIndices, intake: Intake, *, insisted: b
     fields = {
         "series": printed[0].series,
         "months": "; ".join(
-            tr("{month} is {value}, and {held} is held", month=one.period, value=one.value, held=other.value)
+            tr(
+                "{month} is {value:exact}, and {held:exact} is held",
+                month=one.period,
+                value=one.value,
+                held=other.value,
+            )
             for one, other in changed
         ),
     }

@@ -31,7 +31,7 @@ def differences(old: Any, new: Any) -> list[tuple[str, str | None, str | None]]:
 
 
 def _said(key: str, value: str | None) -> str:
-    return shown(value, "" if key.rpartition(".")[2] in _TEXTS else "stored") if value else tr("blank")
+    return shown(value, "exact" if key.rpartition(".")[2] in _TEXTS else "stored") if value else tr("blank")
 
 
 def conflict(what: str, stored: Entry[Any], stated: Stated, *, pending: bool) -> Problem:

@@ -33,7 +33,7 @@ def describe(fact: Any) -> str:
     topic, *rest = (part for part in subject(fact) if part is not None)
     if rest and getattr(fact, "SUBJECT", ()) == ("certificate",):
         return tr("{event} of certificate {number}", event=topic, number=rest[0])
-    style = "" if type(fact) in (Terms, Item) else "period"
+    style = "exact" if type(fact) in (Terms, Item) else "period"
     return " ".join([shown(topic, "event"), *(shown(part, style) for part in rest)])
 
 

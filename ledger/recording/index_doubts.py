@@ -72,7 +72,7 @@ def _revisions(publications: list[_Known]) -> Iterator[Doubt]:
         distance = apart(earlier.fact.value, later.fact.value)
         if judged.stated and distance > plausibility.REVISION_CALLED_OUT:
             cause = tr(
-                "{series} for {period} is {value}, far from the {other} published on {day}",
+                "{series} for {period} is {value:exact}, far from the {other:exact} published on {day}",
                 **_fields(judged.fact, other.fact),
                 day=other.fact.date,
             )
@@ -92,7 +92,7 @@ def _neighbours(line: list[_Known]) -> Iterator[Doubt]:
         for side in (spikes or (sides if step > plausibility.STEP_CALLED_OUT else []))[:1]:
             judged, other = line[side], line[place if side > place else place + 1]
             cause = tr(
-                "{series} for {period} is {value}, far from the {other} of {other_period}",
+                "{series} for {period} is {value:exact}, far from the {other:exact} of {other_period}",
                 **_fields(judged.fact, other.fact),
                 other_period=other.fact.period,
             )
@@ -127,14 +127,14 @@ def _rates(new: list[_Known]) -> Iterator[Doubt]:
         fields = {"series": fact.series, "period": fact.period, "value": fact.value}
         if fact.value < 1:
             cause = tr(
-                "{series} for {period} is {value}, which looks like a monthly rate, and the annual one is needed: "
-                "the 30-day rate × 365/30 (values as low: {count})",
+                "{series} for {period} is {value:exact}, which looks like a monthly rate, and the annual one is "
+                "needed: the 30-day rate × 365/30 (values as low: {count})",
                 **fields,
                 count=len(low),
             )
         else:
             cause = tr(
-                "{series} for {period} is {value}, which looks like a percentage, and the annual rate is needed "
+                "{series} for {period} is {value:exact}, which looks like a percentage, and the annual rate is needed "
                 "as a coefficient, such as 0.4110 (values as high: {count})",
                 **fields,
                 count=len(high),

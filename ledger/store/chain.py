@@ -60,7 +60,7 @@ def broken(stored: Notification, why: str) -> Damaged:
 
 
 def misplaced(stored: Notification, stated: object) -> Damaged:
-    return broken(stored, tr("it is out of place, having been recorded at {stated}", stated=stated))
+    return broken(stored, tr("it is out of place, having been recorded at {stated:exact}", stated=stated))
 
 
 def unlinked(stream: str, position: int) -> Damaged:

@@ -124,7 +124,7 @@ def check_format(stated: object, name: str) -> None:
         raise foreign(name)
     if int(str(stated)) > FORMAT:
         cause = tr(
-            "this ledger is in format {stated}, which is newer than this version reads (format {known})",
+            "this ledger is in format {stated:exact}, which is newer than this version reads (format {known})",
             stated=stated,
             known=FORMAT,
         )

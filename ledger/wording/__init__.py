@@ -1,48 +1,9 @@
-"""The catalogue. Help, refusals and warnings are written in English where they are said, and `messages` has their
-Spanish, which is not loaded until it is spoken. What is said about a contract is in `keyed`, in both languages."""
+"""Saying things in English or in Spanish. The English stands where it is said, and the Spanish in translations/es.po.
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+A `Text` is a sentence as data. A `Language` words it, and `tr` words one at once in the language spoken."""
 
-LANGUAGES = ("en", "es")
-_spoken: ContextVar[str] = ContextVar("spoken", default="en")
+from ledger.wording.language import LANGUAGES, Language
+from ledger.wording.speech import shown, speaking, spoken, tr
+from ledger.wording.text import Text
 
-
-def spoken() -> str:
-    return _spoken.get()
-
-
-@contextmanager
-def speaking(code: str) -> Iterator[None]:
-    """Within it, help, refusals and warnings are in this language. Each thread has its own, and starts in English."""
-    if code not in LANGUAGES:
-        raise ValueError(tr("there is no language {code}", code=code))
-    before = _spoken.set(code)
-    try:
-        yield
-    finally:
-        _spoken.reset(before)
-
-
-def tr(english: str, /, **values: object) -> str:
-    """The sentence with its `{fields}` filled in. Give it a literal, when it is said and never at import."""
-    return translated(english, **values)
-
-
-def translated(english: str, /, **values: object) -> str:
-    """The same, for words that are declared in one place and shown in another: help, and comments."""
-    if spoken() == "en":
-        return english.format(**values)
-    from ledger.wording import spanish
-
-    return spanish.sentence(english, values)
-
-
-def shown(value: object, style: str = "") -> str:
-    """A value outside any sentence. `style` is one of `spanish.STYLES`, which English does without."""
-    if spoken() == "en":
-        return str(value)
-    from ledger.wording import spanish
-
-    return spanish.written(value, style)
+__all__ = ["LANGUAGES", "Language", "Text", "shown", "speaking", "spoken", "tr"]

@@ -1,12 +1,37 @@
 """The account as plain records: its totals, its lines, and its sides day by day."""
 
 from ledger import events as ev
+from ledger.wording import Text
 from projections.answers.records import Record
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.account import Line
 from projections.calculation.work.term import term_of
-from projections.texts import Text
+
+_LINES = {
+    "advance": Text("Advance"),
+    "advance-adjustment": Text("Redetermination of the advance"),
+    "stockpile": Text("Stockpile"),
+    "certificate": Text("Certificate {number}, net"),
+    "adjustment": Text("Adjustment of certificate {number}"),
+    "difference": Text("Difference certificate {number}, beyond its due"),
+    "definitive": Text("Definitive {number}, beyond its due"),
+    "interest": Text("Interest"),
+    "fine": Text("Fine"),
+    "retention": Text("Fondo de reparo withheld"),
+    "payment": Text("Payment"),
+    "unrecovered": Text("Advanced and not recovered"),
+    "unchecked-payments": Text("Payments that cannot be checked"),
+}
+_PAYING = {
+    "adjustment": Text("adjustment"),
+    "difference": Text("difference"),
+    "definitive": Text("definitive"),
+    "advance": Text("advance"),
+    "stockpile": Text("stockpile"),
+    "retention": Text("fondo de reparo"),
+    "interest": Text("interest"),
+}
 
 
 @exact
@@ -28,16 +53,18 @@ def concept(calculation: Calculation, line: Line) -> Text:
     fact = line.entries[0].fact
     if isinstance(fact, ev.Payment) and line.kind == "payment":
         kind = next(one.kind for one in calculation.payments if one.entry is line.entries[0])
-        named = Text("line.refund" if fact.amount < 0 else "line.payment")
+        named = Text("Refund") if fact.amount < 0 else Text("Payment")
         if kind != "certificate":
-            named = Text("line.kind", line=named, kind=Text(f"paying.{kind}"))
-    elif line.kind in ("definitive", "difference"):
-        return Text(f"line.{line.kind}" + (".as_stated" if line.missing else ""), number=line.number)
-    elif line.kind in ("certificate", "adjustment"):
-        return Text(f"line.{line.kind}", number=line.number)
+            named = Text("{line} of {kind}", line=named, kind=_PAYING[kind])
+    elif line.kind == "definitive" and line.missing:
+        return Text("Definitive {number}, as stated", number=line.number)
+    elif line.kind == "difference" and line.missing:
+        return Text("Difference certificate {number}, as stated", number=line.number)
+    elif line.kind in ("certificate", "adjustment", "definitive", "difference"):
+        return _LINES[line.kind].filled(number=line.number)
     else:
-        named = Text(f"line.{line.kind}")
-    return named if line.number is None else Text("line.on", line=named, number=line.number)
+        named = _LINES[line.kind]
+    return named if line.number is None else Text("{line}, certificate {number}", line=named, number=line.number)
 
 
 @exact
@@ -79,12 +106,14 @@ def remarks(calculation: Calculation) -> list[Text]:
     account, paid = calculation.account, calculation.kinds_paid
     presumed = any(line.paid and line.kind in ("advance", "stockpile") for line in account.lines.values())
     said = {
-        "account.no_payments": not paid,
-        "account.presumed": bool(paid) and presumed,
-        "account.incomplete": account.incomplete,
-        "account.as_stated": any(line.missing and not line.missing.wanted for line in account.lines.values()),
+        Text("No payment is on record."): not paid,
+        Text("An advance or stockpile with no payment on record is taken as paid."): bool(paid) and presumed,
+        Text("The account is incomplete: for want of an index, some amounts are taken as stated."): account.incomplete,
+        Text("Some amounts cannot be worked out again, and are taken as stated."): any(
+            line.missing and not line.missing.wanted for line in account.lines.values()
+        ),
     }
-    return [Text(key) for key, holds in said.items() if holds]
+    return [remark for remark, holds in said.items() if holds]
 
 
 def term(calculation: Calculation) -> Record:

@@ -6,11 +6,16 @@ from datetime import date
 from ledger.entries import Log
 from ledger.events import Request
 from ledger.reference.days_off import LAST_DECREED_YEAR, calendar_changes, days_off, shipped_edition
+from ledger.wording import Text
 from projections.answers.figures import Record
 from projections.auditing.formula_and_indices import factors_used
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.itemised import labour_deadline
-from projections.texts import Text
+
+_CHANGES = {
+    "holiday-added": Text("{day} is not a working day (position {position})"),
+    "holiday-removed": Text("{day} is a working day (position {position})"),
+}
 
 
 def days(log: Log, year: int | None) -> list[Record]:
@@ -32,13 +37,26 @@ def changes(log: Log, year: int | None = None) -> list[Record]:
 
 def calendar_name(log: Log) -> Text:
     """A sentence that names the shipped calendar, and each change that the ledger makes to it."""
-    own = [Text(f"calendar.{row['event']}", day=row["day"], position=row["position"]) for row in changes(log)]
-    return Text("calendar.changed" if own else "calendar.name", edition=shipped_edition(), changes=own)
+    own = [_CHANGES[row["event"]].filled(day=row["day"], position=row["position"]) for row in changes(log)]
+    if own:
+        return Text(
+            "Working days follow the national calendar {edition}, as this ledger changes it: {changes:clauses}.",
+            edition=shipped_edition(),
+            changes=own,
+        )
+    return Text("Working days follow the national calendar {edition}.", edition=shipped_edition())
 
 
 def beyond_calendar(years: Iterable[int]) -> Text | None:
     later = sorted({year for year in years if year > LAST_DECREED_YEAR})
-    return Text("calendar.beyond", years=later, last=LAST_DECREED_YEAR) if later else None
+    if not later:
+        return None
+    return Text(
+        "The calendar ends in {last}, so it may lack holidays and bridge days of {years}. Check them, and record any "
+        "with `ledger calendar add`.",
+        years=later,
+        last=LAST_DECREED_YEAR,
+    )
 
 
 def calendar_warning(calculation: Calculation) -> Text | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from ledger.entries import Entry
+from ledger.wording import Text
 from projections.answers import account, evidence
 from projections.answers.records import Record, few
 from projections.auditing.finding import Finding
@@ -11,13 +12,21 @@ from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.standing.verdicts import VERDICTS
-from projections.texts import Text
 
 # What adds up over contracts.
 PESOS = ("to_recover", "paid_over", "to_recognise", "uncovered", "rounding")
 COUNTS = ("standing_errors", "undone_errors")
 # What holds of several contracts when it holds of any.
 FLAGS = ("counts_held", "payments_recorded", "incomplete", "partial")
+_WANTS = {
+    "index": Text("the missing index values"),
+    "first-publication": Text("the indices as first published"),
+    "factor": Text("the factors that documents leave out"),
+    "base": Text("the documents not on record"),
+    "items": Text("the items' price analyses"),
+    "rate": Text("the rates of fines and interest"),
+    "work-left": Text("the certificates that show the work left"),
+}
 
 
 def _beyond_rounding(amount: Decimal) -> Decimal:
@@ -98,7 +107,7 @@ def combined(outcomes: Sequence[Record], wanted: dict[str, list[str]]) -> Record
         "largest": _largest(one["largest"] for one in outcomes if one["largest"]),
         "coverage": coverage,
         "to_bring": [
-            Text("conclusion.want", what=Text(f"conclusion.want.{want}"), contracts=few(contracts))
+            Text("Bring {what}: {contracts}.", what=_WANTS[want], contracts=few(contracts))
             for want, contracts in sorted(wanted.items())
         ],
     }

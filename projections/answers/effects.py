@@ -6,13 +6,13 @@ from ledger.entries import Entry, Log
 from ledger.events import Definitive
 from ledger.history import load_history
 from ledger.values import Fact
+from ledger.wording import Text
 from projections.answers import figures
 from projections.answers.figures import Record
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
-from projections.texts import Text
 
 
 class Effects(NamedTuple):

@@ -1,6 +1,7 @@
 """How much was checked: each stated amount with its verdict, their sums, and what to bring for the rest."""
 
 from ledger import events as ev
+from ledger.wording import Text
 from projections.answers.records import Record
 from projections.auditing import evidence
 from projections.calculation.arithmetic import ZERO, exact
@@ -8,7 +9,6 @@ from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import NEEDS, all_missing
 from projections.calculation.standing.grounds import Increase
 from projections.calculation.standing.verdicts import VERDICTS, Check
-from projections.texts import Text
 
 _GRAVITY = ("exact", "close", "unchecked", "wrong")
 
@@ -74,12 +74,22 @@ def to_bring(calculation: Calculation) -> list[Text]:
         if lacking := [check.missing for check in found if check.missing and check.missing.needs == need]:
             said.append(_indices(all_missing(lacking).wanted) if need == "index" else evidence.to_bring(need))
     if any(check.why == "revision" for check in found) and (values := evidence.stand_ins_used(calculation)):
-        said.append(Text("bring.editions", editions=evidence.editions(values)))
+        said.append(Text("To check to the cent, import {editions}.", editions=evidence.editions(values)))
     return said
 
 
 def _indices(wanted: tuple[tuple[str, str], ...]) -> Text:
     months = sorted({period[:7] for _, period in wanted})
+    if len(months) > 1:
+        return Text(
+            "Import the missing index values ({count}), from {first:period} to {last:period}: `ledger indices "
+            "missing` lists them.",
+            count=len(wanted),
+            first=months[0],
+            last=months[-1],
+        )
     return Text(
-        "bring.index" if len(months) > 1 else "bring.index.one", count=len(wanted), first=months[0], last=months[-1]
+        "Import the missing index values ({count}) of {first:period}: `ledger indices missing` lists them.",
+        count=len(wanted),
+        first=months[0],
     )

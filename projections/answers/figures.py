@@ -7,6 +7,7 @@ from ledger import events as ev
 from ledger.entries import Entry, cancellations
 from ledger.terms import Item, Plan
 from ledger.values import Fact
+from ledger.wording import Text
 from projections.answers import account
 from projections.answers.conclusion import conclusion
 from projections.answers.records import Record as Record
@@ -22,7 +23,6 @@ from projections.calculation.pricing.prices import Pricing
 from projections.calculation.pricing.redeterminations import Step
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.records import BALANCE_KEYS, GUARANTEE_KEYS, Approval, Balance
-from projections.texts import Text
 
 # A stockpile's share may never end.
 _MOST_PLACES = 16
@@ -33,17 +33,23 @@ def _factor(value: Decimal | None, places: int = 4) -> Decimal | None:
 
 
 def _notice(parts: list[Text]) -> Text | None:
-    return Text("as_sentences", parts=parts) if parts else None
+    return Text("{parts:sentences}", parts=parts) if parts else None
 
 
 def heading(calculation: Calculation) -> Record:
     """What every answer about one contract starts with."""
     terms, is_stated = calculation.terms, not calculation.rules.uses_indices
-    notices = {"notice.example": terms.example, "notice.partial": terms.partial, "notice.stated": is_stated}
+    notices = {
+        Text("Example: this contract's history is invented."): terms.example,
+        Text(
+            "The file is partial: no document is called missing, and what rests on one is left unchecked."
+        ): terms.partial,
+        Text("The factors are taken from the documents, and were not checked against indices."): is_stated,
+    }
     return {
         "contract": terms.id,
         "example": terms.example,
-        "notice": _notice([Text(key) for key, holds in notices.items() if holds]),
+        "notice": _notice([notice for notice, holds in notices.items() if holds]),
         "as_of": calculation.as_of,
         "known_at": calculation.book.log.position,
         "extract": calculation.book.log.extract,
@@ -350,5 +356,9 @@ def summary(calculation: Calculation) -> Record:
 
 def examples_notice(examples: Iterable[str], stated: Iterable[str] = (), partial: Iterable[str] = ()) -> Text | None:
     """For an answer about several contracts: those that are examples, have stated factors, or are partial files."""
-    named = {"notice.examples": few(examples), "notice.stated.many": few(stated), "notice.partial.many": few(partial)}
-    return _notice([Text(key, contracts=contracts) for key, contracts in named.items() if contracts])
+    named = {
+        Text("Examples, whose history is invented: {contracts}."): few(examples),
+        Text("Factors taken from the documents, and not checked against indices: {contracts}."): few(stated),
+        Text("Partial files, with only some of their documents: {contracts}."): few(partial),
+    }
+    return _notice([text.filled(contracts=contracts) for text, contracts in named.items() if contracts])

@@ -12,7 +12,7 @@ from ledger.months import add_months, month_range
 from ledger.plausibility import same_value
 from ledger.reference.series_names import Catalogue
 from ledger.shared_facts import IndexValue
-from ledger.wording import tr
+from ledger.wording import Text, tr
 from projections.answers import figures
 from projections.answers.figures import Record
 from projections.auditing.evidence import editions, stand_ins_used
@@ -22,7 +22,6 @@ from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook, Missing
 from projections.calculation.indices.publications import Publication
 from projections.calculation.pricing.itemised import Itemised
-from projections.texts import Text
 
 # Longer than any run of weekends and holidays.
 _STALE_AFTER_DAYS = 7
@@ -148,7 +147,7 @@ def stood_in_for(calculation: Calculation) -> Record:
             {"series": one.series, "period": one.period, "published": one.published, "counts_from": one.counts_from}
             for one in used
         ],
-        "stand_ins_remedy": Text("bring.editions", editions=editions(used)) if used else None,
+        "stand_ins_remedy": Text("To check to the cent, import {editions}.", editions=editions(used)) if used else None,
     }
 
 

@@ -1,10 +1,18 @@
 """Where each missing value is published, and the table in which to type it."""
 
 from ledger.months import add_months
+from ledger.wording import Text
 from projections.answers.figures import Record
-from projections.texts import Text
 
 _ANNEX = ("icc", "ipib", "ipib-imp")
+_WHERE = {
+    "annex": Text("INDEC Informa of {edition:period}, public-works annex"),
+    "sipm": Text("INDEC's series_sipm_dic2015.xls"),
+    "ipc": Text("INDEC's serie_ipc_divisiones.csv"),
+    "cac": Text("The CAC's historical series"),
+    "bna": Text("Banco Nación's lending rates"),
+    "other": Text("The source that the contract names"),
+}
 
 
 def _publisher(series: str) -> str:
@@ -20,7 +28,7 @@ def edition_of(series: str, period: str) -> str | None:
 
 
 def where_published(series: str, period: str) -> Text:
-    return Text(f"fetch.{_publisher(series)}", edition=edition_of(series, period))
+    return _WHERE[_publisher(series)].filled(edition=edition_of(series, period))
 
 
 def downloads(missing: list[Record]) -> list[Record]:

@@ -55,7 +55,8 @@ def _disagreement(claim: Claim, figure: Decimal) -> str:
         "cumulative": tr("the work certified up to it"),
     }
     return tr(
-        "certificate {number} disagrees: the table states {stated}, and the ledger works out {ours} for {what}",
+        "certificate {number} disagrees: the table states {stated:exact}, and the ledger works out {ours:exact} for "
+        "{what}",
         number=claim.certificate,
         stated=claim.stated,
         ours=figure,

@@ -6,6 +6,7 @@ from functools import partial
 
 from ledger import events as ev
 from ledger.values import Fact
+from ledger.wording import Text
 from projections.auditing.diagnosis import Cause, Diagnosis
 from projections.auditing.finding import Finding, Said, subject, subject_of
 from projections.calculation.arithmetic import ZERO, exact, padded
@@ -18,7 +19,6 @@ from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.documents import FactorStatement
 from projections.calculation.standing.grounds import AddedItems, Advanced, Priced
 from projections.calculation.standing.verdicts import Check, Statement, judge
-from projections.texts import Text
 
 _TOPICS: dict[type[Fact], str] = {
     ev.Advance: "advance_amount",
@@ -27,6 +27,14 @@ _TOPICS: dict[type[Fact], str] = {
     ev.Definitive: "definitive",
 }
 _REASONS_SHOWN = 10
+_ALLOWED = {
+    "rounding": Text("A difference this small is taken as rounding."),
+    "factor-rounded": Text("A factor with more decimals than are printed would give it."),
+    "day-assumed": Text("The day of a document or of an index is only assumed, and a possible one gives it."),
+    "revision": Text(
+        "The indices of its day are not on record, and their revision could explain up to {margin:pesos}."
+    ),
+}
 
 
 def stated_figures(calculation: Calculation) -> Iterator[Finding]:
@@ -44,8 +52,12 @@ def stated_figures(calculation: Calculation) -> Iterator[Finding]:
 
 def _factor_differs(one: FactorStatement, stated: Decimal) -> Finding:
     recorded, due = padded(stated), one.shown_due
-    key = "finding.variation-differs" if one.is_variation else "finding.factor-differs"
-    message = Text(key, subject=subject(one.entry, one.certificate), recorded=recorded, due=due)
+    sentence = (
+        Text("{subject:capital} states a variation of {recorded} where {due} is due.")
+        if one.is_variation
+        else Text("{subject:capital} states a factor of {recorded} where {due} is due.")
+    )
+    message = sentence.filled(subject=subject(one.entry, one.certificate), recorded=recorded, due=due)
     return Finding(
         "factor-differs", message, [one.entry, *one.rests_on], one.certificate, recorded, due, in_pesos=False
     )
@@ -73,9 +85,13 @@ def _amount_differs(calculation: Calculation, diagnosis: Diagnosis, check: Check
 
 def _reproduced(found: list[Cause]) -> Text:
     first, *second = found[0].sentences
-    why = Text("why.pair", first=first, second=second[0]) if second else Text("why.one", first=first)
+    why = (
+        Text("The stated amount is reproduced to the cent if {first}, and {second}.", first=first, second=second[0])
+        if second
+        else Text("The stated amount is reproduced to the cent if {first}.", first=first)
+    )
     others = [cause.sentences[0] for cause in found[1:]]
-    return Text("why.also", why=why, others=others) if others else why
+    return Text("{why} It is also if {others:alternatives}.", why=why, others=others) if others else why
 
 
 @exact
@@ -84,23 +100,37 @@ def _diagnosed(diagnosis: Diagnosis, check: Check, due: Decimal) -> Said:
     if check.why:
         found = diagnosis.single_causes(check) if check.why == "revision" else []
         found = [cause for cause in found if cause.name != "mistyped"]
-        causes, why = [check.why, *(cause.name for cause in found)], Text(f"why.{check.why}", margin=check.margin)
+        causes, why = [check.why, *(cause.name for cause in found)], _ALLOWED[check.why].filled(margin=check.margin)
         if check.margin and check.why != "day-assumed" and abs(check.excess) > max(check.margin, ROUNDING_UP_TO):
-            why = Text("why.another_day", why=why)
+            why = Text("A document or an index may be of another day, which explains most of it. {why}", why=why)
         if found:
-            why = Text("as_sentences", parts=[why, _reproduced(found)])
+            why = Text("{parts:sentences}", parts=[why, _reproduced(found)])
     elif found := diagnosis.causes(check):
         causes, why = [cause.name for cause in found], _reproduced(found)
     else:
         is_spent = isinstance(statement.grounds, Priced) and not due
-        causes, why = [], Text("why.nothing" if is_spent else "why.unexplained")
+        causes = []
+        why = (
+            Text("Nothing is left for it to grant.")
+            if is_spent
+            else Text("No known mistake, alone or in a pair, reproduces it.")
+        )
     if check.verdict == "close":
-        key = "finding.amount-differs.close"
+        sentence = Text(
+            "{subject:capital} states {recorded:pesos} and the ledger works out {due:pesos}: {gap:pesos} apart. {why}"
+        )
     else:
-        key = "finding.amount-differs.above" if check.excess > 0 else "finding.amount-differs.below"
+        if check.excess > 0:
+            sentence = Text(
+                "{subject:capital} states {recorded:pesos} where {due:pesos} is due: {gap:pesos} too much. {why}"
+            )
+        else:
+            sentence = Text(
+                "{subject:capital} states {recorded:pesos} where {due:pesos} is due: {gap:pesos} too little. {why}"
+            )
     figures = {"recorded": due + check.excess, "due": due, "gap": abs(check.excess)}
     return Said(
-        Text(key, subject=subject_of(check), why=why, **figures), causes, causes[0] if causes else "unexplained"
+        sentence.filled(subject=subject_of(check), why=why, **figures), causes, causes[0] if causes else "unexplained"
     )
 
 
@@ -108,7 +138,12 @@ def contract_amount(calculation: Calculation) -> Iterator[Finding]:
     stated = calculation.terms.amount
     if calculation.works.items and (due := calculation.works.items_amount()) != stated:
         is_rounding = abs(stated - due) <= ROUNDING_UP_TO
-        message = Text("finding.amount-differs.contract", recorded=stated, due=due, gap=abs(stated - due))
+        message = Text(
+            "The contract states {recorded:pesos} and its items add up to {due:pesos}: {gap:pesos} apart.",
+            recorded=stated,
+            due=due,
+            gap=abs(stated - due),
+        )
         yield Finding(
             "amount-differs",
             partial(Said, message, ["rounding"] if is_rounding else [], "rounding" if is_rounding else "unexplained"),
@@ -132,7 +167,12 @@ def self_contradictory(calculation: Calculation) -> Iterator[Finding]:
     for settlement in calculation.settlements:
         if (total := settlement.entry.fact.amount) is not None and (beyond := settlement.contradiction):
             entry, rows = settlement.entry, total - beyond
-            message = Text("finding.self-contradictory.total", subject=subject(entry), recorded=total, due=rows)
+            message = Text(
+                "{subject:capital} states a total of {recorded:pesos}, and its own rows add up to {due:pesos}.",
+                subject=subject(entry),
+                recorded=total,
+                due=rows,
+            )
             yield Finding(
                 "self-contradictory", message, [entry], None, total, rows, overstated=beyond, topic="definitive"
             )
@@ -152,7 +192,11 @@ def _against_own_factor(method: Monthly, calculation: Calculation, certificate: 
     if judge(statement, method.rules).verdict == "wrong":
         due = own.adjustment
         message = Text(
-            "finding.self-contradictory", subject=subject(entry), recorded=amount, factor=padded(factor), due=due
+            "{subject:capital} states {recorded:pesos}, and its own factor of {factor} gives {due:pesos}.",
+            subject=subject(entry),
+            recorded=amount,
+            factor=padded(factor),
+            due=due,
         )
         yield Finding(
             "self-contradictory", message, [entry, work.entry], certificate.number, amount, due, overstated=amount - due
@@ -194,10 +238,15 @@ def unfounded_adjustments(calculation: Calculation) -> Iterator[Finding]:
 
 def _second_adjustment(check: Check, certificate: Certificate, *, undone: bool) -> Finding:
     first, number = certificate.adjustments[0], certificate.number
-    key = "finding.second-adjustment.advance" if number is None else "finding.second-adjustment"
+    if number is None:
+        sentence = Text("The advance was redetermined on {first} and again on {day}. Nothing is due the second time.")
+    else:
+        sentence = Text(
+            "Certificate {number} was adjusted on {first} and again on {day}. Nothing is due on a second adjustment."
+        )
     return Finding(
         "second-adjustment",
-        Text(key, number=number, first=first.fact.date, day=check.entry.fact.date),
+        sentence.filled(number=number, first=first.fact.date, day=check.entry.fact.date),
         [check.entry, first, certificate.work.entry],
         number,
         check.stated,
@@ -209,8 +258,12 @@ def _second_adjustment(check: Check, certificate: Certificate, *, undone: bool) 
 
 
 def _unfounded(check: Check, certificate: Certificate) -> Text:
-    key = "unfounded.settled" if certificate.settled_by else "unfounded.advance"
-    return Text(key, subject=subject(check.entry), amount=check.stated)
+    sentence = (
+        Text("{subject:capital} states {amount:pesos} after the definitive had settled it.")
+        if certificate.settled_by
+        else Text("{subject:capital} states {amount:pesos}, and this contract does not redetermine the advance.")
+    )
+    return sentence.filled(subject=subject(check.entry), amount=check.stated)
 
 
 def _approved_over_due(calculation: Calculation, unfounded: dict[Check, Certificate]) -> Finding | None:
@@ -219,11 +272,22 @@ def _approved_over_due(calculation: Calculation, unfounded: dict[Check, Certific
     if min(total, gap := sides.approved - sides.due) <= ROUNDING_UP_TO:
         return None
     reasons = [_unfounded(check, one) for check, one in unfounded.items()]
-    reasons += [Text("unfounded.delay", number=one.number, amount=one.withdrawn) for one in delayed]
+    reasons += [
+        Text(
+            "A later delay took {amount:pesos} off what documents had granted on certificate {number}.",
+            number=one.number,
+            amount=one.withdrawn,
+        )
+        for one in delayed
+    ]
     figures = {"recorded": sides.approved, "due": sides.due, "gap": gap}
     return Finding(
         "approved-over-due",
-        Text("finding.approved-over-due", reasons=reasons[:_REASONS_SHOWN], **figures),
+        Text(
+            "{recorded:pesos} is approved and {due:pesos} is due: {gap:pesos} too much. {reasons:sentences}",
+            reasons=reasons[:_REASONS_SHOWN],
+            **figures,
+        ),
         [
             *(ground for check, one in unfounded.items() for ground in (check.entry, one.settled_by)),
             *(ground for one in delayed for ground in (one.work.delay, one.parts[-1].check.entry)),

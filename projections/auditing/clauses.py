@@ -3,7 +3,7 @@
 from ledger.regimes import preset
 from ledger.terms import Terms
 from ledger.topics import IN_NO_TEXT, TOPICS, Passage
-from projections.texts import Text
+from ledger.wording import Text
 from projections.texts.settings import Value, setting
 
 
@@ -24,11 +24,11 @@ def clause(terms: Terms, topic: str, code: str = "") -> Text:
     elif passages:
         # A topic's last passage is the one that asks least.
         departed = dict.fromkeys([*overridden, *_departures(passages[-1], terms)])
-        return Text("clause.contract", own=[setting(name, _in_force(terms)[name]) for name in departed])
+        return Text("contract: {own}", own=[setting(name, _in_force(terms)[name]) for name in departed])
     else:
-        cited = Text("clause.general")
+        cited = Text("general rule; the regime's text is silent")
     own = [setting(rule, stated[rule]) for rule in overridden]
-    return Text("clause.own", cited=cited, own=own) if own else Text("as_is", text=cited)
+    return Text("{cited}; contract: {own}", cited=cited, own=own) if own else Text("{text}", text=cited)
 
 
 def _departures(passage: Passage, terms: Terms) -> list[str]:

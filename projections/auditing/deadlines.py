@@ -9,13 +9,18 @@ from ledger import events as ev
 from ledger.entries import Entry
 from ledger.topics import TOPIC_OF
 from ledger.values import Fact
+from ledger.wording import Text
 from projections.auditing.finding import Finding
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
-from projections.texts import Text
 
 STEPPED_DEADLINE = timedelta(days=10)
 NEAR = timedelta(days=15)
+_DUTIES = {
+    "filed-late": Text("the filing of the definitive redetermination"),
+    "guarantee-late": Text("the top-up of the guarantee to {due:pesos}, after enmienda {number},"),
+    "difference-late": Text("the difference certificate of redetermination {number}, for {due:pesos},"),
+}
 
 
 class Duty(NamedTuple):
@@ -69,15 +74,28 @@ def _top_ups(calculation: Calculation) -> Iterator[Duty]:
 
 def deadlines(calculation: Calculation) -> Iterator[Finding]:
     for code, start, due_by, met_by, number, recorded, due in duties(calculation):
-        duty = Text(f"duty.{code}", number=number, due=due)
+        duty = _DUTIES[code].filled(number=number, due=due)
         if met_by and (day := met_by.fact.date) > due_by:
-            message = Text("finding.late", duty=duty, due_by=due_by, day=day, days=(day - due_by).days)
+            message = Text(
+                "{duty:capital} was due by {due_by} and took place on {day}. Days late: {days}.",
+                duty=duty,
+                due_by=due_by,
+                day=day,
+                days=(day - due_by).days,
+            )
             yield Finding(code, message, [met_by, start], None, recorded, due)
         elif not met_by and calculation.as_of > due_by:
             # Filing the definitive is the contractor's right, not its duty.
             lapsed = code == "filed-late"
-            message = Text("finding.lapsed" if lapsed else "finding.overdue", duty=duty, due_by=due_by)
+            if lapsed:
+                message = Text(
+                    "{duty:capital} was open until {due_by} and is not on record: the right has lapsed.",
+                    duty=duty,
+                    due_by=due_by,
+                )
+            else:
+                message = Text("{duty:capital} was due by {due_by} and is not on record.", duty=duty, due_by=due_by)
             yield Finding(code, message, [start], None, recorded, due, day=due_by, severity="warning" if lapsed else "")
         elif not met_by and due_by - calculation.as_of <= NEAR:
-            message = Text("finding.deadline-near", duty=duty, due_by=due_by)
+            message = Text("{duty:capital} is due by {due_by}.", duty=duty, due_by=due_by)
             yield Finding("deadline-near", message, [start], day=due_by, topic=TOPIC_OF[code])

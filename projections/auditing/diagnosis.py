@@ -5,12 +5,12 @@ from decimal import Decimal
 from itertools import combinations, product
 from typing import NamedTuple
 
+from ledger.wording import Text
 from projections.auditing import slips
 from projections.auditing.mistakes import Mistake, known_mistakes, other_shares
 from projections.calculation.fold import Calculation
 from projections.calculation.memo import Memo
 from projections.calculation.standing.verdicts import Check, Statement
-from projections.texts import Text
 
 
 class Cause(NamedTuple):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.months import add_months, month_range, months_between
+from ledger.wording import Text
 from projections.auditing.finding import Finding, listing, subject, subject_of
 from projections.auditing.formula_and_indices import factors_used, publications_used
 from projections.calculation.arithmetic import ONE, ZERO
@@ -21,11 +22,17 @@ from projections.calculation.standing.grounds import Priced
 from projections.calculation.standing.other_days import prices_on_other_days
 from projections.calculation.standing.records import Settlement
 from projections.calculation.standing.verdicts import Check
-from projections.texts import Text
 
 _NAMED = 3
 # Of the work certified.
 _FAR_FROM_THE_FORMULA = Decimal("0.1")
+_TO_BRING = {
+    "factor": Text("Bring the factor, the variation or the repriced amount that each act applied."),
+    "base": Text("Bring the certificates and the earlier acts that these amounts rest on, with their dates."),
+    "items": Text("Bring the items, with their quantities and price analyses."),
+    "rate": Text("Fines and interest must be checked apart, against the contract's rates."),
+    "work-left": Text("Bring every certificate up to the month before each redetermination, to know the work left."),
+}
 
 
 def stand_ins_used(calculation: Calculation) -> list[Publication]:
@@ -47,7 +54,13 @@ def stand_ins_used(calculation: Calculation) -> list[Publication]:
 def editions(values: Sequence[Publication]) -> Text:
     """An edition is named after its newest month, which it is the first to publish."""
     months = sorted({one.period for one in values})
-    return Text("editions" if len(months) > 1 else "editions.one", first=months[0], last=months[-1])
+    if len(months) > 1:
+        return Text(
+            "the editions for {first:period} to {last:period}, each with the day it came out",
+            first=months[0],
+            last=months[-1],
+        )
+    return Text("the edition for {first:period}, with the day it came out", first=months[0])
 
 
 def first_publications(calculation: Calculation) -> Iterator[Finding]:
@@ -57,15 +70,29 @@ def first_publications(calculation: Calculation) -> Iterator[Finding]:
     if values := sorted([*standing_in, *final], key=lambda one: one.position):
         close = [check for check in calculation.checks if check.why == "revision"]
         differs = sum((check.tolerated for check in close), ZERO)
-        message = Text(
-            "finding.not-first-publication.stand-in" if standing_in else "finding.not-first-publication",
+        message = (
+            Text(
+                "Values published later stand in for those of their day, so the figures hold to within "
+                "{margin:percent} of the amount priced. Values: {count}, of {series}. To settle it, import {editions}."
+            )
+            if standing_in
+            else Text(
+                "The contract needs first publications, and the earliest value held is marked definitive. Values: "
+                "{count}, of {series}. To settle it, import {editions}."
+            )
+        ).filled(
             count=len(values),
             margin=calculation.rules.revision_margin,
             editions=editions(values),
             series=_few(sorted({one.series for one in values})),
         )
         if close:
-            message = Text("finding.not-first-publication.close", message=message, count=len(close), differs=differs)
+            message = Text(
+                "{message} Amounts within that margin: {count}, which together differ by {differs:signed}.",
+                message=message,
+                count=len(close),
+                differs=differs,
+            )
         day = max(min(one.counts_from for one in values), calculation.terms.date)
         yield Finding("not-first-publication", message, values, difference=differs, day=min(day, calculation.as_of))
 
@@ -95,11 +122,21 @@ def _premature(entry: Entry[ev.Event], used: list[Publication]) -> Iterator[Find
     if early and not entry.fact.day_assumed:
         last = max(early, key=lambda one: one.published)
         said = {"subject": subject(entry), "day": entry.fact.date, "month": last.period, "published": last.published}
-        yield Finding("premature", Text("finding.premature", **said), [entry, last])
+        yield Finding(
+            "premature",
+            Text(
+                "{subject:capital} is dated {day}, and the indices of {month:period} came out on {published}. It is "
+                "worked out with those.",
+                **said,
+            ),
+            [entry, last],
+        )
 
 
 def _few(named: Sequence[Text | str]) -> list[Text | str]:
-    return [*named[:_NAMED], Text("and_more", count=len(named) - _NAMED)] if len(named) > _NAMED + 1 else list(named)
+    if len(named) > _NAMED + 1:
+        return [*named[:_NAMED], Text("and {count} more", context="list", count=len(named) - _NAMED)]
+    return list(named)
 
 
 def wanting(calculation: Calculation, need: Need) -> list[Check]:
@@ -125,12 +162,19 @@ def missing_indices(calculation: Calculation) -> Iterator[Finding]:
     if wanted := any_missing([*(check.missing for check in checks), *(one.lacks for one in lacking), *rateless]):
         said = []
         if checks:
-            said.append(Text("finding.index-missing", documents=_documents(checks)))
+            said.append(
+                Text("For want of indices, these cannot be checked: {documents}.", documents=_documents(checks))
+            )
         if lacking:
-            said.append(Text("finding.index-missing.fallback", documents=_documents([one.check for one in lacking])))
+            said.append(
+                Text(
+                    "These are worked out with an earlier month's indices: {documents}.",
+                    documents=_documents([one.check for one in lacking]),
+                )
+            )
         if rateless:
-            said.append(Text("finding.index-missing.rate"))
-        message = Text("finding.index-missing.import", said=said, wanted=listing(wanted))
+            said.append(Text("Some months have no FRi for want of a rate."))
+        message = Text("{said:sentences} Import: {wanted}.", said=said, wanted=listing(wanted))
         concerned = [*checks, *(one.check for one in lacking)]
         yield (
             _about("index-missing", message, concerned)
@@ -139,7 +183,13 @@ def missing_indices(calculation: Calculation) -> Iterator[Finding]:
         )
     for check, month, used, lacks in fallbacks:
         if not lacks and check not in checks:
-            message = Text("finding.fallback", subject=subject_of(check), month=month, used=used)
+            message = Text(
+                "{subject:capital} is worked out for {month:period} with the indices of {used:period}, the last that "
+                "the ledger holds as published by then.",
+                subject=subject_of(check),
+                month=month,
+                used=used,
+            )
             yield Finding(
                 "index-missing", message, [check.entry, *check.statement.rests_on], check.statement.certificate
             )
@@ -190,7 +240,7 @@ def _itemised_fallbacks(calculation: Calculation) -> Iterator[Fallback]:
 
 
 def to_bring(need: Need) -> Text:
-    return Text(f"bring.{need}")
+    return _TO_BRING[need]
 
 
 def not_recomputed(calculation: Calculation) -> Iterator[Finding]:
@@ -199,7 +249,11 @@ def not_recomputed(calculation: Calculation) -> Iterator[Finding]:
         yield _by_item(calculation, settlement)
     for need in NEEDS:
         if need != "index" and (checks := [check for check in wanting(calculation, need) if check not in by_item]):
-            message = Text("finding.not-recomputed", documents=_documents(checks), bring=to_bring(need))
+            message = Text(
+                "These cannot be checked, and what they state is taken as it is: {documents}. {bring}",
+                documents=_documents(checks),
+                bring=to_bring(need),
+            )
             yield _about("not-recomputed", message, checks)
 
 
@@ -208,7 +262,13 @@ def _by_item(calculation: Calculation, settlement: Settlement) -> Finding:
     due = Priced([one.provisional for one in settlement.left if one.provisional], [])
     in_full = next(iter(due.reworked(method.under(method.admitting()._replace(provisional_share=ONE)))), due)
     added, share = in_full.due - due.due, calculation.rules.provisional_share
-    message = Text("finding.not-recomputed.definitive", subject=subject(entry), share=share, added=added)
+    message = Text(
+        "{subject:capital} goes by each item's price analysis, so it is taken as stated. The whole variation, instead "
+        "of {share:percent}, would have added {added:pesos}.",
+        subject=subject(entry),
+        share=share,
+        added=added,
+    )
     is_far = stated is not None and abs(stated - added) > _FAR_FROM_THE_FORMULA * abs(calculation.works.certified)
     severity = "warning" if is_far else "note"
     return Finding("not-recomputed", message, [entry], recorded=stated, topic="definitive", severity=severity)

@@ -11,12 +11,12 @@ from ledger.entries import Entry
 from ledger.terms import Terms
 from ledger.topics import TOPIC_OF
 from ledger.values import Fact
+from ledger.wording import Text
 from projections.auditing.clauses import clause
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
 from projections.calculation.standing.verdicts import Check
-from projections.texts import Text
 
 SEVERITIES = ("error", "warning", "note")
 _BY_SEVERITY = {
@@ -35,6 +35,64 @@ _BY_SEVERITY = {
 }
 # The usual severity of each.
 CODES = {code: severity for severity, codes in _BY_SEVERITY.items() for code in codes}
+# The rule that each one breaks.
+RULES = {
+    "amount-differs": Text("A stated amount must be the one due"),
+    "factor-differs": Text("A stated factor must be the one due"),
+    "second-adjustment": Text("One adjustment for each certificate"),
+    "over-certified": Text("No more is certified than was contracted"),
+    "overpaid": Text("No more is paid than is payable"),
+    "paid-without-guarantee": Text("The guarantee is topped up before payment"),
+    "guarantee-late": Text("The guarantee is topped up within 10 days of the enmienda"),
+    "difference-late": Text("Differences are certified within 10 days"),
+    "inadmissible": Text("Only an admissible redetermination moves prices"),
+    "filed-late": Text("The definitive calculation is filed in time after the reception"),
+    "guarantee-short": Text("The guarantee follows the updated amount"),
+    "enmienda-missing": Text("Each redetermination has its enmienda"),
+    "not-notified": Text("Each decision is notified"),
+    "out-of-order": Text("Requests are decided in the order filed"),
+    "advance-missing": Text("An advance that is recovered must be on record"),
+    "request-behind-plan": Text("A request needs the work plan to be met"),
+    "weights-unbalanced": Text("Weights add up to 1"),
+    "materials-insufficient": Text("The formula's materials are representative"),
+    "not-first-publication": Text("Indices are taken as first published"),
+    "premature": Text("A month is priced once its indices are out"),
+    "payment-repeated": Text("Each payment order is paid once"),
+    "index-missing": Text("A month is priced with its published indices"),
+    "threshold-missed": Text("Prices are redetermined when the threshold is crossed"),
+    "delay-unattributed": Text("Late work is priced as due only when the contractor is blamed"),
+    "deadline-near": Text("A deadline falls within 15 days"),
+    "self-contradictory": Text("An amount must follow from its own factor or rows"),
+    "approved-over-due": Text("No more is approved than is due"),
+    "certificate-ahead": Text("Only work already done is certified"),
+    "owed-to-owner": Text("What was given beyond the due is given back"),
+    "advance-unrecovered": Text("What is advanced is recovered"),
+    "retention-short": Text("The fondo de reparo is withheld or insured"),
+    "overdue": Text("The work is completed within its term"),
+    "certificate-after-reception": Text("The work ends with its reception"),
+    "plan-total": Text("A plan covers the whole contract"),
+    "late-work-unpriced": Text("Late work is priced by the approved plan"),
+    "enmienda-doubtful": Text("An enmienda adds work at base prices"),
+    "not-recomputed": Text("What cannot be worked out is taken as stated"),
+}
+_SUBJECTS = {
+    "contract": Text("the contract"),
+    "advance": Text("the advance"),
+    "certificate": Text("certificate {number}"),
+    "adjustment": Text("the adjustment of certificate {number}"),
+    "redetermination": Text("redetermination {number}"),
+    "difference-certificate": Text("difference certificate {number}"),
+    "enmienda": Text("enmienda {number}"),
+    "definitive": Text("definitive redetermination {number}"),
+    "request": Text("request {number}"),
+    "fine": Text("the fine of {day}"),
+    "interest": Text("the interest of {day}"),
+    "advance-redetermination": Text("the redetermination of the advance"),
+    "payment": Text("the payment of {day}"),
+    "reception": Text("the reception of {day}"),
+    "final-reception": Text("the final reception of {day}"),
+    "rescission": Text("the rescission of {day}"),
+}
 
 
 class Said(NamedTuple):
@@ -91,10 +149,10 @@ class Finding:
         return self.day or (first.published if isinstance(first, Publication) else first.fact.date)
 
     def rule(self, terms: Terms) -> Text:
-        rule = Text(f"rule.{self.code}")
+        rule = RULES[self.code]
         if self.code == "not-first-publication" and terms.resolved_rules().vintage != "first":
-            rule = Text("rule.not-first-publication.latest")
-        return Text("rule", rule=rule, clause=clause(terms, self.topic, self.code))
+            rule = Text("Indices are taken as they stood on each document's day")
+        return Text("{rule} ({clause})", rule=rule, clause=clause(terms, self.topic, self.code))
 
     def rank(self) -> tuple[int, bool, Decimal, dt.date, str]:
         money = self.difference.copy_abs() if self.difference and self.in_pesos else ZERO
@@ -105,12 +163,16 @@ def subject(entry: Entry[Fact], certificate: int | None = None) -> Text:
     """An event, as a sentence names it; for a definitive, one certificate's row."""
     fact, number = entry.fact, None
     if isinstance(fact, ev.Definitive) and certificate is not None:
-        return Text("subject.definitive.row", number=fact.number, certificate=certificate)
+        return Text(
+            "definitive redetermination {number}, for certificate {certificate},",
+            number=fact.number,
+            certificate=certificate,
+        )
     if isinstance(fact, ev.Numbered):
         number = fact.number
     elif isinstance(fact, ev.OnCertificate):
         number = fact.certificate
-    return Text(f"subject.{fact.TOPIC}", number=number, day=fact.date)
+    return _SUBJECTS[fact.TOPIC].filled(number=number, day=fact.date)
 
 
 def subject_of(check: Check) -> Text:
@@ -126,7 +188,12 @@ def listing(wanted: Missing | Iterable[tuple[str, str]]) -> Text:
     for period in sorted(by_period):
         by_series.setdefault(", ".join(by_period[period]), []).append(period)
     parts = [
-        Text("series_for", series=series, periods=[Text("period", period=period) for period in periods])
+        Text(
+            "{series} for {periods}",
+            series=series,
+            periods=[Text("{period:period}", period=period) for period in periods],
+        )
         for series, periods in by_series.items()
     ]
-    return Text("as_clauses", parts=parts)
+    # The count is not said: it tells the terminal when to abridge.
+    return Text("{parts:clauses}", parts=parts, index_values=sum(map(len, by_period.values())))

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from ledger.formula import unbalanced
+from ledger.wording import Text
 from projections.auditing.finding import Finding
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
 from projections.calculation.indices.publications import Publication
 from projections.calculation.pricing.redeterminations import Revision, Step
 from projections.calculation.standing.grounds import Priced
-from projections.texts import Text
 
 MATERIALS = "M"
 
@@ -22,9 +22,18 @@ def weights(calculation: Calculation) -> Iterator[Finding]:
         due = Priced([one.provisional for one in calculation.certificates if one.provisional], [])
         otherwise = next(iter(due.reworked(other)), due)
         change = due.due - otherwise.due if normalised else otherwise.due - due.due
-        message = Text(
-            "finding.weights-unbalanced.normalised" if normalised else "finding.weights-unbalanced",
-            sums=[Text("weights_sum", component=name, total=total) for name, total in sums.items()],
+        message = (
+            Text("{sums:capital}, not 1, and are normalised. That changes the adjustments due by {change:signed}.")
+            if normalised
+            else Text(
+                "{sums:capital}, not 1, and are used as written. Normalising would change the adjustments due by "
+                "{change:signed}."
+            )
+        ).filled(
+            sums=[
+                Text("the weights of {component} add up to {total}", component=name, total=total)
+                for name, total in sums.items()
+            ],
             change=change,
         )
         yield Finding("weights-unbalanced", message, [calculation.signing], difference=change)
@@ -34,10 +43,16 @@ def materials(calculation: Calculation) -> Iterator[Finding]:
     terms, rules, signing = calculation.terms, calculation.rules, calculation.signing
     count, coverage = len((terms.formula or {}).get(MATERIALS, ())), terms.materials_coverage
     if terms.formula and rules.min_materials is not None and count < rules.min_materials:
-        message = Text("finding.few-materials", count=count, least=rules.min_materials)
+        message = Text(
+            "Component M needs at least {least} materials and has {count}.", count=count, least=rules.min_materials
+        )
         yield Finding("materials-insufficient", message, [signing])
     if rules.min_coverage is not None and coverage is not None and coverage < rules.min_coverage:
-        message = Text("finding.low-coverage", coverage=coverage, least=rules.min_coverage)
+        message = Text(
+            "The formula's materials cover {coverage:percent} of the cost of materials; {least:percent} is required.",
+            coverage=coverage,
+            least=rules.min_coverage,
+        )
         yield Finding("materials-insufficient", message, [signing], None, coverage, rules.min_coverage, in_pesos=False)
 
 

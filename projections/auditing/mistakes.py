@@ -8,13 +8,21 @@ from ledger import events as ev
 from ledger.formula import unbalanced
 from ledger.months import add_months
 from ledger.rules import applies as bears_on
+from ledger.wording import Text
 from projections.calculation.arithmetic import ONE
 from projections.calculation.fold import Calculation
 from projections.calculation.reading import Reading
-from projections.texts import Text
 
 _PROVISIONAL_SHARES = (Decimal("0.80"), Decimal("0.90"), Decimal("0.95"))
 _ADVANCE_SHARES = tuple(Decimal(percent).scaleb(-2) for percent in range(5, 55, 5))
+_VINTAGES = {
+    "latest": Text("revised index values are used instead of the first ones published"),
+    "first": Text("the first index values published are used instead of the latest"),
+}
+_ROUNDINGS = {
+    "factor-only": Text("only the factor is rounded, and not its components"),
+    "components": Text("the components are rounded as well as the factor"),
+}
 
 
 class Mistake(NamedTuple):
@@ -23,23 +31,38 @@ class Mistake(NamedTuple):
     made_in: Callable[[Reading], Reading]
 
 
-def _mistake(cause: str, variant: str, made_in: Callable[[Reading], Reading], **said: object) -> Mistake:
-    return Mistake(cause, Text(f"cause.{cause}{variant}", **said), made_in)
-
-
 def _base_month(month: str, base: str) -> Mistake:
-    return _mistake("wrong-base-month", "", lambda one: one._replace(base_month=month), used=month, base=base)
+    return Mistake(
+        "wrong-base-month",
+        Text("{used:period} is taken as the base month instead of {base:period}", used=month, base=base),
+        lambda one: one._replace(base_month=month),
+    )
 
 
 def _index_month(shift: int, *, with_rate: bool) -> Mistake:
-    variant = (".earlier" if shift < 0 else ".later") + ".rate" * with_rate
-    return _mistake(
-        "wrong-index-month", variant, lambda one: one._replace(index_shift=shift, rate_shift=shift * with_rate)
+    if shift < 0:
+        sentence = (
+            Text("the indices and the rate of the month before are used")
+            if with_rate
+            else Text("the indices of the month before are used")
+        )
+    else:
+        sentence = (
+            Text("the indices and the rate of the month after are used")
+            if with_rate
+            else Text("the indices of the month after are used")
+        )
+    return Mistake(
+        "wrong-index-month", sentence, lambda one: one._replace(index_shift=shift, rate_shift=shift * with_rate)
     )
 
 
 def _advance_share(share: Decimal, own: Decimal) -> Mistake:
-    return _mistake("wrong-advance-share", "", lambda one: one._replace(advance_share=share), used=share, share=own)
+    return Mistake(
+        "wrong-advance-share",
+        Text("the advance is taken as {used:percent} instead of {share:percent}", used=share, share=own),
+        lambda one: one._replace(advance_share=share),
+    )
 
 
 def known_mistakes(calculation: Calculation) -> list[Mistake]:
@@ -52,14 +75,16 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
     possible = [
         (
             indices and rules.late_work != "execution-month" and bool(calculation.events.all(ev.Delay)),
-            _mistake(
-                "late-work-ignored", "", lambda one: one._replace(rules=one.rules._replace(late_work="execution-month"))
+            Mistake(
+                "late-work-ignored",
+                Text("late work is priced at the month it was done instead of the month it was due"),
+                lambda one: one._replace(rules=one.rules._replace(late_work="execution-month")),
             ),
         ),
         (
             indices,
-            _mistake(
-                "revised-index", f".{vintage}", lambda one: one._replace(rules=one.rules._replace(vintage=vintage))
+            Mistake(
+                "revised-index", _VINTAGES[vintage], lambda one: one._replace(rules=one.rules._replace(vintage=vintage))
             ),
         ),
         (indices, _base_month(add_months(base, -1), base)),
@@ -70,38 +95,65 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
         (financed, _index_month(1, with_rate=True)),
         (
             rules.provisional_share != 1,
-            _mistake("full-share", "", lambda one: one._replace(provisional_share=ONE), share=rules.provisional_share),
+            Mistake(
+                "full-share",
+                Text(
+                    "the whole variation is paid instead of the provisional {share:percent}",
+                    share=rules.provisional_share,
+                ),
+                lambda one: one._replace(provisional_share=ONE),
+            ),
         ),
         (
             advanced and (rules.adjusts != "gross" or rules.method == "stepped"),
-            _mistake(
+            Mistake(
                 "gross-amount",
-                "",
+                Text("the advance is adjusted too, instead of being left out"),
                 lambda one: one._replace(rules=one.rules._replace(adjusts="gross"), advance_frozen=False),
             ),
         ),
-        (financed, _mistake("no-financial-cost", "", lambda one: one._replace(financial_cost=False))),
+        (
+            financed,
+            Mistake(
+                "no-financial-cost",
+                Text("the financial cost is left out of the factor"),
+                lambda one: one._replace(financial_cost=False),
+            ),
+        ),
         (
             indices,
-            _mistake(
-                "other-rounding", f".{rounding}", lambda one: one._replace(rules=one.rules._replace(rounding=rounding))
+            Mistake(
+                "other-rounding",
+                _ROUNDINGS[rounding],
+                lambda one: one._replace(rules=one.rules._replace(rounding=rounding)),
             ),
         ),
         (
             indices and rules.unbalanced_weights != "normalise" and bool(unbalanced(terms.formula or {})),
-            _mistake(
+            Mistake(
                 "weights-normalised",
-                "",
+                Text("the weights are scaled to add up to 1 instead of being taken as written"),
                 lambda one: one._replace(rules=one.rules._replace(unbalanced_weights="normalise")),
             ),
         ),
-        (rules.method == "stepped", _mistake("compounded", "", lambda one: one._replace(compounded=True))),
+        (
+            rules.method == "stepped",
+            Mistake(
+                "compounded",
+                Text("the factor is applied to prices already redetermined instead of base prices"),
+                lambda one: one._replace(compounded=True),
+            ),
+        ),
     ]
     return [mistake for applies, mistake in possible if applies]
 
 
 def _provisional_share(share: Decimal, own: Decimal) -> Mistake:
-    return _mistake("other-share", "", lambda one: one._replace(provisional_share=share), used=share, share=own)
+    return Mistake(
+        "other-share",
+        Text("{used:percent} of the variation is paid provisionally instead of {share:percent}", used=share, share=own),
+        lambda one: one._replace(provisional_share=share),
+    )
 
 
 def other_shares(calculation: Calculation) -> list[Mistake]:

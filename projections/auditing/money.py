@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from ledger import events as ev
 from ledger.entries import Entry
+from ledger.wording import Text
 from projections.auditing.finding import Finding, subject
 from projections.calculation.applying.advances import unrecovered
 from projections.calculation.applying.paying import is_judged_alone, margin_on, payable_on
@@ -14,7 +15,6 @@ from projections.calculation.fold import Calculation
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.standing.records import Payment
 from projections.calculation.work.term import ending
-from projections.texts import Text
 
 DAYS_TO_REFUND = timedelta(days=30)
 
@@ -41,12 +41,28 @@ def overpayments(calculation: Calculation) -> Iterator[Finding]:
         if certificate:
             number = certificate.number
             adjustments = [one for one in certificate.adjustments[:10] if one.fact.date <= day]
-            message = Text("finding.overpaid", number=number, day=day, paid=paid, payable=payable, gap=gap)
+            message = Text(
+                "By {day}, {paid:pesos} was paid on certificate {number} and {payable:pesos} was payable: {gap:pesos} "
+                "too much.",
+                number=number,
+                day=day,
+                paid=paid,
+                payable=payable,
+                gap=gap,
+            )
             new, counted[number] = max(gap - counted.get(number, ZERO), ZERO), max(gap, counted.get(number, ZERO))
             rests_on = [entry, certificate.work.entry, *adjustments]
             yield Finding("overpaid", message, rests_on, number, paid, payable, overstated=new, undone=undone)
         else:
-            message = Text("finding.overpaid.account", day=day, amount=amount, paid=paid, payable=payable, gap=gap)
+            message = Text(
+                "With the payment of {amount:pesos} on {day}, {paid:pesos} was paid or withheld on the contract and "
+                "{payable:pesos} was due: {gap:pesos} too much.",
+                day=day,
+                amount=amount,
+                paid=paid,
+                payable=payable,
+                gap=gap,
+            )
             number, new = entry.fact.certificate, min(gap, amount)
             yield Finding("overpaid", message, [entry], number, paid, payable, overstated=new, undone=undone)
 
@@ -70,7 +86,12 @@ def repeated_payments(calculation: Calculation) -> Iterator[Finding]:
             earlier = first.setdefault((" ".join(fact.ref.casefold().split()), fact.amount, fact.certificate), entry)
             if earlier is not entry:
                 days = {"first": earlier.fact.date, "day": fact.date}
-                message = Text("finding.payment-repeated", ref=fact.ref, amount=fact.amount, **days)
+                message = Text(
+                    "The payment {ref}, of {amount:pesos}, is on record on {first} and again on {day}.",
+                    ref=fact.ref,
+                    amount=fact.amount,
+                    **days,
+                )
                 yield Finding("payment-repeated", message, [entry, earlier], fact.certificate, difference=fact.amount)
 
 
@@ -88,8 +109,17 @@ def paid_without_guarantee(calculation: Calculation) -> Iterator[Finding]:
 
 def _without_guarantee(payment: Payment, required: Decimal) -> Finding:
     entry, number, posted = payment.entry, payment.entry.fact.certificate, payment.posted
-    key = "finding.paid-without-guarantee.unnamed" if number is None else "finding.paid-without-guarantee"
-    message = Text(key, number=number, day=entry.fact.date, posted=posted, required=required)
+    if number is None:
+        sentence = Text(
+            "An adjustment was paid on {day} with {posted:pesos} of guarantee posted and at least {required:pesos} "
+            "required."
+        )
+    else:
+        sentence = Text(
+            "The adjustment of certificate {number} was paid on {day} with {posted:pesos} of guarantee posted and "
+            "{required:pesos} required."
+        )
+    message = sentence.filled(number=number, day=entry.fact.date, posted=posted, required=required)
     struck = payment.condition.entry if payment.condition else None
     return Finding("paid-without-guarantee", message, [entry, struck], number, posted, required)
 
@@ -115,12 +145,25 @@ def owed_to_owner(calculation: Calculation) -> Iterator[Finding]:
         sides, due_by = calculation.account.sides, refund_due_by(calculation)
         is_late = due_by is not None and calculation.as_of >= due_by
         given = sides.paid + sides.held
-        key = "finding.owed-to-owner" if calculation.kinds_paid else "finding.owed-to-owner.approved"
-        message = Text(key, gap=-sides.payable, since=since, paid=given, due=sides.due)
+        if calculation.kinds_paid:
+            sentence = Text(
+                "The contractor owes {gap:pesos}; the account has been against it since {since}: {paid:pesos} is paid "
+                "or withheld and {due:pesos} is due."
+            )
+        else:
+            sentence = Text(
+                "No payment is on record. If what was approved in advance was handed over, the contractor owes "
+                "{gap:pesos}; the account has been against it since {since}."
+            )
+        message = sentence.filled(gap=-sides.payable, since=since, paid=given, due=sides.due)
         entries = [line.entries[-1] for line in calculation.account.lines.values()]
         yield Finding(
             "owed-to-owner",
-            Text("finding.owed-to-owner.late", message=message, due_by=due_by) if is_late else message,
+            Text(
+                "{message} The work has ended, and no refund was on record by {due_by}.", message=message, due_by=due_by
+            )
+            if is_late
+            else message,
             [
                 *dict.fromkeys(entry for entry in entries if entry.fact.date == since),
                 ending(calculation.events),
@@ -138,7 +181,12 @@ def owed_to_owner(calculation: Calculation) -> Iterator[Finding]:
 def guarantee_short(calculation: Calculation) -> Iterator[Finding]:
     balance = calculation.balance
     if balance.top_up:
-        message = Text("finding.guarantee-short", gap=balance.top_up, recorded=balance.posted, due=balance.required)
+        message = Text(
+            "A top-up of {gap:pesos} is owed: {due:pesos} of guarantee is required and {recorded:pesos} is posted.",
+            gap=balance.top_up,
+            recorded=balance.posted,
+            due=balance.required,
+        )
         rests_on = [calculation.cover.strikes[-1].entry, *calculation.events.all(ev.Guarantee)]
         yield Finding("guarantee-short", message, rests_on, None, balance.posted, balance.required)
 
@@ -147,10 +195,18 @@ def advances(calculation: Calculation) -> Iterator[Finding]:
     works, advance = calculation.works, calculation.works.advance
     if not calculation.instalments.entries and (first := next((one for one in works.issued if one.recovered), None)):
         recovered = advance.amount - works.outstanding[advance]
-        message = Text("finding.advance-missing", recovered=recovered, advance=advance.amount)
+        message = Text(
+            "Certificates have recovered {recovered:pesos} of an advance of {advance:pesos} that is not on record.",
+            recovered=recovered,
+            advance=advance.amount,
+        )
         yield Finding("advance-missing", message, [first.entry, calculation.signing], due=advance.amount)
     if (end := ending(calculation.events)) and (left := unrecovered(calculation)) > 0:
-        message = Text("finding.advance-unrecovered", subject=subject(end), left=left)
+        message = Text(
+            "After {subject}, certificates have yet to recover {left:pesos} of advance or stockpile.",
+            subject=subject(end),
+            left=left,
+        )
         yield Finding(
             "advance-unrecovered", message, [end, *calculation.instalments.entries, *works.stockpiles], difference=left
         )
@@ -166,6 +222,13 @@ def retention_short(calculation: Calculation) -> Iterator[Finding]:
     policies = [entry for entry in events.all(ev.Guarantee) if entry.fact.kind == ev.RETENTION]
     held = calculation.account.sides.held + sum(entry.fact.amount for entry in policies)
     if named and due - held > ROUNDING_UP_TO:
-        message = Text("finding.retention-short", gap=due - held, recorded=held, due=due, share=share)
+        message = Text(
+            "The fondo de reparo lacks {gap:pesos}: {share:percent} of the certificates paid is {due:pesos}, and "
+            "{recorded:pesos} is held or insured.",
+            gap=due - held,
+            recorded=held,
+            due=due,
+            share=share,
+        )
         last = max(named.values(), key=lambda entry: entry.fact.date)
         yield Finding("retention-short", message, [last, *events.all(ev.Retention), *policies], None, held, due)

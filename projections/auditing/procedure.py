@@ -8,6 +8,7 @@ from ledger import events as ev
 from ledger.entries import Entry
 from ledger.months import last_day, month_of, months_between
 from ledger.values import Fact
+from ledger.wording import Text
 from projections.auditing.finding import Finding
 from projections.calculation.arithmetic import ZERO, padded, r2
 from projections.calculation.fold import Calculation
@@ -23,37 +24,63 @@ from projections.calculation.pricing.redeterminations import (
 from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.pricing.variation import Variation
 from projections.calculation.work.term import ending
-from projections.texts import Text
+
+_OBJECTIONS = {
+    "threshold": Text("the variation of {variation:percent} is not more than {threshold:percent}"),
+    "too-soon": Text("it comes less than {months} months after {last:period}"),
+    "late-request": Text("the labour request was filed after its deadline, {due_by}"),
+}
 
 
 def missing_enmiendas(calculation: Calculation) -> Iterator[Finding]:
     formalised = {entry.fact.period for entry in calculation.events.all(ev.Enmienda)}
     for step in calculation.method.approved() if calculation.rules.amends_each_step else ():
         if step.admissible and step.period not in formalised:
-            message = Text("finding.enmienda-missing", number=step.number, month=step.period)
+            message = Text(
+                "Redetermination {number} has no enmienda for {month:period}.", number=step.number, month=step.period
+            )
             yield Finding("enmienda-missing", message, [step.entry])
 
 
 def inadmissible(calculation: Calculation) -> Iterator[Finding]:
     for earlier, one in enumerate(calculation.method.approved()):
         if one.objection and not (one.objection == "threshold" and calculation.method.doubt_on(one, earlier)):
-            message = Text("finding.inadmissible", number=one.number, month=one.period, why=objection(calculation, one))
+            message = Text(
+                "Redetermination {number}, for {month:period}, moves no price: {why}.",
+                number=one.number,
+                month=one.period,
+                why=objection(calculation, one),
+            )
             yield Finding("inadmissible", message, [one.entry, one.request if isinstance(one, Revision) else None])
         elif one.is_borderline and one.admissible:
-            message = Text("finding.borderline", number=one.number, month=one.period, why=objection(calculation, one))
+            message = Text(
+                "Redetermination {number}, for {month:period}, is taken as admissible. As worked out here, {why}; it "
+                "misses by less than the evidence leaves open.",
+                number=one.number,
+                month=one.period,
+                why=objection(calculation, one),
+            )
             yield Finding("inadmissible", message, [one.entry], severity="note")
 
 
 def objection(calculation: Calculation, one: Redetermination) -> Text:
     rules = calculation.rules
     if isinstance(one, Step):
-        why = Text("objection.threshold", variation=one.variation, threshold=rules.threshold)
+        why = Text(
+            "the variation of {variation:percent} is not more than {threshold:percent}",
+            variation=one.variation,
+            threshold=rules.threshold,
+        )
         if one.variation is None:
             factor, previous = padded(factor_of(one)), padded(factor_of(one.previous))
-            why = Text("objection.step", threshold=rules.threshold, factor=factor, previous=previous)
-        return Text("objection.in_full", why=why) if rules.factors == "applied" else why
-    return Text(
-        f"objection.{one.objection or 'threshold'}",
+            why = Text(
+                "the factor went from {previous} to {factor}, which is not more than {threshold:percent}",
+                threshold=rules.threshold,
+                factor=factor,
+                previous=previous,
+            )
+        return Text("{why}, even with the shares divided out", why=why) if rules.factors == "applied" else why
+    return _OBJECTIONS[one.objection or "threshold"].filled(
         variation=one.variation and one.variation.value,
         threshold=rules.threshold,
         last=one.previous and one.previous.last_general,
@@ -76,10 +103,21 @@ def requests(calculation: Calculation) -> Iterator[Finding]:
         elif isinstance(fact, ev.Redetermination | ev.Rejection):
             number, first = next(iter(waiting.items()), (None, None))
             if (own := waiting.pop(fact.number, None)) and first and first is not own:
-                message = Text("finding.out-of-order", number=fact.number, other=number, filed=first.fact.date)
+                message = Text(
+                    "Request {number} was decided before request {other}, which was filed earlier, on {filed}.",
+                    number=fact.number,
+                    other=number,
+                    filed=first.fact.date,
+                )
                 yield Finding("out-of-order", message, [entry, own, first])
             if notified.get(fact.number, date.min) < fact.date:
-                yield Finding("not-notified", Text("finding.not-notified", number=fact.number, day=fact.date), [entry])
+                yield Finding(
+                    "not-notified",
+                    Text(
+                        "Decision {number}, of {day}, has no notification on record.", number=fact.number, day=fact.date
+                    ),
+                    [entry],
+                )
 
 
 def _behind_plan(calculation: Calculation, entry: Entry[Fact], request: ev.Request) -> Iterator[Finding]:
@@ -88,7 +126,12 @@ def _behind_plan(calculation: Calculation, entry: Entry[Fact], request: ev.Reque
         done = sum((work.gross for work in issued if work.period < request.period), ZERO)
         if done < (planned := curve.planned_before(request.period)):
             message = Text(
-                "finding.request-behind-plan", number=request.number, month=request.period, recorded=done, due=planned
+                "Request {number} was filed with {recorded:pesos} certified before {month:period}, and {due:pesos} "
+                "planned.",
+                number=request.number,
+                month=request.period,
+                recorded=done,
+                due=planned,
             )
             yield Finding("request-behind-plan", message, [entry, curve.plan], None, done, planned)
 
@@ -112,11 +155,22 @@ def thresholds(calculation: Calculation) -> Iterator[Finding]:
 def _step(calculation: Calculation, method: Stepped, month: str) -> Iterator[Finding]:
     step, threshold = method.as_if_approved(month), calculation.rules.threshold
     if step.admissible and not step.is_borderline:
-        message = Text("finding.threshold-missed", month=month, variation=step.variation, threshold=threshold)
+        message = Text(
+            "In {month:period} costs had moved {variation:percent}, more than {threshold:percent}, with no "
+            "redetermination.",
+            month=month,
+            variation=step.variation,
+            threshold=threshold,
+        )
         if step.variation is None:
             factor, previous = padded(factor_of(step)), padded(factor_of(step.previous))
             message = Text(
-                "finding.threshold-missed.step", month=month, threshold=threshold, factor=factor, previous=previous
+                "In {month:period} FRi was {factor}, more than {threshold:percent} from {previous}, with no "
+                "redetermination.",
+                month=month,
+                threshold=threshold,
+                factor=factor,
+                previous=previous,
             )
         fell = factor_of(step) < factor_of(step.previous)
         yield _missed(
@@ -129,7 +183,13 @@ def _revision(calculation: Calculation, method: Itemised, month: str) -> Iterato
     if months_between(level.last_general, month) >= rules.months_apart:
         found = method.variation(level, month, calculation.as_of)
         if isinstance(found, Variation) and abs(found.value) > rules.threshold:
-            message = Text("finding.threshold-missed", month=month, variation=found.value, threshold=rules.threshold)
+            message = Text(
+                "In {month:period} costs had moved {variation:percent}, more than {threshold:percent}, with no "
+                "redetermination.",
+                month=month,
+                variation=found.value,
+                threshold=rules.threshold,
+            )
             fall = -level.factor * method.recognised(found.value, None) if found.value < 0 else None
             yield _missed(calculation, month, message, level.source, fall)
 
@@ -142,5 +202,9 @@ def _missed(
     if fall is None:
         return Finding("threshold-missed", message, rests_on, day=day)
     pesos = r2(fall * max(calculation.works.remaining_from(month), ZERO))
-    message = Text("finding.threshold-missed.fall", message=message, pesos=pesos)
+    message = Text(
+        "{message} Prices fell: one would have taken {pesos:pesos} off the work then remaining.",
+        message=message,
+        pesos=pesos,
+    )
     return Finding("threshold-missed", message, rests_on, difference=pesos, day=day, severity="warning")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ledger.wording import Text
 from projections.calculation.arithmetic import r2
 from projections.calculation.standing.verdicts import digits_of, swaps_two_digits
-from projections.texts import Text
 
 _RETENTIONS = (Decimal("0.05"), Decimal("0.10"))
 
@@ -14,9 +14,9 @@ def slips(stated: Decimal, due: Decimal) -> Iterator[tuple[str, Text]]:
     """Each cause that gives the stated amount, with its sentence."""
     for share in _RETENTIONS:
         if due and stated in (r2(due * (1 - share)), due - r2(due * share)):
-            yield "net-of-retention", Text("cause.net-of-retention", share=share)
+            yield "net-of-retention", Text("{share:percent} is taken off it, as for the fondo de reparo", share=share)
     if is_mistyped(stated, due):
-        yield "mistyped", Text("cause.mistyped")
+        yield "mistyped", Text("one digit is changed, dropped or added, or two are swapped, perhaps only in the copy")
 
 
 def is_mistyped(stated: Decimal, due: Decimal) -> bool:

@@ -7,12 +7,12 @@ from itertools import pairwise
 from ledger import events as ev
 from ledger.months import month_of
 from ledger.terms import Plan
+from ledger.wording import Text
 from projections.auditing.finding import Finding, subject
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.late_work import is_behind, progress
 from projections.calculation.work.term import ending, term_of
-from projections.texts import Text
 
 _PLAN_TOLERANCE = Decimal("0.01")
 
@@ -24,10 +24,14 @@ def over_certified(calculation: Calculation) -> Iterator[Finding]:
         if not is_over_still and any(work.entry.fact.day_assumed for work in works.issued):
             # The work may have been certified after the enmienda that covers it.
             continue
-        key = "finding.over-certified.item" if item else "finding.over-certified"
+        sentence = (
+            Text("With {subject}, {certified} of item {item} is certified, and {contracted} is contracted.")
+            if item
+            else Text("With {subject}, {certified:pesos} is certified on a contract of {contracted:pesos}.")
+        )
         yield Finding(
             "over-certified",
-            Text(key, subject=subject(entry), item=item, certified=certified, contracted=contracted),
+            sentence.filled(subject=subject(entry), item=item, certified=certified, contracted=contracted),
             [entry, calculation.works.items[item] if item else calculation.signing],
             entry.fact.number if isinstance(entry.fact, ev.Certificate) else None,
             certified,
@@ -41,10 +45,21 @@ def certificate_dates(calculation: Calculation) -> Iterator[Finding]:
     for entry in calculation.events.all(ev.Certificate):
         fact = entry.fact
         if fact.period > month_of(fact.date) and not fact.day_assumed:
-            message = Text("finding.certificate-ahead", number=fact.number, day=fact.date, month=fact.period)
+            message = Text(
+                "Certificate {number} was issued on {day} for the work of {month:period}, which had not begun.",
+                number=fact.number,
+                day=fact.date,
+                month=fact.period,
+            )
             yield Finding("certificate-ahead", message, [entry], fact.number)
         if reception and fact.kind is None and fact.period > month_of(day := reception.fact.date):
-            message = Text("finding.certificate-after-reception", number=fact.number, day=day, month=fact.period)
+            message = Text(
+                "Certificate {number} is for {month:period}, after the reception of {day}, and is not marked as "
+                "additional.",
+                number=fact.number,
+                day=day,
+                month=fact.period,
+            )
             yield Finding("certificate-after-reception", message, [entry, reception], fact.number)
 
 
@@ -52,9 +67,14 @@ def overdue(calculation: Calculation) -> Iterator[Finding]:
     events, due = calculation.events, term_of(calculation.terms, calculation.events).completion_due
     end = ending(events)
     if due and due < (end.fact.date if end else calculation.as_of):
-        message = Text("finding.work-overdue", due_by=due)
+        message = Text("The work was due by {due_by}, and no reception or rescission is on record.", due_by=due)
         if end:
-            message = Text("finding.work-ended-late", due_by=due, subject=subject(end), days=(end.fact.date - due).days)
+            message = Text(
+                "The work was due by {due_by}, and ended with {subject}. Days late: {days}.",
+                due_by=due,
+                subject=subject(end),
+                days=(end.fact.date - due).days,
+            )
         rests_on = [
             *events.all(ev.Start),
             *events.all(ev.Extension),
@@ -75,8 +95,19 @@ def plan_totals(calculation: Calculation) -> Iterator[Finding]:
         if abs(total - contracted) > tolerance:
             rises = all(earlier <= later for earlier, later in pairwise(amounts))
             is_cumulative = rises and bool(amounts) and abs(amounts[-1] - contracted) <= tolerance
-            looks = Text("plan.cumulative" if is_cumulative else "plan.partial" if total < contracted else "plan.other")
-            message = Text("finding.plan-total", day=entry.fact.date, recorded=total, due=contracted, looks=looks)
+            if is_cumulative:
+                looks = Text("It looks cumulative: state each month's own work.")
+            elif total < contracted:
+                looks = Text("It looks partial: a plan lists every month, those already built too.")
+            else:
+                looks = Text("Late work is measured against it.")
+            message = Text(
+                "The plan of {day} adds up to {recorded:pesos}, and the contract to {due:pesos}. {looks}",
+                day=entry.fact.date,
+                recorded=total,
+                due=contracted,
+                looks=looks,
+            )
             yield Finding("plan-total", message, [entry], None, total, contracted)
 
 
@@ -86,15 +117,29 @@ def late_work(calculation: Calculation) -> Iterator[Finding]:
         work = certificate.work
         if work.curve and work.delay is None and is_behind(work, rules):
             done, planned = progress(work, work.curve, rules)
-            key = "finding.delay-unattributed" + ".with" * (rules.late_work == "last-compliant")
-            message = Text(key, number=number, recorded=done, due=planned)
+            if rules.late_work == "last-compliant":
+                sentence = Text(
+                    "With certificate {number}, {recorded:pesos} was certified and {due:pesos} planned; no delay is "
+                    "on record."
+                )
+            else:
+                sentence = Text(
+                    "Before certificate {number}, {recorded:pesos} was certified and {due:pesos} planned; no delay is "
+                    "on record."
+                )
+            message = sentence.filled(number=number, recorded=done, due=planned)
             # A text that prices late work at its own month has no rule on who is to blame.
             topic = "blame" if rules.late_work == "execution-month" else ""
             yield Finding(
                 "delay-unattributed", message, [work.entry, work.curve.plan], number, done, planned, topic=topic
             )
         elif work.delay and work.curve is None and rules.late_work == "due-month" and rules.uses_indices:
-            message = Text("finding.late-work-unpriced", number=number, day=work.entry.fact.date)
+            message = Text(
+                "Certificate {number} is blamed on the contractor, but no plan was approved by {day}, so it is priced "
+                "at its own month.",
+                number=number,
+                day=work.entry.fact.date,
+            )
             yield Finding("late-work-unpriced", message, [work.delay, work.entry], number)
 
 
@@ -104,12 +149,23 @@ def doubtful_enmiendas(calculation: Calculation) -> Iterator[Finding]:
         fact = entry.fact
         repriced = [line for line in fact.lines if line.amount not in (None, base.amount(line))]
         if fact.period and fact.amount:
-            message = Text("finding.enmienda-doubtful", number=fact.number, month=fact.period, amount=fact.amount)
+            message = Text(
+                "Enmienda {number} names {month:period} and is taken to add {amount:pesos} of work. If it only states "
+                "what that month's redetermination added, give it the kind redetermination.",
+                number=fact.number,
+                month=fact.period,
+                amount=fact.amount,
+            )
             yield Finding("enmienda-doubtful", message, [entry])
         elif repriced:
             line = repriced[0]
             due = base.amount(line)
             message = Text(
-                "finding.enmienda-doubtful.item", number=fact.number, item=line.item, recorded=line.amount, due=due
+                "Enmienda {number} states {recorded:pesos} for item {item}, which is {due:pesos} at base price. If "
+                "that is at the prices then in force, give it the kind current-prices.",
+                number=fact.number,
+                item=line.item,
+                recorded=line.amount,
+                due=due,
             )
             yield Finding("enmienda-doubtful", message, [entry], None, line.amount, due)

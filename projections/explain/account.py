@@ -2,6 +2,7 @@
 
 from ledger.entries import Entry
 from ledger.values import Fact
+from ledger.wording import Text
 from projections.answers.account import concept
 from projections.auditing.clauses import clause
 from projections.auditing.finding import subject
@@ -13,7 +14,7 @@ from projections.calculation.standing.verdicts import Check
 from projections.explain import verdicts
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Kind, Node, Subject, assumed, minus, to_cents
-from projections.texts import Text
+from projections.texts.labels import LABELS
 
 # The tree that derives each kind of line. The others are amounts that an event states.
 _DERIVED_IN: dict[str, Kind] = {
@@ -31,26 +32,36 @@ def strike_at(calculation: Calculation, entry: Entry[Fact]) -> Strike:
 def guarantee(deriving: Deriving, strike: Strike) -> Node:
     figures = {"certified": strike.certified, "adjustments": strike.adjustments}
     if strike.closed and (closing := deriving.calculation.cover.closed_by):
-        how = Text("how.updated_amount.closed", closing=subject(closing), **figures)
+        how = Text(
+            "{certified} certified + {adjustments} of adjustments; since {closing}, work not built counts for nothing",
+            closing=subject(closing),
+            **figures,
+        )
     else:
         left = {"remaining": max(strike.remaining, ZERO), "multiplier": padded(strike.multiplier)}
-        how = Text("how.updated_amount", updated=strike.remaining_updated, **figures, **left)
+        how = Text(
+            "{certified} certified + {adjustments} of adjustments + {updated}, which is {remaining} remaining at "
+            "{multiplier:long}",
+            updated=strike.remaining_updated,
+            **figures,
+            **left,
+        )
         if deriving.rules.updated_amount == "advance-frozen":
-            how = Text("how.advance_frozen", working=how, outstanding=strike.outstanding)
-    label, position = Text("step.updated_amount", day=strike.entry.fact.date), strike.entry.position
+            how = Text("{working}, except for {outstanding} of advance", working=how, outstanding=strike.outstanding)
+    label, position = Text("Updated amount (Mpc), on {day}", day=strike.entry.fact.date), strike.entry.position
     amount = Node(label, strike.updated_amount, how, deriving.cite("updated_amount"), position=position)
     return required(deriving.calculation, strike, amount)
 
 
 def required(calculation: Calculation, strike: Strike, updated_amount: Node) -> Node:
     terms = calculation.terms
-    node = Node(Text("step.required"), strike.required, None, clause(terms, "guarantee"), [updated_amount])
+    node = Node(Text("Guarantee required"), strike.required, None, clause(terms, "guarantee"), [updated_amount])
     if strike.released:
-        node.working = Text("how.released")
+        node.working = Text("none, from the final reception")
     elif terms.guarantee_share is None:
-        node.value, node.working, node.clause = None, Text("how.no_guarantee_share"), None
+        node.value, node.working, node.clause = None, Text("unknown: the terms give no guarantee share"), None
     else:
-        node.working = to_cents("how.times", a=strike.updated_amount, b=terms.guarantee_share)
+        node.working = to_cents(Text("{a:long} × {b:long}", a=strike.updated_amount, b=terms.guarantee_share))
     return node
 
 
@@ -58,8 +69,8 @@ def unrecovered(deriving: Deriving) -> list[Node]:
     line = deriving.calculation.account.lines.get(("unrecovered", None))
     if line is None:
         return []
-    how = Text("how.unrecovered", closing=subject(line.entries[0]))
-    return [Node(Text("line.unrecovered"), -line.due, how, position=line.entries[0].position)]
+    how = Text("what no certificate paid back, owed since {closing}", closing=subject(line.entries[0]))
+    return [Node(Text("Advanced and not recovered"), -line.due, how, position=line.entries[0].position)]
 
 
 def account(deriving: Deriving) -> Node:
@@ -67,19 +78,26 @@ def account(deriving: Deriving) -> Node:
     sides, lines = calculation.account.sides, list(calculation.account.lines.values())
     due = [_line(deriving, line, "due") for line in lines if line.due or _own_check(calculation, line)]
     apart = [_line(deriving, line, "approved") for line in lines if line.approved != line.due]
-    root = Node(Text("title.account.as_of", day=calculation.as_of))
+    root = Node(Text("Account as of {day}", day=calculation.as_of))
     root.children = [
-        Node(Text("key.due"), sides.due, Text("how.sum"), children=due),
-        Node(Text("key.approved"), sides.approved, Text("how.approved" if apart else "how.as_due"), children=apart),
+        Node(LABELS["due"], sides.due, Text("the sum of the steps below"), children=due, headline=True),
+        Node(
+            LABELS["approved"],
+            sides.approved,
+            Text("what is due, plus the differences below") if apart else Text("the same as is due"),
+            children=apart,
+        ),
     ]
     if calculation.kinds_paid:
         paid = [_line(deriving, line, "paid") for line in lines if line.paid]
-        root.children.append(Node(Text("key.paid"), sides.paid, Text("how.sum"), children=paid))
+        root.children.append(Node(LABELS["paid"], sides.paid, Text("the sum of the steps below"), children=paid))
     if held := [_line(deriving, line, "held") for line in lines if line.held]:
-        root.children.append(Node(Text("key.held"), sides.held, Text("how.held"), children=held))
+        root.children.append(
+            Node(LABELS["held"], sides.held, Text("withheld less returned, and at least 0"), children=held)
+        )
     if calculation.kinds_paid:
         how = minus(sides.due, sides.paid, *[sides.held] * bool(sides.held))
-        root.children.append(Node(Text("key.payable"), sides.payable, how))
+        root.children.append(Node(LABELS["payable"], sides.payable, how))
     root.children.append(guarantee(deriving, calculation.cover.strikes[-1]))
     return root
 
@@ -102,18 +120,23 @@ def _line(deriving: Deriving, line: Line, side: str) -> Node:
     if kind:
         node.see = Subject(kind, "" if kind == "advance" else str(line.number))
     else:
-        node.working = Text("how.event", position=position)
+        node.working = Text("event #{position}", position=position)
         node.children = verdicts.judged(deriving, check) if check else assumed(line.entries[0])
     if side == "approved":
         node.value, node.working = line.approved - line.due, minus(line.approved, line.due)
     elif side == "paid" and kind:
-        node.working = Text("how.presumed")
+        node.working = Text("no payment of it is on record, so it is taken as paid")
     elif line.missing:
-        node.working = Text("how.as_stated")
+        node.working = Text("it cannot be worked out, so the document's amount stands; it accuses nobody")
     elif line.kind in ("difference", "definitive"):
-        node.working = Text("how.tolerated")
+        node.working = Text("what close or unchecked amounts differ by, which the account takes as due")
     elif line.kind == "certificate" and line.number is not None:
         one = calculation.numbered[line.number]
         if one.tax or one.advance_adjustment:
-            node.working = Text("how.base_due", net=one.work.net, tax=one.tax, advance=one.advance_adjustment)
+            node.working = Text(
+                "{net} net + {tax} of tax change − {advance} of advance adjustment",
+                net=one.work.net,
+                tax=one.tax,
+                advance=one.advance_adjustment,
+            )
     return node

@@ -1,6 +1,7 @@
 """The derivation of the advance and the stockpiles: what was given, its redetermination, and its recovery."""
 
 from ledger import events as ev
+from ledger.wording import Text
 from projections.calculation.applying.advances import whole_advance
 from projections.calculation.arithmetic import padded
 from projections.calculation.pricing.stepped import Stepped, in_force_on
@@ -8,26 +9,29 @@ from projections.calculation.work.advances import Advance
 from projections.explain import account, certificates, pricings, verdicts
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, assumed, from_event, to_cents
-from projections.texts import Text
 
 
 def advance(deriving: Deriving) -> Node:
     calculation, terms = deriving.calculation, deriving.terms
     given = calculation.works.advance
-    how = to_cents("how.times", a=terms.amount, b=terms.advance_share)
-    root = Node(Text("step.advance"), given.amount, how, deriving.cite("advance_amount"), _uplifted(deriving))
+    how = to_cents(Text("{a:long} × {b:long}", a=terms.amount, b=terms.advance_share))
+    root = Node(Text("Advance"), given.amount, how, deriving.cite("advance_amount"), _uplifted(deriving))
     for entry in calculation.events.all(ev.Advance):
-        node = from_event(Text("step.instalment", day=entry.fact.date), entry.fact.amount, entry.position)
+        node = from_event(Text("Certified on {day}", day=entry.fact.date), entry.fact.amount, entry.position)
         check = calculation.documents.check_of(entry)
         node.children = verdicts.judged(deriving, check) if check else assumed(entry)
         root.children.append(node)
     if one := calculation.advance_certificate:
-        label = Text("step.advance_redetermination", month=one.period)
+        label = Text("Its redetermination, to {month:period}", month=one.period)
         root.children.append(Node(label, children=certificates.adjustments(deriving, one)))
     root.children.append(_outstanding(deriving, given))
     for event, stockpile in calculation.works.stockpiles.items():
-        node = from_event(Text("step.stockpile", day=event.fact.date), stockpile.amount, event.position)
-        share = Node(Text("step.share"), stockpile.share, Text("how.over", a=stockpile.amount, b=terms.amount))
+        node = from_event(Text("Stockpile of {day}", day=event.fact.date), stockpile.amount, event.position)
+        share = Node(
+            Text("Its share of the original amount"),
+            stockpile.share,
+            Text("{a} / {b}", a=stockpile.amount, b=terms.amount),
+        )
         node.children = [share, _outstanding(deriving, stockpile)]
         root.children.append(node)
     root.children += account.unrecovered(deriving)
@@ -40,9 +44,17 @@ def _uplifted(deriving: Deriving) -> list[Node]:
     if given.uplift == 1 or not isinstance(method, Stepped):
         return []
     step = in_force_on(given.entries[0].fact.date, method.approved())
-    how = to_cents("how.times", a=calculation.works.advance.amount, b=padded(given.uplift))
+    how = to_cents(Text("{a:long} × {b:long}", a=calculation.works.advance.amount, b=padded(given.uplift)))
     see = Subject("redetermination", str(step.number)) if step else None
-    return [Node(Text("step.uplifted"), whole_advance(calculation), how, deriving.cite("advance"), see=see)]
+    return [
+        Node(
+            Text("At the prices in force when it was given (FRa)"),
+            whole_advance(calculation),
+            how,
+            deriving.cite("advance"),
+            see=see,
+        )
+    ]
 
 
 def _outstanding(deriving: Deriving, given: Advance) -> Node:
@@ -50,7 +62,9 @@ def _outstanding(deriving: Deriving, given: Advance) -> Node:
     repaid = [(work, one) for work in works.issued for one in work.repayments if one.advance is given]
     for work, one in repaid:
         below.append(node := certificates.repayment(deriving, work, one))
-        node.label = Text("step.certificate", number=pricings.subject_of(work).name, month=work.period)
+        node.label = Text(
+            "Certificate {number}, {month:period}", number=pricings.subject_of(work).name, month=work.period
+        )
         node.clause = None
-    how = Text("how.less_below", amount=given.amount) if below else None
-    return Node(Text("step.outstanding"), works.outstanding[given], how, deriving.cite("advance"), below)
+    how = Text("{amount} less the steps below", amount=given.amount) if below else None
+    return Node(Text("Still to be recovered"), works.outstanding[given], how, deriving.cite("advance"), below)

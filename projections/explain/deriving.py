@@ -2,10 +2,10 @@
 
 from collections.abc import Hashable
 
+from ledger.wording import Text
 from projections.auditing.clauses import clause
 from projections.calculation.fold import Calculation
 from projections.explain.tree import Node
-from projections.texts import Text
 
 # A work with more costs than this, over all its redeterminations, is explained by those that weigh most.
 _MOST_COSTS = 400
@@ -37,5 +37,5 @@ class Deriving:
         anchor, first = self._derived.setdefault(key, (len(self._derived) + 1, node))
         if first is not node:
             first.anchor, node.same = anchor, first
-            node.working, node.clause, node.see = Text("how.repeated"), None, None
+            node.working, node.clause, node.see = Text("worked out above"), None, None
         return first is node

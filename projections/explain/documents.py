@@ -2,6 +2,7 @@
 
 from ledger import events as ev
 from ledger.entries import Entry
+from ledger.wording import Text
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import padded
 from projections.calculation.indices.book import NO_WORK_LEFT
@@ -14,15 +15,19 @@ from projections.explain import account, items, levels, pricings, steps
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, assumed, doubt, from_event, minus, missing, to_cents
 from projections.explain.verdicts import due, judged, stated
-from projections.texts import Text
 
 
 def refused(deriving: Deriving, one: Redetermination) -> Node:
     """A redetermination that moved no price."""
     if one.missing:
-        label, below = Text("step.redetermination", number=one.number, month=one.period), [missing(one.missing)]
+        label = Text("Redetermination {number}, {month:period}", number=one.number, month=one.period)
+        below = [missing(one.missing)]
     else:
-        label = Text("step.inadmissible", number=one.number, why=objection(deriving.calculation, one))
+        label = Text(
+            "Redetermination {number} is inadmissible: {why}",
+            number=one.number,
+            why=objection(deriving.calculation, one),
+        )
         below = [steps.factor(deriving, one)] if isinstance(one, Step) else levels.variation_of(deriving, one)
     node = from_event(label, None, one.entry.position)
     node.children = below
@@ -34,7 +39,11 @@ def redetermination(deriving: Deriving, approval: Approval) -> Node:
     if one.multiplier is None:
         root = refused(deriving, one)
     else:
-        root = from_event(Text("step.redetermination", number=one.number, month=one.period), None, one.entry.position)
+        root = from_event(
+            Text("Redetermination {number}, {month:period}", number=one.number, month=one.period),
+            None,
+            one.entry.position,
+        )
         if isinstance(one, Step):
             root.children = steps.multipliers(deriving, one)
         elif one.level:
@@ -53,40 +62,46 @@ def redetermination(deriving: Deriving, approval: Approval) -> Node:
 def effects(deriving: Deriving, approval: Approval) -> list[Node]:
     changes = [
         Node(
-            Text("step.certificate", number=one.number, month=one.period),
+            Text("Certificate {number}, {month:period}", number=one.number, month=one.period),
             new.adjustment - old.adjustment,
             minus(new.adjustment, old.adjustment),
             see=pricings.subject_of(one.work),
         )
         for one, old, new in approval.repriced
     ]
-    how = to_cents("how.times", a=approval.remaining, b=approval.decision.multiplier)
-    nodes = [Node(Text("step.remaining_updated"), approval.remaining_updated, how, deriving.cite("adjustment"))]
+    how = to_cents(Text("{a:long} × {b:long}", a=approval.remaining, b=approval.decision.multiplier))
+    nodes = [Node(Text("Remaining work, updated"), approval.remaining_updated, how, deriving.cite("adjustment"))]
     if not deriving.calculation.events.knows_work_before(approval.decision.period):
         nodes[0].children = doubt(NO_WORK_LEFT)
     topic = "difference" if deriving.rules.amends_each_step else "adjustment"
     return nodes + [
-        Node(Text("step.difference"), approval.difference, Text("how.sum"), deriving.cite(topic), changes)
+        Node(
+            Text("Difference on certificates already issued"),
+            approval.difference,
+            Text("the sum of the steps below"),
+            deriving.cite(topic),
+            changes,
+        )
     ] * bool(changes)
 
 
 def _difference(deriving: Deriving, entry: Entry[ev.DifferenceCertificate]) -> Node:
-    label = Text("step.due.difference", day=entry.fact.date)
+    label = Text("Due on the difference certificate of {day}", day=entry.fact.date)
     (check,) = deriving.calculation.documents.by_entry[entry]
-    return due(deriving, label, check, Text("how.unstated_part"), [])
+    return due(deriving, label, check, Text("the differences that no earlier document has stated"), [])
 
 
 def _increase(deriving: Deriving, check: Check, grounds: Increase) -> Node:
-    one, how = grounds.decision, Text("how.moved_no_price")
+    one, how = grounds.decision, Text("it is inadmissible, and moved no price")
     if one.admissible:
         change = minus(padded(multiplier_of(one)), padded(multiplier_before(one)))
-        how = to_cents("how.increase", change=change, remaining=grounds.multiplied)
-    return due(deriving, Text("step.due.increase", number=one.number), check, how, [])
+        how = to_cents(Text("({change}) × {remaining}", change=change, remaining=grounds.multiplied))
+    return due(deriving, Text("What redetermination {number} added", number=one.number), check, how, [])
 
 
 def enmienda(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
     fact, held = entry.fact, deriving.calculation.documents
-    root = from_event(Text("step.enmienda", number=fact.number, day=fact.date), None, entry.position)
+    root = from_event(Text("Enmienda {number}, of {day}", number=fact.number, day=fact.date), None, entry.position)
     root.children = [_added(deriving, entry)] if entry in held.enmiendas else []
     check = held.check_of(entry)
     if check and isinstance(grounds := check.statement.grounds, Increase):
@@ -95,9 +110,15 @@ def enmienda(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
     elif check and isinstance(grounds, AddedItems):
         level = grounds.method.level_in(None, grounds.approvals)
         lines = items.lines(deriving, grounds.lines, level, Subject("enmienda", str(fact.number)))
-        root.children.append(due(deriving, Text("step.due.items"), check, Text("how.sum"), lines))
+        root.children.append(
+            due(deriving, Text("Due at the unit prices in force"), check, Text("the sum of the steps below"), lines)
+        )
     else:
-        root.children += [Node(Text("step.no_increase"))] if fact.kind == "redetermination" else []
+        root.children += (
+            [Node(Text("It adds no work, and no redetermination for its month can be worked out"))]
+            if fact.kind == "redetermination"
+            else []
+        )
         root.children += judged(deriving, check) if check else assumed(entry)
     root.children.append(account.guarantee(deriving, account.strike_at(deriving.calculation, entry)))
     return root
@@ -109,11 +130,17 @@ def _added(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
         below = stated(fact.amount, entry.position)
         if fact.kind:
             multiplier = account.strike_at(deriving.calculation, entry).multiplier
-            below[0].working = to_cents("how.deflated", amount=fact.amount, multiplier=padded(multiplier))
+            below[0].working = to_cents(
+                Text(
+                    "at current prices, so it adds {amount} / {multiplier:long}",
+                    amount=fact.amount,
+                    multiplier=padded(multiplier),
+                )
+            )
     if isinstance(method, Itemised):
         at_base = [line for line in fact.lines if fact.kind or line.amount is None]
         below += items.lines(deriving, at_base, method.base, Subject("enmienda", str(fact.number)))
         priced = [line for line in fact.lines if not fact.kind and line.amount is not None]
-        below += [from_event(Text("step.line", item=line.item), line.amount, entry.position) for line in priced]
+        below += [from_event(Text("Item {item}", item=line.item), line.amount, entry.position) for line in priced]
     added = deriving.calculation.documents.enmiendas[entry]
-    return Node(Text("step.added"), added, None, deriving.cite("additional"), below)
+    return Node(Text("Work added, at base prices"), added, None, deriving.cite("additional"), below, headline=True)

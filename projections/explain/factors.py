@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from ledger.formula import ROOT, Term
+from ledger.wording import Text
 from projections.calculation.arithmetic import ONE, padded
 from projections.calculation.indices.baskets import Basket
 from projections.calculation.indices.factor import Factor, Rate
@@ -11,31 +12,43 @@ from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.prices import StatedFactor
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, from_event, to_places
-from projections.texts import Text
+
+_STANDS_IN = {
+    "first": Text("{working}; from {since} it stands in for the first publication, which the ledger lacks"),
+    "latest": Text("{working}; from {since} until then it stands in for the publications that the ledger lacks"),
+}
 
 
 def _publication(deriving: Deriving, one: Publication, name: str) -> Node:
-    label = Text("step.index", series=name, period=one.period)
-    working = Text("how.published", day=one.published, position=one.position)
+    label = Text("{series}, {period:period}", series=name, period=one.period)
+    working = Text("published {day}, event #{position}", day=one.published, position=one.position)
     if one.is_late:
-        working = Text(f"how.stands_in.{deriving.rules.vintage}", working=working, since=one.counts_from)
+        working = _STANDS_IN[deriving.rules.vintage].filled(working=working, since=one.counts_from)
     return Node(label, one.value, working, position=one.position, publication=one)
 
 
 def ratio(deriving: Deriving, label: Text, one: Ratio) -> Node:
     values, places = one.publications(), deriving.places
-    steps = [Text("how.over", a=end.value, b=start.value) for start, end in zip(values[::2], values[1::2], strict=True)]
+    steps = [
+        Text("{a} / {b}", a=end.value, b=start.value) for start, end in zip(values[::2], values[1::2], strict=True)
+    ]
     working = steps[0]
     for step in steps[1:]:
-        working = Text("how.chained", first=working, rest=step)
-    node = Node(label, one.value, to_places(working if places else Text("how.four_places", working=working), places))
+        working = Text("{first} × {rest}", first=working, rest=step)
+    node = Node(
+        label,
+        one.value,
+        to_places(working if places else Text("{working}; index values to 4 decimals", working=working), places),
+    )
     # Each series is named at its later value.
     node.children = [
         _publication(deriving, value, value.series if place % 2 else deriving.named(value.series))
         for place, value in enumerate(reversed(values))
     ]
     for old, new, entry in one.links:
-        node.children.append(from_event(Text("step.link", old=old.series, new=new.series), None, entry.position))
+        node.children.append(
+            from_event(Text("{old} replaced by {new}", old=old.series, new=new.series), None, entry.position)
+        )
         node.clause = deriving.cite("replacement")
     return node
 
@@ -43,22 +56,36 @@ def ratio(deriving: Deriving, label: Text, one: Ratio) -> Node:
 def fri(deriving: Deriving, factor: Factor, since: str | None = None) -> Node:
     """`since` is the month that stands in for the base month."""
     basket, cost, financing = factor.basket, deriving.terms.financial_cost, factor.financing
-    key = "step.fri.since" if since else "step.fri" if basket.month == factor.month else "step.fallback"
-    working = Text("how.long", number=factor.unrounded)
+    if since:
+        sentence = Text("FRi for {month:period}, from {since:period}")
+    elif basket.month == factor.month:
+        sentence = Text("FRi for {month:period}")
+    else:
+        sentence = Text("FRi for {month:period}, with the indices of {used:period}, the last published")
+    working = Text("{number:long}", number=factor.unrounded)
     if cost and financing:
         figures = {"total": basket.values[ROOT], "k": cost.k, "variation": financing.variation}
-        working = Text("how.fri", unrounded=factor.unrounded, **figures)
-    label = Text(key, month=factor.month, used=basket.month, since=since)
+        working = Text(
+            "{total:long} × (1 + {k} × {variation:long}) = {unrounded:long}", unrounded=factor.unrounded, **figures
+        )
+    label = sentence.filled(month=factor.month, used=basket.month, since=since)
     node = Node(
         label, padded(factor.value), to_places(working, deriving.rules.factor_decimals), deriving.cite("factor")
     )
     if deriving.once((factor.month, financing, *basket.ratios.values()), node):
-        node.children.append(_component(deriving, Text("step.sum"), ROOT, basket))
+        node.children.append(_component(deriving, Text("FR, the weighted sum"), ROOT, basket))
         if cost and financing:
             base, current, variation = financing
-            working = to_places(Text("how.change", new=current.cost, old=base.cost), deriving.places)
-            rates = [_cost(deriving, "current", current, cost.days), _cost(deriving, "base", base, cost.days)]
-            node.children.append(Node(Text("step.financing"), variation, working, deriving.cite("financing"), rates))
+            working = to_places(
+                Text("({new:long} − {old:long}) / {old:long}", new=current.cost, old=base.cost), deriving.places
+            )
+            rates = [
+                _cost(deriving, Text("CF of the month"), current, cost.days),
+                _cost(deriving, Text("CF of the base month"), base, cost.days),
+            ]
+            node.children.append(
+                Node(Text("Variation of the financial cost"), variation, working, deriving.cite("financing"), rates)
+            )
     return node
 
 
@@ -66,8 +93,13 @@ def _component(deriving: Deriving, label: Text, name: str, basket: Basket) -> No
     factors = deriving.method.factors
     component = next(one for one in factors.baskets.formula.components if one.name == name)
     divisor = component.divisor(factors.normalise)
-    how = "how.mean" if component.weights is None else "how.weighted" if divisor == 1 else "how.normalised"
-    working = to_places(Text(how, total=divisor), None if name == ROOT else deriving.places)
+    if component.weights is None:
+        how = Text("the mean of its terms")
+    elif divisor == 1:
+        how = Text("Σ weight × term")
+    else:
+        how = Text("Σ weight × term / {total}")
+    working = to_places(how.filled(total=divisor), None if name == ROOT else deriving.places)
     node = Node(label, basket.values[name], working, deriving.cite("indices") if name == ROOT else None)
     if deriving.once((name, *basket.ratios.values()), node):
         node.children = [_term(deriving, term, basket) for term in (deriving.terms.formula or {})[name]]
@@ -76,35 +108,49 @@ def _component(deriving: Deriving, label: Text, name: str, basket: Basket) -> No
 
 def _term(deriving: Deriving, term: Term, basket: Basket) -> Node:
     name = f"{term.label} ({term.of})" if term.label else term.of
-    label = Text("as_is", text=name) if term.weight is None else Text("step.term", weight=term.weight, name=name)
+    label = (
+        Text("{text}", text=name)
+        if term.weight is None
+        else Text("Weight {weight}: {name}", weight=term.weight, name=name)
+    )
     if term.of in basket.ratios:
         return ratio(deriving, label, basket.ratios[term.of])
     return _component(deriving, label, term.of, basket)
 
 
-def _cost(deriving: Deriving, name: str, rate: Rate, days: int) -> Node:
+def _cost(deriving: Deriving, label: Text, rate: Rate, days: int) -> Node:
     if held := rate.publication:
         series = deriving.named(held.series)
-        how = Text("how.rate", series=series, period=held.period, day=held.published, position=held.position)
-        source = Node(Text("step.rate", day=rate.day), rate.value, how, position=held.position, publication=held)
+        how = Text(
+            "{series} of {period:period}, published {day}, event #{position}",
+            series=series,
+            period=held.period,
+            day=held.published,
+            position=held.position,
+        )
+        source = Node(Text("Rate on {day}", day=rate.day), rate.value, how, position=held.position, publication=held)
     else:
-        source = from_event(Text("step.rate.stated"), rate.value, deriving.calculation.signing.position)
-    working = to_places(Text("how.cost", rate=rate.value, days=days), deriving.places)
-    return Node(Text(f"step.cost.{name}"), rate.cost, working, children=[source])
+        source = from_event(Text("Base rate, as the terms state it"), rate.value, deriving.calculation.signing.position)
+    working = to_places(Text("(1 + {rate} / 12)^({days}/30) − 1", rate=rate.value, days=days), deriving.places)
+    return Node(label, rate.cost, working, children=[source])
 
 
-def stated(deriving: Deriving, label: str, value: Decimal, position: int) -> Node:
+def stated(deriving: Deriving, label: Text, value: Decimal, position: int) -> Node:
     """A factor or a variation that is taken from a document."""
-    how = Text("how.stated.applied" if deriving.rules.factors == "applied" else "how.stated", position=position)
-    return Node(Text(label), padded(value), how, deriving.cite("factor"), position=position)
+    how = (
+        Text("event #{position}, with the shares already in it; not checked against indices", position=position)
+        if deriving.rules.factors == "applied"
+        else Text("event #{position}; not checked against indices", position=position)
+    )
+    return Node(label, padded(value), how, deriving.cite("factor"), position=position)
 
 
 def repriced(deriving: Deriving, one: StatedFactor, gross: Decimal) -> Node:
     """The factor of a document that states the gross at the new prices."""
-    how = to_places(Text("how.over", a=one.repriced, b=gross), None)
-    amount = stated(deriving, "step.repriced", one.value, one.entry.position)
+    how = to_places(Text("{a} / {b}", a=one.repriced, b=gross), None)
+    amount = stated(deriving, Text("Gross at the new prices, as stated"), one.value, one.entry.position)
     amount.value, amount.clause = one.repriced, None
-    return Node(Text("step.repriced.ratio"), padded(one.value), how, deriving.cite("factor"), [amount])
+    return Node(Text("Factor, from the repriced amount"), padded(one.value), how, deriving.cite("factor"), [amount])
 
 
 def applying(deriving: Deriving, factor: Decimal, places: int | None, *, definitive: bool = False) -> Text | None:
@@ -113,4 +159,4 @@ def applying(deriving: Deriving, factor: Decimal, places: int | None, *, definit
     shares = [one for one in (1 - rules.fixed_share, ONE if definitive else rules.provisional_share) if one != 1]
     if rules.factors == "applied" or not (shares or places is not None):
         return None
-    return Text("how.applied", shares=shares, factor=padded(factor))
+    return Text("1 + {shares:factors}({factor:long} − 1)", shares=shares, factor=padded(factor))

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from ledger import events as ev
 from ledger.errors import Refused, excerpt, suggestion
-from ledger.wording import tr
+from ledger.wording import Text, tr
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.itemised import Itemised
@@ -14,7 +14,6 @@ from projections.calculation.standing.certificate import Certificate
 from projections.explain import account, advance, certificates, documents, items, months, settlements
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, from_event
-from projections.texts import Text
 
 T = TypeVar("T")
 
@@ -87,7 +86,11 @@ def _item(deriving: Deriving, subject: Subject) -> Node:
         remedy = suggestion(code, calculation.works.items) + tr("`ledger replay` shows the items.")
         raise Refused(tr("{contract} has no item {item}", contract=contract, item=excerpt(code)), remedy)
     entry = calculation.works.items[code]
-    label = Text("step.item" if entry.fact.description else "step.line", item=code, name=entry.fact.description)
+    label = (
+        Text("Item {item}: {name}", item=code, name=entry.fact.description)
+        if entry.fact.description
+        else Text("Item {item}", item=code)
+    )
     root = from_event(label, None, entry.position)
     if subject.kind == "certificate":
         one = _numbered(calculation, subject, calculation.numbered)
@@ -102,10 +105,14 @@ def _item(deriving: Deriving, subject: Subject) -> Node:
 
 def _certified(deriving: Deriving, one: Certificate, code: str, base: Level, *, with_price: bool) -> Node:
     """An item's lines in a certificate, at base prices and at the definitive ones."""
-    stages = [(Text("step.at_base"), base)]
+    stages = [(Text("At base prices"), base)]
     for price in one.definitive.prices() if one.definitive else ():
-        stages += [(Text("step.at_month", month=price.month), price.source)] if isinstance(price.source, Level) else []
-    node = Node(Text("step.certificate", number=one.number, month=one.period))
+        stages += (
+            [(Text("At the definitive prices of {month:period}", month=price.month), price.source)]
+            if isinstance(price.source, Level)
+            else []
+        )
+    node = Node(Text("Certificate {number}, {month:period}", number=one.number, month=one.period))
     for line in (line for line in one.work.lines if line.item == code):
         for label, level in stages:
             node.children.append(amount := items.line(deriving, line, level, with_price=with_price))

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from ledger import events as ev
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.pricing.variation import Move
 from projections.explain import levels
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, from_event, to_cents, to_places
-from projections.texts import Text
 from projections.texts.settings import markup
 
 _LINES_SHOWN = 3
@@ -26,31 +26,42 @@ def unit_prices(deriving: Deriving, item: str, level: Level) -> list[Node]:
 
 def unit_price(deriving: Deriving, item: str, level: Level) -> Node:
     price, entry, revision = level.price_list.prices[item], deriving.calculation.works.items[item], level.source
-    label = Text(
-        "step.unit_price.after" if revision else "step.unit_price", item=item, number=revision and revision.number
-    )
-    node = Node(label, price.price, Text("how.sum"), deriving.cite("unit_price"))
+    if revision:
+        label = Text(
+            "Unit price of item {item}, after redetermination {number}", item=item, number=revision and revision.number
+        )
+    else:
+        label = Text("Base unit price of item {item}", item=item)
+    node = Node(label, price.price, Text("the sum of the steps below"), deriving.cite("unit_price"), headline=True)
     if not deriving.once((item, level), node):
         return node
-    names = [Text("as_is", text=line.input) for line in entry.fact.inputs]
+    names = [Text("{text}", text=line.input) for line in entry.fact.inputs]
     costs = [from_event(name, cost, entry.position) for name, cost in zip(names, price.costs, strict=True)]
-    direct = Node(Text("step.direct"), price.direct, to_cents("how.sum"), children=costs)
+    direct = Node(Text("Costo-costo"), price.direct, to_cents(Text("the sum of the steps below")), children=costs)
     if revision and (variation := revision.variation):
         direct.see = Subject("redetermination", str(revision.number))
         for cost, one in zip(costs, variation.inputs(item), strict=True):
             figures = {"recognised": revision.recognised, "variation": variation.value}
-            moved = to_places(Text("how.new_cost", cost=one.cost, ratio=one.ratio, **figures), 4)
-            cost.working = moved if variation.value else Text("how.same_cost")
+            moved = to_places(
+                Text(
+                    "{cost} × (1 + {recognised} × ({ratio:long} − 1) / {variation})",
+                    cost=one.cost,
+                    ratio=one.ratio,
+                    **figures,
+                ),
+                4,
+            )
+            cost.working = moved if variation.value else Text("unchanged, as the variation is nil")
             cost.children = levels.ratios(deriving, Move(one.ratio, one.ratios))
     node.children = [direct]
     for name, rate, on, amount in price.markups:
-        node.children.append(Node(markup(name), amount, to_cents("how.times", a=on, b=rate)))
+        node.children.append(Node(markup(name), amount, to_cents(Text("{a:long} × {b:long}", a=on, b=rate))))
     return node
 
 
 def line(deriving: Deriving, one: ev.Line, level: Level, *, with_price: bool) -> Node:
-    how = to_cents("how.times", a=one.quantity, b=level.price_list.prices[one.item].price)
-    node = Node(Text("step.line", item=one.item), level.price_list.amount(one), how)
+    how = to_cents(Text("{a:long} × {b:long}", a=one.quantity, b=level.price_list.prices[one.item].price))
+    node = Node(Text("Item {item}", item=one.item), level.price_list.amount(one), how)
     if with_price:
         node.children = unit_prices(deriving, one.item, level)
     else:
@@ -66,5 +77,5 @@ def lines(deriving: Deriving, listed: Sequence[ev.Line], level: Level, subject: 
     nodes = [line(deriving, one, level, with_price=False) for _, one in ranked[:_LINES_SHOWN]]
     if rest := ranked[_LINES_SHOWN:]:
         total = sum((amount for amount, _ in rest), ZERO)
-        nodes.append(Node(Text("step.other_items", count=len(rest)), total, see=subject._replace(whole=True)))
+        nodes.append(Node(Text("The other items ({count})", count=len(rest)), total, see=subject._replace(whole=True)))
     return nodes

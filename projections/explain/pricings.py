@@ -1,5 +1,6 @@
 """The derivation of an adjustment: the work at each month's prices, less its basis."""
 
+from ledger.wording import Text
 from projections.calculation.arithmetic import padded
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.prices import Deduction, Price, Pricing, StatedFactor
@@ -8,7 +9,15 @@ from projections.calculation.work.works import Work
 from projections.explain import factors, items, levels, steps
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, doubt, early, minus, to_cents, to_places
-from projections.texts import Text
+
+_FOLLOWS = {
+    "certificate": Text("it takes the factor of certificate {number}, the last with no delay; event #{delay}"),
+    "advance": Text("it takes the factor of the advance, as no earlier certificate was on time; event #{delay}"),
+}
+_PRICES = {
+    "certificate": Text("Whole certificate at {month:period} prices"),
+    "advance": Text("The advance at {month:period} prices"),
+}
 
 
 def subject_of(work: Work) -> Subject:
@@ -19,10 +28,11 @@ def subject_of(work: Work) -> Subject:
 def adjustment(deriving: Deriving, pricing: Pricing, label: Text | None = None) -> Node:
     topic = "adjustment" if subject_of(pricing.work).kind == "certificate" else "advance_redetermination"
     node = Node(
-        label or Text("step.provisional", day=pricing.day),
+        label or Text("Adjustment due, as known on {day}", day=pricing.day),
         pricing.adjustment,
         minus(pricing.priced, pricing.basis, *(one.amount for one in pricing.deductions)),
         deriving.cite("definitive" if pricing.occasion.definitive else topic),
+        headline=label is None,
     )
     if deriving.once(pricing, node):
         deductions = (_deduction(deriving, pricing, one) for one in pricing.deductions)
@@ -32,33 +42,49 @@ def adjustment(deriving: Deriving, pricing: Pricing, label: Text | None = None) 
 
 def _deduction(deriving: Deriving, pricing: Pricing, one: Deduction) -> Node:
     given = one.advance.stockpile
-    label = Text("step.deduction.stockpile", day=given.fact.date) if given else Text("step.deduction")
-    how = to_cents("how.deduction", difference=minus(pricing.priced, pricing.basis), share=one.share)
+    label = (
+        Text("Less the part of the stockpile of {day}", day=given.fact.date)
+        if given
+        else Text("Less the advance's part")
+    )
+    how = to_cents(
+        Text("({difference}) × {share:long}", difference=minus(pricing.priced, pricing.basis), share=one.share)
+    )
     return Node(label, one.amount, how, deriving.cite("advance"))
 
 
 def _priced(deriving: Deriving, pricing: Pricing) -> Node:
-    work, node = pricing.work, Node(Text("step.priced"), pricing.priced)
+    work, node = pricing.work, Node(Text("Priced"), pricing.priced)
     if pricing.slices and work.curve and work.delay:
         events = {"delay": work.delay.position, "plan": work.curve.plan.position}
-        how = Text("how.late", before=work.before, planned=work.curve.planned_before(work.period), **events)
-        node.working, node.children = to_cents("how.slices", gross=work.gross), [_late(deriving, work, how)]
+        how = Text(
+            "{before} certified before it, of {planned} planned; events #{delay} and #{plan}",
+            before=work.before,
+            planned=work.curve.planned_before(work.period),
+            **events,
+        )
+        node.working = to_cents(Text("Σ work × price / {gross}", gross=work.gross))
+        node.children = [_late(deriving, work, how)]
         for part, price in pricing.slices:
-            label = Text("step.slice", month=price.month)
+            label = Text("Work due in {month:period}", month=price.month)
             node.children.append(Node(label, part, children=[_price(deriving, pricing, price)]))
         return node
     if (follows := pricing.occasion.follows) and work.delay and deriving.rules.uses_indices:
         model = subject_of(follows.work) if follows.work else None
-        key, number = (f"how.follows.{model.kind}", model.name) if model else ("how.follows.none", None)
-        node.children.append(_late(deriving, work, Text(key, number=number, delay=work.delay.position)))
-    node.working = to_cents("how.long", number=pricing.own.value)
+        how = (
+            _FOLLOWS[model.kind].filled(number=model.name)
+            if model
+            else Text("it stays at base prices, as no earlier certificate was on time; event #{delay}")
+        )
+        node.children.append(_late(deriving, work, how.filled(delay=work.delay.position)))
+    node.working = to_cents(Text("{number:long}", number=pricing.own.value))
     node.children.append(_price(deriving, pricing, pricing.own))
     return node
 
 
 def _late(deriving: Deriving, work: Work, how: Text) -> Node:
     position = work.delay.position if work.delay else None
-    return Node(Text("step.late"), None, how, deriving.cite("late_work"), position=position)
+    return Node(Text("Late work: the contractor is blamed"), None, how, deriving.cite("late_work"), position=position)
 
 
 def _price(deriving: Deriving, pricing: Pricing, price: Price) -> Node:
@@ -66,14 +92,14 @@ def _price(deriving: Deriving, pricing: Pricing, price: Price) -> Node:
     if isinstance(source, Factor | StatedFactor):
         how, below = _by_factor(deriving, pricing, source)
     elif isinstance(source, Level) and pricing.occasion.definitive:
-        how, below = Text("how.sum"), items.lines(deriving, pricing.work.lines, source, subject)
+        how, below = Text("the sum of the steps below"), items.lines(deriving, pricing.work.lines, source, subject)
     elif isinstance(source, Level):
-        how, below = Text("how.times", a=basis, b=price.factor), levels.levels(deriving, source)
+        how, below = Text("{a:long} × {b:long}", a=basis, b=price.factor), levels.levels(deriving, source)
     else:
-        how = Text("how.times", a=basis, b=multiplier_of(source))
+        how = Text("{a:long} × {b:long}", a=basis, b=multiplier_of(source))
         below = steps.multipliers(deriving, source) if deriving.rules.method == "stepped" else []
     month = source.month if isinstance(source, Factor) else price.month
-    label = Text(f"step.price.{subject.kind}", month=month)
+    label = _PRICES[subject.kind].filled(month=month)
     return Node(label, padded(price.value, 2), to_places(how, None), children=below)
 
 
@@ -83,15 +109,15 @@ def _by_factor(deriving: Deriving, pricing: Pricing, source: Factor | StatedFact
     if isinstance(source, Factor):
         factor, notes = factors.fri(deriving, source), _early(pricing, source)
     elif source.repriced is None:
-        factor = factors.stated(deriving, "step.stated", source.value, source.entry.position)
+        factor = factors.stated(deriving, Text("Factor, as stated"), source.value, source.entry.position)
     else:
         factor, places = factors.repriced(deriving, source, pricing.work.gross), None
     applying = factors.applying(deriving, source.value, places, definitive=definitive)
     if applying and places is None:
-        return Text("how.monthly", basis=pricing.basis, applied=applying), [factor, *notes]
+        return Text("{basis} × ({applied})", basis=pricing.basis, applied=applying), [factor, *notes]
     applied = padded(deriving.method.applied(source.value, definitive=definitive, unrounded=places is None))
-    below = [Node(Text("step.applied"), applied, to_places(applying, places))] if applying else []
-    return Text("how.times", a=pricing.basis, b=applied), [*below, factor, *notes]
+    below = [Node(Text("Applied factor"), applied, to_places(applying, places))] if applying else []
+    return Text("{a:long} × {b:long}", a=pricing.basis, b=applied), [*below, factor, *notes]
 
 
 def _early(pricing: Pricing, factor: Factor) -> list[Node]:

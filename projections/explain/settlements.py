@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import NOT_ON_RECORD
@@ -10,8 +11,16 @@ from projections.calculation.standing.records import Settlement
 from projections.calculation.standing.verdicts import Check
 from projections.explain import account, pricings, verdicts
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, assumed, minus, missing
-from projections.texts import Text
+from projections.explain.tree import HOW_ASSUMED, Node, assumed, minus, missing
+
+_SETTLED = {
+    "certificate": Text("Definitive adjustment of certificate {number}"),
+    "advance": Text("Definitive adjustment of the advance"),
+}
+_ROWS = {
+    "certificate": Text("Balance of certificate {number}"),
+    "advance": Text("Balance of the advance"),
+}
 
 
 def goes_by_rows(settlement: Settlement) -> bool:
@@ -33,21 +42,23 @@ def absent(calculation: Calculation, settlement: Settlement) -> list[int]:
 
 def definitive(deriving: Deriving, settlement: Settlement) -> Node:
     entry, calculation = settlement.entry, deriving.calculation
-    label = Text("step.settlement", number=entry.fact.number, day=entry.fact.date)
+    label = Text(
+        "Balance of definitive redetermination {number}, of {day}", number=entry.fact.number, day=entry.fact.date
+    )
     if goes_by_rows(settlement):
         root = _by_rows(deriving, label, settlement)
     else:
         lacking = [(one.number, wanted) for one, wanted in settlement.left.items()]
         lacking += [(number, NOT_ON_RECORD) for number in absent(calculation, settlement)]
-        left = [Node(_named("step.settled", number), children=[missing(wanted)]) for number, wanted in lacking]
+        left = [Node(_named(_SETTLED, number), children=[missing(wanted)]) for number, wanted in lacking]
         root = _balance(deriving, label, settlement.checks[0], left)
     root.clause = deriving.cite("definitive")
     root.children.append(account.guarantee(deriving, account.strike_at(calculation, entry)))
     return root
 
 
-def _named(key: str, number: int | None) -> Text:
-    return Text(f"{key}.advance") if number is None else Text(f"{key}.certificate", number=number)
+def _named(names: dict[str, Text], number: int | None) -> Text:
+    return names["advance"] if number is None else names["certificate"].filled(number=number)
 
 
 def _balance(deriving: Deriving, label: Text, check: Check, left: list[Node]) -> Node:
@@ -55,26 +66,36 @@ def _balance(deriving: Deriving, label: Text, check: Check, left: list[Node]) ->
     assert isinstance(grounds, Priced)
     for pricing in grounds.granted:
         subject = pricings.subject_of(pricing.work)
-        below.append(Node(Text(f"step.settled.{subject.kind}", number=subject.name), pricing.adjustment, see=subject))
+        below.append(Node(_SETTLED[subject.kind].filled(number=subject.name), pricing.adjustment, see=subject))
     if not below:
-        return verdicts.due(deriving, label, check, Text("how.nothing_to_settle"), left)
+        return verdicts.due(deriving, label, check, Text("it finds nothing left to settle"), left)
     total = sum((pricing.adjustment for pricing in grounds.granted), ZERO)
-    below.append(Node(Text("step.already_applied"), total - grounds.due))
+    below.append(Node(Text("Less the adjustments already applied to them"), total - grounds.due))
     return verdicts.due(deriving, label, check, minus(total, total - grounds.due), below + left)
 
 
 def _by_rows(deriving: Deriving, label: Text, settlement: Settlement) -> Node:
     entry = settlement.entry
-    rows = [_balance(deriving, _named("step.row", one.statement.certificate), one, []) for one in settlement.checks]
-    root = Node(label, None, Text("how.as_stated"), None, rows, entry.position)
+    rows = [_balance(deriving, _named(_ROWS, one.statement.certificate), one, []) for one in settlement.checks]
+    root = Node(
+        label,
+        None,
+        Text("it cannot be worked out, so the document's amount stands; it accuses nobody"),
+        None,
+        rows,
+        entry.position,
+    )
     if any(row.value is not None for row in rows):
-        root.value, root.working = settlement.balance, Text("how.sum_of_rows")
+        root.value, root.working = settlement.balance, Text("the sum of the rows that can be worked out")
     for row in rows:
         # The day is the whole document's.
-        row.children = [node for node in row.children if node.label.key != "step.assumed"]
+        row.children = [node for node in row.children if node.working is not HOW_ASSUMED]
     root.children = [*rows, *verdicts.stated(entry.fact.amount, entry.position)]
     if settlement.contradiction and (total := entry.fact.amount) is not None:
-        how = Text("how.contradiction", working=minus(total, total - settlement.contradiction))
-        root.children.append(Node(Text("step.contradiction"), settlement.contradiction, how))
+        how = Text(
+            "{working}, the sum that its rows state; approved, and not due",
+            working=minus(total, total - settlement.contradiction),
+        )
+        root.children.append(Node(Text("The total contradicts its rows"), settlement.contradiction, how))
     root.children += assumed(entry)
     return root

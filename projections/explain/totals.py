@@ -6,7 +6,7 @@ from decimal import Decimal
 from ledger.entries import Entry
 from ledger.errors import Refused, excerpt
 from ledger.values import Fact
-from ledger.wording import tr
+from ledger.wording import Text, tr
 from projections.answers import figures
 from projections.auditing.clauses import clause
 from projections.calculation.arithmetic import ZERO, exact, padded
@@ -17,24 +17,33 @@ from projections.calculation.standing.certificate import Certificate, Strike
 from projections.explain import account
 from projections.explain.figures import explain
 from projections.explain.tree import Node, Subject, from_event, minus, to_cents
-from projections.texts import Text
+from projections.texts.events import EVENT_NAMES
+from projections.texts.labels import LABELS
 
 
 def _event(entry: Entry[Fact]) -> Text:
     number = getattr(entry.fact, "number", None)
-    name = Text(f"event.{entry.fact.TOPIC}")
-    return Text("total.event" if number is None else "total.numbered", event=name, number=number, day=entry.fact.date)
+    name = EVENT_NAMES[entry.fact.TOPIC]
+    if number is None:
+        return Text("{event:capital}, {day}", event=name, day=entry.fact.date)
+    return Text("{event:capital} {number}, {day}", event=name, number=number, day=entry.fact.date)
 
 
 def _of(one: Certificate, value: Decimal | None) -> Node:
     if one.number is None:
-        return Node(Text("line.advance-adjustment"), value, see=Subject("advance"))
-    label = Text("step.certificate", number=one.number, month=one.period)
+        return Node(Text("Redetermination of the advance"), value, see=Subject("advance"))
+    label = Text("Certificate {number}, {month:period}", number=one.number, month=one.period)
     return Node(label, value, see=Subject("certificate", str(one.number)))
 
 
 def _sum(key: str, value: Decimal, parts: list[Node], cited: Text | None = None) -> Node:
-    return Node(Text(f"key.{key}"), value, Text("how.sum" if parts else "total.nothing"), cited, parts)
+    return Node(
+        LABELS[key],
+        value,
+        Text("the sum of the steps below") if parts else Text("nothing adds to it yet"),
+        cited,
+        parts,
+    )
 
 
 class _Totals:
@@ -53,33 +62,42 @@ class _Totals:
     def remaining(self) -> Node:
         how = minus(self.balance.contract_amount, self.balance.certified)
         parts = [self.by_events("contract_amount"), self.by_events("certified")]
-        return Node(Text("key.remaining"), self.balance.remaining, how, children=parts)
+        return Node(Text("Remaining"), self.balance.remaining, how, children=parts)
 
     def adjustments_due(self) -> Node:
         parts = [_of(one, one.due) for one in self.calculation.certificates if one.due is not None]
         return _sum("adjustments_due", self.balance.adjustments_due, parts, clause(self.terms, "adjustment"))
 
     def _multiplier(self, value: Decimal, source: Source) -> Node:
-        label, shown = Text("total.multiplier"), padded(value)
+        label, shown = Text("Multiplier of the remaining work"), padded(value)
         decision = source.source if isinstance(source, Level) else source if isinstance(source, Step) else None
         if decision:
-            how = Text("total.multiplier.step", number=decision.number)
+            how = Text("as redetermination {number} set it", number=decision.number)
             return Node(label, shown, how, see=Subject("redetermination", str(decision.number)))
         for one in reversed(self.calculation.certificates):
             if source and one.provisional and one.provisional.own.source is source:
-                how = Text("total.multiplier.certificate", number=one.number)
+                how = Text(
+                    "from the factor of certificate {number}, less any fixed share of its rise", number=one.number
+                )
                 return Node(label, shown, how, see=Subject("certificate", str(one.number)))
-        return Node(label, shown, Text("total.multiplier.factor" if value != 1 else "total.multiplier.none"))
+        return Node(label, shown, Text("from the last factor applied") if value != 1 else Text("base prices"))
 
     def _updated(self, value: Decimal, remaining: Node, multiplier: Node, outstanding: Decimal, closed: bool) -> Node:
-        label, cited = Text("key.remaining_updated"), clause(self.terms, "updated_amount")
+        label, cited = Text("Remaining, updated"), clause(self.terms, "updated_amount")
         if closed:
-            return Node(label, value, Text("total.closed"), cited)
+            return Node(label, value, Text("the contract is closed, and work never built counts for nothing"), cited)
         left = max(remaining.value or ZERO, ZERO)
         if self.calculation.rules.updated_amount == "advance-frozen":
-            how = to_cents("total.frozen", remaining=left, outstanding=outstanding, multiplier=multiplier.value)
+            how = to_cents(
+                Text(
+                    "{outstanding} + {multiplier:long} × ({remaining} − {outstanding})",
+                    remaining=left,
+                    outstanding=outstanding,
+                    multiplier=multiplier.value,
+                )
+            )
         else:
-            how = to_cents("how.times", a=left, b=multiplier.value)
+            how = to_cents(Text("{a:long} × {b:long}", a=left, b=multiplier.value))
         return Node(label, value, how, cited, [remaining, multiplier])
 
     def remaining_updated(self) -> Node:
@@ -96,20 +114,30 @@ class _Totals:
             for one, count in latest.items()
             if one
         ]
-        parts += [Node(Text("total.as_stated"), count.as_stated) for count in counts if not count.certificate]
-        return Node(Text("total.counted"), strike.adjustments, Text("how.sum") if parts else None, children=parts)
+        parts += [
+            Node(Text("Definitive, taken as stated"), count.as_stated) for count in counts if not count.certificate
+        ]
+        return Node(
+            Text("Adjustments and tax changes"),
+            strike.adjustments,
+            Text("the sum of the steps below") if parts else None,
+            children=parts,
+        )
 
     def updated_amount(self) -> Node:
         strike = self.calculation.cover.strikes[-1]
-        remaining = Node(Text("key.remaining"), strike.remaining)
+        remaining = Node(Text("Remaining"), strike.remaining)
         multiplier = self._multiplier(strike.multiplier, strike.multiplier_source)
         parts = [
-            Node(Text("key.certified"), strike.certified),
+            Node(Text("Certified"), strike.certified),
             self._counted(strike),
             self._updated(strike.remaining_updated, remaining, multiplier, strike.outstanding, strike.closed),
         ]
-        how, cited = Text("total.struck", event=_event(strike.entry)), clause(self.terms, "updated_amount")
-        return Node(Text("key.updated_amount"), strike.updated_amount, how, cited, parts, strike.entry.position)
+        how = Text(
+            "the sum of the steps below, as they stood when it was last struck: {event}", event=_event(strike.entry)
+        )
+        cited = clause(self.terms, "updated_amount")
+        return Node(Text("Updated amount (Mpc)"), strike.updated_amount, how, cited, parts, strike.entry.position)
 
     def required(self) -> Node:
         return account.required(self.calculation, self.calculation.cover.strikes[-1], self.updated_amount())
@@ -117,9 +145,9 @@ class _Totals:
     def top_up(self) -> Node:
         parts = [self.required(), self.by_events("posted")]
         if self.balance.required is None:
-            return Node(Text("key.top_up"), None, parts[0].working, None, parts)
-        how = Text("total.at_least_zero", working=minus(self.balance.required, self.balance.posted))
-        return Node(Text("key.top_up"), self.balance.top_up, how, clause(self.terms, "guarantee"), parts)
+            return Node(Text("Top-up owed"), None, parts[0].working, None, parts)
+        how = Text("{working}, and never under zero", working=minus(self.balance.required, self.balance.posted))
+        return Node(Text("Top-up owed"), self.balance.top_up, how, clause(self.terms, "guarantee"), parts)
 
     def definitive(self, key: str) -> Node:
         totals = figures.definitive(self.calculation)
@@ -134,12 +162,13 @@ class _Totals:
         return _sum(key, totals[key], parts, clause(self.terms, "definitive"))
 
     def side(self, key: str) -> Node:
-        sides = {side.label.key: side for side in explain(self.calculation, Subject("account")).children}
-        if f"key.{key}" not in sides:
+        sides = {side.label: side for side in explain(self.calculation, Subject("account")).children}
+        if LABELS[key] not in sides:
             raise Refused(tr("nothing of that kind is on record by this day"), tr("Choose a later day."))
+        node = sides[LABELS[key]]
         if key == "payable":
-            sides["key.payable"].children = [sides[one] for one in ("key.due", "key.paid", "key.held") if one in sides]
-        return sides[f"key.{key}"]
+            node.children = [sides[LABELS[one]] for one in ("due", "paid", "held") if LABELS[one] in sides]
+        return node
 
 
 _OF_EVENTS = ("contract_amount", "certified", "advance_outstanding", "stockpile_outstanding", "posted")

@@ -10,15 +10,24 @@ from typing import Literal, NamedTuple
 from ledger.entries import Entry
 from ledger.events import Event
 from ledger.values import WIDE, Fact
+from ledger.wording import Text
 from projections.auditing.finding import listing
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
-from projections.texts import Text
 
 # A quotient that never ends is reported to this place.
 _REPORTED = Decimal("1e-20")
 
 Kind = Literal["certificate", "advance", "month", "redetermination", "item", "enmienda", "definitive", "account"]
+HOW_ASSUMED = Text("the record gives none, and any later day is possible")
+_NEEDED = {
+    "index": Text("an index value"),
+    "factor": Text("a factor that a document should state"),
+    "base": Text("a certificate or an earlier document"),
+    "items": Text("the price analysis of each item"),
+    "rate": Text("the rate applied"),
+    "work-left": Text("the full run of earlier certificates, which gives the work left"),
+}
 
 
 class Subject(NamedTuple):
@@ -53,6 +62,8 @@ class Node:
     # The step that it repeats, which has an anchor to link to.
     same: "Node | None" = None
     anchor: int | None = None
+    # Its figure may stand for a tree that has none of its own.
+    headline: bool = False
 
     @property
     def steps(self) -> list["Node"]:
@@ -102,49 +113,51 @@ class Node:
 
 
 def to_places(working: Text, places: int | None) -> Text:
-    return (
-        Text("how.unrounded", working=working)
-        if places is None
-        else Text("how.rounded", working=working, places=places)
-    )
+    if places is None:
+        return Text("{working}, not rounded", working=working)
+    return Text("{working}, rounded to {places} decimals", working=working, places=places)
 
 
-def to_cents(key: str, **values: object) -> Text:
-    return to_places(Text(key, **values), 2)
+def to_cents(working: Text) -> Text:
+    return to_places(working, 2)
 
 
 def from_event(label: Text, value: Decimal | None, position: int) -> Node:
-    return Node(label, value, Text("how.event", position=position), position=position)
+    return Node(label, value, Text("event #{position}", position=position), position=position)
 
 
 def assumed(entry: Entry[Fact]) -> list[Node]:
     if not (isinstance(entry.fact, Event) and entry.fact.day_assumed):
         return []
-    return [Node(Text("step.assumed", day=entry.fact.date), None, Text("how.assumed"), position=entry.position)]
+    return [Node(Text("Its day, {day}, is assumed", day=entry.fact.date), None, HOW_ASSUMED, position=entry.position)]
 
 
 def needed(wanted: Missing) -> Text:
     """What the ledger lacks, as a phrase."""
-    return listing(wanted) if wanted.wanted else Text(f"step.needs.{wanted.needs}")
+    return listing(wanted) if wanted.wanted else _NEEDED[wanted.needs]
 
 
 def missing(wanted: Missing) -> Node:
-    return Node(Text("step.missing", wanted=needed(wanted)))
+    return Node(Text("Cannot be worked out: the ledger lacks {wanted}", wanted=needed(wanted)))
 
 
 def doubt(wanted: Missing | None) -> list[Node]:
     """Beside a figure that is worked out, and that what the ledger lacks could change."""
-    return [Node(Text("step.doubt", wanted=needed(wanted)))] if wanted else []
+    return [Node(Text("Not certain: the ledger lacks {wanted}", wanted=needed(wanted)))] if wanted else []
 
 
 def early(month: str, day: date) -> Node:
-    return Node(Text("step.early", month=month, day=day), None, Text("how.early"))
+    return Node(
+        Text("Early: {month:period} was not yet out on {day}", month=month, day=day),
+        None,
+        Text("it takes the earliest values held of that month"),
+    )
 
 
 def minus(first: Decimal, *taken: Decimal) -> Text:
-    parts = (Text("how.minus.negative" if one < 0 else "how.minus", term=one) for one in taken)
-    return Text("as_sentences", parts=[first, *parts])
+    parts = ((Text("− ({term})", term=one) if one < 0 else Text("− {term}", term=one)) for one in taken)
+    return Text("{parts:sentences}", parts=[first, *parts])
 
 
 def plus(terms: list[Text]) -> Text:
-    return Text("as_sentences", parts=[terms[0], *(Text("how.plus", term=one) for one in terms[1:])])
+    return Text("{parts:sentences}", parts=[terms[0], *(Text("+ {term}", term=one) for one in terms[1:])])

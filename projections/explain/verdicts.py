@@ -2,14 +2,29 @@
 
 from decimal import Decimal
 
+from ledger.wording import Text
 from projections.calculation.standing.verdicts import Check
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, assumed, from_event, minus, missing, needed
-from projections.texts import Text
+
+VERDICT_NAMES = {
+    "exact": Text("exact"),
+    "close": Text("close"),
+    "wrong": Text("wrong"),
+    "unchecked": Text("unchecked"),
+}
+_CLOSE_BY = {
+    "rounding": Text("within one peso of the figure due"),
+    "day-assumed": Text("it is what one of the possible days gives"),
+    "factor-rounded": Text("within its margin, as offices round or cut the factor that they print"),
+    "revision": Text(
+        "within its margin on a possible day, as an index value stands in for a publication that the ledger lacks"
+    ),
+}
 
 
 def stated(amount: Decimal | None, position: int) -> list[Node]:
-    return [] if amount is None else [from_event(Text("step.stated.amount"), amount, position)]
+    return [] if amount is None else [from_event(Text("Amount stated"), amount, position)]
 
 
 def has_figure(check: Check) -> bool:
@@ -21,8 +36,17 @@ def due(deriving: Deriving, label: Text, check: Check, how: Text | None, below: 
     position = check.entry.position
     below = [*below, *judged(deriving, check)]
     if not has_figure(check):
-        return Node(label, None, None if check.stated is None else Text("how.as_stated"), None, below, position)
-    return Node(label, check.worked_out, how or Text("how.event", position=position), None, below, position)
+        return Node(
+            label,
+            None,
+            None
+            if check.stated is None
+            else Text("it cannot be worked out, so the document's amount stands; it accuses nobody"),
+            None,
+            below,
+            position,
+        )
+    return Node(label, check.worked_out, how or Text("event #{position}", position=position), None, below, position)
 
 
 def judged(deriving: Deriving, check: Check) -> list[Node]:
@@ -30,25 +54,32 @@ def judged(deriving: Deriving, check: Check) -> list[Node]:
         return [*([missing(check.missing)] if check.missing else []), *assumed(check.entry)]
     nodes = stated(check.stated, check.entry.position)
     if check.excess and has_figure(check):
-        label = Text("step.excess.unchecked" if check.due is None else "step.excess")
+        label = Text("Stated less what can be worked out") if check.due is None else Text("Stated less due")
         nodes.append(Node(label, check.excess, minus(check.stated, check.worked_out)))
-    verdict = Node(Text("step.verdict", verdict=Text(f"step.verdict.{check.verdict}")), None, reason(check))
+    verdict = Node(Text("Verdict: {verdict}", verdict=VERDICT_NAMES[check.verdict]), None, reason(check))
     return [*nodes, *_margin(deriving, check), verdict, *assumed(check.entry)]
 
 
 def reason(check: Check) -> Text:
     if check.missing:
-        return Text("how.needs", needs=needed(check.missing))
+        return Text("it needs {needs}", needs=needed(check.missing))
     if check.corrects:
-        return Text("how.corrects", amount=check.corrects.amount)
+        return Text("it takes off the {amount} that earlier documents overstated", amount=check.corrects.amount)
     if check.why:
-        return Text(f"how.close.{check.why}")
-    return Text("how.exact" if check.verdict == "exact" else "how.wrong")
+        return _CLOSE_BY[check.why]
+    if check.verdict == "exact":
+        return Text("it is the figure due")
+    return Text("no rounding, margin or other possible day accounts for the difference")
 
 
 def _margin(deriving: Deriving, check: Check) -> list[Node]:
     if not check.margin:
         return []
     rules = deriving.rules
-    how = Text("how.margin.revision", share=rules.revision_margin) if rules.uses_indices else Text("how.margin.factor")
-    return [Node(Text("step.margin"), check.margin, how)]
+    if rules.uses_indices:
+        how = Text("{share:percent} of what is priced with a stand-in", share=rules.revision_margin)
+    else:
+        how = Text(
+            "one unit of each stated factor's last decimal, or of its fourth if it has fewer, times what it multiplies"
+        )
+    return [Node(Text("Margin"), check.margin, how)]

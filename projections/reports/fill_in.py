@@ -9,19 +9,27 @@ from ledger.files import replacing
 from ledger.intake.index_tables.long import LONG
 from ledger.intake.reading.files import open_table
 from ledger.reference.series_names import Catalogue
-from ledger.wording import tr
+from ledger.wording import Language, Text, tr
 from projections.answers.figures import Record
 from projections.answers.index_sources import where_published
-from projections.texts import Language
 
-_COLUMNS = ("series", "description", "period", "value", "published", "status", "find it in")
+# Translators: The table is imported again, so its headers must be ones that are read.
+_COLUMNS = {
+    "series": Text("series", context="header"),
+    "description": Text("description", context="header"),
+    "period": Text("period", context="header"),
+    "value": Text("value", context="header"),
+    "published": Text("published", context="header"),
+    "status": Text("status", context="header"),
+    "find it in": Text("find it in", context="header"),
+}
 _WIDTHS = (20, 45, 12, 14, 14, 14, 50)
 
 
 def write_fill_in(path: Path, missing: Sequence[Record], catalogue: Catalogue, say: Language, *, force: bool) -> None:
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise Refused(tr("the table is written as csv or xlsx"), tr("Name a file that ends in one of them."), str(path))
-    rows = [[say(f"fill.{column}") for column in _COLUMNS]]
+    rows = [[say(header) for header in _COLUMNS.values()]]
     for row in missing:
         series, period = row["series"], row["period"]
         # A spreadsheet would run a name that starts like a formula.
@@ -41,7 +49,7 @@ def _is_unfilled(path: Path) -> bool:
     except Refused:
         return False
     header, *rows = sheets[0].rows if len(sheets) == 1 and sheets[0].rows else [[]]
-    return tuple(map(LONG.column, header)) == _COLUMNS and not any(any(row[3:6]) for row in rows)
+    return tuple(map(LONG.column, header)) == tuple(_COLUMNS) and not any(any(row[3:6]) for row in rows)
 
 
 def _write_workbook(path: Path, rows: list[list[str]]) -> None:

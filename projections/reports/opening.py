@@ -3,14 +3,24 @@
 from typing import NamedTuple
 
 from ledger.regimes import preset
+from ledger.wording import Language, Text
 from projections.answers import account, figures
 from projections.answers.calendar_listings import calendar_warning
 from projections.answers.records import Record
 from projections.calculation.fold import Calculation
-from projections.texts import Language, Text
+from projections.texts.labels import LABELS
 from projections.views import account as views
 from projections.views import conclusion
 from projections.views.blocks import Paragraph
+
+# What names the parts of a report's provenance.
+STAMPS = {
+    "as_of": Text("As of"),
+    "position": Text("Ledger position"),
+    "version": Text("Version"),
+    "seal": Text("Seal"),
+    "command": Text("Command"),
+}
 
 
 class Card(NamedTuple):
@@ -27,7 +37,14 @@ class Opening(NamedTuple):
 
 
 def notices(calculation: Calculation) -> list[Text]:
-    extract = Text("notice.extract") if calculation.book.log.extract else None
+    extract = (
+        Text(
+            "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what was left "
+            "out."
+        )
+        if calculation.book.log.extract
+        else None
+    )
     said = (extract, figures.heading(calculation)["notice"], calendar_warning(calculation))
     return [one for one in said if one]
 
@@ -40,10 +57,12 @@ def regime(say: Language, calculation: Calculation) -> str:
 
 def opening(say: Language, calculation: Calculation, concluded: Record) -> Opening:
     totals = account.totals(calculation)
-    cards = [Card(say(f"key.{side}"), say.pesos(totals[side])) for side in views.shown_sides(totals)]
+    cards = [Card(say(LABELS[side]), say.pesos(totals[side])) for side in views.shown_sides(totals)]
     if totals["payments_recorded"] and (payable := totals["payable"]):
         label, tone = (
-            ("key.payable", "owed") if payable > 0 else ("owed.to_owner", "alarm" * bool(concluded["paid_over"]))
+            (Text("Payable"), "owed")
+            if payable > 0
+            else (Text("Owed by the contractor"), "alarm" * bool(concluded["paid_over"]))
         )
         cards[-1] = Card(say(label), say.pesos(abs(payable)), tone)
     return Opening(conclusion.parts(say, concluded), cards, [say.show(text) for text in account.remarks(calculation)])

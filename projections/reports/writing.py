@@ -10,20 +10,19 @@ from ledger.errors import Refused
 from ledger.files import replacing
 from ledger.store import seals
 from ledger.store.journal import Snapshot
-from ledger.wording import tr
+from ledger.wording import Language, Text, tr
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
-from projections.texts import Language, Text
 
 
 def _provenance(calculation: Calculation) -> dict[str, object]:
     log, contract, day = calculation.book.log, calculation.terms.id, calculation.as_of
     stamp: dict[str, object] = {"as_of": day, "position": log.position, "version": f"ledger {__version__}"}
     if type(log) is not Snapshot or log.journal.location is None:
-        return stamp | {"seal": Text("paper.unsealed")}
+        return stamp | {"seal": Text("none, as it is not in a stored ledger")}
     seal = seals.seal_of(log)
     return stamp | {
-        "seal": Text("extract.seal", seal=seal) if log.extract else seal,
+        "seal": Text("{seal} (of an extract, not of the whole ledger)", seal=seal) if log.extract else seal,
         "command": f"ledger replay {contract} --as-of {day} --known-at {log.position}",
     }
 

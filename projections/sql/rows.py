@@ -14,6 +14,7 @@ from ledger.history import history_of
 from ledger.months import add_months
 from ledger.shared_facts import CALENDAR_STREAM, description_stream
 from ledger.values import Fact
+from ledger.wording import Language
 from projections.answers import account, evidence, figures
 from projections.answers.conclusion import outcome
 from projections.answers.figures import Record
@@ -38,7 +39,6 @@ from projections.sql.schema import (
     WORDS,
     Table,
 )
-from projections.texts import Language
 
 LOADED = TABLES | {USES_NAME: USES, AWAITED_NAME: AWAITED}
 _ENGLISH = Language()

@@ -14,13 +14,12 @@ from eventsourcing.persistence import Tracking, TrackingRecorder
 from ledger import __version__
 from ledger.errors import StoreError
 from ledger.store.journal import Snapshot
-from ledger.wording import tr
+from ledger.wording import Text, tr
 from projections.answers.figures import examples_notice
 from projections.answers.portfolio import LeftOut
 from projections.sql import schema
 from projections.sql.rows import LOADED
 from projections.sql.schema import AWAITED_NAME, TABLES, USES_NAME, literal
-from projections.texts import Text
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

@@ -2,24 +2,103 @@
 
 from decimal import Decimal
 
-from ledger.wording.keyed import CATALOGUE
-from projections.texts.language import Text
+from ledger.wording import Text
 
 Value = str | int | Decimal | None
+
+MEANINGS = {
+    "factors": Text("Where factors come from"),
+    "applied_decimals": Text("Decimals of the applied factor"),
+    "readjusts": Text("A certificate may be adjusted again"),
+    "redetermines_advance": Text("The advance is redetermined"),
+    "jumps": Text("How each step is measured"),
+    "amends_each_step": Text("Each step needs an enmienda"),
+    "months_apart": Text("Months between redeterminations"),
+    "method": Text("How prices are adjusted"),
+    "base_month": Text("How the base month is found"),
+    "vintage": Text("Which publication of an index counts"),
+    "rounding": Text("What is rounded on the way to the factor"),
+    "factor_decimals": Text("Decimals of the factor"),
+    "provisional_share": Text("Share of the variation paid provisionally"),
+    "fixed_share": Text("Share of the price that never moves"),
+    "adjusts": Text("Whether the net or the gross is adjusted"),
+    "threshold": Text("Variation that allows a redetermination"),
+    "recognises": Text("The whole variation, or its excess"),
+    "late_work": Text("Month at which late work is priced"),
+    "revision_margin": Text("Margin for an index's revision"),
+    "late_tolerance": Text("Delay that is tolerated"),
+    "unbalanced_weights": Text("Weights that do not add up to 1"),
+    "updated_amount": Text("How the remaining work is updated"),
+    "index_fallback": Text("Whether the last published month may stand in"),
+    "definitive_days": Text("Days to file the definitive calculation"),
+    "guarantee_before_payment": Text("Whether payment waits for the guarantee"),
+    "min_materials": Text("Fewest materials in the formula"),
+    "min_coverage": Text("Least share of materials covered"),
+}
+# The terms that a clause may order too.
+_TERMS = {
+    "guarantee_share": Text("guarantee_share = {value}"),
+}
+_VALUES = {
+    "true": Text("true", context="value of a rule"),
+    "false": Text("false", context="value of a rule"),
+    "none": Text("none", context="value of a rule"),
+    "monthly": Text("monthly", context="value of a rule"),
+    "stepped": Text("stepped", context="value of a rule"),
+    "itemised": Text("itemised", context="value of a rule"),
+    "indices": Text("indices", context="value of a rule"),
+    "stated": Text("stated", context="value of a rule"),
+    "applied": Text("applied", context="value of a rule"),
+    "month-before": Text("month-before", context="value of a rule"),
+    "28-days-before": Text("28-days-before", context="value of a rule"),
+    "deadline-month": Text("deadline-month", context="value of a rule"),
+    "mid-month": Text("mid-month", context="value of a rule"),
+    "first": Text("first", context="value of a rule"),
+    "latest": Text("latest", context="value of a rule"),
+    "components": Text("components", context="value of a rule"),
+    "factor-only": Text("factor-only", context="value of a rule"),
+    "net": Text("net", context="value of a rule"),
+    "gross": Text("gross", context="value of a rule"),
+    "gross-less-advance": Text("gross-less-advance", context="value of a rule"),
+    "advance-frozen": Text("advance-frozen", context="value of a rule"),
+    "from-base": Text("from-base", context="value of a rule"),
+    "chained": Text("chained", context="value of a rule"),
+    "full": Text("full", context="value of a rule"),
+    "excess": Text("excess", context="value of a rule"),
+    "due-month": Text("due-month", context="value of a rule"),
+    "execution-month": Text("execution-month", context="value of a rule"),
+    "last-compliant": Text("last-compliant", context="value of a rule"),
+    "refuse": Text("refuse", context="value of a rule"),
+    "as-written": Text("as-written", context="value of a rule"),
+    "normalise": Text("normalise", context="value of a rule"),
+}
+# Those that read otherwise for one rule.
+_OWN_VALUES = {
+    ("applied_decimals", "none"): Text("none", context="value of applied_decimals"),
+    ("updated_amount", "gross"): Text("gross", context="value of updated_amount"),
+}
+_MARKUPS = {
+    "overheads": Text("overheads", context="markup"),
+    "profit": Text("profit", context="markup"),
+    "financial": Text("financial", context="markup"),
+    "taxes": Text("taxes", context="markup"),
+}
 
 
 def value_of(rule: str, value: Value) -> Text:
     written = "none" if value is None else str(value).lower()
-    for key in (f"value.{rule}.{written}", f"value.{written}"):
-        if key in CATALOGUE:
-            return Text(key)
-    return Text("period", period=value) if rule == "base_month" else Text("as_is", text=value)
+    if worded := _OWN_VALUES.get((rule, written)) or _VALUES.get(written):
+        return worded
+    return Text("{period:period}", period=value) if rule == "base_month" else Text("{text}", text=value)
 
 
 def setting(rule: str, value: Value) -> Text:
-    return Text(f"setting.{rule}", value=value_of(rule, value))
+    if rule in _TERMS:
+        return _TERMS[rule].filled(value=value_of(rule, value))
+    # Translators: Spanish says the rule's {meaning} instead of its name.
+    return Text("{rule} = {value}", rule=rule, meaning=MEANINGS[rule], value=value_of(rule, value))
 
 
 def markup(name: str) -> Text:
     """The usual ones have a name in Spanish; any other is the contract's own."""
-    return Text(f"markup.{name}") if f"markup.{name}" in CATALOGUE else Text("as_is", text=name)
+    return _MARKUPS.get(name) or Text("{text}", text=name)

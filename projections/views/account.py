@@ -1,7 +1,7 @@
 """Who owes whom: the conclusion first, then the statement."""
 
+from ledger.wording import Language, Text
 from projections.answers.records import Record
-from projections.texts import Language, Text
 from projections.views import conclusion
 from projections.views.blocks import Block, Heading, Paragraph, Table, note, notice, pairs, section, table
 
@@ -41,7 +41,7 @@ def statement(say: Language, account: Record, lines: list[Record]) -> Table:
     shown.details = {
         index: [
             say.show(row["date"]),
-            *[say("account.line.as_stated")] * row["as_stated"],
+            *[say("not checked")] * row["as_stated"],
             " ".join(positions(row["events"])),
         ]
         for index, row in enumerate(lines)
@@ -54,9 +54,9 @@ def view(say: Language, answer: Record) -> list[Block]:
     return [
         *notice(say, answer["notice"]),
         *note(say, answer),
-        Heading(f"{answer['contract']} · {say('title.account.as_of', day=answer['as_of'])}"),
+        Heading(f"{answer['contract']} · {say('Account as of {day}', day=answer['as_of'])}"),
         *conclusion.view(say, answer["conclusion"]),
         Paragraph(""),
         *summary(say, answer["account"], answer["remarks"]),
-        *section(say, "statement", statement(say, answer["account"], answer["lines"])),
+        *section(say, Text("Line by line"), statement(say, answer["account"], answer["lines"])),
     ]

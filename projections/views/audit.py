@@ -5,26 +5,32 @@ from collections.abc import Iterable
 
 from ledger.entries import Entry
 from ledger.values import Fact
+from ledger.wording import Language, Text
 from projections.answers.records import Record
-from projections.texts import Language, Text
 from projections.views import account, conclusion
 from projections.views.abridging import abridged
 from projections.views.blocks import Block, Heading, Paragraph, note, notice, table
+from projections.views.codes import NAMES
 from projections.views.events import event_name
 
 _ROWS_SHOWN = 8
 # Of one contract's warnings or notes with one code.
 _ALIKE_SHOWN = 3
+SEVERITY_NAMES = {
+    "error": Text("error"),
+    "warning": Text("warning"),
+    "note": Text("note"),
+}
 
 
 def name(say: Language, code: str) -> str:
     """Of a code, a cause, or a pair of causes."""
-    return "+".join(say(f"name.{part}") for part in code.split("+"))
+    return "+".join(say(NAMES[part]) for part in code.split("+"))
 
 
 def severity(finding: Record) -> Text:
-    named = Text(f"severity.{finding['severity']}")
-    return Text("findings.undone", severity=named) if finding["undone"] else named
+    named = SEVERITY_NAMES[finding["severity"]]
+    return Text("{severity}, undone", severity=named) if finding["undone"] else named
 
 
 def tone(finding: Record) -> str:
@@ -53,18 +59,26 @@ def sources(finding: Record) -> list[Text]:
         places.setdefault((one["file"], one["sheet"]), {}).update({one["row"]: None} if one["row"] else {})
     said = []
     for (file, sheet), rows in places.items():
-        where = Text("source.sheet", file=file, sheet=sheet) if sheet else Text("as_is", text=file)
+        where = Text("{file}, sheet {sheet}", file=file, sheet=sheet) if sheet else Text("{text}", text=file)
         listed = [*list(rows)[:_ROWS_SHOWN], *["…"] * (len(rows) > _ROWS_SHOWN)]
-        said.append(Text("source.rows" if len(rows) > 1 else "source.row", place=where, rows=listed) if rows else where)
+        said.append(
+            (
+                Text("{place}, rows {rows}", place=where, rows=listed)
+                if len(rows) > 1
+                else Text("{place}, row {rows}", place=where, rows=listed)
+            )
+            if rows
+            else where
+        )
     return said
 
 
 def grounds(say: Language, finding: Record) -> list[str]:
     said = [
-        say("findings.rule", rule=finding["rule"]),
-        say("findings.events", events=account.positions(finding["events"])),
+        say("Rule: {rule}", rule=finding["rule"]),
+        say("Events: {events}", events=account.positions(finding["events"])),
     ]
-    return said + [say("findings.sources", sources=sources(finding))] * bool(finding["sources"])
+    return said + [say("Sources: {sources:clauses}", sources=sources(finding))] * bool(finding["sources"])
 
 
 def listed(say: Language, findings: Iterable[Record], *, with_contract: bool = False) -> list[Block]:
@@ -89,7 +103,10 @@ def _abridged(say: Language, findings: list[Record], *, with_contract: bool) -> 
     blocks = listed(say, shown, with_contract=with_contract)
     if left := Counter(one["code"] for one in findings) - Counter(one["code"] for one in shown):
         kinds = [f"{name(say, code)} ({count})" for code, count in left.items()]
-        blocks += [Paragraph(""), Paragraph(say("findings.abridged", kinds=kinds), "quiet")]
+        blocks += [
+            Paragraph(""),
+            Paragraph(say("More warnings and notes like these, which --all shows: {kinds}.", kinds=kinds), "quiet"),
+        ]
     return blocks
 
 
@@ -106,11 +123,22 @@ def _contracts(say: Language, audit: Record) -> list[Block]:
 
 def misstated(say: Language, audit: Record) -> list[Block]:
     over, under = audit["overstated"], audit["understated"]
-    return [Paragraph(say("account.misstated", over=over, under=under), "quiet")] if over or under else []
+    if over or under:
+        return [
+            Paragraph(
+                say(
+                    "Wrong statements, one by one, undone or not: {over:pesos} too much and {under:pesos} too little.",
+                    over=over,
+                    under=under,
+                ),
+                "quiet",
+            )
+        ]
+    return []
 
 
 def view(say: Language, audit: Record, *, whole: bool) -> list[Block]:
-    contract, title = audit["contract"], say("title.audit", day=audit["as_of"])
+    contract, title = audit["contract"], say("Audit as of {day}", day=audit["as_of"])
     figures = account.summary(say, audit["account"], audit["account_remarks"]) if contract else _contracts(say, audit)
     return [
         *notice(say, audit["notice"]),
@@ -119,7 +147,7 @@ def view(say: Language, audit: Record, *, whole: bool) -> list[Block]:
         *conclusion.view(say, audit["conclusion"], with_contract=contract is None),
         *([Paragraph(""), *figures] if figures else []),
         Paragraph(""),
-        Paragraph(say("findings.count", **audit["finding_counts"])),
+        Paragraph(say("Errors: {error} · warnings: {warning} · notes: {note}", **audit["finding_counts"])),
         *misstated(say, audit),
         *(listed if whole else _abridged)(say, audit["findings"], with_contract=contract is None),
     ]

@@ -6,8 +6,9 @@ from decimal import Decimal
 from typing import Any
 
 from ledger.values import WIDE
+from ledger.wording import Language, Text
 from projections.explain.tree import Node
-from projections.texts import Language, Text
+from projections.texts.labels import LABELS
 
 BLANK = "–"
 _MONTHS = frozenset({"month", "period", "index_month", "base_month", "first_period", "last_period"})
@@ -86,7 +87,7 @@ def table(
     ]
     columns = [
         Column(
-            say(f"key.{key}"), any(_is_number(record.get(key)) for record in records) or key in figures, key in wrapped
+            say(LABELS[key]), any(_is_number(record.get(key)) for record in records) or key in figures, key in wrapped
         )
         for key in shown
     ]
@@ -94,7 +95,7 @@ def table(
     total = None
     if len(records) > 1 and any(key in summed for key in shown):
         total = [say.number(_sum(records, key)) if key in summed else "" for key in shown]
-        total[min(named_by, len(total)) - 1] = say("total")
+        total[min(named_by, len(total)) - 1] = say("Total")
     return Table(columns, rows, total, keys=named_by)
 
 
@@ -105,15 +106,15 @@ def _sum(records: Sequence[Mapping[str, Any]], key: str) -> Decimal:
     return total
 
 
-def pairs(say: Language, figures: Mapping[str, Any], labels: str = "key") -> Table:
+def pairs(say: Language, figures: Mapping[str, Any]) -> Table:
     """Names beside their figures."""
-    rows = [[say(f"{labels}.{key}"), cell(say, key, value)] for key, value in figures.items()]
+    rows = [[say(LABELS[key]), cell(say, key, value)] for key, value in figures.items()]
     return Table([Column(""), Column("", numeric=True)], rows)
 
 
-def section(say: Language, title: str, *blocks: Block) -> list[Block]:
+def section(say: Language, title: Text, *blocks: Block) -> list[Block]:
     filled = [block for block in blocks if not isinstance(block, Table) or block.rows]
-    return [Heading(say(f"title.{title}")), *(filled or [Paragraph(say("nothing"), "quiet")])]
+    return [Heading(say(title)), *(filled or [Paragraph(say("None."), "quiet")])]
 
 
 def note(say: Language, answer: Mapping[str, Any]) -> list[Block]:

@@ -2,45 +2,69 @@
 
 from itertools import groupby
 
+from ledger.wording import Language, Text
 from projections.answers.figures import Record
 from projections.auditing.finding import listing
-from projections.texts import Language, Text
+from projections.texts.labels import LABELS, STATUSES
 from projections.texts.settings import setting
 from projections.views import replay
 from projections.views.blocks import Block, Heading, Paragraph, Table, notice, section, table
 
 _SIDES = ("before", "after", "change")
 _MONEY = ("provisional", "definitive", "updated_amount", "guarantee_required", "due")
+_SECTIONS = {
+    "balance": Text("Balance"),
+    "account": Text("Account", context="title"),
+    "guarantee": Text("Guarantee"),
+    "definitive": Text("Definitive redetermination"),
+    "term": Text("Term"),
+    "factors": Text("FRi history"),
+    "certificates": Text("Certificates"),
+    "redeterminations": Text("Redeterminations"),
+    "items": Text("Items"),
+}
 
 
 def readings(say: Language, comparison: Record) -> list[Block]:
-    rows = [{"reading": say("compare.contract")} | comparison["totals"]]
-    remarks = [Paragraph(""), Paragraph(say("compare.note"), "quiet")]
+    rows = [{"reading": say("as the contract stands")} | comparison["totals"]]
+    remarks = [
+        Paragraph(""),
+        Paragraph(
+            say("The first row gives the totals; each other row, what its reading adds to them. Nothing is stored."),
+            "quiet",
+        ),
+    ]
     for change in comparison["changes"]:
-        signed = {key: Text("signed", number=change[key]) for key in _MONEY if change[key] is not None}
-        settings = Text("as_clauses", parts=[setting(*pair) for pair in change["rules"].items()])
+        signed = {key: Text("{number:signed}", number=change[key]) for key in _MONEY if change[key] is not None}
+        settings = Text("{parts:clauses}", parts=[setting(*pair) for pair in change["rules"].items()])
         reading = settings if say.spanish else change["reading"]
         rows.append({"reading": reading} | signed)
         if wanted := [(row["series"], row["period"]) for row in change["missing_indices"]]:
-            remarks.append(Paragraph(say("compare.incomplete", reading=reading, wanted=listing(wanted))))
+            remarks.append(
+                Paragraph(
+                    say("{reading}: not worked out, for want of {wanted}.", reading=reading, wanted=listing(wanted))
+                )
+            )
     return [table(say, rows, ("reading", *_MONEY), wrapped=["reading"]), *remarks]
 
 
 def comparison_view(say: Language, comparison: Record) -> list[Block]:
-    heading = Heading(f"{comparison['contract']} · {say('title.compare')} · {say.show(comparison['as_of'])}")
+    heading = Heading(
+        f"{comparison['contract']} · {say('What other readings would change')} · {say.show(comparison['as_of'])}"
+    )
     return [*notice(say, comparison["notice"]), heading, *readings(say, comparison)]
 
 
 def _figure(say: Language, change: Record) -> Record:
     figure, key = change["figure"], change["key"]
-    name = say(f"key.{figure}")
+    name = say(LABELS[figure])
     if key is not None:
         name = f"{say.period(key) if change['section'] == 'factors' else key} · {name}"
     values = {side: change[side] for side in ("before", "after")}
     for side, value in values.items():
         if isinstance(value, str):
-            values[side] = say(f"status.{value}") if figure == "status" else say.period(value)
-    return {"figure": name, **values, "change": change["change"] and Text("signed", number=change["change"])}
+            values[side] = say(STATUSES[value]) if figure == "status" else say.period(value)
+    return {"figure": name, **values, "change": change["change"] and Text("{number:signed}", number=change["change"])}
 
 
 def _publications(say: Language, rows: list[Record]) -> Table:
@@ -52,7 +76,12 @@ def _publications(say: Language, rows: list[Record]) -> Table:
         records.append(
             {
                 "published": day,
-                "event": say("diff.published", new=len(published) - revised, revised=revised, periods=periods),
+                "event": say(
+                    "{new} new and {revised} revised, for {periods}",
+                    new=len(published) - revised,
+                    revised=revised,
+                    periods=periods,
+                ),
             }
         )
     return table(say, records, ("published", "event"), wrapped=["event"])
@@ -60,20 +89,24 @@ def _publications(say: Language, rows: list[Record]) -> Table:
 
 def diff_view(say: Language, diff: Record) -> list[Block]:
     blocks = [
-        Paragraph(f"{diff['contract']} · {say('title.diff', start=diff['from'], end=diff['to'])}", "strong"),
+        Paragraph(f"{diff['contract']} · {say('From {start} to {end}', start=diff['from'], end=diff['to'])}", "strong"),
         *notice(say, diff["notice"]),
-        *([] if diff["changes"] else [Paragraph(say("diff.none"))]),
+        *([] if diff["changes"] else [Paragraph(say("No figure changed."))]),
     ]
     for name, group in groupby(diff["changes"], lambda change: change["section"]):
         rows = [_figure(say, change) for change in group]
-        blocks += section(say, name, table(say, rows, ("figure", *_SIDES), wrapped=["figure"], figures=_SIDES))
+        blocks += section(
+            say, _SECTIONS[name], table(say, rows, ("figure", *_SIDES), wrapped=["figure"], figures=_SIDES)
+        )
     findings = [
-        Paragraph(say("diff.appeared", message=one["message"]), one["severity"]) for one in diff["new_findings"]
+        Paragraph(say("New: {message}", message=one["message"]), one["severity"]) for one in diff["new_findings"]
     ]
-    findings += [Paragraph(say("diff.cleared", message=one["message"]), "quiet") for one in diff["cleared_findings"]]
+    findings += [
+        Paragraph(say("Cleared: {message}", message=one["message"]), "quiet") for one in diff["cleared_findings"]
+    ]
     return [
         *blocks,
-        *section(say, "events", replay.timeline(say, diff["events"])),
-        *section(say, "publications", _publications(say, diff["publications"])),
-        *(section(say, "findings", *findings) if findings else []),
+        *section(say, Text("Events"), replay.timeline(say, diff["events"])),
+        *section(say, Text("Index publications that bear on it"), _publications(say, diff["publications"])),
+        *(section(say, Text("Findings"), *findings) if findings else []),
     ]

@@ -1,76 +1,111 @@
 """The conclusion in words. Nothing reassuring is emphasised: only what is owed, or still wrong."""
 
+from ledger.wording import Language, Text
 from projections.answers.records import Record
 from projections.calculation.standing.verdicts import VERDICTS
-from projections.texts import Language, Text
 from projections.views.blocks import Block, Paragraph
+from projections.views.codes import NAMES
 from projections.views.events import event_name
 
 # No one document is at fault in these.
 _OF_THE_ACCOUNT = ("owed-to-owner", "approved-over-due")
 # The pesos of these are not those of their document.
 _OF_THE_GUARANTEE = ("paid-without-guarantee", "guarantee-late")
+_BY_VERDICT = {
+    "exact": Text("Exact: {count}, for {amount:pesos}."),
+    "close": Text("Close: {count}, for {amount:pesos} ({by:signed} against what is due)."),
+    "wrong": Text("Wrong: {count}, for {amount:pesos}."),
+    "unchecked": Text("Unchecked: {count}, for {amount:pesos}."),
+}
 
 
 def _excess(found: Record) -> Text:
     """Money that was only approved is never called paid."""
-    amount, paid, held = found["to_recover"], found["paid_over"], ".held" * found["counts_held"]
+    amount, paid, held = found["to_recover"], found["paid_over"], found["counts_held"]
     if paid == amount:
-        return Text("conclusion.recover.paid" + held, amount=amount)
+        if held:
+            return Text("To recover: {amount:pesos}, paid or held as fondo de reparo over what is due.", amount=amount)
+        return Text("To recover: {amount:pesos}, paid over what is due.", amount=amount)
     if paid:
-        return Text("conclusion.recover.partly_paid" + held, amount=amount, paid=paid)
-    return Text("conclusion.recover.approved", amount=amount)
+        if held:
+            return Text(
+                "To recover: {amount:pesos} over what is due, of which {paid:pesos} is paid or held as fondo de "
+                "reparo and the rest only approved.",
+                amount=amount,
+                paid=paid,
+            )
+        return Text(
+            "To recover: {amount:pesos} over what is due, of which {paid:pesos} is paid and the rest only approved.",
+            amount=amount,
+            paid=paid,
+        )
+    return Text("To recover or withhold: {amount:pesos}, approved over what is due.", amount=amount)
 
 
-def _no_excess(found: Record) -> tuple[str, str]:
+def _no_excess(found: Record) -> tuple[Text, str]:
     """What it is worth that the account shows none, and the tone to say it in."""
     counts = found["coverage"]["counts"]
     if counts["unchecked"] and counts["unchecked"] == sum(counts.values()):
-        return "conclusion.recover.unknown", "warning"
+        return Text("To recover: not known, as no stated amount could be checked."), "warning"
     if counts["unchecked"] or found["incomplete"] or found["partial"]:
-        return "conclusion.recover.none_shown", "warning"
+        return Text("To recover: nothing shows in what could be checked, which is not all."), "warning"
     if found["coverage"]["close_by_revision"]:
-        return "conclusion.recover.none_proved", "warning"
+        return Text(
+            "To recover: nothing is proved, but some amounts agree only within what an index's revision could explain."
+        ), "warning"
     if found["standing_errors"]:
-        return "conclusion.recover.none_on_balance", ""
-    return "conclusion.recover.none" + ("" if found["payments_recorded"] else ".approved"), ""
+        return Text("To recover: nothing on the account's balance, which does not clear the errors."), ""
+    if found["payments_recorded"]:
+        return Text("To recover: nothing stands approved or paid over what is due."), ""
+    return Text("To recover: nothing stands approved over what is due."), ""
 
 
 def _to_recover(say: Language, found: Record) -> list[Paragraph]:
     if found["to_recover"]:
         said = [Paragraph(say.show(_excess(found)), "error")]
     else:
-        key, tone = _no_excess(found)
-        said = [Paragraph(say(key), tone)]
-    others = {"uncovered": "error", "to_recognise": "warning", "rounding": "quiet"}
+        sentence, tone = _no_excess(found)
+        said = [Paragraph(say(sentence), tone)]
+    others = {
+        "uncovered": (Text("{amount:pesos} of work is certified beyond the contract."), "error"),
+        "to_recognise": (Text("{amount:pesos} is due and has been neither approved nor paid."), "warning"),
+        "rounding": (Text("A difference of {amount:pesos} is rounding."), "quiet"),
+    }
     return said + [
-        Paragraph(say(f"conclusion.{key}", amount=found[key]), tone, 2) for key, tone in others.items() if found[key]
+        Paragraph(say(sentence, amount=found[key]), tone, 2) for key, (sentence, tone) in others.items() if found[key]
     ]
 
 
 def _largest(say: Language, error: Record, *, with_contract: bool) -> Text:
-    document = say("conclusion.account") if error["code"] in _OF_THE_ACCOUNT else event_name(say, error)
+    document = say("the account as a whole") if error["code"] in _OF_THE_ACCOUNT else event_name(say, error)
     place = f"{error['contract']}, {document}" if with_contract else document
-    named = Text("conclusion.error", code=Text(f"name.{error['code']}"), place=place, day=error["date"])
+    named = Text("“{code}” ({place}, {day})", code=NAMES[error["code"]], place=place, day=error["date"])
     if not (difference := error["difference"]):
         return named
     if error["code"] in _OF_THE_GUARANTEE:
-        return Text("conclusion.error.guarantee", error=named, amount=abs(difference))
-    return Text("conclusion.error." + ("over" if difference > 0 else "under"), error=named, amount=abs(difference))
+        return Text("{error}: the guarantee lacked {amount:pesos}", error=named, amount=abs(difference))
+    if difference > 0:
+        return Text("{error}: {amount:pesos} too much", error=named, amount=abs(difference))
+    return Text("{error}: {amount:pesos} too little", error=named, amount=abs(difference))
 
 
 def _errors(say: Language, found: Record, *, with_contract: bool) -> list[Paragraph]:
     count, largest = found["standing_errors"], found["largest"]
     if largest:
-        key = "conclusion.only" if count == 1 else "conclusion.largest" if largest["difference"] else "conclusion.first"
+        if count == 1:
+            sentence = Text("It is {error}.")
+        elif largest["difference"]:
+            sentence = Text("The largest is {error}.")
+        else:
+            sentence = Text("The first is {error}.")
         said = [
-            Paragraph(say("conclusion.standing", count=count), "error"),
-            Paragraph(say(key, error=_largest(say, largest, with_contract=with_contract)), "error", 2),
+            Paragraph(say("Errors that still stand: {count}.", count=count), "error"),
+            Paragraph(say(sentence, error=_largest(say, largest, with_contract=with_contract)), "error", 2),
         ]
     else:
-        said = [Paragraph(say("conclusion.standing.none"))]
+        said = [Paragraph(say("Errors that still stand: none found."))]
     if undone := found["undone_errors"]:
-        said.append(Paragraph(say("conclusion.undone", count=undone), "quiet", 2))
+        said.append(Paragraph(say("Undone by a later document or refund: {count}.", count=undone), "quiet", 2))
     return said
 
 
@@ -78,12 +113,17 @@ def _checked(say: Language, found: Record) -> list[Paragraph]:
     coverage, counts = found["coverage"], found["coverage"]["counts"]
     stated, unchecked = sum(counts.values()), counts["unchecked"]
     if stated:
-        said = [Paragraph(say("conclusion.checked", count=stated - unchecked, of=stated), "warning" * bool(unchecked))]
+        said = [
+            Paragraph(
+                say("Stated amounts checked: {count} of {of}.", count=stated - unchecked, of=stated),
+                "warning" * bool(unchecked),
+            )
+        ]
     else:
-        said = [Paragraph(say("conclusion.checked.none"), "warning")]
+        said = [Paragraph(say("Stated amounts checked: none, as no document states one to check."), "warning")]
     for verdict in filter(counts.get, VERDICTS):
         figures = {"count": counts[verdict], "amount": coverage[verdict], "by": coverage["close_by"]}
-        said.append(Paragraph(say(f"conclusion.{verdict}", **figures), "", 2))
+        said.append(Paragraph(say(_BY_VERDICT[verdict], **figures), "", 2))
     return said + [Paragraph(say.show(text), "warning", 2) for text in found["to_bring"]]
 
 

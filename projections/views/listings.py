@@ -1,18 +1,20 @@
 """Plain lists: contracts, stored events, index publications and the calendar."""
 
+from ledger.wording import Language, Text
 from projections.answers.figures import Record
-from projections.texts import Language, Text
+from projections.texts.events import EVENT_NAMES
+from projections.texts.labels import STATUSES
 from projections.views.blocks import Block, Heading, Paragraph, Table, notice, table
 from projections.views.events import correction, event_name
 
 
 def _or_nothing(say: Language, shown: Table) -> Block:
-    return shown if shown.rows else Paragraph(say("nothing"))
+    return shown if shown.rows else Paragraph(say("None."))
 
 
 def contracts(say: Language, rows: list[Record], examples: Text | None) -> list[Block]:
     shown = table(say, rows, ("contract", "regime", "signed", "contract_amount", "remaining"))
-    shown.details = {index: [row["name"], *[say("web.tag.partial")] * row["partial"]] for index, row in enumerate(rows)}
+    shown.details = {index: [row["name"], *[say("partial file")] * row["partial"]] for index, row in enumerate(rows)}
     shown.indent = 2
     return [*notice(say, examples), _or_nothing(say, shown)]
 
@@ -25,7 +27,7 @@ def log(say: Language, rows: list[Record], examples: Text | None, *, with_contra
         source = ":".join(str(part) for part in (row["source_file"], row["source_row"]) if part)
         said = [
             row["contract"] if with_contract else None,
-            say("log.recorded", actor=row["actor"], moment=row["recorded_at"]),
+            say("recorded by {actor}, {moment:moment}", actor=row["actor"], moment=row["recorded_at"]),
             source,
             row["ref"],
             row.get("description") if row["event"] == "series-described" else None,
@@ -50,7 +52,11 @@ def series(say: Language, rows: list[Record]) -> list[Block]:
 def matching(say: Language, rows: list[Record]) -> list[Block]:
     records = [row | {"series_name": row["name"]} for row in rows]
     shown = table(say, records, ("series", "series_name", "first_period", "last_period"), wrapped=["series_name"])
-    return [shown if rows else Paragraph(say("find.none"))]
+    return [
+        shown
+        if rows
+        else Paragraph(say("No series matches. Importing a publisher's file adds the names of all its series."))
+    ]
 
 
 def publications(say: Language, label: str, rows: list[Record]) -> list[Block]:
@@ -61,14 +67,26 @@ def publications(say: Language, label: str, rows: list[Record]) -> list[Block]:
             row
             | {
                 "period": "" if before and before["period"] == row["period"] else row["period"],
-                "status": status and say(f"status.{status}"),
+                "status": status and say(STATUSES[status]),
                 "counts_from": "" if row["counts_from"] in (None, row["published"]) else row["counts_from"],
                 "revision": "" if row["revision"] is None else say.signed(row["revision"]),
             }
         )
     keys = ("period", "published", "counts_from", "value", "revision", "status", "position")
     shown = table(say, records, keys, optional=["counts_from", "revision"], figures=["revision"], named_by=2)
-    remark = [Paragraph(say("publications.stand_in"), "quiet")] if any(row["stands_in"] for row in rows) else []
+    remark = (
+        [
+            Paragraph(
+                say(
+                    "A value published late stands in, from the 20th of the month after its own, for the publications "
+                    "not held."
+                ),
+                "quiet",
+            )
+        ]
+        if any(row["stands_in"] for row in rows)
+        else []
+    )
     return [Paragraph(label, "strong"), _or_nothing(say, shown), *remark]
 
 
@@ -84,21 +102,39 @@ def to_fetch(say: Language, answer: Record) -> list[Block]:
         ]
         shown = table(say, records, ("series", "series_name", "periods"), wrapped=["series_name", "periods"])
         blocks += [Heading(say.show(download["fetch"])), shown]
-    lines = [] if answer["downloads"] else [Text("missing.none")]
-    lines += [Text("missing.stale", **row) for row in answer["stale_rates"]]
+    lines = [] if answer["downloads"] else [Text("No index is missing.")]
+    lines += [
+        Text(
+            "The rate for {day} is carried over from {period:period}; import {series} if it changed in between.", **row
+        )
+        for row in answer["stale_rates"]
+    ]
     if answer["stand_ins"]:
-        lines += [Text("missing.stand_ins", count=len(answer["stand_ins"])), answer["stand_ins_remedy"]]
+        lines += [
+            Text(
+                "A later download stands in for the first publication of values in use ({count}).",
+                count=len(answer["stand_ins"]),
+            ),
+            answer["stand_ins_remedy"],
+        ]
     return [*blocks, *(Paragraph(say.show(line)) for line in lines)]
 
 
 def calendar_days(say: Language, rows: list[Record], edition: str, changes: int) -> list[Block]:
     records = [row | {"occasion": ", ".join(filter(None, (row["name"], row["source"])))} for row in rows]
     shown = table(say, records, ("day", "occasion", "position"), wrapped=["occasion"])
-    name = say("calendar.listed" if changes else "calendar.name", edition=edition, count=changes)
+    if changes:
+        name = say(
+            "This is the national calendar {edition}, with this ledger's own changes ({count}), which --changes lists.",
+            edition=edition,
+            count=changes,
+        )
+    else:
+        name = say("Working days follow the national calendar {edition}.", edition=edition)
     return [_or_nothing(say, shown), Paragraph(name, "quiet")]
 
 
 def calendar_changes(say: Language, rows: list[Record]) -> list[Block]:
-    records = [row | {"event": say(f"event.{row['event']}"), "occasion": row["reason"]} for row in rows]
+    records = [row | {"event": say(EVENT_NAMES[row["event"]]), "occasion": row["reason"]} for row in rows]
     shown = table(say, records, ("day", "event", "occasion", "position"), wrapped=["occasion"])
     return [_or_nothing(say, shown)]

@@ -1,8 +1,8 @@
 """The presets, each with its rules, source and caveat."""
 
+from ledger.wording import Language
 from projections.answers.records import Record
-from projections.texts import Language
-from projections.texts.settings import Value, setting
+from projections.texts.settings import MEANINGS, Value, setting
 from projections.views.blocks import Block, Column, Heading, Paragraph, Table
 
 
@@ -13,7 +13,7 @@ def written(value: object) -> str:
 
 def _meaning(say: Language, rule: str, value: Value) -> str:
     """What is typed is English, so Spanish also says the value in words."""
-    return say.capital(setting(rule, value)) if say.spanish else say(f"reading.{rule}")
+    return say.capital(setting(rule, value)) if say.spanish else say(MEANINGS[rule])
 
 
 def view(say: Language, regimes: list[Record]) -> list[Block]:

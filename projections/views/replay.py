@@ -1,21 +1,28 @@
 """A contract at a glance: for each method, only what matters in it."""
 
+from ledger.wording import Language, Text
 from projections.answers.figures import Record
 from projections.auditing.finding import listing
-from projections.texts import Language, Text
+from projections.texts.events import KINDS
+from projections.texts.labels import METHODS, STATUSES
 from projections.views import account, conclusion
 from projections.views.abridging import abridged
 from projections.views.blocks import Block, Paragraph, Table, note, notice, pairs, section, table
 from projections.views.events import correction, event_name
 
-_SHOWN_CHANGES = ("contract_amount", "remaining", "adjustments_due", "updated_amount")
+_SHOWN_CHANGES = {
+    "contract_amount": Text("contract"),
+    "remaining": Text("remaining"),
+    "adjustments_due": Text("adjustments"),
+    "updated_amount": Text("Mpc"),
+}
 
 
 def particulars(say: Language, heading: Record, regime: str) -> str:
     """The rules that a contract is read by, and when. A partial file may have no base month."""
-    base = say("heading.base", base=heading["base_month"]) if heading["base_month"] else None
-    when = say("heading.when", day=heading["as_of"], position=heading["known_at"])
-    return " · ".join(filter(None, (f"{regime}, {say('method.' + heading['method'])}", base, when)))
+    base = say("base month {base:period}", base=heading["base_month"]) if heading["base_month"] else None
+    when = say("as of {day} · position {position}", day=heading["as_of"], position=heading["known_at"])
+    return " · ".join(filter(None, (f"{regime}, {say(METHODS[heading['method']])}", base, when)))
 
 
 def title(say: Language, replay: Record) -> list[Block]:
@@ -32,14 +39,14 @@ def title(say: Language, replay: Record) -> list[Block]:
 def _details(say: Language, row: Record) -> list[str]:
     changes = {} if row["event"] == "contract" else row["changes"]
     said = [
-        say("timeline.change", name=Text(f"change.{key}"), change=changes[key])
-        for key in _SHOWN_CHANGES
+        say("{name} {change:signed}", name=name, change=changes[key])
+        for key, name in _SHOWN_CHANGES.items()
         if key in changes
     ]
     if "top_up" in changes:
-        said.append(f"{say('change.top_up')} {say.number(row['top_up'])}")
+        said.append(f"{say('top-up owed')} {say.number(row['top_up'])}")
     if row["due"] is not None and row["amount"] is not None and row["due"] != row["amount"]:
-        said.insert(0, say("timeline.due", due=row["due"]))
+        said.insert(0, say("due {due}", due=row["due"]))
     words = [text for text in (row["ref"], row["note"] if row["event"] != "contract" else None) if text]
     return [*correction(say, row["event"], row["corrects"], row["reason"]), *said, *words]
 
@@ -47,7 +54,7 @@ def _details(say: Language, row: Record) -> list[str]:
 def timeline(say: Language, rows: list[Record]) -> Table:
     records, details = [], {}
     for index, row in enumerate(rows):
-        name = event_name(say, row) + ("" if row["status"] == "standing" else f" ({say('status.' + row['status'])})")
+        name = event_name(say, row) + ("" if row["status"] == "standing" else f" ({say(STATUSES[row['status']])})")
         amount = row["due"] if row["amount"] is None else row["amount"]
         records.append(
             {
@@ -81,12 +88,12 @@ def certificates(say: Language, replay: Record) -> list[Block]:
     extras = ("late_work", "advance_adjustment", "tax_change", "paid")
     blocks = section(
         say,
-        "certificates",
+        Text("Certificates"),
         _certificates(say, rows, "gross", *recovered, "net", optional=recovered),
     )
     keys = ("factor", "index_month", "adjustment_due", "adjustment_recorded", *extras)
     if rows:
-        blocks += section(say, "adjustments", _certificates(say, rows, *keys, optional=extras))
+        blocks += section(say, Text("Provisional adjustments"), _certificates(say, rows, *keys, optional=extras))
     if advance := replay["advance_redetermination"]:
         keys_of_advance = (
             "period",
@@ -96,17 +103,17 @@ def certificates(say: Language, replay: Record) -> list[Block]:
             "definitive_adjustment",
             "definitive_balance",
         )
-        blocks += section(say, "advance_redetermination", table(say, [advance], keys_of_advance))
+        blocks += section(say, Text("Redetermination of the advance"), table(say, [advance], keys_of_advance))
     return blocks
 
 
 def redeterminations(say: Language, replay: Record) -> list[Block]:
     if replay["method"] == "monthly":
         return []
-    rows = [row | {"kind": row.get("kind") and Text(f"kind.{row['kind']}")} for row in replay["redeterminations"]]
+    rows = [row | {"kind": row.get("kind") and KINDS[row["kind"]]} for row in replay["redeterminations"]]
     keys = ("number", "period", "kind", "admissible", "variation", "claimed", "recognised", "factor", "multiplier")
     shown = table(say, rows, (*keys, "remaining", "remaining_updated", "difference"), named_by=2)
-    blocks = section(say, "redeterminations", shown)
+    blocks = section(say, Text("Redeterminations"), shown)
     if replay["items"]:
         keys_of_items = (
             "item",
@@ -117,7 +124,7 @@ def redeterminations(say: Language, replay: Record) -> list[Block]:
             "base_unit_price",
             "unit_price",
         )
-        blocks += section(say, "items", table(say, replay["items"], keys_of_items, wrapped=["description"]))
+        blocks += section(say, Text("Items"), table(say, replay["items"], keys_of_items, wrapped=["description"]))
     return blocks
 
 
@@ -128,18 +135,22 @@ def definitive(say: Language, replay: Record) -> list[Block]:
     rows = [row for row in replay["certificates"] if row["definitive_adjustment"] is not None]
     keys = ("definitive_factor", "definitive_adjustment", "adjustment_applied", "definitive_balance")
     shown = _certificates(say, rows, *keys, *(["settled"] if totals["status"] == "partial" else []))
-    return section(say, "definitive", shown, pairs(say, totals | {"status": Text(f"status.{totals['status']}")}))
+    return section(
+        say, Text("Definitive redetermination"), shown, pairs(say, totals | {"status": STATUSES[totals["status"]]})
+    )
 
 
 def guarantee(say: Language, replay: Record) -> list[Block]:
     history = table(say, replay["guarantee_history"], ("date", "updated_amount", "required", "posted", "top_up"))
-    return section(say, "guarantee", history, pairs(say, replay["guarantee"]))
+    return section(say, Text("Guarantee"), history, pairs(say, replay["guarantee"]))
 
 
 def missing(say: Language, replay: Record, *, whole: bool = True) -> list[Block]:
     wanted = [(row["series"], row["period"]) for row in replay["missing_indices"]]
-    said = Text("missing.sentence", wanted=listing(wanted))
-    return section(say, "missing", Paragraph(say.show(said if whole else abridged(said)))) if wanted else []
+    said = Text("Figures left blank wait for {wanted}.", wanted=listing(wanted))
+    if wanted:
+        return section(say, Text("Missing indices"), Paragraph(say.show(said if whole else abridged(said))))
+    return []
 
 
 def balance(say: Language, replay: Record) -> Table:
@@ -150,40 +161,45 @@ def balance(say: Language, replay: Record) -> Table:
 
 def term(say: Language, replay: Record) -> list[Block]:
     shown = {key: value for key, value in replay["term"].items() if value}
-    return section(say, "term", pairs(say, shown)) if shown.keys() - {"closed"} else []
+    return section(say, Text("Term"), pairs(say, shown)) if shown.keys() - {"closed"} else []
 
 
 def standing(say: Language, replay: Record) -> list[Block]:
     """The few lines that say where the contract stands."""
     held, sides, counts = replay["balance"], replay["account"], replay["finding_counts"]
     work = say(
-        "standing.work", certified=held["certified"], amount=held["contract_amount"], updated=held["updated_amount"]
+        "{certified:pesos} of {amount:pesos} is certified at base prices; the updated amount is {updated:pesos}.",
+        certified=held["certified"],
+        amount=held["contract_amount"],
+        updated=held["updated_amount"],
     )
     blocks: list[Block] = [*conclusion.view(say, replay["conclusion"]), Paragraph(""), Paragraph(work)]
     if closed := replay["term"]["closed"]:
-        blocks.append(Paragraph(say("standing.closed", day=closed)))
+        blocks.append(Paragraph(say("The contract was closed on {day}.", day=closed)))
     if sides["payments_recorded"] and sides["payable"] > 0:
-        blocks.append(Paragraph(say("standing.payable", amount=sides["payable"])))
+        blocks.append(Paragraph(say("{amount:pesos} remains payable to the contractor.", amount=sides["payable"])))
     if top_up := replay["guarantee"]["top_up"]:
-        blocks.append(Paragraph(say("standing.top_up", amount=top_up), "warning"))
-    count = say("findings.count", **counts)
+        blocks.append(Paragraph(say("The guarantee lacks {amount:pesos}.", amount=top_up), "warning"))
+    count = say("Errors: {error} · warnings: {warning} · notes: {note}", **counts)
     if any(counts.values()):
-        count += ". " + say("findings.see", contract=replay["contract"])
+        count += ". " + say("`ledger audit {contract}` shows them.", contract=replay["contract"])
     return [*blocks, Paragraph(count)]
 
 
 def view(say: Language, replay: Record) -> list[Block]:
     return [
         *title(say, replay),
-        *section(say, "standing", *standing(say, replay)),
-        *section(say, "timeline", timeline(say, replay["timeline"])),
-        *section(say, "balance", balance(say, replay)),
-        *(section(say, "factors", factors(say, replay)) if replay["method"] != "itemised" else []),
+        *section(say, Text("Where it stands"), *standing(say, replay)),
+        *section(say, Text("History"), timeline(say, replay["timeline"])),
+        *section(say, Text("Balance"), balance(say, replay)),
+        *(section(say, Text("FRi history"), factors(say, replay)) if replay["method"] != "itemised" else []),
         *redeterminations(say, replay),
         *certificates(say, replay),
         *definitive(say, replay),
         *guarantee(say, replay),
         *term(say, replay),
-        *section(say, "account", *account.summary(say, replay["account"], replay["account_remarks"])),
+        *section(
+            say, Text("Account", context="title"), *account.summary(say, replay["account"], replay["account_remarks"])
+        ),
         *missing(say, replay, whole=False),
     ]

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from python_calamine import CalamineWorkbook
 
+from ledger.wording import Language
 from projections.auditing.finding import Finding
-from projections.texts import Language
 from projections.views import conclusion
 from tests.support.command import answer, run
 from tests.support.contracts import monthly, published, replay, write_contract

@@ -14,7 +14,7 @@ from ledger import open_ledger, speaking
 from ledger.errors import Refused
 from ledger.wording import tr
 from tests.support.command import environment, refusal, run
-from tests.support.messages import commands
+from translations.declared import commands
 
 ARGENTINA = {"LANG": "es_AR.UTF-8"}
 # Words that Spanish lacks, and that no option or example holds.

@@ -5,10 +5,11 @@ import pytest
 
 import scenarios
 from ledger import open_ledger
+from ledger.wording import LANGUAGES, Language
 from projections.answers.contracts import calculate
 from projections.explain.figures import explain, subjects
 from projections.explain.tree import Subject
-from projections.texts import LANGUAGES, Language
+from projections.explain.verdicts import VERDICT_NAMES
 from tests.benchmarks.buildings import write_building
 from tests.support.command import ROOT, answer, refusal, run
 from tests.support.contracts import both, event_rows, ledger_with, monthly, plan, published
@@ -68,8 +69,8 @@ def test_every_subject_has_its_figure_and_every_pointer_leads_to_a_tree(seed, is
         one for one in calculation.checks if one.due is not None and one.entry.fact.TOPIC not in ("advance", "payment")
     ]
     assert {(one.entry.position, one.due) for one in judged} <= {(node.position, node.value) for node in nodes}
-    verdicts = [node.label.values["verdict"].key for node in nodes if node.label.key == "step.verdict"]
-    assert sorted(verdicts) == sorted(f"step.verdict.{one.verdict}" for one in calculation.checks)
+    verdicts = [node.label.values["verdict"].english for node in nodes if "verdict" in node.label.values]
+    assert sorted(verdicts) == sorted(VERDICT_NAMES[one.verdict].english for one in calculation.checks)
     assert all(Language(code).data(tree.nested()) for tree in trees.values() for code in LANGUAGES)
     due = trees[Subject("account")].at([0])
     assert due.value == calculation.account.sides.due == sum(line.value for line in due.children)
@@ -264,7 +265,11 @@ def test_a_large_work_shows_what_weighs_most_and_the_rest_on_request(tmp_path):
     assert len(list(brief.walk())) < 50 and sum(line.value for line in gross.children) == gross.value
     assert gross.at([0]).value == max(line.value for line in whole.at([0]).children)
     assert gross.children[-1].see.options() == "--certificate 24 --all"
-    levels = {node.value for _, node in whole.walk() if node.label.key == "step.level"}
+    levels = {
+        node.value
+        for _, node in whole.walk()
+        if node.label.english == "Factor after redetermination {number}, from {month:period}"
+    }
     assert levels == {one.factor for one in calculation.method.approved() if one.admissible}
     lists = [calculation.method.base, *(one.level for one in calculation.method.approved() if one.level)]
     assert {cost for one in lists for cost in one.price_list.costs["7"]} <= {node.value for _, node in item.walk()}

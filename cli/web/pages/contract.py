@@ -10,6 +10,7 @@ from cli.web.pages.findings import keyed
 from ledger.intake.facts.terms import read_overrides
 from ledger.intake.reading import dates
 from ledger.reference.series_names import Catalogue
+from ledger.wording import Text
 from projections.answers import account as accounts
 from projections.answers import figures, index_listings, index_sources
 from projections.answers.compare import compare
@@ -22,6 +23,7 @@ from projections.reports.opening import opening
 from projections.reports.page import readings as report_readings
 from projections.reports.page.charts import account_chart, factor_chart
 from projections.reports.page.charts import charts as all_charts
+from projections.texts.labels import LABELS
 from projections.views import account as account_view
 from projections.views import changes as changes_view
 from projections.views import conclusion, listings
@@ -32,7 +34,7 @@ pages = Blueprint("contract", __name__, url_prefix="/contracts/<contract>")
 
 
 def _of_totals(frame: Frame) -> dict[str, str]:
-    return {frame.visit.say(f"key.{key}"): frame.link("derivations.derivation", figure=key) for key in TOTALS}
+    return {frame.visit.say(LABELS[key]): frame.link("derivations.derivation", figure=key) for key in TOTALS}
 
 
 def _definitive(frame: Frame) -> list[Block]:
@@ -43,12 +45,16 @@ def _definitive(frame: Frame) -> list[Block]:
 
 def _totals(frame: Frame) -> dict[str, list[Block]]:
     say, replay = frame.visit.say, frame.replay
-    lacking = "none_yet" if replay["definitive"] else "none"
+    lacking = (
+        Text("No certificate has a definitive figure yet.")
+        if replay["definitive"]
+        else Text("This contract's method works none out.")
+    )
     shown: dict[str, list[Block]] = {
         "balance": [views.balance(say, replay)],
         "account": account_view.summary(say, replay["account"], replay["account_remarks"]),
         "guarantee": [pairs(say, replay["guarantee"])],
-        "definitive": _definitive(frame)[-1:] or [Paragraph(say(f"web.definitive.{lacking}"), "quiet")],
+        "definitive": _definitive(frame)[-1:] or [Paragraph(say(lacking), "quiet")],
     }
     addresses = _of_totals(frame)
     return {title: linked(blocks, addresses) for title, blocks in shown.items()}
@@ -114,7 +120,7 @@ def account(contract: str) -> str:
         card._replace(amount=anchor(frame.link("derivations.derivation", figure=side), card.amount))
         for card, side in zip(opened.cards, account_view.shown_sides(sides), strict=True)
     ]
-    blocks = section(say, "statement", statement)
+    blocks = section(say, Text("Line by line"), statement)
     return frame.page("account.html", opening=opened._replace(cards=cards), blocks=blocks)
 
 
@@ -146,7 +152,7 @@ def changes(contract: str) -> str:
     frame = framed(contract)
     visit, calculation = frame.visit, frame.calculation
     typed, day = visit.asked("from"), calculation.as_of
-    start: date = parsed(dates.day, typed, visit.say("web.since")) if typed else day - timedelta(days=30)
+    start: date = parsed(dates.day, typed, visit.say("Since")) if typed else day - timedelta(days=30)
     found = diff(calculation.history, calculation.book, *sorted((start, day)))
     # The frame has said the title and the notice.
     blocks = changes_view.diff_view(visit.say, found | {"notice": None})[1:]

@@ -35,8 +35,10 @@ def _root(frame: Frame) -> Node:
     kinds: list[Kind] = sorted(get_args(Kind), key=lambda kind: kind == "item")
     kind = next((one for one in kinds if (asked("figure") == one if one in UNNAMED else asked(one))), None)
     if kind is None:
-        raise Refused(frame.visit.say("web.no_figure"), frame.visit.say("web.no_figure.remedy"))
-    name = parsed(dates.month, asked(kind), frame.visit.say("key.month")) if kind == "month" else asked(kind)
+        raise Refused(
+            frame.visit.say("the address names no figure"), frame.visit.say("Click a figure on the contract's page.")
+        )
+    name = parsed(dates.month, asked(kind), frame.visit.say("Month")) if kind == "month" else asked(kind)
     item = asked("item") if kind in ("certificate", "month") else ""
     return explain(calculation, Subject(kind, name, item or None, bool(asked("all"))))
 

@@ -76,13 +76,25 @@ def seal_as_text() -> Response:
     visit = current()
     say, found = visit.say, _verified(visit)
     if found is None or found.seal is None:
-        raise Refused((say("verify.failed", problem=found.problem) if found else say("web.seal.none")).rstrip("."))
+        raise Refused(
+            (
+                say("FAILED: {problem}.", problem=found.problem)
+                if found
+                else say("Nothing is stored yet, so there is no seal.")
+            ).rstrip(".")
+        )
     lines = [
-        *[say("notice.extract")] * found.extract,
-        say("verify.ok", events=found.events),
+        *[
+            say(
+                "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what was "
+                "left out."
+            )
+        ]
+        * found.extract,
+        say("All {events} events are intact. Write this seal into the case file:", events=found.events),
         found.seal,
         "",
-        say("web.seal.how", version=__version__),
+        say("Made by ledger {version}. To prove that it still holds:", version=__version__),
         f"ledger verify --seal {found.seal}",
     ]
-    return attachment("".join(f"{line}\r\n" for line in lines).encode("utf-8-sig"), f"{say('web.seal.file')}.txt")
+    return attachment("".join(f"{line}\r\n" for line in lines).encode("utf-8-sig"), f"{say('seal')}.txt")

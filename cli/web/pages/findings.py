@@ -54,7 +54,10 @@ def finding(contract: str, key: str) -> str:
     frame = framed(contract)
     say, one = frame.visit.say, keyed(frame.findings).get(key)
     if one is None:
-        raise Refused(say("web.no_finding", day=frame.calculation.as_of), say("web.no_finding.remedy"))
+        raise Refused(
+            say("there is no such finding as of {day}", day=frame.calculation.as_of),
+            say("It may arise later, or have been cleared. Move in time, or see this day's findings."),
+        )
     record = figures.finding(one, frame.calculation)
     stated = {name: record[name] for name in ("recorded", "due", "difference") if record[name] is not None}
     journal = frame.visit.desk.ledger.journal

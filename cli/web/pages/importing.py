@@ -51,9 +51,13 @@ def _options(visit: Visit) -> Options:
     for line in filter(str.strip, visit.asked("series").splitlines()):
         label, _, code = (part.strip() for part in line.rpartition("="))
         if not label or not code or label in series:
-            raise Refused(say("web.series.wrong", line=excerpt(line)), say("web.series.hint"), say("web.series"))
+            raise Refused(
+                say("{line} does not give one more column its series", line=excerpt(line)),
+                say("One on each line: Cemento=ipib:37440-1"),
+                say("Series of each column"),
+            )
         series[label] = code
-    day = parsed(dates.day, published, say("web.published")) if published else None
+    day = parsed(dates.day, published, say("Published on")) if published else None
     return Options(visit.asked("decimal") or None, visit.asked("reason") or None, day, series)
 
 
@@ -73,11 +77,11 @@ def receive(kind: str) -> ResponseReturnValue:
     visit = current()
     files = [file for file in request.files.getlist("files") if file.filename]
     if not files:
-        raise Refused(visit.say("web.no_files"), visit.say("web.no_files.remedy"))
+        raise Refused(visit.say("no file was chosen"), visit.say("Choose one, or drop it on the page."))
     if len(files) > MOST_FILES:
         abort(413)
     if kind == "indices" and len(files) > 1:
-        raise Refused(visit.say("web.one_file"), visit.say("web.one_file.remedy"))
+        raise Refused(visit.say("indices are imported one file at a time"), visit.say("Start with the oldest."))
     upload = visit.workbench.uploads.add(kind, files)
     address = visit.to(".preview", upload=upload.id, contract=visit.asked("contract") or None)
     # A script would follow a redirection, and have the files read twice.
@@ -89,7 +93,7 @@ def receive(kind: str) -> ResponseReturnValue:
 def _found(visit: Visit, upload: str) -> Upload:
     found = visit.workbench.uploads.find(upload)
     if found is None:
-        raise Refused(visit.say("web.upload.gone"), visit.say("web.upload.gone.remedy"))
+        raise Refused(visit.say("those files are no longer here"), visit.say("Drop them again."))
     return found
 
 

@@ -15,7 +15,6 @@ from cli.web.guard import is_from_elsewhere
 from cli.web.pages.downloads import attachment
 from cli.web.visit import Visit, current
 from ledger.errors import Refused
-from ledger.wording import translated
 from projections.sql import query, schema
 from projections.views.blocks import BLANK, Column, Table
 
@@ -27,15 +26,14 @@ LIMITS = (10, 60, 300)
 
 
 class Question(NamedTuple):
-    en: str
-    es: str
+    english: str
     sql: str
 
 
 @cache
 def questions() -> list[Question]:
     stated = tomllib.loads(Path(__file__).with_name("questions.toml").read_text("utf-8"))
-    return [Question(one["en"], one["es"], one["sql"].strip()) for one in stated["question"]]
+    return [Question(one["english"], one["sql"].strip()) for one in stated["question"]]
 
 
 def _seconds() -> int:
@@ -66,7 +64,7 @@ def box() -> ResponseReturnValue:
             except Refused as refusal:
                 shown["problems"], status = refusal.problems, 400
     offered = {"questions": questions(), "limits_offered": sorted({*LIMITS, _seconds()}), "tables": schema.TABLES}
-    return visit.page("sql.html", text=text, seconds=_seconds(), translated=translated, **offered, **shown), status
+    return visit.page("sql.html", text=text, seconds=_seconds(), **offered, **shown), status
 
 
 @pages.get("/sql.csv")
@@ -77,7 +75,10 @@ def as_csv() -> ResponseReturnValue:
     with visit.tables() as tables:
         names, rows = query.run(tables, visit.asked("q"), _seconds(), ROWS_SAVED + 1)
     if len(rows) > ROWS_SAVED:
-        raise Refused(visit.say("web.sql.too_many", count=Decimal(ROWS_SAVED)), visit.say("web.sql.too_many.remedy"))
+        raise Refused(
+            visit.say("the answer has over {count} rows", count=Decimal(ROWS_SAVED)),
+            visit.say("Narrow it with WHERE, or use `ledger sql --format csv`."),
+        )
     written = io.StringIO()
     output.write_csv(visit.say, [dict(zip(names, row, strict=True)) for row in rows], names, written)
     return attachment(written.getvalue().encode(errors="replace"), f"ledger-{visit.as_of}.csv")

@@ -9,7 +9,7 @@ from xlsxwriter.utility import xl_range_abs
 
 from ledger.intake.blank.sample import Sample
 from ledger.intake.paths import LISTS
-from ledger.wording.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS, first_spelling
+from ledger.intake.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS, first_spelling
 
 _LAST_ROW = 5000
 DAY, MONTH, PESOS, SHARE, TEXT = "dd/mm/yyyy", "mm/yyyy", "#,##0.00", "0.00%", "@"

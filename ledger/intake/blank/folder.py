@@ -8,7 +8,7 @@ from string import Template
 
 from ledger.intake.blank.book import Book
 from ledger.intake.blank.sample import Sample
-from ledger.wording import shown, speaking, translated
+from ledger.wording import shown, speaking, tr
 
 TEMPLATES = Path(__file__).with_name("templates")
 # A line of words, or the words after a value; not a key that is commented out.
@@ -41,6 +41,6 @@ def _terms(sample: Sample) -> str:
     ]
     parts = ["itemised"] if sample.is_itemised else ["formula", *["financial_cost"] * (sample.method == "monthly")]
     text = "\n".join((TEMPLATES / f"{name}.toml").read_text("utf-8") for name in ("terms", *parts, "optional"))
-    return Template(COMMENT.sub(lambda found: translated(found[0]), text)).substitute(
+    return Template(COMMENT.sub(lambda found: tr(found[0], context="contract.toml"), text)).substitute(
         id=sample.id, regime=sample.regime, rules="\n".join(rules), events="\n".join(events)
     )

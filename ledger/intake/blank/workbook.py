@@ -9,10 +9,10 @@ from ledger.intake.blank.book import DAY, PESOS, SHARE, TEXT, Book
 from ledger.intake.blank.sample import Sample
 from ledger.intake.shapes import certificate_columns
 from ledger.intake.shapes.terms_sheets import COLUMNS, FORMULA, MARKUPS
+from ledger.intake.spellings import RULE_SPELLINGS, TERM_SPELLINGS, VALUE_SPELLINGS, first_spelling
 from ledger.intake.tables.layouts import EVENTS, ITEMS, PLAN, Layout
 from ledger.regimes import regime_names
 from ledger.rules import Overrides
-from ledger.wording.spellings import RULE_SPELLINGS, TERM_SPELLINGS, VALUE_SPELLINGS, first_spelling
 
 _YES_NO = ("sí", "no")
 # Each term's sample value, format and help.

@@ -149,7 +149,9 @@ def _joined(rows: list[Draft], kind: type[ev.Event]) -> dict[str, Any]:
                 texts[name][value] = None
             elif shared.setdefault(name, value) != value:
                 cause = tr(
-                    "{here} here, and {there} in another row with the same number", here=value, there=shared[name]
+                    "{here:exact} here, and {there:exact} in another row with the same number",
+                    here=value,
+                    there=shared[name],
                 )
                 draft.refuse(name, cause, tr("Make the rows agree, or correct the number."))
     joined = {name: "; ".join(found) for name, found in texts.items() if found}

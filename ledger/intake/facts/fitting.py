@@ -10,12 +10,12 @@ from ledger.errors import excerpt
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import NumericCode
 from ledger.intake.reading.numbers import Unreadable
+from ledger.intake.spellings import KIND_SPELLINGS
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.words import Named, kind_in, kind_of
 from ledger.months import month_of
 from ledger.wording import tr
-from ledger.wording.spellings import KIND_SPELLINGS
 
 # A factor or a variation outside these was more likely typed in percent, or without its 1.
 _LEAST_FACTOR, _MOST_FACTOR, _MOST_VARIATION = Decimal("0.5"), 50, 3
@@ -208,10 +208,10 @@ def _item(draft: Draft, items: Collection[str]) -> None:
 def _check_coefficients(draft: Draft) -> None:
     factor, variation = draft.values.get("factor"), draft.values.get("variation")
     if factor and factor.is_finite() and factor > 0 and not _LEAST_FACTOR <= factor <= _MOST_FACTOR:
-        said = tr("{value} is far from 1 for a factor: a rise of 11 % is 1.11", value=factor)
+        said = tr("{value:exact} is far from 1 for a factor: a rise of 11 % is 1.11", value=factor)
         draft.note("factor", said, once="factor")
     if variation and variation.is_finite() and variation > _MOST_VARIATION:
-        said = tr("{value} is very high for a variation: a rise of 11 % is 0.11 or 11 %", value=variation)
+        said = tr("{value:exact} is very high for a variation: a rise of 11 % is 0.11 or 11 %", value=variation)
         draft.note("variation", said, once="variation")
 
 

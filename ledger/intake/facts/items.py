@@ -58,7 +58,7 @@ def _item(rows: list[Draft], signed: date) -> Item | None:
 
 
 def _disagree(draft: Draft, name: str, here: object, there: object) -> None:
-    cause = tr("{here} here, and {there} in another row of the same item", here=here, there=there)
+    cause = tr("{here:exact} here, and {there:exact} in another row of the same item", here=here, there=there)
     code = draft.values["item"]
     if isinstance(code, NumericCode):
         remedy = tr("If one is {code} and the other {code}0, format the column as text and retype them.", code=code)

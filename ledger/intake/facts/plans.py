@@ -98,7 +98,7 @@ def _months(approved: date, rows: list[Draft], measure: str) -> dict[str, Draft]
             if column not in draft.row.dashes:
                 draft.note(measure, tr("nothing is planned for {month}", month=month))
         elif not draft.values[measure].is_finite():
-            draft.refuse(measure, tr("{value} is not a number", value=draft.values[measure]), tr("Correct it."))
+            draft.refuse(measure, tr("{value:exact} is not a number", value=draft.values[measure]), tr("Correct it."))
         elif months.setdefault(month, draft) is not draft and draft.table.is_first("twice", approved):
             cause = tr("the plan of {day} has {month} twice", day=approved, month=month)
             draft.refuse("period", cause, tr("Keep one row for it, or give each plan its own day of approval."))
@@ -149,7 +149,7 @@ def _check(first: Draft, plan: Plan, contract: Decimal) -> None:
         first.table.intake.note(first.table.place, said)
     elif not _near(total(amounts), contract):
         said = tr(
-            "the plan of {day} adds up to {total}, and the contract amount is {amount}",
+            "the plan of {day} adds up to {total:exact}, and the contract amount is {amount:exact}",
             day=plan.date,
             total=total(amounts),
             amount=contract,
@@ -161,6 +161,8 @@ def _check_running(months: dict[str, Draft], plan: Plan) -> None:
     for draft, running in zip(months.values(), accumulate(plan.months.values()), strict=True):
         stated = draft.values.get("cumulative", running)
         if "cumulative" not in draft.row.percent and stated.is_finite() and abs(stated - running) > 1:
-            said = tr("the table states {stated}, and the months add up to {ours}", stated=stated, ours=running)
+            said = tr(
+                "the table states {stated:exact}, and the months add up to {ours:exact}", stated=stated, ours=running
+            )
             draft.note("cumulative", said)
             return

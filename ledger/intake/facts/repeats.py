@@ -65,7 +65,7 @@ def _sums(made: list[Made]) -> dict[Draft, Draft]:
             twins[one.draft] = others[0].draft
         elif others:
             cause = tr(
-                "this column states {stated} for certificate {number}, and {place} lists {listed} for it",
+                "this column states {stated:exact} for certificate {number}, and {place} lists {listed:exact} for it",
                 stated=amount,
                 number=number,
                 place=others[0].draft.table.place,

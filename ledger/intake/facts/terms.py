@@ -111,7 +111,7 @@ def _amount(value: Any, intake: Intake, where: str) -> Any:
         return number
     amount, borne_out = Marks([(PESOS, number)], intake.decimal, None).read(PESOS, number)
     if not borne_out:
-        intake.note(where, tr("{value} was read as {number} pesos", value=excerpt(number.text), number=amount))
+        intake.note(where, tr("{value} was read as {number:exact} pesos", value=excerpt(number.text), number=amount))
     return amount
 
 

@@ -104,11 +104,15 @@ def _is_monthly(table: Table, rows: list[Row], series: str, said: str) -> bool:
     for row in rows:
         value, where = row.values["value"], table.locate(row.number, "value")
         if not least <= value < most:
-            raise Refused(tr("{value} is not this bank's rate in percent", value=value), remedy, where)
+            raise Refused(tr("{value:exact} is not this bank's rate in percent", value=value), remedy, where)
         if monthly and value >= between:
-            raise Refused(tr("{value} % can only be an annual rate, not the 30-day one", value=value), remedy, where)
+            raise Refused(
+                tr("{value:exact} % can only be an annual rate, not the 30-day one", value=value), remedy, where
+            )
         if not monthly and value < between:
-            raise Refused(tr("{value} % can only be a 30-day rate, not the annual one", value=value), remedy, where)
+            raise Refused(
+                tr("{value:exact} % can only be a 30-day rate, not the annual one", value=value), remedy, where
+            )
     return monthly
 
 
@@ -143,7 +147,9 @@ def _days(table: Table, ranges: list[Row], series: str, *, monthly: bool) -> Ite
         if not rows:
             table.intake.note(table.place, tr("gap: no row covers {when}; {outcome}", when=when, outcome=left))
         elif len({row.values["value"] for row in rows}) > 1:
-            stated = ", ".join(tr("{value} (row {row})", value=row.values["value"], row=row.number) for row in rows)
+            stated = ", ".join(
+                tr("{value:exact} (row {row})", value=row.values["value"], row=row.number) for row in rows
+            )
             said = tr("overlap: {values} disagree on {when}; {outcome}", values=stated, when=when, outcome=left)
             table.intake.note(table.place, said)
         else:

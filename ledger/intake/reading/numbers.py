@@ -93,7 +93,7 @@ def typed(text: str) -> Typed:
     point, comma = _WITH_MARK["."].fullmatch(digits), _WITH_MARK[","].fullmatch(digits)
     if not digits or not (point or comma):
         raise Unreadable(
-            tr("{value} is not a number", value=excerpt(text)), tr("Write it as 1.234.567,89 or 1234567.89.")
+            tr("{value:exact} is not a number", value=excerpt(text)), tr("Write it as 1.234.567,89 or 1234567.89.")
         )
     return Typed(text, digits, None if point and comma else "." if point else ",", negative, percent)
 

@@ -8,6 +8,7 @@ from ledger.errors import excerpt
 from ledger.intake.reading import cells
 from ledger.intake.report import Intake
 from ledger.intake.shapes.shape import Page, Reading, Shape
+from ledger.intake.spellings import EVENT_SPELLINGS
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.headers import Header
@@ -15,7 +16,6 @@ from ledger.intake.tables.layouts import DOCUMENTS, EVENTS, NOTES, Layout
 from ledger.intake.tables.phrases import phrase
 from ledger.intake.tables.words import Named, event_phrases, kind_in, label, split_number
 from ledger.wording import tr
-from ledger.wording.spellings import EVENT_SPELLINGS
 
 # One certificate, and not "certificado 1 y 2" or "certificado 03/2025".
 _CERTIFICATE = re.compile(

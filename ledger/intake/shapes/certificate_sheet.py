@@ -199,7 +199,7 @@ class _Sheet:
         gross = total((values["amount"], adjustment))
         if values["updated"] not in (gross, gross - values.get("recovered", _ZERO)):
             said = tr(
-                "the table states {stated}, and the amount with its adjustment is {ours}",
+                "the table states {stated:exact}, and the amount with its adjustment is {ours:exact}",
                 stated=values["updated"],
                 ours=gross,
             )

@@ -16,11 +16,11 @@ from ledger.intake.shapes.plan_across import PLAN_ACROSS
 from ledger.intake.shapes.plan_down import PLAN_DOWN, approval_in_titles
 from ledger.intake.shapes.shape import Page, Shape, Subject
 from ledger.intake.shapes.subjects import subject_of
+from ledger.intake.spellings import EVENT_SPELLINGS
 from ledger.intake.tables.headers import Header, holds_only_words, is_words
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN, Layout
 from ledger.intake.tables.mapping import Mapping
 from ledger.intake.tables.words import event_in
-from ledger.wording.spellings import EVENT_SPELLINGS
 
 # The first that fits a header is its shape.
 SHAPES = (

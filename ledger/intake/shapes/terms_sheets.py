@@ -13,6 +13,7 @@ from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
 from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake, SheetReading
+from ledger.intake.spellings import RULE_SPELLINGS, TERM_SPELLINGS, first_spelling
 from ledger.intake.tables import term_words
 from ledger.intake.tables.body import call_out, read_body
 from ledger.intake.tables.columns import readings, scale_in
@@ -22,7 +23,6 @@ from ledger.intake.tables.mapping import Mapping, Meaning
 from ledger.intake.tables.phrases import phrase
 from ledger.intake.tables.table import Table
 from ledger.wording import tr
-from ledger.wording.spellings import RULE_SPELLINGS, TERM_SPELLINGS, first_spelling
 
 _TEXT = cells.text
 FORMULA = Layout(

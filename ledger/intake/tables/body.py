@@ -12,12 +12,12 @@ from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import total
 from ledger.intake.reading.sheets import Sheet, TableFile
 from ledger.intake.report import Intake, listed
+from ledger.intake.spellings import EVENT_SPELLINGS
 from ledger.intake.tables.columns import check_columns, read_units
 from ledger.intake.tables.headers import Header, is_words
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.words import event_in
 from ledger.wording import tr
-from ledger.wording.spellings import EVENT_SPELLINGS
 
 _TOTAL = re.compile(r"(sub[ -]?|grand )?total(es|s)?\b|sumas?\b|sum\b|acumulado\b", re.IGNORECASE)
 # With a date beside it, "Total" might be how a payment was made. These cannot.

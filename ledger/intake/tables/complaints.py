@@ -32,14 +32,14 @@ def _worded(found: ErrorDetails) -> tuple[str, str]:
         case "string_pattern_mismatch":
             return _mismatch(context["pattern"], value), tr("Correct it.")
         case "less_than_equal" if context["le"] in (1, 10):
-            cause = tr("{value} is more than {most}", value=value, most=context["le"])
+            cause = tr("{value} is more than {most:exact}", value=value, most=context["le"])
             return cause, tr("Write a coefficient: 5 % is 0.05.")
         case "less_than_equal":
-            return refused, tr("It must be at most {most}.", most=context["le"])
+            return refused, tr("It must be at most {most:exact}.", most=context["le"])
         case "greater_than":
             return tr("{value} is not positive", value=value), tr("It must be greater than 0.")
         case "greater_than_equal":
-            return refused, tr("It must be at least {least}.", least=context["ge"])
+            return refused, tr("It must be at least {least:exact}.", least=context["ge"])
         case "literal_error":
             return refused, tr("It must be one of: {choices}.", choices=context["expected"].replace(" or ", ", "))
         case "int_type" | "int_parsing" | "int_from_float":
@@ -51,7 +51,9 @@ def _worded(found: ErrorDetails) -> tuple[str, str]:
         case "too_short":
             return missing()
         case "too_long" | "string_too_long":
-            return tr("{value} is past the limit of {most}", value=value, most=context["max_length"]), tr("Shorten it.")
+            return tr("{value} is past the limit of {most:exact}", value=value, most=context["max_length"]), tr(
+                "Shorten it."
+            )
         case kind if kind.startswith("date"):
             return refused, tr("It must be a day, as in 2025-04-07.")
         case _:

@@ -6,9 +6,9 @@ from functools import cached_property
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell, Reader
+from ledger.intake.spellings import first_spelling
 from ledger.intake.tables import words
 from ledger.intake.tables.phrases import Phrase, by_phrase, phrase
-from ledger.wording.spellings import first_spelling
 
 PERCENT = frozenset("%")
 

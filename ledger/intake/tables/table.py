@@ -188,7 +188,7 @@ class Table:
             number, borne_out = marks.read(pool, cell)
             if not borne_out and self.is_first("mark"):
                 said = tr(
-                    "{value} was read as {number}, and others like it the same way; --decimal decides it",
+                    "{value} was read as {number:exact}, and others like it the same way; --decimal decides it",
                     value=excerpt(cell.text),
                     number=number,
                 )

@@ -9,9 +9,9 @@ from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.text import fold
+from ledger.intake.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS
 from ledger.intake.tables.phrases import Phrase, by_phrase, phrase, within
 from ledger.wording import tr
-from ledger.wording.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS
 
 _WITH_KIND = {
     "sustitución de fondo de reparo": ("guarantee", "retention"),

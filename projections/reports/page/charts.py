@@ -7,6 +7,7 @@ from decimal import Decimal
 from ledger.formula import ROOT
 from ledger.months import first_day, last_day
 from ledger.terms import Plan
+from ledger.wording import Language
 from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
@@ -15,7 +16,7 @@ from projections.calculation.pricing.redeterminations import factor_of
 from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.standing.account import Sides
 from projections.reports.page.drawing import Chart, Line, Point, bar_chart, line_chart
-from projections.texts import Language
+from projections.texts.labels import LABELS
 
 _DRIVERS_SHOWN = 8
 
@@ -24,10 +25,13 @@ def charts(say: Language, calculation: Calculation) -> list[Chart]:
     return [chart for draw in (factor_chart, _work, _guarantee, _drivers) if (chart := draw(say, calculation))]
 
 
-def _lines(say: Language, key: str, lines: list[Line], marks: list[tuple[str, str]] | None = None) -> Chart | None:
-    drawn, title = [line for line in lines if len(line.points) > 1], say(f"chart.{key}")
+def _lines(
+    say: Language, title: str, caption: str, lines: list[Line], marks: list[tuple[str, str]] | None = None
+) -> Chart | None:
+    drawn = [line for line in lines if len(line.points) > 1]
     dated = [(first_day(month), name) for month, name in marks or ()]
-    caption = say(f"chart.{key}.caption") + (" " + say("chart.marks") if marks else "")
+    if marks:
+        caption += " " + say("R: redetermination. D: definitive.")
     return Chart(title, caption, line_chart(say, title, drawn, dated), drawn) if drawn else None
 
 
@@ -51,12 +55,12 @@ def factor_chart(say: Language, calculation: Calculation) -> Chart | None:
         in_force = [(first_day(month), factor_of(method.step_in(month))) for month in months]
     elif isinstance(method, Itemised):
         in_force = [(first_day(month), method.level_in(month).factor) for month in months]
-    name = "FRi" if calculation.rules.uses_indices else say("step.stated")
+    name = "FRi" if calculation.rules.uses_indices else say("Factor, as stated")
     lines = [
         Line(name, [(first_day(month), value) for month, value in sorted(history.items())], "main"),
-        Line(say("chart.in_force"), in_force, "main" if isinstance(method, Itemised) else "other", stepped=True),
+        Line(say("Factor in force"), in_force, "main" if isinstance(method, Itemised) else "other", stepped=True),
     ]
-    return _lines(say, "factor", lines, marks)
+    return _lines(say, say("The factor, month by month"), say("Base month = 1."), lines, marks)
 
 
 def account_chart(say: Language, calculation: Calculation) -> Chart | None:
@@ -72,10 +76,10 @@ def account_chart(say: Language, calculation: Calculation) -> Chart | None:
     ]
     sides = {"due": "faint", "approved": "other"} | ({"paid": "main"} if calculation.kinds_paid else {})
     lines = [
-        Line(say(f"key.{side}"), [(day, getattr(held, side).scaleb(-6)) for day, held in points], style, stepped=True)
+        Line(say(LABELS[side]), [(day, getattr(held, side).scaleb(-6)) for day, held in points], style, stepped=True)
         for side, style in sides.items()
     ]
-    return _lines(say, "account", lines)
+    return _lines(say, say("The account, day by day"), say("Cumulative, in millions of pesos."), lines)
 
 
 def _cumulative(by_month: dict[str, Decimal]) -> list[Point]:
@@ -91,8 +95,15 @@ def _work(say: Language, calculation: Calculation) -> Chart | None:
         certified[certificate.period] += certificate.work.gross
     plans = calculation.events.all(Plan)
     shown = zip(dict.fromkeys(plans[:1] + plans[-1:]), ("other", "faint"), strict=False)
-    lines = [Line(say("chart.plan", day=plan.fact.date), _cumulative(plan.fact.months), style) for plan, style in shown]
-    return _lines(say, "work", [*lines, Line(say("key.certified"), _cumulative(certified), "main")])
+    lines = [
+        Line(say("Plan of {day}", day=plan.fact.date), _cumulative(plan.fact.months), style) for plan, style in shown
+    ]
+    return _lines(
+        say,
+        say("Planned and certified work"),
+        say("Cumulative, in millions of pesos at base prices."),
+        [*lines, Line(say("Certified"), _cumulative(certified), "main")],
+    )
 
 
 def _guarantee(say: Language, calculation: Calculation) -> Chart | None:
@@ -102,14 +113,14 @@ def _guarantee(say: Language, calculation: Calculation) -> Chart | None:
     by_day = {max(entry.fact.date, signed): balance for entry, _, balance in calculation.moments}
     lines = [
         Line(
-            say(f"key.{key}"),
+            say(LABELS[key]),
             [(day, getattr(balance, key).scaleb(-6)) for day, balance in by_day.items()],
             style,
             stepped=True,
         )
         for key, style in (("posted", "main"), ("required", "other"))
     ]
-    return _lines(say, "guarantee", lines)
+    return _lines(say, say("Guarantee required and posted"), say("In millions of pesos."), lines)
 
 
 def _formula_drivers(say: Language, calculation: Calculation, factor: Factor) -> dict[str, Decimal]:
@@ -128,7 +139,7 @@ def _formula_drivers(say: Language, calculation: Calculation, factor: Factor) ->
             ratio.value - 1
         )
     if factor.financing:
-        drivers[say("chart.financing")] = factor.unrounded - factor.basket.values[ROOT]
+        drivers[say("Financial cost")] = factor.unrounded - factor.basket.values[ROOT]
     return drivers
 
 
@@ -157,6 +168,12 @@ def _drivers(say: Language, calculation: Calculation) -> Chart | None:
         return None
     ranked = sorted(drivers.items(), key=lambda pair: -abs(pair[1]))
     bars, rest = ranked[:_DRIVERS_SHOWN], ranked[_DRIVERS_SHOWN:]
-    bars += [(say("chart.others", count=len(rest)), sum((value for _, value in rest), ZERO))] if rest else []
-    title, points = say("chart.drivers"), [(name, r2(value * 100)) for name, value in bars]
-    return Chart(title, say("chart.drivers.caption", month=month), bar_chart(say, title, points)) if bars else None
+    bars += [(say("Others ({count})", count=len(rest)), sum((value for _, value in rest), ZERO))] if rest else []
+    title, points = say("What drove the factor"), [(name, r2(value * 100)) for name, value in bars]
+    if not bars:
+        return None
+    return Chart(
+        title,
+        say("Percentage points that each input added by {month:period}.", month=month),
+        bar_chart(say, title, points),
+    )

@@ -42,5 +42,4 @@ def _figure(root: Node) -> Node | None:
     """A certificate's is its adjustment."""
     if root.value is not None:
         return root
-    headline = ("step.provisional", "step.as_stated", "step.multiplier", "step.level", "step.added", "key.due")
-    return next((one for one in root.children if one.label.key.startswith((*headline, "step.unit_price"))), None)
+    return next((one for one in root.children if one.headline), None)

@@ -6,22 +6,28 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from ledger.wording import Language, Text
 from projections.answers import account, figures
 from projections.answers.records import Record
 from projections.auditing.findings import findings_of, tally
 from projections.calculation.fold import Calculation
-from projections.reports.opening import Card, notices, opening, regime
+from projections.reports.opening import STAMPS, Card, notices, opening, regime
 from projections.reports.page.charts import account_chart, charts
 from projections.reports.page.derivations import Derivations
 from projections.reports.page.papers import papers
 from projections.reports.page.readings import other_readings, readings
-from projections.texts import Language
+from projections.texts.labels import LABELS
 from projections.views import account as account_views
 from projections.views import audit
 from projections.views import replay as views
 from projections.views.blocks import Block, section
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_DEFINITIVE_BALANCE = {
+    "projected": Text("Definitive balance, projected"),
+    "partial": Text("Definitive balance, partly settled"),
+    "settled": Text("Definitive balance, settled"),
+}
 
 
 def environment(*folders: Path) -> Environment:
@@ -42,22 +48,22 @@ def harmless(html: str) -> str:
 def _work(say: Language, replay: Record) -> list[Card]:
     balance, definitive, top_up = replay["balance"], replay["definitive"], replay["guarantee"]["top_up"]
     keys = ("contract_amount", "certified", "adjustments_due", "updated_amount")
-    cards = [Card(say(f"key.{key}"), say.pesos(balance[key])) for key in keys]
+    cards = [Card(say(LABELS[key]), say.pesos(balance[key])) for key in keys]
     if definitive and any(row["definitive_adjustment"] is not None for row in replay["certificates"]):
-        cards.append(Card(say(f"owed.{definitive['status']}"), say.pesos(definitive["balance"])))
+        cards.append(Card(say(_DEFINITIVE_BALANCE[definitive["status"]]), say.pesos(definitive["balance"])))
     else:
-        cards.append(Card(say("key.remaining_updated"), say.pesos(balance["remaining_updated"])))
+        cards.append(Card(say("Remaining, updated"), say.pesos(balance["remaining_updated"])))
     if top_up is not None:
-        cards.append(Card(say("owed.top_up"), say.pesos(top_up), "alarm" if top_up else ""))
+        cards.append(Card(say("Guarantee top-up owed"), say.pesos(top_up), "alarm" if top_up else ""))
     return cards
 
 
 def _tables(say: Language, replay: Record) -> list[Block]:
     return [
         *views.missing(say, replay),
-        *section(say, "timeline", views.timeline(say, replay["timeline"])),
-        *section(say, "balance", views.balance(say, replay)),
-        *(section(say, "factors", views.factors(say, replay)) if replay["factors"] else []),
+        *section(say, Text("History"), views.timeline(say, replay["timeline"])),
+        *section(say, Text("Balance"), views.balance(say, replay)),
+        *(section(say, Text("FRi history"), views.factors(say, replay)) if replay["factors"] else []),
         *views.redeterminations(say, replay),
         *views.certificates(say, replay),
         *views.definitive(say, replay),
@@ -78,14 +84,15 @@ def page(calculation: Calculation, provenance: Mapping[str, object], say: Langua
         particulars=views.particulars(say, replay, regime(say, calculation)),
         notices=notices(calculation),
         provenance=provenance,
+        stamps=STAMPS,
         opening=opening(say, calculation, replay["conclusion"]),
         account_chart=account_chart(say, calculation),
-        counts=say("findings.count", **totals.counts),
+        counts=say("Errors: {error} · warnings: {warning} · notes: {note}", **totals.counts),
         misstated=audit.misstated(say, totals._asdict()),
         findings=[
             (record, audit.tone(record), audit.headline(say, record), audit.grounds(say, record)) for record in records
         ],
-        statement=section(say, "statement", statement)[1:],
+        statement=section(say, Text("Line by line"), statement)[1:],
         work=_work(say, replay),
         charts=charts(say, calculation),
         tables=_tables(say, replay),

@@ -1,11 +1,11 @@
 """The rules that a contract is read by, and what the other readings would change."""
 
 from ledger.regimes import preset
+from ledger.wording import Language, Text
 from projections.answers.calendar_listings import calendar_name
 from projections.answers.compare import compare
 from projections.calculation.fold import Calculation
-from projections.texts import Language
-from projections.texts.settings import setting, value_of
+from projections.texts.settings import MEANINGS, setting, value_of
 from projections.views import changes
 from projections.views.blocks import Block, Column, Heading, Paragraph, Table, section
 
@@ -14,17 +14,17 @@ def readings(say: Language, calculation: Calculation) -> list[Block]:
     regime, own = preset(calculation.terms.regime), calculation.terms.overrides.stated()
     rows = [
         [
-            say(f"reading.{name}"),
+            say(MEANINGS[name]),
             say.show((value_of if say.spanish else setting)(name, value)),
-            say("reading.own" if name in own else "reading.preset"),
+            say("the contract") if name in own else say("the regime"),
         ]
         for name, value in calculation.rules.in_force().items()
         if value is not None
     ]
-    columns = [Column(say("key.rule"), wraps=True), Column(say("key.value"), wraps=True), Column(say("reading.origin"))]
+    columns = [Column(say("Rule"), wraps=True), Column(say("Value"), wraps=True), Column(say("Set by"))]
     return [
-        Heading(say("title.readings")),
-        Paragraph(say("page.source", source=regime.source[say.code])),
+        Heading(say("Readings applied")),
+        Paragraph(say("The regime follows this text: {source}.", source=regime.source[say.code])),
         *([Paragraph(regime.caveat[say.code], "warning")] if regime.caveat else []),
         Table(columns, rows),
         Paragraph(say.show(calendar_name(calculation.book.log)), "quiet"),
@@ -33,4 +33,6 @@ def readings(say: Language, calculation: Calculation) -> list[Block]:
 
 def other_readings(say: Language, calculation: Calculation) -> list[Block]:
     comparison = compare(calculation)
-    return section(say, "compare", *changes.readings(say, comparison)) if comparison["changes"] else []
+    if comparison["changes"]:
+        return section(say, Text("What other readings would change"), *changes.readings(say, comparison))
+    return []

@@ -1,13 +1,19 @@
 """The sheet of the account: each line on its three sides, and the totals that say who owes whom."""
 
+from ledger.wording import Text
 from projections.answers import account
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.account import Line
 from projections.calculation.standing.certificate import Certificate
 from projections.reports.workbook.balances import BalanceSheets
 from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, cents, checked, net
-from projections.texts import Text
+from projections.texts.labels import LABELS
 from projections.views.account import positions, shown_sides
+
+_WITHOUT_PAYMENTS = {
+    "overpaid": Text("Approved over what is due"),
+    "underpaid": Text("Due and not approved"),
+}
 
 
 class AccountSheet:
@@ -30,7 +36,7 @@ class AccountSheet:
             line: self.sheet.add(
                 concept=account.concept(calculation, line),
                 date=line.entries[0].fact.date,
-                status=Text("account.line.as_stated") if line.missing else None,
+                status=Text("not checked") if line.missing else None,
                 events=" ".join(positions([entry.position for entry in line.entries])),
             )
             for line in lines
@@ -121,10 +127,13 @@ class AccountSheet:
             if check.entry.fact.TOPIC in ("definitive", "difference-certificate") and check.entry.position not in listed
         )
         if differences:
-            self.sheet.add(concept=Text("line.agreeing"), approved=checked(net(differences), ZERO))
+            self.sheet.add(
+                concept=Text("Other definitives and difference certificates, beyond their due"),
+                approved=checked(net(differences), ZERO),
+            )
 
-    def totals(self) -> dict[str, Formula]:
-        """By the key of each one's name."""
+    def totals(self) -> dict[Text, Formula]:
+        """By each one's name."""
         found, last, sheet = account.totals(self.calculation), self.works.last, self.sheet
         cells = {side: cents(f"SUM({sheet.span(side)})") for side in self.sides}
         paid = cells.get("paid") or net(self._presumed).text
@@ -133,9 +142,9 @@ class AccountSheet:
             paid += f"+{cells['held']}"
         due, approved = cells["due"], cells["approved"]
         cells["payable"] = cents(f"{due}-({paid})")
-        shown = {f"key.{side}": Formula(cells[side], found[side]) for side in shown_sides(found)}
-        wording = "key" if found["payments_recorded"] else "unpaid"
-        shown[f"{wording}.overpaid"] = Formula(cents(f"MAX({approved}-{due},{paid}-{due},0)"), found["overpaid"])
-        shown[f"{wording}.underpaid"] = Formula(cents(f"MAX({due}-MAX({approved},{paid}),0)"), found["underpaid"])
+        shown = {LABELS[side]: Formula(cells[side], found[side]) for side in shown_sides(found)}
+        names = LABELS if found["payments_recorded"] else _WITHOUT_PAYMENTS
+        shown[names["overpaid"]] = Formula(cents(f"MAX({approved}-{due},{paid}-{due},0)"), found["overpaid"])
+        shown[names["underpaid"]] = Formula(cents(f"MAX({due}-MAX({approved},{paid}),0)"), found["underpaid"])
         uncovered = Formula(f"MAX({net([last.certified], [last.contract_amount])},0)", found["uncovered"])
-        return shown | {"key.uncovered": uncovered}
+        return shown | {Text("Certified beyond the contract"): uncovered}

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
@@ -14,7 +15,6 @@ from projections.reports.workbook.grid import UNIT, Book, Cell, Formula, Input, 
 from projections.reports.workbook.levels import LevelSheets
 from projections.reports.workbook.redeterminations import StepSheets
 from projections.reports.workbook.works import WorkSheets
-from projections.texts import Text
 
 
 class AdjustmentSheets:
@@ -49,7 +49,7 @@ class AdjustmentSheets:
 
     def name(self, work: Work) -> Cell:
         number = self.certificates[work].number
-        return Text("step.advance") if number is None else number
+        return Text("Advance") if number is None else number
 
     def gross(self, work: Work) -> Ref:
         return (
@@ -87,7 +87,7 @@ class AdjustmentSheets:
 
     def _adjustment(self, pricing: Pricing) -> Ref:
         work, definitive, start = pricing.work, pricing.occasion.definitive, len(self.slices.rows)
-        named = {"certificate": self.name(work), "stage": Text("key.definitive" if definitive else "key.provisional")}
+        named = {"certificate": self.name(work), "stage": Text("Definitive") if definitive else Text("Provisional")}
         stated = pricing.own.source
         if isinstance(stated, StatedFactor):
             self.factors.stated(stated, self.gross(work))
@@ -161,5 +161,5 @@ class AdjustmentSheets:
                 summed = Formula(
                     cents(f"SUM({self.differences.span('difference', start)})"), approval.difference or ZERO
                 )
-                self.differences.add(number=number, certificate=Text("total"), difference=summed)
+                self.differences.add(number=number, certificate=Text("Total"), difference=summed)
         return cells

@@ -2,13 +2,18 @@
 
 from typing import NamedTuple
 
+from ledger.wording import Text
 from projections.calculation.work.analyses import PriceList
 from projections.reports.workbook.grid import Book, Formula, Input, Ref, Row, cents
 from projections.reports.workbook.terms import TermsSheet
-from projections.texts import Text
 from projections.texts.settings import markup
 
-_GROUPS = ("labour", "materials", "equipment", "fuel")
+_GROUPS = {
+    "labour": Text("labour"),
+    "materials": Text("materials"),
+    "equipment": Text("equipment"),
+    "fuel": Text("fuel"),
+}
 
 
 class Prices(NamedTuple):
@@ -47,13 +52,13 @@ class AnalysisSheets:
                     description=None if place else item.description,
                     quantity=None if place else Input(item.quantity),
                     input=line.input,
-                    group=Text(f"kind.{line.group}") if line.group in _GROUPS else line.group,
+                    group=_GROUPS.get(line.group, line.group),
                     series=" ".join(line.series),
                     cost=Input(line.cost),
                 )
                 for place, line in enumerate(item.inputs)
             ]
-        self.base = self.priced("cost", Text("prices.base"), works.analyses.base)
+        self.base = self.priced("cost", Text("base"), works.analyses.base)
 
     def span(self, item: str, column: str) -> str:
         """One item's inputs."""

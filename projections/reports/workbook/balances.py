@@ -1,11 +1,11 @@
 """The sheet on which each certificate's adjustments come together, and the one that counts them in Mpc."""
 
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.guarantee import Count
 from projections.reports.workbook.documents import DocumentSheet
 from projections.reports.workbook.grid import NOTHING, UNIT, Book, Formula, Input, Ref, Row, cents, checked, net, rise
-from projections.texts import Text
 
 
 class BalanceSheets:
@@ -35,7 +35,9 @@ class BalanceSheets:
             | {"change": "money", "adjustments_total": "money"},
         )
         self._taxes = {
-            entry: self.works.terms.add(Text("term.tax", month=entry.fact.period), Input(entry.fact.factor, "factor"))
+            entry: self.works.terms.add(
+                Text("Tax change from {month:period}", month=entry.fact.period), Input(entry.fact.factor, "factor")
+            )
             for entry in cover.taxes
         }
         self._counted: dict[Certificate, list[Ref]] = {}

@@ -6,6 +6,7 @@ from decimal import Decimal
 from ledger import events as ev
 from ledger.entries import Entry
 from ledger.values import Fact
+from ledger.wording import Text
 from projections.calculation.applying.advances import whole_advance
 from projections.calculation.pricing.redeterminations import one_before
 from projections.calculation.pricing.stepped import in_force_on
@@ -15,12 +16,11 @@ from projections.calculation.standing.records import Settlement
 from projections.calculation.standing.verdicts import Check
 from projections.explain.settlements import goes_by_rows
 from projections.explain.tree import needed
-from projections.explain.verdicts import has_figure, reason
+from projections.explain.verdicts import VERDICT_NAMES, has_figure, reason
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.grid import NOTHING, UNIT, Book, Formula, Input, Ref, Row, cents, checked, net, rise
 from projections.reports.workbook.levels import LevelSheets
 from projections.reports.workbook.redeterminations import StepSheets
-from projections.texts import Text
 from projections.views.audit import named
 
 
@@ -122,7 +122,7 @@ class DocumentSheet:
             date=entry.fact.date,
             event=self.say.capital(named(self.say, entry)),
             recorded=None if amount is None else Input(amount),
-            status=Text("document.assumed") if isinstance(entry.fact, ev.Event) and entry.fact.day_assumed else None,
+            status=Text("day assumed") if isinstance(entry.fact, ev.Event) and entry.fact.day_assumed else None,
         )
 
     def _judged(self, check: Check, due: Ref) -> Row:
@@ -135,12 +135,10 @@ class DocumentSheet:
             row.set("difference", None if check.stated is None else net([row["recorded"]], [row["due"]]))
         row.set("needs", needed(check.missing) if check.missing else None)
         if check.stated is not None:
-            row.cells |= {"verdict": Text(f"step.verdict.{check.verdict}"), "margin": check.margin or None}
+            row.cells |= {"verdict": VERDICT_NAMES[check.verdict], "margin": check.margin or None}
             row.set("reason", reason(check) if check.why or check.corrects else None)
             if check.as_stated_for:
-                row.set(
-                    "status", self.say.clauses([*filter(None, [row.cells["status"]]), Text("account.line.as_stated")])
-                )
+                row.set("status", self.say.clauses([*filter(None, [row.cells["status"]]), Text("not checked")]))
         return row
 
     def _due(self, check: Check, adjusted: Certificate | None) -> Ref:
@@ -164,13 +162,22 @@ class DocumentSheet:
             rows.append(row := self._judged(check, self._settled(entry.fact.number, grounds)))
             if by_rows:
                 number = check.statement.certificate
-                part = Text("step.row.advance") if number is None else Text("step.row.certificate", number=number)
-                row.set("event", Text("document.part", event=row.cells["event"], part=part))
+                part = (
+                    Text("Balance of the advance")
+                    if number is None
+                    else Text("Balance of certificate {number}", number=number)
+                )
+                row.set("event", Text("{event}. {part}", event=row.cells["event"], part=part))
         if by_rows and entry.fact.amount is not None:
             total = self.rows[entry.position] = self._row(entry, entry.fact.amount)
-            total.set("event", Text("document.part", event=total.cells["event"], part=Text("document.total")))
+            total.set(
+                "event",
+                Text(
+                    "{event}. {part}", event=total.cells["event"], part=Text("Its total, against the sum of its rows")
+                ),
+            )
             total.set("difference", net([total["recorded"]], [row["recorded"] for row in rows]))
-            total.set("reason", Text("step.contradiction") if settlement.contradiction else None)
+            total.set("reason", Text("The total contradicts its rows") if settlement.contradiction else None)
 
     def _settled(self, number: int, grounds: Priced) -> Ref:
         earlier, start = {pricing.work: pricing for pricing in grounds.earlier}, len(self.settled.rows)

@@ -11,7 +11,7 @@ from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.prices import StatedFactor
 from projections.reports.workbook.grid import Book, Cell, Formula, Input, Ref, to_places
 from projections.reports.workbook.terms import TermsSheet
-from projections.texts import Text
+from projections.texts.labels import STATUSES
 
 
 class FactorSheets:
@@ -92,7 +92,7 @@ class FactorSheets:
                 period=one.period,
                 value=Input(one.value),
                 published=one.published,
-                status=one.status and Text(f"status.{one.status}"),
+                status=one.status and STATUSES[one.status],
                 position=one.position,
             )
             if one.is_late:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
 
+from ledger.wording import Language, Text
 from projections.calculation.arithmetic import ONE, ZERO, r2
-from projections.texts import Language, Text
 
 
 class Input(NamedTuple):
@@ -72,7 +72,7 @@ class Sheet:
         self.kinds: dict[str, str] = {}
         self.letters: dict[str, str] = {}
         self.results: list[str] = []
-        # Those that are not the catalogue's for the column's name.
+        # Those that are not the usual ones for the column's name.
         self.headers: dict[str, Text | str] = {}
         self.rows: list[Row] = []
         for column, kind in columns.items():
@@ -107,13 +107,47 @@ class Sheet:
         return [self.span(f"{name}.check") for name in self.results if self.rows]
 
 
+# In the workbook's order.
+# Translators: A sheet's name is unlike any other, and has at most 31 letters.
+SHEETS = {
+    "summary": Text("Summary", context="sheet"),
+    "account": Text("Account", context="sheet"),
+    "findings": Text("Findings", context="sheet"),
+    "documents": Text("Documents", context="sheet"),
+    "settlement": Text("Settlement", context="sheet"),
+    "guarantee": Text("Mpc and guarantee", context="sheet"),
+    "terms": Text("Terms", context="sheet"),
+    "formula": Text("Formula", context="sheet"),
+    "analyses": Text("Price analyses", context="sheet"),
+    "indices": Text("Indices", context="sheet"),
+    "stated": Text("Stated factors", context="sheet"),
+    "certificates": Text("Certificates", context="sheet"),
+    "stockpiles": Text("Stockpiles", context="sheet"),
+    "lines": Text("Quantities", context="sheet"),
+    "enmiendas": Text("Enmiendas", context="sheet"),
+    "added": Text("Enmiendas by item", context="sheet"),
+    "ratios": Text("Ratios", context="sheet"),
+    "components": Text("Components", context="sheet"),
+    "factors": Text("FRi", context="sheet"),
+    "variations": Text("Variations", context="sheet"),
+    "redeterminations": Text("Redeterminations", context="sheet"),
+    "unit_prices": Text("Unit prices", context="sheet"),
+    "priced_lines": Text("Late items priced", context="sheet"),
+    "slices": Text("Slices", context="sheet"),
+    "adjustments": Text("Adjustments", context="sheet"),
+    "differences": Text("Differences", context="sheet"),
+    "settled": Text("Definitives", context="sheet"),
+    "counts": Text("Adjustments in Mpc", context="sheet"),
+}
+
+
 class Book:
     def __init__(self, say: Language) -> None:
         self.say = say
         self.sheets: dict[str, Sheet] = {}
 
     def sheet(self, key: str, columns: Mapping[str, str], preface: Iterable[Line] = ()) -> Sheet:
-        self.sheets[key] = Sheet(self.say(f"sheet.{key}"), columns, preface)
+        self.sheets[key] = Sheet(self.say(SHEETS[key]), columns, preface)
         return self.sheets[key]
 
 

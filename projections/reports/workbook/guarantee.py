@@ -8,7 +8,7 @@ from projections.calculation.standing.certificate import Strike
 from projections.reports.workbook.balances import BalanceSheets
 from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, cents, net, times
 from projections.reports.workbook.works import State
-from projections.texts import Text
+from projections.texts.events import EVENT_NAMES
 
 
 class GuaranteeSheet:
@@ -26,7 +26,7 @@ class GuaranteeSheet:
             is_policy = isinstance(fact, ev.Guarantee) and fact.kind == ev.PERFORMANCE
             if not (is_policy or entry in strikes):
                 continue
-            row = self.sheet.add(date=fact.date, event=book.say.capital(Text(f"event.{fact.TOPIC}")))
+            row = self.sheet.add(date=fact.date, event=book.say.capital(EVENT_NAMES[fact.TOPIC]))
             if isinstance(fact, ev.Guarantee):
                 last = self.sheet.rows[-2]
                 row.cells |= {name: last[name] for name in ("updated_amount", "required") if name in last.cells}

@@ -1,6 +1,7 @@
 """The sheets of the itemised method's variations. Each adds its ratios and new costs to the price analyses."""
 
 from ledger import events as ev
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.itemised import Itemised
@@ -11,7 +12,6 @@ from projections.reports.workbook.factors import FactorSheets
 from projections.reports.workbook.grid import UNIT, Book, Formula, Input, Ref, Row, to_places
 from projections.reports.workbook.redeterminations import Redeterminations
 from projections.reports.workbook.works import WorkSheets
-from projections.texts import Text
 
 
 class LevelSheets(Redeterminations):
@@ -69,7 +69,9 @@ class LevelSheets(Redeterminations):
         return Formula(cells[0] if cells else UNIT.text, move.ratio)
 
     def _add_ratios(self, one: Revision, row: Row, variation: Variation) -> str:
-        column = self.analyses.sheet.column(f"ratio{one.number}", "factor", Text("header.ratio", number=one.number))
+        column = self.analyses.sheet.column(
+            f"ratio{one.number}", "factor", Text("Ratio in redet. {number}", number=one.number)
+        )
         moves = [self._move(move, row) for move in variation.moves]
         for item, inputs in self.analyses.inputs.items():
             for line, driver in zip(inputs, variation.analyses.driven_by[item], strict=True):
@@ -106,11 +108,15 @@ class LevelSheets(Redeterminations):
         return f"IF({old}>0,{to_places(f'{new}/{old}-1', 4)},0)"
 
     def _add_costs(self, number: int, level: Level, row: Row, costs: str, ratios: str) -> Prices:
-        column = self.analyses.sheet.column(f"cost{number}", "number", Text("header.cost", number=number))
+        column = self.analyses.sheet.column(
+            f"cost{number}", "number", Text("Cost after redet. {number}", number=number)
+        )
         variation, recognised = row["variation"].value, row["recognised"].value
         part = Formula("IF({variation}=0,0,{recognised}/{variation})", recognised / variation if variation else ZERO)
         formula = f"ROUND({{{costs}}}*(1+{row.set('part', part)}*({{{ratios}}}-1)),4)"
         for item, inputs in self.analyses.inputs.items():
             for line, cost in zip(inputs, level.price_list.costs[item], strict=True):
                 line.cells[column] = Formula(formula, cost)
-        return self.analyses.priced(column, Text("prices.after", number=number), level.price_list)
+        return self.analyses.priced(
+            column, Text("redetermination {number}", context="column", number=number), level.price_list
+        )

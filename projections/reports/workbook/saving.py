@@ -12,8 +12,9 @@ from typing import Any
 
 import xlsxwriter
 
+from ledger.wording import Language, Text
 from projections.reports.workbook.grid import Cell, Formula, Input, Line, Ref, Row, Sheet
-from projections.texts import Language
+from projections.texts.labels import LABELS
 
 _CELL_DIGITS = Context(prec=16)
 _OWN_ROW = re.compile(r"\{([\w.]+)\}")
@@ -53,6 +54,59 @@ _LINE_HEIGHT, _TALLEST = 15, 409
 # In characters: a wider sheet would be unreadable on one page.
 _WIDEST_PAGE = 260
 _ROWS_A_PAGE = 20
+# Of the columns that no answer has, or that it calls otherwise.
+_HEADERS = {
+    "component": Text("Component"),
+    "term": Text("Term", context="of a formula"),
+    "weight": Text("Weight"),
+    "reference": Text("Base index"),
+    "current": Text("Month's index"),
+    "ratio": Text("Ratio"),
+    "sum": Text("Weighted sum"),
+    "base_rate": Text("Base rate"),
+    "rate": Text("Month's rate"),
+    "base_cost": Text("Base CF"),
+    "month_cost": Text("Month's CF"),
+    "input": Text("Input"),
+    "group": Text("Group"),
+    "cost": Text("Cost"),
+    "prices": Text("Prices"),
+    "price": Text("Price"),
+    "frozen": Text("FRa"),
+    "left": Text("Quantity left"),
+    "stage": Text("Stage"),
+    "whole": Text("Certificate at that month's prices"),
+    "known": Text("As known on"),
+    "basis": Text("Basis"),
+    "priced": Text("Priced"),
+    "adjustment": Text("Adjustment"),
+    "adjustments_total": Text("Adjustments so far"),
+    "added": Text("Guarantee added"),
+    "direct": Text("Costo-costo"),
+    "stockpile": Text("Stockpile of"),
+    "recovered": Text("Recovered"),
+    "outstanding": Text("Outstanding"),
+    "recorded_variation": Text("Variation stated"),
+    "cost_before": Text("Cost of what is left, before"),
+    "cost_after": Text("Cost of what is left, after"),
+    "deducted": Text("Part of what was advanced"),
+    "definitive_price": Text("Definitive price"),
+    "definitive_amount": Text("Definitive amount"),
+    "as_stated": Text("Close or unchecked, taken as stated", context="column"),
+    "withdrawn": Text("Taken off by a later delay"),
+    "verdict": Text("Verdict"),
+    "margin": Text("Margin"),
+    "reason": Text("Why"),
+    "needs": Text("Needs"),
+    "at_new_prices": Text("Gross at the new prices"),
+    "stands_in": Text("Stands in from"),
+    "part": Text("Part recognised"),
+    "sources": Text("Sources"),
+}
+_BESIDE = {
+    "exact": Text("{name}: exact"),
+    "check": Text("Check"),
+}
 
 
 def saved(sheets: Iterable[Sheet], say: Language, footer: str) -> bytes:
@@ -98,14 +152,15 @@ class _Page:
         }
         self.wrapped = [column for column, kind in sheet.kinds.items() if kind in _WRAPPED]
         self._around_row = lru_cache(maxsize=4096)(self._split)
-        self.differs = say("check.differs")
+        self.differs = say("DIFFERS")
 
     def _header(self, column: str) -> str:
         name, _, beside = column.partition(".")
         if beside:
-            return self.say(f"header.{beside}", name=self._header(name))
-        key = f"column.{name}" if self.say.knows(f"column.{name}") else f"key.{name}"
-        return self.say.show(self.sheet.headers[name]) if name in self.sheet.headers else self.say(key)
+            return self.say(_BESIDE[beside], name=self._header(name))
+        if name in self.sheet.headers:
+            return self.say.show(self.sheet.headers[name])
+        return self.say(_HEADERS.get(name) or LABELS[name])
 
     def write(self, footer: str) -> None:
         sheet, top = self.sheet, len(self.sheet.preface)

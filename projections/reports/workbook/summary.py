@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from ledger.regimes import preset
+from ledger.wording import Language, Text
 from projections.answers import figures
 from projections.answers.calendar_listings import calendar_name
 from projections.answers.portfolio import audit_of
@@ -10,28 +11,27 @@ from projections.answers.records import Record
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
-from projections.reports.opening import notices, opening, regime
+from projections.reports.opening import STAMPS, notices, opening, regime
 from projections.reports.workbook.account import AccountSheet
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.balances import BalanceSheets
 from projections.reports.workbook.documents import DocumentSheet
 from projections.reports.workbook.factors import FactorSheets
-from projections.reports.workbook.grid import Book, Cell, Formula, Line, cents, checked, net
+from projections.reports.workbook.grid import SHEETS, Book, Cell, Formula, Line, cents, checked, net
 from projections.reports.workbook.guarantee import GuaranteeSheet
 from projections.reports.workbook.saving import saved
 from projections.reports.workbook.terms import TermsSheet
 from projections.reports.workbook.works import WorkSheets
-from projections.texts import Language, Text
+from projections.texts.labels import LABELS
 from projections.views import audit
 from projections.views.account import positions
 
-_ORDER = (
-    *("summary", "account", "findings", "documents", "settlement", "guarantee"),
-    *("terms", "formula", "analyses", "indices", "stated", "certificates", "stockpiles", "lines", "enmiendas", "added"),
-    *("ratios", "components", "factors", "variations", "redeterminations", "unit_prices"),
-    *("priced_lines", "slices", "adjustments", "differences", "settled", "counts"),
-)
 _BLANK = Line(None)
+_COVER = {
+    "required": Text("Guarantee required"),
+    "posted": Text("Guarantee posted"),
+    "top_up": Text("Guarantee top-up owed"),
+}
 
 
 def workbook(calculation: Calculation, provenance: Mapping[str, object], say: Language) -> bytes:
@@ -53,14 +53,14 @@ def workbook(calculation: Calculation, provenance: Mapping[str, object], say: La
     for place, totals in enumerate((account.totals(), _balance(balances, guarantee))):
         if place:
             summary.add()
-        for key, cell in totals.items():
-            summary.add(figure=Text(key), amount=cell)
+        for name, cell in totals.items():
+            summary.add(figure=name, amount=cell)
     # Anything but OK counts, an error included.
     spans = (span for sheet in book.sheets.values() for span in sheet.add_checks())
     failed = Formula("+".join(f'COUNTA({span})-COUNTIF({span},"OK")' for span in spans), ZERO)
-    summary.postscript = [_BLANK, Line(Text("check.failed"), "strong", failed), _BLANK]
+    summary.postscript = [_BLANK, Line(Text("Checks that differ"), "strong", failed), _BLANK]
     summary.postscript += _postscript(say, calculation, provenance)
-    shown = [book.sheets[key] for key in _ORDER if key in book.sheets and (book.sheets[key].rows or key == "findings")]
+    shown = [book.sheets[key] for key in SHEETS if key in book.sheets and (book.sheets[key].rows or key == "findings")]
     return saved(shown, say, _footer(say, calculation, provenance))
 
 
@@ -69,12 +69,12 @@ def _preface(say: Language, calculation: Calculation, concluded: Record) -> list
     return [
         Line(f"{terms.id} · {terms.name}", "title"),
         *(Line(notice, "banner") for notice in notices(calculation)),
-        *([Line(Text("as_note", text=terms.note), "quiet")] if terms.note else []),
+        *([Line(Text("{text:note}", text=terms.note), "quiet")] if terms.note else []),
         _BLANK,
-        Line(Text("title.conclusion", day=calculation.as_of), "strong"),
+        Line(Text("Conclusion as of {day}", day=calculation.as_of), "strong"),
         *(Line("  " * one.indent + one.text, one.tone or "plain") for part in opens.conclusion for one in part),
         _BLANK,
-        Line(Text("title.account.as_of", day=calculation.as_of), "strong"),
+        Line(Text("Account as of {day}", day=calculation.as_of), "strong"),
         *(Line(words, "quiet") for words in opens.remarks),
         _BLANK,
     ]
@@ -82,36 +82,41 @@ def _preface(say: Language, calculation: Calculation, concluded: Record) -> list
 
 def _postscript(say: Language, calculation: Calculation, provenance: Mapping[str, object]) -> list[Line]:
     terms, caveat = calculation.terms, preset(calculation.terms.regime).caveat
-    facts: dict[str, Cell] = {
-        "paper.file": terms.file,
-        "key.owner": terms.owner,
-        "key.contractor": terms.contractor,
-        "key.regime": regime(say, calculation),
-        "summary.caveat": caveat[say.code] if caveat else None,
-        "key.base_month": say.period(base) if (base := terms.base_month(calculation.rules)) else None,
-        "summary.calendar": calendar_name(calculation.book.log),
-        **{f"stamp.{key}": say.show(value) for key, value in provenance.items()},
+    facts: dict[Text, Cell] = {
+        Text("File"): terms.file,
+        Text("Owner"): terms.owner,
+        Text("Contractor"): terms.contractor,
+        Text("Regime"): regime(say, calculation),
+        Text("Caveat"): caveat[say.code] if caveat else None,
+        Text("Base month"): say.period(base) if (base := terms.base_month(calculation.rules)) else None,
+        Text("Calendar"): calendar_name(calculation.book.log),
+        **{STAMPS[key]: say.show(value) for key, value in provenance.items()},
     }
-    legend = (
-        Line(Text(f"legend.{style}"), style, Text(f"legend.{style}.means")) for style in ("input", "plain", "exact")
-    )
-    return [*(Line(Text(key), "strong", value) for key, value in facts.items() if value), _BLANK, *legend]
+    legend = [
+        Line(Text("Blue on cream"), "input", Text("An input: change it and the results follow.")),
+        Line(Text("Black"), "plain", Text("A formula.")),
+        Line(Text("Grey"), "exact", Text("The ledger's exact figure, which the check compares.")),
+    ]
+    return [*(Line(name, "strong", value) for name, value in facts.items() if value), _BLANK, *legend]
 
 
 def _footer(say: Language, calculation: Calculation, provenance: Mapping[str, object]) -> str:
     """It has little room, so the usual notices go in short."""
     holds = {
-        "notice.extract": calculation.book.log.extract,
-        "footer.example": calculation.terms.example,
-        "footer.stated": not calculation.rules.uses_indices,
-        "footer.partial": calculation.terms.partial,
+        Text(
+            "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what was left "
+            "out."
+        ): calculation.book.log.extract,
+        Text("Example: invented history."): calculation.terms.example,
+        Text("Factors not checked against indices."): not calculation.rules.uses_indices,
+        Text("Partial file."): calculation.terms.partial,
     }
     stamp = (provenance[key] for key in ("version", "as_of", "position"))
     said = " · ".join(say.show(part) for part in (calculation.terms.id[:24], *stamp))
-    return "\n".join([said, " ".join(say(key) for key, held in holds.items() if held)]).strip()
+    return "\n".join([said, " ".join(say(notice) for notice, held in holds.items() if held)]).strip()
 
 
-def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[str, Formula]:
+def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[Text, Formula]:
     calculation, state, cover = balances.calculation, balances.works.last, balances.calculation.cover
     balance, (advance, *stockpiles) = calculation.balance, state.outstanding.values()
 
@@ -137,8 +142,8 @@ def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[str, Fo
     last = guarantee.sheet.rows[-1]
     totals["updated_amount"] = checked(last["updated_amount"], balance.updated_amount)
     known = ("posted",) if calculation.terms.guarantee_share is None else ("required", "posted", "top_up")
-    covered = {f"summary.{key}": checked(last[key], getattr(balance, key)) for key in known}
-    return {f"key.{key}": cell for key, cell in totals.items()} | covered
+    covered = {_COVER[key]: checked(last[key], getattr(balance, key)) for key in known}
+    return {LABELS[key]: cell for key, cell in totals.items()} | covered
 
 
 def _findings(book: Book, findings: list[Record]) -> None:

@@ -2,12 +2,23 @@
 
 from decimal import Decimal
 
+from ledger.wording import Text
 from projections.calculation.fold import Calculation
 from projections.reports.workbook.grid import Book, Cell, Input, Ref, to_places
-from projections.texts import Text
-from projections.texts.settings import value_of
+from projections.texts.settings import MEANINGS, value_of
 
 _SHARES = ("provisional_share", "fixed_share", "threshold")
+_NAMES = {
+    "amount": Text("Original amount"),
+    "advance_share": Text("Advance share"),
+    "guarantee_share": Text("Guarantee share"),
+    "provisional_share": Text("Provisional share"),
+    "fixed_share": Text("Fixed share"),
+    "threshold": Text("Threshold"),
+    "k": Text("k, weight of the financial cost"),
+    "days": Text("n, days to pay"),
+    "base_rate": Text("Base rate"),
+}
 
 
 class TermsSheet:
@@ -24,7 +35,7 @@ class TermsSheet:
             stated |= {name: value} if name in _SHARES and isinstance(value, Decimal) else {}
         stated |= {"k": cost.k, "days": cost.days, "base_rate": cost.base_rate} if cost else {}
         self._cells = {
-            name: self.add(Text(f"term.{name}"), Input(value, {"amount": "money", "days": "whole"}.get(name, "factor")))
+            name: self.add(_NAMES[name], Input(value, {"amount": "money", "days": "whole"}.get(name, "factor")))
             for name, value in stated.items()
             if value is not None
         }
@@ -39,7 +50,7 @@ class TermsSheet:
         """Those that shape the formulas, and are no input of theirs."""
         for rule, value in self.rules.in_force().items():
             if rule not in _SHARES and value is not None:
-                self.sheet.add(figure=Text(f"reading.{rule}"), rule=self.say.show(value_of(rule, value)))
+                self.sheet.add(figure=MEANINGS[rule], rule=self.say.show(value_of(rule, value)))
 
     def applied(self, factor: object, *, definitive: bool = False, unrounded: bool = False) -> str:
         """A(F)."""

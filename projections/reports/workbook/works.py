@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ledger import events as ev
 from ledger.entries import Entry, of_kind
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.records import Balance
 from projections.calculation.work.advances import Advance
@@ -12,7 +13,6 @@ from projections.calculation.work.works import Work
 from projections.reports.workbook.analyses import AnalysisSheets
 from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, Sheet, cents, checked, net
 from projections.reports.workbook.terms import TermsSheet
-from projections.texts import Text
 
 
 class State(NamedTuple):
@@ -59,9 +59,9 @@ class WorkSheets:
     def _advances(self) -> None:
         terms, advance = self.terms, self.works.advance
         whole = Formula(cents(f"{terms['amount']}*{terms['advance_share']}"), advance.amount)
-        self.amounts[advance], self.shares[advance] = terms.add(Text("term.advance"), whole), terms["advance_share"]
+        self.amounts[advance], self.shares[advance] = terms.add(Text("Advance"), whole), terms["advance_share"]
         for entry, one in self.works.stockpiles.items():
-            self.amounts[one] = terms.add(Text("step.stockpile", day=entry.fact.date), Input(one.amount))
+            self.amounts[one] = terms.add(Text("Stockpile of {day}", day=entry.fact.date), Input(one.amount))
             self.shares[one] = Ref(f"({self.amounts[one]}/{terms['amount']})", one.share)
 
     def _walk(self) -> State:

@@ -9,7 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 
 import projections
 from ledger import open_ledger
-from projections.texts import Language
+from ledger.wording import Language
 from tests.support.contracts import monthly, write_contract
 from tests.support.workbench import contract_workbook, serving
 

@@ -10,7 +10,8 @@ import projections
 import scenarios
 from ledger import open_ledger
 from ledger.store import portable
-from projections.texts import Language
+from ledger.wording import Language
+from projections.texts.labels import LABELS
 from tests.support.contracts import monthly, write_contract
 from tests.support.workbench import workbench
 
@@ -42,7 +43,7 @@ def test_a_days_page_has_that_days_replay(stored, stored_examples):
     for part, figures in (replay | {"account": sides}).items():
         for key, value in figures.items() if part in ("balance", "guarantee", "definitive", "account") else ():
             if value and isinstance(value, Decimal):
-                assert f"{say(f'key.{key}')} {say.number(value)}" in page.part(part)
+                assert f"{say(LABELS[key])} {say.number(value)}" in page.part(part)
     assert "Top-up owed 8,151,542.47" in page.part("guarantee")
     assert all(f"{row['month']} {row['factor']}" in page.part("factors") for row in replay["factors"])
     assert "2025-09 " not in page.part("factors").partition("2025-08 1.1245")[2]

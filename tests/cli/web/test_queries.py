@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
 from cli.web.pages.queries import ROWS_SHOWN, questions
+from ledger.wording import Language
 from projections.sql import query
 from tests.support.command import ROOT, run
 from tests.support.workbench import workbench
@@ -17,14 +18,17 @@ def ask(client, query, status=200, **asked):
 def test_the_questions_are_the_docs():
     manual = (ROOT / "docs/sql.md").read_text("utf-8")
     documented = re.findall(r"\n\n([^?]*?\?)[^?]*?```sql\n(.*?)\n```", manual, re.DOTALL)
-    assert [(one.en, one.sql) for one in questions()] == [(asks.rpartition("\n\n")[2], sql) for asks, sql in documented]
-    assert len({one.es for one in questions() if one.es.startswith("¿")}) == len(documented) > 10
+    assert [(one.english, one.sql) for one in questions()] == [
+        (asks.rpartition("\n\n")[2], sql) for asks, sql in documented
+    ]
+    spanish = {Language("es")(one.english, context="question") for one in questions()}
+    assert len(spanish) == len(documented) > 10 and all(one.startswith("¿") for one in spanish)
 
 
 def test_each_question_is_answered_with_a_click(stored):
     box = stored.open("/sql?lang=es")
     for question in questions():
-        assert "Filas: " in stored.open(box.links(question.es)[0]).text
+        assert "Filas: " in stored.open(box.links(Language("es")(question.english, context="question"))[0]).text
 
 
 def test_the_download_is_the_commands_csv(stored, stored_examples):

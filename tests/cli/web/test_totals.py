@@ -4,9 +4,9 @@ import pytest
 
 import scenarios
 from ledger import open_ledger
+from ledger.wording import Language
 from projections.answers.contracts import calculate, replayed
 from projections.explain.totals import TOTALS, explain_total
-from projections.texts import Language
 
 
 @pytest.mark.parametrize("contract", scenarios.example_ids())
@@ -23,6 +23,10 @@ def test_each_totals_tree_gives_the_replays_figure_and_its_sums_add_up(stored_ex
                 assert root.value == shown[key]
                 for _, node in root.walk():
                     assert Language("es").show([node.label, node.working])
-                    if node.working and node.working.key in ("how.sum", "total.struck", "total.nothing"):
+                    if node.working and node.working.english in (
+                        "the sum of the steps below",
+                        "the sum of the steps below, as they stood when it was last struck: {event}",
+                        "nothing adds to it yet",
+                    ):
                         assert sum(child.value for child in node.children) == node.value, key
             assert set(shown) - set(TOTALS) <= {"status"}

@@ -8,10 +8,10 @@ from ledger import LedgerError, open_ledger
 from ledger.recording.calendar import change_calendar
 from ledger.reference.days_off import shipped_days_off, shipped_edition
 from ledger.reference.tables import shipped_rows
+from ledger.wording import Language
 from projections.answers.calendar_listings import calendar_name, calendar_warning
 from projections.answers.contracts import calculate
 from projections.calculation.indices.calendar import Calendar
-from projections.texts import Language
 from tests.support.contracts import both, ledger_with
 from tests.support.make_calendar import library_days
 

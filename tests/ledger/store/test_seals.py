@@ -10,10 +10,10 @@ import projections
 from ledger import LedgerError, open_ledger
 from ledger.errors import Damaged
 from ledger.store import seals
+from ledger.wording import Language
 from projections.answers.contracts import calculate
 from projections.reports.writing import write_report
 from projections.sql import cache
-from projections.texts import Language
 from tests.support.command import answer, refusal, run
 from tests.support.storage import following, hashed, rechained, rows_of, verified
 

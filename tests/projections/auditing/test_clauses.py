@@ -10,9 +10,9 @@ from ledger.regimes import preset, presets
 from ledger.rules import Overrides
 from ledger.terms import Terms
 from ledger.topics import TOPICS
+from ledger.wording import Language
 from projections.auditing.clauses import clause
 from projections.auditing.findings import findings_of
-from projections.texts import Language
 from tests.support.contracts import coded, monthly
 from tests.support.histories import disorderly, seeds, workable
 

@@ -3,10 +3,10 @@
 from datetime import timedelta
 from random import Random
 
+from ledger.wording import Language
 from projections import api
 from projections.answers import account, figures
 from projections.auditing.findings import findings_of, stands_until
-from projections.texts import Language
 from scenarios import market
 from tests.support.histories import VARIED_INDICES, book_of, careless, disorderly, seeds, without, workable
 

@@ -10,8 +10,8 @@ import scenarios
 from ledger import __version__
 from ledger.regimes import presets
 from ledger.rules import Overrides
+from ledger.wording import Language
 from projections.auditing.finding import CODES
-from projections.texts import Language
 from tests.benchmarks.buildings import write_building
 from tests.support.command import answer, run
 from tests.support.contracts import monthly, write_contract
@@ -90,7 +90,14 @@ def test_an_extract_and_unchecked_factors_are_announced(examples):
     run("export", "one.jsonl", "--contract", "recovery-exercise")
     run("restore", "one.jsonl", "--db", "extract.db")
     header = Page("recovery-exercise", "--db", "extract.db").text.partition("Estado de cuenta al")[0]
-    assert SPANISH("notice.extract") in header and SPANISH("notice.stated") in header
+    assert (
+        SPANISH(
+            "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what was left "
+            "out."
+        )
+        in header
+        and SPANISH("The factors are taken from the documents, and were not checked against indices.") in header
+    )
 
 
 def test_a_large_work_derives_each_redetermination_once_and_points_to_its_items(tmp_path):

@@ -4,10 +4,10 @@ from decimal import Decimal
 import pytest
 
 from ledger.regimes import presets
+from ledger.wording import Language
 from projections.answers.contracts import calculate
 from projections.reports.page.papers import DRAFTS, papers
 from projections.reports.page.papers.amount_in_words import amount_in_words
-from projections.texts import Language
 from projections.views.blocks import Table
 from tests.support.contracts import both, event_rows, ledger_with, monthly, plan
 

@@ -14,9 +14,11 @@ from python_calamine import CalamineWorkbook
 import projections
 import scenarios
 from ledger import open_ledger
+from ledger.wording import Language
 from projections.answers.contracts import calculate
+from projections.reports.workbook.grid import SHEETS
 from projections.reports.writing import write_report
-from projections.texts import Language
+from projections.texts.labels import LABELS
 from tests.support.command import ROOT, run
 from tests.support.contracts import ledger_with, monthly, plan, published, write_contract
 from tests.support.histories import careless, disorderly, workable
@@ -51,7 +53,7 @@ def stripped(whole, path, halving=None):
     # Print titles are slow to read, and bear on no figure.
     parts["xl/workbook.xml"] = re.sub(rb"<definedNames>.*</definedNames>", b"", parts["xl/workbook.xml"])
     if halving:
-        sheets, name = CalamineWorkbook.from_path(str(whole)), ENGLISH("sheet.indices")
+        sheets, name = CalamineWorkbook.from_path(str(whole)), ENGLISH("Indices")
         header, *rows = sheets.get_sheet_by_name(name).to_python()
         _, number = min((row[header.index("Period")], place) for place, row in enumerate(rows, 2) if row[0] == halving)
         cell = rf'(<c r="{"ABCDEFG"[header.index("Value")]}{number}"[^>]*><v>)([^<]*)'.encode()
@@ -108,7 +110,7 @@ def recalculated(stored_examples, tmp_path_factory):
 
 
 def rows_of(folder, name, sheet):
-    with (folder / f"{name}-{ENGLISH(f'sheet.{sheet}')}.csv").open(encoding="utf-8", newline="") as file:
+    with (folder / f"{name}-{ENGLISH(SHEETS[sheet])}.csv").open(encoding="utf-8", newline="") as file:
         return list(csv.reader(file))
 
 
@@ -118,12 +120,12 @@ def cents(value):
 
 def column(folder, name, sheet, key):
     header, *rows = rows_of(folder, name, sheet)
-    return [cents(row[header.index(ENGLISH(f"key.{key}"))]) for row in rows]
+    return [cents(row[header.index(ENGLISH(LABELS[key]))]) for row in rows]
 
 
 def summary(rows):
     shown = {row[0]: row[1] for row in rows}
-    return lambda key: shown[ENGLISH(key)]
+    return lambda name: shown[ENGLISH(name)]
 
 
 @needs_libreoffice
@@ -136,9 +138,13 @@ def test_libreoffice_works_out_every_figure_of_replay(examples, recalculated):
         if account["payments_recorded"]:
             totals |= {side: account[side] for side in ("paid", "payable", "overpaid", "underpaid")}
         totals = {key: value for key, value in totals.items() if key != "status" and (value or "stockpile" not in key)}
-        labels = {key: f"summary.{key}" if key in found["guarantee"] else f"key.{key}" for key in totals}
+        labels = LABELS | {
+            "required": "Guarantee required",
+            "posted": "Guarantee posted",
+            "top_up": "Guarantee top-up owed",
+        }
         assert {key: cents(shown(labels[key])) for key in totals} == totals
-        assert shown("check.failed") == "0"
+        assert shown("Checks that differ") == "0"
         for key in ("adjustment_due", "definitive_adjustment", "definitive_balance"):
             if (rows := found["certificates"]) and key in rows[0]:
                 assert column(recalculated, name, "settlement", key)[: len(rows)] == [row[key] for row in rows]
@@ -147,7 +153,7 @@ def test_libreoffice_works_out_every_figure_of_replay(examples, recalculated):
 @needs_libreoffice
 def test_libreoffice_agrees_on_random_contracts_and_on_every_event_type(recalculated):
     names = [path.name.removesuffix(".whole.xlsx") for path in recalculated.glob("other-*.whole.xlsx")]
-    failed = {name: summary(rows_of(recalculated, name, "summary"))("check.failed") for name in names}
+    failed = {name: summary(rows_of(recalculated, name, "summary"))("Checks that differ") for name in names}
     assert len(names) > 16 and failed == dict.fromkeys(names, "0")
 
 
@@ -158,16 +164,16 @@ def test_changing_one_index_changes_the_results(examples, recalculated):
             summary(rows_of(recalculated, f"{name}-halved", "summary")),
             projections.replay(examples, name, as_of=DAY),
         )
-        assert cents(shown("key.adjustments_due")) > found["balance"]["adjustments_due"]
-        assert cents(shown("key.due")) > found["account"]["due"]
-        assert int(shown("check.failed")) > 0
+        assert cents(shown("Adjustments due")) > found["balance"]["adjustments_due"]
+        assert cents(shown("Due")) > found["account"]["due"]
+        assert int(shown("Checks that differ")) > 0
 
 
 @needs_libreoffice
 def test_an_index_moves_what_is_due_and_not_what_documents_approved(recalculated):
     # With the base halved FRi is 2.2, so 220,000 is due; the documents still state 100,000 + 9,500 + 500.
     shown = summary(rows_of(recalculated, "adjusted", "summary"))
-    sides = {side: cents(shown(f"key.{side}")) for side in ("due", "approved", "paid", "payable", "underpaid")}
+    sides = {side: cents(shown(LABELS[side])) for side in ("due", "approved", "paid", "payable", "underpaid")}
     assert sides == {"due": 220000, "approved": 110000, "paid": 110000, "payable": 110000, "underpaid": 110000}
 
 
@@ -183,8 +189,8 @@ def words(workbook):
 def test_cached_values_are_filled_in_and_the_seal_is_named(examples):
     shown = summary(opened("contract-620", "--lang", "en").worksheets[0].values)
     due = projections.replay(examples, "contract-620")["balance"]["adjustments_due"]
-    assert cents(shown("key.adjustments_due")) == due
-    assert re.fullmatch(f"{examples.journal.head()}-[0-9a-f]{{40}}", shown("stamp.seal"))
+    assert cents(shown("Adjustments due")) == due
+    assert re.fullmatch(f"{examples.journal.head()}-[0-9a-f]{{40}}", shown("Seal"))
 
 
 def test_with_no_payment_on_record_nothing_is_called_paid(tmp_path):
@@ -216,8 +222,22 @@ def test_an_extract_says_so_atop_and_in_the_footer(examples):
     run("export", "one.jsonl", "--contract", "recovery-exercise")
     run("restore", "one.jsonl", "--db", "extract.db")
     first = opened("recovery-exercise", "--db", "extract.db", "--lang", "en").worksheets[0]
-    assert first["A2"].value == ENGLISH("notice.extract") and ENGLISH("notice.stated") in first["A3"].value
-    assert ENGLISH("notice.extract") in first.oddFooter.left.text
+    assert (
+        first["A2"].value
+        == ENGLISH(
+            "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what was left "
+            "out."
+        )
+        and ENGLISH("The factors are taken from the documents, and were not checked against indices.")
+        in first["A3"].value
+    )
+    assert (
+        ENGLISH(
+            "Extract: one contract's export, not the whole ledger. Its seal is its own, and cannot show what was left "
+            "out."
+        )
+        in first.oddFooter.left.text
+    )
     # It still knows the file for its own.
     run("report", "recovery-exercise", "--out", "out.xlsx")
 
@@ -239,4 +259,4 @@ def test_a_redetermination_that_cannot_be_worked_out_leaves_no_difference_waitin
     shown = summary(
         opened(write_contract(tmp_path / "obra", events, regime="caf-2017"), "--lang", "en").worksheets[0].values
     )
-    assert shown("key.due") == shown("key.approved") == 100000
+    assert shown("Due") == shown("Approved") == 100000

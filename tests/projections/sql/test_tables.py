@@ -14,6 +14,7 @@ import projections
 import scenarios
 from ledger import open_ledger
 from ledger.history import load_history
+from ledger.wording import Language
 from projections.answers.contracts import replayed
 from projections.answers.portfolio import audited
 from projections.calculation.fold import Calculation
@@ -21,7 +22,6 @@ from projections.calculation.indices.book import IndexBook
 from projections.sql import cache, schema
 from projections.sql.rows import Share, write_share
 from projections.sql.tables import Tables
-from projections.texts import Language
 from tests.support.command import answer, refusal, run
 from tests.support.contracts import write_contract
 

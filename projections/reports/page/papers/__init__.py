@@ -4,19 +4,19 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from ledger.regimes import preset, presets
+from ledger.wording import Language, Text
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.reports.page.papers import acta, certificates, request, steps
 from projections.reports.page.papers.drafting import Drafting, Paper
-from projections.texts import Language
 
 # What a regime may list under `papers`.
 DRAFTS: dict[str, Callable[[Drafting], Iterator[Paper]]] = {
     "solicitud": request.requests,
-    "adecuacion-provisoria": partial(certificates.adjusted, "paper.adecuacion"),
-    "certificado-ajustado": partial(certificates.adjusted, "paper.ajustado"),
-    "certificado-redeterminado": partial(certificates.adjusted, "paper.redeterminado"),
-    "certificado-adecuado": partial(certificates.adjusted, "paper.adecuado"),
+    "adecuacion-provisoria": partial(certificates.adjusted, Text("Adjustment certificate {number}")),
+    "certificado-ajustado": partial(certificates.adjusted, Text("Adjusted certificate {number}")),
+    "certificado-redeterminado": partial(certificates.adjusted, Text("Redetermined certificate {number}")),
+    "certificado-adecuado": partial(certificates.adjusted, Text("Provisionally adjusted certificate {number}")),
     "adecuacion-por-salto": steps.adjustments,
     "certificado-definitivo": steps.difference_certificates,
     "enmienda": steps.enmiendas,

@@ -29,47 +29,107 @@ def actas(drafting: Drafting, *, waiver: bool = False) -> Iterator[Paper]:
 
 def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_recorded: bool) -> Paper:
     say, calculation, fact = drafting.say, drafting.calculation, settlement.entry.fact
-    strike, remarks = (
-        strike_at(calculation, settlement.entry),
-        [] if is_recorded else [say("remark.projected", day=fact.date)],
+    strike = strike_at(calculation, settlement.entry)
+    remarks = (
+        []
+        if is_recorded
+        else [
+            say(
+                "Before signing: no definitive is on record for these certificates. The figures are those known on "
+                "{day}.",
+                day=fact.date,
+            )
+        ]
     )
-    blocks: list[Block] = [Paragraph(say("acta.opening", under=drafting.under("definitive")))]
+    blocks: list[Block] = [
+        Paragraph(
+            say(
+                "The Owner and the Contractor agree the definitive redetermination of the prices of this work, "
+                "{under}.",
+                under=drafting.under("definitive"),
+            )
+        )
+    ]
     lacking = [check.statement.lacks for check in settlement.checks if check.statement.lacks]
     stated = sum_stated(settlement) if fact.amount is None else fact.amount
     if isinstance(calculation.method, Stepped) or (lacking and not settlement.settled):
         balance, is_whole = stated, stated is not None and not all_missing(lacking).wanted
-        remarks.append(say("remark.as_stated"))
+        remarks.append(
+            say(
+                "Before signing: the balance could not be worked out here, and is as the record has it. Attach its "
+                "calculation."
+            )
+        )
     else:
         balance, is_whole = settlement.balance, not settlement.left
-        blocks += [Paragraph(say("acta.months")), _months(drafting, settlement)] * bool(settlement.settled)
-        left = [say("step.advance").lower() if one.number is None else one.number for one in settlement.left]
+        blocks += [Paragraph(say("These monthly differences result:")), _months(drafting, settlement)] * bool(
+            settlement.settled
+        )
+        left = [say("Advance").lower() if one.number is None else one.number for one in settlement.left]
         if left := left + list(absent(calculation, settlement)):
-            blocks.append(Paragraph(say("acta.left", certificates=left)))
+            blocks.append(
+                Paragraph(say("This Acta leaves these certificates unsettled: {certificates}.", certificates=left))
+            )
         if stated not in (None, balance):
-            remarks.append(say("remark.stated", amount=stated, position=settlement.entry.position))
+            remarks.append(
+                say(
+                    "Before signing: this draft has the amount due. The document on record (event #{position}) states "
+                    "{amount:pesos}.",
+                    amount=stated,
+                    position=settlement.entry.position,
+                )
+            )
         for check in settlement.checks:
             remarks += drafting.doubts(check.statement.doubt or check.missing)
     if settlement.contradiction:
-        remarks.append(say("remark.contradiction", total=fact.amount, rows=sum_stated(settlement)))
+        remarks.append(
+            say(
+                "Before signing: the document on record states a total of {total:pesos}, and its rows add up to "
+                "{rows:pesos}.",
+                total=fact.amount,
+                rows=sum_stated(settlement),
+            )
+        )
     blocks += _balance(drafting, balance)
     unrecovered = calculation.account.lines.get(("unrecovered", None))
     if strike.closed and strike.outstanding and unrecovered and unrecovered.due < 0:
-        blocks.append(Paragraph(say("acta.unrecovered", sum=drafting.in_words(-unrecovered.due)), "strong"))
+        blocks.append(
+            Paragraph(
+                say(
+                    "Apart from that, the Contractor shall give back what was advanced and no certificate has "
+                    "recovered: {sum}.",
+                    sum=drafting.in_words(-unrecovered.due),
+                ),
+                "strong",
+            )
+        )
     # A partial file may lack some of the work built.
     is_final = strike.closed and is_whole and not drafting.terms.partial
     blocks += _final(drafting, strike) if is_final else _interim(drafting, strike)
     if waiver:
         regime = preset(drafting.terms.regime)
-        blocks.append(Paragraph(say("acta.waiver", regime=regime.cited_as.rstrip(","))))
-    blocks.append(Paragraph(say("acta.closing")))
-    title = say("acta.final" if is_final else "acta", number=fact.number if is_recorded else "____")
+        blocks.append(
+            Paragraph(
+                say(
+                    "By signing, the Contractor waives any claim that arises from this redetermination, to the extent "
+                    "that its regime provides ({regime}).",
+                    regime=regime.cited_as.rstrip(","),
+                )
+            )
+        )
+    blocks.append(Paragraph(say("In agreement, the parties sign two copies of the same text.")))
+    title = (
+        say("Acta de Redeterminación {number}, final", number=fact.number if is_recorded else "____")
+        if is_final
+        else say("Acta de Redeterminación {number}", number=fact.number if is_recorded else "____")
+    )
     return drafting.paper(title, day_of(settlement.entry) if is_recorded else None, blocks, PARTIES, remarks)
 
 
 def _months(drafting: Drafting, settlement: Settlement) -> Table:
     rows = [
         {
-            "certificate": drafting.say("step.advance") if one.number is None else one.number,
+            "certificate": drafting.say("Advance") if one.number is None else one.number,
             "period": one.period,
             # The advance is no work: the certificates repay it.
             "at_base": None if one.number is None else one.work.gross,
@@ -86,27 +146,49 @@ def _months(drafting: Drafting, settlement: Settlement) -> Table:
 
 def _balance(drafting: Drafting, balance: Decimal | None) -> list[Block]:
     if balance is None:
-        return [Paragraph(drafting.say("acta.unknown", party=BLANK, sum=BLANK), "strong")]
+        return [
+            Paragraph(drafting.say("The balance is in favour of {party}: {sum}.", party=BLANK, sum=BLANK), "strong")
+        ]
     blocks: list[Block] = [drafting.result(balance)]
     if balance < 0 and drafting.has_clause("refund"):
-        blocks.append(Paragraph(drafting.say("acta.refund", under=drafting.under("refund"))))
+        blocks.append(
+            Paragraph(
+                drafting.say(
+                    "It shall be deducted from the next payment or, if there is none, refunded by the Contractor, "
+                    "{under}.",
+                    under=drafting.under("refund"),
+                )
+            )
+        )
     return blocks
 
 
 def _final(drafting: Drafting, strike: Strike) -> list[Block]:
     say = drafting.say
-    said = [say("acta.built", certified=strike.certified, sum=drafting.in_words(strike.updated_amount))]
+    said = [
+        say(
+            "The work built comes to {certified:pesos} at base prices. Its final amount, redetermined, is {sum}.",
+            certified=strike.certified,
+            sum=drafting.in_words(strike.updated_amount),
+        )
+    ]
     if strike.certified > 0 and strike.adjustments:
         share = rounded(abs(strike.adjustments) / strike.certified, 4)
         said.append(
-            say("acta.rise" if strike.adjustments > 0 else "acta.fall", amount=abs(strike.adjustments), share=share)
+            say("That is {amount:pesos} more, or {share:percent}.", amount=abs(strike.adjustments), share=share)
+            if strike.adjustments > 0
+            else say("That is {amount:pesos} less, or {share:percent}.", amount=abs(strike.adjustments), share=share)
         )
-    return [Paragraph(" ".join(said)), *drafting.cover(strike), Paragraph(say("acta.ends"))]
+    return [
+        Paragraph(" ".join(said)),
+        *drafting.cover(strike),
+        Paragraph(say("This Acta ends the procedure of redetermination.")),
+    ]
 
 
 def _interim(drafting: Drafting, strike: Strike) -> list[Block]:
     """Once the work has ended, an amount that counts what remains would count work never to be built."""
     ended = ending(drafting.calculation.events)
     if ended and ended.fact.date <= strike.entry.fact.date:
-        return [Paragraph(drafting.say("acta.partial"))]
+        return [Paragraph(drafting.say("This Acta does not fix the final amount of the work."))]
     return drafting.cover(strike)

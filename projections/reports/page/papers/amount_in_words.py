@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from num2words import num2words
 
-from projections.texts import Language
+from ledger.wording import Language
 
 # num2words has no name for more, nor has anyone a use for it.
 _MOST = 10**24
@@ -16,4 +16,6 @@ def amount_in_words(say: Language, amount: Decimal) -> str:
     words = str(num2words(pesos, lang=say.code) if pesos < _MOST else pesos).replace(",", "")
     # Before "mil" or "millones", "uno" loses its last letter; num2words leaves it on.
     words = re.sub(r"uno(?= (mil|billon))", "un", words).replace("veintiun ", "veintiún ")
-    return say("words.negative" if amount < 0 else "words", words=words, cents=f"{cents:02}")
+    if amount < 0:
+        return say("minus {words} pesos and {cents}/100", words=words, cents=f"{cents:02}")
+    return say("{words} pesos and {cents}/100", words=words, cents=f"{cents:02}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.prices import Pricing, StatedFactor
@@ -12,13 +13,13 @@ from projections.reports.page.papers.drafting import WITH_INSPECTOR, Drafting, P
 from projections.views.blocks import Block, Paragraph
 
 
-def adjusted(title: str, drafting: Drafting) -> Iterator[Paper]:
+def adjusted(title: Text, drafting: Drafting) -> Iterator[Paper]:
     if drafting.calculation.method.prices_on_issue:
         return _as_priced(title, drafting)
     return _by_document(title, drafting)
 
 
-def _as_priced(title: str, drafting: Drafting) -> Iterator[Paper]:
+def _as_priced(title: Text, drafting: Drafting) -> Iterator[Paper]:
     """Under the stepped method, as each was issued: a later step's own paper has the difference."""
     calculation, issued = drafting.calculation, dict[Certificate, Pricing]()
     for approval in reversed(calculation.approvals.values()) if calculation.rules.method == "stepped" else ():
@@ -29,7 +30,9 @@ def _as_priced(title: str, drafting: Drafting) -> Iterator[Paper]:
             continue
         day = one.work.entry.fact.date if one in issued else pricing.day
         rows = _rows(drafting, one, pricing)
-        rows.append((drafting.say("paper.advance_adjustment"), one.advance_adjustment or None))
+        rows.append(
+            (drafting.say("Update of the advance repaid, to be deducted apart"), one.advance_adjustment or None)
+        )
         blocks = [_opening(drafting, one), drafting.figures(rows), drafting.result(pricing.adjustment)]
         blocks += drafting.cover([strike for strike in calculation.cover.strikes if strike.entry.fact.date <= day][-1])
         name = drafting.say(title, number=one.number)
@@ -37,7 +40,7 @@ def _as_priced(title: str, drafting: Drafting) -> Iterator[Paper]:
         yield drafting.paper(name, None if is_assumed else day, blocks, WITH_INSPECTOR, drafting.doubts(pricing.doubt))
 
 
-def _by_document(title: str, drafting: Drafting) -> Iterator[Paper]:
+def _by_document(title: Text, drafting: Drafting) -> Iterator[Paper]:
     """One for each adjustment on which something is due."""
     say, calculation = drafting.say, drafting.calculation
     strikes = {strike.entry: strike for strike in calculation.cover.strikes}
@@ -46,11 +49,22 @@ def _by_document(title: str, drafting: Drafting) -> Iterator[Paper]:
             check = calculation.documents.check_of(entry)
             if not (check and isinstance(grounds := check.statement.grounds, Priced) and grounds.granted):
                 continue
-            name = say("paper.advance") if one.number is None else say(title, number=one.number)
+            name = (
+                say("Redetermination of the advance", context="paper")
+                if one.number is None
+                else say(title, number=one.number)
+            )
             rows = _rows(drafting, one, grounds.granted[0])
             if place:
-                name = say("paper.bis" if place == 1 else "paper.bis.more", title=name, count=place)
-                rows += [(say("paper.already"), grounds.stated), (say("key.difference"), check.worked_out)]
+                name = (
+                    say("{title} bis", title=name)
+                    if place == 1
+                    else say("{title} bis {count}", title=name, count=place)
+                )
+                rows += [
+                    (say("Less what was already certified"), grounds.stated),
+                    (say("Difference"), check.worked_out),
+                ]
             blocks = [_opening(drafting, one), drafting.figures(rows), drafting.result(check.worked_out)]
             blocks += drafting.cover(strikes[entry])
             yield drafting.paper(name, day_of(entry), blocks, WITH_INSPECTOR, drafting.against(check))
@@ -59,48 +73,75 @@ def _by_document(title: str, drafting: Drafting) -> Iterator[Paper]:
 def _opening(drafting: Drafting, one: Certificate) -> Block:
     if one.number is None:
         under = drafting.under("advance_redetermination")
-        return Paragraph(drafting.say("paper.advance.opening", month=one.period, under=under))
+        return Paragraph(
+            drafting.say(
+                "The advance is redetermined to {month:period}, once only, {under}.", month=one.period, under=under
+            )
+        )
     under = drafting.under("adjustment")
-    return Paragraph(drafting.say("paper.certificate.opening", number=one.number, month=one.period, under=under))
+    return Paragraph(
+        drafting.say(
+            "Work certificate {number}, for {month:period}, is adjusted as follows, {under}.",
+            number=one.number,
+            month=one.period,
+            under=under,
+        )
+    )
 
 
 def _rows(drafting: Drafting, one: Certificate, pricing: Pricing) -> list[Row]:
     say, work, is_net = drafting.say, one.work, drafting.calculation.rules.adjusts == "net"
-    rows: list[Row] = [(say("step.advance" if one.number is None else "step.gross"), work.gross)]
+    rows: list[Row] = [(say("Advance") if one.number is None else say("Gross, at base prices"), work.gross)]
     if is_net and work.repayments:
-        rows += [(say("key.advance_recovered"), work.recovered or None)]
-        rows += [(say("key.stockpile_recovered"), work.stockpile_recovered or None), (say("key.net"), work.net)]
+        rows += [(say("Advance recovered"), work.recovered or None)]
+        rows += [(say("Stockpile recovered"), work.stockpile_recovered or None), (say("Net"), work.net)]
     rows += _factors(drafting, pricing)
-    rows.append((say("paper.priced.net" if is_net and work.repayments else "paper.priced"), pricing.priced))
-    rows.append((say("paper.deducted"), sum((part.amount for part in pricing.deductions), ZERO) or None))
-    return [*rows, (say("paper.adjustment"), pricing.adjustment)]
+    rows.append(
+        (say("Net, at adjusted prices") if is_net and work.repayments else say("At adjusted prices"), pricing.priced)
+    )
+    rows.append(
+        (
+            say("Less the part of the adjustment on what was advanced"),
+            sum((part.amount for part in pricing.deductions), ZERO) or None,
+        )
+    )
+    return [*rows, (say("Adjustment"), pricing.adjustment)]
 
 
 def _factors(drafting: Drafting, pricing: Pricing) -> list[Row]:
     say, method, own = drafting.say, drafting.calculation.method, pricing.own
     if pricing.slices:
         return [
-            (say("paper.slice", month=price.month, factor=padded(price.factor)), part) for part, price in pricing.slices
+            (
+                say("Work due in {month:period}, at factor {factor}", month=price.month, factor=padded(price.factor)),
+                part,
+            )
+            for part, price in pricing.slices
         ]
-    source, label = own.source, say("key.factor")
+    source, label = own.source, say("Factor")
     if isinstance(source, Factor):
-        label = say(
-            "step.fri" if source.basket.month == source.month else "step.fallback",
-            month=source.month,
-            used=source.basket.month,
-        )
+        if source.basket.month == source.month:
+            label = say("FRi for {month:period}", month=source.month)
+        else:
+            label = say(
+                "FRi for {month:period}, with the indices of {used:period}, the last published",
+                month=source.month,
+                used=source.basket.month,
+            )
     if pricing.occasion.follows and method.rules.uses_indices:
-        label = say("paper.follows", factor=label)
+        label = say("{factor}, kept because of the delay", factor=label)
     if isinstance(source, StatedFactor) and source.repriced is not None:
         applied = method.applied(own.factor, unrounded=True)
         return [
-            (say("step.repriced"), source.repriced),
+            (say("Gross at the new prices, as stated"), source.repriced),
             (label, say.long(padded(own.factor))),
-            (say("key.applied_factor"), None if applied == own.factor else say.long(padded(applied))),
+            (say("Applied factor"), None if applied == own.factor else say.long(padded(applied))),
         ]
     rows: list[Row] = [(label, padded(own.factor))]
     if isinstance(source, Step) and source.multiplier is not None:
-        rows.append((say("step.multiplier", number=source.number), say.long(padded(source.multiplier))))
+        rows.append(
+            (say("Multiplier of redetermination {number}", number=source.number), say.long(padded(source.multiplier)))
+        )
     elif isinstance(source, Factor | StatedFactor) and (applied := method.applied(own.factor)) != own.factor:
-        rows.append((say("key.applied_factor"), padded(applied)))
+        rows.append((say("Applied factor"), padded(applied)))
     return rows

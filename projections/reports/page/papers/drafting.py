@@ -10,6 +10,7 @@ from ledger import events as ev
 from ledger.entries import Entry
 from ledger.regimes import preset
 from ledger.topics import TOPICS
+from ledger.wording import Language, Text
 from projections.auditing.clauses import clause
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing
@@ -18,12 +19,12 @@ from projections.calculation.standing.verdicts import Check
 from projections.calculation.work.chronicle import supposed
 from projections.explain.tree import needed
 from projections.reports.page.papers.amount_in_words import amount_in_words
-from projections.texts import Language, Text
 from projections.views.blocks import Block, Column, Paragraph, Table
 
 BLANK = "_" * 20
-PARTIES = ("contractor", "owner")
-WITH_INSPECTOR = ("contractor", "inspector", "owner")
+CONTRACTOR, _OWNER = Text("For the Contractor"), Text("For the Owner")
+PARTIES = (CONTRACTOR, _OWNER)
+WITH_INSPECTOR = (CONTRACTOR, Text("Works inspector"), _OWNER)
 Row = tuple[str, Decimal | str | None]
 
 
@@ -60,29 +61,42 @@ class Drafting:
     def under(self, topic: str) -> Text:
         """What a paper is issued under. Where no text has a clause for it, that is the contract."""
         if self.has_clause(topic):
-            return Text("paper.under", clause=clause(self.terms, topic))
-        return Text("paper.under.contract")
+            return Text("under {clause}", clause=clause(self.terms, topic))
+        return Text("under the contract")
 
     def paper(
-        self, title: str, day: date | None, blocks: list[Block], signers: Iterable[str], remarks: Iterable[str] = ()
+        self, title: str, day: date | None, blocks: list[Block], signers: Iterable[Text], remarks: Iterable[str] = ()
     ) -> Paper:
         say, terms = self.say, self.terms
         base = terms.base_month(self.calculation.rules) or BLANK
         facts = [
-            (say("paper.file"), terms.file or BLANK),
-            (say("paper.work"), terms.name),
-            (say("key.owner"), terms.owner or BLANK),
-            (say("key.contractor"), terms.contractor or BLANK),
+            (say("File"), terms.file or BLANK),
+            (say("Work"), terms.name),
+            (say("Owner"), terms.owner or BLANK),
+            (say("Contractor"), terms.contractor or BLANK),
             (
-                say("key.contract"),
-                say("paper.contract", day=terms.date, base=base),
+                say("Contract"),
+                say("Signed on {day}, at the prices of {base:period}", day=terms.date, base=base),
             ),
         ]
         remarks = list(dict.fromkeys(remarks))
-        remarks += [say("remark.stand_in")] if self.calculation.cover.leeway.stands_in else []
-        remarks += [say("remark.partial")] if terms.partial else []
-        dateline = say("paper.dateline", place=terms.place or BLANK, day=day or "____/____/______")
-        return Paper(title, dateline, facts, blocks, [say(f"signs.{one}") for one in signers], remarks)
+        remarks += (
+            [
+                say(
+                    "Before signing: some of this contract's figures rest on index values that stand in for "
+                    "publications which the ledger lacks."
+                )
+            ]
+            if self.calculation.cover.leeway.stands_in
+            else []
+        )
+        remarks += (
+            [say("Before signing: the file is partial, and the documents that it lacks may change these figures.")]
+            if terms.partial
+            else []
+        )
+        dateline = say("{place}, {day}", place=terms.place or BLANK, day=day or "____/____/______")
+        return Paper(title, dateline, facts, blocks, [say(one) for one in signers], remarks)
 
     def figures(self, rows: Iterable[Row]) -> Table:
         """Leaves out a figure that there is not."""
@@ -90,30 +104,62 @@ class Drafting:
         return Table([Column("", wraps=True), Column("", numeric=True)], shown)
 
     def in_words(self, amount: Decimal) -> Text:
-        return Text("paper.sum", words=amount_in_words(self.say, amount), amount=amount)
+        return Text("{words} ({amount:pesos})", words=amount_in_words(self.say, amount), amount=amount)
 
     def result(self, amount: Decimal) -> Paragraph:
         if not amount:
-            return Paragraph(self.say("paper.nil"), "strong")
-        key = "paper.to_contractor" if amount > 0 else "paper.to_owner"
-        return Paragraph(self.say(key, sum=self.in_words(abs(amount))), "strong")
+            return Paragraph(self.say("No balance results in favour of either party."), "strong")
+        sentence = (
+            Text("The balance is in favour of the Contractor: {sum}.")
+            if amount > 0
+            else Text("The balance is in favour of the Owner: {sum}.")
+        )
+        return Paragraph(self.say(sentence, sum=self.in_words(abs(amount))), "strong")
 
     def cover(self, strike: Strike) -> list[Block]:
         if strike.released:
             return []
         if self.terms.guarantee_share is None:
-            return [] if strike.closed else [Paragraph(self.say("paper.cover.unknown", amount=strike.updated_amount))]
-        key = "paper.cover.closed" if strike.closed else "paper.cover"
-        return [Paragraph(self.say(key, amount=strike.updated_amount, required=strike.required))]
+            if strike.closed:
+                return []
+            return [
+                Paragraph(
+                    self.say("The provisional contract amount (Mpc) is {amount:pesos}.", amount=strike.updated_amount)
+                )
+            ]
+        if strike.closed:
+            sentence = Text(
+                "On {amount:pesos}, the performance guarantee must reach {required:pesos} until the final reception."
+            )
+        else:
+            sentence = Text(
+                "The provisional contract amount (Mpc) is {amount:pesos}, and the performance guarantee must reach "
+                "{required:pesos}."
+            )
+        return [Paragraph(self.say(sentence, amount=strike.updated_amount, required=strike.required))]
 
     def doubts(self, doubt: Missing | None) -> list[str]:
-        return [self.say("remark.doubt", wanted=needed(doubt))] if doubt else []
+        if doubt:
+            return [
+                self.say(
+                    "Before signing: the ledger lacks {wanted}, which may change these figures.", wanted=needed(doubt)
+                )
+            ]
+        return []
 
     def against(self, check: Check | None) -> list[str]:
         """A draft has the figure due, and says so where the document on record has another."""
         if check is None:
             return []
         stated = {"amount": check.stated, "position": check.entry.position}
-        return ([self.say("remark.stated", **stated)] if check.excess else []) + self.doubts(
-            check.statement.doubt or check.missing
-        )
+        return (
+            [
+                self.say(
+                    "Before signing: this draft has the amount due. The document on record (event #{position}) states "
+                    "{amount:pesos}.",
+                    **stated,
+                )
+            ]
+            if check.excess
+            else []
+        ) + self.doubts(check.statement.doubt or check.missing)

@@ -8,6 +8,7 @@ from ledger import events as ev
 from ledger.entries import Entry
 from ledger.months import add_months
 from ledger.regimes import preset
+from ledger.wording import Text
 from projections.answers.records import Record
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import ZERO, padded, r2
@@ -15,11 +16,30 @@ from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.prices import Occasion, Pricing
 from projections.calculation.pricing.redeterminations import Revision, multiplier_before, multiplier_of
 from projections.calculation.pricing.variation import Variation
-from projections.reports.page.papers.drafting import Drafting, Paper
-from projections.texts import Text
+from projections.reports.page.papers.drafting import CONTRACTOR, Drafting, Paper
 from projections.views.blocks import Block, Heading, Paragraph, table
 
 _MONEY = ("at_base", "at_earlier", "at_claimed", "difference")
+_OPENINGS = {
+    "general": Text(
+        "The Contractor requests the provisional adjustment of the prices of the work left, from {month:period}, "
+        "{under}."
+    ),
+    "labour": Text(
+        "The Contractor requests the provisional adjustment of prices for the change in the cost of labour, from "
+        "{month:period}, {under}."
+    ),
+}
+_CHECKLIST = {
+    "a": Text("The period claimed"),
+    "b": Text("Monthly differences and the new contract value"),
+    "c": Text("A copy of each index publication listed above"),
+    "d": Text("The calculation sheets: print the workbook"),
+    "e": Text("The calculation in traceable digital form: attach the workbook"),
+    "f": Text("Supporting documents, such as approved wage scales"),
+    "g": Text("The last approved measurement of work, and those of the period"),
+    "h": Text("Anything else that helps to decide"),
+}
 
 
 def requests(drafting: Drafting) -> Iterator[Paper]:
@@ -37,37 +57,48 @@ def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
     say, calculation, fact = drafting.say, drafting.calculation, entry.fact
     revision = calculation.approvals[fact.number].decision
     assert isinstance(revision, Revision)
-    opening = say(f"request.opening.{fact.kind}", month=fact.period, under=drafting.under("threshold"))
+    opening = say(_OPENINGS[fact.kind], month=fact.period, under=drafting.under("threshold"))
     blocks: list[Block] = [Paragraph(opening)]
     remarks, variation, supported = drafting.doubts(revision.doubt), revision.variation, revision.recognised
     if variation:
         claimed = fact.variation if supported is None else supported
         rows = [
-            (say("request.variation"), say.percent(variation.value)),
-            (say("request.claimed"), None if claimed is None else say.percent(claimed)),
-            (say("request.factor"), revision.factor and padded(revision.factor)),
+            (say("Variation in the cost of the work left"), say.percent(variation.value)),
+            (say("Variation claimed"), None if claimed is None else say.percent(claimed)),
+            (say("Factor claimed, on base prices"), revision.factor and padded(revision.factor)),
         ]
         blocks.append(drafting.figures(rows))
     if revision.objection:
-        remarks.append(say("remark.inadmissible", why=objection(calculation, revision)))
+        remarks.append(
+            say("Before signing: this request is inadmissible, as {why}.", why=objection(calculation, revision))
+        )
     elif supported is not None and fact.variation not in (None, supported):
-        remarks.append(say("remark.claimed", claimed=fact.variation, position=entry.position))
+        remarks.append(
+            say(
+                "Before signing: the request on record (event #{position}) claims {claimed:percent}, more than the "
+                "calculation supports.",
+                claimed=fact.variation,
+                position=entry.position,
+            )
+        )
     months, value = _claim(drafting, revision, fact.date) if revision.level else ([], ZERO)
     if months:
         blocks += [
-            Heading(say("request.differences")),
+            Heading(say("Monthly differences claimed")),
             table(say, months, ("month", "work", *_MONEY), summed=_MONEY, wrapped=["work"], named_by=2),
-            Paragraph(say("request.value", sum=drafting.in_words(value)), "strong"),
+            Paragraph(say("The new contract value claimed is {sum}.", sum=drafting.in_words(value)), "strong"),
         ]
     blocks += _indices(drafting, variation) if variation else []
     supplied = {"a": True, "b": any(row["month"] for row in months), "d": bool(variation), "e": bool(variation)}
-    blocks.append(Heading(say("request.checklist")))
-    for letter in "abcdefgh":
-        blocks.append(Paragraph(f"{'☑' if supplied.get(letter) else '☐'} {letter}) {say(f'request.{letter}')}", "item"))
-    title = say(
-        "request.cited" if "solicitud" in preset(drafting.terms.regime).papers else "request", number=fact.number
+    blocks.append(Heading(say("Checklist: ticked where the working papers supply it")))
+    for letter, required in _CHECKLIST.items():
+        blocks.append(Paragraph(f"{'☑' if supplied.get(letter) else '☐'} {letter}) {say(required)}", "item"))
+    title = (
+        say("Request for redetermination {number} (art. 14)", number=fact.number)
+        if "solicitud" in preset(drafting.terms.regime).papers
+        else say("Request for redetermination {number}", number=fact.number)
     )
-    return drafting.paper(title, fact.date, blocks, ("contractor", "engineer"), remarks)
+    return drafting.paper(title, fact.date, blocks, (CONTRACTOR, Text("Technical representative")), remarks)
 
 
 def _claim(drafting: Drafting, revision: Revision, filed: date) -> tuple[list[Record], Decimal]:
@@ -82,7 +113,7 @@ def _claim(drafting: Drafting, revision: Revision, filed: date) -> tuple[list[Re
         elif isinstance(old, Pricing) and isinstance(new, Pricing):
             value += new.priced
             if one.period >= revision.period:
-                name = say("request.certificate", number=one.number)
+                name = say("Certificate {number}", number=one.number)
                 rows.append(_row(one.period, name, one.work.gross, old.priced, new.priced))
     first = max([revision.period, *(add_months(one.period, 1) for one in issued)])
     left = list(_left(drafting, revision, filed, first))
@@ -114,7 +145,11 @@ def _left(drafting: Drafting, revision: Revision, filed: date, first: str) -> It
         )
         done += work
         yield _row(
-            when, drafting.say("request.planned" if when else "request.unplanned", month=first), work, before, after
+            when,
+            drafting.say("Planned") if when else drafting.say("Left from {month:period}, unplanned", month=first),
+            work,
+            before,
+            after,
         )
 
 
@@ -123,12 +158,14 @@ def _indices(drafting: Drafting, variation: Variation) -> list[Block]:
     rows = [
         {
             "series": labelled(ratio.current.series),
-            "reference_value": Text("request.index", value=ratio.reference.value, month=ratio.reference.period),
-            "current_value": Text("request.index", value=ratio.current.value, month=ratio.current.period),
+            "reference_value": Text(
+                "{value} ({month:period})", value=ratio.reference.value, month=ratio.reference.period
+            ),
+            "current_value": Text("{value} ({month:period})", value=ratio.current.value, month=ratio.current.period),
             "published": ratio.current.published,
         }
         for ratio in sorted(variation.ratios(), key=lambda ratio: ratio.current.series)
     ]
     values = ("reference_value", "current_value")
     shown = table(drafting.say, rows, ("series", *values, "published"), wrapped=["series"], figures=values)
-    return [Heading(drafting.say("request.indices")), shown] if rows else []
+    return [Heading(drafting.say("Indices used")), shown] if rows else []

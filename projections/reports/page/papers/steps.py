@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ledger import events as ev
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.indices.book import NO_WORK_LEFT
 from projections.calculation.pricing.redeterminations import Step, applied_of, factor_of, multiplier_of
@@ -22,12 +23,15 @@ def _admissible(drafting: Drafting) -> Iterator[tuple[int, Step, Approval]]:
 def _figures(drafting: Drafting, step: Step, approval: Approval) -> list[Row]:
     say, factor, applied = drafting.say, factor_of(step), applied_of(step)
     return [
-        (say("paper.variation"), None if step.variation is None else say.percent(step.variation)),
-        (say("key.factor"), padded(factor)),
-        (say("key.applied_factor"), None if applied == factor else padded(applied)),
-        (say("paper.multiplier"), None if step.multiplier == applied else say.long(padded(multiplier_of(step)))),
-        (say("paper.remaining", month=step.period), approval.remaining),
-        (say("paper.remaining_updated"), approval.remaining_updated),
+        (say("Variation since the last prices"), None if step.variation is None else say.percent(step.variation)),
+        (say("Factor"), padded(factor)),
+        (say("Applied factor"), None if applied == factor else padded(applied)),
+        (
+            say("Multiplier, with what was advanced frozen"),
+            None if step.multiplier == applied else say.long(padded(multiplier_of(step))),
+        ),
+        (say("Work left at the start of {month:period}, at base prices", month=step.period), approval.remaining),
+        (say("The same, at the new prices"), approval.remaining_updated),
     ]
 
 
@@ -53,15 +57,25 @@ def adjustments(drafting: Drafting) -> Iterator[Paper]:
     say = drafting.say
     for place, step, approval in _admissible(drafting):
         blocks: list[Block] = [
-            Paragraph(say("paper.step.opening", month=step.period, under=drafting.under("adjustment"))),
+            Paragraph(
+                say(
+                    "On account of the definitive redetermination, the prices of the work left are provisionally "
+                    "adjusted from the first day of {month:period}, {under}.",
+                    month=step.period,
+                    under=drafting.under("adjustment"),
+                )
+            ),
             drafting.figures(_figures(drafting, step, approval)),
         ]
         if approval.repriced:
-            blocks += [Paragraph(say("paper.step.issued")), _differences(drafting, approval)]
+            blocks += [
+                Paragraph(say("On the certificates already issued, these differences result:")),
+                _differences(drafting, approval),
+            ]
             blocks.append(drafting.result(approval.difference or ZERO))
         blocks += drafting.cover(strike_at(drafting.calculation, step.entry))
         remarks = _doubts(drafting, place, step) + _work_left(drafting, step)
-        title = say("paper.step", number=step.number)
+        title = say("Provisional price adjustment {number}", number=step.number)
         yield drafting.paper(title, day_of(step.entry), blocks, PARTIES, remarks)
 
 
@@ -74,13 +88,18 @@ def difference_certificates(drafting: Drafting) -> Iterator[Paper]:
         entry, due = issued.get(step.number), approval.difference or ZERO
         check = calculation.documents.check_of(entry) if entry else None
         said = {"number": step.number, "month": step.period, "factor": padded(factor_of(step))}
-        opening = say("paper.difference.opening", **said, under=drafting.under("difference"))
+        opening = say(
+            "Redetermination {number} set the factor at {factor} from {month:period}. The differences on the work "
+            "already certified at earlier prices are settled, {under}.",
+            **said,
+            under=drafting.under("difference"),
+        )
         blocks: list[Block] = [Paragraph(opening), _differences(drafting, approval)]
         if check and check.worked_out != due:
-            blocks.append(drafting.figures([(say("paper.already"), due - check.worked_out)]))
+            blocks.append(drafting.figures([(say("Less what was already certified"), due - check.worked_out)]))
         blocks.append(drafting.result(check.worked_out if check else due))
         remarks = drafting.against(check) if check else _doubts(drafting, place, step)
-        title = say("paper.difference", number=step.number)
+        title = say("Certificado definitivo for redetermination {number}", number=step.number)
         yield drafting.paper(title, day_of(entry), blocks, WITH_INSPECTOR, remarks)
 
 
@@ -90,21 +109,50 @@ def enmiendas(drafting: Drafting) -> Iterator[Paper]:
         later = (one for one in calculation.events.all(ev.Enmienda) if one.fact.date >= step.entry.fact.date)
         entry = next((one for one in later if one.fact.period == step.period), None)
         increase = Increase(step, place, approval.remaining or ZERO).due
-        key = "paper.enmienda.rises" if increase > 0 else "paper.enmienda.falls" if increase else "paper.enmienda.same"
+        sentence = Text("The price of the work left does not change.")
+        if increase:
+            sentence = (
+                Text("The price of the work left rises by {sum}.")
+                if increase > 0
+                else Text("The price of the work left falls by {sum}.")
+            )
         said = {"number": step.number, "month": step.period, "under": drafting.under("enmienda")}
         # As the redetermination left it: by the day of its enmienda, a later one may have moved it again.
         strike = strike_at(calculation, step.entry)
         is_insured = not strike.released and drafting.terms.guarantee_share is not None
         blocks: list[Block] = [
-            Paragraph(say("paper.enmienda.opening", **said)),
+            Paragraph(
+                say(
+                    "The Owner and the Contractor agree to bring the contract's price into line with redetermination "
+                    "{number}, in force from the first day of {month:period}, {under}.",
+                    **said,
+                )
+            ),
             drafting.figures(_figures(drafting, step, approval)),
-            Paragraph(say(key, sum=drafting.in_words(abs(increase))), "strong"),
-            Paragraph(say("paper.enmienda.total", sum=drafting.in_words(strike.updated_amount))),
-            *([Paragraph(say("paper.enmienda.guarantee", required=strike.required))] if is_insured else ()),
-            Paragraph(say("paper.enmienda.rest")),
+            Paragraph(say(sentence, sum=drafting.in_words(abs(increase))), "strong"),
+            Paragraph(
+                say(
+                    "With this redetermination, the contract's total amount is {sum}.",
+                    sum=drafting.in_words(strike.updated_amount),
+                )
+            ),
+            *(
+                [
+                    Paragraph(
+                        say(
+                            "Within ten (10) days of signing, the Contractor shall have a performance guarantee of "
+                            "{required:pesos} in place.",
+                            required=strike.required,
+                        )
+                    )
+                ]
+                if is_insured
+                else ()
+            ),
+            Paragraph(say("The contract's other terms stand.")),
         ]
         check = calculation.documents.check_of(entry) if entry else None
-        title = say("paper.enmienda", number=entry.fact.number if entry else "____")
+        title = say("Enmienda {number} to the contract", number=entry.fact.number if entry else "____")
         remarks = drafting.against(check) if check else _doubts(drafting, place, step)
         remarks += _work_left(drafting, step)
         yield drafting.paper(title, day_of(entry), blocks, PARTIES, remarks)
