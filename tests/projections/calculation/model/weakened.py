@@ -141,7 +141,7 @@ def may_be_lost(event, contract):
             return not is_followed
         case ev.Adjustment() if rules.method == "monthly":
             has_a_bis = any(one.TOPIC == "adjustment" and one.certificate == event.certificate for one in later)
-            return not (has_a_bis or is_followed)
+            return event.amount >= 0 and not (has_a_bis or is_followed)
         case ev.Redetermination():
             # Only a gap in the numbers shows it, and only once a later number is approved.
             others = [one for one in contract.events if one.TOPIC == "redetermination" and one.number > event.number]
