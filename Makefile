@@ -9,7 +9,7 @@ demo: .venv/installed $(SPANISH)
 	@echo; echo "The same in your browser: $(BIN)/ledger serve"
 
 words: .venv/installed
-	$(BIN)/python -m translations
+	$(BIN)/python -m cli.translations
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
@@ -26,8 +26,8 @@ stress: .venv/installed-dev
 benchmark: .venv/installed-dev $(SPANISH)
 	$(BIN)/python tests/benchmarks/speed.py
 
-$(SPANISH): translations/es.po | .venv/installed
-	$(BIN)/python translations/compiling.py
+$(SPANISH): ledger/wording/es.po | .venv/installed
+	$(BIN)/python cli/translations/compiling.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

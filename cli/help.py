@@ -7,7 +7,7 @@ from typing import Any
 
 from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
-from ledger.events import EVENTS
+from ledger.domain.events import EVENTS
 from ledger.wording import tr
 
 Parameter = TyperArgument | TyperOption

@@ -17,8 +17,8 @@ from typing import Any, TextIO
 import typer
 
 from cli.terminal import Terminal, harmless
+from ledger.domain.values import plain
 from ledger.store.addresses import without_password
-from ledger.values import plain
 from ledger.wording import Language
 from projections.views.blocks import Block, cell
 

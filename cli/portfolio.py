@@ -7,7 +7,7 @@ import typer
 
 from cli import output
 from cli.session import Session
-from ledger.history import contract_ids
+from ledger.domain.history import contract_ids
 from ledger.wording import Text, tr
 from projections.answers import portfolio
 from projections.answers.figures import examples_notice

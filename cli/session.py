@@ -16,9 +16,9 @@ import scenarios
 from cli import output
 from cli.language import Choice, Lang
 from ledger import Ledger, open_ledger
-from ledger.entries import Log
+from ledger.domain.entries import Log
+from ledger.domain.history import find_history
 from ledger.errors import LedgerError, Refused, excerpt
-from ledger.history import find_history
 from ledger.intake.paths import WORKBOOK_ENDINGS
 from ledger.intake.reading import dates
 from ledger.intake.reading.numbers import Unreadable

@@ -7,10 +7,10 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from ledger.entries import CONTRACTS, Entry, Log
-from ledger.history import certificate_days, contract_ids, find_history, load_history
+from ledger.domain.entries import CONTRACTS, Entry, Log
+from ledger.domain.history import certificate_days, contract_ids, find_history, load_history
+from ledger.domain.values import Fact
 from ledger.store.journal import Batch, Journal, Snapshot
-from ledger.values import Fact
 
 if TYPE_CHECKING:
     from ledger.intake.report import ImportReport

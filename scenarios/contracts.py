@@ -7,11 +7,11 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.history import History, history_of
-from ledger.months import add_months, first_day
-from ledger.terms import Input, Item, Plan, Terms
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.history import History, history_of
+from ledger.domain.months import add_months, first_day
+from ledger.domain.terms import Input, Item, Plan, Terms
 from projections.calculation.arithmetic import exact, r2
 from projections.calculation.work.unit_prices import unit_price
 from scenarios.market import LABOUR, MATERIALS, MONTHS, RATE

@@ -5,7 +5,7 @@ from decimal import Decimal
 from random import Random
 from typing import Any
 
-from ledger.months import add_months, first_day, last_day, month_range
+from ledger.domain.months import add_months, first_day, last_day, month_range
 
 MONTHS = month_range("2016-01", "2025-12")
 LAST_DAY = date(2026, 6, 30)

@@ -15,8 +15,8 @@ from typing import Annotated, Any
 import typer
 
 from ledger import open_ledger
-from ledger.events import Adjustment, Certificate, Definitive, DifferenceCertificate, Guarantee, Payment
-from ledger.regimes import regime_names
+from ledger.domain.events import Adjustment, Certificate, Definitive, DifferenceCertificate, Guarantee, Payment
+from ledger.domain.regimes import regime_names
 from projections.calculation.arithmetic import ZERO, exact, r2
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import scenarios
+from cli.translations.compiling import compile_if_newer
 from ledger import open_ledger
 from ledger.store import portable
-from translations.compiling import compile_if_newer
 
 FIXTURES = Path(__file__).with_name("fixtures")
 LONGEST = ["test_workbook", "test_tables", "test_browser", "test_installing", "test_cache", "test_reading", "test_docs"]

@@ -9,9 +9,9 @@ import pytest
 import typer
 
 from cli.main import application
-from ledger.events import EVENTS
-from ledger.regimes import presets
-from ledger.rules import Overrides, applies
+from ledger.domain.events import EVENTS
+from ledger.domain.regimes import presets
+from ledger.domain.rules import Overrides, applies
 from projections.auditing.finding import CODES
 from projections.sql.schema import TABLES
 from tests.support.command import ROOT, answer, run

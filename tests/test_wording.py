@@ -13,20 +13,20 @@ from threading import Thread
 import pytest
 from babel.messages.catalog import Catalog
 
-from ledger.events import EVENTS, FACTS
+from cli.translations.checking import faults
+from cli.translations.compiling import SOURCE, compile_if_newer, read_catalogue
+from cli.translations.declared import layouts
+from cli.translations.extracting import extract
+from ledger.domain.events import EVENTS, FACTS
+from ledger.domain.rules import Overrides
 from ledger.intake import spellings
 from ledger.intake.shapes.terms_sheets import MARKUPS
-from ledger.rules import Overrides
 from ledger.wording import Language, Text, shown, speaking, tr
 from projections.auditing.finding import CODES, RULES
 from projections.texts.events import EVENT_NAMES
 from projections.texts.settings import MEANINGS
 from tests.support.command import ROOT, environment
 from tests.support.messages import bypasses, sources, template_bypasses
-from translations.checking import faults
-from translations.compiling import SOURCE, compile_if_newer, read_catalogue
-from translations.declared import layouts
-from translations.extracting import extract
 
 
 def entries(catalogue):
@@ -80,7 +80,11 @@ def test_every_finding_event_and_rule_has_its_words():
 
 def test_no_text_goes_round_the_catalogue():
     # The blank workbook is only in Spanish, and `filled` copies a sentence that is already extracted.
-    said = {path: tree for path, tree in sources().items() if not re.search("/wording/text|/blank/workbook", path)}
+    said = {
+        path: tree
+        for path, tree in sources().items()
+        if not re.search("/wording/text|/blank/workbook|/translations/", path)
+    }
     assert [(path, *fault) for path, tree in said.items() for fault in bypasses(tree)] == []
     templates = [*ROOT.glob("cli/**/*.html"), *ROOT.glob("projections/**/*.html")]
     assert [(path.name, fault) for path in templates for fault in template_bypasses(path.read_text("utf-8"))] == []

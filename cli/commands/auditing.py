@@ -6,8 +6,8 @@ import typer
 
 from cli.portfolio import every_contract, report_left_out
 from cli.session import AnyContract, Contract, Session, parsed, reading_contract
+from ledger.domain.history import load_history
 from ledger.errors import Refused, excerpt
-from ledger.history import load_history
 from ledger.intake.reading import dates
 from ledger.wording import tr
 from projections.answers import portfolio

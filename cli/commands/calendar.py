@@ -7,9 +7,9 @@ import typer
 
 from cli import output
 from cli.session import Session, correcting, parsed, reading
-from ledger import limits
+from ledger.domain import limits
+from ledger.domain.reference.days_off import LAST_DECREED_YEAR, shipped_edition
 from ledger.intake.reading import dates
-from ledger.reference.days_off import LAST_DECREED_YEAR, shipped_edition
 from ledger.wording import tr
 from projections.answers import calendar_listings
 from projections.views import listings

@@ -7,9 +7,9 @@ import typer
 
 from cli.portfolio import every_contract, report_left_out
 from cli.session import AnyContract, Contract, Session, reading, reading_contract
-from ledger.entries import standing
-from ledger.history import load_history
-from ledger.terms import Terms
+from ledger.domain.entries import standing
+from ledger.domain.history import load_history
+from ledger.domain.terms import Terms
 from projections.answers import account as accounts
 from projections.answers import figures, regimes
 from projections.answers.conclusion import conclusion

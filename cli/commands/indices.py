@@ -9,9 +9,9 @@ from cli import output
 from cli.commands.calendar import calendar
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import
 from cli.session import Contract, Force, Session, parsed, reading, reading_contract, writing
+from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Refused, excerpt
 from ledger.intake.reading import dates
-from ledger.reference.series_names import Catalogue
 from ledger.wording import Language, tr
 from projections.answers import figures, index_listings, index_sources
 from projections.views import listings

@@ -12,10 +12,10 @@ from cli import output
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import, show_refused, show_warnings
 from cli.language import Choice, Lang
 from cli.session import Session, correcting, writing
-from ledger.entries import Entry, Log
+from ledger.domain.entries import Entry, Log
+from ledger.domain.events import Definitive
+from ledger.domain.history import certificate_days
 from ledger.errors import Problem, Refused
-from ledger.events import Definitive
-from ledger.history import certificate_days
 from ledger.intake.places import legible
 from ledger.intake.report import ImportRefused
 from ledger.recording.identity import describe

@@ -20,7 +20,8 @@ from cli.web.projected import NotReady
 from cli.web.shelf import NO_LEDGER
 from cli.web.visit import Visit, current
 from cli.web.workbench import Workbench
-from ledger import __version__, limits
+from ledger import __version__
+from ledger.domain import limits
 from ledger.errors import LedgerError, Problem, StoreError, Unconfirmed, UnknownContract
 from ledger.wording import tr
 from projections.reports import page as report

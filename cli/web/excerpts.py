@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.errors import Refused
 from ledger.intake.places import Spot, letters, spot_of
 from ledger.intake.reading.cells import Cell, Fault, is_percent

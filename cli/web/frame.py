@@ -10,8 +10,8 @@ from markupsafe import Markup, escape
 
 from cli.web.timeline import Stop, Timeline
 from cli.web.visit import Visit, current
+from ledger.domain.history import load_history
 from ledger.errors import Refused
-from ledger.history import load_history
 from projections.answers import figures
 from projections.answers.conclusion import conclusion
 from projections.answers.records import Record

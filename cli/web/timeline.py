@@ -4,9 +4,9 @@ from datetime import date, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
-from ledger.entries import Entry
-from ledger.months import first_day, month_of, month_range
-from ledger.values import Fact
+from ledger.domain.entries import Entry
+from ledger.domain.months import first_day, month_of, month_range
+from ledger.domain.values import Fact
 from projections.calculation.fold import Calculation
 
 # Indices and deadlines still change things for a while after the last event.

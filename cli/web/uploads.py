@@ -10,7 +10,7 @@ from threading import Lock
 
 from werkzeug.datastructures import FileStorage
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.errors import Refused, excerpt
 from ledger.intake.places import legible
 from ledger.intake.report import ImportReport

@@ -7,7 +7,9 @@ from datetime import date
 from pathlib import Path
 from typing import cast
 
-from ledger import limits
+from ledger.domain import limits
+from ledger.domain.rules import method_of
+from ledger.domain.terms import Item, Terms
 from ledger.errors import Refused, excerpt
 from ledger.intake.facts.events import read_events
 from ledger.intake.facts.items import read_items
@@ -26,8 +28,6 @@ from ledger.intake.shapes.terms_sheets import TermsReader
 from ledger.intake.tables.columns import readings
 from ledger.intake.tables.drafts import Draft, TermsDraft
 from ledger.intake.tables.mapping import Mapping, means_ignore
-from ledger.rules import method_of
-from ledger.terms import Item, Terms
 from ledger.wording import tr
 
 # The day of each certificate that the ledger holds for a contract.

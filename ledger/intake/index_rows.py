@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from datetime import date
 
-from ledger import plausibility
+from ledger.domain import plausibility
+from ledger.domain.months import month_of
+from ledger.domain.shared_facts import IndexValue, SeriesDescribed
 from ledger.intake.reading.dates import stands_for_month
 from ledger.intake.report import Stated
 from ledger.intake.tables.table import Row, Table
-from ledger.months import month_of
-from ledger.shared_facts import IndexValue, SeriesDescribed
 from ledger.wording import tr
 
 BANK = "bna:"

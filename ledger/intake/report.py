@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple, Self
 
-from ledger.entries import Log, Source
+from ledger.domain.entries import Log, Source
+from ledger.domain.values import Fact
 from ledger.errors import Problem, Refused
 from ledger.intake.places import Place
-from ledger.values import Fact
 from ledger.wording import tr
 
 

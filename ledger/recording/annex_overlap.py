@@ -3,13 +3,13 @@
 from collections import defaultdict
 from typing import cast
 
-from ledger import plausibility
+from ledger.domain import plausibility
+from ledger.domain.months import add_months
+from ledger.domain.plausibility import apart, same_value
+from ledger.domain.reference.series_names import Catalogue
+from ledger.domain.shared_facts import IndexValue, SeriesDescribed
 from ledger.intake.report import Intake, Stated
-from ledger.months import add_months
-from ledger.plausibility import apart, same_value
 from ledger.recording.held_indices import HeldIndices
-from ledger.reference.series_names import Catalogue
-from ledger.shared_facts import IndexValue, SeriesDescribed
 from ledger.wording import tr
 
 

@@ -2,13 +2,13 @@
 
 from datetime import date
 
-from ledger.entries import Entry
+from ledger.domain.entries import Entry
+from ledger.domain.reference.days_off import days_off, is_weekend
+from ledger.domain.shared_facts import CALENDAR_STREAM, HolidayAdded, HolidayRemoved
+from ledger.domain.values import Fact
 from ledger.errors import Refused
 from ledger.recording.voids import checked_reason
-from ledger.reference.days_off import days_off, is_weekend
-from ledger.shared_facts import CALENDAR_STREAM, HolidayAdded, HolidayRemoved
 from ledger.store.journal import Batch
-from ledger.values import Fact
 from ledger.wording import tr
 
 

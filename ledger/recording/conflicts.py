@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ledger.entries import Entry
+from ledger.domain.entries import Entry
 from ledger.errors import Problem
 from ledger.intake.places import Place, Spot
 from ledger.intake.report import Stated

@@ -3,10 +3,10 @@
 from collections import defaultdict, deque
 from typing import Any
 
-from ledger.contract import Impossibility, impossibilities
-from ledger.entries import Entry, cancellations, contract_stream, standing
-from ledger.events import Event, Guarantee, Resumption, Suspension
-from ledger.history import History, history_of
+from ledger.domain.contract import Impossibility, impossibilities
+from ledger.domain.entries import Entry, cancellations, contract_stream, standing
+from ledger.domain.events import Event, Guarantee, Resumption, Suspension
+from ledger.domain.history import History, history_of
 from ledger.intake.folder import Folder
 from ledger.intake.report import ImportReport, Intake, Stated, listed
 from ledger.recording.conflicts import conflict

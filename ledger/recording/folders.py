@@ -5,17 +5,17 @@ from os import PathLike
 from pathlib import Path
 from typing import cast
 
-from ledger.entries import contract_stream
-from ledger.history import certificate_days
+from ledger.domain.entries import contract_stream
+from ledger.domain.history import certificate_days
+from ledger.domain.reference.series_names import Catalogue
+from ledger.domain.terms import Terms
 from ledger.intake.folder import read_folder
 from ledger.intake.reading.numbers import decimal_mark
 from ledger.intake.report import ImportRefused, ImportReport, Intake
 from ledger.recording.contracts import ContractWriter
 from ledger.recording.indices import IndexWriter
 from ledger.recording.voids import checked_reason
-from ledger.reference.series_names import Catalogue
 from ledger.store.journal import Batch
-from ledger.terms import Terms
 
 
 def import_folders(

@@ -5,9 +5,9 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
-from ledger.entries import INDICES, Entry, Source, cancellations, index_stream, of_kind, standing
-from ledger.events import Void
-from ledger.shared_facts import IndexValue
+from ledger.domain.entries import INDICES, Entry, Source, cancellations, index_stream, of_kind, standing
+from ledger.domain.events import Void
+from ledger.domain.shared_facts import IndexValue
 from ledger.store.journal import Batch
 
 # One period's, by the day of each.

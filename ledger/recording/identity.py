@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from ledger.entries import Entry
-from ledger.events import Event
+from ledger.domain.entries import Entry
+from ledger.domain.events import Event
+from ledger.domain.shared_facts import IndexValue, SeriesDescribed
+from ledger.domain.terms import Item, Plan, Terms
 from ledger.intake.report import Stated
 from ledger.recording.rereading import is_reread, unmarked
-from ledger.shared_facts import IndexValue, SeriesDescribed
-from ledger.terms import Item, Plan, Terms
 from ledger.wording import shown, tr
 
 Subject = tuple[Any, ...]

@@ -7,14 +7,14 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple, cast
 
-from ledger import plausibility
+from ledger.domain import plausibility
+from ledger.domain.months import months_between
+from ledger.domain.plausibility import apart, same_value
+from ledger.domain.shared_facts import IndexValue
+from ledger.domain.values import WIDE
 from ledger.intake.index_rows import BANK
 from ledger.intake.report import Stated
-from ledger.months import months_between
-from ledger.plausibility import apart, same_value
 from ledger.recording.held_indices import HeldIndices
-from ledger.shared_facts import IndexValue
-from ledger.values import WIDE
 from ledger.wording import tr
 
 

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from datetime import date
 from typing import cast
 
-from ledger.entries import Entry, Source, of_kind, read_series, standing
+from ledger.domain.entries import Entry, Source, of_kind, read_series, standing
+from ledger.domain.months import months_between
+from ledger.domain.plausibility import same_value
+from ledger.domain.reference.series_names import Catalogue
+from ledger.domain.shared_facts import REPRINTED_MONTHS, IndexValue, SeriesDescribed, description_stream
 from ledger.intake.report import ImportReport, Intake, Stated
-from ledger.months import months_between
-from ledger.plausibility import same_value
 from ledger.recording.conflicts import conflict
 from ledger.recording.held_indices import HeldIndices, Publications
 from ledger.recording.index_doubts import doubts
-from ledger.reference.series_names import Catalogue
-from ledger.shared_facts import REPRINTED_MONTHS, IndexValue, SeriesDescribed, description_stream
 from ledger.store.journal import Batch
 from ledger.wording import tr
 

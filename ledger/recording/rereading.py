@@ -3,12 +3,12 @@
 from contextlib import suppress
 from typing import Any
 
-from ledger.entries import Entry, Source
-from ledger.events import Definitive, Event, Guarantee, Redetermination, SettledFactor
+from ledger.domain.entries import Entry, Source
+from ledger.domain.events import Definitive, Event, Guarantee, Redetermination, SettledFactor
+from ledger.domain.terms import Item
+from ledger.domain.values import Fact
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.tables.words import group_of, kind_of
-from ledger.terms import Item
-from ledger.values import Fact
 
 
 def unmarked(fact: Fact) -> Fact:

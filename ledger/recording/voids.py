@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ledger import limits
-from ledger.contract import impossibilities
-from ledger.entries import Entry, cancellations, standing
+from ledger.domain import limits
+from ledger.domain.contract import impossibilities
+from ledger.domain.entries import Entry, cancellations, standing
+from ledger.domain.events import Void
+from ledger.domain.history import history_of
 from ledger.errors import Problem, Refused
-from ledger.events import Void
-from ledger.history import history_of
 from ledger.recording.identity import describe
 from ledger.store.journal import Batch
 from ledger.wording import tr

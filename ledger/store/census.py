@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ledger.entries import CONTRACTS
+from ledger.domain.entries import CONTRACTS
 from ledger.errors import Damaged
 from ledger.store import chain
 from ledger.store.database import Database

@@ -11,14 +11,14 @@ from eventsourcing.application import AggregateNotFoundError, Application
 from eventsourcing.persistence import ApplicationRecorder, Notification, Recording
 from eventsourcing.utils import Environment, EnvType
 
-from ledger.entries import Entry, F, Source
+from ledger.domain.entries import Entry, F, Source
+from ledger.domain.values import Fact
 from ledger.errors import Refused, StoreError, excerpt
 from ledger.store import census, chain
 from ledger.store.connecting import connect
 from ledger.store.database import can_name_a_stream, check_format, closed
 from ledger.store.mapper import EntryMapper
 from ledger.store.reading import ChainedEvents, Contracts, WholeLog
-from ledger.values import Fact
 from ledger.wording import tr
 
 T = TypeVar("T")

@@ -7,11 +7,11 @@ from eventsourcing.persistence import Cipher, Compressor, JSONTranscoder, Mapper
 from pydantic import ValidationError
 from pydantic_core import from_json, to_json
 
-from ledger.entries import Entry, Source
+from ledger.domain.entries import Entry, Source
+from ledger.domain.events import FACTS
+from ledger.domain.values import Fact
 from ledger.errors import StoreError
-from ledger.events import FACTS
 from ledger.store import chain
-from ledger.values import Fact
 from ledger.wording import tr
 
 Reader = Callable[[dict[str, Any]], Fact]

@@ -9,13 +9,13 @@ from typing import Any, cast
 
 from eventsourcing.persistence import Notification
 
-from ledger.entries import contract_stream, series_streams
+from ledger.domain.entries import contract_stream, series_streams
+from ledger.domain.history import find_history, load_history
+from ledger.domain.shared_facts import CALENDAR_STREAM, description_stream
 from ledger.errors import Damaged, Refused
-from ledger.files import replacing, would_destroy
-from ledger.history import find_history, load_history
-from ledger.shared_facts import CALENDAR_STREAM, description_stream
 from ledger.store import census, seals
 from ledger.store.database import check_format
+from ledger.store.files import replacing, would_destroy
 from ledger.store.journal import Journal, Snapshot
 from ledger.version import FORMAT
 from ledger.wording import tr

@@ -6,11 +6,11 @@ from typing import Any, cast
 from eventsourcing.application import AggregateNotFoundError, LocalNotificationLog, Repository
 from eventsourcing.persistence import ApplicationRecorder, EventStore, Notification
 
-from ledger.entries import Entry
-from ledger.history import project_contract
+from ledger.domain.entries import Entry
+from ledger.domain.history import project_contract
+from ledger.domain.values import Fact
 from ledger.store import chain
 from ledger.store.database import can_name_a_stream
-from ledger.values import Fact
 
 # Gives the last position, having checked that none before it is empty.
 Head = Callable[[], int]

@@ -1,4 +1,4 @@
-"""Saying things in English or in Spanish. The English stands where it is said, and the Spanish in translations/es.po.
+"""Saying things in English or in Spanish. The English stands where it is said, and the Spanish in ledger/wording/es.po.
 
 A `Text` is a sentence as data. A `Language` words it, and `tr` words one at once in the language spoken."""
 

@@ -1,4 +1,4 @@
-"""The Spanish catalogue, which the build compiles from translations/es.po. English never loads it."""
+"""The Spanish catalogue, which the build compiles from ledger/wording/es.po. English never loads it."""
 
 from functools import cache
 from pathlib import Path

@@ -1,6 +1,6 @@
 """The account as plain records: its totals, its lines, and its sides day by day."""
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.answers.records import Record
 from projections.calculation.arithmetic import ZERO, exact

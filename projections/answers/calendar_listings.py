@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from datetime import date
 
-from ledger.entries import Log
-from ledger.events import Request
-from ledger.reference.days_off import LAST_DECREED_YEAR, calendar_changes, days_off, shipped_edition
+from ledger.domain.entries import Log
+from ledger.domain.events import Request
+from ledger.domain.reference.days_off import LAST_DECREED_YEAR, calendar_changes, days_off, shipped_edition
 from ledger.wording import Text
 from projections.answers.figures import Record
 from projections.auditing.formula_and_indices import factors_used

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from ledger import events as ev
+from ledger.domain import events as ev
+from ledger.domain.formula import unbalanced
+from ledger.domain.rules import Overrides, applies
 from ledger.errors import Problem, Refused
-from ledger.formula import unbalanced
-from ledger.rules import Overrides, applies
 from ledger.wording import tr
 from projections.answers import figures
 from projections.answers.figures import Record

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from ledger.entries import Entry
+from ledger.domain.entries import Entry
 from ledger.wording import Text
 from projections.answers import account, evidence
 from projections.answers.records import Record, few

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
-from ledger.entries import Log
-from ledger.history import contract_ids, find_history, load_history
+from ledger.domain.entries import Log
+from ledger.domain.history import contract_ids, find_history, load_history
 from projections.answers import figures
 from projections.answers.records import Record
 from projections.auditing.findings import findings_of

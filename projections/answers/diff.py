@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from ledger.domain.history import History
 from ledger.errors import Refused
-from ledger.history import History
 from ledger.wording import tr
 from projections.answers import figures
 from projections.answers.figures import Record

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from ledger.entries import Entry, Log
-from ledger.events import Definitive
-from ledger.history import load_history
-from ledger.values import Fact
+from ledger.domain.entries import Entry, Log
+from ledger.domain.events import Definitive
+from ledger.domain.history import load_history
+from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.answers import figures
 from projections.answers.figures import Record

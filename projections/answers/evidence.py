@@ -1,6 +1,6 @@
 """How much was checked: each stated amount with its verdict, their sums, and what to bring for the rest."""
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.answers.records import Record
 from projections.auditing import evidence

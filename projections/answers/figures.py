@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry, cancellations
-from ledger.terms import Item, Plan
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry, cancellations
+from ledger.domain.terms import Item, Plan
+from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.answers import account
 from projections.answers.conclusion import conclusion

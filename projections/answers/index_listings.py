@@ -4,14 +4,14 @@ from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
-from ledger.entries import Log, cancellations, of_kind, read_series, series_names
+from ledger.domain.entries import Log, cancellations, of_kind, read_series, series_names
+from ledger.domain.events import Request, Void
+from ledger.domain.months import add_months, month_range
+from ledger.domain.plausibility import same_value
+from ledger.domain.reference.series_names import Catalogue
+from ledger.domain.shared_facts import IndexValue
 from ledger.errors import Refused, excerpt
-from ledger.events import Request, Void
 from ledger.intake.reading.text import fold
-from ledger.months import add_months, month_range
-from ledger.plausibility import same_value
-from ledger.reference.series_names import Catalogue
-from ledger.shared_facts import IndexValue
 from ledger.wording import Text, tr
 from projections.answers import figures
 from projections.answers.figures import Record

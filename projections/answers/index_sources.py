@@ -1,6 +1,6 @@
 """Where each missing value is published, and the table in which to type it."""
 
-from ledger.months import add_months
+from ledger.domain.months import add_months
 from ledger.wording import Text
 from projections.answers.figures import Record
 

@@ -5,8 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
+from ledger.domain.history import find_history
 from ledger.errors import LedgerError, StoreError
-from ledger.history import find_history
 from projections.answers import account, evidence, figures
 from projections.answers.conclusion import combined, outcome, wants
 from projections.answers.records import Record

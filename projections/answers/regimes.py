@@ -1,6 +1,6 @@
 """The presets, as `ledger regimes` lists them."""
 
-from ledger.regimes import presets
+from ledger.domain.regimes import presets
 from projections.answers.records import Record
 
 

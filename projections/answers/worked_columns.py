@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from ledger import limits
-from ledger.entries import Log
+from ledger.domain import limits
+from ledger.domain.entries import Log
 from ledger.errors import LedgerError
 from ledger.intake.report import Claim, ImportReport, Note
 from ledger.wording import tr

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
 
-from ledger import events as ev
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.auditing.diagnosis import Cause, Diagnosis
 from projections.auditing.finding import Finding, Said, subject, subject_of

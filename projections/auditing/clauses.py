@@ -1,8 +1,8 @@
 """What a figure or a finding cites."""
 
-from ledger.regimes import preset
-from ledger.terms import Terms
-from ledger.topics import IN_NO_TEXT, TOPICS, Passage
+from ledger.domain.regimes import preset
+from ledger.domain.terms import Terms
+from ledger.domain.topics import IN_NO_TEXT, TOPICS, Passage
 from ledger.wording import Text
 from projections.texts.settings import Value, setting
 

@@ -5,10 +5,10 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.topics import TOPIC_OF
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.topics import TOPIC_OF
+from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.auditing.finding import Finding
 from projections.calculation.arithmetic import ZERO

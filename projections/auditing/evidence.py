@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.months import add_months, month_range, months_between
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.months import add_months, month_range, months_between
 from ledger.wording import Text
 from projections.auditing.finding import Finding, listing, subject, subject_of
 from projections.auditing.formula_and_indices import factors_used, publications_used

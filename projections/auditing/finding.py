@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.terms import Terms
-from ledger.topics import TOPIC_OF
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.terms import Terms
+from ledger.domain.topics import TOPIC_OF
+from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.auditing.clauses import clause
 from projections.calculation.arithmetic import ZERO

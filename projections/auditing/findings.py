@@ -5,8 +5,8 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.months import add_months, first_day, month_of
+from ledger.domain import events as ev
+from ledger.domain.months import add_months, first_day, month_of
 from projections.auditing import amounts, deadlines, evidence, formula_and_indices, money, procedure, works
 from projections.auditing.finding import SEVERITIES, Finding
 from projections.calculation.arithmetic import ZERO, exact

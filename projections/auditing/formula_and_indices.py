@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ledger.formula import unbalanced
+from ledger.domain.formula import unbalanced
 from ledger.wording import Text
 from projections.auditing.finding import Finding
 from projections.calculation.fold import Calculation

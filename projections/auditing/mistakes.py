@@ -4,10 +4,10 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.formula import unbalanced
-from ledger.months import add_months
-from ledger.rules import applies as bears_on
+from ledger.domain import events as ev
+from ledger.domain.formula import unbalanced
+from ledger.domain.months import add_months
+from ledger.domain.rules import applies as bears_on
 from ledger.wording import Text
 from projections.calculation.arithmetic import ONE
 from projections.calculation.fold import Calculation

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
 from ledger.wording import Text
 from projections.auditing.finding import Finding, subject
 from projections.calculation.applying.advances import unrecovered

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.months import last_day, month_of, months_between
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.months import last_day, month_of, months_between
+from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.auditing.finding import Finding
 from projections.calculation.arithmetic import ZERO, padded, r2

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import pairwise
 
-from ledger import events as ev
-from ledger.months import month_of
-from ledger.terms import Plan
+from ledger.domain import events as ev
+from ledger.domain.months import month_of
+from ledger.domain.terms import Plan
 from ledger.wording import Text
 from projections.auditing.finding import Finding, subject
 from projections.calculation.arithmetic import ZERO

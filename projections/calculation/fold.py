@@ -7,12 +7,12 @@ from functools import cached_property
 from itertools import groupby
 from typing import TypeVar, cast
 
-from ledger import events as ev
-from ledger.entries import Entry
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.history import History
+from ledger.domain.months import add_months, month_of, month_range
+from ledger.domain.values import Fact
 from ledger.errors import Refused
-from ledger.history import History
-from ledger.months import add_months, month_of, month_range
-from ledger.values import Fact
 from ledger.wording import tr
 from projections.calculation.applying import (
     adjustments,

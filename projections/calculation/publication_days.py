@@ -3,7 +3,7 @@
 from datetime import date
 from typing import NamedTuple
 
-from ledger.months import add_months, first_day
+from ledger.domain.months import add_months, first_day
 
 
 class Lag(NamedTuple):

@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import limits
-from ledger.rules import Rules
-from ledger.terms import Terms
+from ledger.domain import limits
+from ledger.domain.rules import Rules
+from ledger.domain.terms import Terms
 from projections.calculation.publication_days import ASSUMED_OUT, Lag
 
 # For a partial file that gives no day of the bid. No month comes too soon after it.

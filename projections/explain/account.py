@@ -1,7 +1,7 @@
 """The derivation of the account, of the updated amount and of the guarantee."""
 
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.answers.account import concept
 from projections.auditing.clauses import clause

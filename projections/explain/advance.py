@@ -1,6 +1,6 @@
 """The derivation of the advance and the stockpiles: what was given, its redetermination, and its recovery."""
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.calculation.applying.advances import whole_advance
 from projections.calculation.arithmetic import padded

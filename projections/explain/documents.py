@@ -1,7 +1,7 @@
 """The derivation of what is due on a redetermination, an enmienda and a difference certificate."""
 
-from ledger import events as ev
-from ledger.entries import Entry
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
 from ledger.wording import Text
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import padded

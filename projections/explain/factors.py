@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ledger.formula import ROOT, Term
+from ledger.domain.formula import ROOT, Term
 from ledger.wording import Text
 from projections.calculation.arithmetic import ONE, padded
 from projections.calculation.indices.baskets import Basket

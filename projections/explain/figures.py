@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.errors import Refused, excerpt, suggestion
 from ledger.wording import Text, tr
 from projections.calculation.arithmetic import exact

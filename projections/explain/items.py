@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.pricing.redeterminations import Level

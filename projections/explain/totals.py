@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from decimal import Decimal
 
-from ledger.entries import Entry
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from ledger.errors import Refused, excerpt
-from ledger.values import Fact
 from ledger.wording import Text, tr
 from projections.answers import figures
 from projections.auditing.clauses import clause

@@ -7,9 +7,9 @@ from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Literal, NamedTuple
 
-from ledger.entries import Entry
-from ledger.events import Event
-from ledger.values import WIDE, Fact
+from ledger.domain.entries import Entry
+from ledger.domain.events import Event
+from ledger.domain.values import WIDE, Fact
 from ledger.wording import Text
 from projections.auditing.finding import listing
 from projections.calculation.indices.book import Missing

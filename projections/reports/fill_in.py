@@ -4,11 +4,11 @@ import csv
 from collections.abc import Sequence
 from pathlib import Path
 
+from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Refused
-from ledger.files import replacing
 from ledger.intake.index_tables.long import LONG
 from ledger.intake.reading.files import open_table
-from ledger.reference.series_names import Catalogue
+from ledger.store.files import replacing
 from ledger.wording import Language, Text, tr
 from projections.answers.figures import Record
 from projections.answers.index_sources import where_published

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ledger.regimes import preset
+from ledger.domain.regimes import preset
 from ledger.wording import Language, Text
 from projections.answers import account, figures
 from projections.answers.calendar_listings import calendar_warning

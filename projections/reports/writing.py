@@ -7,8 +7,8 @@ from zipfile import BadZipFile, ZipFile
 
 from ledger import __version__
 from ledger.errors import Refused
-from ledger.files import replacing
 from ledger.store import seals
+from ledger.store.files import replacing
 from ledger.store.journal import Snapshot
 from ledger.wording import Language, Text, tr
 from projections.calculation.arithmetic import exact

@@ -8,11 +8,11 @@ from typing import Any
 from eventsourcing.persistence import Tracking
 from eventsourcing.projection import Projection
 
-from ledger.entries import CONTRACTS, INDICES, Entry
-from ledger.history import contract_ids
-from ledger.shared_facts import DESCRIPTIONS
+from ledger.domain.entries import CONTRACTS, INDICES, Entry
+from ledger.domain.history import contract_ids
+from ledger.domain.shared_facts import DESCRIPTIONS
+from ledger.domain.values import Fact
 from ledger.store.journal import Snapshot
-from ledger.values import Fact
 from projections.sql.rows import Share
 from projections.sql.tables import FOR_CACHE, Tables, editing
 from projections.sql.workers import Progress, writing_rows

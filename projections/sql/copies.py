@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ledger.errors import Refused
-from ledger.files import Recogniser, check_replaceable, replacing
+from ledger.store.files import Recogniser, check_replaceable, replacing
 from ledger.store.journal import Snapshot
 from ledger.wording import tr
 from projections.sql import schema

@@ -8,12 +8,12 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
-from ledger import events as ev
-from ledger.entries import Entry, cancellations, contract_stream
-from ledger.history import history_of
-from ledger.months import add_months
-from ledger.shared_facts import CALENDAR_STREAM, description_stream
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry, cancellations, contract_stream
+from ledger.domain.history import history_of
+from ledger.domain.months import add_months
+from ledger.domain.shared_facts import CALENDAR_STREAM, description_stream
+from ledger.domain.values import Fact
 from ledger.wording import Language
 from projections.answers import account, evidence, figures
 from projections.answers.conclusion import outcome

@@ -13,7 +13,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ledger.entries import contract_stream
+from ledger.domain.entries import contract_stream
 from ledger.errors import LedgerError, StoreError
 from ledger.store.journal import Journal, Snapshot
 from ledger.wording import speaking, spoken, tr

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from ledger.wording import Language, Text
 from projections.answers.records import Record
 from projections.views import account, conclusion

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from ledger.values import WIDE
+from ledger.domain.values import WIDE
 from ledger.wording import Language, Text
 from projections.explain.tree import Node
 from projections.texts.labels import LABELS

@@ -6,9 +6,9 @@ from decimal import Decimal
 from random import Random
 from typing import Any, get_args
 
-from ledger import events as ev
-from ledger.contract import impossibilities
-from ledger.months import add_months
+from ledger.domain import events as ev
+from ledger.domain.contract import impossibilities
+from ledger.domain.months import add_months
 from projections.calculation.arithmetic import ZERO, exact, r2
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook

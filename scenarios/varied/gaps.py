@@ -6,8 +6,8 @@ from datetime import date
 from random import Random
 from typing import Any
 
-from ledger import events as ev
-from ledger.months import last_day
+from ledger.domain import events as ev
+from ledger.domain.months import last_day
 from scenarios.contracts import Draft
 from scenarios.varied.faults import without_the_impossible
 

@@ -5,9 +5,9 @@ from decimal import Decimal
 from random import Random
 from typing import Any
 
-from ledger import events as ev
-from ledger.months import add_months, month_of
-from ledger.terms import Plan
+from ledger.domain import events as ev
+from ledger.domain.months import add_months, month_of
+from ledger.domain.terms import Plan
 from projections.calculation.arithmetic import exact, r2
 from scenarios.contracts import Draft, day_of, split
 from scenarios.varied.terms import SPARE_SERIES, signed_contract

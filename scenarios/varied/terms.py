@@ -5,10 +5,10 @@ from decimal import Decimal
 from random import Random
 from typing import Any
 
-from ledger.months import month_range
-from ledger.regimes import preset
-from ledger.rules import Overrides, applies, misfits
-from ledger.terms import Input, Item, Terms
+from ledger.domain.months import month_range
+from ledger.domain.regimes import preset
+from ledger.domain.rules import Overrides, applies, misfits
+from ledger.domain.terms import Input, Item, Terms
 from projections.calculation.arithmetic import r2
 from projections.calculation.work.unit_prices import unit_price
 from scenarios import market

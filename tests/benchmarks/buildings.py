@@ -4,9 +4,9 @@ from datetime import date
 from decimal import Decimal
 from random import Random
 
-from ledger import events as ev
-from ledger.months import add_months, month_range
-from ledger.terms import Input, Item, Plan, Terms
+from ledger.domain import events as ev
+from ledger.domain.months import add_months, month_range
+from ledger.domain.terms import Input, Item, Plan, Terms
 from projections.calculation.arithmetic import exact, r2
 from projections.calculation.work.unit_prices import unit_price
 from scenarios import market

@@ -23,8 +23,8 @@ from buildings import write_building, write_late_and_wrong
 from workbench import one_step
 
 from ledger import open_ledger
-from ledger.history import load_history
-from ledger.months import month_range
+from ledger.domain.history import load_history
+from ledger.domain.months import month_range
 from scenarios import example_folder, market
 from scenarios.portfolio import write_portfolio, write_table
 

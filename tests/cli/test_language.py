@@ -10,11 +10,11 @@ from unittest import mock
 import pytest
 
 from cli.language import choose
+from cli.translations.declared import commands
 from ledger import open_ledger, speaking
 from ledger.errors import Refused
 from ledger.wording import tr
 from tests.support.command import environment, refusal, run
-from translations.declared import commands
 
 ARGENTINA = {"LANG": "es_AR.UTF-8"}
 # Words that Spanish lacks, and that no option or example holds.

@@ -1,14 +1,14 @@
 import openpyxl
 import pytest
 
-from ledger.events import EVENTS
+from ledger.domain.events import EVENTS
+from ledger.domain.regimes import preset, regime_names
 from ledger.intake.blank.sample import Sample
 from ledger.intake.facts.terms import read_overrides
 from ledger.intake.shapes.recognition import LAYOUTS
 from ledger.intake.tables import term_words
 from ledger.intake.tables.phrases import phrase
 from ledger.intake.tables.words import event_in
-from ledger.regimes import preset, regime_names
 from scenarios.portfolio import write_table
 from tests.support.command import ROOT, answer, refusal, run
 from tests.support.contracts import monthly, published, write_contract

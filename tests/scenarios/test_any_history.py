@@ -5,10 +5,10 @@ from datetime import timedelta
 from random import Random
 
 from ledger import open_ledger
-from ledger.events import EVENTS
-from ledger.history import load_history
-from ledger.regimes import regime_names
-from ledger.rules import Overrides
+from ledger.domain.events import EVENTS
+from ledger.domain.history import load_history
+from ledger.domain.regimes import regime_names
+from ledger.domain.rules import Overrides
 from scenarios import market
 from scenarios.portfolio import write_folder, write_table
 from scenarios.varied.gaps import one_download

@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from ledger import open_ledger
-from ledger.events import FACTS
+from ledger.domain.events import FACTS
 from tests.scenarios.test_examples import as_expected
 from tests.support.command import ROOT, answer, run
 from tests.support.contracts import figures, monthly, write_contract

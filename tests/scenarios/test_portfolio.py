@@ -6,7 +6,7 @@ import pytest
 
 import projections
 from ledger import open_ledger
-from ledger.regimes import regime_names
+from ledger.domain.regimes import regime_names
 from scenarios import market
 from scenarios.contracts import REGIMES
 from scenarios.portfolio import main

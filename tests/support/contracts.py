@@ -11,8 +11,8 @@ from tempfile import TemporaryDirectory
 
 import projections
 from ledger import open_ledger
-from ledger.months import add_months
-from ledger.regimes import preset
+from ledger.domain.months import add_months
+from ledger.domain.regimes import preset
 from scenarios.portfolio import write_table, write_terms
 
 LAST_DAY = "2026-06-30"

@@ -8,7 +8,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from ledger import open_ledger
-from ledger.regimes import regime_names
+from ledger.domain.regimes import regime_names
 from projections.calculation.arithmetic import Unworkable
 from projections.calculation.indices.book import IndexBook
 from scenarios import market

@@ -3,7 +3,7 @@
 from datetime import date
 from pathlib import Path
 
-from ledger.entries import series_names
+from ledger.domain.entries import series_names
 from projections.answers.index_listings import publications
 
 MARCH = date(2025, 3, 18)

@@ -1,10 +1,10 @@
-"""Writes ledger/reference/calendar.csv from the `holidays` package: python -m tests.support.make_calendar"""
+"""Writes ledger/domain/reference/calendar.csv from the `holidays` package: python -m tests.support.make_calendar"""
 
 import csv
 
 import holidays
 
-from ledger.reference.tables import FOLDER
+from ledger.domain.reference.tables import FOLDER
 
 YEARS = range(1957, 2041)
 

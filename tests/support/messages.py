@@ -6,11 +6,11 @@ from functools import cache
 
 from jinja2 import Environment, nodes
 
+from cli.translations.declared import declared
+from cli.translations.extracting import WORDERS, called
 from ledger.wording.catalogue import NOT_COMPILED
 from projections.sql.schema import BALANCE_AT
 from tests.support.command import ROOT
-from translations.declared import declared
-from translations.extracting import WORDERS, called
 
 # What these are given, a person reads.
 _SPEAKERS = {

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pytest
 
 from ledger import LedgerError, open_ledger
-from ledger.entries import contract_stream
+from ledger.domain.entries import contract_stream
 from projections.answers.worked_columns import disagreements
 from tests.support.contracts import write_contract
 from tests.support.spellings import write_text, write_workbook

@@ -7,8 +7,8 @@ from contextlib import closing, contextmanager
 import pytest
 
 from ledger import open_ledger
-from ledger.entries import index_stream
-from ledger.shared_facts import IndexValue
+from ledger.domain.entries import index_stream
+from ledger.domain.shared_facts import IndexValue
 from ledger.store import chain, seals
 from projections.sql import workers
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cache
 from random import Random
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from projections.calculation.arithmetic import r2
 from scenarios import market
 from tests.support.histories import VARIED_INDICES, book_of, careless, varied_book, workable

@@ -7,9 +7,9 @@ from flask import Blueprint
 from cli.session import parsed
 from cli.web.frame import Frame, anchor, framed, linked
 from cli.web.pages.findings import keyed
+from ledger.domain.reference.series_names import Catalogue
 from ledger.intake.facts.terms import read_overrides
 from ledger.intake.reading import dates
-from ledger.reference.series_names import Catalogue
 from ledger.wording import Text
 from projections.answers import account as accounts
 from projections.answers import figures, index_listings, index_sources

@@ -11,9 +11,9 @@ from werkzeug import Response
 from cli.web.frame import framed
 from cli.web.visit import Visit, current
 from ledger import __version__
+from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Damaged, Refused
 from ledger.intake.blank.making import make_contract
-from ledger.reference.series_names import Catalogue
 from ledger.store import seals
 from projections.answers import index_listings
 from projections.reports.fill_in import write_fill_in

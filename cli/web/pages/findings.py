@@ -7,9 +7,9 @@ from decimal import Decimal
 from flask import Blueprint
 
 from cli.web.frame import framed
-from ledger.entries import Entry
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from ledger.errors import Refused
-from ledger.values import Fact
 from projections.answers import account, figures
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally

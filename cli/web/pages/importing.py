@@ -13,14 +13,14 @@ from cli.web.excerpts import Excerpts
 from cli.web.uploads import MOST_FILES, Upload
 from cli.web.visit import Visit, current
 from ledger import open_ledger
+from ledger.domain.history import find_history, load_history
+from ledger.domain.shared_facts import IndexValue
 from ledger.errors import Problem, Refused, excerpt
-from ledger.history import find_history, load_history
 from ledger.intake.places import letters
 from ledger.intake.reading import dates
 from ledger.intake.report import ImportRefused, ImportReport
 from ledger.recording.folders import import_folders
 from ledger.recording.index_files import importer
-from ledger.shared_facts import IndexValue
 from ledger.store.journal import Batch
 from ledger.wording import shown
 from projections.answers import figures, index_listings, portfolio, regimes

@@ -3,13 +3,13 @@
 import os
 from pathlib import Path
 
+from ledger.domain.regimes import regime_names
 from ledger.errors import Refused, excerpt, suggestion
 from ledger.intake.blank.folder import folder_files
 from ledger.intake.blank.sample import Sample
 from ledger.intake.blank.workbook import whole_contract
 from ledger.intake.paths import WORKBOOK_ENDINGS
 from ledger.intake.places import whole_file
-from ledger.regimes import regime_names
 from ledger.wording import tr
 
 

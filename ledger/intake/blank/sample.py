@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ledger import events as ev
+from ledger.domain import events as ev
+from ledger.domain.regimes import preset
+from ledger.domain.rules import applies
 from ledger.intake.places import legible
 from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN, Layout
-from ledger.regimes import preset
-from ledger.rules import applies
 
 Rows = list[list[str | int]]
 _ITEM: list[str | int] = ["1", "Solado de losetas", "m2", 1000]

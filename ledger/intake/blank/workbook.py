@@ -5,14 +5,14 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal, get_args, get_origin
 
+from ledger.domain.regimes import regime_names
+from ledger.domain.rules import Overrides
 from ledger.intake.blank.book import DAY, PESOS, SHARE, TEXT, Book
 from ledger.intake.blank.sample import Sample
 from ledger.intake.shapes import certificate_columns
 from ledger.intake.shapes.terms_sheets import COLUMNS, FORMULA, MARKUPS
 from ledger.intake.spellings import RULE_SPELLINGS, TERM_SPELLINGS, VALUE_SPELLINGS, first_spelling
 from ledger.intake.tables.layouts import EVENTS, ITEMS, PLAN, Layout
-from ledger.regimes import regime_names
-from ledger.rules import Overrides
 
 _YES_NO = ("sí", "no")
 # Each term's sample value, format and help.

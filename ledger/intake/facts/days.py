@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 
-from ledger import events as ev
+from ledger.domain import events as ev
+from ledger.domain.months import last_day
 from ledger.intake.report import listed
 from ledger.intake.tables.drafts import Draft
-from ledger.months import last_day
 from ledger.wording import tr
 
 # The rows of one event.

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.intake.facts.days import assume_days, note_assumed_days
 from ledger.intake.facts.fitting import fit_all
 from ledger.intake.facts.repeats import Made, once_each

@@ -5,7 +5,8 @@ from collections.abc import Collection, Sequence
 from decimal import Decimal
 from functools import cache
 
-from ledger import events as ev
+from ledger.domain import events as ev
+from ledger.domain.months import month_of
 from ledger.errors import excerpt
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import NumericCode
@@ -14,7 +15,6 @@ from ledger.intake.spellings import KIND_SPELLINGS
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.words import Named, kind_in, kind_of
-from ledger.months import month_of
 from ledger.wording import tr
 
 # A factor or a variation outside these was more likely typed in percent, or without its 1.

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+from ledger.domain.terms import LABOUR, Input, Item
 from ledger.errors import excerpt
 from ledger.intake.reading.cells import NumericCode
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.report import Stated
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.words import group_of
-from ledger.terms import LABOUR, Input, Item
 from ledger.wording import tr
 
 _OF_ITEM = ("item", "description", "unit", "quantity")

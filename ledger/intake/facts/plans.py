@@ -5,12 +5,12 @@ from datetime import date
 from decimal import Decimal, localcontext
 from itertools import accumulate, pairwise
 
-from ledger import events as ev
+from ledger.domain import events as ev
+from ledger.domain.terms import Plan, Terms
+from ledger.domain.values import WIDE
 from ledger.intake.reading.numbers import rounded, total
 from ledger.intake.report import Stated
 from ledger.intake.tables.drafts import Draft
-from ledger.terms import Plan, Terms
-from ledger.values import WIDE
 from ledger.wording import tr
 
 # Of the columns that a plan has, the first of the fullest is the one read.

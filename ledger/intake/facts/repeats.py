@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from typing import Any, NamedTuple
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.intake.reading.numbers import total
 from ledger.intake.report import listed
 from ledger.intake.tables.drafts import Draft

@@ -8,8 +8,10 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
+from ledger.domain.formula import Term
+from ledger.domain.rules import Overrides, misfits
+from ledger.domain.terms import FinancialCost, Terms
 from ledger.errors import excerpt, suggestion
-from ledger.formula import Term
 from ledger.intake.reading import cells, numbers
 from ledger.intake.reading.cells import Fault, Shown
 from ledger.intake.reading.numbers import Typed, Unreadable, places_of, rounded, without_noise
@@ -18,8 +20,6 @@ from ledger.intake.tables.complaints import complaints
 from ledger.intake.tables.drafts import TermsDraft
 from ledger.intake.tables.marks import PESOS, Marks
 from ledger.intake.tables.term_words import rule_value
-from ledger.rules import Overrides, misfits
-from ledger.terms import FinancialCost, Terms
 from ledger.wording import tr
 
 Complaint = tuple[str, str, str]

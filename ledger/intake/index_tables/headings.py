@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from ledger.domain.months import month_of
 from ledger.errors import Refused
 from ledger.intake.places import address
 from ledger.intake.reading import dates
@@ -12,7 +13,6 @@ from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.table import Row, Table
-from ledger.months import month_of
 from ledger.wording import tr
 
 _NUMBER = re.compile(r"[-+(]?[0-9][0-9.,]* ?[%)]? ?(\(?\*+\)?)?")

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from ledger.domain.values import SERIES_PATTERN
 from ledger.errors import Refused, excerpt, suggestion
 from ledger.intake.reading.text import fold
-from ledger.values import SERIES_PATTERN
 from ledger.wording import tr
 
 OPTION = "--series"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.errors import Refused, excerpt
 from ledger.intake.index_tables import headings
 from ledger.intake.index_tables.headings import Heading, is_number, period_in, words

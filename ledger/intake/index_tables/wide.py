@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
-from ledger import plausibility
+from ledger.domain import plausibility
 from ledger.errors import Refused, excerpt
 from ledger.intake.index_tables.grid import Slot, read_slots
 from ledger.intake.index_tables.headings import is_number, month_name, period_in, words

@@ -6,7 +6,9 @@ from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 
-from ledger import limits
+from ledger.domain import limits
+from ledger.domain.plausibility import BANK_RATE_PERCENT
+from ledger.domain.values import WIDE
 from ledger.errors import Refused
 from ledger.intake.index_tables.headings import words
 from ledger.intake.index_tables.naming import Naming, unnamed
@@ -19,8 +21,6 @@ from ledger.intake.report import Intake
 from ledger.intake.tables.layouts import Layout
 from ledger.intake.tables.single import header_row, read_table
 from ledger.intake.tables.table import Row, Table
-from ledger.plausibility import BANK_RATE_PERCENT
-from ledger.values import WIDE
 from ledger.wording import tr
 
 SERIES = "bna:activa"

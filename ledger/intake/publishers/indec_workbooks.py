@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ledger.domain.plausibility import same_value
 from ledger.errors import excerpt
 from ledger.intake.index_tables.grid import Slot, read_slots
 from ledger.intake.index_tables.headings import Heading, is_number, is_year_row, month_across, month_down, words
@@ -15,7 +16,6 @@ from ledger.intake.reading.sheets import Sheet, TableFile
 from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
 from ledger.intake.tables.table import Row, Table
-from ledger.plausibility import same_value
 from ledger.wording import tr
 
 _INCISO = re.compile(r"(?:inciso\s*([a-z])\b\)?|\(?([a-z])\s*\))", re.IGNORECASE)

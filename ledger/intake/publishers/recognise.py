@@ -6,7 +6,8 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from ledger.entries import Source
+from ledger.domain.entries import Source
+from ledger.domain.months import month_of
 from ledger.errors import Refused
 from ledger.intake.index_rows import read_index_rows
 from ledger.intake.index_tables.long import LONG, is_long, read_long
@@ -23,7 +24,6 @@ from ledger.intake.reading.sheets import TableFile
 from ledger.intake.reading.text import decode, read_bytes
 from ledger.intake.report import Intake, Stated
 from ledger.intake.tables.table import Table
-from ledger.months import month_of
 from ledger.wording import tr
 
 

@@ -7,13 +7,13 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from ledger import limits
+from ledger.domain import limits
+from ledger.domain.months import month_of
 from ledger.errors import excerpt
 from ledger.intake.places import address as address
 from ledger.intake.reading import dates, numbers
 from ledger.intake.reading.numbers import Typed, Unreadable
 from ledger.intake.reading.text import fold
-from ledger.months import month_of
 from ledger.wording import tr
 
 

@@ -4,11 +4,11 @@ import re
 from datetime import date, timedelta
 from functools import lru_cache
 
-from ledger import limits
+from ledger.domain import limits
+from ledger.domain.months import last_day, month_of
 from ledger.errors import excerpt
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.text import fold
-from ledger.months import last_day, month_of
 from ledger.wording import tr
 
 _NAMES = (

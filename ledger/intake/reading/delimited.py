@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import Protocol
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.errors import Refused
 from ledger.intake.places import Place
 from ledger.intake.reading.cells import Cell

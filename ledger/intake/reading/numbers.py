@@ -6,9 +6,9 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import reduce
 from typing import NamedTuple
 
-from ledger import limits
+from ledger.domain import limits
+from ledger.domain.values import WIDE
 from ledger.errors import Refused, excerpt
-from ledger.values import WIDE
 from ledger.wording import tr
 
 _PLAIN = re.compile(r"[0-9][0-9.,]{0,40}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.intake.reading.cells import Fault
 from ledger.intake.reading.looks import PLAIN, Look, Survey, attributes, local
 from ledger.intake.reading.sheets import Extent, Range, Sheet

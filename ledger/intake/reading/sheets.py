@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ledger import limits
-from ledger.entries import Source
+from ledger.domain import limits
+from ledger.domain.entries import Source
 from ledger.errors import Refused
 from ledger.intake.places import Place, Spot, legible
 from ledger.intake.reading.cells import Cell

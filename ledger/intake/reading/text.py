@@ -6,7 +6,7 @@ import unicodedata
 from functools import lru_cache
 from pathlib import Path
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.errors import Refused
 from ledger.intake.places import whole_file
 from ledger.wording import tr

@@ -5,7 +5,7 @@ import re
 from typing import cast
 from zipfile import ZipFile
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.errors import Refused
 from ledger.intake.reading import ods, xlsx
 from ledger.intake.reading.sheets import Extent, Sheet

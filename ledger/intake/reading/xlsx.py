@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.intake.places import position_of
 from ledger.intake.reading.cells import Fault
 from ledger.intake.reading.looks import PLAIN, Look, Survey, attributes, local, look_of

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.errors import excerpt
 from ledger.intake.reading import cells
 from ledger.intake.report import Intake

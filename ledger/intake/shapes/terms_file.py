@@ -7,8 +7,8 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from ledger import limits
-from ledger.entries import Source
+from ledger.domain import limits
+from ledger.domain.entries import Source
 from ledger.errors import Refused
 from ledger.intake.places import Place, Spot, legible, whole_file
 from ledger.intake.reading.text import decode, read_bytes

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from ledger.domain.formula import ROOT
 from ledger.errors import excerpt, suggestion
-from ledger.formula import ROOT
 from ledger.intake.places import Place
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.intake.shapes import by_subject
 from ledger.intake.shapes.shape import Page, Shape
 from ledger.intake.tables.fields import fields_of

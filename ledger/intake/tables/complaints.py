@@ -6,8 +6,8 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from ledger.domain.values import ID_PATTERN, SERIES_PATTERN
 from ledger.errors import excerpt
-from ledger.values import ID_PATTERN, SERIES_PATTERN
 from ledger.wording import tr
 
 

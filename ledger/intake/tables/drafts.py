@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from ledger.entries import Source
+from ledger.domain.entries import Source
+from ledger.domain.values import Fact
 from ledger.intake.report import Stated
 from ledger.intake.tables.table import Row, Table
-from ledger.values import Fact
 
 M = TypeVar("M", bound=BaseModel)
 _SAME_NAMES: Mapping[str, str] = {}

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from ledger import events as ev
+from ledger.domain import events as ev
 
 # The events that may take several rows, with the field that gathers them and what each row adds to it.
 PARTS: dict[type[ev.Event], tuple[str, type[ev.Line] | type[ev.SettledFactor]]] = {

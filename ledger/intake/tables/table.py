@@ -9,7 +9,8 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from ledger.entries import Source
+from ledger.domain.entries import Source
+from ledger.domain.values import WIDE, Fact
 from ledger.errors import Problem, excerpt
 from ledger.intake.places import Place, Spot, position_of, spot_of
 from ledger.intake.reading import cells
@@ -19,7 +20,6 @@ from ledger.intake.report import Intake, Rounding, Stated
 from ledger.intake.tables.complaints import complaints, missing
 from ledger.intake.tables.layouts import Layout
 from ledger.intake.tables.marks import COEFFICIENTS, PESOS, Marks
-from ledger.values import WIDE, Fact
 from ledger.wording import tr
 
 M = TypeVar("M", bound=BaseModel)

@@ -2,9 +2,9 @@
 
 from functools import cache
 
+from ledger.domain.rules import Overrides
 from ledger.intake.spellings import RULE_SPELLINGS, TERM_SPELLINGS, VALUE_SPELLINGS
 from ledger.intake.tables.phrases import Phrase, by_phrase, phrase
-from ledger.rules import Overrides
 
 
 @cache

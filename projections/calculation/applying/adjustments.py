@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
 from projections.calculation.applying import adjustment_checks, factors
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NOT_ON_RECORD, Missing

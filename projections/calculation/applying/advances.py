@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.redeterminations import applied_of, leeway_of

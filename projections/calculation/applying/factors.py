@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.margins import last_unit
 from projections.calculation.pricing.prices import Pricing, StatedFactor

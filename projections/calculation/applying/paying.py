@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
 from projections.calculation.applying.payments import FOR_WORK, kind_of
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NOT_ON_RECORD, any_missing

@@ -1,7 +1,7 @@
 """Money that changes hands or is held back: payments, the fondo de reparo, fines, interest and policies."""
 
-from ledger import events as ev
-from ledger.entries import Entry
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
 from projections.calculation.applying import advances
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NO_RATE

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from projections.calculation.applying import factors
 from projections.calculation.arithmetic import ZERO, rounded
 from projections.calculation.indices.book import NO_WORK_LEFT, NOT_ON_RECORD, Missing, any_missing

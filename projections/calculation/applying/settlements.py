@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.months import add_months, last_day
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.months import add_months, last_day
 from projections.calculation.applying import factors
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD, Missing, any_missing

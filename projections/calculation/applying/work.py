@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from projections.calculation.applying import advances, redeterminations
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD

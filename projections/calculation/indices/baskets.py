@@ -6,7 +6,7 @@ from decimal import Decimal
 from operator import mul
 from typing import NamedTuple
 
-from ledger import formula as formulas
+from ledger.domain import formula as formulas
 from projections.calculation.arithmetic import r4
 from projections.calculation.indices.book import Missing, all_missing
 from projections.calculation.indices.publications import Publication

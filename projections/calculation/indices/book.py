@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Literal, NamedTuple, get_args
 
-from ledger.entries import Entry, Log, index_stream, series_streams, standing
-from ledger.reference.series_names import Catalogue
-from ledger.shared_facts import IndexValue
-from ledger.values import Fact
+from ledger.domain.entries import Entry, Log, index_stream, series_streams, standing
+from ledger.domain.reference.series_names import Catalogue
+from ledger.domain.shared_facts import IndexValue
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import exact, r4
 from projections.calculation.indices.calendar import Calendar
 from projections.calculation.indices.publications import Lookup, Publication

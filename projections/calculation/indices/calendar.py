@@ -3,8 +3,8 @@
 from datetime import date, timedelta
 from functools import cached_property
 
-from ledger.entries import Log
-from ledger.reference.days_off import DayOff, days_off, is_weekend
+from ledger.domain.entries import Log
+from ledger.domain.reference.days_off import DayOff, days_off, is_weekend
 
 _DAY = timedelta(days=1)
 

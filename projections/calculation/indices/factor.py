@@ -5,9 +5,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import formula as formulas
-from ledger.months import add_months, first_day
-from ledger.terms import FinancialCost
+from ledger.domain import formula as formulas
+from ledger.domain.months import add_months, first_day
+from ledger.domain.terms import FinancialCost
 from projections.calculation.arithmetic import bounded, r4, rounded
 from projections.calculation.indices.baskets import Basket, Baskets
 from projections.calculation.indices.book import Missing, all_missing

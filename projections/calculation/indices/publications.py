@@ -6,8 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger.entries import Source
-from ledger.months import add_months, last_day
+from ledger.domain.entries import Source
+from ledger.domain.months import add_months, last_day
 from projections.calculation.publication_days import ASSUMED_OUT, Lag
 
 

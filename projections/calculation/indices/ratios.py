@@ -6,8 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger.entries import Entry
-from ledger.events import IndexReplaced
+from ledger.domain.entries import Entry
+from ledger.domain.events import IndexReplaced
 from projections.calculation.arithmetic import r4
 from projections.calculation.indices.book import IndexBook, Missing
 from projections.calculation.indices.publications import Lookup, Publication

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.months import add_months, last_day, month_range, months_between
-from ledger.terms import LABOUR
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.months import add_months, last_day, month_range, months_between
+from ledger.domain.terms import LABOUR
 from projections.calculation.arithmetic import ONE, ZERO, bounded, rounded
 from projections.calculation.indices.book import UNSTATED, Missing, all_missing
 from projections.calculation.indices.calendar import Calendar

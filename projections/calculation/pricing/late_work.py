@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from ledger.rules import Rules
+from ledger.domain.rules import Rules
 from projections.calculation.work.plans import Curve
 from projections.calculation.work.works import Work
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import ROUND_UP, Decimal
 from typing import Literal, NamedTuple
 
-from ledger.rules import Rules
+from ledger.domain.rules import Rules
 from projections.calculation.arithmetic import ZERO, r2
 
 # Any difference up to this is rounding.

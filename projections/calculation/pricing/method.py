@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
 
-from ledger import events as ev
-from ledger.entries import Entry
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
 from projections.calculation.arithmetic import ONE, ZERO, r2, rounded
 from projections.calculation.indices.baskets import Baskets
 from projections.calculation.indices.book import NOT_ON_RECORD, IndexBook, Missing, any_missing

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ledger.months import add_months
+from ledger.domain.months import add_months
 from projections.calculation.arithmetic import ONE
 from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.indices.factor import Factor

@@ -5,9 +5,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.rules import Rules
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.rules import Rules
 from projections.calculation.arithmetic import bounded
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor

@@ -5,8 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
 from projections.calculation.arithmetic import ONE
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.months import month_of
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.months import month_of
 from projections.calculation.arithmetic import ONE, bounded, rounded
 from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.pricing.margins import Leeway, last_unit

@@ -6,7 +6,7 @@ from functools import cached_property
 from operator import mul
 from typing import NamedTuple
 
-from ledger.terms import Input
+from ledger.domain.terms import Input
 from projections.calculation.arithmetic import ONE, ZERO, r4, rounded, rounded_products
 from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio

@@ -6,8 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import Missing, any_missing
 from projections.calculation.standing.verdicts import Check

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.rules import Rules
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.rules import Rules
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NOT_ON_RECORD, Missing
 from projections.calculation.pricing.prices import Pricing, Source

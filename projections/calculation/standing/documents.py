@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, padded, rounded
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.verdicts import Check, Correction

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.rules import Rules
+from ledger.domain import events as ev
+from ledger.domain.rules import Rules
 from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.itemised import Itemised

@@ -4,9 +4,9 @@ from decimal import Decimal
 from math import prod
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, bounded, r2, rounded
 from projections.calculation.indices.book import UNSTATED
 from projections.calculation.pricing.margins import CERTAIN

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import chain
 
-from ledger import events as ev
-from ledger.months import month_range
+from ledger.domain import events as ev
+from ledger.domain.months import month_range
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Occasion, Pricing
 from projections.calculation.standing.grounds import Grounds, Priced

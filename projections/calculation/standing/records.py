@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.prices import Pricing
 from projections.calculation.pricing.redeterminations import Redetermination

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.terms import Terms
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.terms import Terms
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.indices.book import any_missing
 from projections.calculation.pricing.itemised import Itemised

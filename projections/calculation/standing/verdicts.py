@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from ledger.entries import Entry
-from ledger.events import Event
-from ledger.rules import Rules
-from ledger.values import Fact
+from ledger.domain.entries import Entry
+from ledger.domain.events import Event
+from ledger.domain.rules import Rules
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NOT_ON_RECORD, Missing
 from projections.calculation.pricing.margins import NO_MARGIN, ROUNDING_UP_TO

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.terms import Terms
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.terms import Terms
 from projections.calculation.arithmetic import ZERO, r2, rounded
 
 

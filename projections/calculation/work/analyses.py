@@ -6,9 +6,9 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.terms import LABOUR, Item, Terms
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.terms import LABOUR, Item, Terms
 from projections.calculation.arithmetic import ZERO, exact, rounded_products
 from projections.calculation.work.chronicle import Chronicle
 from projections.calculation.work.unit_prices import UnitPrice, unit_price

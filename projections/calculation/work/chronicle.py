@@ -6,11 +6,11 @@ from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar, cast
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.history import History
-from ledger.months import add_months
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.history import History
+from ledger.domain.months import add_months
+from ledger.domain.values import Fact
 
 F = TypeVar("F", bound=Fact)
 

@@ -4,8 +4,8 @@ from bisect import bisect_left, bisect_right
 from decimal import Decimal
 from itertools import accumulate
 
-from ledger.entries import Entry
-from ledger.terms import Plan
+from ledger.domain.entries import Entry
+from ledger.domain.terms import Plan
 from projections.calculation.arithmetic import ZERO
 
 

@@ -3,10 +3,10 @@
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.months import month_of
-from ledger.terms import Terms
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.months import month_of
+from ledger.domain.terms import Terms
 from projections.calculation.work.chronicle import Chronicle
 
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.history import History
-from ledger.terms import Plan
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.history import History
+from ledger.domain.terms import Plan
+from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.work.advances import Advance, Repayment, advance_of, part_of, stockpile_of
 from projections.calculation.work.analyses import Analyses

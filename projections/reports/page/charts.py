@@ -4,9 +4,9 @@ from collections import defaultdict
 from datetime import timedelta
 from decimal import Decimal
 
-from ledger.formula import ROOT
-from ledger.months import first_day, last_day
-from ledger.terms import Plan
+from ledger.domain.formula import ROOT
+from ledger.domain.months import first_day, last_day
+from ledger.domain.terms import Plan
 from ledger.wording import Language
 from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.fold import Calculation

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ledger.months import first_day, month_of, month_range
+from ledger.domain.months import first_day, month_of, month_range
 from ledger.wording import Language
 
 _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 400, 220, 46, 22, 16, 24

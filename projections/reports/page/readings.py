@@ -1,6 +1,6 @@
 """The rules that a contract is read by, and what the other readings would change."""
 
-from ledger.regimes import preset
+from ledger.domain.regimes import preset
 from ledger.wording import Language, Text
 from projections.answers.calendar_listings import calendar_name
 from projections.answers.compare import compare

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.calculation.applying.advances import whole_advance
 from projections.calculation.pricing.redeterminations import one_before

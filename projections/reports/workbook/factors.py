@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from ledger.formula import ROOT
+from ledger.domain.formula import ROOT
 from projections.calculation.arithmetic import ONE
 from projections.calculation.indices.baskets import Basket
 from projections.calculation.indices.factor import Factor, Rate

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.certificate import Strike
 from projections.reports.workbook.balances import BalanceSheets

@@ -1,6 +1,6 @@
 """The sheets of the itemised method's variations. Each adds its ratios and new costs to the price analyses."""
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.ratios import Ratio

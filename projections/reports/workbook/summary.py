@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ledger.regimes import preset
+from ledger.domain.regimes import preset
 from ledger.wording import Language, Text
 from projections.answers import figures
 from projections.answers.calendar_listings import calendar_name

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry, of_kind
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry, of_kind
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.records import Balance

@@ -7,8 +7,9 @@ import openpyxl
 import pytest
 
 from cli.web import uploads
-from ledger import limits, open_ledger
-from ledger.history import load_history
+from ledger import open_ledger
+from ledger.domain import limits
+from ledger.domain.history import load_history
 from tests.support.command import run
 from tests.support.contracts import monthly, write_contract
 from tests.support.workbench import contract_workbook, workbench

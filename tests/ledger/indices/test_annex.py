@@ -8,8 +8,8 @@ from fpdf import FPDF
 
 import projections
 from ledger import LedgerError
-from ledger.months import add_months, month_range
-from ledger.reference.series_names import Catalogue
+from ledger.domain.months import add_months, month_range
+from ledger.domain.reference.series_names import Catalogue
 from tests.support.contracts import write_contract
 from tests.support.indices import everything, held, import_text, said
 

@@ -5,9 +5,9 @@ from datetime import date
 import pytest
 
 from ledger import LedgerError, open_ledger
+from ledger.domain.reference.days_off import shipped_days_off, shipped_edition
+from ledger.domain.reference.tables import shipped_rows
 from ledger.recording.calendar import change_calendar
-from ledger.reference.days_off import shipped_days_off, shipped_edition
-from ledger.reference.tables import shipped_rows
 from ledger.wording import Language
 from projections.answers.calendar_listings import calendar_name, calendar_warning
 from projections.answers.contracts import calculate

@@ -4,7 +4,8 @@ from decimal import Decimal
 
 import pytest
 
-from ledger import LedgerError, plausibility
+from ledger import LedgerError
+from ledger.domain import plausibility
 from projections.answers.index_listings import all_series
 from tests.support.command import ROOT
 from tests.support.contracts import monthly, write_contract

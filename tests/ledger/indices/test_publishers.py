@@ -6,8 +6,8 @@ from hashlib import sha256
 import pytest
 
 from ledger import LedgerError
-from ledger.entries import series_names
-from ledger.reference.series_names import Catalogue
+from ledger.domain.entries import series_names
+from ledger.domain.reference.series_names import Catalogue
 from projections.calculation.indices.book import IndexBook
 from projections.calculation.indices.publications import Lookup
 from tests.support.indices import MARCH, everything, held, import_text, said

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from ledger import LedgerError
-from ledger.reference.series_names import Catalogue
+from ledger.domain.reference.series_names import Catalogue
 from tests.support.contracts import write_contract
 from tests.support.indices import MARCH, everything, held, import_text, said
 from tests.support.spellings import write_workbook

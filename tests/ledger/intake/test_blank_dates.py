@@ -3,7 +3,7 @@
 import pytest
 
 from ledger import LedgerError, open_ledger
-from ledger.history import load_history
+from ledger.domain.history import load_history
 from tests.support.offices import office, read, refused
 
 HEADER = "Fecha;Evento;Número;Certificado;Período;Monto\n"

@@ -9,7 +9,7 @@ import pytest
 
 import projections
 from ledger import open_ledger
-from ledger.months import add_months, last_day
+from ledger.domain.months import add_months, last_day
 from tests.support.contracts import figures, monthly, write_contract
 from tests.support.spellings import MONTH_STYLES, native, typed, write_text, write_workbook
 

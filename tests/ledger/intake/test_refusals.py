@@ -9,7 +9,8 @@ import pytest
 
 import projections
 import scenarios
-from ledger import LedgerError, limits, open_ledger
+from ledger import LedgerError, open_ledger
+from ledger.domain import limits
 from tests.support.contracts import monthly, published, write_contract
 from tests.support.spellings import respelled
 

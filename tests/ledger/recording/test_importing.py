@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 import projections
 import scenarios
 from ledger import LedgerError, open_ledger
-from ledger.entries import Source
-from ledger.events import Advance, Guarantee
+from ledger.domain.entries import Source
+from ledger.domain.events import Advance, Guarantee
 from scenarios.portfolio import write_table
 from tests.support.contracts import figures, write_contract
 from tests.support.offices import office

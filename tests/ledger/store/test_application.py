@@ -12,7 +12,7 @@ from eventsourcing.utils import get_topic
 
 import projections
 from ledger import LedgerError, open_ledger
-from ledger.history import load_history
+from ledger.domain.history import load_history
 
 GUARANTEE = [{"event": "guarantee", "date": "2025-06-01", "amount": "5"}]
 

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ledger import LedgerError, open_ledger
-from ledger.events import FACTS, Payment
+from ledger.domain.events import FACTS, Payment
+from ledger.domain.values import Money
 from ledger.store.mapper import EntryMapper
-from ledger.values import Money
 from tests.support.command import ROOT, answer, refusal, run
 from tests.support.storage import following, rows_of
 

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from ledger import open_ledger
-from ledger.events import FACTS
+from ledger.domain.events import FACTS
 from tests.support.command import ROOT, answer, run
 
 FIXTURES = ROOT / "tests/fixtures"

@@ -6,10 +6,10 @@ from decimal import Decimal
 import pytest
 
 from ledger import LedgerError
-from ledger.regimes import preset, presets
-from ledger.rules import Overrides
-from ledger.terms import Terms
-from ledger.topics import TOPICS
+from ledger.domain.regimes import preset, presets
+from ledger.domain.rules import Overrides
+from ledger.domain.terms import Terms
+from ledger.domain.topics import TOPICS
 from ledger.wording import Language
 from projections.auditing.clauses import clause
 from projections.auditing.findings import findings_of

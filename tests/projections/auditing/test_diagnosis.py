@@ -9,8 +9,8 @@ from unittest import mock
 
 import pytest
 
-from ledger.months import add_months
-from ledger.rules import Overrides
+from ledger.domain.months import add_months
+from ledger.domain.rules import Overrides
 from projections.auditing.diagnosis import Diagnosis
 from projections.auditing.findings import findings_of
 from projections.calculation.arithmetic import r2

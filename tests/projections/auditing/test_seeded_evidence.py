@@ -10,7 +10,7 @@ from random import Random
 import pytest
 
 from ledger import open_ledger
-from ledger.history import load_history
+from ledger.domain.history import load_history
 from projections.answers.contracts import replayed
 from projections.auditing.findings import findings_of
 from projections.calculation.arithmetic import r2

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from random import Random
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from projections.answers import account, portfolio
 from projections.calculation.arithmetic import exact, r2
 from scenarios import market

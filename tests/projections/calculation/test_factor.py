@@ -4,7 +4,7 @@ from decimal import ROUND_DOWN, Decimal, localcontext
 import pytest
 
 from ledger import open_ledger
-from ledger.rules import base_month
+from ledger.domain.rules import base_month
 from projections.calculation.arithmetic import r2, r4
 from projections.calculation.indices.calendar import Calendar
 from projections.calculation.indices.factor import rate_day

@@ -8,8 +8,8 @@ import pytest
 import projections
 import scenarios
 from ledger import __version__
-from ledger.regimes import presets
-from ledger.rules import Overrides
+from ledger.domain.regimes import presets
+from ledger.domain.rules import Overrides
 from ledger.wording import Language
 from projections.auditing.finding import CODES
 from tests.benchmarks.buildings import write_building

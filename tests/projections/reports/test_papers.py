@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from ledger.regimes import presets
+from ledger.domain.regimes import presets
 from ledger.wording import Language
 from projections.answers.contracts import calculate
 from projections.reports.page.papers import DRAFTS, papers

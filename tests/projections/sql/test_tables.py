@@ -13,7 +13,7 @@ import pytest
 import projections
 import scenarios
 from ledger import open_ledger
-from ledger.history import load_history
+from ledger.domain.history import load_history
 from ledger.wording import Language
 from projections.answers.contracts import replayed
 from projections.answers.portfolio import audited

@@ -5,7 +5,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger.entries import Source
+from ledger.domain.entries import Source
+from ledger.domain.months import add_months, last_day, month_range
+from ledger.domain.shared_facts import REPRINTED_MONTHS
 from ledger.errors import Refused, excerpt
 from ledger.intake.index_tables.grid import no_value
 from ledger.intake.index_tables.naming import Naming
@@ -14,8 +16,6 @@ from ledger.intake.publishers.annex.lines import SOURCES
 from ledger.intake.publishers.annex.scan import Line, Scan
 from ledger.intake.report import Intake
 from ledger.intake.tables.table import Row, Table
-from ledger.months import add_months, last_day, month_range
-from ledger.shared_facts import REPRINTED_MONTHS
 from ledger.wording import tr
 
 

@@ -4,9 +4,9 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
+from ledger.domain.shared_facts import REPRINTED_MONTHS
 from ledger.intake.index_tables.headings import month_name, year_in
 from ledger.intake.reading.text import fold
-from ledger.shared_facts import REPRINTED_MONTHS
 
 MONTHS = REPRINTED_MONTHS + 1
 # A value has exactly one decimal, which is what parts those printed with no space between them.

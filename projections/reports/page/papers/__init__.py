@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from ledger.regimes import preset, presets
+from ledger.domain.regimes import preset, presets
 from ledger.wording import Language, Text
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation

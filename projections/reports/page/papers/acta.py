@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.regimes import preset
+from ledger.domain import events as ev
+from ledger.domain.regimes import preset
 from projections.calculation.arithmetic import ZERO, rounded
 from projections.calculation.indices.book import all_missing
 from projections.calculation.pricing.stepped import Stepped

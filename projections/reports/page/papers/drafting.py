@@ -6,10 +6,10 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.regimes import preset
-from ledger.topics import TOPICS
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.regimes import preset
+from ledger.domain.topics import TOPICS
 from ledger.wording import Language, Text
 from projections.auditing.clauses import clause
 from projections.calculation.fold import Calculation

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.months import add_months
-from ledger.regimes import preset
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.months import add_months
+from ledger.domain.regimes import preset
 from ledger.wording import Text
 from projections.answers.records import Record
 from projections.auditing.procedure import objection

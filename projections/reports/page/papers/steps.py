@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.indices.book import NO_WORK_LEFT

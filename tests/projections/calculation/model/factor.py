@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from math import floor
 
-from ledger.months import add_months
+from ledger.domain.months import add_months
 from tests.support.histories import VARIED_INDICES, varied_book
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 
-from ledger import events as ev
+from ledger.domain import events as ev
 from projections.calculation.arithmetic import r2
 from scenarios import market
 from scenarios.varied.faults import states_a_due

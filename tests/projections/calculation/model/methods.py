@@ -3,7 +3,7 @@
 from fractions import Fraction
 from types import SimpleNamespace
 
-from ledger.months import add_months, last_day
+from ledger.domain.months import add_months, last_day
 from tests.projections.calculation.model.contract import Certificate, Contract
 from tests.projections.calculation.model.evidence import NO_MARGIN, Margin, total, unit, verdict
 from tests.projections.calculation.model.factor import VARIED_MARKET, r2, r4, rounded

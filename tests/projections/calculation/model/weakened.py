@@ -5,8 +5,8 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from itertools import count
 from random import Random
 
-from ledger import events as ev
-from ledger.regimes import regime_names
+from ledger.domain import events as ev
+from ledger.domain.regimes import regime_names
 from scenarios import market
 from scenarios.contracts import day_of
 from scenarios.varied import gaps

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import AfterValidator, Field
 
+from ledger.domain.months import add_months, month_of
+from ledger.domain.regimes import is_regime, preset, presets, regime_names
+from ledger.domain.values import Frozen, Month, Share
 from ledger.errors import excerpt
-from ledger.months import add_months, month_of
-from ledger.regimes import is_regime, preset, presets, regime_names
-from ledger.values import Frozen, Month, Share
 from ledger.wording import tr
 
 

@@ -11,8 +11,8 @@ from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
 from jinja2 import Environment, nodes
 
-from translations.compiling import ROOT
-from translations.declared import declared
+from cli.translations.compiling import ROOT
+from cli.translations.declared import declared
 
 PACKAGES = ("ledger", "projections", "cli", "scenarios")
 # Each takes a sentence's English first.

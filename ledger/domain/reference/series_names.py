@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import cache, cached_property
 
-from ledger.entries import Log, of_kind, series_names, standing
-from ledger.reference.tables import shipped_rows
-from ledger.shared_facts import DESCRIPTIONS, SeriesDescribed, description_stream
+from ledger.domain.entries import Log, of_kind, series_names, standing
+from ledger.domain.reference.tables import shipped_rows
+from ledger.domain.shared_facts import DESCRIPTIONS, SeriesDescribed, description_stream
 from ledger.wording import tr
 
 

@@ -6,9 +6,9 @@ from functools import cache
 from hashlib import sha256
 from typing import NamedTuple
 
-from ledger.entries import Entry, Log, of_kind, standing
-from ledger.reference.tables import shipped_rows
-from ledger.shared_facts import CALENDAR_STREAM, CalendarChange, HolidayAdded
+from ledger.domain.entries import Entry, Log, of_kind, standing
+from ledger.domain.reference.tables import shipped_rows
+from ledger.domain.shared_facts import CALENDAR_STREAM, CalendarChange, HolidayAdded
 
 # Bridge days are decreed year by year. For later years the file has only the holidays that the law fixes.
 LAST_DECREED_YEAR = 2026

@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator
 
-from ledger import limits
+from ledger.domain import limits
 from ledger.errors import excerpt
 from ledger.wording import tr
 

@@ -10,7 +10,7 @@ import scenarios
 from cli import help
 from cli.main import application
 from cli.web.pages.queries import questions
-from ledger.events import EVENTS, FACTS
+from ledger.domain.events import EVENTS, FACTS
 from ledger.intake import spellings
 from ledger.intake.blank.folder import COMMENT, TEMPLATES
 from ledger.intake.shapes import by_subject, recognition, terms_sheets

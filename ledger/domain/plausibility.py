@@ -2,7 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 
-from ledger.values import WIDE
+from ledger.domain.values import WIDE
 
 # A value against the one that it revises, as the ratio of the greater to the lesser.
 REVISION_CALLED_OUT = Decimal("1.05")

@@ -2,7 +2,7 @@
 
 from typing import ClassVar, Literal
 
-from ledger.values import Fact, Month, MonthOrDay, Positive, Series, Words
+from ledger.domain.values import Fact, Month, MonthOrDay, Positive, Series, Words
 
 CALENDAR_STREAM = "calendar"
 DESCRIPTIONS = "series/"

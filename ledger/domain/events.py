@@ -4,9 +4,21 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from ledger.shared_facts import SHARED_FACTS
-from ledger.terms import MOST_DAYS, Item, Plan, Terms
-from ledger.values import Fact, Frozen, Mark, Money, Month, Number, Positive, PositiveMoney, Serial, Series, Words
+from ledger.domain.shared_facts import SHARED_FACTS
+from ledger.domain.terms import MOST_DAYS, Item, Plan, Terms
+from ledger.domain.values import (
+    Fact,
+    Frozen,
+    Mark,
+    Money,
+    Month,
+    Number,
+    Positive,
+    PositiveMoney,
+    Serial,
+    Series,
+    Words,
+)
 
 PERFORMANCE, RETENTION = "performance", "retention"
 PaymentKind = Literal[

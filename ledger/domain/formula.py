@@ -6,9 +6,9 @@ from decimal import Decimal, localcontext
 from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 
-from ledger import limits
+from ledger.domain import limits
+from ledger.domain.values import SERIES_PATTERN, WIDE, Frozen, NotNegative, Words
 from ledger.errors import excerpt, suggestion
-from ledger.values import SERIES_PATTERN, WIDE, Frozen, NotNegative, Words
 from ledger.wording import tr
 
 ROOT = "FR"

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ledger.topics import Passage
+from ledger.domain.topics import Passage
 
 _FOLDER = Path(__file__).parent
 

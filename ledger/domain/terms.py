@@ -7,13 +7,12 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field
 
-from ledger import formula as formulas
-from ledger import rules as rulebook
-from ledger.errors import excerpt, suggestion
-from ledger.formula import Term
-from ledger.rules import Overrides, Regime, Rules
-from ledger.topics import CLAUSE_NAMES, TOPICS
-from ledger.values import (
+from ledger.domain import formula as formulas
+from ledger.domain import rules as rulebook
+from ledger.domain.formula import Term
+from ledger.domain.rules import Overrides, Regime, Rules
+from ledger.domain.topics import CLAUSE_NAMES, TOPICS
+from ledger.domain.values import (
     ContractId,
     Day,
     Fact,
@@ -28,6 +27,7 @@ from ledger.values import (
     Share,
     Words,
 )
+from ledger.errors import excerpt, suggestion
 from ledger.wording import tr
 
 LABOUR = "labour"

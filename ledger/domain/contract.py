@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-from ledger import events as ev
-from ledger.entries import Entry, of_kind
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry, of_kind
+from ledger.domain.history import History
+from ledger.domain.terms import MOST_DAYS
+from ledger.domain.values import WIDE, Fact
 from ledger.errors import excerpt
-from ledger.history import History
-from ledger.terms import MOST_DAYS
-from ledger.values import WIDE, Fact
 from ledger.wording import tr
 
 # The field, the cause and the remedy.

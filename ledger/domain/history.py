@@ -6,19 +6,19 @@ from datetime import date
 from itertools import groupby
 from operator import attrgetter
 
-from ledger import events as ev
-from ledger.assumed_days import on_possible_days
-from ledger.entries import CONTRACTS, Entry, Log, contract_stream, of_kind, standing
+from ledger.domain import events as ev
+from ledger.domain.assumed_days import on_possible_days
+from ledger.domain.entries import CONTRACTS, Entry, Log, contract_stream, of_kind, standing
+from ledger.domain.formula import series_of
+from ledger.domain.terms import Item, Terms
+from ledger.domain.values import Fact
 from ledger.errors import UnknownContract, excerpt, suggestion
-from ledger.formula import series_of
-from ledger.terms import Item, Terms
-from ledger.values import Fact
 from ledger.wording import tr
 
 
 @dataclass(frozen=True, slots=True)
 class History:
-    """A contract, as the application's repository rebuilds it. `ledger.contract` says what it cannot admit."""
+    """A contract, as the application's repository rebuilds it. `ledger.domain.contract` says what it cannot admit."""
 
     signing: Entry[Terms]
     items: Sequence[Entry[Item]]

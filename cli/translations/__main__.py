@@ -5,9 +5,9 @@ import sys
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import write_po
 
-from translations.checking import faults
-from translations.compiling import SOURCE, compile_catalogue, read_catalogue
-from translations.extracting import extract
+from cli.translations.checking import faults
+from cli.translations.compiling import SOURCE, compile_catalogue, read_catalogue
+from cli.translations.extracting import extract
 
 # Babel's own has dates.
 _HEADER = r"""# The Spanish of ledger. Keep each {field} as it is. See "Wording" in docs/architecture.md.

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from datetime import date
 
-from ledger import events as ev
-from ledger.entries import Entry
-from ledger.values import Fact
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry
+from ledger.domain.values import Fact
 
 
 def on_possible_days(events: list[Entry[Fact]], signed: date) -> list[Entry[Fact]]:

@@ -8,8 +8,8 @@ from babel.messages.catalog import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
-ROOT = Path(__file__).parents[1]
-SOURCE = ROOT / "translations" / "es.po"
+ROOT = Path(__file__).parents[2]
+SOURCE = ROOT / "ledger" / "wording" / "es.po"
 COMPILED = ROOT / "ledger" / "wording" / "es.mo"
 
 
