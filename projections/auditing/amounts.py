@@ -13,7 +13,7 @@ from projections.calculation.arithmetic import ZERO, exact, padded
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.late_work import is_blamed, late_slices
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
-from projections.calculation.pricing.monthly import Monthly
+from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Occasion, Pricing, StatedFactor
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.documents import FactorStatement
@@ -158,7 +158,7 @@ def contract_amount(calculation: Calculation) -> Iterator[Finding]:
 def self_contradictory(calculation: Calculation) -> Iterator[Finding]:
     """With no index at all, a document can still be held to its own factor, and a total to its own rows."""
     method, reading = calculation.method, calculation.reading
-    if isinstance(method, Monthly) and calculation.rules.uses_indices:
+    if not method.prices_on_issue and calculation.rules.uses_indices:
         for certificate in calculation.adjustables:
             first = certificate.parts[0].check if certificate.parts else None
             if first and first.missing and first.missing.wanted and first.entry in certificate.adjustments[:1]:
@@ -178,7 +178,7 @@ def self_contradictory(calculation: Calculation) -> Iterator[Finding]:
             )
 
 
-def _against_own_factor(method: Monthly, calculation: Calculation, certificate: Certificate) -> Iterator[Finding]:
+def _against_own_factor(method: Method, calculation: Calculation, certificate: Certificate) -> Iterator[Finding]:
     entry, work, rules = certificate.adjustments[0], certificate.work, calculation.rules
     amount, factor, day = entry.fact.amount, entry.fact.factor, entry.fact.date
     is_late = is_blamed(work, day) if rules.late_work == "last-compliant" else late_slices(work, rules, day)
@@ -205,7 +205,7 @@ def _against_own_factor(method: Monthly, calculation: Calculation, certificate: 
 
 def _is_second(calculation: Calculation, check: Check, certificate: Certificate) -> bool:
     rules = calculation.rules
-    may_repeat = rules.method != "monthly" or (rules.readjusts and certificate.number is not None)
+    may_repeat = calculation.method.prices_on_issue or (rules.readjusts and certificate.number is not None)
     return not may_repeat and check.entry is not certificate.adjustments[0] and not check.corrects
 
 

@@ -17,7 +17,6 @@ from projections.calculation.indices.factor import Factor
 from projections.calculation.indices.publications import Publication, stand_ins
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.prices import Pricing
-from projections.calculation.pricing.redeterminations import Revision, Step
 from projections.calculation.standing.grounds import Priced
 from projections.calculation.standing.other_days import prices_on_other_days
 from projections.calculation.standing.records import Settlement
@@ -45,9 +44,8 @@ def stand_ins_used(calculation: Calculation) -> list[Publication]:
         granted = check.statement.grounds.granted if isinstance(check.statement.grounds, Priced) else ()
         used |= {one for pricing in granted for factor in _factors(pricing) for one in factor.stand_ins}
     for one in method.approved():
-        if isinstance(one, Revision) and one.variation:
-            late = method.ratios.late_values(one.variation.ratios())
-            used.update(stand_ins(late, (one.request or one.entry).fact.date, method.ratios.lookup))
+        late = method.ratios.late_values(one.index_ratios())
+        used.update(stand_ins(late, one.filing.fact.date, method.ratios.lookup))
     return sorted(used, key=lambda one: one.position)
 
 
@@ -103,10 +101,8 @@ def _factors(pricing: Pricing) -> list[Factor]:
 
 def premature(calculation: Calculation) -> Iterator[Finding]:
     for one in calculation.method.approved():
-        if one.is_early and isinstance(one, Step) and one.fri:
-            yield from _premature(one.entry, _values(one.fri))
-        elif one.is_early and isinstance(one, Revision) and one.variation:
-            yield from _premature(one.request or one.entry, [ratio.current for ratio in one.variation.ratios()])
+        if one.is_early:
+            yield from _premature(one.filing, [ratio.current for ratio in one.index_ratios()])
     for settlement in calculation.settlements:
         if settlement.is_early:
             factors = (factor for pricing in settlement.grounds.granted for factor in _factors(pricing))

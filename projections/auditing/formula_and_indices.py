@@ -8,7 +8,6 @@ from projections.auditing.finding import Finding
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
 from projections.calculation.indices.publications import Publication
-from projections.calculation.pricing.redeterminations import Revision, Step
 from projections.calculation.standing.grounds import Priced
 
 MATERIALS = "M"
@@ -61,7 +60,7 @@ def factors_used(calculation: Calculation) -> list[Factor]:
     for certificate in calculation.adjustables:
         for pricing in (certificate.provisional, certificate.definitive):
             sources += [price.source for price in pricing.prices()] if pricing else []
-    sources += [one.fri for one in calculation.method.approved() if isinstance(one, Step)]
+    sources += [one.fri for one in calculation.method.approved()]
     return [source for source in sources if isinstance(source, Factor)]
 
 
@@ -69,6 +68,6 @@ def publications_used(calculation: Calculation) -> set[Publication]:
     baskets = {factor.basket for factor in factors_used(calculation)}
     ratios = [ratio for basket in baskets for ratio in basket.ratios.values()]
     for one in calculation.method.approved():
-        ratios += one.variation.ratios() if isinstance(one, Revision) and one.variation else ()
+        ratios += one.index_ratios()
     ends = {end for ratio in ratios if ratio.links for end in ratio.publications()}
     return ends | {ratio.reference for ratio in ratios} | {ratio.current for ratio in ratios}

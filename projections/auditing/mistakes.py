@@ -105,7 +105,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             ),
         ),
         (
-            advanced and (rules.adjusts != "gross" or rules.method == "stepped"),
+            advanced and (rules.adjusts != "gross" or calculation.method.freezes_advance),
             Mistake(
                 "gross-amount",
                 Text("the advance is adjusted too, instead of being left out"),
@@ -137,7 +137,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             ),
         ),
         (
-            rules.method == "stepped",
+            bears_on("jumps", rules.method),
             Mistake(
                 "compounded",
                 Text("the factor is applied to prices already redetermined instead of base prices"),

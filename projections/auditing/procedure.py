@@ -15,7 +15,6 @@ from projections.calculation.fold import Calculation
 from projections.calculation.pricing.itemised import Itemised, labour_deadline
 from projections.calculation.pricing.redeterminations import (
     Redetermination,
-    Revision,
     Step,
     factor_of,
     multiplier_before,
@@ -51,7 +50,7 @@ def inadmissible(calculation: Calculation) -> Iterator[Finding]:
                 month=one.period,
                 why=objection(calculation, one),
             )
-            yield Finding("inadmissible", message, [one.entry, one.request if isinstance(one, Revision) else None])
+            yield Finding("inadmissible", message, [one.entry, one.request])
         elif one.is_borderline and one.admissible:
             message = Text(
                 "Redetermination {number}, for {month:period}, is taken as admissible. As worked out here, {why}; it "
@@ -90,7 +89,7 @@ def objection(calculation: Calculation, one: Redetermination) -> Text:
 
 
 def requests(calculation: Calculation) -> Iterator[Finding]:
-    if calculation.rules.method != "itemised":
+    if calculation.rules.method not in ev.Request.METHODS:
         return
     notified = {entry.fact.number: entry.fact.date for entry in calculation.events.all(ev.Notification)}
     waiting: dict[int, Entry[Fact]] = {}
@@ -138,18 +137,16 @@ def _behind_plan(calculation: Calculation, entry: Entry[Fact], request: ev.Reque
 
 def thresholds(calculation: Calculation) -> Iterator[Finding]:
     method, end = calculation.method, ending(calculation.events)
-    if calculation.rules.uses_indices and isinstance(method, Stepped | Itemised):
-        approved, last = (
-            {one.period for one in method.approved()},
-            month_of(end.fact.date if end else calculation.as_of),
-        )
-        for month in calculation.factors if isinstance(method, Stepped) else calculation.months():
-            if month not in approved and month <= last:
-                yield from (
-                    _step(calculation, method, month)
-                    if isinstance(method, Stepped)
-                    else _revision(calculation, method, month)
-                )
+    if not calculation.rules.uses_indices:
+        return
+    approved, last = {one.period for one in method.approved()}, month_of(end.fact.date if end else calculation.as_of)
+    for month in calculation.months():
+        if month in approved or month > last:
+            continue
+        if isinstance(method, Itemised):
+            yield from _revision(calculation, method, month)
+        elif isinstance(method, Stepped) and month in calculation.factors:
+            yield from _step(calculation, method, month)
 
 
 def _step(calculation: Calculation, method: Stepped, month: str) -> Iterator[Finding]:

@@ -102,8 +102,8 @@ class Calculation(State):
             self.account.close_day(day)
 
     def _project(self) -> None:
-        """What a settlement on the as-of day would give. A factor that is yet to be stated cannot be foreseen."""
-        if isinstance(self.method, Stepped) or not (self.rules.uses_indices or self.method.prices_on_issue):
+        """What a settlement on the as-of day would give."""
+        if not self.method.projects_definitive:
             return
         for one in self.adjustables:
             if one.settled_by is None and (one.number is not None or self.rules.redetermines_advance):
@@ -120,8 +120,10 @@ class Calculation(State):
     @exact
     def factors(self) -> dict[str, Factor | Missing]:
         """The FRi of every published month. One that lacks only its rate has no figure."""
-        factors, months = self.method.factors, self.months() if self.terms.formula and self.rules.uses_indices else ()
-        published = (month for month in months if isinstance(factors.basket(month, self.as_of), Basket))
+        if not (self.terms.formula and self.rules.uses_indices):
+            return {}
+        factors = self.method.factors
+        published = (month for month in self.months() if isinstance(factors.basket(month, self.as_of), Basket))
         return {month: factors.factor(month, self.as_of) for month in published}
 
     def factor_history(self) -> dict[str, Decimal | None]:
@@ -129,6 +131,4 @@ class Calculation(State):
         if self.rules.uses_indices:
             return {month: one.value if isinstance(one, Factor) else None for month, one in self.factors.items()}
         stated: dict[str, Decimal | None] = dict(self.documents.stated_factors)
-        if isinstance(self.method, Stepped):
-            stated |= {step.period: step.factor for step in self.method.approved() if not step.missing}
-        return dict(sorted(stated.items()))
+        return dict(sorted((stated | self.method.stated_factors()).items()))

@@ -8,7 +8,6 @@ from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.redeterminations import applied_of, leeway_of
-from projections.calculation.pricing.stepped import Stepped, in_force_on
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.grounds import Advanced
 from projections.calculation.standing.state import State
@@ -19,8 +18,8 @@ def instalment(state: State, entry: Entry[ev.Advance]) -> Decimal:
     given, method, amount = state.instalments, state.method, entry.fact.amount
     given.entries.append(entry)
     before, given.stated = given.stated, given.stated + (amount or ZERO)
-    if isinstance(method, Stepped):
-        step = in_force_on(given.entries[0].fact.date, method.approved())
+    if method.freezes_advance:
+        step = method.frozen_at(given.entries[0].fact.date)
         grounds = _grounds(state)._replace(uplift=applied_of(step), leeway=leeway_of(step))
         at_base = abs(given.stated - state.works.advance.amount)
         is_uplifted = judge(Statement(entry, given.stated, grounds), state.rules).agrees
@@ -57,7 +56,7 @@ def _approved(state: State) -> Decimal:
 def _doubt(state: State) -> Missing | None:
     """More than the terms' advance may be right, if a redetermination before it could not be worked out."""
     given = state.instalments
-    if not isinstance(state.method, Stepped) or given.stated <= whole_advance(state):
+    if not state.method.freezes_advance or given.stated <= whole_advance(state):
         return None
     return state.method.doubt(
         None, sum(one.entry.fact.date <= given.entries[0].fact.date for one in state.method.approved())

@@ -8,7 +8,7 @@ from ledger.domain.values import Fact
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.margins import last_unit
 from projections.calculation.pricing.prices import Pricing, StatedFactor
-from projections.calculation.pricing.redeterminations import Redetermination, Revision, Step
+from projections.calculation.pricing.redeterminations import Redetermination
 from projections.calculation.standing.documents import FactorStatement
 from projections.calculation.standing.other_days import prices_on_other_days
 from projections.calculation.standing.state import State
@@ -45,18 +45,18 @@ def of_pricing(
 
 def of_redetermination(state: State, decision: Redetermination, earlier: int) -> Iterator[FactorStatement]:
     entry, fact = decision.entry, decision.entry.fact
-    rests_on = [decision.request] if isinstance(decision, Revision) else []
+    rests_on = [decision.request]
     if decision.factor is not None:
         agrees = fact.factor is None or any(
-            one.factor is not None and _prints(fact.factor, one.factor, _margin(state, one, one.factor), _fri(one))
+            one.factor is not None and _prints(fact.factor, one.factor, _margin(state, one, one.factor), one.fri)
             for one in _on_possible_days(state, decision, earlier)
         )
         yield FactorStatement(entry, fact.factor, decision.factor, rests_on, agrees=agrees)
-    if variations := _variations(decision):
+    if variations := decision.variations():
         agrees = fact.variation is None or any(
-            _prints(1 + fact.variation, 1 + due, _margin(state, one, 1 + due), _fri(one))
+            _prints(1 + fact.variation, 1 + due, _margin(state, one, 1 + due), one.fri)
             for one in _on_possible_days(state, decision, earlier)
-            for due in _variations(one)
+            for due in one.variations()
         )
         due = fact.variation if fact.variation in variations else None
         yield FactorStatement(entry, fact.variation, due or variations[0], rests_on, is_variation=True, agrees=agrees)
@@ -69,16 +69,3 @@ def _on_possible_days(state: State, decision: Redetermination, earlier: int) -> 
 
 def _margin(state: State, decision: Redetermination, factor: Decimal) -> Decimal:
     return decision.leeway.of_factor(factor, state.rules)
-
-
-def _fri(decision: Redetermination) -> Factor | None:
-    return decision.fri if isinstance(decision, Step) else None
-
-
-def _variations(decision: Redetermination) -> list[Decimal]:
-    """An act may print the variation found, or the one granted."""
-    if isinstance(decision, Step):
-        return [] if decision.variation is None else [decision.variation]
-    if not (decision.variation and decision.variation.ratios()):
-        return []
-    return [one for one in (decision.variation.value, decision.recognised) if one is not None]

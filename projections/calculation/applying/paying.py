@@ -28,12 +28,8 @@ def _judged(state: State, entry: Entry[ev.Payment], later_today: list[Entry[ev.P
     fact, kind, sides = entry.fact, kind_of(state, entry.fact), state.account.sides
     named = None if fact.certificate is None else state.numbered.get(fact.certificate)
     later = [one.fact for one in later_today if one.fact.amount > 0 and one.fact.kind != "retention"]
-    certificate, paid, payable, margin = (
-        None,
-        sides.paid + sides.held - sum(one.amount for one in later),
-        sides.due,
-        ZERO,
-    )
+    paid, payable = sides.paid + sides.held - sum(one.amount for one in later), sides.due
+    certificate, margin = None, ZERO
     condition = _condition(state, named) if kind == "adjustment" else None
     if named and kind in FOR_WORK:
         on_it = (one for one in later if one.certificate == named.number and kind_of(state, one) in FOR_WORK)
@@ -132,14 +128,15 @@ def _take_as_stated(state: State) -> None:
 
 def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
     alone = [one for one in state.numbered.values() if is_judged_alone(state, one)]
-    missing = any_missing(one.unknown_for for one in state.adjustables) or (
-        NOT_ON_RECORD if state.terms.partial else None
-    )
+    missing = any_missing(one.unknown_for for one in state.adjustables)
+    if state.terms.partial:
+        missing = missing or NOT_ON_RECORD
     margins = {one: margin_on(state, one) for one in alone}
     if not _is_pooled(state):
         for one in alone:
             is_proved = one.paid_for_work - payable_on(state, one) > margins[one] or one.disputed > 0
-            excess -= max(one.paid_for_work - one.base_due - one.adjustment, ZERO) if is_proved else ZERO
+            if is_proved:
+                excess -= max(one.paid_for_work - one.base_due - one.adjustment, ZERO)
     # A total that could not be checked states none of the provisional prices that lie under it.
     others = [one for one in state.numbered.values() if state.method.prices_on_issue and one not in margins]
     if state.advance_certificate:

@@ -10,8 +10,7 @@ from projections.calculation.applying import factors
 from projections.calculation.arithmetic import ZERO, rounded
 from projections.calculation.indices.book import NO_WORK_LEFT, NOT_ON_RECORD, Missing, any_missing
 from projections.calculation.pricing.prices import Pricing
-from projections.calculation.pricing.redeterminations import Redetermination, Revision, multiplier_of
-from projections.calculation.pricing.stepped import Stepped
+from projections.calculation.pricing.redeterminations import Redetermination
 from projections.calculation.standing.certificate import Certificate, Part
 from projections.calculation.standing.grounds import Increase, Priced
 from projections.calculation.standing.other_days import checked, grounds_on_other_days
@@ -64,13 +63,9 @@ def _reprice(state: State, decision: Redetermination, earlier: int) -> Iterator[
 
 
 def _note_multiplier(state: State, decision: Redetermination) -> None:
-    cover, method = state.cover, state.method
+    cover = state.cover
     cover.leeway = cover.leeway.widened(decision.leeway)
-    if isinstance(decision, Revision):
-        cover.multiplier, cover.multiplier_source = multiplier_of(decision), decision.level
-    elif isinstance(method, Stepped):
-        last = method.step_in(None, len(state.approvals))
-        cover.multiplier, cover.multiplier_source = multiplier_of(last), last
+    cover.multiplier, cover.multiplier_source = state.method.in_force(len(state.approvals))
 
 
 def increase(state: State, entry: Entry[Fact], stated: Decimal | None, place: int) -> Check:

@@ -12,12 +12,11 @@ from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD, Missing, any_missing
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.pricing.prices import Pricing, stated_factor
-from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.publication_days import POSSIBLY_OUT, is_overdue
 from projections.calculation.standing.certificate import Certificate, Part
 from projections.calculation.standing.grounds import Priced
 from projections.calculation.standing.other_days import checked
-from projections.calculation.standing.records import Settlement
+from projections.calculation.standing.records import Settlement, goes_by_rows
 from projections.calculation.standing.state import State
 from projections.calculation.standing.verdicts import Check, Correction, Statement
 from projections.calculation.work.term import closes
@@ -29,9 +28,8 @@ Reach = Mapping[Certificate, Pricing | Missing]
 
 def definitive(state: State, entry: Entry[ev.Definitive]) -> Decimal | None:
     fact, rows = entry.fact, entry.fact.factors or ()
-    with_amounts = [row for row in rows if row.amount is not None]
     contradiction = ZERO
-    if rows and (len(with_amounts) == len(rows) or (with_amounts and fact.amount is None)):
+    if goes_by_rows(fact):
         checks = [_row_checked(state, entry, row) for row in rows]
         if fact.amount is not None:
             contradiction = fact.amount - sum(row.amount or ZERO for row in rows)
@@ -41,7 +39,7 @@ def definitive(state: State, entry: Entry[ev.Definitive]) -> Decimal | None:
     if closes(fact, state.events):
         state.cover.closed_by = state.cover.closed_by or entry
     state.cover.strike(entry)
-    return None if isinstance(state.method, Stepped) and settlement.left else settlement.balance
+    return None if settlement.left and not state.method.has_definitive else settlement.balance
 
 
 def _open(state: State) -> list[Certificate]:
@@ -50,8 +48,7 @@ def _open(state: State) -> list[Certificate]:
 
 
 def _price(state: State, entry: Entry[ev.Definitive], one: Certificate, *, early: bool) -> Pricing | Missing:
-    if isinstance(state.method, Stepped):
-        # The decrees settle from each item's price analysis.
+    if not state.method.has_definitive:
         return NO_ITEMS
     row = next((row for row in entry.fact.factors or () if row.certificate == one.number), None)
     stated = stated_factor(one.work, entry, row) if row else None
@@ -92,7 +89,7 @@ def _total_checked(state: State, entry: Entry[ev.Definitive]) -> tuple[Check, Re
             statement = statement._replace(lacks=NOT_ON_RECORD)
         elif absent:
             statement = statement._replace(doubt=statement.doubt or NOT_ON_RECORD)
-        elif not (reach or state.numbered) and isinstance(state.method, Stepped):
+        elif not (reach or state.numbered or state.method.has_definitive):
             statement = statement._replace(lacks=NO_ITEMS)
         return checked(state, statement)
 
@@ -190,8 +187,8 @@ def _settle(
     )
     state.settlements.append(settlement)
     for check, own in parts:
-        reworked = [] if state.method.prices_on_issue else [part.check for one in own for part in one.parts]
-        state.documents.enter(check, reworks=[*reworked, *(each for one in own if reworked for each in one.checks)])
+        earlier = [each for one in own for each in (*(part.check for part in one.parts), *one.checks)]
+        state.documents.enter(check, reworks=() if state.method.prices_on_issue else earlier)
         for one, found in own.items():
             _fix(state, one, found, check, entry)
         if check.as_stated_for and check.as_stated_for.needs in ("factor", "items"):

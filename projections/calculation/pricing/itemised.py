@@ -35,12 +35,25 @@ def _at_unit_prices(work: Work, prices: PriceList) -> Decimal:
 
 
 class Itemised(Redetermining[Revision]):
+    updates_advance = True
+
     def __init__(self, inputs: Inputs, reading: Reading) -> None:
         super().__init__(inputs, reading)
         self.analyses = self.works.analyses
         self.base = Level(ONE, self.analyses.base, {}, reading.base_month)
         # The last filing of each number; none can follow its decision.
         self.requests = {entry.fact.number: entry for entry in self.events.all(ev.Request)}
+
+    @property
+    def projects_definitive(self) -> bool:
+        return True
+
+    def prices_in_force(self) -> PriceList:
+        return self.level_in(None).price_list
+
+    def in_force(self, approvals: int) -> tuple[Decimal, Level]:
+        level = self.level_in(None, approvals)
+        return level.factor, level
 
     def decides_by(self) -> Reading:
         return super().decides_by()._replace(advance_share=ZERO)

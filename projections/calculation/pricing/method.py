@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from datetime import date
 from decimal import Decimal
 from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
 
@@ -15,11 +16,12 @@ from projections.calculation.indices.publications import Lookup
 from projections.calculation.indices.ratios import Ratios
 from projections.calculation.memo import Memo
 from projections.calculation.pricing.late_work import late_slices
-from projections.calculation.pricing.prices import Deduction, Occasion, Price, Pricing
-from projections.calculation.pricing.redeterminations import Redetermination
+from projections.calculation.pricing.prices import Deduction, Occasion, Price, Pricing, Source
+from projections.calculation.pricing.redeterminations import Redetermination, Step
 from projections.calculation.publication_days import POSSIBLY_OUT
 from projections.calculation.reading import Reading
 from projections.calculation.work.advances import part_of
+from projections.calculation.work.analyses import PriceList
 from projections.calculation.work.works import Work, Works
 
 R = TypeVar("R", bound=Redetermination)
@@ -37,6 +39,9 @@ class Inputs(NamedTuple):
 class Method(ABC):
     # Whether a certificate has its adjustment from the start, with no `adjustment` event.
     prices_on_issue: ClassVar[bool] = False
+    # Whether what was advanced is repaid at the prices in force, or keeps those of the day it was given.
+    updates_advance: ClassVar[bool] = False
+    freezes_advance: ClassVar[bool] = False
 
     def __init__(self, inputs: Inputs, reading: Reading) -> None:
         self.inputs, self.reading, self.rules = inputs, reading, reading.rules
@@ -50,6 +55,35 @@ class Method(ABC):
     def under(self, reading: Reading, keeping: int = 0) -> Self:
         """The same method read another way, but for the first so many redeterminations."""
         return type(self)(self.inputs, reading)
+
+    @property
+    def has_definitive(self) -> bool:
+        """Whether it can work out a definitive."""
+        return True
+
+    @property
+    def projects_definitive(self) -> bool:
+        """Whether it can before there is one. A factor that is yet to be stated cannot be foreseen."""
+        return self.has_definitive and self.rules.uses_indices
+
+    @property
+    def lists_items(self) -> bool:
+        return bool(self.works.items)
+
+    def prices_in_force(self) -> PriceList:
+        return self.works.analyses.base
+
+    def in_force(self, approvals: int) -> tuple[Decimal, Source]:
+        """What multiplies the work left after so many redeterminations, and where that comes from."""
+        return ONE, None
+
+    def frozen_at(self, day: date) -> Step | None:
+        """The redetermination whose prices an advance given on a day keeps."""
+        return None
+
+    def stated_factors(self) -> dict[str, Decimal | None]:
+        """By month, those that its redeterminations add to the FRi history."""
+        return {}
 
     @property
     def falls_back(self) -> bool:

@@ -1,5 +1,6 @@
 """What a redetermination decides, under the stepped method and under the itemised one."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -10,6 +11,7 @@ from ledger.domain.entries import Entry
 from projections.calculation.arithmetic import ONE
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor
+from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.margins import CERTAIN, Leeway
 from projections.calculation.pricing.variation import References, Variation
 from projections.calculation.work.advances import Advance
@@ -19,7 +21,7 @@ Objection = Literal["threshold", "too-soon", "late-request"]
 
 
 @dataclass(eq=False)
-class Decision:
+class Decision(ABC):
     entry: Entry[ev.Redetermination]
     number: int
     period: str
@@ -37,6 +39,28 @@ class Decision:
     is_early: bool = False
     # It misses its threshold, by no more than the evidence leaves open, and so is admissible.
     is_borderline: bool = False
+    # None for a step, and for the owner's own redetermination.
+    request: Entry[ev.Request] | None = None
+    # Where a formula gives its factor.
+    fri: Factor | None = None
+
+    @property
+    def filing(self) -> Entry[ev.Request] | Entry[ev.Redetermination]:
+        """The document on whose day it is worked out."""
+        return self.request or self.entry
+
+    @property
+    @abstractmethod
+    def before(self) -> "Redetermination | None":
+        """The one whose prices it moves."""
+
+    @abstractmethod
+    def index_ratios(self) -> list[Ratio]:
+        """Those that it was worked out from."""
+
+    @abstractmethod
+    def variations(self) -> list[Decimal]:
+        """Those that its act may rightly print."""
 
     @property
     def doubt(self) -> Missing | None:
@@ -54,12 +78,21 @@ class Frozen(NamedTuple):
 
 @dataclass(eq=False)
 class Step(Decision):
-    fri: Factor | None = None
     previous: "Step | None" = None
     # When chained: from the previous step's month.
     variation: Decimal | None = None
     applied: Decimal | None = None
     frozen: list[Frozen] = field(default_factory=list)
+
+    @property
+    def before(self) -> "Step | None":
+        return self.previous
+
+    def index_ratios(self) -> list[Ratio]:
+        return list(self.fri.basket.ratios.values()) if self.fri else []
+
+    def variations(self) -> list[Decimal]:
+        return [] if self.variation is None else [self.variation]
 
 
 @dataclass(slots=True, eq=False)
@@ -75,13 +108,24 @@ class Level:
 
 @dataclass(eq=False)
 class Revision(Decision):
-    # None for the owner's own redetermination.
-    request: Entry[ev.Request] | None = None
     kind: str = "general"
     previous: Level | None = None
     variation: Variation | None = None
     recognised: Decimal | None = None
     level: Level | None = None
+
+    @property
+    def before(self) -> "Revision | None":
+        return self.previous.source if self.previous else None
+
+    def index_ratios(self) -> list[Ratio]:
+        return self.variation.ratios() if self.variation else []
+
+    def variations(self) -> list[Decimal]:
+        """The one found, or the one granted."""
+        if not (self.variation and self.index_ratios()):
+            return []
+        return [one for one in (self.variation.value, self.recognised) if one is not None]
 
 
 Redetermination = Step | Revision
@@ -99,13 +143,8 @@ def leeway_of(decision: Decision | None) -> Leeway:
     return decision.leeway if decision else CERTAIN
 
 
-def one_before(decision: Redetermination) -> Redetermination | None:
-    """The redetermination whose prices it moves."""
-    return decision.previous.source if isinstance(decision.previous, Level) else decision.previous
-
-
 def multiplier_before(decision: Redetermination) -> Decimal:
-    return multiplier_of(one_before(decision))
+    return multiplier_of(decision.before)
 
 
 def multiplier_of(decision: Decision | None) -> Decimal:

@@ -38,6 +38,23 @@ def in_force_on(day: date, steps: Iterable[Step]) -> Step | None:
 
 
 class Stepped(Redetermining[Step]):
+    freezes_advance = True
+
+    @property
+    def has_definitive(self) -> bool:
+        """The decrees settle from each item's price analysis."""
+        return False
+
+    def in_force(self, approvals: int) -> tuple[Decimal, Step | None]:
+        last = self.step_in(None, approvals)
+        return multiplier_of(last), last
+
+    def frozen_at(self, day: date) -> Step | None:
+        return in_force_on(day, self.approved())
+
+    def stated_factors(self) -> dict[str, Decimal | None]:
+        return {step.period: step.factor for step in self.approved() if not step.missing}
+
     @property
     def is_chained(self) -> bool:
         return self.rules.jumps == "chained"
@@ -117,13 +134,13 @@ class Stepped(Redetermining[Step]):
     def _move_prices(self, step: Step, earlier: Sequence[Step]) -> None:
         day, first = step.entry.fact.date, self.events.first(ev.Advance)
         given = [(self.works.advance, self.reading.advance_share, first.fact.date if first else None)]
-        given += [
-            (one, one.share, entry.fact.date) for entry, one in self.works.stockpiles.items() if entry.fact.date < day
-        ]
-        for advance, share, on in given if self.reading.advance_frozen else ():
-            step.frozen.append(
-                Frozen(advance, share, on, in_force_on(on, [*earlier, step]) if on and on <= day else step)
-            )
+        for entry, stockpile in self.works.stockpiles.items():
+            if entry.fact.date < day:
+                given.append((stockpile, stockpile.share, entry.fact.date))
+        if self.reading.advance_frozen:
+            for advance, share, on in given:
+                at = in_force_on(on, [*earlier, step]) if on and on <= day else step
+                step.frozen.append(Frozen(advance, share, on, at))
         moving = 1 - sum(one.share for one in step.frozen)
         multiplier = sum(one.share * applied_of(one.at) for one in step.frozen) + moving * applied_of(step)
         step.multiplier = bounded(multiplier * multiplier_of(step.previous) if self.reading.compounded else multiplier)

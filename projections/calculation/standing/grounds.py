@@ -16,7 +16,6 @@ from projections.calculation.pricing.redeterminations import (
     leeway_of,
     multiplier_before,
     multiplier_of,
-    one_before,
 )
 
 
@@ -76,7 +75,7 @@ class Increase(NamedTuple):
 
     def margin(self, rules: Rules) -> Margin:
         """What the prices that it starts from leave open is on both sides of the subtraction."""
-        leeway, before = self.decision.leeway, leeway_of(one_before(self.decision))
+        leeway, before = self.decision.leeway, leeway_of(self.decision.before)
         if leeway.unprinted > before.unprinted:
             leeway = leeway._replace(unprinted=leeway.unprinted - before.unprinted)
         multiplied = self.multiplied if self.decision.admissible else ZERO

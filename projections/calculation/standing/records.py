@@ -70,6 +70,16 @@ class Settlement(NamedTuple):
     def balance(self) -> Decimal:
         return self.grounds.due
 
+    @property
+    def goes_by_rows(self) -> bool:
+        return goes_by_rows(self.entry.fact)
+
+
+def goes_by_rows(definitive: ev.Definitive) -> bool:
+    """Whether its rows are its checks: when they all state amounts, or some do and it has no total."""
+    stating = [row.amount is not None for row in definitive.factors or ()]
+    return any(stating) and (all(stating) or definitive.amount is None)
+
 
 class Payment(NamedTuple):
     """What had been paid with a payment, and what could be: on its certificate or, with none, on the account."""

@@ -10,7 +10,6 @@ from ledger.domain.terms import Terms
 from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.indices.book import any_missing
-from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.late_work import is_blamed
 from projections.calculation.pricing.margins import CERTAIN, Leeway
 from projections.calculation.pricing.method import Method
@@ -125,7 +124,7 @@ class State:
         if certificate.number is not None:
             self.adjustments_due += pricing.adjustment - (certificate.due or ZERO)
         certificate.provisional = pricing
-        if isinstance(self.method, Itemised):
+        if self.method.updates_advance:
             updates = (r2(one.amount * (pricing.own.factor - 1)) for one in certificate.work.repayments)
             certificate.advance_adjustment = sum(updates, ZERO)
         if self.method.prices_on_issue:

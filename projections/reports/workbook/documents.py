@@ -193,7 +193,7 @@ class DocumentSheet:
         one, moves = grounds.decision, self.adjustments.moves
         if not (one.admissible and moves):
             return NOTHING
-        change = rise(moves.multiplier(one), moves.multiplier(one_before(one)))
+        change = rise(moves.multiplier(one), moves.multiplier(one.before))
         return Ref(cents(f"{change}*{moves.rows[one]['remaining']}"), grounds.due)
 
     def _added(self, entry: Entry[Fact], grounds: AddedItems) -> Ref:
