@@ -8,7 +8,6 @@ from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.calculation.applying.advances import whole_advance
-from projections.calculation.pricing.redeterminations import one_before
 from projections.calculation.pricing.stepped import in_force_on
 from projections.calculation.standing.certificate import Certificate, Part
 from projections.calculation.standing.grounds import AddedItems, Increase, Priced
