@@ -11,7 +11,7 @@ from ledger.errors import Refused
 from ledger.intake.places import Spot, letters, spot_of
 from ledger.intake.report import ColumnReading, ImportRefused, ImportReport, SheetReading
 from ledger.wording import shown, tr
-from projections.answers.figures import examples_notice
+from projections.answers.headings import examples_notice
 
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Check and report, but store nothing.")]
 Amend = Annotated[bool, typer.Option("--amend", help="Take changed rows as corrections. Needs --reason.")]

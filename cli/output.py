@@ -99,7 +99,7 @@ def _finite(data: Any) -> Any:
 
 def write_csv(
     say: Language,
-    records: Sequence[Mapping[str, Any]],
+    records: Sequence[Mapping[str, object]],
     columns: Iterable[str] = (),
     to: TextIO | None = None,
     *,
@@ -121,7 +121,7 @@ def _as_text(words: str) -> str:
     return ("'" if _FORMULA.match(words) else "") + harmless(words)
 
 
-def _csv_cell(say: Language, name: str, value: Any) -> str:
+def _csv_cell(say: Language, name: str, value: object) -> str:
     if value is None or isinstance(value, bool):
         return "" if value is None else str(value).lower()
     if isinstance(value, Decimal | int | float):

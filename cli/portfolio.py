@@ -10,9 +10,9 @@ from cli.session import Session
 from ledger.domain.history import contract_ids
 from ledger.wording import Text, tr
 from projections.answers import portfolio
-from projections.answers.figures import examples_notice
-from projections.answers.portfolio import LeftOut
-from projections.answers.records import Record
+from projections.answers.headings import examples_notice
+from projections.answers.portfolio import AuditedAccount, LeftOut
+from projections.answers.replay import Summary
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 
@@ -22,7 +22,7 @@ INCOMPLETE = 70
 
 
 def every_contract(
-    session: Session, answer: Callable[[Calculation], T], row_of: Callable[[T], Record]
+    session: Session, answer: Callable[[Calculation], T], row_of: Callable[[T], Summary | AuditedAccount]
 ) -> tuple[list[T], Text | None, list[LeftOut]]:
     """The answers, the notice that goes with them, and the contracts that could not be worked out."""
     book = IndexBook(session.whole_log())

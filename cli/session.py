@@ -24,7 +24,7 @@ from ledger.intake.reading import dates
 from ledger.intake.reading.numbers import Unreadable
 from ledger.store.addresses import is_server
 from ledger.store.journal import Snapshot
-from ledger.wording import Language, tr
+from ledger.wording import Language, Text, tr
 from projections.answers.calendar_listings import calendar_warning
 from projections.answers.contracts import calculate
 from projections.calculation.fold import Calculation
@@ -203,13 +203,13 @@ class Session:
 
     def answer(
         self,
-        data: Any,
-        rows: Sequence[Mapping[str, Any]],
+        data: Mapping[str, object] | Sequence[Mapping[str, object]],
+        rows: Sequence[Mapping[str, object]],
         blocks: Callable[[], list[Block]],
         *,
         columns: Iterable[str] = (),
         last: Sequence[str] = (),
-        notice: Any = None,
+        notice: Text | None = None,
     ) -> None:
         """`data` is the JSON, `rows` the CSV and `blocks` the table. CSV rows carry an example's notice.
 
@@ -239,7 +239,7 @@ class Session:
             ]
         return []
 
-    def confirm(self, words: str, data: Mapping[str, Any]) -> None:
+    def confirm(self, words: str, data: Mapping[str, object]) -> None:
         """The answer of a command that wrote something."""
         if self.format == "table":
             notices = [

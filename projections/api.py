@@ -1,5 +1,6 @@
 """The questions that a program can ask of a ledger. The commands ask them the same way."""
 
+from collections.abc import Mapping
 from datetime import date, datetime
 from typing import Any
 
@@ -8,7 +9,6 @@ from ledger.errors import Refused, excerpt
 from ledger.wording import LANGUAGES, Language, Text, tr
 from projections.answers import portfolio
 from projections.answers.contracts import calculate, calculate_all, replayed
-from projections.answers.records import Record
 from projections.calculation.indices.book import IndexBook
 
 
@@ -19,7 +19,7 @@ def _language(named: str) -> Language:
     return Language(code)
 
 
-def _worded(record: Record, language: Language) -> dict[str, Any]:
+def _worded(record: Mapping[str, object], language: Language) -> dict[str, Any]:
     def said(value: object) -> object:
         if isinstance(value, list):
             return [said(one) for one in value]

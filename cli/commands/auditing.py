@@ -13,7 +13,7 @@ from ledger.wording import tr
 from projections.answers import portfolio
 from projections.answers.compare import compare as compare_readings
 from projections.answers.diff import diff as diff_days
-from projections.answers.portfolio import LeftOut
+from projections.answers.portfolio import ContractAudit, LeftOut, PortfolioAudit
 from projections.calculation.indices.book import IndexBook
 from projections.views import audit as audit_view
 from projections.views import changes
@@ -37,12 +37,12 @@ def audit(
     Example: ledger audit audit-exercise --lang es
     """
     left_out: list[LeftOut] = []
+    found: ContractAudit | PortfolioAudit
     if contract:
         found = portfolio.audit_of(session.calculate(contract))
     else:
         audits, said, left_out = every_contract(session, portfolio.audited, lambda one: one.account)
-        found = {"contract": None, "notice": said, "as_of": session.as_of} | portfolio.audit(audits)
-        found["left_out"] = [one._asdict() for one in left_out]
+        found = portfolio.audit_of_all(audits, said, session.as_of, left_out)
     session.answer(
         found,
         found["findings"],

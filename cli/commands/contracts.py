@@ -1,5 +1,6 @@
 """replay, account, list, log and regimes."""
 
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Annotated, Literal
 
@@ -10,11 +11,11 @@ from cli.session import AnyContract, Contract, Session, reading, reading_contrac
 from ledger.domain.entries import standing
 from ledger.domain.history import load_history
 from ledger.domain.terms import Terms
-from projections.answers import account as accounts
-from projections.answers import figures, regimes
-from projections.answers.conclusion import conclusion
-from projections.answers.contracts import replayed
-from projections.auditing.findings import findings_of
+from projections.answers import regimes
+from projections.answers.contracts import replayed, statement_of
+from projections.answers.headings import examples_notice
+from projections.answers.history import event
+from projections.answers.replay import summary
 from projections.views import account as account_view
 from projections.views import listings
 from projections.views import regimes as regimes_view
@@ -49,10 +50,11 @@ def replay(
     Example: ledger replay contract-620 --as-of 2025-09-30
     """
     found = replayed(session.calculate(contract))
-    rows = found[table] if isinstance(found[table], list) else [found[table]] * bool(found[table])
+    part = found[table] or []
+    rows: Sequence[Mapping[str, object]] = part if isinstance(part, list) else [part]
     session.answer(
         found,
-        [{"contract": found["contract"]} | row for row in rows],
+        [{"contract": found["contract"], **row} for row in rows],
         lambda: replay_view.view(session.say, found),
         columns=["contract"],
         notice=found["notice"],
@@ -66,16 +68,9 @@ def account(session: Session, contract: Contract) -> None:
 
     Example: ledger account audit-exercise
     """
-    calculation = session.calculate(contract)
-    found = figures.heading(calculation)
-    found |= {
-        "conclusion": conclusion(calculation, findings_of(calculation)),
-        "account": accounts.totals(calculation),
-        "remarks": accounts.remarks(calculation),
-        "lines": accounts.statement(calculation),
-    }
+    found = statement_of(session.calculate(contract))
     unshown = () if found["account"]["payments_recorded"] else ("paid", "running_paid")
-    rows = [{"contract": found["contract"]} | row | dict.fromkeys(unshown) for row in found["lines"]]
+    rows = [{"contract": found["contract"], **row, **dict.fromkeys(unshown)} for row in found["lines"]]
     session.answer(
         found, rows, lambda: account_view.view(session.say, found), columns=["contract"], notice=found["notice"]
     )
@@ -89,7 +84,9 @@ def list_regimes(session: Session) -> None:
     Example: ledger regimes
     """
     found = regimes.regimes(session.say.code)
-    rows = [{key: one[key] for key in ("regime", "source", "caveat")} | one["rules"] for one in found]
+    rows = [
+        {"regime": one["regime"], "source": one["source"], "caveat": one["caveat"], **one["rules"]} for one in found
+    ]
     session.answer({"regimes": found}, rows, lambda: regimes_view.view(session.say, found))
 
 
@@ -100,7 +97,7 @@ def list_contracts(session: Session) -> None:
 
     Example: ledger list --as-of 2025-06-30
     """
-    rows, notice, left_out = every_contract(session, figures.summary, lambda row: row)
+    rows, notice, left_out = every_contract(session, summary, lambda row: row)
     session.answer(
         {"contracts": rows, "notice": notice, "left_out": [one._asdict() for one in left_out]},
         rows,
@@ -126,8 +123,8 @@ def log(session: Session, contract: AnyContract = None) -> None:
         entries = list(whole.journal.entries(None, whole.position))
     terms = [entry.fact for entry in standing(entries) if type(entry.fact) is Terms]
     examples = (entry.fact.id for entry in entries if type(entry.fact) is Terms and entry.fact.example)
-    notice = figures.examples_notice(examples, partial=(one.id for one in terms if one.partial))
-    rows = [figures.event(entry) for entry in entries if entry.fact.date <= (session.stated_day or date.max)]
+    notice = examples_notice(examples, partial=(one.id for one in terms if one.partial))
+    rows = [event(entry) for entry in entries if entry.fact.date <= (session.stated_day or date.max)]
     session.answer(
         {"events": rows, "notice": notice},
         rows,

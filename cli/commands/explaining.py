@@ -9,7 +9,7 @@ from cli.session import Contract, Force, Session, parsed, reading_contract
 from ledger.errors import Refused
 from ledger.intake.reading import dates
 from ledger.wording import Language, tr
-from projections.answers import figures
+from projections.answers.headings import heading
 from projections.explain.figures import explain as tree_of
 from projections.explain.tree import Kind, Subject
 from projections.views.blocks import Tree, note, notice
@@ -68,12 +68,12 @@ def explain(
     root = tree_of(calculation := session.calculate(contract), subject)
     if depth is not None:
         root.fold(depth)
-    heading = figures.heading(calculation)
+    opening = heading(calculation)
     session.answer(
-        heading | {"tree": root.nested()},
+        {**opening, "tree": root.nested()},
         [{"depth": level} | node.record() for level, node in root.walk()],
-        lambda: [*notice(session.say, heading["notice"]), *note(session.say, heading), Tree(root)],
-        notice=heading["notice"],
+        lambda: [*notice(session.say, opening["notice"]), *note(session.say, opening["note"]), Tree(root)],
+        notice=opening["notice"],
     )
 
 
@@ -95,4 +95,4 @@ def report(
 
     calculation = session.calculate(contract)
     write_report(calculation, out, Language(session.stated_language or "es"), force=force)
-    session.confirm(tr("Wrote {file}.", file=out), figures.heading(calculation) | {"file": str(out)})
+    session.confirm(tr("Wrote {file}.", file=out), {**heading(calculation), "file": str(out)})

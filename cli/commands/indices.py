@@ -13,7 +13,7 @@ from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Refused, excerpt
 from ledger.intake.reading import dates
 from ledger.wording import Language, tr
-from projections.answers import figures, index_listings, index_sources
+from projections.answers import index_listings, index_sources
 from projections.views import listings
 
 app = typer.Typer()
@@ -122,8 +122,8 @@ def missing(
     Example: ledger indices missing contract-620 --as-of 2025-06-12
     """
     calculation = session.calculate(contract)
-    rows, catalogue = index_listings.to_fetch(calculation), Catalogue(calculation.book.log)
-    names = {row["series"]: catalogue.name(row["series"]) for row in rows}
+    found, catalogue = index_sources.indices_wanted(calculation), Catalogue(calculation.book.log)
+    rows, names = found["missing_indices"], found["series_names"]
     if out:
         from projections.reports.fill_in import write_fill_in
 
@@ -132,16 +132,9 @@ def missing(
         output.warn(tr("Wrote {file}. Fill it in, then give it to `ledger indices import`.", file=out))
     for doubt in filter(None, map(catalogue.doubt, names)):
         output.warn(tr("warning: {note}", note=doubt))
-    found = figures.heading(calculation) | {
-        "missing_indices": rows,
-        "stale_rates": index_listings.stale_rates(calculation),
-        **index_listings.stood_in_for(calculation),
-        "downloads": index_sources.downloads(rows),
-        "series_names": names,
-    }
     session.answer(
         found,
-        [row | {"name": names[row["series"]], "edition": index_sources.edition_of(**row)} for row in rows],
+        [{**row, "name": names[row["series"]], "edition": index_sources.edition_of(**row)} for row in rows],
         lambda: listings.to_fetch(session.say, found),
         columns=["series", "period"],
         notice=found["notice"],

@@ -214,7 +214,7 @@ def _definitive_rows(
 
 def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcome: str) -> None:
     say = session.say
-    stated = {
+    stated: dict[str, object] = {
         "contract": entry.contract,
         "event": entry.fact.TOPIC,
         "position": entry.position,

@@ -12,9 +12,9 @@ from cli.web.timeline import Stop, Timeline
 from cli.web.visit import Visit, current
 from ledger.domain.history import load_history
 from ledger.errors import Refused
-from projections.answers import figures
-from projections.answers.conclusion import conclusion
-from projections.answers.records import Record
+from projections.answers.conclusion import Conclusion, conclusion
+from projections.answers.headings import described
+from projections.answers.replay import Replay, replay
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of, tally
 from projections.calculation.fold import Calculation
@@ -32,7 +32,7 @@ UNNAMED = ("advance", "account")
 class Frame:
     def __init__(self, visit: Visit, calculation: Calculation) -> None:
         self.visit, self.calculation, self.id = visit, calculation, calculation.terms.id
-        self.heading = figures.heading(calculation) | figures.contract(calculation)
+        self.heading = described(calculation)
         self.particulars = particulars(visit.say, self.heading, calculation.terms.regime)
         self.notices = notices(calculation)
         self.timeline = Timeline(calculation, visit.asked("event"))
@@ -46,12 +46,12 @@ class Frame:
         return tally(self.findings).counts
 
     @cached_property
-    def conclusion(self) -> Record:
+    def conclusion(self) -> Conclusion:
         return conclusion(self.calculation, self.findings)
 
     @cached_property
-    def replay(self) -> Record:
-        return figures.replay(self.calculation, self.findings)
+    def replay(self) -> Replay:
+        return replay(self.calculation, self.findings)
 
     def link(self, endpoint: str, **values: object) -> str:
         """Another page about this contract, at this very step."""

@@ -1,1 +1,1 @@
-"""A calculation as the plain records that JSON, SQL, the terminal and the reports share."""
+"""A calculation as the typed answers that JSON, SQL, the terminal and the reports share."""

@@ -1,8 +1,12 @@
-"""The account as plain records: its totals, its lines, and its sides day by day."""
+"""The account in plain figures: its totals, its lines, and its sides day by day."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, TypedDict
 
 from ledger.domain import events as ev
 from ledger.wording import Text
-from projections.answers.records import Record
+from projections.answers.columns import NO_COLUMN
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.account import Line
@@ -34,11 +38,57 @@ _PAYING = {
 }
 
 
+class AccountTotals(TypedDict):
+    due: Annotated[Decimal, "What the rules give"]
+    approved: Annotated[Decimal, "What documents have granted"]
+    paid: Annotated[Decimal, "The payments; an advance or stockpile with none on record is taken as paid"]
+    held: Annotated[Decimal, "The fondo de reparo in hand"]
+    payable: Annotated[Decimal, "Due less paid and held; negative when the contractor owes it"]
+    overpaid: Annotated[Decimal, "Approved, or paid and held, over what is due"]
+    underpaid: Annotated[Decimal, "Due, and neither approved nor paid"]
+    uncovered: Annotated[Decimal, "Work certified beyond the contract"]
+    payments_recorded: Annotated[bool, "False when no payment is on record: paid and payable then say nothing"]
+    incomplete: Annotated[bool, "True when an amount is taken as stated for want of an index"]
+
+
+class AccountLine(TypedDict):
+    line: Annotated[int, "Its place in the statement"]
+    date: Annotated[date, "The day it arose"]
+    kind: Annotated[str, "advance, certificate, adjustment, payment, fine and so on"]
+    certificate: Annotated[int | None, "The certificate that it is about"]
+    number: Annotated[int | None, "The difference certificate or definitive that it is about"]
+    due: Annotated[Decimal, "What it adds to the due side"]
+    approved: Annotated[Decimal, "What it adds to the approved side"]
+    paid: Annotated[Decimal, "What it adds to the paid side"]
+    held: Annotated[Decimal, "What it adds to the fondo de reparo in hand"]
+    running_due: Annotated[Decimal, NO_COLUMN]
+    running_approved: Annotated[Decimal, NO_COLUMN]
+    running_paid: Annotated[Decimal, NO_COLUMN]
+    as_stated: Annotated[bool, "True when it could not all be worked out"]
+    events: Annotated[list[int], "The positions that it rests on"]
+
+
+class StatementLine(AccountLine):
+    concept: Text
+
+
+class TermDays(TypedDict):
+    start: Annotated[date | None, "The day the work began"]
+    completion_due: Annotated[date | None, "The last day of its term; null while suspended"]
+    days_extended: Annotated[int, NO_COLUMN]
+    days_suspended: Annotated[int, NO_COLUMN]
+    suspended: Annotated[bool, NO_COLUMN]
+    closed: Annotated[date | None, "The day it was closed, by its final definitive, final reception or rescission"]
+
+
 @exact
-def totals(calculation: Calculation) -> Record:
+def totals(calculation: Calculation) -> AccountTotals:
     sides = calculation.account.sides
     return {
-        **sides._asdict(),
+        "due": sides.due,
+        "approved": sides.approved,
+        "paid": sides.paid,
+        "held": sides.held,
         "payable": sides.payable,
         "overpaid": sides.overpaid,
         "underpaid": sides.underpaid,
@@ -68,9 +118,10 @@ def concept(calculation: Calculation, line: Line) -> Text:
 
 
 @exact
-def lines(calculation: Calculation) -> list[Record]:
+def lines(calculation: Calculation) -> list[AccountLine]:
     """In the order in which they arose, each with its figures of the as-of day and the sides as they run."""
-    rows, due, approved, paid = [], ZERO, ZERO, ZERO
+    rows: list[AccountLine] = []
+    due = approved = paid = ZERO
     for place, line in enumerate(calculation.account.lines.values(), 1):
         due, approved, paid = due + line.due, approved + line.approved, paid + line.paid
         is_numbered = line.kind in ("definitive", "difference")
@@ -95,10 +146,10 @@ def lines(calculation: Calculation) -> list[Record]:
     return rows
 
 
-def statement(calculation: Calculation) -> list[Record]:
+def statement(calculation: Calculation) -> list[StatementLine]:
     """The lines, each with its words."""
     concepts = (concept(calculation, line) for line in calculation.account.lines.values())
-    return [row | {"concept": words} for row, words in zip(lines(calculation), concepts, strict=True)]
+    return [{**row, "concept": words} for row, words in zip(lines(calculation), concepts, strict=True)]
 
 
 def remarks(calculation: Calculation) -> list[Text]:
@@ -116,6 +167,13 @@ def remarks(calculation: Calculation) -> list[Text]:
     return [remark for remark, holds in said.items() if holds]
 
 
-def term(calculation: Calculation) -> Record:
-    closing = calculation.cover.closed_by
-    return term_of(calculation.terms, calculation.events)._asdict() | {"closed": closing.fact.date if closing else None}
+def term(calculation: Calculation) -> TermDays:
+    days, closing = term_of(calculation.terms, calculation.events), calculation.cover.closed_by
+    return {
+        "start": days.start,
+        "completion_due": days.completion_due,
+        "days_extended": days.days_extended,
+        "days_suspended": days.days_suspended,
+        "suspended": days.suspended,
+        "closed": closing.fact.date if closing else None,
+    }

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from datetime import date
+from typing import TypedDict
 
 from ledger.domain.entries import Log
 from ledger.domain.events import Request
 from ledger.domain.reference.days_off import LAST_DECREED_YEAR, calendar_changes, days_off, shipped_edition
 from ledger.wording import Text
-from projections.answers.figures import Record
 from projections.auditing.formula_and_indices import factors_used
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.itemised import labour_deadline
@@ -18,7 +18,21 @@ _CHANGES = {
 }
 
 
-def days(log: Log, year: int | None) -> list[Record]:
+class DayOffRow(TypedDict):
+    day: date
+    name: str | None
+    source: str | None
+    position: int | None
+
+
+class CalendarChange(TypedDict):
+    day: date
+    event: str
+    reason: str | None
+    position: int
+
+
+def days(log: Log, year: int | None) -> list[DayOffRow]:
     """One year's; or else those of every decreed year, and those that the ledger added."""
     return [
         {"day": day, "name": off.name, "source": off.source, "position": off.position}
@@ -27,7 +41,7 @@ def days(log: Log, year: int | None) -> list[Record]:
     ]
 
 
-def changes(log: Log, year: int | None = None) -> list[Record]:
+def changes(log: Log, year: int | None = None) -> list[CalendarChange]:
     return [
         {"day": entry.fact.date, "event": entry.fact.TOPIC, "reason": entry.reason, "position": entry.position}
         for entry in calendar_changes(log)

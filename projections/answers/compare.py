@@ -1,14 +1,16 @@
 """What other readings of a contract would change, in pesos."""
 
 from decimal import Decimal
+from typing import TypedDict
 
 from ledger.domain import events as ev
 from ledger.domain.formula import unbalanced
-from ledger.domain.rules import Overrides, applies
+from ledger.domain.rules import Overrides, Value, applies
 from ledger.errors import Problem, Refused
 from ledger.wording import tr
-from projections.answers import figures
-from projections.answers.figures import Record
+from projections.answers import certificates
+from projections.answers.headings import ContractHeading, heading
+from projections.answers.prices import MissingValue, missing
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.calculation.reading import reading_of
@@ -27,6 +29,27 @@ _CHOICES: dict[str, tuple[str | bool, ...]] = {
     "recognises": ("full", "excess"),
     "updated_amount": ("gross", "advance-frozen"),
 }
+
+
+class ReadingTotals(TypedDict):
+    provisional: Decimal | None
+    definitive: Decimal | None
+    updated_amount: Decimal | None
+    guarantee_required: Decimal | None
+    due: Decimal | None
+
+
+class ReadingChange(ReadingTotals):
+    """What a reading adds to each total."""
+
+    reading: str
+    rules: dict[str, Value]
+    missing_indices: list[MissingValue]
+
+
+class Comparison(ContractHeading):
+    totals: ReadingTotals
+    changes: list[ReadingChange]
 
 
 def other_readings(calculation: Calculation) -> list[Overrides]:
@@ -57,8 +80,8 @@ def other_readings(calculation: Calculation) -> list[Overrides]:
     ]
 
 
-def totals(calculation: Calculation) -> dict[str, Decimal | None]:
-    definitive, balance = figures.definitive(calculation), calculation.balance
+def totals(calculation: Calculation) -> ReadingTotals:
+    definitive, balance = certificates.definitive(calculation), calculation.balance
     return {
         "provisional": balance.adjustments_due,
         "definitive": definitive["adjustments"] if definitive else None,
@@ -91,20 +114,28 @@ def _unpriced(calculation: Calculation) -> set[object]:
     return unworked | {one.number for one in calculation.certificates if one.awaits}
 
 
+def _change(calculation: Calculation, base: ReadingTotals, changes: Overrides) -> ReadingChange:
+    other, rules = _under(calculation, changes), changes.stated()
+    whole, changed = _unpriced(other) <= _unpriced(calculation), totals(other)
+
+    def added(before: Decimal | None, after: Decimal | None) -> Decimal | None:
+        return after - before if whole and before is not None and after is not None else None
+
+    return {
+        "reading": ", ".join(f"{name}={str(value).lower()}" for name, value in rules.items()),
+        "rules": rules,
+        "provisional": added(base["provisional"], changed["provisional"]),
+        "definitive": added(base["definitive"], changed["definitive"]),
+        "updated_amount": added(base["updated_amount"], changed["updated_amount"]),
+        "guarantee_required": added(base["guarantee_required"], changed["guarantee_required"]),
+        "due": added(base["due"], changed["due"]),
+        "missing_indices": [] if whole else missing(other),
+    }
+
+
 @exact
-def compare(calculation: Calculation, readings: list[Overrides] | None = None) -> Record:
+def compare(calculation: Calculation, readings: list[Overrides] | None = None) -> Comparison:
     """A reading that needs indices which the ledger lacks has null changes, never a total with a hole in it."""
-    base, rows = totals(calculation), []
-    for changes in readings or other_readings(calculation):
-        other = _under(calculation, changes)
-        whole = _unpriced(other) <= _unpriced(calculation)
-        rules = changes.stated()
-        row: Record = {
-            "reading": ", ".join(f"{name}={str(value).lower()}" for name, value in rules.items()),
-            "rules": rules,
-        }
-        for key, value in totals(other).items():
-            held = base[key]
-            row[key] = value - held if whole and value is not None and held is not None else None
-        rows.append(row | {"missing_indices": [] if whole else figures.missing(other)})
-    return figures.heading(calculation) | {"totals": base, "changes": rows}
+    base = totals(calculation)
+    rows = [_change(calculation, base, changes) for changes in readings or other_readings(calculation)]
+    return {**heading(calculation), "totals": base, "changes": rows}

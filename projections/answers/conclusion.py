@@ -1,23 +1,22 @@
 """What every answer opens with: what is to be recovered, the errors that still stand, and how much was checked."""
 
 from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import Decimal
+from typing import Annotated, TypedDict
 
 from ledger.domain.entries import Entry
 from ledger.wording import Text
 from projections.answers import account, evidence
-from projections.answers.records import Record, few
+from projections.answers.columns import NO_COLUMN
+from projections.answers.evidence import Coverage
+from projections.answers.headings import few
 from projections.auditing.finding import Finding
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.standing.verdicts import VERDICTS
 
-# What adds up over contracts.
-PESOS = ("to_recover", "paid_over", "to_recognise", "uncovered", "rounding")
-COUNTS = ("standing_errors", "undone_errors")
-# What holds of several contracts when it holds of any.
-FLAGS = ("counts_held", "payments_recorded", "incomplete", "partial")
 _WANTS = {
     "index": Text("the missing index values"),
     "first-publication": Text("the indices as first published"),
@@ -29,11 +28,50 @@ _WANTS = {
 }
 
 
+class NamedError(TypedDict):
+    contract: Annotated[str, NO_COLUMN]
+    code: Annotated[str, "The code of the largest error that stands"]
+    position: Annotated[int, "The position of its document"]
+    date: Annotated[date, "Its day"]
+    difference: Annotated[Decimal | None, "Its pesos: recorded less due"]
+    event: Annotated[str, NO_COLUMN]
+    number: Annotated[int | None, NO_COLUMN]
+    certificate: Annotated[int | None, NO_COLUMN]
+
+
+class Outcome(TypedDict):
+    to_recover: Annotated[Decimal, "`overpaid`, or 0 when that is rounding"]
+    paid_over: Annotated[Decimal, "The part of it that is already paid or held"]
+    to_recognise: Annotated[Decimal, "`underpaid`, or 0 when that is rounding"]
+    uncovered: Annotated[Decimal, NO_COLUMN]
+    rounding: Annotated[Decimal, NO_COLUMN]
+    counts_held: Annotated[bool, NO_COLUMN]
+    payments_recorded: Annotated[bool, NO_COLUMN]
+    incomplete: Annotated[bool, NO_COLUMN]
+    partial: Annotated[bool, NO_COLUMN]
+    standing_errors: Annotated[int, "The errors that still stand"]
+    undone_errors: Annotated[int, "The errors that a later document or refund has made good"]
+    largest: Annotated[NamedError | None, NO_COLUMN]
+    coverage: Annotated[Coverage, NO_COLUMN]
+
+
+class Conclusion(Outcome):
+    to_bring: list[Text]
+
+
+class Lack(TypedDict):
+    """The part of a check that says what it lacks."""
+
+    contract: str
+    needs: str | None
+    why: str | None
+
+
 def _beyond_rounding(amount: Decimal) -> Decimal:
     return amount if amount > ROUNDING_UP_TO else ZERO
 
 
-def _named(contract: str, error: Finding) -> Record:
+def _named(contract: str, error: Finding) -> NamedError:
     """By its code and its document. Its cause is not sought, which would work the contract out again."""
     ground = error.grounds[0]
     fact = ground.fact if isinstance(ground, Entry) else None
@@ -50,7 +88,7 @@ def _named(contract: str, error: Finding) -> Record:
 
 
 @exact
-def outcome(calculation: Calculation, findings: Iterable[Finding]) -> Record:
+def outcome(calculation: Calculation, findings: Iterable[Finding]) -> Outcome:
     """The conclusion's figures, without its sentences."""
     sides = account.totals(calculation)
     over, under = _beyond_rounding(sides["overpaid"]), _beyond_rounding(sides["underpaid"])
@@ -75,16 +113,16 @@ def outcome(calculation: Calculation, findings: Iterable[Finding]) -> Record:
     }
 
 
-def conclusion(calculation: Calculation, findings: Iterable[Finding]) -> Record:
-    return outcome(calculation, findings) | {"to_bring": evidence.to_bring(calculation)}
+def conclusion(calculation: Calculation, findings: Iterable[Finding]) -> Conclusion:
+    return {**outcome(calculation, findings), "to_bring": evidence.to_bring(calculation)}
 
 
-def _largest(errors: Iterable[Record]) -> Record | None:
+def _largest(errors: Iterable[NamedError]) -> NamedError | None:
     """Of two as large, the earlier."""
     return min(errors, key=lambda one: (-abs(one["difference"] or ZERO), one["date"], one["position"]), default=None)
 
 
-def wants(checks: Iterable[Record]) -> dict[str, list[str]]:
+def wants(checks: Iterable[Lack]) -> dict[str, list[str]]:
     """For each kind of thing lacking, the contracts that lack it."""
     found: dict[str, list[str]] = {}
     for one in checks:
@@ -93,19 +131,35 @@ def wants(checks: Iterable[Record]) -> dict[str, list[str]]:
     return found
 
 
-@exact
-def combined(outcomes: Sequence[Record], wanted: dict[str, list[str]]) -> Record:
-    """Of many contracts. Each one's own audit says just what to bring."""
-    covers = [one["coverage"] for one in outcomes]
-    coverage: Record = {key: sum((one[key] for one in covers), ZERO) for key in (*VERDICTS, "close_by")}
-    coverage["counts"] = {key: sum(one["counts"][key] for one in covers) for key in VERDICTS}
-    coverage["close_by_revision"] = sum(one["close_by_revision"] for one in covers)
+def _coverage(covers: Sequence[Coverage]) -> Coverage:
     return {
-        **{key: sum((one[key] for one in outcomes), ZERO) for key in PESOS},
-        **{key: any(one[key] for one in outcomes) for key in FLAGS},
-        **{key: sum(one[key] for one in outcomes) for key in COUNTS},
+        "exact": sum((one["exact"] for one in covers), ZERO),
+        "close": sum((one["close"] for one in covers), ZERO),
+        "wrong": sum((one["wrong"] for one in covers), ZERO),
+        "unchecked": sum((one["unchecked"] for one in covers), ZERO),
+        "close_by": sum((one["close_by"] for one in covers), ZERO),
+        "counts": {verdict: sum(one["counts"][verdict] for one in covers) for verdict in VERDICTS},
+        "close_by_revision": sum(one["close_by_revision"] for one in covers),
+    }
+
+
+@exact
+def combined(outcomes: Sequence[Outcome], wanted: dict[str, list[str]]) -> Conclusion:
+    """Of many contracts. Each one's own audit says just what to bring."""
+    return {
+        "to_recover": sum((one["to_recover"] for one in outcomes), ZERO),
+        "paid_over": sum((one["paid_over"] for one in outcomes), ZERO),
+        "to_recognise": sum((one["to_recognise"] for one in outcomes), ZERO),
+        "uncovered": sum((one["uncovered"] for one in outcomes), ZERO),
+        "rounding": sum((one["rounding"] for one in outcomes), ZERO),
+        "counts_held": any(one["counts_held"] for one in outcomes),
+        "payments_recorded": any(one["payments_recorded"] for one in outcomes),
+        "incomplete": any(one["incomplete"] for one in outcomes),
+        "partial": any(one["partial"] for one in outcomes),
+        "standing_errors": sum(one["standing_errors"] for one in outcomes),
+        "undone_errors": sum(one["undone_errors"] for one in outcomes),
         "largest": _largest(one["largest"] for one in outcomes if one["largest"]),
-        "coverage": coverage,
+        "coverage": _coverage([one["coverage"] for one in outcomes]),
         "to_bring": [
             Text("Bring {what}: {contracts}.", what=_WANTS[want], contracts=few(contracts))
             for want, contracts in sorted(wanted.items())

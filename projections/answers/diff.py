@@ -1,14 +1,17 @@
 """What changed in a contract between two days, and which events did it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple, TypedDict
 
 from ledger.domain.history import History
 from ledger.errors import Refused
 from ledger.wording import tr
-from projections.answers import figures
-from projections.answers.figures import Record
+from projections.answers.findings import FindingRow, finding
+from projections.answers.headings import ContractHeading, heading
+from projections.answers.history import TimelineRow
+from projections.answers.replay import Replay, replay
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of
 from projections.auditing.formula_and_indices import factors_used, publications_used
@@ -17,16 +20,90 @@ from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.calculation.indices.publications import Lookup, Publication
 
-_KEYED = {"factors": "month", "certificates": "number", "redeterminations": "number", "items": "item"}
 _NAMING = {"month", "number", "item", "period", "date", "description", "unit", "kind"}
 
 
-def _flat(replay: Record) -> Iterator[tuple[tuple[str, object, str], object]]:
+class Place(NamedTuple):
+    """Where a figure stands in a replay. `key` names its row, if its section has rows."""
+
+    section: str
+    key: str | int | None
+    figure: str
+
+
+class Change(TypedDict):
+    section: str
+    key: str | int | None
+    figure: str
+    before: object
+    after: object
+    change: Decimal | None
+
+
+class NewPublication(TypedDict):
+    series: str
+    period: str
+    value: Decimal
+    published: date
+    status: str | None
+    position: int
+    revision: bool
+
+
+_Days = TypedDict("_Days", {"from": date, "to": date})
+
+
+class Diff(ContractHeading, _Days):
+    changes: list[Change]
+    events: list[TimelineRow]
+    publications: list[NewPublication]
+    new_findings: list[FindingRow]
+    cleared_findings: list[FindingRow]
+
+
+def _flat(found: Replay) -> dict[Place, object]:
+    flat: dict[Place, object] = {}
     for section in ("balance", "account", "guarantee", "definitive", "term"):
-        yield from (((section, None, figure), value) for figure, value in (replay[section] or {}).items())
-    for section, key in _KEYED.items():
-        for row in replay[section]:
-            yield from (((section, row[key], figure), value) for figure, value in row.items() if figure not in _NAMING)
+        figures: Mapping[str, object] = found[section] or {}
+        flat |= {Place(section, None, figure): value for figure, value in figures.items()}
+    rows: list[tuple[str, str | int | None, Mapping[str, object]]] = [
+        *(("factors", row["month"], row) for row in found["factors"]),
+        *(("certificates", row["number"], row) for row in found["certificates"]),
+        *(("redeterminations", row["number"], row) for row in found["redeterminations"]),
+        *(("items", row["item"], row) for row in found["items"]),
+    ]
+    for name, key, row in rows:
+        flat |= {Place(name, key, figure): value for figure, value in row.items() if figure not in _NAMING}
+    return flat
+
+
+def _changes(earlier: Replay | None, later: Replay) -> Iterator[Change]:
+    before = _flat(earlier) if earlier else {}
+    unshown = () if later["account"]["payments_recorded"] else ("paid", "payable")
+    for place, new in _flat(later).items():
+        old = before.get(place)
+        is_unshown = place.section == "account" and place.figure in unshown
+        if old != new and (new or old is not None) and not is_unshown:
+            yield {
+                "section": place.section,
+                "key": place.key,
+                "figure": place.figure,
+                "before": old,
+                "after": new,
+                "change": new - old if isinstance(new, Decimal) and isinstance(old, Decimal) else None,
+            }
+
+
+def _published(one: Publication, book: IndexBook, end: date) -> NewPublication:
+    return {
+        "series": one.series,
+        "period": one.period,
+        "value": one.value,
+        "published": one.published,
+        "status": one.status,
+        "position": one.position,
+        "revision": book.value(one.series, one.period, end, Lookup(latest=False)) is not one,
+    }
 
 
 def _publications(calculation: Calculation, start: date) -> list[Publication]:
@@ -46,37 +123,20 @@ def _findings(calculation: Calculation | None) -> dict[object, Finding]:
 
 
 @exact
-def diff(history: History, book: IndexBook, start: date, end: date) -> Record:
+def diff(history: History, book: IndexBook, start: date, end: date) -> Diff:
     if end < start:
         raise Refused(tr("--from {start} is after --to {end}", start=start, end=end), tr("Give the earlier day first."))
     later = Calculation(history, book, end)
     earlier = Calculation(history, book, start) if start >= history.terms.date else None
-    replay = figures.replay(later, [])
-    before = dict(_flat(figures.replay(earlier, []))) if earlier else {}
-    after = dict(_flat(replay))
-    changes = []
-    for place in after:
-        old, new = before.get(place), after.get(place)
-        is_unshown = (
-            place[0] == "account" and place[2] in ("paid", "payable") and not replay["account"]["payments_recorded"]
-        )
-        if old != new and (new or old is not None) and not is_unshown:
-            change = new - old if isinstance(new, Decimal) and isinstance(old, Decimal) else None
-            named = dict(zip(("section", "key", "figure"), place, strict=True))
-            changes.append(named | {"before": old, "after": new, "change": change})
+    found = replay(later, [])
     found_before, found_after = _findings(earlier), _findings(later)
-    publications = [
-        one.record() | {"revision": book.value(one.series, one.period, end, Lookup(latest=False)) is not one}
-        for one in _publications(later, start)
-    ]
-    return figures.heading(later) | {
+    return {
+        **heading(later),
         "from": start,
         "to": end,
-        "changes": changes,
-        "events": [row for row in replay["timeline"] if row["date"] > start],
-        "publications": publications,
-        "new_findings": [figures.finding(one, later) for key, one in found_after.items() if key not in found_before],
-        "cleared_findings": [
-            figures.finding(one, later) for key, one in found_before.items() if key not in found_after
-        ],
+        "changes": list(_changes(replay(earlier, []) if earlier else None, found)),
+        "events": [row for row in found["timeline"] if row["date"] > start],
+        "publications": [_published(one, book, end) for one in _publications(later, start)],
+        "new_findings": [finding(one, later) for key, one in found_after.items() if key not in found_before],
+        "cleared_findings": [finding(one, later) for key, one in found_before.items() if key not in found_after],
     }

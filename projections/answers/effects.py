@@ -1,23 +1,31 @@
 """What one new event brings about: the figure due on it, and the findings that it raises."""
 
-from typing import NamedTuple
+from decimal import Decimal
+from typing import NamedTuple, TypedDict
 
 from ledger.domain.entries import Entry, Log
 from ledger.domain.events import Definitive
 from ledger.domain.history import load_history
 from ledger.domain.values import Fact
 from ledger.wording import Text
-from projections.answers import figures
-from projections.answers.figures import Record
+from projections.answers.findings import FindingRow, finding
+from projections.answers.headings import heading
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 
 
+class EventFigures(TypedDict):
+    due: Decimal | None
+    factor: Decimal | None
+    remaining: Decimal
+    top_up: Decimal | None
+
+
 class Effects(NamedTuple):
-    figures: Record
-    findings: list[Record]
+    figures: EventFigures
+    findings: list[FindingRow]
     notice: Text | None
 
 
@@ -43,6 +51,6 @@ def effects_of(before: Log, after: Log, entry: Entry[Fact]) -> Effects:
             "remaining": moment.balance.remaining,
             "top_up": moment.balance.top_up,
         },
-        [figures.finding(one, calculation) for one in findings_of(calculation) if _identity(one) not in known],
-        figures.heading(calculation)["notice"],
+        [finding(one, calculation) for one in findings_of(calculation) if _identity(one) not in known],
+        heading(calculation)["notice"],
     )

@@ -1,19 +1,50 @@
 """How much was checked: each stated amount with its verdict, their sums, and what to bring for the rest."""
 
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, TypedDict
+
 from ledger.domain import events as ev
 from ledger.wording import Text
-from projections.answers.records import Record
+from projections.answers.columns import NO_COLUMN, NUMBER, ContractId
 from projections.auditing import evidence
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import NEEDS, all_missing
 from projections.calculation.standing.grounds import Increase
-from projections.calculation.standing.verdicts import VERDICTS, Check
+from projections.calculation.standing.verdicts import VERDICTS, Check, Verdict
 
 _GRAVITY = ("exact", "close", "unchecked", "wrong")
 
 
-def _record(check: Check, contract: str) -> Record:
+class CheckRow(TypedDict):
+    contract: ContractId
+    event: Annotated[str, "The kind of document"]
+    position: Annotated[int, "The event's position"]
+    date: Annotated[date, "Its day"]
+    certificate: Annotated[int | None, "The certificate concerned"]
+    ref: Annotated[str | None, "The source document"]
+    recorded: Annotated[Decimal | None, "The amount that it states"]
+    due: Annotated[Decimal | None, "What the rules give"]
+    margin: Annotated[Decimal | None, NUMBER, "How far it may lie from what is due, and be close"]
+    verdict: Annotated[Verdict, "exact, close, wrong or unchecked"]
+    why: Annotated[str | None, "Why it is close: rounding, day-assumed, factor-rounded, revision or units"]
+    needs: Annotated[str | None, "What would check it: index, factor, base, items, rate or work-left"]
+    number: Annotated[int | None, "Its own number"]
+    difference: Annotated[Decimal | None, "Recorded less due"]
+
+
+class Coverage(TypedDict):
+    exact: Annotated[Decimal, "The stated amounts that are exact, added without their signs"]
+    close: Annotated[Decimal, "Those that are close"]
+    wrong: Annotated[Decimal, "Those that are wrong"]
+    unchecked: Annotated[Decimal, "Those that could not be checked"]
+    close_by: Annotated[Decimal, "Recorded less due, over the close ones"]
+    counts: Annotated[dict[Verdict, int], NO_COLUMN]
+    close_by_revision: Annotated[int, "How many are close only because an index may have been revised"]
+
+
+def _record(check: Check, contract: str) -> CheckRow:
     fact = check.entry.fact
     # A correction is due what the rules give, less what it takes back.
     due = check.worked_out + check.disputed if check.corrects else check.due
@@ -36,7 +67,7 @@ def _record(check: Check, contract: str) -> Record:
 
 
 @exact
-def checks(calculation: Calculation) -> list[Record]:
+def checks(calculation: Calculation) -> list[CheckRow]:
     in_order = sorted(calculation.checks, key=lambda check: check.entry.fact.date)
     return [_record(check, calculation.terms.id) for check in in_order]
 
@@ -53,14 +84,17 @@ def _counted_once(found: list[Check]) -> list[Check]:
 
 
 @exact
-def coverage(calculation: Calculation) -> Record:
+def coverage(calculation: Calculation) -> Coverage:
     sums, counts = dict.fromkeys(VERDICTS, ZERO), dict.fromkeys(VERDICTS, 0)
     counted = _counted_once(calculation.checks)
     for check in counted:
         sums[check.verdict] += abs(check.stated or ZERO)
         counts[check.verdict] += 1
     return {
-        **{str(verdict): total for verdict, total in sums.items()},
+        "exact": sums["exact"],
+        "close": sums["close"],
+        "wrong": sums["wrong"],
+        "unchecked": sums["unchecked"],
         "close_by": sum((check.tolerated for check in counted if check.verdict == "close"), ZERO),
         "counts": counts,
         "close_by_revision": sum(check.why == "revision" for check in counted),

@@ -3,9 +3,10 @@
 from datetime import date
 from decimal import Decimal
 from itertools import pairwise
+from typing import TypedDict
 
 from ledger.domain.entries import Log, cancellations, of_kind, read_series, series_names
-from ledger.domain.events import Request, Void
+from ledger.domain.events import Request
 from ledger.domain.months import add_months, month_range
 from ledger.domain.plausibility import same_value
 from ledger.domain.reference.series_names import Catalogue
@@ -13,8 +14,8 @@ from ledger.domain.shared_facts import IndexValue
 from ledger.errors import Refused, excerpt
 from ledger.intake.reading.text import fold
 from ledger.wording import Text, tr
-from projections.answers import figures
-from projections.answers.figures import Record
+from projections.answers.history import ending
+from projections.answers.prices import MissingValue, missing
 from projections.auditing.evidence import editions, stand_ins_used
 from projections.auditing.formula_and_indices import factors_used
 from projections.calculation.arithmetic import exact
@@ -25,6 +26,52 @@ from projections.calculation.pricing.itemised import Itemised
 
 # Longer than any run of weekends and holidays.
 _STALE_AFTER_DAYS = 7
+
+
+class PublicationRow(TypedDict):
+    series: str
+    period: str
+    value: Decimal
+    published: date
+    status: str | None
+    revision: Decimal | None
+    edition: str | None
+    position: int
+    cancelled: str | None
+    source_file: str | None
+    source_sha256: str | None
+    counts_from: date | None
+    stands_in: bool
+
+
+class _Span(TypedDict):
+    series: str
+    first_period: str | None
+    last_period: str | None
+    publications: int
+    revisions: int
+
+
+class SeriesRow(_Span):
+    name: str | None
+
+
+class StandIn(TypedDict):
+    series: str
+    period: str
+    published: date
+    counts_from: date
+
+
+class StandIns(TypedDict):
+    stand_ins: list[StandIn]
+    stand_ins_remedy: Text | None
+
+
+class StaleRate(TypedDict):
+    series: str
+    day: date
+    period: str
 
 
 def publications_of(book: IndexBook, series: str) -> list[Publication]:
@@ -39,7 +86,7 @@ def is_seen(publication: Publication, as_of: date) -> bool:
 
 
 @exact
-def publications(log: Log, series: str, as_of: date) -> list[Record]:
+def publications(log: Log, series: str, as_of: date) -> list[PublicationRow]:
     """Every publication, each with how much it revised the one before."""
     stream = read_series(log, series)
     if not stream:
@@ -50,7 +97,7 @@ def publications(log: Log, series: str, as_of: date) -> list[Record]:
     ends = cancellations(stream)
     seen = {one.position: one for one in publications_of(IndexBook(log), series) if is_seen(one, as_of)}
     values = [entry for entry in of_kind(IndexValue, stream) if entry.fact.date <= as_of or entry.position in seen]
-    rows: list[Record] = []
+    rows: list[PublicationRow] = []
     before = None
     for entry in sorted(values, key=lambda entry: (entry.fact.period, entry.fact.date, entry.position)):
         fact, end = entry.fact, ends.get(entry.position)
@@ -62,12 +109,12 @@ def publications(log: Log, series: str, as_of: date) -> list[Record]:
                 "value": fact.value,
                 "published": fact.date,
                 "status": fact.status,
-                "revision": revises and _change(revises.value, fact.value),
+                "revision": _change(revises.value, fact.value) if revises else None,
                 "edition": fact.edition and add_months(fact.edition, 1),
                 "position": entry.position,
-                "cancelled": end and ("voided" if type(end.fact) is Void else "amended"),
-                "source_file": entry.source and entry.source.file,
-                "source_sha256": entry.source and entry.source.sha256,
+                "cancelled": ending(end) if end else None,
+                "source_file": entry.source.file if entry.source else None,
+                "source_sha256": entry.source.sha256 if entry.source else None,
                 "counts_from": None if end else seen[entry.position].counts_from,
                 "stands_in": not end and seen[entry.position].is_late,
             }
@@ -81,7 +128,7 @@ def _change(before: Decimal, after: Decimal) -> Decimal | None:
     return None if before != after and same_value(before, after) else after - before
 
 
-def _span(book: IndexBook, series: str, as_of: date) -> Record:
+def _span(book: IndexBook, series: str, as_of: date) -> _Span:
     facts = [one for one in publications_of(book, series) if is_seen(one, as_of)]
     return {
         "series": series,
@@ -92,24 +139,24 @@ def _span(book: IndexBook, series: str, as_of: date) -> Record:
     }
 
 
-def all_series(log: Log, as_of: date) -> list[Record]:
+def all_series(log: Log, as_of: date) -> list[SeriesRow]:
     book = IndexBook(log)
     spans = (_span(book, series, as_of) for series in series_names(log))
-    return [span | {"name": book.catalogue.name(span["series"])} for span in spans if span["publications"]]
+    return [{**span, "name": book.catalogue.name(span["series"])} for span in spans if span["publications"]]
 
 
-def matching(log: Log, words: list[str], as_of: date) -> list[Record]:
+def matching(log: Log, words: list[str], as_of: date) -> list[SeriesRow]:
     """The series, held or only shipped, whose code or some description has every word. Plurals match singulars."""
     wanted = [_singular(word) for typed in words for word in fold(typed).split()]
     if not wanted:
         raise Refused(tr("there is no word to look for"), tr("Give some, as in `ledger indices find cemento`."))
     book = IndexBook(log)
-    catalogue, rows = book.catalogue, []
+    catalogue, rows = book.catalogue, list[SeriesRow]()
     for series in sorted(catalogue.known):
         said = " ".join(map(fold, [series, *catalogue.descriptions(series)]))
         # A lone letter is an inciso, and is part of too many words.
         if all(word in (said if len(word) > 1 else said.split()) for word in wanted):
-            rows.append({"series": series, "name": catalogue.name(series)} | _span(book, series, as_of))
+            rows.append({"series": series, "name": catalogue.name(series), **_span(book, series, as_of)})
     return rows
 
 
@@ -118,12 +165,12 @@ def _singular(word: str) -> str:
 
 
 @exact
-def to_fetch(calculation: Calculation) -> list[Record]:
+def to_fetch(calculation: Calculation) -> list[MissingValue]:
     """What null figures wait for, and what the months worked or requested so far lack."""
     if not calculation.rules.uses_indices:
         return []
     method, day, base = calculation.method, calculation.as_of, calculation.reading.base_month
-    wanted = {(row["series"], row["period"]) for row in figures.missing(calculation)}
+    wanted = {(row["series"], row["period"]) for row in missing(calculation)}
     found: list[object]
     if isinstance(method, Itemised):
         months = [base, *(entry.fact.period for entry in calculation.events.all(Request))]
@@ -139,7 +186,7 @@ def to_fetch(calculation: Calculation) -> list[Record]:
 
 
 @exact
-def stood_in_for(calculation: Calculation) -> Record:
+def stood_in_for(calculation: Calculation) -> StandIns:
     """The values in use whose first publication the ledger lacks, and the editions that have it."""
     used = sorted(stand_ins_used(calculation), key=lambda one: (one.period, one.series))
     return {
@@ -151,7 +198,7 @@ def stood_in_for(calculation: Calculation) -> Record:
     }
 
 
-def stale_rates(calculation: Calculation) -> list[Record]:
+def stale_rates(calculation: Calculation) -> list[StaleRate]:
     """A rate holds until the next one, so one that was never imported leaves no gap, only an old value."""
     rates = {
         rate
@@ -159,10 +206,10 @@ def stale_rates(calculation: Calculation) -> list[Record]:
         if one.financing
         for rate in (one.financing.base, one.financing.current)
     }
-    rows = [
+    rows: list[StaleRate] = [
         {"series": rate.publication.series, "day": rate.day, "period": rate.publication.period}
         for rate in rates
         if rate.day and rate.publication
         if (rate.day - date.fromisoformat((rate.publication.period + "-01")[:10])).days > _STALE_AFTER_DAYS
     ]
-    return sorted(rows, key=lambda row: str(row["day"]))
+    return sorted(rows, key=lambda row: row["day"])

@@ -1,8 +1,14 @@
 """Where each missing value is published, and the table in which to type it."""
 
+from typing import TypedDict
+
 from ledger.domain.months import add_months
+from ledger.domain.reference.series_names import Catalogue
 from ledger.wording import Text
-from projections.answers.figures import Record
+from projections.answers.headings import ContractHeading, heading
+from projections.answers.index_listings import StaleRate, StandIns, stale_rates, stood_in_for, to_fetch
+from projections.answers.prices import MissingValue
+from projections.calculation.fold import Calculation
 
 _ANNEX = ("icc", "ipib", "ipib-imp")
 _WHERE = {
@@ -13,6 +19,20 @@ _WHERE = {
     "bna": Text("Banco Nación's lending rates"),
     "other": Text("The source that the contract names"),
 }
+
+
+class Download(TypedDict):
+    publisher: str
+    edition: str | None
+    fetch: Text
+    values: list[MissingValue]
+
+
+class IndicesWanted(ContractHeading, StandIns):
+    missing_indices: list[MissingValue]
+    stale_rates: list[StaleRate]
+    downloads: list[Download]
+    series_names: dict[str, str | None]
 
 
 def _publisher(series: str) -> str:
@@ -31,13 +51,13 @@ def where_published(series: str, period: str) -> Text:
     return _WHERE[_publisher(series)].filled(edition=edition_of(series, period))
 
 
-def downloads(missing: list[Record]) -> list[Record]:
+def downloads(missing: list[MissingValue]) -> list[Download]:
     """The missing values, gathered under the edition or the file that has them."""
-    found: dict[tuple[str, str], Record] = {}
+    found: dict[tuple[str, str], Download] = {}
     for row in missing:
         series, period = row["series"], row["period"]
         publisher, edition = _publisher(series), edition_of(series, period)
-        download: Record = {
+        download: Download = {
             "publisher": publisher,
             "edition": edition,
             "fetch": where_published(series, period),
@@ -45,3 +65,15 @@ def downloads(missing: list[Record]) -> list[Record]:
         }
         found.setdefault((publisher, edition or ""), download)["values"].append(row)
     return [download for _, download in sorted(found.items())]
+
+
+def indices_wanted(calculation: Calculation) -> IndicesWanted:
+    rows, catalogue = to_fetch(calculation), Catalogue(calculation.book.log)
+    return {
+        **heading(calculation),
+        "missing_indices": rows,
+        "stale_rates": stale_rates(calculation),
+        **stood_in_for(calculation),
+        "downloads": downloads(rows),
+        "series_names": {row["series"]: catalogue.name(row["series"]) for row in rows},
+    }

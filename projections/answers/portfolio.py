@@ -3,13 +3,17 @@
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypedDict, TypeVar
 
 from ledger.domain.history import find_history
 from ledger.errors import LedgerError, StoreError
-from projections.answers import account, evidence, figures
-from projections.answers.conclusion import combined, outcome, wants
-from projections.answers.records import Record
+from ledger.wording import Text
+from projections.answers import account, evidence
+from projections.answers.account import AccountTotals
+from projections.answers.conclusion import Conclusion, Outcome, combined, outcome, wants
+from projections.answers.evidence import CheckRow, Coverage
+from projections.answers.findings import FindingRow, finding
+from projections.answers.headings import ContractHeading, heading
 from projections.auditing.findings import findings_of, tally
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
@@ -39,37 +43,82 @@ def each(
             yield from found
 
 
+class AuditedAccount(AccountTotals):
+    contract: str
+    example: bool
+    factors_checked: bool
+    overstated: Decimal
+    understated: Decimal
+    finding_counts: dict[str, int]
+    partial: bool
+    conclusion: Outcome
+
+
+class Audit(TypedDict):
+    overpaid: Decimal
+    underpaid: Decimal
+    overstated: Decimal
+    understated: Decimal
+    conclusion: Conclusion
+    coverage: Coverage
+    finding_counts: dict[str, int]
+    accounts: list[AuditedAccount]
+    findings: list[FindingRow]
+    checks: list[CheckRow]
+
+
+class ContractAudit(ContractHeading, Audit):
+    account: AccountTotals
+    account_remarks: list[Text]
+
+
+class PortfolioAudit(Audit):
+    contract: None
+    notice: Text | None
+    as_of: date
+    left_out: list[dict[str, str]]
+
+
 class Audited(NamedTuple):
     """One contract's audit, which keeps nothing of its calculation."""
 
-    account: Record
+    account: AuditedAccount
     # Each with its place in the order of findings.
-    findings: list[tuple[tuple[int, bool, Decimal, date, str], Record]]
-    checks: list[Record]
+    findings: list[tuple[tuple[int, bool, Decimal, date, str], FindingRow]]
+    checks: list[CheckRow]
 
 
 def audited(calculation: Calculation) -> Audited:
     findings = findings_of(calculation)
     stated, terms = tally(findings), calculation.terms
-    row = {"contract": terms.id, "example": terms.example, "factors_checked": calculation.rules.uses_indices}
-    row |= account.totals(calculation) | {"overstated": stated.overstated, "understated": stated.understated}
-    row |= {"finding_counts": stated.counts, "partial": terms.partial, "conclusion": outcome(calculation, findings)}
-    ranked = [(one.rank(), figures.finding(one, calculation)) for one in findings]
+    row: AuditedAccount = {
+        "contract": terms.id,
+        "example": terms.example,
+        "factors_checked": calculation.rules.uses_indices,
+        **account.totals(calculation),
+        "overstated": stated.overstated,
+        "understated": stated.understated,
+        "finding_counts": stated.counts,
+        "partial": terms.partial,
+        "conclusion": outcome(calculation, findings),
+    }
+    ranked = [(one.rank(), finding(one, calculation)) for one in findings]
     return Audited(row, ranked, evidence.checks(calculation))
 
 
 @exact
-def audit(contracts: Iterable[Audited]) -> Record:
+def audit(contracts: Iterable[Audited]) -> Audit:
     listed = list(contracts)
     accounts = [one.account for one in listed]
-    sums = {
-        key: sum((row[key] for row in accounts), ZERO) for key in ("overpaid", "underpaid", "overstated", "understated")
-    }
     findings = sorted((pair for one in listed for pair in one.findings), key=lambda pair: pair[0])
     counts = {severity: sum(row["finding_counts"][severity] for row in accounts) for severity in tally([]).counts}
     checks = [check for one in listed for check in one.checks]
     concluded = combined([row["conclusion"] for row in accounts], wants(checks))
-    return sums | {
+    return {
+        "overpaid": sum((row["overpaid"] for row in accounts), ZERO),
+        "underpaid": sum((row["underpaid"] for row in accounts), ZERO),
+        "overstated": sum((row["overstated"] for row in accounts), ZERO),
+        "understated": sum((row["understated"] for row in accounts), ZERO),
         "conclusion": concluded,
         "coverage": concluded["coverage"],
         "finding_counts": counts,
@@ -79,8 +128,25 @@ def audit(contracts: Iterable[Audited]) -> Record:
     }
 
 
-def audit_of(calculation: Calculation) -> Record:
+def audit_of(calculation: Calculation) -> ContractAudit:
     """One contract's, which can say just what to bring."""
-    found = figures.heading(calculation) | audit([audited(calculation)])
+    found = audit([audited(calculation)])
     found["conclusion"]["to_bring"] = evidence.to_bring(calculation)
-    return found | {"account": account.totals(calculation), "account_remarks": account.remarks(calculation)}
+    return {
+        **heading(calculation),
+        **found,
+        "account": account.totals(calculation),
+        "account_remarks": account.remarks(calculation),
+    }
+
+
+def audit_of_all(
+    contracts: Iterable[Audited], notice: Text | None, as_of: date, left_out: list[LeftOut]
+) -> PortfolioAudit:
+    return {
+        "contract": None,
+        "notice": notice,
+        "as_of": as_of,
+        **audit(contracts),
+        "left_out": [one._asdict() for one in left_out],
+    }

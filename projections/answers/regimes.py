@@ -1,10 +1,21 @@
 """The presets, as `ledger regimes` lists them."""
 
+from decimal import Decimal
+from typing import TypedDict
+
 from ledger.domain.regimes import presets
-from projections.answers.records import Record
 
 
-def regimes(language: str) -> list[Record]:
+class RegimeRow(TypedDict):
+    regime: str
+    source: str
+    caveat: str | None
+    rules: dict[str, str | int | Decimal | None]
+    clauses: dict[str, str]
+    papers: list[str]
+
+
+def regimes(language: str) -> list[RegimeRow]:
     return [
         {
             "regime": one.name,

@@ -2,15 +2,27 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from typing import TypedDict
 
 from projections.answers import account
-from projections.answers.records import Record
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.account import Sides
 
 
-def _changes(before: Mapping[str, Decimal | None], after: Mapping[str, Decimal | None]) -> list[Record]:
+class FigureChange(TypedDict):
+    figure: str
+    before: Decimal
+    after: Decimal
+    change: Decimal
+
+
+class StepChanges(TypedDict):
+    balance: list[FigureChange]
+    account: list[FigureChange]
+
+
+def _changes(before: Mapping[str, Decimal | None], after: Mapping[str, Decimal | None]) -> list[FigureChange]:
     known = {key: value for key, value in before.items() if value is not None}
     return [
         {"figure": key, "before": known.get(key, ZERO), "after": value, "change": value - known.get(key, ZERO)}
@@ -20,7 +32,7 @@ def _changes(before: Mapping[str, Decimal | None], after: Mapping[str, Decimal |
 
 
 @exact
-def step(calculation: Calculation, place: int) -> Record:
+def step(calculation: Calculation, place: int) -> StepChanges:
     """For the event at a place of the replay: the balance around it, and the account, struck daily, around its day."""
     moments, days = calculation.moments, calculation.account.days
     day = moments[place].entry.fact.date

@@ -30,7 +30,7 @@ def _checked(log: Log, contract: str, claims: list[Claim]) -> Iterator[Note]:
     except LedgerError as error:
         yield Note.of(claims[0].where, tr("this could not be checked: {reason}", reason=error.problems[0].cause))
         return
-    ours: dict[int, dict[str, Decimal]] = {}
+    ours: dict[int | None, dict[str, Decimal]] = {}
     cumulative = ZERO
     for one in certificates:
         cumulative += one["gross"]

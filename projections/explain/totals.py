@@ -7,7 +7,7 @@ from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from ledger.errors import Refused, excerpt
 from ledger.wording import Text, tr
-from projections.answers import figures
+from projections.answers.certificates import definitive
 from projections.auditing.clauses import clause
 from projections.calculation.arithmetic import ZERO, exact, padded
 from projections.calculation.fold import Calculation
@@ -150,7 +150,7 @@ class _Totals:
         return Node(Text("Top-up owed"), self.balance.top_up, how, clause(self.terms, "guarantee"), parts)
 
     def definitive(self, key: str) -> Node:
-        totals = figures.definitive(self.calculation)
+        totals = definitive(self.calculation)
         if totals is None:
             raise Refused(tr("this contract's method works out no definitive figure"), tr("Choose another figure."))
         parts = []
@@ -159,7 +159,8 @@ class _Totals:
                 adjustment = one.definitive.adjustment
                 own = {"balance": one.definitive_balance, "certified_redetermined": one.work.gross + adjustment}
                 parts.append(_of(one, own.get(key, adjustment)))
-        return _sum(key, totals[key], parts, clause(self.terms, "definitive"))
+        sums: dict[str, Decimal] = {name: totals[name] for name in ("adjustments", "balance", "certified_redetermined")}
+        return _sum(key, sums[key], parts, clause(self.terms, "definitive"))
 
     def side(self, key: str) -> Node:
         sides = {side.label: side for side in explain(self.calculation, Subject("account")).children}

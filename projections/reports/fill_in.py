@@ -10,8 +10,8 @@ from ledger.intake.index_tables.long import LONG
 from ledger.intake.reading.files import open_table
 from ledger.store.files import replacing
 from ledger.wording import Language, Text, tr
-from projections.answers.figures import Record
 from projections.answers.index_sources import where_published
+from projections.answers.prices import MissingValue
 
 # Translators: The table is imported again, so its headers must be ones that are read.
 _COLUMNS = {
@@ -26,7 +26,9 @@ _COLUMNS = {
 _WIDTHS = (20, 45, 12, 14, 14, 14, 50)
 
 
-def write_fill_in(path: Path, missing: Sequence[Record], catalogue: Catalogue, say: Language, *, force: bool) -> None:
+def write_fill_in(
+    path: Path, missing: Sequence[MissingValue], catalogue: Catalogue, say: Language, *, force: bool
+) -> None:
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise Refused(tr("the table is written as csv or xlsx"), tr("Name a file that ends in one of them."), str(path))
     rows = [[say(header) for header in _COLUMNS.values()]]

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from ledger.domain.regimes import preset
 from ledger.wording import Language, Text
-from projections.answers import account, figures
+from projections.answers import account
 from projections.answers.calendar_listings import calendar_warning
-from projections.answers.records import Record
+from projections.answers.conclusion import Conclusion
+from projections.answers.headings import heading
 from projections.calculation.fold import Calculation
 from projections.texts.labels import LABELS
 from projections.views import account as views
@@ -45,7 +46,7 @@ def notices(calculation: Calculation) -> list[Text]:
         if calculation.book.log.extract
         else None
     )
-    said = (extract, figures.heading(calculation)["notice"], calendar_warning(calculation))
+    said = (extract, heading(calculation)["notice"], calendar_warning(calculation))
     return [one for one in said if one]
 
 
@@ -55,9 +56,9 @@ def regime(say: Language, calculation: Calculation) -> str:
     return f"{one.cited_as.rstrip(',')} ({one.name})"
 
 
-def opening(say: Language, calculation: Calculation, concluded: Record) -> Opening:
+def opening(say: Language, calculation: Calculation, concluded: Conclusion) -> Opening:
     totals = account.totals(calculation)
-    cards = [Card(say(LABELS[side]), say.pesos(totals[side])) for side in views.shown_sides(totals)]
+    cards = [Card(say(LABELS[side]), say.pesos(amount)) for side, amount in views.shown_sides(totals).items()]
     if totals["payments_recorded"] and (payable := totals["payable"]):
         label, tone = (
             (Text("Payable"), "owed")

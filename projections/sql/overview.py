@@ -1,11 +1,11 @@
 """The portfolio at a glance, read from the tables: its conclusion, and its contracts a page at a time."""
 
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, cast
 
 from duckdb import DuckDBPyConnection
 
-from projections.answers.conclusion import COUNTS, combined, wants
-from projections.answers.records import Record
+from projections.answers.conclusion import Conclusion, Lack, Outcome, combined, wants
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.standing.verdicts import VERDICTS
 
@@ -19,7 +19,16 @@ _ROWS = """
     JOIN (FROM balances WHERE valid_to IS NULL) USING (contract)
     LEFT JOIN (SELECT contract, count(*) FILTER (severity = 'warning') AS warnings
                FROM findings GROUP BY contract) USING (contract)"""
-_SUMS = ("to_recover", "paid_over", "to_recognise", *COUNTS, *VERDICTS, "close_by", "close_by_revision")
+_SUMS = (
+    "to_recover",
+    "paid_over",
+    "to_recognise",
+    "standing_errors",
+    "undone_errors",
+    *VERDICTS,
+    "close_by",
+    "close_by_revision",
+)
 _OUTCOME = f"""
     SELECT {", ".join(f"sum({key}) AS {key}" for key in (*_SUMS, *(f"{one}_count" for one in VERDICTS)))},
            sum(if(uncovered > {ROUNDING_UP_TO}, uncovered, 0)) AS uncovered,
@@ -48,25 +57,27 @@ _MOST_WORDS = 20
 class Listing(NamedTuple):
     """`conclusion` and `totals` are of all the contracts that match, and `rows` one page of them."""
 
-    conclusion: Record | None
-    totals: Record
-    rows: list[Record]
+    conclusion: Conclusion | None
+    totals: Mapping[str, object]
+    rows: Sequence[Mapping[str, object]]
     page: int
     pages: int
 
 
-def _records(tables: DuckDBPyConnection, query: str, values: list[str]) -> list[Record]:
+def _records(tables: DuckDBPyConnection, query: str, values: list[str]) -> list[dict[str, Any]]:
     answer = tables.execute(query, values)
     names = [column[0] for column in answer.description]
     return [dict(zip(names, row, strict=True)) for row in answer.fetchall()]
 
 
-def _conclusion(tables: DuckDBPyConnection, matches: str, words: list[str]) -> Record:
+def _conclusion(tables: DuckDBPyConnection, matches: str, words: list[str]) -> Conclusion:
     (sums,), largest, lacking = (
         _records(tables, query.format(matches=matches), words) for query in (_OUTCOME, _LARGEST, _WANTS)
     )
     coverage = sums | {"counts": {verdict: sums[f"{verdict}_count"] for verdict in VERDICTS}}
-    return combined([sums | {"coverage": coverage, "largest": next(iter(largest), None)}], wants(lacking))
+    # The queries name their columns after these types' fields.
+    outcome = cast(Outcome, sums | {"coverage": coverage, "largest": next(iter(largest), None)})
+    return combined([outcome], wants(cast(list[Lack], lacking)))
 
 
 def listing(tables: DuckDBPyConnection, search: str, order: str, page: int, size: int, *, descending: bool) -> Listing:

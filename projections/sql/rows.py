@@ -1,7 +1,7 @@
 """The rows of the tables, written as CSV for DuckDB to load, which is far faster than inserting."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from datetime import date
 from functools import cache, lru_cache
@@ -15,30 +15,22 @@ from ledger.domain.months import add_months
 from ledger.domain.shared_facts import CALENDAR_STREAM, description_stream
 from ledger.domain.values import Fact
 from ledger.wording import Language
-from projections.answers import account, evidence, figures
-from projections.answers.conclusion import outcome
-from projections.answers.figures import Record
+from projections.answers import account, evidence, headings
+from projections.answers.balances import guarantee_history
+from projections.answers.certificates import advance_redetermination, certificate, definitive
+from projections.answers.columns import MONTH, SOURCES
+from projections.answers.conclusion import Outcome, outcome
+from projections.answers.findings import SourceRow, finding
 from projections.answers.index_listings import is_seen, publications_of
+from projections.answers.prices import factors, items, redetermination
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of, stands_until
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.calculation.standing.records import Balance
-from projections.sql.schema import (
-    AWAITED,
-    AWAITED_NAME,
-    DAY,
-    MONTH,
-    POSITIONS,
-    SOURCES,
-    TABLES,
-    TEXT,
-    USES,
-    USES_NAME,
-    WORDS,
-    Table,
-)
+from projections.sql.deriving import DAY, POSITIONS, TEXT, WORDS
+from projections.sql.schema import AWAITED, AWAITED_NAME, TABLES, USES, USES_NAME, Table, definitive_column
 
 LOADED = TABLES | {USES_NAME: USES, AWAITED_NAME: AWAITED}
 _ENGLISH = Language()
@@ -79,7 +71,7 @@ class _File:
         """Rows whose texts are already quoted."""
         self.file.write("".join(map(self.template.__mod__, rows)))
 
-    def records(self, contract: str, records: Iterable[Record]) -> None:
+    def records(self, contract: str, records: Iterable[Mapping[str, object]]) -> None:
         rows, key = [], _quoted(contract)
         for record in records:
             row: list[Any] = list(map(record.get, self.columns))
@@ -171,22 +163,15 @@ def _events(
 
 def _write_contract(files: Files, calculation: Calculation) -> None:
     contract, method = calculation.terms.id, calculation.rules.method
-    totals = {
-        key if key.startswith("certified") else f"definitive_{key}": value
-        for key, value in (figures.definitive(calculation) or {}).items()
-    }
-    advance = figures.advance_redetermination(calculation) or {}
-    totals |= {f"advance_{key}": advance.get(key) for key in ("adjustment_due", "adjustment_recorded")}
-    described = figures.contract(calculation) | account.term(calculation) | {"example": calculation.terms.example}
-    files["contracts"].records(contract, [described | totals])
+    files["contracts"].records(contract, [_contract(calculation)])
     findings = findings_of(calculation)
-    files["accounts"].records(contract, [_flat(outcome(calculation, findings)) | account.totals(calculation)])
+    files["accounts"].records(contract, [{**_flat(outcome(calculation, findings)), **account.totals(calculation)}])
     files["account_lines"].records(contract, account.lines(calculation))
-    files["factors"].records(contract, figures.factors(calculation))
-    files["certificates"].records(contract, (figures.certificate(one, method) for one in calculation.certificates))
-    files["redeterminations"].records(contract, map(figures.redetermination, calculation.approvals.values()))
-    files["items"].records(contract, figures.items(calculation))
-    files["guarantees"].records(contract, figures.guarantee_history(calculation))
+    files["factors"].records(contract, factors(calculation))
+    files["certificates"].records(contract, (certificate(one, method) for one in calculation.certificates))
+    files["redeterminations"].records(contract, map(redetermination, calculation.approvals.values()))
+    files["items"].records(contract, items(calculation))
+    files["guarantees"].records(contract, guarantee_history(calculation))
     files["findings"].records(contract, _findings(calculation, findings))
     files["checks"].records(contract, evidence.checks(calculation))
     files["balances"].rows(_balances(calculation))
@@ -199,33 +184,48 @@ def _write_contract(files: Files, calculation: Calculation) -> None:
     files[USES_NAME].records(contract, [uses])
 
 
-def _flat(concluded: Record) -> Record:
-    coverage: Record = concluded["coverage"]
+def _contract(calculation: Calculation) -> dict[str, object]:
+    totals: Mapping[str, object] = definitive(calculation) or {}
+    advance = advance_redetermination(calculation)
+    return {
+        **headings.contract(calculation),
+        **account.term(calculation),
+        **{definitive_column(key): value for key, value in totals.items()},
+        "example": calculation.terms.example,
+        "advance_adjustment_due": advance["adjustment_due"] if advance else None,
+        "advance_adjustment_recorded": advance["adjustment_recorded"] if advance else None,
+    }
+
+
+def _flat(concluded: Outcome) -> dict[str, object]:
+    coverage = concluded["coverage"]
     counts = {f"{verdict}_count": count for verdict, count in coverage["counts"].items()}
-    largest = {f"largest_{key}": value for key, value in (concluded["largest"] or {}).items()}
-    return concluded | coverage | counts | largest
+    error: Mapping[str, object] = concluded["largest"] or {}
+    largest = {f"largest_{key}": value for key, value in error.items()}
+    return {**concluded, **coverage, **counts, **largest}
 
 
-def _findings(calculation: Calculation, findings: list[Finding]) -> Iterator[Record]:
+def _findings(calculation: Calculation, findings: list[Finding]) -> Iterator[dict[str, object]]:
     rules: dict[tuple[str, str], str] = {}
-    for finding in findings:
-        record = figures.finding(finding, calculation)
-        if (kind := (finding.code, finding.topic)) not in rules:
+    for one in findings:
+        record = finding(one, calculation)
+        if (kind := (one.code, one.topic)) not in rules:
             rules[kind] = _ENGLISH.data(record["rule"])
-        yield record | {
+        yield {
+            **record,
             "rule": rules[kind],
             "message": _ENGLISH.data(record["message"]),
-            "overpaid": finding.overstated,
+            "overpaid": one.overstated,
             "sources": "[" + ",".join(map(_struct, record["sources"])) + "]",
         }
 
 
-def _struct(record: Record) -> str:
+def _struct(record: SourceRow) -> str:
     """As DuckDB reads one from text, where a backslash escapes."""
     return "{" + ",".join([f"{key}:{_field(value)}" for key, value in record.items()]) + "}"
 
 
-def _field(value: str | int | None) -> str:
+def _field(value: object) -> str:
     if isinstance(value, str):
         return "'" + value.replace("\\", "\\\\").replace("'", "\\'") + "'"
     return "NULL" if value is None else str(value)

@@ -1,67 +1,76 @@
-"""The tables, with a type and a comment for every column."""
+"""The tables, with a type and a comment for every column. Most come from the answers' types."""
 
 from typing import NamedTuple
 
-# DuckDB adds the scales of what it multiplies, and fails past 38 digits in all: so wide, and with few decimals.
-MONEY = "DECIMAL(38,2)"
-FACTOR = NUMBER = "DECIMAL(38,8)"
+from projections.answers.account import AccountLine, AccountTotals, TermDays
+from projections.answers.balances import Guarantee, GuaranteeRow, WorkBalance
+from projections.answers.certificates import CertificateRow, DefinitiveTotals
+from projections.answers.columns import MONEY, MONTH, NUMBER
+from projections.answers.conclusion import NamedError, Outcome
+from projections.answers.evidence import CheckRow, Coverage
+from projections.answers.findings import FindingRow
+from projections.answers.headings import Particulars
+from projections.answers.prices import FactorRow, ItemRow, RedeterminationRow
+from projections.calculation.standing.records import Balance
+from projections.sql.deriving import DAY, FLAG, TEXT, WHOLE, Columns, columns_of, in_order
+
 # As wide as any number that a file may state.
 INDEX = "DECIMAL(38,15)"
-TEXT, DAY, WHOLE, FLAG = "VARCHAR", "DATE", "BIGINT", "BOOLEAN"
-POSITIONS, WORDS = "BIGINT[]", "VARCHAR[]"
-SOURCES = 'STRUCT("position" BIGINT, file VARCHAR, sheet VARCHAR, "row" BIGINT)[]'
-# A DATE that the records hold as 'YYYY-MM'.
-MONTH = "MONTH"
 
 
 class Table(NamedTuple):
     comment: str
-    columns: dict[str, tuple[str, str]]
+    columns: Columns
+
+
+def definitive_column(key: str) -> str:
+    return key if key == "certified_redetermined" else f"definitive_{key}"
 
 
 _CONTRACT = {"contract": (TEXT, "The contract's id")}
-_GUARANTEE = {
-    "required": (MONEY, "Guarantee required: the updated amount times the guarantee share"),
-    "posted": (MONEY, "Performance guarantee posted"),
-    "top_up": (MONEY, "Top-up owed: required less posted, or 0"),
+_OF_CONTRACTS = (
+    columns_of(Particulars)
+    | columns_of(TermDays)
+    | {definitive_column(key): column for key, column in columns_of(DefinitiveTotals).items()}
+    | {
+        "example": (FLAG, "True when the contract's history is invented"),
+        "advance_adjustment_due": (MONEY, "The redetermination of the advance that the rules give"),
+        "advance_adjustment_recorded": (MONEY, "The one that documents state"),
+    }
+)
+_OF_ACCOUNTS = (
+    columns_of(AccountTotals)
+    | columns_of(Outcome)
+    | {f"largest_{key}": column for key, column in columns_of(NamedError).items()}
+    | columns_of(Coverage)
+    | {
+        "exact_count": (WHOLE, "How many are exact"),
+        "close_count": (WHOLE, "How many are close"),
+        "wrong_count": (WHOLE, "How many are wrong"),
+        "unchecked_count": (WHOLE, "How many could not be checked"),
+    }
+)
+_OF_FINDINGS = columns_of(FindingRow) | {
+    "overpaid": (MONEY, "What it adds to `overstated`; negative when understated. Sum `accounts` instead")
 }
-_UPDATED = {"updated_amount": (MONEY, "Updated amount (Mpc), as last struck")}
+# The released order of the tables that join several answers. A new column follows these by itself.
+_CONTRACTS_ORDER = """
+    name owner contractor example regime method signed base_month amount advance_share guarantee_share
+    definitive_adjustments definitive_balance certified_redetermined definitive_status retention_share term_days
+    file place factors_checked start completion_due closed advance_adjustment_due advance_adjustment_recorded
+    partial
+"""
+_ACCOUNTS_ORDER = """
+    due approved paid held payable overpaid underpaid uncovered payments_recorded incomplete to_recover paid_over
+    to_recognise standing_errors undone_errors largest_code largest_position largest_date largest_difference exact
+    close wrong unchecked close_by exact_count close_count wrong_count unchecked_count close_by_revision
+"""
+_FINDINGS_ORDER = "code severity date certificate recorded due difference overpaid cause rule message events causes"
 
 TABLES = {
     "contracts": Table(
         "One row for each contract signed by the as-of day",
-        _CONTRACT
-        | {
-            "name": (TEXT, "The work's name"),
-            "owner": (TEXT, "Who commissioned the work"),
-            "contractor": (TEXT, "Who carries it out"),
-            "example": (FLAG, "True when the contract's history is invented"),
-            "regime": (TEXT, "The preset of rules"),
-            "method": (TEXT, "monthly, stepped or itemised"),
-            "signed": (DAY, "The day of signing"),
-            "base_month": (MONTH, "The month of the bid's prices, as its first day"),
-            "amount": (MONEY, "Original amount, at base prices"),
-            "advance_share": (FACTOR, "The advance, as a share of the original amount"),
-            "guarantee_share": (FACTOR, "The share of the updated amount to be insured"),
-            "definitive_adjustments": (MONEY, "Definitive adjustments, settled or projected; null when stepped"),
-            "definitive_balance": (MONEY, "Definitive adjustments less those applied"),
-            "certified_redetermined": (MONEY, "Gross plus definitive adjustments, of the certificates that have them"),
-            "definitive_status": (TEXT, "projected, partial or settled"),
-            "retention_share": (FACTOR, "The share withheld as fondo de reparo"),
-            "term_days": (WHOLE, "The days allowed for the work"),
-            "file": (TEXT, "The expediente"),
-            "place": (TEXT, "Where its papers are signed"),
-            "factors_checked": (
-                FLAG,
-                "False when factors are taken from the documents, and not checked against indices",
-            ),
-            "start": (DAY, "The day the work began"),
-            "completion_due": (DAY, "The last day of its term; null while suspended"),
-            "closed": (DAY, "The day it was closed, by its final definitive, final reception or rescission"),
-            "advance_adjustment_due": (MONEY, "The redetermination of the advance that the rules give"),
-            "advance_adjustment_recorded": (MONEY, "The one that documents state"),
-            "partial": (FLAG, "True when the file holds only some of the contract's documents"),
-        },
+        _CONTRACT | in_order(_OF_CONTRACTS, _CONTRACTS_ORDER.split()),
     ),
     "events": Table(
         "Every stored event dated up to the as-of day, cancelled ones included",
@@ -109,186 +118,38 @@ TABLES = {
     ),
     "factors": Table(
         "FRi for each published month, with the values of the as-of day; monthly and stepped methods",
-        _CONTRACT | {"month": (MONTH, "The month, as its first day"), "factor": (FACTOR, "FRi; null without a rate")},
+        _CONTRACT | columns_of(FactorRow),
     ),
     "certificates": Table(
-        "One row for each certificate. A figure that its method lacks is null",
-        _CONTRACT
-        | {
-            "number": (WHOLE, "The certificate's number"),
-            "period": (MONTH, "The month of the work, as its first day"),
-            "date": (DAY, "The day it was issued"),
-            "gross": (MONEY, "The work, at base prices"),
-            "advance_recovered": (MONEY, "The advance that it pays back"),
-            "net": (MONEY, "Gross less the advance and stockpiles recovered"),
-            "late_work": (MONEY, "The part of gross priced at an earlier month, when it was due"),
-            "factor": (FACTOR, "The factor of its provisional adjustment"),
-            "index_month": (MONTH, "The month whose indices gave that factor"),
-            "adjustment_due": (MONEY, "The provisional adjustment that the rules give"),
-            "adjustment_recorded": (MONEY, "The sum of the adjustments that documents state"),
-            "adjustment_applied": (MONEY, "Those stated, with the due figure standing in for one that states none"),
-            "advance_adjustment": (MONEY, "The update of the advance recovered, which comes off the payment"),
-            "tax_change": (MONEY, "What tax changes add to it"),
-            "paid": (MONEY, "The sum of its payments"),
-            "updated_amount": (MONEY, "Mpc, as struck at its first adjustment"),
-            "guarantee_required": (MONEY, "The guarantee required at its first adjustment"),
-            "settled": (FLAG, "Whether a definitive redetermination has fixed its figures"),
-            "definitive_factor": (FACTOR, "FRi with its own month's indices"),
-            "definitive_adjustment": (MONEY, "Its definitive adjustment, settled or projected"),
-            "definitive_balance": (MONEY, "The definitive adjustment less the one applied"),
-            "kind": (TEXT, "additional, for work added by enmienda"),
-            "stockpile_recovered": (MONEY, "The stockpiles that it pays back"),
-        },
+        "One row for each certificate. A figure that its method lacks is null", _CONTRACT | columns_of(CertificateRow)
     ),
     "redeterminations": Table(
         "One row for each approved redetermination; stepped and itemised methods",
-        _CONTRACT
-        | {
-            "number": (WHOLE, "The redetermination's number"),
-            "period": (MONTH, "The month from which it holds, as its first day"),
-            "date": (DAY, "The day it was approved"),
-            "admissible": (FLAG, "Whether it moves prices; null if its month was unpublished"),
-            "factor": (FACTOR, "Stepped: FRi. Itemised: the cumulative factor"),
-            "multiplier": ("DECIMAL(38,16)", "Stepped: what base prices are multiplied by"),
-            "remaining": (MONEY, "Stepped: the work left at the start of its month"),
-            "remaining_updated": (MONEY, "Stepped: that work times the multiplier"),
-            "difference": (MONEY, "Stepped: what it changes in certificates already issued"),
-            "kind": (TEXT, "Itemised: general or labour"),
-            "variation": (FACTOR, "Itemised or chained: how much costs moved since the last one"),
-            "claimed": (NUMBER, "Itemised: the variation that the request claims"),
-            "recognised": (NUMBER, "Itemised: the variation granted"),
-            "applied_factor": (FACTOR, "Stepped: the factor with the shares in it"),
-            "index_month": (MONTH, "Itemised: the month whose indices it took"),
-        },
+        _CONTRACT | columns_of(RedeterminationRow),
     ),
-    "items": Table(
-        "One row for each item; itemised method",
-        _CONTRACT
-        | {
-            "item": (TEXT, "The item's code"),
-            "description": (TEXT, "What it is"),
-            "unit": (TEXT, "Its unit of measure"),
-            "quantity": (NUMBER, "Quantity contracted, enmiendas included"),
-            "certified_quantity": (NUMBER, "Quantity certified"),
-            "base_unit_price": (MONEY, "Unit price at the base month"),
-            "unit_price": (MONEY, "Unit price after the last admissible redetermination"),
-        },
-    ),
+    "items": Table("One row for each item; itemised method", _CONTRACT | columns_of(ItemRow)),
     "guarantees": Table(
         "One row for each event that changed the updated amount or the guarantee posted",
-        _CONTRACT
-        | {"position": (WHOLE, "The event's position"), "date": (DAY, "Its day"), "event": (TEXT, "Its kind")}
-        | _UPDATED
-        | _GUARANTEE,
+        _CONTRACT | columns_of(GuaranteeRow),
     ),
     "findings": Table(
-        "What `ledger audit` finds on the as-of day",
-        _CONTRACT
-        | {
-            "code": (TEXT, "The kind of finding"),
-            "severity": (TEXT, "error, warning or note"),
-            "date": (DAY, "The day of the event, or of the deadline"),
-            "certificate": (WHOLE, "The certificate concerned"),
-            "recorded": (NUMBER, "What the documents state: pesos, a factor or a quantity"),
-            "due": (NUMBER, "What the rules give"),
-            "difference": (NUMBER, "Recorded less due"),
-            "overpaid": (MONEY, "What it adds to `overstated`; negative when understated. Sum `accounts` instead"),
-            "cause": (TEXT, "The mistake that reproduces a wrong amount"),
-            "rule": (TEXT, "The rule, and its clause"),
-            "message": (TEXT, "The finding as a sentence, in English"),
-            "events": (POSITIONS, "The positions that it rests on"),
-            "causes": (WORDS, "Every mistake that reproduces a wrong amount"),
-            "sources": (SOURCES, "The file, sheet and row of each of those events"),
-            "undone": (FLAG, "True when a later document or refund has made it good"),
-        },
+        "What `ledger audit` finds on the as-of day", _CONTRACT | in_order(_OF_FINDINGS, _FINDINGS_ORDER.split())
     ),
     "checks": Table(
-        "One row for each amount that a document states, with its verdict",
-        _CONTRACT
-        | {
-            "event": (TEXT, "The kind of document"),
-            "position": (WHOLE, "The event's position"),
-            "date": (DAY, "Its day"),
-            "certificate": (WHOLE, "The certificate concerned"),
-            "ref": (TEXT, "The source document"),
-            "recorded": (MONEY, "The amount that it states"),
-            "due": (MONEY, "What the rules give"),
-            "margin": (NUMBER, "How far it may lie from what is due, and be close"),
-            "verdict": (TEXT, "exact, close, wrong or unchecked"),
-            "why": (TEXT, "Why it is close: rounding, day-assumed, factor-rounded, revision or units"),
-            "needs": (TEXT, "What would check it: index, factor, base, items, rate or work-left"),
-            "number": (WHOLE, "Its own number"),
-            "difference": (MONEY, "Recorded less due"),
-        },
+        "One row for each amount that a document states, with its verdict", _CONTRACT | columns_of(CheckRow)
     ),
     "accounts": Table(
-        "Who owes whom: one row for each contract",
-        _CONTRACT
-        | {
-            "due": (MONEY, "What the rules give"),
-            "approved": (MONEY, "What documents have granted"),
-            "paid": (MONEY, "The payments; an advance or stockpile with none on record is taken as paid"),
-            "held": (MONEY, "The fondo de reparo in hand"),
-            "payable": (MONEY, "Due less paid and held; negative when the contractor owes it"),
-            "overpaid": (MONEY, "Approved, or paid and held, over what is due"),
-            "underpaid": (MONEY, "Due, and neither approved nor paid"),
-            "uncovered": (MONEY, "Work certified beyond the contract"),
-            "payments_recorded": (FLAG, "False when no payment is on record: paid and payable then say nothing"),
-            "incomplete": (FLAG, "True when an amount is taken as stated for want of an index"),
-            "to_recover": (MONEY, "`overpaid`, or 0 when that is rounding"),
-            "paid_over": (MONEY, "The part of it that is already paid or held"),
-            "to_recognise": (MONEY, "`underpaid`, or 0 when that is rounding"),
-            "standing_errors": (WHOLE, "The errors that still stand"),
-            "undone_errors": (WHOLE, "The errors that a later document or refund has made good"),
-            "largest_code": (TEXT, "The code of the largest error that stands"),
-            "largest_position": (WHOLE, "The position of its document"),
-            "largest_date": (DAY, "Its day"),
-            "largest_difference": (MONEY, "Its pesos: recorded less due"),
-            "exact": (MONEY, "The stated amounts that are exact, added without their signs"),
-            "close": (MONEY, "Those that are close"),
-            "wrong": (MONEY, "Those that are wrong"),
-            "unchecked": (MONEY, "Those that could not be checked"),
-            "close_by": (MONEY, "Recorded less due, over the close ones"),
-            "exact_count": (WHOLE, "How many are exact"),
-            "close_count": (WHOLE, "How many are close"),
-            "wrong_count": (WHOLE, "How many are wrong"),
-            "unchecked_count": (WHOLE, "How many could not be checked"),
-            "close_by_revision": (WHOLE, "How many are close only because an index may have been revised"),
-        },
+        "Who owes whom: one row for each contract", _CONTRACT | in_order(_OF_ACCOUNTS, _ACCOUNTS_ORDER.split())
     ),
-    "account_lines": Table(
-        "The lines that add up to each account",
-        _CONTRACT
-        | {
-            "line": (WHOLE, "Its place in the statement"),
-            "date": (DAY, "The day it arose"),
-            "kind": (TEXT, "advance, certificate, adjustment, payment, fine and so on"),
-            "certificate": (WHOLE, "The certificate that it is about"),
-            "number": (WHOLE, "The difference certificate or definitive that it is about"),
-            "due": (MONEY, "What it adds to the due side"),
-            "approved": (MONEY, "What it adds to the approved side"),
-            "paid": (MONEY, "What it adds to the paid side"),
-            "held": (MONEY, "What it adds to the fondo de reparo in hand"),
-            "as_stated": (FLAG, "True when it could not all be worked out"),
-            "events": (POSITIONS, "The positions that it rests on"),
-        },
-    ),
+    "account_lines": Table("The lines that add up to each account", _CONTRACT | columns_of(AccountLine)),
     "balances": Table(
         "A contract's balance and guarantee over each span of days; balance_at(day) picks one day",
         _CONTRACT
         | {
             "valid_from": (DAY, "The first day of the span"),
             "valid_to": (DAY, "The day after its last; null while it is open"),
-            "contract_amount": (MONEY, "Original amount plus enmiendas, at base prices"),
-            "certified": (MONEY, "Gross certified, at base prices"),
-            "remaining": (MONEY, "Contract amount less certified"),
-            "remaining_updated": (MONEY, "What remains, at the last factor"),
-            "advance_outstanding": (MONEY, "The advance not yet recovered"),
         }
-        | _UPDATED
-        | {"adjustments_due": (MONEY, "The sum of the provisional adjustments due")}
-        | _GUARANTEE
-        | {"stockpile_outstanding": (MONEY, "The stockpiles not yet recovered")},
+        | in_order(columns_of(WorkBalance) | columns_of(Guarantee), Balance._fields),
     ),
     "left_out": Table(
         "Each contract that could not be worked out, and so is in no other table",

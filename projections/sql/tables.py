@@ -15,7 +15,7 @@ from ledger import __version__
 from ledger.errors import StoreError
 from ledger.store.journal import Snapshot
 from ledger.wording import Text, tr
-from projections.answers.figures import examples_notice
+from projections.answers.headings import examples_notice
 from projections.answers.portfolio import LeftOut
 from projections.sql import schema
 from projections.sql.rows import LOADED

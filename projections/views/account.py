@@ -1,7 +1,10 @@
 """Who owes whom: the conclusion first, then the statement."""
 
+from decimal import Decimal
+
 from ledger.wording import Language, Text
-from projections.answers.records import Record
+from projections.answers.account import AccountTotals, StatementLine
+from projections.answers.contracts import Statement
 from projections.views import conclusion
 from projections.views.blocks import Block, Heading, Paragraph, Table, note, notice, pairs, section, table
 
@@ -12,21 +15,24 @@ def positions(events: list[int]) -> list[str]:
     return [f"#{position}" for position in events[:_EVENTS_SHOWN]] + ["…"] * (len(events) > _EVENTS_SHOWN)
 
 
-def shown_sides(account: Record) -> list[str]:
-    paid = ["paid", *["held"] * bool(account["held"]), "payable"]
-    return ["due", "approved", *(paid if account["payments_recorded"] else paid[1:-1])]
+def shown_sides(account: AccountTotals) -> dict[str, Decimal]:
+    sides = {"due": account["due"], "approved": account["approved"]}
+    held = {"held": account["held"]} if account["held"] else {}
+    if account["payments_recorded"]:
+        return {**sides, "paid": account["paid"], **held, "payable": account["payable"]}
+    return sides | held
 
 
-def summary(say: Language, account: Record, remarks: list[Text]) -> list[Block]:
+def summary(say: Language, account: AccountTotals, remarks: list[Text]) -> list[Block]:
     return [
-        pairs(say, {key: account[key] for key in shown_sides(account)}),
+        pairs(say, shown_sides(account)),
         *(Paragraph(say.show(text), "quiet") for text in remarks),
     ]
 
 
-def statement(say: Language, account: Record, lines: list[Record]) -> Table:
+def statement(say: Language, account: AccountTotals, lines: list[StatementLine]) -> Table:
     sides = ["due", "approved", *["paid"] * account["payments_recorded"]]
-    rows = [row | {side: row[side] or "" for side in (*sides, "held")} for row in lines]
+    rows = [{**row, **{side: row.get(side) or "" for side in (*sides, "held")}} for row in lines]
     keys = ("line", "concept", *sides, "held", *(f"running_{side}" for side in sides))
     shown = table(
         say,
@@ -50,10 +56,10 @@ def statement(say: Language, account: Record, lines: list[Record]) -> Table:
     return shown
 
 
-def view(say: Language, answer: Record) -> list[Block]:
+def view(say: Language, answer: Statement) -> list[Block]:
     return [
         *notice(say, answer["notice"]),
-        *note(say, answer),
+        *note(say, answer["note"]),
         Heading(f"{answer['contract']} · {say('Account as of {day}', day=answer['as_of'])}"),
         *conclusion.view(say, answer["conclusion"]),
         Paragraph(""),

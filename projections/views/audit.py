@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from decimal import Decimal
 
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from ledger.wording import Language, Text
-from projections.answers.records import Record
+from projections.answers.findings import FindingRow
+from projections.answers.portfolio import Audit, ContractAudit, PortfolioAudit
 from projections.views import account, conclusion
 from projections.views.abridging import abridged
 from projections.views.blocks import Block, Heading, Paragraph, note, notice, table
@@ -28,17 +30,17 @@ def name(say: Language, code: str) -> str:
     return "+".join(say(NAMES[part]) for part in code.split("+"))
 
 
-def severity(finding: Record) -> Text:
+def severity(finding: FindingRow) -> Text:
     named = SEVERITY_NAMES[finding["severity"]]
     return Text("{severity}, undone", severity=named) if finding["undone"] else named
 
 
-def tone(finding: Record) -> str:
+def tone(finding: FindingRow) -> str:
     """What was made good is not red."""
-    return "undone" if finding["undone"] else str(finding["severity"])
+    return "undone" if finding["undone"] else finding["severity"]
 
 
-def headline(say: Language, finding: Record, *, with_contract: bool = False) -> str:
+def headline(say: Language, finding: FindingRow, *, with_contract: bool = False) -> str:
     parts = [
         say.show(severity(finding)).upper(),
         name(say, finding["code"]),
@@ -52,7 +54,7 @@ def named(say: Language, entry: Entry[Fact]) -> str:
     return event_name(say, entry.fact.__dict__ | {"event": entry.fact.TOPIC})
 
 
-def sources(finding: Record) -> list[Text]:
+def sources(finding: FindingRow) -> list[Text]:
     """Each file and sheet, with its rows."""
     places: dict[tuple[str, str | None], dict[int, None]] = {}
     for one in finding["sources"]:
@@ -73,7 +75,7 @@ def sources(finding: Record) -> list[Text]:
     return said
 
 
-def grounds(say: Language, finding: Record) -> list[str]:
+def grounds(say: Language, finding: FindingRow) -> list[str]:
     said = [
         say("Rule: {rule}", rule=finding["rule"]),
         say("Events: {events}", events=account.positions(finding["events"])),
@@ -81,7 +83,7 @@ def grounds(say: Language, finding: Record) -> list[str]:
     return said + [say("Sources: {sources:clauses}", sources=sources(finding))] * bool(finding["sources"])
 
 
-def listed(say: Language, findings: Iterable[Record], *, with_contract: bool = False) -> list[Block]:
+def listed(say: Language, findings: Iterable[FindingRow], *, with_contract: bool = False) -> list[Block]:
     blocks: list[Block] = []
     for finding in findings:
         blocks += [
@@ -93,7 +95,7 @@ def listed(say: Language, findings: Iterable[Record], *, with_contract: bool = F
     return blocks
 
 
-def _abridged(say: Language, findings: list[Record], *, with_contract: bool) -> list[Block]:
+def _abridged(say: Language, findings: list[FindingRow], *, with_contract: bool) -> list[Block]:
     """Every error, and the largest few of each other kind."""
     seen, shown = Counter[tuple[str, str, str]](), []
     for one in findings:
@@ -110,19 +112,21 @@ def _abridged(say: Language, findings: list[Record], *, with_contract: bool) -> 
     return blocks
 
 
-def _contracts(say: Language, audit: Record) -> list[Block]:
+def _contracts(say: Language, audit: Audit) -> list[Block]:
     """Those behind the conclusion."""
     keys = ("to_recover", "to_recognise", "standing_errors", "unchecked")
-    rows = [
-        row | row["conclusion"] | {"unchecked": row["conclusion"]["coverage"]["unchecked"]} for row in audit["accounts"]
-    ]
-    rows = [row for row in rows if any(row[key] for key in keys)]
-    rows.sort(key=lambda row: [row[key] for key in keys], reverse=True)
+    behind: list[tuple[str, tuple[Decimal, Decimal, int, Decimal]]] = []
+    for row in audit["accounts"]:
+        own = row["conclusion"]
+        figures = own["to_recover"], own["to_recognise"], own["standing_errors"], own["coverage"]["unchecked"]
+        if any(figures):
+            behind.append((row["contract"], figures))
+    behind.sort(key=lambda pair: pair[1], reverse=True)
+    rows = [{"contract": contract, **dict(zip(keys, figures, strict=True))} for contract, figures in behind]
     return [table(say, rows, ("contract", *keys), optional=keys)] if rows else []
 
 
-def misstated(say: Language, audit: Record) -> list[Block]:
-    over, under = audit["overstated"], audit["understated"]
+def misstated(say: Language, over: Decimal, under: Decimal) -> list[Block]:
     if over or under:
         return [
             Paragraph(
@@ -137,17 +141,20 @@ def misstated(say: Language, audit: Record) -> list[Block]:
     return []
 
 
-def view(say: Language, audit: Record, *, whole: bool) -> list[Block]:
+def view(say: Language, audit: ContractAudit | PortfolioAudit, *, whole: bool) -> list[Block]:
     contract, title = audit["contract"], say("Audit as of {day}", day=audit["as_of"])
-    figures = account.summary(say, audit["account"], audit["account_remarks"]) if contract else _contracts(say, audit)
+    if audit["contract"] is None:
+        own_note, figures = None, _contracts(say, audit)
+    else:
+        own_note, figures = audit["note"], account.summary(say, audit["account"], audit["account_remarks"])
     return [
         *notice(say, audit["notice"]),
-        *note(say, audit),
+        *note(say, own_note),
         Heading(f"{contract} · {title}" if contract else title),
         *conclusion.view(say, audit["conclusion"], with_contract=contract is None),
         *([Paragraph(""), *figures] if figures else []),
         Paragraph(""),
         Paragraph(say("Errors: {error} · warnings: {warning} · notes: {note}", **audit["finding_counts"])),
-        *misstated(say, audit),
+        *misstated(say, audit["overstated"], audit["understated"]),
         *(listed if whole else _abridged)(say, audit["findings"], with_contract=contract is None),
     ]

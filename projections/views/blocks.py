@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
 
 from ledger.domain.values import WIDE
 from ledger.wording import Language, Text
@@ -58,7 +57,7 @@ class Tree:
 Block = Heading | Paragraph | Table | Tree
 
 
-def cell(say: Language, key: str, value: Any) -> str:
+def cell(say: Language, key: str, value: object) -> str:
     if value is None:
         return BLANK
     return say.period(value) if key in _MONTHS and isinstance(value, str) else say.show(value)
@@ -70,7 +69,7 @@ def _is_number(value: object) -> bool:
 
 def table(
     say: Language,
-    records: Sequence[Mapping[str, Any]],
+    records: Sequence[Mapping[str, object]],
     keys: Iterable[str],
     *,
     optional: Iterable[str] = (),
@@ -99,14 +98,15 @@ def table(
     return Table(columns, rows, total, keys=named_by)
 
 
-def _sum(records: Sequence[Mapping[str, Any]], key: str) -> Decimal:
+def _sum(records: Sequence[Mapping[str, object]], key: str) -> Decimal:
     total = Decimal(0)
     for record in records:
-        total = WIDE.add(total, record.get(key) or 0)
+        if isinstance(value := record.get(key), Decimal | int):
+            total = WIDE.add(total, value or 0)
     return total
 
 
-def pairs(say: Language, figures: Mapping[str, Any]) -> Table:
+def pairs(say: Language, figures: Mapping[str, object]) -> Table:
     """Names beside their figures."""
     rows = [[say(LABELS[key]), cell(say, key, value)] for key, value in figures.items()]
     return Table([Column(""), Column("", numeric=True)], rows)
@@ -117,9 +117,9 @@ def section(say: Language, title: Text, *blocks: Block) -> list[Block]:
     return [Heading(say(title)), *(filled or [Paragraph(say("None."), "quiet")])]
 
 
-def note(say: Language, answer: Mapping[str, Any]) -> list[Block]:
+def note(say: Language, words: str | None) -> list[Block]:
     """The contract's own note, which says where a published one comes from."""
-    return [Paragraph(say.note(answer["note"]), "quiet")] if answer.get("note") else []
+    return [Paragraph(say.note(words), "quiet")] if words else []
 
 
 def notice(say: Language, text: Text | None) -> list[Block]:

@@ -1,9 +1,11 @@
 """What another reading would change, and what changed between two days."""
 
 from itertools import groupby
+from typing import Final
 
 from ledger.wording import Language, Text
-from projections.answers.figures import Record
+from projections.answers.compare import Comparison
+from projections.answers.diff import Change, Diff, NewPublication
 from projections.auditing.finding import listing
 from projections.texts.labels import LABELS, STATUSES
 from projections.texts.settings import setting
@@ -11,7 +13,7 @@ from projections.views import replay
 from projections.views.blocks import Block, Heading, Paragraph, Table, notice, section, table
 
 _SIDES = ("before", "after", "change")
-_MONEY = ("provisional", "definitive", "updated_amount", "guarantee_required", "due")
+_MONEY: Final = ("provisional", "definitive", "updated_amount", "guarantee_required", "due")
 _SECTIONS = {
     "balance": Text("Balance"),
     "account": Text("Account", context="title"),
@@ -25,8 +27,8 @@ _SECTIONS = {
 }
 
 
-def readings(say: Language, comparison: Record) -> list[Block]:
-    rows = [{"reading": say("as the contract stands")} | comparison["totals"]]
+def readings(say: Language, comparison: Comparison) -> list[Block]:
+    rows: list[dict[str, object]] = [{"reading": say("as the contract stands"), **comparison["totals"]}]
     remarks = [
         Paragraph(""),
         Paragraph(
@@ -38,7 +40,7 @@ def readings(say: Language, comparison: Record) -> list[Block]:
         signed = {key: Text("{number:signed}", number=change[key]) for key in _MONEY if change[key] is not None}
         settings = Text("{parts:clauses}", parts=[setting(*pair) for pair in change["rules"].items()])
         reading = settings if say.spanish else change["reading"]
-        rows.append({"reading": reading} | signed)
+        rows.append({"reading": reading, **signed})
         if wanted := [(row["series"], row["period"]) for row in change["missing_indices"]]:
             remarks.append(
                 Paragraph(
@@ -48,14 +50,14 @@ def readings(say: Language, comparison: Record) -> list[Block]:
     return [table(say, rows, ("reading", *_MONEY), wrapped=["reading"]), *remarks]
 
 
-def comparison_view(say: Language, comparison: Record) -> list[Block]:
+def comparison_view(say: Language, comparison: Comparison) -> list[Block]:
     heading = Heading(
         f"{comparison['contract']} · {say('What other readings would change')} · {say.show(comparison['as_of'])}"
     )
     return [*notice(say, comparison["notice"]), heading, *readings(say, comparison)]
 
 
-def _figure(say: Language, change: Record) -> Record:
+def _figure(say: Language, change: Change) -> dict[str, object]:
     figure, key = change["figure"], change["key"]
     name = say(LABELS[figure])
     if key is not None:
@@ -67,7 +69,7 @@ def _figure(say: Language, change: Record) -> Record:
     return {"figure": name, **values, "change": change["change"] and Text("{number:signed}", number=change["change"])}
 
 
-def _publications(say: Language, rows: list[Record]) -> Table:
+def _publications(say: Language, rows: list[NewPublication]) -> Table:
     records = []
     for day, group in groupby(rows, lambda row: row["published"]):
         published = list(group)
@@ -87,7 +89,7 @@ def _publications(say: Language, rows: list[Record]) -> Table:
     return table(say, records, ("published", "event"), wrapped=["event"])
 
 
-def diff_view(say: Language, diff: Record) -> list[Block]:
+def diff_view(say: Language, diff: Diff) -> list[Block]:
     blocks = [
         Paragraph(f"{diff['contract']} · {say('From {start} to {end}', start=diff['from'], end=diff['to'])}", "strong"),
         *notice(say, diff["notice"]),

@@ -1,7 +1,7 @@
 """The conclusion in words. Nothing reassuring is emphasised: only what is owed, or still wrong."""
 
 from ledger.wording import Language, Text
-from projections.answers.records import Record
+from projections.answers.conclusion import Conclusion, NamedError
 from projections.calculation.standing.verdicts import VERDICTS
 from projections.views.blocks import Block, Paragraph
 from projections.views.codes import NAMES
@@ -19,7 +19,7 @@ _BY_VERDICT = {
 }
 
 
-def _excess(found: Record) -> Text:
+def _excess(found: Conclusion) -> Text:
     """Money that was only approved is never called paid."""
     amount, paid, held = found["to_recover"], found["paid_over"], found["counts_held"]
     if paid == amount:
@@ -42,7 +42,7 @@ def _excess(found: Record) -> Text:
     return Text("To recover or withhold: {amount:pesos}, approved over what is due.", amount=amount)
 
 
-def _no_excess(found: Record) -> tuple[Text, str]:
+def _no_excess(found: Conclusion) -> tuple[Text, str]:
     """What it is worth that the account shows none, and the tone to say it in."""
     counts = found["coverage"]["counts"]
     if counts["unchecked"] and counts["unchecked"] == sum(counts.values()):
@@ -60,23 +60,21 @@ def _no_excess(found: Record) -> tuple[Text, str]:
     return Text("To recover: nothing stands approved over what is due."), ""
 
 
-def _to_recover(say: Language, found: Record) -> list[Paragraph]:
+def _to_recover(say: Language, found: Conclusion) -> list[Paragraph]:
     if found["to_recover"]:
         said = [Paragraph(say.show(_excess(found)), "error")]
     else:
         sentence, tone = _no_excess(found)
         said = [Paragraph(say(sentence), tone)]
-    others = {
-        "uncovered": (Text("{amount:pesos} of work is certified beyond the contract."), "error"),
-        "to_recognise": (Text("{amount:pesos} is due and has been neither approved nor paid."), "warning"),
-        "rounding": (Text("A difference of {amount:pesos} is rounding."), "quiet"),
-    }
-    return said + [
-        Paragraph(say(sentence, amount=found[key]), tone, 2) for key, (sentence, tone) in others.items() if found[key]
+    others = [
+        (found["uncovered"], Text("{amount:pesos} of work is certified beyond the contract."), "error"),
+        (found["to_recognise"], Text("{amount:pesos} is due and has been neither approved nor paid."), "warning"),
+        (found["rounding"], Text("A difference of {amount:pesos} is rounding."), "quiet"),
     ]
+    return said + [Paragraph(say(sentence, amount=amount), tone, 2) for amount, sentence, tone in others if amount]
 
 
-def _largest(say: Language, error: Record, *, with_contract: bool) -> Text:
+def _largest(say: Language, error: NamedError, *, with_contract: bool) -> Text:
     document = say("the account as a whole") if error["code"] in _OF_THE_ACCOUNT else event_name(say, error)
     place = f"{error['contract']}, {document}" if with_contract else document
     named = Text("“{code}” ({place}, {day})", code=NAMES[error["code"]], place=place, day=error["date"])
@@ -89,7 +87,7 @@ def _largest(say: Language, error: Record, *, with_contract: bool) -> Text:
     return Text("{error}: {amount:pesos} too little", error=named, amount=abs(difference))
 
 
-def _errors(say: Language, found: Record, *, with_contract: bool) -> list[Paragraph]:
+def _errors(say: Language, found: Conclusion, *, with_contract: bool) -> list[Paragraph]:
     count, largest = found["standing_errors"], found["largest"]
     if largest:
         if count == 1:
@@ -109,7 +107,7 @@ def _errors(say: Language, found: Record, *, with_contract: bool) -> list[Paragr
     return said
 
 
-def _checked(say: Language, found: Record) -> list[Paragraph]:
+def _checked(say: Language, found: Conclusion) -> list[Paragraph]:
     coverage, counts = found["coverage"], found["coverage"]["counts"]
     stated, unchecked = sum(counts.values()), counts["unchecked"]
     if stated:
@@ -127,10 +125,10 @@ def _checked(say: Language, found: Record) -> list[Paragraph]:
     return said + [Paragraph(say.show(text), "warning", 2) for text in found["to_bring"]]
 
 
-def parts(say: Language, found: Record, *, with_contract: bool = False) -> list[list[Paragraph]]:
+def parts(say: Language, found: Conclusion, *, with_contract: bool = False) -> list[list[Paragraph]]:
     """The three, each a sentence with its details."""
     return [_to_recover(say, found), _errors(say, found, with_contract=with_contract), _checked(say, found)]
 
 
-def view(say: Language, found: Record, *, with_contract: bool = False) -> list[Block]:
+def view(say: Language, found: Conclusion, *, with_contract: bool = False) -> list[Block]:
     return [paragraph for part in parts(say, found, with_contract=with_contract) for paragraph in part]

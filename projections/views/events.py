@@ -1,12 +1,13 @@
 """How a view names an event."""
 
+from collections.abc import Mapping
+
 from ledger.wording import Language, Text
-from projections.answers.records import Record
 from projections.texts.events import EVENT_NAMES, KINDS
 
 
-def event_name(say: Language, row: Record) -> str:
-    name = say(EVENT_NAMES[row["event"]])
+def event_name(say: Language, row: Mapping[str, object]) -> str:
+    name = say(EVENT_NAMES[str(row["event"])])
     if row.get("certificate") is not None:
         name = say("{event} of certificate {number}", context="history", event=name, number=row["certificate"])
     named = " ".join(
@@ -14,7 +15,7 @@ def event_name(say: Language, row: Record) -> str:
     )
     kind = row.get("kind") if row.get("kind") not in ("general", "performance") else None
     about = [say.period(row["period"])] if row.get("period") else []
-    about += [say.show(KINDS.get(kind, kind))] if kind else []
+    about += [say.show(KINDS.get(str(kind), kind))] if kind else []
     about += [say("{days} days", days=row["quantity"])] if row["event"] == "extension" else []
     return ", ".join([named, *about])
 

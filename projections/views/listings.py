@@ -1,7 +1,11 @@
 """Plain lists: contracts, stored events, index publications and the calendar."""
 
 from ledger.wording import Language, Text
-from projections.answers.figures import Record
+from projections.answers.calendar_listings import CalendarChange, DayOffRow
+from projections.answers.history import LogRow
+from projections.answers.index_listings import PublicationRow, SeriesRow
+from projections.answers.index_sources import IndicesWanted
+from projections.answers.replay import Summary
 from projections.texts.events import EVENT_NAMES
 from projections.texts.labels import STATUSES
 from projections.views.blocks import Block, Heading, Paragraph, Table, notice, table
@@ -12,18 +16,18 @@ def _or_nothing(say: Language, shown: Table) -> Block:
     return shown if shown.rows else Paragraph(say("None."))
 
 
-def contracts(say: Language, rows: list[Record], examples: Text | None) -> list[Block]:
+def contracts(say: Language, rows: list[Summary], examples: Text | None) -> list[Block]:
     shown = table(say, rows, ("contract", "regime", "signed", "contract_amount", "remaining"))
     shown.details = {index: [row["name"], *[say("partial file")] * row["partial"]] for index, row in enumerate(rows)}
     shown.indent = 2
     return [*notice(say, examples), _or_nothing(say, shown)]
 
 
-def log(say: Language, rows: list[Record], examples: Text | None, *, with_contract: bool) -> list[Block]:
+def log(say: Language, rows: list[LogRow], examples: Text | None, *, with_contract: bool) -> list[Block]:
     records, details = [], {}
     for index, row in enumerate(rows):
         stated = row.get("amount") if row.get("value") is None else row["value"]
-        records.append(row | {"event": event_name(say, row), "amount": "" if stated is None else stated})
+        records.append({**row, "event": event_name(say, row), "amount": "" if stated is None else stated})
         source = ":".join(str(part) for part in (row["source_file"], row["source_row"]) if part)
         said = [
             row["contract"] if with_contract else None,
@@ -42,15 +46,15 @@ def log(say: Language, rows: list[Record], examples: Text | None, *, with_contra
     return [*notice(say, examples), _or_nothing(say, shown)]
 
 
-def series(say: Language, rows: list[Record]) -> list[Block]:
+def series(say: Language, rows: list[SeriesRow]) -> list[Block]:
     shown = table(say, rows, ("series", "first_period", "last_period", "publications", "revisions"))
     shown.details = {index: [row["name"]] for index, row in enumerate(rows) if row["name"]}
     shown.indent = 2
     return [_or_nothing(say, shown)]
 
 
-def matching(say: Language, rows: list[Record]) -> list[Block]:
-    records = [row | {"series_name": row["name"]} for row in rows]
+def matching(say: Language, rows: list[SeriesRow]) -> list[Block]:
+    records = [{**row, "series_name": row["name"]} for row in rows]
     shown = table(say, records, ("series", "series_name", "first_period", "last_period"), wrapped=["series_name"])
     return [
         shown
@@ -59,13 +63,13 @@ def matching(say: Language, rows: list[Record]) -> list[Block]:
     ]
 
 
-def publications(say: Language, label: str, rows: list[Record]) -> list[Block]:
+def publications(say: Language, label: str, rows: list[PublicationRow]) -> list[Block]:
     records = []
     for before, row in zip([None, *rows], rows, strict=False):
         status = row["cancelled"] or row["status"]
         records.append(
-            row
-            | {
+            {
+                **row,
                 "period": "" if before and before["period"] == row["period"] else row["period"],
                 "status": status and say(STATUSES[status]),
                 "counts_from": "" if row["counts_from"] in (None, row["published"]) else row["counts_from"],
@@ -90,7 +94,7 @@ def publications(say: Language, label: str, rows: list[Record]) -> list[Block]:
     return [Paragraph(label, "strong"), _or_nothing(say, shown), *remark]
 
 
-def to_fetch(say: Language, answer: Record) -> list[Block]:
+def to_fetch(say: Language, answer: IndicesWanted) -> list[Block]:
     blocks = notice(say, answer["notice"])
     for download in answer["downloads"]:
         periods: dict[str, list[str]] = {}
@@ -109,19 +113,19 @@ def to_fetch(say: Language, answer: Record) -> list[Block]:
         )
         for row in answer["stale_rates"]
     ]
-    if answer["stand_ins"]:
+    if remedy := answer["stand_ins_remedy"]:
         lines += [
             Text(
                 "A later download stands in for the first publication of values in use ({count}).",
                 count=len(answer["stand_ins"]),
             ),
-            answer["stand_ins_remedy"],
+            remedy,
         ]
     return [*blocks, *(Paragraph(say.show(line)) for line in lines)]
 
 
-def calendar_days(say: Language, rows: list[Record], edition: str, changes: int) -> list[Block]:
-    records = [row | {"occasion": ", ".join(filter(None, (row["name"], row["source"])))} for row in rows]
+def calendar_days(say: Language, rows: list[DayOffRow], edition: str, changes: int) -> list[Block]:
+    records = [{**row, "occasion": ", ".join(filter(None, (row["name"], row["source"])))} for row in rows]
     shown = table(say, records, ("day", "occasion", "position"), wrapped=["occasion"])
     if changes:
         name = say(
@@ -134,7 +138,7 @@ def calendar_days(say: Language, rows: list[Record], edition: str, changes: int)
     return [_or_nothing(say, shown), Paragraph(name, "quiet")]
 
 
-def calendar_changes(say: Language, rows: list[Record]) -> list[Block]:
-    records = [row | {"event": say(EVENT_NAMES[row["event"]]), "occasion": row["reason"]} for row in rows]
+def calendar_changes(say: Language, rows: list[CalendarChange]) -> list[Block]:
+    records = [{**row, "event": say(EVENT_NAMES[row["event"]]), "occasion": row["reason"]} for row in rows]
     shown = table(say, records, ("day", "event", "occasion", "position"), wrapped=["occasion"])
     return [_or_nothing(say, shown)]

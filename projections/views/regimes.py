@@ -1,7 +1,7 @@
 """The presets, each with its rules, source and caveat."""
 
 from ledger.wording import Language
-from projections.answers.records import Record
+from projections.answers.regimes import RegimeRow
 from projections.texts.settings import MEANINGS, Value, setting
 from projections.views.blocks import Block, Column, Heading, Paragraph, Table
 
@@ -16,7 +16,7 @@ def _meaning(say: Language, rule: str, value: Value) -> str:
     return say.capital(setting(rule, value)) if say.spanish else say(MEANINGS[rule])
 
 
-def view(say: Language, regimes: list[Record]) -> list[Block]:
+def view(say: Language, regimes: list[RegimeRow]) -> list[Block]:
     blocks: list[Block] = []
     for one in regimes:
         rows = [[_meaning(say, name, value), f"{name} = {written(value)}"] for name, value in one["rules"].items()]

@@ -1,7 +1,10 @@
 """A contract at a glance: for each method, only what matters in it."""
 
 from ledger.wording import Language, Text
-from projections.answers.figures import Record
+from projections.answers.certificates import CertificateRow
+from projections.answers.headings import Described
+from projections.answers.history import TimelineRow
+from projections.answers.replay import Replay
 from projections.auditing.finding import listing
 from projections.texts.events import KINDS
 from projections.texts.labels import METHODS, STATUSES
@@ -18,32 +21,32 @@ _SHOWN_CHANGES = {
 }
 
 
-def particulars(say: Language, heading: Record, regime: str) -> str:
+def particulars(say: Language, heading: Described, regime: str) -> str:
     """The rules that a contract is read by, and when. A partial file may have no base month."""
     base = say("base month {base:period}", base=heading["base_month"]) if heading["base_month"] else None
     when = say("as of {day} · position {position}", day=heading["as_of"], position=heading["known_at"])
     return " · ".join(filter(None, (f"{regime}, {say(METHODS[heading['method']])}", base, when)))
 
 
-def title(say: Language, replay: Record) -> list[Block]:
+def title(say: Language, replay: Replay) -> list[Block]:
     parties = " · ".join(party for party in (replay["owner"], replay["contractor"]) if party)
     return [
         Paragraph(f"{replay['contract']} · {replay['name']}", "strong"),
         *([Paragraph(parties)] if parties else []),
         Paragraph(particulars(say, replay, replay["regime"])),
         *notice(say, replay["notice"]),
-        *note(say, replay),
+        *note(say, replay["note"]),
     ]
 
 
-def _details(say: Language, row: Record) -> list[str]:
+def _details(say: Language, row: TimelineRow) -> list[str]:
     changes = {} if row["event"] == "contract" else row["changes"]
     said = [
         say("{name} {change:signed}", name=name, change=changes[key])
         for key, name in _SHOWN_CHANGES.items()
         if key in changes
     ]
-    if "top_up" in changes:
+    if "top_up" in changes and row["top_up"] is not None:
         said.append(f"{say('top-up owed')} {say.number(row['top_up'])}")
     if row["due"] is not None and row["amount"] is not None and row["due"] != row["amount"]:
         said.insert(0, say("due {due}", due=row["due"]))
@@ -51,7 +54,7 @@ def _details(say: Language, row: Record) -> list[str]:
     return [*correction(say, row["event"], row["corrects"], row["reason"]), *said, *words]
 
 
-def timeline(say: Language, rows: list[Record]) -> Table:
+def timeline(say: Language, rows: list[TimelineRow]) -> Table:
     records, details = [], {}
     for index, row in enumerate(rows):
         name = event_name(say, row) + ("" if row["status"] == "standing" else f" ({say(STATUSES[row['status']])})")
@@ -70,19 +73,19 @@ def timeline(say: Language, rows: list[Record]) -> Table:
     return shown
 
 
-def factors(say: Language, replay: Record) -> Table:
+def factors(say: Language, replay: Replay) -> Table:
     shown = table(say, replay["factors"], ("month", "factor"))
     shown.bars = [None if row["factor"] is None else row["factor"] - 1 for row in replay["factors"]]
     return shown
 
 
-def _certificates(say: Language, rows: list[Record], *keys: str, optional: tuple[str, ...] = ()) -> Table:
+def _certificates(say: Language, rows: list[CertificateRow], *keys: str, optional: tuple[str, ...] = ()) -> Table:
     money = [key for key in keys if key not in ("factor", "index_month", "definitive_factor", "settled")]
     shown = table(say, rows, ("number", "period", *keys), optional=optional, summed=money, named_by=2)
     return shown if len(shown.columns) > 2 else Table([], [])
 
 
-def certificates(say: Language, replay: Record) -> list[Block]:
+def certificates(say: Language, replay: Replay) -> list[Block]:
     rows = replay["certificates"]
     recovered = ("advance_recovered", "stockpile_recovered")
     extras = ("late_work", "advance_adjustment", "tax_change", "paid")
@@ -107,10 +110,10 @@ def certificates(say: Language, replay: Record) -> list[Block]:
     return blocks
 
 
-def redeterminations(say: Language, replay: Record) -> list[Block]:
+def redeterminations(say: Language, replay: Replay) -> list[Block]:
     if replay["method"] == "monthly":
         return []
-    rows = [row | {"kind": row.get("kind") and KINDS[row["kind"]]} for row in replay["redeterminations"]]
+    rows = [{**row, "kind": KINDS[row["kind"]] if "kind" in row else None} for row in replay["redeterminations"]]
     keys = ("number", "period", "kind", "admissible", "variation", "claimed", "recognised", "factor", "multiplier")
     shown = table(say, rows, (*keys, "remaining", "remaining_updated", "difference"), named_by=2)
     blocks = section(say, Text("Redeterminations"), shown)
@@ -128,7 +131,7 @@ def redeterminations(say: Language, replay: Record) -> list[Block]:
     return blocks
 
 
-def definitive(say: Language, replay: Record) -> list[Block]:
+def definitive(say: Language, replay: Replay) -> list[Block]:
     totals = replay["definitive"]
     if totals is None:
         return []
@@ -136,16 +139,16 @@ def definitive(say: Language, replay: Record) -> list[Block]:
     keys = ("definitive_factor", "definitive_adjustment", "adjustment_applied", "definitive_balance")
     shown = _certificates(say, rows, *keys, *(["settled"] if totals["status"] == "partial" else []))
     return section(
-        say, Text("Definitive redetermination"), shown, pairs(say, totals | {"status": STATUSES[totals["status"]]})
+        say, Text("Definitive redetermination"), shown, pairs(say, {**totals, "status": STATUSES[totals["status"]]})
     )
 
 
-def guarantee(say: Language, replay: Record) -> list[Block]:
+def guarantee(say: Language, replay: Replay) -> list[Block]:
     history = table(say, replay["guarantee_history"], ("date", "updated_amount", "required", "posted", "top_up"))
     return section(say, Text("Guarantee"), history, pairs(say, replay["guarantee"]))
 
 
-def missing(say: Language, replay: Record, *, whole: bool = True) -> list[Block]:
+def missing(say: Language, replay: Replay, *, whole: bool = True) -> list[Block]:
     wanted = [(row["series"], row["period"]) for row in replay["missing_indices"]]
     said = Text("Figures left blank wait for {wanted}.", wanted=listing(wanted))
     if wanted:
@@ -153,18 +156,18 @@ def missing(say: Language, replay: Record, *, whole: bool = True) -> list[Block]
     return []
 
 
-def balance(say: Language, replay: Record) -> Table:
+def balance(say: Language, replay: Replay) -> Table:
     return pairs(
         say, {key: value for key, value in replay["balance"].items() if value or key != "stockpile_outstanding"}
     )
 
 
-def term(say: Language, replay: Record) -> list[Block]:
+def term(say: Language, replay: Replay) -> list[Block]:
     shown = {key: value for key, value in replay["term"].items() if value}
     return section(say, Text("Term"), pairs(say, shown)) if shown.keys() - {"closed"} else []
 
 
-def standing(say: Language, replay: Record) -> list[Block]:
+def standing(say: Language, replay: Replay) -> list[Block]:
     """The few lines that say where the contract stands."""
     held, sides, counts = replay["balance"], replay["account"], replay["finding_counts"]
     work = say(
@@ -186,7 +189,7 @@ def standing(say: Language, replay: Record) -> list[Block]:
     return [*blocks, Paragraph(count)]
 
 
-def view(say: Language, replay: Record) -> list[Block]:
+def view(say: Language, replay: Replay) -> list[Block]:
     return [
         *title(say, replay),
         *section(say, Text("Where it stands"), *standing(say, replay)),

@@ -1,5 +1,6 @@
 """One contract on one day: where it stands, its account, its history, its readings and its indices."""
 
+from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 
 from flask import Blueprint
@@ -7,15 +8,14 @@ from flask import Blueprint
 from cli.session import parsed
 from cli.web.frame import Frame, anchor, framed, linked
 from cli.web.pages.findings import keyed
-from ledger.domain.reference.series_names import Catalogue
 from ledger.intake.facts.terms import read_overrides
 from ledger.intake.reading import dates
 from ledger.wording import Text
 from projections.answers import account as accounts
-from projections.answers import figures, index_listings, index_sources
+from projections.answers import index_sources
 from projections.answers.compare import compare
 from projections.answers.diff import diff
-from projections.answers.records import Record
+from projections.answers.history import TimelineRow
 from projections.answers.step import step
 from projections.explain.totals import TOTALS
 from projections.explain.tree import Kind, Subject
@@ -63,20 +63,20 @@ def _totals(frame: Frame) -> dict[str, list[Block]]:
 def _workings(frame: Frame) -> dict[str, list[Block]]:
     say, replay = frame.visit.say, frame.replay
 
-    def trees(kind: Kind, rows: str, key: str) -> dict[str, str]:
-        return {cell(say, key, row[key]): frame.derivation(Subject(kind, str(row[key]))) for row in replay[rows]}
+    def trees(kind: Kind, rows: Sequence[Mapping[str, object]], key: str) -> dict[str, str]:
+        return {cell(say, key, row[key]): frame.derivation(Subject(kind, str(row[key]))) for row in rows}
 
-    of_certificates = trees("certificate", "certificates", "number")
+    of_certificates = trees("certificate", replay["certificates"], "number")
     if advance := replay["advance_redetermination"]:
         of_certificates[say.period(advance["period"])] = frame.derivation(Subject("advance"))
     steps = views.redeterminations(say, replay)
     return {
-        "factors": linked([views.factors(say, replay)], trees("month", "factors", "month"))
+        "factors": linked([views.factors(say, replay)], trees("month", replay["factors"], "month"))
         if replay["factors"]
         else [],
         "tables": [
-            *linked(steps[:2], trees("redetermination", "redeterminations", "number")),
-            *linked(steps[2:], trees("item", "items", "item")),
+            *linked(steps[:2], trees("redetermination", replay["redeterminations"], "number")),
+            *linked(steps[2:], trees("item", replay["items"], "item")),
             *linked(views.certificates(say, replay), of_certificates),
             *linked(_definitive(frame)[:-1], of_certificates),
             *views.term(say, replay),
@@ -84,11 +84,11 @@ def _workings(frame: Frame) -> dict[str, list[Block]]:
     }
 
 
-def _event(frame: Frame) -> Record:
+def _event(frame: Frame) -> dict[str, object]:
     position = frame.timeline.stop.entry.position
-    row: Record = next(row for row in frame.replay["timeline"] if row["position"] == position)
+    row = next(row for row in frame.replay["timeline"] if row["position"] == position)
     findings = [(key, one) for key, one in keyed(frame.findings).items() if one.events[0] == position]
-    return row | step(frame.calculation, frame.timeline.place) | {"findings": findings}
+    return {**row, **step(frame.calculation, frame.timeline.place), "findings": findings}
 
 
 @pages.get("")
@@ -124,7 +124,7 @@ def account(contract: str) -> str:
     return frame.page("account.html", opening=opened._replace(cards=cards), blocks=blocks)
 
 
-def _with_steps(frame: Frame, timeline: Table, rows: list[Record]) -> Table:
+def _with_steps(frame: Frame, timeline: Table, rows: list[TimelineRow]) -> Table:
     for cells, row in zip(timeline.rows, rows, strict=True):
         cells[2] = anchor(frame.event_link(row["position"]), cells[2])
     return timeline
@@ -178,13 +178,7 @@ def readings(contract: str) -> str:
 @pages.get("/indices")
 def indices(contract: str) -> str:
     frame = framed(contract)
-    calculation = frame.calculation
-    rows, catalogue = index_listings.to_fetch(calculation), Catalogue(calculation.book.log)
-    found = figures.heading(calculation) | {
-        "notice": None,
-        "stale_rates": index_listings.stale_rates(calculation),
-        **index_listings.stood_in_for(calculation),
-        "downloads": index_sources.downloads(rows),
-        "series_names": {row["series"]: catalogue.name(row["series"]) for row in rows},
-    }
-    return frame.page("indices.html", missing=len(rows), blocks=listings.to_fetch(frame.visit.say, found))
+    found = index_sources.indices_wanted(frame.calculation)
+    # The frame has said the notice.
+    blocks = listings.to_fetch(frame.visit.say, found | {"notice": None})
+    return frame.page("indices.html", missing=len(found["missing_indices"]), blocks=blocks)

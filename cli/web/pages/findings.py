@@ -10,7 +10,8 @@ from cli.web.frame import framed
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from ledger.errors import Refused
-from projections.answers import account, figures
+from projections.answers import account
+from projections.answers.findings import finding as finding_row
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
 from projections.views import audit, conclusion
@@ -34,11 +35,12 @@ def keyed(findings: Iterable[Finding]) -> dict[str, Finding]:
 def listed(contract: str) -> str:
     frame = framed(contract)
     say, calculation = frame.visit.say, frame.calculation
+    stated = tally(frame.findings)
     remarks = [
         *(Paragraph(say.show(text), "quiet") for text in account.remarks(calculation)),
-        *audit.misstated(say, tally(frame.findings)._asdict()),
+        *audit.misstated(say, stated.overstated, stated.understated),
     ]
-    found = {key: figures.finding(one, calculation) for key, one in keyed(frame.findings).items()}
+    found = {key: finding_row(one, calculation) for key, one in keyed(frame.findings).items()}
     return frame.page(
         "findings.html", conclusion=conclusion.parts(say, frame.conclusion), remarks=remarks, findings=found
     )
@@ -58,7 +60,7 @@ def finding(contract: str, key: str) -> str:
             say("there is no such finding as of {day}", day=frame.calculation.as_of),
             say("It may arise later, or have been cleared. Move in time, or see this day's findings."),
         )
-    record = figures.finding(one, frame.calculation)
+    record = finding_row(one, frame.calculation)
     stated = {name: record[name] for name in ("recorded", "due", "difference") if record[name] is not None}
     journal = frame.visit.desk.ledger.journal
     entries = filter(None, map(journal.entry_from, one.events[:_EVENTS_SHOWN]))

@@ -23,9 +23,9 @@ from ledger.recording.folders import import_folders
 from ledger.recording.index_files import importer
 from ledger.store.journal import Batch
 from ledger.wording import shown
-from projections.answers import figures, index_listings, portfolio, regimes
+from projections.answers import index_listings, portfolio, regimes
 from projections.answers.contracts import calculate
-from projections.answers.records import Record
+from projections.answers.headings import examples_notice, heading
 from projections.answers.worked_columns import disagreements
 from projections.reports.opening import notices
 from projections.views import account as account_view
@@ -103,11 +103,11 @@ def _trial(visit: Visit) -> Batch:
     return Batch(ledger.journal, ledger.actor)
 
 
-def _audit(visit: Visit, batch: Batch, contract: str) -> Record:
+def _audit(visit: Visit, batch: Batch, contract: str) -> dict[str, object]:
     calculation = calculate(batch, contract, max(date.today(), load_history(batch, contract).terms.date))
     found = portfolio.audit_of(calculation)
     return {
-        **figures.heading(calculation),
+        **heading(calculation),
         "name": calculation.terms.name,
         "notices": notices(calculation),
         "conclusion": conclusion.parts(visit.say, found["conclusion"]),
@@ -172,7 +172,7 @@ def _refused(visit: Visit, upload: Upload, refusal: Refused) -> ResponseReturnVa
 def _stored(visit: Visit, upload: Upload, report: ImportReport) -> str:
     log, asked = visit.desk.ledger.known_at(), [visit.asked("contract")]
     contracts = report.contracts or [one for one in asked if one and find_history(log, one)]
-    notice = figures.examples_notice(report.examples)
+    notice = examples_notice(report.examples)
     return visit.page("imported.html", upload=upload, report=report, contracts=contracts, notice=notice)
 
 

@@ -3,12 +3,15 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Final
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ledger.wording import Language, Text
-from projections.answers import account, figures
-from projections.answers.records import Record
+from projections.answers import account
+from projections.answers.findings import finding
+from projections.answers.replay import Replay
+from projections.answers.replay import replay as answered
 from projections.auditing.findings import findings_of, tally
 from projections.calculation.fold import Calculation
 from projections.reports.opening import STAMPS, Card, notices, opening, regime
@@ -45,9 +48,9 @@ def harmless(html: str) -> str:
     return _CONTROLS.sub("\ufffd", html)
 
 
-def _work(say: Language, replay: Record) -> list[Card]:
+def _work(say: Language, replay: Replay) -> list[Card]:
     balance, definitive, top_up = replay["balance"], replay["definitive"], replay["guarantee"]["top_up"]
-    keys = ("contract_amount", "certified", "adjustments_due", "updated_amount")
+    keys: Final = ("contract_amount", "certified", "adjustments_due", "updated_amount")
     cards = [Card(say(LABELS[key]), say.pesos(balance[key])) for key in keys]
     if definitive and any(row["definitive_adjustment"] is not None for row in replay["certificates"]):
         cards.append(Card(say(_DEFINITIVE_BALANCE[definitive["status"]]), say.pesos(definitive["balance"])))
@@ -58,7 +61,7 @@ def _work(say: Language, replay: Record) -> list[Card]:
     return cards
 
 
-def _tables(say: Language, replay: Record) -> list[Block]:
+def _tables(say: Language, replay: Replay) -> list[Block]:
     return [
         *views.missing(say, replay),
         *section(say, Text("History"), views.timeline(say, replay["timeline"])),
@@ -74,8 +77,8 @@ def _tables(say: Language, replay: Record) -> list[Block]:
 
 def page(calculation: Calculation, provenance: Mapping[str, object], say: Language) -> str:
     findings = findings_of(calculation)
-    replay, totals = figures.replay(calculation, findings), tally(findings)
-    records = [figures.finding(one, calculation) for one in findings]
+    replay, totals = answered(calculation, findings), tally(findings)
+    records = [finding(one, calculation) for one in findings]
     statement = account_views.statement(say, replay["account"], account.statement(calculation))
     template = environment().get_template("page.html")
     html = template.render(
@@ -88,7 +91,7 @@ def page(calculation: Calculation, provenance: Mapping[str, object], say: Langua
         opening=opening(say, calculation, replay["conclusion"]),
         account_chart=account_chart(say, calculation),
         counts=say("Errors: {error} · warnings: {warning} · notes: {note}", **totals.counts),
-        misstated=audit.misstated(say, totals._asdict()),
+        misstated=audit.misstated(say, totals.overstated, totals.understated),
         findings=[
             (record, audit.tone(record), audit.headline(say, record), audit.grounds(say, record)) for record in records
         ],

@@ -142,7 +142,7 @@ class AccountSheet:
             paid += f"+{cells['held']}"
         due, approved = cells["due"], cells["approved"]
         cells["payable"] = cents(f"{due}-({paid})")
-        shown = {LABELS[side]: Formula(cells[side], found[side]) for side in shown_sides(found)}
+        shown = {LABELS[side]: Formula(cells[side], amount) for side, amount in shown_sides(found).items()}
         names = LABELS if found["payments_recorded"] else _WITHOUT_PAYMENTS
         shown[names["overpaid"]] = Formula(cents(f"MAX({approved}-{due},{paid}-{due},0)"), found["overpaid"])
         shown[names["underpaid"]] = Formula(cents(f"MAX({due}-MAX({approved},{paid}),0)"), found["underpaid"])

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from ledger.domain.regimes import preset
 from ledger.wording import Language, Text
-from projections.answers import figures
+from projections.answers import certificates
 from projections.answers.calendar_listings import calendar_name
+from projections.answers.conclusion import Conclusion
+from projections.answers.findings import FindingRow
 from projections.answers.portfolio import audit_of
-from projections.answers.records import Record
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
@@ -64,7 +65,7 @@ def workbook(calculation: Calculation, provenance: Mapping[str, object], say: La
     return saved(shown, say, _footer(say, calculation, provenance))
 
 
-def _preface(say: Language, calculation: Calculation, concluded: Record) -> list[Line]:
+def _preface(say: Language, calculation: Calculation, concluded: Conclusion) -> list[Line]:
     terms, opens = calculation.terms, opening(say, calculation, concluded)
     return [
         Line(f"{terms.id} · {terms.name}", "title"),
@@ -133,7 +134,7 @@ def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[Text, F
         **({"stockpile_outstanding": checked(net(stockpiles), balance.stockpile_outstanding)} if stockpiles else {}),
         "adjustments_due": Formula(cents(f"SUM({span('adjustment_due')})"), balance.adjustments_due),
     }
-    if definitive := figures.definitive(calculation):
+    if definitive := certificates.definitive(calculation):
         adjustments = span("definitive_adjustment")
         priced = f"SUMPRODUCT(ISNUMBER({adjustments})*{span('gross')})+SUM({adjustments})"
         totals["adjustments"] = Formula(cents(f"SUM({adjustments})"), definitive["adjustments"])
@@ -146,7 +147,7 @@ def _balance(balances: BalanceSheets, guarantee: GuaranteeSheet) -> dict[Text, F
     return {LABELS[key]: cell for key, cell in totals.items()} | covered
 
 
-def _findings(book: Book, findings: list[Record]) -> None:
+def _findings(book: Book, findings: list[FindingRow]) -> None:
     columns = {"severity": "name", "code": "name", "date": "day", "certificate": "whole", "message": "prose"}
     columns |= dict.fromkeys(("recorded", "due", "difference"), "money")
     sheet, say = (
@@ -154,11 +155,18 @@ def _findings(book: Book, findings: list[Record]) -> None:
         book.say,
     )
     for found in findings:
-        worded = {
+        cells: dict[str, Cell] = {
+            "date": found["date"],
+            "certificate": found["certificate"],
+            "message": found["message"],
+            "recorded": found["recorded"],
+            "due": found["due"],
+            "difference": found["difference"],
+            "rule": found["rule"],
             "severity": audit.severity(found),
             "code": audit.name(say, found["code"]),
             "cause": found["cause"] and audit.name(say, found["cause"]),
             "events": " ".join(positions(found["events"])),
             "sources": say.clauses(audit.sources(found)),
         }
-        sheet.add(**{name: found[name] for name in sheet.kinds} | worded)
+        sheet.add(**{name: cells[name] for name in sheet.kinds})

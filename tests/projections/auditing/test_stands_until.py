@@ -5,7 +5,8 @@ from random import Random
 
 from ledger.wording import Language
 from projections import api
-from projections.answers import account, figures
+from projections.answers import account
+from projections.answers.findings import finding
 from projections.auditing.findings import findings_of, stands_until
 from scenarios import market
 from tests.support.histories import VARIED_INDICES, book_of, careless, disorderly, seeds, without, workable
@@ -14,7 +15,7 @@ DAY = timedelta(days=1)
 
 
 def answers(calculation):
-    findings = [figures.finding(one, calculation) for one in findings_of(calculation)]
+    findings = [finding(one, calculation) for one in findings_of(calculation)]
     worded = [one | {key: Language().data(one[key]) for key in ("rule", "message")} for one in findings]
     replayed = Language().data(api.replayed(calculation) | {"as_of": None})
     return replayed, account.lines(calculation), worded

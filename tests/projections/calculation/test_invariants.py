@@ -1,6 +1,6 @@
 import pytest
 
-from projections.answers import figures
+from projections.answers.replay import replay
 from projections.calculation.arithmetic import r2
 from scenarios.portfolio import calculated
 from tests.support.histories import orderly, varied_book, without
@@ -33,7 +33,7 @@ def test_flat_indices_adjust_nothing_when_weights_add_up(contracts):
 
 def test_provisional_plus_balance_equals_definitive(contracts):
     for contract in (one for one in contracts if one.terms.resolved_rules().method != "stepped"):
-        found = figures.replay(calculated(contract, varied_book()), [])
+        found = replay(calculated(contract, varied_book()), [])
         rows = [row for row in found["certificates"] if row["definitive_adjustment"] is not None]
         provisional = sum(row["adjustment_due"] or 0 for row in rows)
         assert provisional + found["definitive"]["balance"] == found["definitive"]["adjustments"]

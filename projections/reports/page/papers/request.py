@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from typing import TypedDict
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.months import add_months
 from ledger.domain.regimes import preset
 from ledger.wording import Text
-from projections.answers.records import Record
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import ZERO, padded, r2
 from projections.calculation.pricing.itemised import Itemised
@@ -40,6 +40,15 @@ _CHECKLIST = {
     "g": Text("The last approved measurement of work, and those of the period"),
     "h": Text("Anything else that helps to decide"),
 }
+
+
+class _Claimed(TypedDict):
+    month: str | None
+    work: str
+    at_base: Decimal
+    at_earlier: Decimal
+    at_claimed: Decimal
+    difference: Decimal
 
 
 def requests(drafting: Drafting) -> Iterator[Paper]:
@@ -101,7 +110,7 @@ def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
     return drafting.paper(title, fact.date, blocks, (CONTRACTOR, Text("Technical representative")), remarks)
 
 
-def _claim(drafting: Drafting, revision: Revision, filed: date) -> tuple[list[Record], Decimal]:
+def _claim(drafting: Drafting, revision: Revision, filed: date) -> tuple[list[_Claimed], Decimal]:
     """The monthly differences, on the work certified by that day and on the work left, and the new contract value."""
     say, calculation = drafting.say, drafting.calculation
     earlier, rows, value = list(calculation.approvals).index(revision.number), [], ZERO
@@ -120,11 +129,18 @@ def _claim(drafting: Drafting, revision: Revision, filed: date) -> tuple[list[Re
     return rows + left, value + sum(row["at_claimed"] for row in left)
 
 
-def _row(month: str | None, name: str, base: Decimal, before: Decimal, after: Decimal) -> Record:
-    return {"month": month, "work": name} | dict(zip(_MONEY, (base, before, after, after - before), strict=True))
+def _row(month: str | None, name: str, base: Decimal, before: Decimal, after: Decimal) -> _Claimed:
+    return {
+        "month": month,
+        "work": name,
+        "at_base": base,
+        "at_earlier": before,
+        "at_claimed": after,
+        "difference": after - before,
+    }
 
 
-def _left(drafting: Drafting, revision: Revision, filed: date, first: str) -> Iterator[Record]:
+def _left(drafting: Drafting, revision: Revision, filed: date, first: str) -> Iterator[_Claimed]:
     """By the month for which the plan has it, or the `first` not yet certified if that has passed."""
     calculation = drafting.calculation
     balance = [moment for moment in calculation.moments if moment.entry.fact.date <= filed][-1].balance

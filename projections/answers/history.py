@@ -1,0 +1,142 @@
+"""A contract's events: as they are stored, and in order with what each one changed."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from typing import TypedDict, cast
+
+from ledger.domain import events as ev
+from ledger.domain.entries import Entry, cancellations
+from ledger.domain.terms import Item, Plan
+from ledger.domain.values import Fact
+from projections.calculation.arithmetic import ZERO, exact
+from projections.calculation.fold import Calculation
+from projections.calculation.standing.records import Balance
+
+
+class _OwnFields(TypedDict, total=False):
+    """A fact brings all its fields. These are the ones that a view reads."""
+
+    ref: str | None
+    amount: Decimal | None
+    value: Decimal
+    description: str | None
+    voids: int
+
+
+class LogRow(_OwnFields):
+    position: int
+    contract: str | None
+    event: str
+    date: date
+    recorded_at: str
+    actor: str
+    source_file: str | None
+    source_row: int | None
+    source_sha256: str | None
+    replaces: int | None
+    reason: str | None
+    previous: str | None
+    hash: str
+
+
+class TimelineRow(TypedDict):
+    position: int
+    date: date
+    event: str
+    number: int | None
+    certificate: int | None
+    period: str | None
+    kind: str | None
+    factor: Decimal | None
+    variation: Decimal | None
+    quantity: Decimal | int | None
+    amount: Decimal | None
+    due: Decimal | None
+    ref: str | None
+    note: str | None
+    status: str
+    corrects: int | None
+    reason: str | None
+    changes: dict[str, Decimal]
+    top_up: Decimal | None
+
+
+def event(entry: Entry[Fact]) -> LogRow:
+    """An entry as `log` shows it: the envelope, then the fact's own fields."""
+    source = entry.source
+    return {
+        "position": entry.position,
+        "contract": entry.contract,
+        "event": entry.fact.TOPIC,
+        "date": entry.fact.date,
+        "recorded_at": entry.recorded_at,
+        "actor": entry.actor,
+        **cast(_OwnFields, entry.fact.model_dump(exclude={"date"})),
+        "source_file": source.file if source else None,
+        "source_row": source.row if source else None,
+        "source_sha256": source.sha256 if source else None,
+        "replaces": entry.replaces,
+        "reason": entry.reason,
+        "previous": entry.previous,
+        "hash": entry.hash,
+    }
+
+
+def changes(before: Balance | None, after: Balance) -> dict[str, Decimal]:
+    earlier = before or [ZERO] * len(after)
+    figures = zip(Balance._fields, earlier, after, strict=True)
+    return {key: (new or ZERO) - (old or ZERO) for key, old, new in figures if (new or ZERO) != (old or ZERO)}
+
+
+def _timeline_row(
+    entry: Entry[Fact], status: str, due: Decimal | None = None, changed: dict[str, Decimal] | None = None
+) -> TimelineRow:
+    fact = entry.fact
+    amount = sum(fact.months.values(), ZERO) if type(fact) is Plan else getattr(fact, "amount", None)
+    return {
+        "position": entry.position,
+        "date": fact.date,
+        "event": fact.TOPIC,
+        "number": getattr(fact, "number", None),
+        "certificate": getattr(fact, "certificate", None),
+        "period": getattr(fact, "period", None),
+        "kind": getattr(fact, "kind", None),
+        "factor": getattr(fact, "factor", None),
+        "variation": getattr(fact, "variation", None),
+        "quantity": getattr(fact, "quantity", None),
+        "amount": amount,
+        "due": due,
+        "ref": fact.ref,
+        "note": fact.note,
+        "status": status,
+        "corrects": entry.cancels,
+        "reason": entry.reason,
+        "changes": changed or {},
+        "top_up": None,
+    }
+
+
+def ending(end: Entry[Fact]) -> str:
+    """What became of the event that this one cancels."""
+    return "voided" if type(end.fact) is ev.Void else "amended"
+
+
+def _cancelled(calculation: Calculation) -> Iterator[TimelineRow]:
+    ends = cancellations(calculation.history.stream)
+    for entry in calculation.history.stream if ends else ():
+        if entry.fact.date <= calculation.as_of:
+            if end := ends.get(entry.position):
+                yield _timeline_row(entry, ending(end))
+            elif type(entry.fact) is ev.Void or (type(entry.fact) is Item and entry.replaces):
+                yield _timeline_row(entry, "standing")
+
+
+@exact
+def timeline(calculation: Calculation) -> list[TimelineRow]:
+    """Every event in order with what it changed; one that was cancelled comes first on its day."""
+    rows, before = list(_cancelled(calculation)), None
+    for entry, due, balance in calculation.moments:
+        rows.append(_timeline_row(entry, "standing", due, changes(before, balance)) | {"top_up": balance.top_up})
+        before = balance
+    return sorted(rows, key=lambda row: row["date"])
