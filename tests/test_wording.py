@@ -17,14 +17,10 @@ from cli.translations.checking import faults
 from cli.translations.compiling import SOURCE, compile_if_newer, read_catalogue
 from cli.translations.declared import layouts
 from cli.translations.extracting import extract
-from ledger.domain.events import EVENTS, FACTS
-from ledger.domain.rules import Overrides
 from ledger.intake import spellings
 from ledger.intake.shapes.terms_sheets import MARKUPS
 from ledger.wording import Language, Text, shown, speaking, tr
 from projections.auditing.finding import CODES, RULES
-from projections.texts.events import EVENT_NAMES
-from projections.texts.settings import MEANINGS
 from tests.support.command import ROOT, environment
 from tests.support.messages import bypasses, sources, template_bypasses
 
@@ -71,11 +67,8 @@ def test_a_translators_slip_is_noticed(spanish, flags, fault):
     assert fault in found.rpartition("': ")[2]
 
 
-def test_every_finding_event_and_rule_has_its_words():
+def test_every_finding_has_its_rule():
     assert set(RULES) == set(CODES)
-    assert set(EVENT_NAMES) == set(FACTS)
-    assert set(MEANINGS) == set(Overrides.model_fields) == set(spellings.RULE_SPELLINGS)
-    assert set(spellings.EVENT_SPELLINGS) == set(EVENTS)
 
 
 def test_no_text_goes_round_the_catalogue():

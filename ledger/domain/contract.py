@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry, of_kind
 from ledger.domain.history import History
+from ledger.domain.methods import METHODS
 from ledger.domain.terms import MOST_DAYS
 from ledger.domain.values import WIDE, Fact
 from ledger.errors import excerpt
@@ -39,7 +40,7 @@ class _Contract:
     def __init__(self, history: History) -> None:
         self.terms = history.terms
         self.rules = self.terms.resolved_rules()
-        self.method = self.rules.method
+        self.method = METHODS[self.rules.method]
         self.amount = self.terms.amount
         self.quantities = {entry.fact.item: entry.fact.quantity for entry in history.items}
         self.series = set(history.priced_series())
@@ -55,10 +56,10 @@ class _Contract:
         self.chained = Decimal(1)
 
     def item_flaws(self, history: History) -> Iterator[Impossibility]:
-        if self.method == "itemised" and not self.quantities:
+        if self.method.needs_items and not self.quantities:
             cause = tr("the itemised method needs the price analyses")
             yield Impossibility(history.signing, "regime", cause, tr("Add an items table to the folder."))
-        if self.method != "itemised" and self.quantities:
+        if self.quantities and not self.method.takes_items:
             yield Impossibility(history.signing, "regime", self._no_items(), tr("Remove the items table."))
         for entry in history.items if self.rules.uses_indices else ():
             if not all(line.series for line in entry.fact.inputs):
@@ -66,7 +67,7 @@ class _Contract:
                 yield Impossibility(entry, "series", cause, tr("Name the index that its cost follows."))
 
     def _no_items(self) -> str:
-        return tr("items have no meaning under the {method} method", method=self.method)
+        return tr("items have no meaning under the {method} method", method=self.method.name)
 
     def admit(self, event: ev.Event) -> Iterator[Flaw]:
         if event.date < self.terms.date:
@@ -74,8 +75,8 @@ class _Contract:
                 "dated {day}, before the contract was signed on {signed}", day=event.date, signed=self.terms.date
             )
             yield "date", cause, tr("Correct the date; days come first, so 7/4/2025 is 7 April.")
-        if self.method not in event.METHODS:
-            cause = tr("'{event}' has no meaning under the {method} method", event=event.TOPIC, method=self.method)
+        if self.method.name not in event.METHODS:
+            cause = tr("'{event}' has no meaning under the {method} method", event=event.TOPIC, method=self.method.name)
             yield "event", cause, tr("Check the event's name and the contract's regime.")
             return
         match event:
@@ -85,7 +86,7 @@ class _Contract:
                 yield from self.known_certificate(event.certificate, event)
                 yield from self.stated_factor("factor", event.factor)
                 yield from self.repriced(event.repriced, self.on_record.get(event.certificate))
-            case ev.Delay() | ev.Movement():
+            case ev.OnCertificate() | ev.Movement():
                 yield from self.known_certificate(event.certificate, event)
             case ev.AdvanceRedetermination():
                 self.advance_redetermined = True
@@ -113,10 +114,10 @@ class _Contract:
 
     def certificate(self, event: ev.Certificate) -> Iterator[Flaw]:
         self.certificates.add(event.number)
-        if self.method == "itemised" and (event.amount or (event.amount is None and not event.lines)):
+        if self.method.needs_items and (event.amount or (event.amount is None and not event.lines)):
             cause = tr("under the itemised method a certificate states quantities, not an amount")
             yield "amount", cause, tr("Give one row for each item, with its quantity and no amount.")
-        elif self.method != "itemised" and event.amount is None:
+        elif not self.method.needs_items and event.amount is None:
             yield "amount", tr("the certificate has no amount"), tr("State the month's gross work at base prices.")
         yield from self._lines(event.lines)
 
@@ -137,11 +138,11 @@ class _Contract:
         # What a cut at current prices takes away is known only to the calculation.
         if event.amount and (event.kind is None or event.amount > 0):
             self.amount = WIDE.add(self.amount, event.amount)
-        if self.amount < 0 and self.method != "itemised":
+        if self.amount < 0 and not self.method.needs_items:
             yield "amount", tr("it leaves the contract amount below zero"), tr("Correct the amount.")
 
     def _formalising(self, event: ev.Enmienda) -> Iterator[Flaw]:
-        if self.method == "monthly":
+        if not self.method.has_redeterminations:
             cause = tr("the monthly method has no redeterminations for an enmienda to formalise")
             yield "kind", cause, tr("Record each certificate's adjustment instead.")
         elif event.period is None:
@@ -152,7 +153,7 @@ class _Contract:
 
     def _lines(self, lines: tuple[ev.Line, ...]) -> Iterator[Flaw]:
         for line in lines:
-            if self.method != "itemised":
+            if not self.method.takes_items:
                 yield "item", self._no_items(), tr("State an amount instead.")
             elif line.item not in self.quantities:
                 remedy = tr("List it in the items table; a new item goes there with quantity 0.")
@@ -246,10 +247,11 @@ class _Contract:
         self.series.add(event.new_series)
 
     def definitive(self, event: ev.Definitive) -> Iterator[Flaw]:
-        if self.method == "stepped" and self.rules.provisional_share == 1:
+        if not event.is_taken_under(self.rules):
             cause = tr("'definitive' has no meaning under the stepped method, unless provisional_share is under 1")
             yield "event", cause, tr("A redetermination's differences are a difference-certificate.")
-        if self.method != "monthly" and any(row.factor or row.repriced is not None for row in event.factors or ()):
+        states_factors = any(row.factor or row.repriced is not None for row in event.factors or ())
+        if states_factors and not self.method.has_certificate_factors:
             cause = tr("only the monthly method settles each certificate by a factor")
             field = "factor" if any(row.factor for row in event.factors or ()) else "repriced"
             yield field, cause, tr("Keep only each row's certificate and amount.")

@@ -105,43 +105,27 @@ def _in_order(events: list[Entry[Fact]]) -> list[Entry[Fact]]:
 _date = attrgetter("fact.date")
 
 
-_RESTS_ON: dict[type, tuple[type, ...]] = {
-    ev.Delay: (ev.Certificate,),
-    ev.Adjustment: (ev.Certificate,),
-    ev.Payment: (ev.Certificate,),
-    ev.Retention: (ev.Certificate,),
-    ev.Fine: (ev.Certificate,),
-    ev.Interest: (ev.Certificate,),
-    ev.Enmienda: (ev.Redetermination,),
-    ev.Redetermination: (ev.Request,),
-    ev.Rejection: (ev.Request,),
-    ev.DifferenceCertificate: (ev.Redetermination,),
-    ev.Notification: (ev.Request, ev.Redetermination, ev.Rejection),
-    ev.Definitive: (ev.Certificate, ev.Adjustment, ev.AdvanceRedetermination, ev.Redetermination),
-}
-
-
 def _after_their_grounds(day: list[Entry[Fact]]) -> list[Entry[Fact]]:
     """The order recorded, except that an event waits for what it rests on that same day."""
-    awaited: set[type] = set()
+    awaited: set[str] = set()
     for entry in day:
-        if type(entry.fact) in awaited:
+        if entry.fact.TOPIC in awaited:
             break
-        awaited.update(_RESTS_ON.get(type(entry.fact), ()))
+        awaited.update(entry.fact.WAITS_FOR)
     else:
         return day
-    places = {(type(e.fact), getattr(e.fact, "number", None)): place for place, e in enumerate(day)}
+    places = {(e.fact.TOPIC, getattr(e.fact, "number", None)): place for place, e in enumerate(day)}
 
     def turn(place: int) -> tuple[int, ...]:
         fact = day[place].fact
         if type(fact) is ev.Definitive:
-            grounds = [other for other, entry in enumerate(day) if type(entry.fact) in _RESTS_ON[ev.Definitive]]
+            grounds = [other for other, entry in enumerate(day) if entry.fact.TOPIC in fact.WAITS_FOR]
         elif type(fact) is ev.Enmienda:
             month = fact.period if fact.kind == "redetermination" else None
             grounds = [n for n, e in enumerate(day) if type(e.fact) is ev.Redetermination and e.fact.period == month]
         else:
             subject = getattr(fact, "certificate", getattr(fact, "number", None))
-            grounds = [places[k, subject] for k in _RESTS_ON.get(type(fact), ()) if (k, subject) in places]
+            grounds = [places[k, subject] for k in fact.WAITS_FOR if (k, subject) in places]
         last = max(map(turn, grounds), default=(-1,))
         return (*last, place) if last > (place,) else (place,)
 

@@ -1,62 +1,171 @@
-"""The rules that a contract is priced by: a regime's preset, and the contract's own overrides."""
+"""The rules that a contract is priced by. Each is declared in `Overrides`, and has its resolved type in `Rules`."""
 
-from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
+from ledger.domain.methods import EVERY_METHOD, WITH_FORMULA, WITH_REDETERMINATIONS, MethodName
 from ledger.domain.months import add_months, month_of
-from ledger.domain.regimes import is_regime, preset, presets, regime_names
 from ledger.domain.values import Frozen, Month, Share
-from ledger.errors import excerpt
-from ledger.wording import tr
+from ledger.wording import Text
 
-
-def _known(regime: str) -> str:
-    if not is_regime(regime):
-        raise ValueError(tr("{regime} is not one of {names}", regime=excerpt(regime), names=", ".join(regime_names())))
-    return regime
-
-
-Method = Literal["monthly", "stepped", "itemised"]
-Regime = Annotated[str, AfterValidator(_known)]
 Count = Annotated[int, Field(ge=0, le=10_000, strict=True)]
 Places = Annotated[int, Field(ge=0, le=8, strict=True)]
 Value = str | int | Decimal
 
 
+class Rule(NamedTuple):
+    meaning: Text
+    # Its name as a Spanish file writes it.
+    spanish: str
+    methods: tuple[str, ...] = EVERY_METHOD
+    # A contract that changes to one of these takes it from that method's first preset, where its own has nothing.
+    lent_to: tuple[str, ...] = ()
+    # For each preset that does not state it. Stored contracts are priced by it, so it never changes.
+    default: Value | None = None
+    # The first schema of the terms that can state it.
+    schema: int = 1
+
+
 class Overrides(Frozen):
     """The `[rules]` table of a contract."""
 
-    method: Method | None = None
-    factors: Literal["indices", "stated", "applied"] | None = None
-    base_month: Literal["month-before", "28-days-before", "deadline-month", "mid-month"] | Month | None = None
-    vintage: Literal["first", "latest"] | None = None
-    rounding: Literal["components", "factor-only"] | None = None
-    factor_decimals: Places | None = None
-    provisional_share: Share | None = None
-    fixed_share: Share | None = None
-    applied_decimals: Places | Literal["none"] | None = None
-    adjusts: Literal["net", "gross", "gross-less-advance"] | None = None
-    readjusts: bool | None = None
-    redetermines_advance: bool | None = None
-    threshold: Share | None = None
-    jumps: Literal["from-base", "chained"] | None = None
-    amends_each_step: bool | None = None
-    months_apart: Count | None = None
-    recognises: Literal["full", "excess"] | None = None
-    late_work: Literal["due-month", "execution-month", "last-compliant"] | None = None
-    late_tolerance: Share | None = None
-    unbalanced_weights: Literal["refuse", "as-written", "normalise"] | None = None
-    updated_amount: Literal["gross", "advance-frozen"] | None = None
-    index_fallback: bool | None = None
-    definitive_days: Count | Literal["none"] | None = None
-    guarantee_before_payment: bool | None = None
-    min_materials: Count | Literal["none"] | None = None
-    min_coverage: Share | Literal["none"] | None = None
-    revision_margin: Share | None = None
+    method: Annotated[MethodName | None, Rule(Text("How prices are adjusted"), "Método")] = None
+    factors: Annotated[
+        Literal["indices", "stated", "applied"] | None, Rule(Text("Where factors come from"), "Factores", schema=2)
+    ] = None
+    base_month: Annotated[
+        Literal["month-before", "28-days-before", "deadline-month", "mid-month"] | Month | None,
+        Rule(Text("How the base month is found"), "Mes base"),
+    ] = None
+    vintage: Annotated[
+        Literal["first", "latest"] | None,
+        Rule(Text("Which publication of an index counts"), "Publicación de los índices"),
+    ] = None
+    rounding: Annotated[
+        Literal["components", "factor-only"] | None, Rule(Text("What is rounded on the way to the factor"), "Redondeo")
+    ] = None
+    factor_decimals: Annotated[Places | None, Rule(Text("Decimals of the factor"), "Decimales del factor")] = None
+    provisional_share: Annotated[
+        Share | None, Rule(Text("Share of the variation paid provisionally"), "Parte provisoria", methods=WITH_FORMULA)
+    ] = None
+    fixed_share: Annotated[
+        Share | None, Rule(Text("Share of the price that never moves"), "Parte fija", methods=WITH_FORMULA)
+    ] = None
+    applied_decimals: Annotated[
+        Places | Literal["none"] | None,
+        Rule(
+            Text("Decimals of the applied factor"),
+            "Decimales del factor aplicado",
+            methods=WITH_FORMULA,
+            lent_to=WITH_FORMULA,
+            schema=2,
+        ),
+    ] = None
+    adjusts: Annotated[
+        Literal["net", "gross", "gross-less-advance"] | None,
+        Rule(Text("Whether the net or the gross is adjusted"), "Base que se adecua", methods=("monthly",)),
+    ] = None
+    readjusts: Annotated[
+        bool | None,
+        Rule(
+            Text("A certificate may be adjusted again"),
+            "Admite adecuación bis",
+            methods=("monthly",),
+            lent_to=("monthly",),
+            schema=2,
+        ),
+    ] = None
+    redetermines_advance: Annotated[
+        bool | None,
+        Rule(
+            Text("The advance is redetermined"),
+            "Redetermina el anticipo",
+            methods=("monthly",),
+            lent_to=("monthly",),
+            schema=2,
+        ),
+    ] = None
+    threshold: Annotated[
+        Share | None, Rule(Text("Variation that allows a redetermination"), "Umbral", methods=WITH_REDETERMINATIONS)
+    ] = None
+    jumps: Annotated[
+        Literal["from-base", "chained"] | None,
+        Rule(Text("How each step is measured"), "Saltos", methods=("stepped",), lent_to=("stepped",), schema=2),
+    ] = None
+    amends_each_step: Annotated[
+        bool | None,
+        Rule(
+            Text("Each step needs an enmienda"),
+            "Enmienda en cada salto",
+            methods=("stepped",),
+            lent_to=("stepped",),
+            schema=2,
+        ),
+    ] = None
+    months_apart: Annotated[
+        Count | None,
+        Rule(
+            Text("Months between redeterminations"),
+            "Meses entre redeterminaciones",
+            methods=("itemised",),
+            lent_to=("itemised",),
+            schema=2,
+        ),
+    ] = None
+    recognises: Annotated[
+        Literal["full", "excess"] | None,
+        Rule(Text("The whole variation, or its excess"), "Reconoce", methods=("itemised",)),
+    ] = None
+    late_work: Annotated[
+        Literal["due-month", "execution-month", "last-compliant"] | None,
+        Rule(Text("Month at which late work is priced"), "Obra atrasada"),
+    ] = None
+    late_tolerance: Annotated[Share | None, Rule(Text("Delay that is tolerated"), "Tolerancia de atraso")] = None
+    unbalanced_weights: Annotated[
+        Literal["refuse", "as-written", "normalise"] | None,
+        Rule(
+            Text("Weights that do not add up to 1"),
+            "Ponderaciones que no suman 1",
+            methods=WITH_FORMULA,
+            lent_to=WITH_FORMULA,
+        ),
+    ] = None
+    updated_amount: Annotated[
+        Literal["gross", "advance-frozen"] | None, Rule(Text("How the remaining work is updated"), "Monto actualizado")
+    ] = None
+    index_fallback: Annotated[
+        bool | None,
+        Rule(
+            Text("Whether the last published month may stand in"),
+            "Usa el último índice publicado",
+            methods=("monthly", "itemised"),
+            lent_to=("itemised",),
+        ),
+    ] = None
+    definitive_days: Annotated[
+        Count | Literal["none"] | None,
+        Rule(Text("Days to file the definitive calculation"), "Días para presentar la definitiva"),
+    ] = None
+    guarantee_before_payment: Annotated[
+        bool | None, Rule(Text("Whether payment waits for the guarantee"), "Garantía antes del pago")
+    ] = None
+    min_materials: Annotated[
+        Count | Literal["none"] | None,
+        Rule(
+            Text("Fewest materials in the formula"), "Mínimo de materiales", methods=WITH_FORMULA, lent_to=WITH_FORMULA
+        ),
+    ] = None
+    min_coverage: Annotated[
+        Share | Literal["none"] | None,
+        Rule(Text("Least share of materials covered"), "Cobertura mínima", methods=WITH_FORMULA, lent_to=WITH_FORMULA),
+    ] = None
+    revision_margin: Annotated[
+        Share | None,
+        Rule(Text("Margin for an index's revision"), "Margen de revisión", default=Decimal("0.01"), schema=3),
+    ] = None
 
     def stated(self) -> dict[str, Value]:
         return {name: value for name, value in self.__dict__.items() if value is not None}
@@ -65,7 +174,7 @@ class Overrides(Frozen):
 class Rules(NamedTuple):
     """Every rule with its value. One that the method does not use holds a neutral default."""
 
-    method: Method
+    method: MethodName
     factors: str
     base_month: str
     vintage: str
@@ -98,110 +207,14 @@ class Rules(NamedTuple):
         return self.factors == "indices"
 
     def in_force(self) -> dict[str, Value | None]:
-        return {name: getattr(self, name) for name in _RULE_NAMES if applies(name, self.method)}
+        return {name: getattr(self, name) for name in RULES if applies(name, self.method)}
 
 
-_RULE_NAMES = tuple(Overrides.model_fields)
-_WITH_FORMULA = ("monthly", "stepped")
-_ONLY_FOR = {
-    **dict.fromkeys(("provisional_share", "fixed_share", "applied_decimals"), _WITH_FORMULA),
-    **dict.fromkeys(("unbalanced_weights", "min_materials", "min_coverage"), _WITH_FORMULA),
-    **dict.fromkeys(("adjusts", "readjusts", "redetermines_advance"), ("monthly",)),
-    **dict.fromkeys(("jumps", "amends_each_step"), ("stepped",)),
-    **dict.fromkeys(("months_apart", "recognises"), ("itemised",)),
-    "threshold": ("stepped", "itemised"),
-    "index_fallback": ("monthly", "itemised"),
-}
-# What a contract that changes method takes from the first preset of that method, where its own has nothing.
-_FORMULA_CHECKS = ("applied_decimals", "unbalanced_weights", "min_materials", "min_coverage")
-_LENT = {
-    "monthly": ("readjusts", "redetermines_advance", *_FORMULA_CHECKS),
-    "stepped": ("jumps", "amends_each_step", *_FORMULA_CHECKS),
-    "itemised": ("months_apart", "index_fallback"),
-}
-_SHARES = ("provisional_share", "fixed_share")
+RULES: dict[str, Rule] = {name: field.metadata[-1] for name, field in Overrides.model_fields.items()}
 
 
 def applies(rule: str, method: str) -> bool:
-    return method in _ONLY_FOR.get(rule, (method,))
-
-
-def method_of(regime: str, overrides: Overrides) -> str:
-    return overrides.method or str(preset(regime).rules["method"])
-
-
-def _values(regime: str, overrides: Overrides) -> dict[str, Value]:
-    values, method = dict(preset(regime).rules), method_of(regime, overrides)
-    if method != values["method"]:
-        first = next(one.rules for one in presets() if one.rules["method"] == method)
-        values = {name: first[name] for name in _LENT[method]} | values
-        if method == "stepped":
-            values |= {name: first[name] for name in _SHARES}
-    return values | overrides.stated()
-
-
-def misfits(regime: str, overrides: Overrides) -> list[tuple[str, str, str]]:
-    """The rule, cause and remedy for each one that is stated in vain, or needed and not stated."""
-    return list(_misfits(regime, overrides, method_of(regime, overrides)))
-
-
-def _misfits(regime: str, overrides: Overrides, method: str) -> Iterator[tuple[str, str, str]]:
-    stated, values = overrides.stated(), _values(regime, overrides)
-    for name in _RULE_NAMES:
-        if not applies(name, method):
-            if name in stated:
-                cause = tr("the rule '{rule}' has no meaning under the {method} method", rule=name, method=method)
-                yield name, cause, tr("Remove it.")
-        elif name not in values:
-            cause = tr(
-                "the {method} method needs the rule '{rule}', and {regime} leaves it to the contract",
-                method=method,
-                rule=name,
-                regime=regime,
-            )
-            chosen = name == "recognises"
-            yield (
-                name,
-                cause,
-                tr('State it under [rules] as "full" or "excess".') if chosen else tr("State it under [rules]."),
-            )
-    if values["late_work"] == "last-compliant" and method != "monthly":
-        cause = tr("late work is priced as last-compliant only under the monthly method")
-        yield "late_work", cause, tr('State it under [rules] as "due-month" or "execution-month".')
-
-
-_SHARE_RULES = frozenset({*_SHARES, "threshold", "late_tolerance", "revision_margin"})
-
-
-def resolve(regime: str, overrides: Overrides) -> Rules:
-    method = method_of(regime, overrides)
-    used: dict[str, Any] = {
-        name: None if value == "none" else Decimal(value) if name in _SHARE_RULES else value
-        for name, value in _values(regime, overrides).items()
-        if applies(name, method)
-    }
-    return Rules(**used)
-
-
-def lowest_schema(regime: str, overrides: Overrides) -> int:
-    """Of terms with these rules."""
-    if overrides.revision_margin is not None:
-        return 3
-    return 2 if _needs_schema_2(regime, overrides) else 1
-
-
-def _needs_schema_2(regime: str, overrides: Overrides) -> bool:
-    """Whether the terms name a regime, rule or value that format 1's first reader lacks."""
-    stated, method = overrides.stated(), method_of(regime, overrides)
-    added = {"factors", "applied_decimals", "readjusts", "redetermines_advance", "jumps", "amends_each_step"}
-    added |= {"months_apart", *{"monthly": (), "stepped": _SHARES, "itemised": ("index_fallback",)}[method]}
-    then_required = (*_SHARES, "index_fallback") if method == "monthly" != preset(regime).rules["method"] else ()
-    return (
-        regime not in ("mop-2023", "fixed-share", "caf-2017", "municipal")
-        or not added.isdisjoint(stated)
-        or not {"gross-less-advance", "last-compliant"}.isdisjoint(stated.values())
-        or not stated.keys() >= set(then_required)
-    )
+    return rule not in RULES or method in RULES[rule].methods
 
 
 def base_month(rule: str, deadline: date | None, opening: date | None) -> str | None:

@@ -3,6 +3,7 @@
 from typing import ClassVar, Literal
 
 from ledger.domain.values import Fact, Month, MonthOrDay, Positive, Series, Words
+from ledger.wording import Text
 
 CALENDAR_STREAM = "calendar"
 DESCRIPTIONS = "series/"
@@ -18,6 +19,7 @@ class IndexValue(Fact):
     """One publication of one value; `date` is the day it was published."""
 
     TOPIC = "index-value"
+    NAME = Text("index")
     SCHEMA = 2
     ADDED: ClassVar = {"edition": 2}
 
@@ -38,6 +40,7 @@ class SeriesDescribed(Fact):
     """What a file calls a series. No figure depends on it."""
 
     TOPIC = "series-described"
+    NAME = Text("name of the series")
 
     series: Series
     description: Words
@@ -49,10 +52,12 @@ class CalendarChange(Fact):
 
 class HolidayAdded(CalendarChange):
     TOPIC = "holiday-added"
+    NAME = Text("holiday added")
 
 
 class HolidayRemoved(CalendarChange):
     TOPIC = "holiday-removed"
+    NAME = Text("holiday removed")
 
 
 SHARED_FACTS: tuple[type[Fact], ...] = (IndexValue, SeriesDescribed, HolidayAdded, HolidayRemoved)

@@ -8,9 +8,9 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field
 
 from ledger.domain import formula as formulas
-from ledger.domain import rules as rulebook
+from ledger.domain import resolving
 from ledger.domain.formula import Term
-from ledger.domain.rules import Overrides, Regime, Rules
+from ledger.domain.rules import Overrides, Rules, base_month
 from ledger.domain.topics import CLAUSE_NAMES, TOPICS
 from ledger.domain.values import (
     ContractId,
@@ -28,7 +28,7 @@ from ledger.domain.values import (
     Words,
 )
 from ledger.errors import excerpt, suggestion
-from ledger.wording import tr
+from ledger.wording import Text, tr
 
 LABOUR = "labour"
 # Of a term, and of all its extensions together: a hundred years.
@@ -49,12 +49,14 @@ class Terms(Fact):
     """The contract as signed; `date` is the day of signing."""
 
     TOPIC = "contract"
+    NAME = Text("contract signed")
+    IN_A_SENTENCE = Text("the contract")
     SCHEMA = 3
     ADDED: ClassVar = {"retention_share": 2, "term_days": 2, "file": 2, "place": 2, "clauses": 2, "partial": 3}
 
     id: ContractId
     name: Words
-    regime: Regime
+    regime: resolving.Regime
     bid_deadline: Day | None = None
     amount: PositiveMoney
     guarantee_share: Share | None = None
@@ -78,17 +80,17 @@ class Terms(Fact):
     partial: Mark = False
 
     def stored_schema(self) -> int:
-        return max(rulebook.lowest_schema(self.regime, self.overrides), super().stored_schema())
+        return max(resolving.lowest_schema(self.regime, self.overrides), super().stored_schema())
 
     @property
     def overrides(self) -> Overrides:
         return self.rules or _no_overrides()
 
     def resolved_rules(self) -> Rules:
-        return rulebook.resolve(self.regime, self.overrides)
+        return resolving.resolve(self.regime, self.overrides)
 
     def base_month(self, rules: Rules) -> str | None:
-        return rulebook.base_month(rules.base_month, self.bid_deadline, self.bid_opening)
+        return base_month(rules.base_month, self.bid_deadline, self.bid_opening)
 
     def with_rules(self, changes: Overrides) -> Self:
         return self.model_copy(update={"rules": self.overrides.model_copy(update=changes.stated())})
@@ -105,22 +107,22 @@ class Terms(Fact):
         if self.bid_deadline and self.date < self.bid_deadline:
             cause = tr("signed on {day}, before the bid deadline", day=self.date)
             yield "signed", cause, tr("Correct one of the two days.")
-        for rule, cause, remedy in rulebook.misfits(self.regime, self.overrides):
+        for rule, cause, remedy in resolving.misfits(self.regime, self.overrides):
             yield f"rules.{rule}", cause, remedy
         for name in (name for name in self.clauses or () if name not in CLAUSE_NAMES):
             remedy = tr("Name a rule, a finding's code, or one of: {topics}.", topics=", ".join(TOPICS))
             cause = tr("nothing cites a clause on {name}", name=excerpt(name))
             yield f"clauses.{name}", cause, suggestion(name, CLAUSE_NAMES) + remedy
-        method = rulebook.method_of(self.regime, self.overrides)
-        unused = ("formula", "financial_cost") if method == "itemised" else ("markups",)
+        method = resolving.method_of(self.regime, self.overrides)
+        unused = ("markups",) if method.has_formula else ("formula", "financial_cost")
         for key in unused:
             if getattr(self, key):
                 yield (
                     key,
-                    tr("'{key}' has no meaning under the {method} method", key=key, method=method),
+                    tr("'{key}' has no meaning under the {method} method", key=key, method=method.name),
                     tr("Remove it."),
                 )
-        if method != "itemised" and (self.formula or self._uses_indices()):
+        if method.has_formula and (self.formula or self._uses_indices()):
             weights = self.overrides.unbalanced_weights or "refuse"
             for component, cause, remedy in formulas.flaws(self.formula or {}, weights):
                 yield f"formula.{component}", cause, remedy
@@ -138,6 +140,7 @@ class Input(Frozen):
 
 class Item(Fact):
     TOPIC = "item"
+    NAME = Text("item")
     SCHEMA = 2
 
     item: Words
@@ -154,5 +157,6 @@ class Plan(Fact):
     """The work planned for each month, at base prices; `date` is the day of approval."""
 
     TOPIC = "plan"
+    NAME = Text("work plan")
 
     months: dict[Month, Money]

@@ -10,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSeriali
 
 from ledger.domain import limits
 from ledger.errors import excerpt
-from ledger.wording import tr
+from ledger.wording import Text, tr
 
 # Passed explicitly, so that a caller's own decimal context changes nothing.
 WIDE = Context(prec=100)
@@ -92,6 +92,12 @@ class Fact(Frozen):
     SCHEMA: ClassVar[int] = 1
     # Each optional field that a later schema added, and that schema.
     ADDED: ClassVar[Mapping[str, int]] = {}
+    # What a list calls it.
+    NAME: ClassVar[Text]
+    # How a sentence names it, with any of {event}, {day} and {number}.
+    IN_A_SENTENCE: ClassVar[Text] = Text("the event '{event}' of {day}")
+    # The topics of the events that it rests on, and so comes after when they are of the same day.
+    WAITS_FOR: ClassVar[tuple[str, ...]] = ()
 
     date: Day
     ref: Words | None = None

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import cast
 
 from ledger.domain import limits
-from ledger.domain.rules import method_of
+from ledger.domain.resolving import method_of
 from ledger.domain.terms import Item, Terms
 from ledger.errors import Refused, excerpt
 from ledger.intake.facts.events import read_events
@@ -136,7 +136,7 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
 
     items = read_items(drafts("items"), terms.date if terms else date(limits.FIRST_YEAR, 1, 1))
     folder.items_read = not inventory.incomplete and all(draft.row.sound for draft in drafts("items"))
-    by_amount = terms is not None and method_of(terms.regime, terms.overrides) != "itemised"
+    by_amount = terms is not None and not method_of(terms.regime, terms.overrides).needs_items
     events = read_events(
         drafts("events"),
         {cast(Item, one.fact).item for one in items},

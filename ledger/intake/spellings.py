@@ -1,85 +1,103 @@
-"""The Spanish for each name that a file may hold. Any of a name's spellings is read, and the first is written."""
+"""The Spanish for each name that a file may hold. Any of a name's spellings is read, and the first is written.
 
-EVENT_SPELLINGS = {
-    "advance": "anticipo, anticipo financiero, certificado de anticipo, certificado de anticipo financiero, adelanto,"
+An event, a kind or a rule declares its own first spelling. More for it here are optional."""
+
+from ledger.domain.events import EVENTS, Event
+from ledger.domain.rules import RULES
+
+_MORE_FOR_EVENTS = {
+    "advance": "anticipo financiero, certificado de anticipo, certificado de anticipo financiero, adelanto,"
     "cuota de anticipo",
-    "advance-redetermination": "redeterminación del anticipo, redeterminación del anticipo financiero,"
-    "adecuación del anticipo, adecuación del anticipo financiero, ajuste del anticipo",
-    "stockpile": "acopio, acopio de materiales, certificado de acopio, anticipo por acopio",
-    "certificate": "certificado, certificado de obra, certificado base, certificado mensual, certificación,"
+    "advance-redetermination": "redeterminación del anticipo financiero, adecuación del anticipo,"
+    "adecuación del anticipo financiero, ajuste del anticipo",
+    "stockpile": "acopio de materiales, certificado de acopio, anticipo por acopio",
+    "certificate": "certificado de obra, certificado base, certificado mensual, certificación,"
     "certificación de obra, certificado de avance, certificado de avance de obra",
-    "delay": "mora, atraso, demora, atraso imputable, mora del contratista",
-    "adjustment": "adecuación, adecuación provisoria, adecuación de precios, adecuación provisoria de precios, ajuste,"
+    "delay": "atraso, demora, atraso imputable, mora del contratista",
+    "adjustment": "adecuación provisoria, adecuación de precios, adecuación provisoria de precios, ajuste,"
     "ajuste de precios, certificado de adecuación, certificado de adecuación provisoria, adecuación bis,"
     "certificado de ajuste, adecuación del certificado",
-    "request": "solicitud, solicitud de redeterminación, pedido de redeterminación,"
-    "solicitud de redeterminación de precios",
-    "rejection": "rechazo, rechazo de solicitud, denegatoria",
-    "notification": "notificación, cédula de notificación",
-    "redetermination": "redeterminación, redeterminación de precios, redeterminación provisoria,"
+    "request": "solicitud de redeterminación, pedido de redeterminación, solicitud de redeterminación de precios",
+    "rejection": "rechazo de solicitud, denegatoria",
+    "notification": "cédula de notificación",
+    "redetermination": "redeterminación de precios, redeterminación provisoria,"
     "redeterminación provisoria de precios, acta de redeterminación, acta de redeterminación de precios",
-    "difference-certificate": "certificado de diferencia, diferencias",
-    "enmienda": "enmienda, amendment, adenda, addenda, modificación de obra, modificación de contrato,"
-    "ampliación de obra, ampliación de contrato",
-    "guarantee": "garantía, póliza, póliza de caución, seguro de caución, póliza de seguro de caución, caución, endoso,"
+    "difference-certificate": "diferencias",
+    "enmienda": "amendment, adenda, addenda, modificación de obra, modificación de contrato, ampliación de obra,"
+    "ampliación de contrato",
+    "guarantee": "póliza, póliza de caución, seguro de caución, póliza de seguro de caución, caución, endoso,"
     "endoso de póliza, ampliación de garantía, ampliación de póliza, fianza, fianza bancaria, policy, policies",
-    "payment": "pago, orden de pago, OP, transferencia, transferencia bancaria, libramiento,"
-    "pago parcial, pago a cuenta",
-    "retention": "fondo de reparo, retención de fondo de reparo, retención, descuento de fondo de reparo,"
-    "fondo de garantía",
-    "fine": "multa, penalidad, multa por mora, multa por atraso",
-    "interest": "intereses, intereses por mora, intereses moratorios, certificado de intereses",
-    "start": "acta de inicio, inicio, inicio de obra, acta de inicio de obra, acta de replanteo, orden de inicio",
-    "suspension": "suspensión, neutralización, acta de suspensión, acta de neutralización, suspensión de obra,"
+    "payment": "orden de pago, OP, transferencia, transferencia bancaria, libramiento, pago parcial,pago a cuenta",
+    "retention": "retención de fondo de reparo, retención, descuento de fondo de reparo, fondo de garantía",
+    "fine": "penalidad, multa por mora, multa por atraso",
+    "interest": "intereses por mora, intereses moratorios, certificado de intereses",
+    "start": "inicio, inicio de obra, acta de inicio de obra, acta de replanteo, orden de inicio",
+    "suspension": "neutralización, acta de suspensión, acta de neutralización, suspensión de obra,"
     "neutralización de plazo, suspensión de plazo, paralización, paralización de obra, acta de paralización",
-    "resumption": "reinicio, acta de reinicio, reinicio de obra, acta de reinicio de obra, reanudación",
-    "extension": "ampliación de plazo, prórroga, prórroga de plazo, ampliación del plazo de obra",
-    "rescission": "rescisión, rescisión del contrato, acta de rescisión",
-    "tax-change": "cambio impositivo",
-    "index-replaced": "sustitución de índice, reemplazo de índice",
-    "reception": "recepción provisoria, recepción, recepción provisional, acta de recepción provisoria,"
-    "acta de recepción provisional, recepción provisoria de obra",
-    "final-reception": "recepción definitiva, acta de recepción definitiva, recepción definitiva de obra",
-    "definitive-filed": "presentación definitiva, presentación de la redeterminación definitiva,"
-    "solicitud de redeterminación definitiva",
-    "definitive": "redeterminación definitiva, definitiva, redeterminación definitiva de precios,"
-    "acta de redeterminación definitiva",
+    "resumption": "acta de reinicio, reinicio de obra, acta de reinicio de obra, reanudación",
+    "extension": "prórroga, prórroga de plazo, ampliación del plazo de obra",
+    "rescission": "rescisión del contrato, acta de rescisión",
+    "tax-change": "",
+    "index-replaced": "reemplazo de índice",
+    "reception": "recepción, recepción provisional, acta de recepción provisoria, acta de recepción provisional,"
+    "recepción provisoria de obra",
+    "final-reception": "acta de recepción definitiva, recepción definitiva de obra",
+    "definitive-filed": "presentación de la redeterminación definitiva, solicitud de redeterminación definitiva",
+    "definitive": "definitiva, redeterminación definitiva de precios, acta de redeterminación definitiva",
 }
-_ADVANCE = "anticipo, anticipo financiero, adelanto"
-_RETENTION = "fondo de reparo, reparo, fondo de garantía, sustitución de fondo de reparo, devolución de fondo de reparo"
-_LABOUR = "mano de obra, labor, MO, M.O."
+_ADVANCE = "anticipo financiero, adelanto"
+_RETENTION = "reparo, fondo de garantía, sustitución de fondo de reparo, devolución de fondo de reparo"
+_LABOUR = "labor, MO, M.O."
 # The empty name stands for an event with no kind.
-KIND_SPELLINGS = {
+_MORE_FOR_KINDS = {
     "certificate": {
-        "additional": "adicional, adicionales de obra, trabajos adicionales",
+        "additional": "adicionales de obra, trabajos adicionales",
         "": "básico, ordinario, base",
     },
-    "request": {"general": "general", "labour": _LABOUR},
+    "request": {"labour": _LABOUR},
     "enmienda": {
-        "redetermination": "redeterminación, redeterminación de precios",
-        "current-prices": "precios actuales, precios corrientes, valores actuales, precios vigentes",
+        "redetermination": "redeterminación de precios",
+        "current-prices": "precios corrientes, valores actuales, precios vigentes",
         "": "precios básicos, precios base, base prices",
     },
     "guarantee": {
-        "performance": "cumplimiento, ejecución, contrato, fiel cumplimiento, ejecución de contrato, adjudicación,"
+        "performance": "ejecución, contrato, fiel cumplimiento, ejecución de contrato, adjudicación,"
         "cumplimiento de contrato, fiel cumplimiento de contrato, ejecución de obra, contractual",
         "advance": _ADVANCE,
         "retention": _RETENTION,
     },
     "payment": {
-        "certificate": "certificado, certificado de obra, básico",
-        "adjustment": "adecuación, adecuación provisoria, ajuste, adecuación de certificado",
-        "difference": "diferencia, certificado de diferencia",
-        "definitive": "definitiva, redeterminación definitiva",
+        "certificate": "certificado de obra, básico",
+        "adjustment": "adecuación provisoria, ajuste, adecuación de certificado",
+        "difference": "certificado de diferencia",
+        "definitive": "redeterminación definitiva",
         "advance": _ADVANCE,
-        "stockpile": "acopio, acopio de materiales",
+        "stockpile": "acopio de materiales",
         "retention": _RETENTION,
-        "interest": "intereses, intereses por mora",
+        "interest": "intereses por mora",
     },
     "definitive": {"advance": _ADVANCE},
 }
+
+
+def _listed(*spellings: str | None) -> str:
+    return ", ".join(filter(None, spellings))
+
+
+def _kind_spellings(event: type[Event]) -> dict[str, str]:
+    more = _MORE_FOR_KINDS.get(event.TOPIC, {})
+    own = {name: _listed(kind.spanish, more.get(name)) for name, kind in event.KINDS.items()}
+    return own | {name: listed for name, listed in more.items() if name not in own}
+
+
+# A refusal lists the events in this order.
+EVENT_SPELLINGS = {
+    topic: _listed(EVENTS[topic].SPANISH, _MORE_FOR_EVENTS.get(topic)) for topic in (*_MORE_FOR_EVENTS, *EVENTS)
+}
+KIND_SPELLINGS = {topic: _kind_spellings(event) for topic, event in EVENTS.items() if event.KINDS}
+RULE_SPELLINGS = {name: rule.spanish for name, rule in RULES.items()}
 GROUP_SPELLINGS = {
-    "labour": _LABOUR,
+    "labour": _listed("mano de obra", _LABOUR),
     "materials": "materiales",
     "equipment": "equipos",
     "fuel": "combustibles, combustibles y lubricantes",
@@ -111,35 +129,6 @@ TERM_SPELLINGS = {
     "note": "Nota, observaciones",
     "partial": "Documentación parcial, expediente parcial, legajo parcial, parcial, partial file",
     "example": "Datos de ejemplo, ejemplo",
-}
-RULE_SPELLINGS = {
-    "method": "Método",
-    "factors": "Factores",
-    "base_month": "Mes base",
-    "vintage": "Publicación de los índices",
-    "rounding": "Redondeo",
-    "factor_decimals": "Decimales del factor",
-    "provisional_share": "Parte provisoria",
-    "fixed_share": "Parte fija",
-    "applied_decimals": "Decimales del factor aplicado",
-    "adjusts": "Base que se adecua",
-    "readjusts": "Admite adecuación bis",
-    "redetermines_advance": "Redetermina el anticipo",
-    "threshold": "Umbral",
-    "jumps": "Saltos",
-    "amends_each_step": "Enmienda en cada salto",
-    "months_apart": "Meses entre redeterminaciones",
-    "recognises": "Reconoce",
-    "late_work": "Obra atrasada",
-    "revision_margin": "Margen de revisión",
-    "late_tolerance": "Tolerancia de atraso",
-    "unbalanced_weights": "Ponderaciones que no suman 1",
-    "updated_amount": "Monto actualizado",
-    "index_fallback": "Usa el último índice publicado",
-    "definitive_days": "Días para presentar la definitiva",
-    "guarantee_before_payment": "Garantía antes del pago",
-    "min_materials": "Mínimo de materiales",
-    "min_coverage": "Cobertura mínima",
 }
 VALUE_SPELLINGS = {
     "monthly": "mensual",

@@ -75,24 +75,6 @@ RULES = {
     "enmienda-doubtful": Text("An enmienda adds work at base prices"),
     "not-recomputed": Text("What cannot be worked out is taken as stated"),
 }
-_SUBJECTS = {
-    "contract": Text("the contract"),
-    "advance": Text("the advance"),
-    "certificate": Text("certificate {number}"),
-    "adjustment": Text("the adjustment of certificate {number}"),
-    "redetermination": Text("redetermination {number}"),
-    "difference-certificate": Text("difference certificate {number}"),
-    "enmienda": Text("enmienda {number}"),
-    "definitive": Text("definitive redetermination {number}"),
-    "request": Text("request {number}"),
-    "fine": Text("the fine of {day}"),
-    "interest": Text("the interest of {day}"),
-    "advance-redetermination": Text("the redetermination of the advance"),
-    "payment": Text("the payment of {day}"),
-    "reception": Text("the reception of {day}"),
-    "final-reception": Text("the final reception of {day}"),
-    "rescission": Text("the rescission of {day}"),
-}
 
 
 class Said(NamedTuple):
@@ -172,7 +154,7 @@ def subject(entry: Entry[Fact], certificate: int | None = None) -> Text:
         number = fact.number
     elif isinstance(fact, ev.OnCertificate):
         number = fact.certificate
-    return _SUBJECTS[fact.TOPIC].filled(number=number, day=fact.date)
+    return fact.IN_A_SENTENCE.filled(event=fact.NAME, number=number, day=fact.date)
 
 
 def subject_of(check: Check) -> Text:

@@ -1,60 +1,9 @@
 """What a reader calls each event, and each of their kinds."""
 
+from ledger.domain.events import EVENTS, FACTS
 from ledger.wording import Text
 
-EVENT_NAMES = {
-    "contract": Text("contract signed"),
-    "item": Text("item"),
-    "plan": Text("work plan"),
-    "index-value": Text("index"),
-    "void": Text("void"),
-    "advance": Text("advance"),
-    "advance-redetermination": Text("redetermination of the advance"),
-    "stockpile": Text("stockpile"),
-    "retention": Text("fondo de reparo"),
-    "fine": Text("fine"),
-    "interest": Text("interest"),
-    "start": Text("start"),
-    "suspension": Text("suspension"),
-    "resumption": Text("resumption"),
-    "extension": Text("extension"),
-    "rescission": Text("rescission"),
-    "final-reception": Text("final reception"),
-    "certificate": Text("certificate"),
-    "delay": Text("delay"),
-    "adjustment": Text("adjustment"),
-    "request": Text("request"),
-    "rejection": Text("rejection"),
-    "notification": Text("notification"),
-    "redetermination": Text("redetermination"),
-    "difference-certificate": Text("difference certificate"),
-    "enmienda": Text("enmienda"),
-    "guarantee": Text("guarantee"),
-    "payment": Text("payment"),
-    "tax-change": Text("tax change"),
-    "index-replaced": Text("index replaced"),
-    "reception": Text("reception"),
-    "definitive-filed": Text("definitive filed"),
-    "definitive": Text("definitive", context="event"),
-    "series-described": Text("name of the series"),
-    "holiday-added": Text("holiday added"),
-    "holiday-removed": Text("holiday removed"),
-}
-KINDS = {
-    "general": Text("general"),
-    "additional": Text("additional"),
-    "redetermination": Text("of a redetermination"),
-    "current-prices": Text("at current prices"),
-    "certificate": Text("certificate"),
-    "adjustment": Text("adjustment"),
-    "difference": Text("difference"),
-    "definitive": Text("definitive"),
-    "advance": Text("advance"),
-    "stockpile": Text("stockpile"),
-    "retention": Text("fondo de reparo"),
-    "interest": Text("interest"),
-    "labour": Text("labour"),
-    "materials": Text("materials"),
-    "equipment": Text("equipment"),
-    "fuel": Text("fuel"),
-}
+EVENT_NAMES = {topic: fact.NAME for topic, fact in FACTS.items()}
+# Groups of inputs, after which a policy's kind may be named too.
+_GROUPS = {"materials": Text("materials"), "equipment": Text("equipment"), "fuel": Text("fuel")}
+KINDS = _GROUPS | {name: kind.name for event in EVENTS.values() for name, kind in event.KINDS.items()}

@@ -2,39 +2,12 @@
 
 from decimal import Decimal
 
+from ledger.domain.rules import RULES
 from ledger.wording import Text
 
 Value = str | int | Decimal | None
 
-MEANINGS = {
-    "factors": Text("Where factors come from"),
-    "applied_decimals": Text("Decimals of the applied factor"),
-    "readjusts": Text("A certificate may be adjusted again"),
-    "redetermines_advance": Text("The advance is redetermined"),
-    "jumps": Text("How each step is measured"),
-    "amends_each_step": Text("Each step needs an enmienda"),
-    "months_apart": Text("Months between redeterminations"),
-    "method": Text("How prices are adjusted"),
-    "base_month": Text("How the base month is found"),
-    "vintage": Text("Which publication of an index counts"),
-    "rounding": Text("What is rounded on the way to the factor"),
-    "factor_decimals": Text("Decimals of the factor"),
-    "provisional_share": Text("Share of the variation paid provisionally"),
-    "fixed_share": Text("Share of the price that never moves"),
-    "adjusts": Text("Whether the net or the gross is adjusted"),
-    "threshold": Text("Variation that allows a redetermination"),
-    "recognises": Text("The whole variation, or its excess"),
-    "late_work": Text("Month at which late work is priced"),
-    "revision_margin": Text("Margin for an index's revision"),
-    "late_tolerance": Text("Delay that is tolerated"),
-    "unbalanced_weights": Text("Weights that do not add up to 1"),
-    "updated_amount": Text("How the remaining work is updated"),
-    "index_fallback": Text("Whether the last published month may stand in"),
-    "definitive_days": Text("Days to file the definitive calculation"),
-    "guarantee_before_payment": Text("Whether payment waits for the guarantee"),
-    "min_materials": Text("Fewest materials in the formula"),
-    "min_coverage": Text("Least share of materials covered"),
-}
+MEANINGS = {name: rule.meaning for name, rule in RULES.items()}
 # The terms that a clause may order too.
 _TERMS = {
     "guarantee_share": Text("guarantee_share = {value}"),

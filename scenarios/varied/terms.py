@@ -7,7 +7,8 @@ from typing import Any
 
 from ledger.domain.months import month_range
 from ledger.domain.regimes import preset
-from ledger.domain.rules import Overrides, applies, misfits
+from ledger.domain.resolving import misfits
+from ledger.domain.rules import Overrides, applies
 from ledger.domain.terms import Input, Item, Terms
 from projections.calculation.arithmetic import r2
 from projections.calculation.work.unit_prices import unit_price

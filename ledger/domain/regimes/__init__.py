@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ledger.domain.rules import RULES, applies
 from ledger.domain.topics import Passage
 
 _FOLDER = Path(__file__).parent
@@ -42,6 +43,10 @@ def preset(name: str) -> Preset:
         topic: [Passage(entry)] if isinstance(entry, str) else [Passage(**one) for one in entry]
         for topic, entry in written.pop("clauses").items()
     }
+    rules = written["rules"]
+    for rule, declared in RULES.items():
+        if declared.default is not None and applies(rule, rules["method"]):
+            rules.setdefault(rule, declared.default)
     return Preset(name, passages=passages, **written)
 
 

@@ -39,7 +39,9 @@ def _terms(sample: Sample) -> str:
         f"#   {shown(topic, 'event')}: {shown(', '.join(fields), 'column')}".rstrip(": ")
         for topic, fields in sample.events().items()
     ]
-    parts = ["itemised"] if sample.is_itemised else ["formula", *["financial_cost"] * (sample.method == "monthly")]
+    parts = ["formula" if sample.method.has_formula else "itemised"]
+    if sample.method.has_certificate_factors:
+        parts.append("financial_cost")
     text = "\n".join((TEMPLATES / f"{name}.toml").read_text("utf-8") for name in ("terms", *parts, "optional"))
     return Template(COMMENT.sub(lambda found: tr(found[0], context="contract.toml"), text)).substitute(
         id=sample.id, regime=sample.regime, rules="\n".join(rules), events="\n".join(events)

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ledger.domain import events as ev
+from ledger.domain.fields import columns_under
+from ledger.domain.methods import METHODS, Method
 from ledger.domain.regimes import preset
 from ledger.domain.rules import applies
 from ledger.intake.places import legible
-from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN, Layout
 
 Rows = list[list[str | int]]
@@ -22,7 +23,7 @@ _ITEMS: Rows = [
 class Sample(NamedTuple):
     id: str
     regime: str
-    method: str
+    method: Method
     rules: Mapping[str, object]
 
     @classmethod
@@ -30,24 +31,16 @@ class Sample(NamedTuple):
         rules = preset(regime).rules
         method = str(rules["method"])
         own = {rule: value for rule, value in rules.items() if applies(rule, method) and rule != "method"}
-        return cls(re.sub(r"[^\w.-]+", "-", legible(name)).strip("-.")[:100] or "contract", regime, method, own)
-
-    @property
-    def is_itemised(self) -> bool:
-        return self.method == "itemised"
+        return cls(
+            re.sub(r"[^\w.-]+", "-", legible(name)).strip("-.")[:100] or "contract", regime, METHODS[method], own
+        )
 
     def events(self) -> dict[str, list[str]]:
         """The method's events, each with the fields that are its own."""
         return {
-            topic: [
-                name
-                for name in fields_of(kind)
-                if name not in ("date", "ref", "note")
-                and (self.is_itemised or kind is ev.Extension or name not in ("item", "quantity"))
-                and (self.method == "monthly" or name != "repriced")
-            ]
+            topic: [name for name in columns_under(kind, self.method) if name not in ("date", "ref", "note")]
             for topic, kind in ev.EVENTS.items()
-            if self.method in kind.METHODS
+            if self.method.name in kind.METHODS
         }
 
     def tables(self) -> list[tuple[Layout, list[str], Rows]]:
@@ -56,6 +49,6 @@ class Sample(NamedTuple):
         return [
             (EVENTS, [name for name in EVENTS.columns if name in used], []),
             (PLAN, ["approved", "period", "amount", "ref"], []),
-            *[(ITEMS, list(ITEMS.columns), _ITEMS)] * self.is_itemised,
+            *[(ITEMS, list(ITEMS.columns), _ITEMS)] * self.method.needs_items,
             (INDICES, list(INDICES.columns), []),
         ]

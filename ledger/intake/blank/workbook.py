@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Literal, get_args, get_origin
 
 from ledger.domain.regimes import regime_names
-from ledger.domain.rules import Overrides
+from ledger.domain.rules import Overrides, applies
 from ledger.intake.blank.book import DAY, PESOS, SHARE, TEXT, Book
 from ledger.intake.blank.sample import Sample
 from ledger.intake.shapes import certificate_columns
@@ -62,7 +62,7 @@ def whole_contract(sample: Sample) -> tuple[bytes, list[str]]:
     """The file, and the names of its sheets."""
     book = Book(sample, spanish=True)
     _terms(book, sample)
-    if sample.is_itemised:
+    if not sample.method.has_formula:
         said = "Se suman al costo-costo en este orden. Los de un mismo paso se calculan sobre el mismo precio."
         book.table("Recargos", _headers(MARKUPS), _MARKUPS, said)
     else:
@@ -76,7 +76,7 @@ def whole_contract(sample: Sample) -> tuple[bytes, list[str]]:
         book.table(name, _headers(layout, columns), rows, said)
     said = "Solo si una columna suya no se entiende: diga qué significa. Sin columna, diga qué contiene la hoja."
     sheet = book.table("Columnas", _headers(COLUMNS), [], said)
-    layouts = (EVENTS, certificate_columns.LAYOUT, PLAN, *[ITEMS] * sample.is_itemised)
+    layouts = (EVENTS, certificate_columns.LAYOUT, PLAN, *[ITEMS] * sample.method.needs_items)
     meanings = dict.fromkeys(layout.spanish(name).strip() for layout in layouts for name in layout.columns)
     book.offer(sheet, (2, 2, 200, 2), ["ignorar", *meanings])
     return book.close(), book.sheets
@@ -98,7 +98,7 @@ def _terms(book: Book, sample: Sample) -> None:
             "El conjunto de reglas. La hoja Reglas muestra las del que eligió al crear el archivo.",
         ),
         **_TERMS,
-        **({} if sample.is_itemised else _WITH_FORMULA),
+        **(_WITH_FORMULA if sample.method.has_formula else {}),
         "partial": (
             None,
             TEXT,
@@ -125,7 +125,8 @@ def _rules(book: Book, sample: Sample) -> None:
     said = "Complete un valor solo si el contrato se aparta del régimen, y la cláusula para que se la cite."
     sheet, first = book.sheet("Reglas", ["Regla", "Valor", "Cláusula", "Ayuda"], said)
     entry, grey = book.style(align="left", bg_color="#FFFBE6"), book.style(font_color="#555555")
-    for row, name in enumerate([*["recognises"] * sample.is_itemised, *sample.rules], first):
+    left_to_the_contract = ["recognises"] if applies("recognises", sample.method.name) else []
+    for row, name in enumerate([*left_to_the_contract, *sample.rules], first):
         if name in sample.rules:
             value, help_line = None, f"El régimen {sample.regime} dice: {_spanish(sample.rules[name])}."
         else:

@@ -15,10 +15,10 @@ from ledger.intake.reading import cells
 from ledger.intake.reading.numbers import Unreadable, total
 from ledger.intake.report import Claim, Stated
 from ledger.intake.tables.drafts import Draft
-from ledger.intake.tables.fields import PARTS
 from ledger.intake.tables.words import Named
 from ledger.wording import tr
 
+_IN_ROWS = {kind: kind.ROWS for kind in ev.EVENTS.values() if kind.ROWS}
 # What makes a row one part of its event, and not the whole.
 _MARKS = {"lines": {"item", "quantity"}, "factors": {"certificate", "kind", "factor", "repriced"}}
 
@@ -46,7 +46,7 @@ def read_events(
     groups: dict[object, list[Draft]] = {}
     for draft in drafts:
         kind = draft.values.get("event")
-        in_parts = kind is ev.Definitive or (kind in PARTS and "item" in draft.table.headers)
+        in_parts = kind is ev.Definitive or (kind in _IN_ROWS and "item" in draft.table.headers)
         groups.setdefault((id(draft.table), kind, draft.values.get("number")) if in_parts else draft, []).append(draft)
     if any("date" not in draft.values for draft in drafts):
         assume_days(list(groups.values()), stored_days(), _unread_numbers(drafts))
@@ -84,7 +84,7 @@ def _event(rows: list[Draft], claims: list[Claim], by_amount: bool) -> ev.Event 
     if kind is ev.Definitive:
         total_stated = _total_beside_rows(rows)
         values = _joined(rows, kind) | total_stated
-    elif kind in PARTS and (len(rows) > 1 or values.keys() & _MARKS["lines"]):
+    elif kind in _IN_ROWS and (len(rows) > 1 or values.keys() & _MARKS["lines"]):
         stated = _beside_items(rows) if kind is ev.Certificate else None
         values = _joined(rows, kind)
         if stated and by_amount:
@@ -136,7 +136,7 @@ def _beside_items(rows: list[Draft]) -> Claim | None:
 
 
 def _joined(rows: list[Draft], kind: type[ev.Event]) -> dict[str, Any]:
-    gathered, part = PARTS[kind]
+    gathered, part = _IN_ROWS[kind]
     shared: dict[str, Any] = {}
     parts: dict[str | int, ev.Line | ev.SettledFactor] = {}
     texts: dict[str, dict[str, None]] = {"ref": {}, "note": {}}

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cache
 
 from ledger.domain import events as ev
+from ledger.domain.fields import fields_of
 from ledger.domain.months import month_of
 from ledger.errors import excerpt
 from ledger.intake.reading import cells
@@ -13,7 +14,6 @@ from ledger.intake.reading.cells import NumericCode
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.spellings import KIND_SPELLINGS
 from ledger.intake.tables.drafts import Draft
-from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.words import Named, kind_in, kind_of
 from ledger.wording import tr
 

@@ -9,7 +9,8 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from ledger.domain.formula import Term
-from ledger.domain.rules import Overrides, misfits
+from ledger.domain.resolving import misfits
+from ledger.domain.rules import Overrides
 from ledger.domain.terms import FinancialCost, Terms
 from ledger.errors import excerpt, suggestion
 from ledger.intake.reading import cells, numbers

@@ -4,13 +4,13 @@ import re
 from functools import cache
 
 from ledger.domain import events as ev
+from ledger.domain.fields import fields_of
 from ledger.errors import excerpt
 from ledger.intake.reading import cells
 from ledger.intake.report import Intake
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.spellings import EVENT_SPELLINGS
 from ledger.intake.tables.drafts import Draft
-from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.layouts import DOCUMENTS, EVENTS, NOTES, Layout
 from ledger.intake.tables.phrases import phrase

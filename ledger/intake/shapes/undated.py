@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import cache
 
 from ledger.domain import events as ev
+from ledger.domain.fields import fields_of
 from ledger.intake.shapes import by_subject
 from ledger.intake.shapes.shape import Page, Shape
-from ledger.intake.tables.fields import fields_of
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.layouts import EVENTS, Layout
 
