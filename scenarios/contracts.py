@@ -126,7 +126,9 @@ def draft(random: Random, contract: str, regime: str) -> Draft:
     made = Draft(Terms.model_validate(terms), items)
     planned = (Decimal(cents).scaleb(-2) for cents in split(random, int(made.terms.amount * 100), length))
     made.plans.append(Plan(date=signed, months=dict(zip(months, planned, strict=True))))
-    made.events += [ev.Advance(date=signed + timedelta(days=random.randrange(5, 120)))] * bool(made.terms.advance_share)
+    advanced_on = signed + timedelta(days=random.randrange(5, 120))
+    if made.terms.advance_share:
+        made.events.append(ev.Advance(date=advanced_on))
     _certify(random, made, months)
     {"caf-2017": _step, "municipal": _request}.get(regime, _adjust)(random, made, months)
     if random.randrange(10) == 0:
@@ -146,7 +148,8 @@ def draft(random: Random, contract: str, regime: str) -> Draft:
 
 def _certify(random: Random, made: Draft, months: list[str]) -> None:
     added = Decimal(random.randrange(10**7, 10**8)).scaleb(-2) if not made.items and random.randrange(3) == 0 else 0
-    made.events += [ev.Enmienda(date=day_of(months[2], 0, 10), number=100, amount=Decimal(added))] * bool(added)
+    if added:
+        made.events.append(ev.Enmienda(date=day_of(months[2], 0, 10), number=100, amount=Decimal(added)))
     amounts = split(random, int((made.terms.amount + added) * 100), len(months))
     quantities = {item.item: split(random, int(item.quantity), len(months)) for item in made.items}
     for place, month in enumerate(months):
@@ -155,7 +158,8 @@ def _certify(random: Random, made: Draft, months: list[str]) -> None:
         made.events.append(
             ev.Certificate(date=day_of(month, 1, 5), number=place + 1, period=month, amount=amount, lines=lines)
         )
-        made.events += [ev.Delay(date=day_of(month, 1, 7), certificate=place + 1)] * (random.randrange(5) == 0)
+        if random.randrange(5) == 0:
+            made.events.append(ev.Delay(date=day_of(month, 1, 7), certificate=place + 1))
 
 
 def _adjust(random: Random, made: Draft, months: list[str]) -> None:

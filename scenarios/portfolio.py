@@ -113,7 +113,8 @@ def state_amounts(contract: Draft, book: IndexBook, random: Random, slips: int =
             posted = balance.required
         if type(event) is (Certificate if calculation.method.prices_on_issue else Adjustment):
             one = calculation.numbered[event.certificate if isinstance(event, Adjustment) else event.number]
-            payable = one.work.net + (ZERO if calculation.method.prices_on_issue else due or ZERO)
+            adjustment = due if isinstance(event, Adjustment) and due else ZERO
+            payable = one.work.net + adjustment
             if payable > 0:
                 contract.events.append(Payment(date=event.date, certificate=one.number, amount=payable))
     # A settlement states its balance against what was applied, slips included.

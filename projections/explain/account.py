@@ -96,7 +96,7 @@ def account(deriving: Deriving) -> Node:
             Node(LABELS["held"], sides.held, Text("withheld less returned, and at least 0"), children=held)
         )
     if calculation.kinds_paid:
-        how = minus(sides.due, sides.paid, *[sides.held] * bool(sides.held))
+        how = minus(sides.due, sides.paid, sides.held) if sides.held else minus(sides.due, sides.paid)
         root.children.append(Node(LABELS["payable"], sides.payable, how))
     root.children.append(guarantee(deriving, calculation.cover.strikes[-1]))
     return root

@@ -4,7 +4,6 @@ from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.calculation.applying.advances import whole_advance
 from projections.calculation.arithmetic import padded
-from projections.calculation.pricing.stepped import Stepped, in_force_on
 from projections.calculation.work.advances import Advance
 from projections.explain import account, certificates, pricings, verdicts
 from projections.explain.deriving import Deriving
@@ -39,11 +38,11 @@ def advance(deriving: Deriving) -> Node:
 
 
 def _uplifted(deriving: Deriving) -> list[Node]:
-    calculation, method = deriving.calculation, deriving.method
+    calculation = deriving.calculation
     given = calculation.instalments
-    if given.uplift == 1 or not isinstance(method, Stepped):
+    if given.uplift == 1:
         return []
-    step = in_force_on(given.entries[0].fact.date, method.approved())
+    step = deriving.method.frozen_at(given.entries[0].fact.date)
     how = to_cents(Text("{a:long} × {b:long}", a=calculation.works.advance.amount, b=padded(given.uplift)))
     see = Subject("redetermination", str(step.number)) if step else None
     return [

@@ -2,7 +2,6 @@
 
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO, padded
-from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.standing.certificate import AdjustmentEntry, Certificate
 from projections.calculation.standing.grounds import Priced
 from projections.calculation.work.advances import Repayment
@@ -26,9 +25,9 @@ def certificate(deriving: Deriving, one: Certificate) -> Node:
 
 
 def _basis(deriving: Deriving, work: Work) -> list[Node]:
-    method, gross = deriving.method, from_event(Text("Gross, at base prices"), work.gross, work.entry.position)
-    if isinstance(method, Itemised):
-        gross.children = items.lines(deriving, work.lines, method.base, pricings.subject_of(work))
+    gross = from_event(Text("Gross, at base prices"), work.gross, work.entry.position)
+    if deriving.method.lists_items:
+        gross.children = items.lines_at_base(deriving, work.lines, pricings.subject_of(work))
     repaid = [repayment(deriving, work, one) for one in work.repayments]
     if work.is_additional:
         repaid = [
@@ -149,7 +148,7 @@ def _extras(deriving: Deriving, one: Certificate) -> list[Node]:
     if one.advance_adjustment and one.provisional:
         repaid, factor = [part.amount for part in one.work.repayments], one.provisional.own.factor
         node = Node(Text("Advance adjustment"), one.advance_adjustment, clause=deriving.cite("advance"))
-        if not isinstance(deriving.method, Itemised):
+        if not deriving.method.updates_advance:
             repaid, factor, node.see = [one.work.recovered], calculation.instalments.uplift, Subject("advance")
         parts = [Text("{recovered} × ({factor} − 1)", recovered=amount, factor=padded(factor)) for amount in repaid]
         node.working = to_places(plus(parts), 2)

@@ -6,7 +6,6 @@ from ledger.wording import Text
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import padded
 from projections.calculation.indices.book import NO_WORK_LEFT
-from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import Redetermination, Step, multiplier_before, multiplier_of
 from projections.calculation.standing.grounds import AddedItems, Increase
 from projections.calculation.standing.records import Approval
@@ -55,7 +54,8 @@ def redetermination(deriving: Deriving, approval: Approval) -> Node:
     else:
         root.children += assumed(one.entry)
     for entry in deriving.calculation.events.all(ev.DifferenceCertificate):
-        root.children += [_difference(deriving, entry)] if entry.fact.number == one.number else []
+        if entry.fact.number == one.number:
+            root.children.append(_difference(deriving, entry))
     return root
 
 
@@ -73,16 +73,11 @@ def effects(deriving: Deriving, approval: Approval) -> list[Node]:
     nodes = [Node(Text("Remaining work, updated"), approval.remaining_updated, how, deriving.cite("adjustment"))]
     if not deriving.calculation.events.knows_work_before(approval.decision.period):
         nodes[0].children = doubt(NO_WORK_LEFT)
-    topic = "difference" if deriving.rules.amends_each_step else "adjustment"
-    return nodes + [
-        Node(
-            Text("Difference on certificates already issued"),
-            approval.difference,
-            Text("the sum of the steps below"),
-            deriving.cite(topic),
-            changes,
-        )
-    ] * bool(changes)
+    if changes:
+        label, summed = Text("Difference on certificates already issued"), Text("the sum of the steps below")
+        topic = "difference" if deriving.rules.amends_each_step else "adjustment"
+        nodes.append(Node(label, approval.difference, summed, deriving.cite(topic), changes))
+    return nodes
 
 
 def _difference(deriving: Deriving, entry: Entry[ev.DifferenceCertificate]) -> Node:
@@ -114,18 +109,15 @@ def enmienda(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
             due(deriving, Text("Due at the unit prices in force"), check, Text("the sum of the steps below"), lines)
         )
     else:
-        root.children += (
-            [Node(Text("It adds no work, and no redetermination for its month can be worked out"))]
-            if fact.kind == "redetermination"
-            else []
-        )
+        if fact.kind == "redetermination":
+            root.children.append(Node(Text("It adds no work, and no redetermination for its month can be worked out")))
         root.children += judged(deriving, check) if check else assumed(entry)
     root.children.append(account.guarantee(deriving, account.strike_at(deriving.calculation, entry)))
     return root
 
 
 def _added(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
-    fact, method, below = entry.fact, deriving.method, []
+    fact, below = entry.fact, []
     if fact.amount:
         below = stated(fact.amount, entry.position)
         if fact.kind:
@@ -137,9 +129,9 @@ def _added(deriving: Deriving, entry: Entry[ev.Enmienda]) -> Node:
                     multiplier=padded(multiplier),
                 )
             )
-    if isinstance(method, Itemised):
+    if deriving.method.lists_items:
         at_base = [line for line in fact.lines if fact.kind or line.amount is None]
-        below += items.lines(deriving, at_base, method.base, Subject("enmienda", str(fact.number)))
+        below += items.lines_at_base(deriving, at_base, Subject("enmienda", str(fact.number)))
         priced = [line for line in fact.lines if not fact.kind and line.amount is not None]
         below += [from_event(Text("Item {item}", item=line.item), line.amount, entry.position) for line in priced]
     added = deriving.calculation.documents.enmiendas[entry]

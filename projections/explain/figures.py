@@ -26,10 +26,11 @@ def subjects(calculation: Calculation) -> list[Subject]:
     """All that a contract has, each after those that it builds on."""
     works = calculation.works
     has_advance = works.advance.amount or works.stockpiles or calculation.advance_certificate
+    advanced = [Subject("advance")] if has_advance or calculation.instalments.entries else []
     return [
         *(Subject("redetermination", str(number)) for number in calculation.approvals),
         *(Subject("item", item) for item in works.items),
-        *[Subject("advance")] * bool(has_advance or calculation.instalments.entries),
+        *advanced,
         *(Subject("certificate", str(number)) for number in calculation.numbered),
         *(Subject("month", month) for month in calculation.factors),
         *(Subject("enmienda", str(entry.fact.number)) for entry in calculation.events.all(ev.Enmienda)),
@@ -80,7 +81,7 @@ def _numbered(calculation: Calculation, subject: Subject, held: Mapping[int, T])
 def _item(deriving: Deriving, subject: Subject) -> Node:
     calculation, method = deriving.calculation, deriving.method
     code, contract = subject.name if subject.item is None else subject.item, calculation.terms.id
-    if not isinstance(method, Itemised):
+    if not method.lists_items:
         raise Refused(tr("{contract} is not priced by items", contract=contract), tr("Leave out --item."))
     if code not in calculation.works.items:
         remedy = suggestion(code, calculation.works.items) + tr("`ledger replay` shows the items.")
@@ -94,24 +95,23 @@ def _item(deriving: Deriving, subject: Subject) -> Node:
     root = from_event(label, None, entry.position)
     if subject.kind == "certificate":
         one = _numbered(calculation, subject, calculation.numbered)
-        root.children = [_certified(deriving, one, code, method.base, with_price=True)]
+        root.children = [_certified(deriving, one, code, with_price=True)]
     else:
-        root.children = items.unit_prices(deriving, code, method.level_in(subject.name if subject.item else None))
+        month = subject.name if subject.item else None
+        level = method.level_in(month) if isinstance(method, Itemised) else None
+        root.children = items.unit_prices(deriving, code, level)
     if subject.kind == "item":
-        issued = (_certified(deriving, one, code, method.base, with_price=False) for one in calculation.certificates)
+        issued = (_certified(deriving, one, code, with_price=False) for one in calculation.certificates)
         root.children += [node for node in issued if node.children]
     return root
 
 
-def _certified(deriving: Deriving, one: Certificate, code: str, base: Level, *, with_price: bool) -> Node:
+def _certified(deriving: Deriving, one: Certificate, code: str, *, with_price: bool) -> Node:
     """An item's lines in a certificate, at base prices and at the definitive ones."""
-    stages = [(Text("At base prices"), base)]
+    stages: list[tuple[Text, Level | None]] = [(Text("At base prices"), None)]
     for price in one.definitive.prices() if one.definitive else ():
-        stages += (
-            [(Text("At the definitive prices of {month:period}", month=price.month), price.source)]
-            if isinstance(price.source, Level)
-            else []
-        )
+        if isinstance(price.source, Level):
+            stages.append((Text("At the definitive prices of {month:period}", month=price.month), price.source))
     node = Node(Text("Certificate {number}, {month:period}", number=one.number, month=one.period))
     for line in (line for line in one.work.lines if line.item == code):
         for label, level in stages:

@@ -1,4 +1,7 @@
-"""The derivation of an item's unit prices, and of the lines that are priced with them."""
+"""The derivation of an item's unit prices, and of the lines that are priced with them.
+
+A level of None stands for base prices, which every contract that lists items has.
+"""
 
 from collections.abc import Sequence
 
@@ -7,6 +10,7 @@ from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.pricing.variation import Move
+from projections.calculation.work.analyses import PriceList
 from projections.explain import levels
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, from_event, to_cents, to_places
@@ -15,25 +19,28 @@ from projections.texts.settings import markup
 _LINES_SHOWN = 3
 
 
-def unit_prices(deriving: Deriving, item: str, level: Level) -> list[Node]:
+def _price_list(deriving: Deriving, level: Level | None) -> PriceList:
+    return level.price_list if level else deriving.calculation.works.analyses.base
+
+
+def unit_prices(deriving: Deriving, item: str, level: Level | None) -> list[Node]:
     """At a level, then at each earlier one, whose costs it moves."""
     nodes = [unit_price(deriving, item, level)]
-    while not nodes[-1].same and level.source and level.source.previous:
+    while not nodes[-1].same and level and level.source and level.source.previous:
         level = level.source.previous
         nodes.append(unit_price(deriving, item, level))
     return nodes
 
 
-def unit_price(deriving: Deriving, item: str, level: Level) -> Node:
-    price, entry, revision = level.price_list.prices[item], deriving.calculation.works.items[item], level.source
+def unit_price(deriving: Deriving, item: str, level: Level | None) -> Node:
+    price, entry = _price_list(deriving, level).prices[item], deriving.calculation.works.items[item]
+    revision = level.source if level else None
     if revision:
-        label = Text(
-            "Unit price of item {item}, after redetermination {number}", item=item, number=revision and revision.number
-        )
+        label = Text("Unit price of item {item}, after redetermination {number}", item=item, number=revision.number)
     else:
         label = Text("Base unit price of item {item}", item=item)
     node = Node(label, price.price, Text("the sum of the steps below"), deriving.cite("unit_price"), headline=True)
-    if not deriving.once((item, level), node):
+    if not deriving.once((item, revision), node):
         return node
     names = [Text("{text}", text=line.input) for line in entry.fact.inputs]
     costs = [from_event(name, cost, entry.position) for name, cost in zip(names, price.costs, strict=True)]
@@ -59,9 +66,10 @@ def unit_price(deriving: Deriving, item: str, level: Level) -> Node:
     return node
 
 
-def line(deriving: Deriving, one: ev.Line, level: Level, *, with_price: bool) -> Node:
-    how = to_cents(Text("{a:long} × {b:long}", a=one.quantity, b=level.price_list.prices[one.item].price))
-    node = Node(Text("Item {item}", item=one.item), level.price_list.amount(one), how)
+def line(deriving: Deriving, one: ev.Line, level: Level | None, *, with_price: bool) -> Node:
+    prices = _price_list(deriving, level)
+    how = to_cents(Text("{a:long} × {b:long}", a=one.quantity, b=prices.prices[one.item].price))
+    node = Node(Text("Item {item}", item=one.item), prices.amount(one), how)
     if with_price:
         node.children = unit_prices(deriving, one.item, level)
     else:
@@ -69,13 +77,18 @@ def line(deriving: Deriving, one: ev.Line, level: Level, *, with_price: bool) ->
     return node
 
 
-def lines(deriving: Deriving, listed: Sequence[ev.Line], level: Level, subject: Subject) -> list[Node]:
+def lines(deriving: Deriving, listed: Sequence[ev.Line], level: Level | None, subject: Subject) -> list[Node]:
     """Of a large work, the largest."""
     if deriving.whole:
         return [line(deriving, one, level, with_price=True) for one in listed]
-    ranked = sorted(((level.price_list.amount(one), one) for one in listed), key=lambda pair: -abs(pair[0]))
+    prices = _price_list(deriving, level)
+    ranked = sorted(((prices.amount(one), one) for one in listed), key=lambda pair: -abs(pair[0]))
     nodes = [line(deriving, one, level, with_price=False) for _, one in ranked[:_LINES_SHOWN]]
     if rest := ranked[_LINES_SHOWN:]:
         total = sum((amount for amount, _ in rest), ZERO)
         nodes.append(Node(Text("The other items ({count})", count=len(rest)), total, see=subject._replace(whole=True)))
     return nodes
+
+
+def lines_at_base(deriving: Deriving, listed: Sequence[ev.Line], subject: Subject) -> list[Node]:
+    return lines(deriving, listed, None, subject)

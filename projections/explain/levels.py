@@ -37,7 +37,7 @@ def levels(deriving: Deriving, level: Level) -> list[Node]:
         if node.see or not deriving.once(revision, node):
             break
         node.children = [_recognised(deriving, revision)]
-        revision = revision.previous.source
+        revision = revision.before
     return nodes or [Node(Text("No redetermination in force: base prices"))]
 
 
@@ -58,7 +58,7 @@ def _recognised(deriving: Deriving, revision: Revision) -> Node:
 def variation_of(deriving: Deriving, revision: Revision) -> list[Node]:
     if revision.variation is None:
         return []
-    filed, fact = (revision.request or revision.entry).fact.date, revision.entry.fact
+    filed, fact = revision.filing.fact.date, revision.entry.fact
     node = variation(deriving, revision.variation, revision.period, filed, Subject("redetermination", str(fact.number)))
     if not deriving.rules.uses_indices and fact.variation is not None:
         node.children.insert(
@@ -131,7 +131,9 @@ def _weighs(found: Variation, groups: list[_Group]) -> Text:
 def _group(deriving: Deriving, found: Variation, group: _Group) -> Node:
     inputs = [(item, place, found.analyses.items[item].fact.inputs[place].input) for item, place in group.inputs]
     names = list(dict.fromkeys(name for _, _, name in inputs))
-    label = Text("Ratio of {names}", names=names[:_NAMES_SHOWN] + ["…"] * (len(names) > _NAMES_SHOWN))
+    if len(names) > _NAMES_SHOWN:
+        names = [*names[:_NAMES_SHOWN], "…"]
+    label = Text("Ratio of {names}", names=names)
     if len(group.move.ratios) == 1:
         node = factors.ratio(deriving, label, group.move.ratios[0])
     elif group.move.ratios:

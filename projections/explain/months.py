@@ -12,14 +12,13 @@ from projections.explain.tree import Node, Subject, missing
 
 
 def month(deriving: Deriving, period: str) -> Node:
-    method = deriving.method
-    root = _itemised(deriving, method, period) if isinstance(method, Itemised) else _factor(deriving, period)
-    if isinstance(method, Stepped):
-        step = method.step_in(period)
-        below = steps.multipliers(deriving, step)
-        if step and step.period == period:
-            below += documents.effects(deriving, deriving.calculation.approvals[step.number])
-        root.children.append(Node(Text("Prices in force in {month:period}", month=period), children=below))
+    match method := deriving.method:
+        case Itemised():
+            root = _itemised(deriving, method, period)
+        case Stepped():
+            root = _stepped(deriving, method, period)
+        case _:
+            root = _factor(deriving, period)
     refused = (one for one in method.approved() if one.period == period and not one.admissible)
     root.children += [documents.refused(deriving, one) for one in refused]
     return root
@@ -31,8 +30,9 @@ def _factor(deriving: Deriving, period: str) -> Node:
         value = calculation.factor_history().get(period)
         if value is None:
             return Node(label, children=[missing(UNSTATED)])
-        rows = (one for one in calculation.adjustables if one.period == period and deriving.rules.method == "monthly")
-        see = [pricings.subject_of(one.work) for one in rows]
+        # Where prices move at redeterminations, no certificate's own document states the factor.
+        stating = () if deriving.method.prices_on_issue else calculation.adjustables
+        see = [pricings.subject_of(one.work) for one in stating if one.period == period]
         return Node(
             label,
             padded(value),
@@ -42,6 +42,15 @@ def _factor(deriving: Deriving, period: str) -> Node:
         )
     found = deriving.method.factors.factor(period, calculation.as_of)
     return factors.fri(deriving, found) if isinstance(found, Factor) else Node(label, children=[missing(found)])
+
+
+def _stepped(deriving: Deriving, method: Stepped, period: str) -> Node:
+    root, step = _factor(deriving, period), method.step_in(period)
+    below = steps.multipliers(deriving, step)
+    if step and step.period == period:
+        below += documents.effects(deriving, deriving.calculation.approvals[step.number])
+    root.children.append(Node(Text("Prices in force in {month:period}", month=period), children=below))
+    return root
 
 
 def _itemised(deriving: Deriving, method: Itemised, period: str) -> Node:

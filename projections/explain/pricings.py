@@ -3,8 +3,8 @@
 from ledger.wording import Text
 from projections.calculation.arithmetic import padded
 from projections.calculation.indices.factor import Factor
-from projections.calculation.pricing.prices import Deduction, Price, Pricing, StatedFactor
-from projections.calculation.pricing.redeterminations import Level, multiplier_of
+from projections.calculation.pricing.prices import Deduction, Price, Pricing, Source, StatedFactor
+from projections.calculation.pricing.redeterminations import Level, Redetermination, multiplier_of
 from projections.calculation.work.works import Work
 from projections.explain import factors, items, levels, steps
 from projections.explain.deriving import Deriving
@@ -23,6 +23,13 @@ _PRICES = {
 def subject_of(work: Work) -> Subject:
     number = getattr(work.entry.fact, "number", None)
     return Subject("advance") if number is None else Subject("certificate", str(number))
+
+
+def decision_of(source: Source) -> Redetermination | None:
+    """The redetermination that set a price, if one did."""
+    if isinstance(source, Factor | StatedFactor):
+        return None
+    return source.source if isinstance(source, Level) else source
 
 
 def adjustment(deriving: Deriving, pricing: Pricing, label: Text | None = None) -> Node:
@@ -89,15 +96,16 @@ def _late(deriving: Deriving, work: Work, how: Text) -> Node:
 
 def _price(deriving: Deriving, pricing: Pricing, price: Price) -> Node:
     source, basis, subject = price.source, pricing.basis, subject_of(pricing.work)
-    if isinstance(source, Factor | StatedFactor):
-        how, below = _by_factor(deriving, pricing, source)
-    elif isinstance(source, Level) and pricing.occasion.definitive:
-        how, below = Text("the sum of the steps below"), items.lines(deriving, pricing.work.lines, source, subject)
-    elif isinstance(source, Level):
-        how, below = Text("{a:long} × {b:long}", a=basis, b=price.factor), levels.levels(deriving, source)
-    else:
-        how = Text("{a:long} × {b:long}", a=basis, b=multiplier_of(source))
-        below = steps.multipliers(deriving, source) if deriving.rules.method == "stepped" else []
+    match source:
+        case Factor() | StatedFactor():
+            how, below = _by_factor(deriving, pricing, source)
+        case Level() if pricing.occasion.definitive:
+            how, below = Text("the sum of the steps below"), items.lines(deriving, pricing.work.lines, source, subject)
+        case Level():
+            how, below = Text("{a:long} × {b:long}", a=basis, b=price.factor), levels.levels(deriving, source)
+        case _:
+            how = Text("{a:long} × {b:long}", a=basis, b=multiplier_of(source))
+            below = steps.multipliers(deriving, source) if deriving.method.prices_on_issue else []
     month = source.month if isinstance(source, Factor) else price.month
     label = _PRICES[subject.kind].filled(month=month)
     return Node(label, padded(price.value, 2), to_places(how, None), children=below)

@@ -23,12 +23,6 @@ _ROWS = {
 }
 
 
-def goes_by_rows(settlement: Settlement) -> bool:
-    """Whether its checks are those of its rows."""
-    amounts = [row.amount for row in settlement.entry.fact.factors or ()]
-    return any(one is not None for one in amounts) and amounts == [check.stated for check in settlement.checks]
-
-
 def sum_stated(settlement: Settlement) -> Decimal | None:
     """Of the amounts that are checked, if each is stated."""
     amounts = [check.stated for check in settlement.checks if check.stated is not None]
@@ -45,7 +39,7 @@ def definitive(deriving: Deriving, settlement: Settlement) -> Node:
     label = Text(
         "Balance of definitive redetermination {number}, of {day}", number=entry.fact.number, day=entry.fact.date
     )
-    if goes_by_rows(settlement):
+    if settlement.goes_by_rows:
         root = _by_rows(deriving, label, settlement)
     else:
         lacking = [(one.number, wanted) for one, wanted in settlement.left.items()]

@@ -12,9 +12,8 @@ from projections.auditing.clauses import clause
 from projections.calculation.arithmetic import ZERO, exact, padded
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.prices import Source
-from projections.calculation.pricing.redeterminations import Level, Step
 from projections.calculation.standing.certificate import Certificate, Strike
-from projections.explain import account
+from projections.explain import account, pricings
 from projections.explain.figures import explain
 from projections.explain.tree import Node, Subject, from_event, minus, to_cents
 from projections.texts.events import EVENT_NAMES
@@ -70,8 +69,7 @@ class _Totals:
 
     def _multiplier(self, value: Decimal, source: Source) -> Node:
         label, shown = Text("Multiplier of the remaining work"), padded(value)
-        decision = source.source if isinstance(source, Level) else source if isinstance(source, Step) else None
-        if decision:
+        if decision := pricings.decision_of(source):
             how = Text("as redetermination {number} set it", number=decision.number)
             return Node(label, shown, how, see=Subject("redetermination", str(decision.number)))
         for one in reversed(self.calculation.certificates):

@@ -43,8 +43,14 @@ class Subject(NamedTuple):
 
     def options(self) -> str:
         """As `ledger explain` takes it."""
-        words = [f"--{self.kind}", *[self.name] * bool(self.name), *(["--item", self.item] if self.item else [])]
-        return shlex.join(words + ["--all"] * self.whole)
+        words = [f"--{self.kind}"]
+        if self.name:
+            words.append(self.name)
+        if self.item:
+            words += ["--item", self.item]
+        if self.whole:
+            words.append("--all")
+        return shlex.join(words)
 
 
 @dataclass(slots=True, eq=False)

@@ -12,6 +12,7 @@ from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.redeterminations import factor_of
 from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.standing.account import Sides
@@ -50,17 +51,25 @@ def factor_chart(say: Language, calculation: Calculation) -> Chart | None:
         return None
     # A partial file may have no base month, and then starts at the first that it names.
     months = [month for month in (*start, *calculation.months()) if (base or min(named)) <= month <= max(named)]
-    in_force: list[Point] = []
-    if isinstance(method, Stepped):
-        in_force = [(first_day(month), factor_of(method.step_in(month))) for month in months]
-    elif isinstance(method, Itemised):
-        in_force = [(first_day(month), method.level_in(month).factor) for month in months]
     name = "FRi" if calculation.rules.uses_indices else say("Factor, as stated")
     lines = [
         Line(name, [(first_day(month), value) for month, value in sorted(history.items())], "main"),
-        Line(say("Factor in force"), in_force, "main" if isinstance(method, Itemised) else "other", stepped=True),
+        _in_force(say, method, months),
     ]
     return _lines(say, say("The factor, month by month"), say("Base month = 1."), lines, marks)
+
+
+def _in_force(say: Language, method: Method, months: list[str]) -> Line:
+    """It is the main line where there is no FRi to draw."""
+    match method:
+        case Stepped():
+            style, factors = "other", {month: factor_of(method.step_in(month)) for month in months}
+        case Itemised():
+            style, factors = "main", {month: method.level_in(month).factor for month in months}
+        case _:
+            style, factors = "other", {}
+    points: list[Point] = [(first_day(month), factor) for month, factor in factors.items()]
+    return Line(say("Factor in force"), points, style, stepped=True)
 
 
 def account_chart(say: Language, calculation: Calculation) -> Chart | None:
@@ -143,14 +152,12 @@ def _formula_drivers(say: Language, calculation: Calculation, factor: Factor) ->
     return drivers
 
 
-def _item_drivers(method: Itemised) -> dict[str, Decimal]:
+def _item_drivers(method: Method) -> dict[str, Decimal]:
     """Each input's rise in cost, over the whole work's cost at base prices."""
     drivers: dict[str, Decimal] = defaultdict(Decimal)
-    whole = ZERO
+    whole, prices = ZERO, method.prices_in_force()
     for code, quantity in method.works.quantities.items():
-        for line, cost in zip(
-            method.works.items[code].fact.inputs, method.level_in(None).price_list.costs[code], strict=True
-        ):
+        for line, cost in zip(method.works.items[code].fact.inputs, prices.costs[code], strict=True):
             drivers[line.input] += quantity * (cost - line.cost)
             whole += quantity * line.cost
     return {name: rise / whole for name, rise in drivers.items()} if whole else {}
@@ -160,7 +167,8 @@ def _drivers(say: Language, calculation: Calculation) -> Chart | None:
     method, factors = (calculation.method, [one for one in calculation.factors.values() if isinstance(one, Factor)])
     if not calculation.rules.uses_indices:
         return None
-    if isinstance(method, Itemised) and (last := method.level_in(None).source):
+    if method.prices_in_force() is not calculation.works.analyses.base:
+        last = next(one for one in reversed(method.approved()) if one.admissible)
         drivers, month = _item_drivers(method), last.period
     elif factors:
         drivers, month = _formula_drivers(say, calculation, factors[-1]), factors[-1].month

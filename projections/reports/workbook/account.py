@@ -21,7 +21,7 @@ class AccountSheet:
         self.balances, self.documents, self.works = balances, balances.documents, balances.works
         calculation = self.calculation = balances.calculation
         lines = list(calculation.account.lines.values())
-        self.sides = ["due", "approved", *["paid"] * bool(calculation.kinds_paid)]
+        self.sides = ["due", "approved", "paid"] if calculation.kinds_paid else ["due", "approved"]
         self.sheet = book.sheet(
             "account",
             {"concept": "text", "date": "day", "due": "money!", "approved": "money!"}

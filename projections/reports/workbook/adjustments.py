@@ -10,22 +10,29 @@ from projections.calculation.pricing.prices import Price, Pricing, Source, State
 from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.work.works import Work
+from projections.explain.pricings import decision_of
 from projections.reports.workbook.factors import FactorSheets
 from projections.reports.workbook.grid import UNIT, Book, Cell, Formula, Input, Ref, cents, checked, net, times
 from projections.reports.workbook.levels import LevelSheets
-from projections.reports.workbook.redeterminations import StepSheets
+from projections.reports.workbook.redeterminations import Redeterminations, StepSheets
 from projections.reports.workbook.works import WorkSheets
+
+
+def _redeterminations(book: Book, works: WorkSheets, factors: FactorSheets) -> Redeterminations | None:
+    """The sheets on which the contract's method moves its prices, if it has redeterminations."""
+    match method := works.calculation.method:
+        case Itemised():
+            return LevelSheets(book, works, factors, method)
+        case Stepped():
+            return StepSheets(book, works, factors, method)
+    return None
 
 
 class AdjustmentSheets:
     def __init__(self, book: Book, works: WorkSheets, factors: FactorSheets) -> None:
         self.works, self.factors, self.terms, self.calculation = works, factors, works.terms, works.calculation
-        method, rules = self.calculation.method, self.calculation.rules
-        self.moves: StepSheets | LevelSheets | None = None
-        if isinstance(method, Itemised):
-            self.moves = LevelSheets(book, works, factors, method)
-        elif isinstance(method, Stepped):
-            self.moves = StepSheets(book, works, factors, method)
+        rules = self.calculation.rules
+        self.moves = _redeterminations(book, works, factors)
         named = {"certificate": "whole", "stage": "code"}
         applied = {} if self.moves else {"applied_factor": "factor"}
         self.slices = book.sheet(
@@ -68,7 +75,7 @@ class AdjustmentSheets:
             return self.factors.factor(source)
         if isinstance(source, StatedFactor):
             return self.factors.cell_of(source)
-        return self.moves.multiplier(source.source if isinstance(source, Level) else source) if self.moves else UNIT
+        return self.moves.multiplier(decision_of(source)) if self.moves else UNIT
 
     def multiplier(self, source: Source, value: Decimal) -> Ref:
         """M, of the updated amount."""
@@ -107,7 +114,7 @@ class AdjustmentSheets:
         if pricing.slices:
             spans = f"{self.slices.span('work', start)},{self.slices.span('whole', start)}"
             total = cents(f"SUMPRODUCT({spans})/{self.gross(work)}")
-        elif definitive and isinstance(self.moves, LevelSheets):
+        elif definitive and self.calculation.method.lists_items:
             total = cents(sliced["whole"])
         elif is_ratio:
             # A share of a difference in cents is often a tie, which the ratio's binary noise would break.
@@ -128,9 +135,12 @@ class AdjustmentSheets:
 
     def _whole(self, pricing: Pricing, price: Price, named: dict[str, Cell]) -> str:
         work, level = pricing.work, price.source
-        if not (pricing.occasion.definitive and isinstance(self.moves, LevelSheets) and isinstance(level, Level)):
+        if not (pricing.occasion.definitive and isinstance(level, Level)):
             return f"{self.basis(work)}*" + ("{factor}" if self.moves else "{applied_factor}")
-        prices, rows = self.moves.prices[level].unit_prices, self.works.quantities[work.entry.position]
+        prices, rows = (
+            self.works.analyses.prices[level.price_list].unit_prices,
+            self.works.quantities[work.entry.position],
+        )
         if price is pricing.own and rows:
             # Beside the quantities, as a large work has tens of thousands of them.
             if "definitive_price" not in self.works.lines.kinds:

@@ -42,6 +42,7 @@ class AnalysisSheets:
                 self._markups.append((last, cents(f"{on}*{terms.add(markup(name), Input(rate, 'factor'))}")))
         self._price = cents(f"SUM({{direct}}:{{{last}}})")
         self.unit_prices.column("price", "money!")
+        self.prices: dict[PriceList, Prices] = {}
         self.inputs: dict[str, list[Row]] = {}
         self._starts: dict[str, int] = {}
         for code, entry in works.items.items():
@@ -58,13 +59,13 @@ class AnalysisSheets:
                 )
                 for place, line in enumerate(item.inputs)
             ]
-        self.base = self.priced("cost", Text("base"), works.analyses.base)
+        self.priced("cost", Text("base"), works.analyses.base)
 
     def span(self, item: str, column: str) -> str:
         """One item's inputs."""
         return self.sheet.span(column, self._starts[item], self._starts[item] + len(self.inputs[item]))
 
-    def priced(self, costs: str, name: Text, price_list: PriceList) -> Prices:
+    def priced(self, costs: str, name: Text, price_list: PriceList) -> None:
         cells = {}
         for item, worked in price_list.prices.items():
             direct = Formula(cents(f"SUM({self.span(item, costs)})"), worked.direct)
@@ -72,4 +73,4 @@ class AnalysisSheets:
             for (column, formula), added in zip(self._markups, worked.markups, strict=True):
                 row.cells[column] = Formula(formula, added.amount)
             cells[item] = row.set("price", Formula(self._price, worked.price))
-        return Prices(costs, cells)
+        self.prices[price_list] = Prices(costs, cells)

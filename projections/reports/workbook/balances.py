@@ -12,22 +12,9 @@ class BalanceSheets:
     def __init__(self, book: Book, documents: DocumentSheet) -> None:
         self.documents, self.adjustments, self.works = documents, documents.adjustments, documents.works
         calculation = self.calculation = documents.calculation
-        method, cover = calculation.rules.method, calculation.cover
+        cover = calculation.cover
         taxed = {"tax_change": "money!"} if cover.taxes else {}
-        columns = {"number": "whole", "period": "month", "gross": "money", "adjustment_due": "money!"}
-        columns |= {"adjustment_recorded": "money"} if method == "monthly" else {}
-        columns |= {"advance_adjustment": "money!"} if method == "itemised" or documents.uplift is not UNIT else {}
-        if method != "stepped":
-            columns |= {
-                "adjustment_applied": "money",
-                "definitive_adjustment": "money!",
-                "definitive_balance": "money!",
-            }
-        columns |= (
-            {"as_stated": "money"} if any(documents.tolerated(one.checks) for one in calculation.adjustables) else {}
-        )
-        columns |= {"withdrawn": "money"} if any(one.withdrawn for one in calculation.certificates) else {}
-        self.certificates = book.sheet("settlement", columns | taxed)
+        self.certificates = book.sheet("settlement", self._columns() | taxed)
         unchecked = {"as_stated": "money"} if any(count.as_stated for count in cover.counts) else {}
         self.counts = book.sheet(
             "counts",
@@ -50,6 +37,22 @@ class BalanceSheets:
         listed = [*calculation.certificates, *filter(None, [calculation.advance_certificate])]
         self.rows = {one: self._certificate(one) for one in listed}
 
+    def _columns(self) -> dict[str, str]:
+        calculation, method = self.calculation, self.calculation.method
+        columns = {"number": "whole", "period": "month", "gross": "money", "adjustment_due": "money!"}
+        if not method.prices_on_issue:
+            columns["adjustment_recorded"] = "money"
+        if method.updates_advance or self.documents.uplift is not UNIT:
+            columns["advance_adjustment"] = "money!"
+        if method.has_definitive:
+            columns["adjustment_applied"] = "money"
+            columns["definitive_adjustment"] = columns["definitive_balance"] = "money!"
+        if any(self.documents.tolerated(one.checks) for one in calculation.adjustables):
+            columns["as_stated"] = "money"
+        if any(one.withdrawn for one in calculation.certificates):
+            columns["withdrawn"] = "money"
+        return columns
+
     def _count(self, count: Count) -> None:
         one = count.certificate
         row = self.counts.add(certificate=self.adjustments.name(one.work) if one else None)
@@ -61,7 +64,8 @@ class BalanceSheets:
             self.taxes[one] = row.set("tax_change", tax)
             parts.append(self.taxes[one])
         change = row.set("change", net(parts, self._counted.get(one, []) if one else []))
-        self._counted |= {one: parts} if one else {}
+        if one:
+            self._counted[one] = parts
         self.totals.append(row.set("adjustments_total", net([self.totals[-1], change])))
 
     def _certificate(self, one: Certificate) -> Row:
@@ -95,7 +99,7 @@ class BalanceSheets:
 
     def _advance_adjustment(self, one: Certificate) -> str:
         advances, factor = [self.calculation.works.advance], self.documents.uplift
-        if self.calculation.rules.method == "itemised" and one.provisional:
+        if self.calculation.method.updates_advance and one.provisional:
             advances += [given for given, _ in one.work.repayments if given.stockpile]
             factor = self.adjustments.factor(one.provisional.own.source)
         return "+".join(cents(f"{self.works.repaid[one.work, given]}*{rise(factor)}") for given in advances)

@@ -8,18 +8,14 @@ from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.calculation.applying.advances import whole_advance
-from projections.calculation.pricing.stepped import in_force_on
 from projections.calculation.standing.certificate import Certificate, Part
 from projections.calculation.standing.grounds import AddedItems, Increase, Priced
 from projections.calculation.standing.records import Settlement
 from projections.calculation.standing.verdicts import Check
-from projections.explain.settlements import goes_by_rows
 from projections.explain.tree import needed
 from projections.explain.verdicts import VERDICT_NAMES, has_figure, reason
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.grid import NOTHING, UNIT, Book, Formula, Input, Ref, Row, cents, checked, net, rise
-from projections.reports.workbook.levels import LevelSheets
-from projections.reports.workbook.redeterminations import StepSheets
 from projections.views.audit import named
 
 
@@ -85,9 +81,10 @@ class DocumentSheet:
     def _uplift(self) -> Ref:
         """FRa, where the advance is stated at the prices then in force."""
         given, moves = self.calculation.instalments, self.adjustments.moves
-        if given.uplift == 1 or not isinstance(moves, StepSheets):
+        if given.uplift == 1 or not moves:
             return UNIT
-        return moves.cell(in_force_on(given.entries[0].fact.date, moves.steps), "applied_factor")
+        step = self.calculation.method.frozen_at(given.entries[0].fact.date)
+        return moves.rows[step]["applied_factor"] if step else UNIT
 
     def advance(self) -> Ref:
         amount = self.works.amounts[self.calculation.works.advance]
@@ -154,7 +151,7 @@ class DocumentSheet:
         return net(map(adjustment, grounds.granted), earlier)
 
     def _definitive(self, settlement: Settlement) -> None:
-        entry, by_rows, rows = settlement.entry, goes_by_rows(settlement), []
+        entry, by_rows, rows = settlement.entry, settlement.goes_by_rows, []
         for check in settlement.checks:
             grounds = check.statement.grounds
             assert isinstance(grounds, Priced)
@@ -196,13 +193,13 @@ class DocumentSheet:
         return Ref(cents(f"{change}*{moves.rows[one]['remaining']}"), grounds.due)
 
     def _added(self, entry: Entry[Fact], grounds: AddedItems) -> Ref:
-        moves, level = self.adjustments.moves, grounds.method.level_in(None, grounds.approvals)
-        assert isinstance(moves, LevelSheets) and isinstance(entry.fact, ev.Enmienda)
+        prices = grounds.method.level_in(None, grounds.approvals).price_list
+        assert isinstance(entry.fact, ev.Enmienda)
         sheet, rows = self.works.added, self.works.quantities[entry.position]
         if "at_new" not in sheet.kinds:
             sheet.column("at_new", "money")
         for line, row in zip(entry.fact.lines, rows, strict=True):
             if line in grounds.lines:
-                price = moves.prices[level].unit_prices[line.item]
-                row.set("at_new", Formula(cents(f"{{quantity}}*{price}"), level.price_list.amount(line)))
+                price = self.works.analyses.prices[prices].unit_prices[line.item]
+                row.set("at_new", Formula(cents(f"{{quantity}}*{price}"), prices.amount(line)))
         return Ref(cents(f"SUM({sheet.between('at_new', rows)})"), grounds.due)

@@ -80,8 +80,10 @@ class Sheet:
 
     def column(self, name: str, kind: str, header: Text | str | None = None) -> str:
         self.letters[name], self.kinds[name] = xl_col_to_name(len(self.kinds)), kind.rstrip("!")
-        self.results += [name] * kind.endswith("!")
-        self.headers |= {name: header} if header else {}
+        if kind.endswith("!"):
+            self.results.append(name)
+        if header:
+            self.headers[name] = header
         return name
 
     def _number(self, index: int) -> int:

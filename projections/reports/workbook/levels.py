@@ -7,7 +7,6 @@ from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import Level, Revision
 from projections.calculation.pricing.variation import Move, Variation
-from projections.reports.workbook.analyses import Prices
 from projections.reports.workbook.factors import FactorSheets
 from projections.reports.workbook.grid import UNIT, Book, Formula, Input, Ref, Row, to_places
 from projections.reports.workbook.redeterminations import Redeterminations
@@ -24,7 +23,6 @@ class LevelSheets(Redeterminations):
             "variations",
             {"number": "whole", "item": "code", "left": "number", "cost_before": "money", "cost_after": "money"},
         )
-        self.prices: dict[Level, Prices] = {method.base: self.analyses.base}
         self._ratios: dict[Ratio, Ref] = {}
         # Each item's quantity left at the last variation, and the events that that took in, with their signs.
         self._left = {item: rows[0]["quantity"] for item, rows in self.analyses.inputs.items()}
@@ -39,7 +37,7 @@ class LevelSheets(Redeterminations):
             row.set("index_month", variation.month)
         elif one.entry.fact.variation is not None:
             row.set("recorded_variation", Input(one.entry.fact.variation))
-        costs, ratios = self.prices[previous].costs, self._add_ratios(one, row, variation)
+        costs, ratios = self.analyses.prices[previous.price_list].costs, self._add_ratios(one, row, variation)
         row.set("variation", Formula(self._weigh(one, variation, costs, ratios), variation.value))
         if one.level is None or one.recognised is None:
             return
@@ -50,9 +48,9 @@ class LevelSheets(Redeterminations):
         if claimed is not None:
             granted = f"MIN({granted},{row.set('claimed', Input(claimed))})"
         row.set("recognised", Formula(granted, one.recognised))
-        factor = to_places(f"{self.multiplier(previous.source)}*(1+{{recognised}})", rules.factor_decimals)
+        factor = to_places(f"{self.multiplier(one.before)}*(1+{{recognised}})", rules.factor_decimals)
         self._moves_prices(one, row.set("factor", Formula(factor, one.level.factor)))
-        self.prices[one.level] = self._add_costs(one.number, one.level, row, costs, ratios)
+        self._add_costs(one.number, one.level, row, costs, ratios)
 
     def _ratio(self, ratio: Ratio) -> Ref:
         if ratio not in self._ratios:
@@ -80,7 +78,7 @@ class LevelSheets(Redeterminations):
 
     def _left_now(self, one: Revision) -> dict[str, str]:
         """Each item's quantity left: as at the last variation, with the lines that came or went since."""
-        events, filed = self.calculation.events, (one.request or one.entry).fact.date
+        events, filed = self.calculation.events, one.filing.fact.date
         counted = {entry.position: 1 for entry in events.all(ev.Enmienda) if entry.fact.date <= filed}
         issued = (entry for entry in events.all(ev.Certificate) if entry.fact.date <= filed)
         counted |= {entry.position: -1 for entry in issued if entry.fact.period < one.period}
@@ -107,7 +105,7 @@ class LevelSheets(Redeterminations):
         old, new = (f"SUM({self.weighed.span(column, start)})" for column in ("cost_before", "cost_after"))
         return f"IF({old}>0,{to_places(f'{new}/{old}-1', 4)},0)"
 
-    def _add_costs(self, number: int, level: Level, row: Row, costs: str, ratios: str) -> Prices:
+    def _add_costs(self, number: int, level: Level, row: Row, costs: str, ratios: str) -> None:
         column = self.analyses.sheet.column(
             f"cost{number}", "number", Text("Cost after redet. {number}", number=number)
         )
@@ -117,6 +115,6 @@ class LevelSheets(Redeterminations):
         for item, inputs in self.analyses.inputs.items():
             for line, cost in zip(inputs, level.price_list.costs[item], strict=True):
                 line.cells[column] = Formula(formula, cost)
-        return self.analyses.priced(
+        self.analyses.priced(
             column, Text("redetermination {number}", context="column", number=number), level.price_list
         )

@@ -45,8 +45,8 @@ class StepSheets(Redeterminations):
     def __init__(self, book: Book, works: WorkSheets, factors: FactorSheets, method: Stepped) -> None:
         figures = ("variation", "factor", "applied_factor", "frozen")
         super().__init__(book, works, dict.fromkeys(figures, "factor") | {"multiplier": "factor!"})
-        self.factors, self.steps = factors, method.approved()
-        for step in self.steps:
+        self.factors = factors
+        for step in method.approved():
             row = self._row(step)
             if not step.missing:
                 self._multiplier(step, row, self._factor(step, row))

@@ -81,7 +81,8 @@ class WorkSheets:
     def _lines(self, sheet: Sheet, position: int, number: int, lines: Sequence[ev.Line]) -> str:
         """Returns their sum."""
         start, named = len(sheet.rows), {next(iter(sheet.kinds)): number}
-        prices, base = self.analyses.base.unit_prices, self.works.analyses.base
+        base = self.works.analyses.base
+        prices = self.analyses.prices[base].unit_prices
         self.quantities[position] = [
             sheet.add(
                 **named,
@@ -102,11 +103,14 @@ class WorkSheets:
         for line, row in zip(fact.lines, self.quantities[entry.position], strict=True):
             if line.amount is not None and not fact.kind:
                 row.cells |= {"price": None, "amount": Input(line.amount)}
+        parts = ["{recorded}"] if fact.amount else []
+        if fact.lines:
+            parts.append(lines)
         row = self.amended[entry] = self.enmiendas.add(
             number=fact.number,
             date=fact.date,
             recorded=None if fact.amount is None else Input(fact.amount),
-            at_base=Formula("+".join(["{recorded}"] * bool(fact.amount) + [lines] * bool(fact.lines)), added),
+            at_base=Formula("+".join(parts), added),
             contract_amount=Formula(cents(f"{state.contract_amount}+{{at_base}}"), balance.contract_amount),
         )
         return state._replace(contract_amount=row["contract_amount"])

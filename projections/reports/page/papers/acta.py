@@ -7,7 +7,6 @@ from ledger.domain import events as ev
 from ledger.domain.regimes import preset
 from projections.calculation.arithmetic import ZERO, rounded
 from projections.calculation.indices.book import all_missing
-from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.standing.certificate import Strike
 from projections.calculation.standing.records import Settlement
 from projections.calculation.work.term import ending
@@ -52,7 +51,7 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
     ]
     lacking = [check.statement.lacks for check in settlement.checks if check.statement.lacks]
     stated = sum_stated(settlement) if fact.amount is None else fact.amount
-    if isinstance(calculation.method, Stepped) or (lacking and not settlement.settled):
+    if not calculation.method.has_definitive or (lacking and not settlement.settled):
         balance, is_whole = stated, stated is not None and not all_missing(lacking).wanted
         remarks.append(
             say(
@@ -62,9 +61,8 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
         )
     else:
         balance, is_whole = settlement.balance, not settlement.left
-        blocks += [Paragraph(say("These monthly differences result:")), _months(drafting, settlement)] * bool(
-            settlement.settled
-        )
+        if settlement.settled:
+            blocks += [Paragraph(say("These monthly differences result:")), _months(drafting, settlement)]
         left = [say("Advance").lower() if one.number is None else one.number for one in settlement.left]
         if left := left + list(absent(calculation, settlement)):
             blocks.append(

@@ -22,8 +22,9 @@ def adjusted(title: Text, drafting: Drafting) -> Iterator[Paper]:
 def _as_priced(title: Text, drafting: Drafting) -> Iterator[Paper]:
     """Under the stepped method, as each was issued: a later step's own paper has the difference."""
     calculation, issued = drafting.calculation, dict[Certificate, Pricing]()
-    for approval in reversed(calculation.approvals.values()) if calculation.rules.method == "stepped" else ():
-        issued |= {one: old for one, old, _ in approval.repriced}
+    if calculation.rules.method == "stepped":
+        for approval in reversed(calculation.approvals.values()):
+            issued |= {one: old for one, old, _ in approval.repriced}
     for one in calculation.certificates:
         pricing = issued.get(one, one.provisional)
         if pricing is None or not (one.adjustments or pricing.adjustment):

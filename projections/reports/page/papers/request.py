@@ -53,8 +53,10 @@ class _Claimed(TypedDict):
 
 def requests(drafting: Drafting) -> Iterator[Paper]:
     calculation = drafting.calculation
+    if not isinstance(calculation.method, Itemised):
+        return
     rejected = {entry.fact.number for entry in calculation.events.all(ev.Rejection)}
-    for number, entry in calculation.method.requests.items() if isinstance(calculation.method, Itemised) else ():
+    for number, entry in calculation.method.requests.items():
         if number in calculation.approvals:
             yield _request(drafting, entry)
         elif number not in rejected:
