@@ -17,7 +17,6 @@ from projections.answers.headings import examples_notice
 from projections.answers.history import event
 from projections.answers.replay import summary
 from projections.views import account as account_view
-from projections.views import listings
 from projections.views import regimes as regimes_view
 from projections.views import replay as replay_view
 
@@ -97,6 +96,8 @@ def list_contracts(session: Session) -> None:
 
     Example: ledger list --as-of 2025-06-30
     """
+    from projections.views import listings
+
     rows, notice, left_out = every_contract(session, summary, lambda row: row)
     session.answer(
         {"contracts": rows, "notice": notice, "left_out": [one._asdict() for one in left_out]},
@@ -116,6 +117,8 @@ def log(session: Session, contract: AnyContract = None) -> None:
 
     Example: ledger log contract-620
     """
+    from projections.views import listings
+
     if contract:
         entries = list(load_history(*session.log_of(contract)).stream)
     else:
