@@ -28,6 +28,10 @@ def month_range(first: str, last: str) -> list[str]:
     return [add_months(first, step) for step in range(months_between(first, last) + 1)]
 
 
+def is_a_day(period: str) -> bool:
+    return len(period) > len("YYYY-MM")
+
+
 def first_day(month: str) -> date:
     return date(int(month[:4]), int(month[5:7]), 1)
 

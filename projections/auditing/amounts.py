@@ -11,7 +11,7 @@ from projections.auditing.diagnosis import Cause, Diagnosis
 from projections.auditing.finding import Finding, Said, subject, subject_of
 from projections.calculation.arithmetic import ZERO, exact, padded
 from projections.calculation.fold import Calculation
-from projections.calculation.pricing.late_work import is_blamed, late_slices
+from projections.calculation.pricing.late_work import follows_another, late_slices
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Occasion, Pricing, StatedFactor
@@ -25,11 +25,13 @@ _TOPICS: dict[type[Fact], str] = {
     ev.AdvanceRedetermination: "advance_redetermination",
     ev.DifferenceCertificate: "difference",
     ev.Definitive: "definitive",
+    ev.Fine: "fine",
 }
 _REASONS_SHOWN = 10
 _ALLOWED = {
     "rounding": Text("A difference this small is taken as rounding."),
     "factor-rounded": Text("A factor with more decimals than are printed would give it."),
+    "units": Text("Working in units, rounded to two decimals, would give it."),
     "day-assumed": Text("The day of a document or of an index is only assumed, and a possible one gives it."),
     "revision": Text(
         "The indices of its day are not on record, and their revision could explain up to {margin:pesos}."
@@ -181,8 +183,14 @@ def self_contradictory(calculation: Calculation) -> Iterator[Finding]:
 def _against_own_factor(method: Method, calculation: Calculation, certificate: Certificate) -> Iterator[Finding]:
     entry, work, rules = certificate.adjustments[0], certificate.work, calculation.rules
     amount, factor, day = entry.fact.amount, entry.fact.factor, entry.fact.date
-    is_late = is_blamed(work, day) if rules.late_work == "last-compliant" else late_slices(work, rules, day)
-    if amount is None or factor is None or is_late or (work.delay and entry.fact.day_assumed):
+    is_late = follows_another(work, rules, calculation.events, day) or late_slices(work, rules, calculation.events, day)
+    if (
+        amount is None
+        or factor is None
+        or work.earlier_instalments
+        or is_late
+        or (work.delay and entry.fact.day_assumed)
+    ):
         return
     own = method.price(work, Occasion(day, stated=StatedFactor(work.period, factor, entry)))
     if not isinstance(own, Pricing):

@@ -9,7 +9,7 @@ from ledger.domain.entries import Entry
 from ledger.domain.months import add_months, month_range, months_between
 from ledger.wording import Text
 from projections.auditing.finding import Finding, listing, subject, subject_of
-from projections.auditing.formula_and_indices import factors_used, publications_used
+from projections.auditing.formula_and_indices import factors_used, item_prices_used, publications_used
 from projections.calculation.arithmetic import ONE, ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import NEEDS, NO_ITEMS, Missing, Need, any_missing
@@ -43,6 +43,7 @@ def stand_ins_used(calculation: Calculation) -> list[Publication]:
         # A first adjustment's price is no longer its certificate's, after a bis.
         granted = check.statement.grounds.granted if isinstance(check.statement.grounds, Priced) else ()
         used |= {one for pricing in granted for factor in _factors(pricing) for one in factor.stand_ins}
+    used.update(one for prices in item_prices_used(calculation) for one in prices.stand_ins)
     for one in method.approved():
         late = method.ratios.late_values(one.index_ratios())
         used.update(stand_ins(late, one.filing.fact.date, method.ratios.lookup))
@@ -105,19 +106,21 @@ def premature(calculation: Calculation) -> Iterator[Finding]:
             yield from _premature(one.filing, [ratio.current for ratio in one.index_ratios()])
     for settlement in calculation.settlements:
         if settlement.is_early:
-            factors = (factor for pricing in settlement.grounds.granted for factor in _factors(pricing))
-            yield from _premature(settlement.entry, [value for factor in factors for value in _values(factor)])
+            granted = settlement.grounds.granted
+            yield from _premature(settlement.entry, [value for pricing in granted for value in _values(pricing)])
 
 
-def _values(factor: Factor) -> list[Publication]:
-    return [ratio.current for ratio in factor.basket.ratios.values()]
+def _values(pricing: Pricing) -> list[Publication]:
+    ratios = [ratio for factor in _factors(pricing) for ratio in factor.basket.ratios.values()]
+    ratios += [ratio for prices in pricing.item_prices() for ratio in prices.ratios()]
+    return [ratio.current for ratio in ratios]
 
 
 def _premature(entry: Entry[ev.Event], used: list[Publication]) -> Iterator[Finding]:
-    early = [one for one in used if not one.is_late and one.published > entry.fact.date]
+    early = [one for one in used if not one.is_late and one.counts_from > entry.fact.date]
     if early and not entry.fact.day_assumed:
-        last = max(early, key=lambda one: one.published)
-        said = {"subject": subject(entry), "day": entry.fact.date, "month": last.period, "published": last.published}
+        last = max(early, key=lambda one: one.counts_from)
+        said = {"subject": subject(entry), "day": entry.fact.date, "month": last.period, "published": last.counts_from}
         yield Finding(
             "premature",
             Text(

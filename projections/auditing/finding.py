@@ -23,7 +23,7 @@ _BY_SEVERITY = {
     "error": (
         *("amount-differs", "self-contradictory", "factor-differs", "second-adjustment", "approved-over-due"),
         *("over-certified", "overpaid", "certificate-ahead", "paid-without-guarantee", "guarantee-late"),
-        *("difference-late", "inadmissible", "filed-late"),
+        *("difference-late", "inadmissible", "filed-late", "advance-excessive"),
     ),
     "warning": (
         *("owed-to-owner", "guarantee-short", "enmienda-missing", "not-notified", "out-of-order", "advance-missing"),
@@ -31,7 +31,7 @@ _BY_SEVERITY = {
         *("plan-total", "late-work-unpriced", "enmienda-doubtful", "weights-unbalanced", "materials-insufficient"),
         *("not-first-publication", "index-missing", "premature", "payment-repeated"),
     ),
-    "note": ("threshold-missed", "delay-unattributed", "deadline-near", "not-recomputed"),
+    "note": ("threshold-missed", "delay-unattributed", "deadline-near", "not-recomputed", "never-adjusted"),
 }
 # The usual severity of each.
 CODES = {code: severity for severity, codes in _BY_SEVERITY.items() for code in codes}
@@ -57,6 +57,8 @@ RULES = {
     "materials-insufficient": Text("The formula's materials are representative"),
     "not-first-publication": Text("Indices are taken as first published"),
     "premature": Text("A month is priced once its indices are out"),
+    "advance-excessive": Text("No more is advanced than the work left can repay"),
+    "never-adjusted": Text("Every certificate is adjusted, up or down"),
     "payment-repeated": Text("Each payment order is paid once"),
     "index-missing": Text("A month is priced with its published indices"),
     "threshold-missed": Text("Prices are redetermined when the threshold is crossed"),

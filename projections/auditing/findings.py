@@ -12,7 +12,7 @@ from projections.auditing.finding import SEVERITIES, Finding
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import rate_day
-from projections.calculation.work.term import term_of
+from projections.calculation.work.term import ending, term_of
 
 _CHECKS = (
     amounts.stated_figures,
@@ -25,6 +25,8 @@ _CHECKS = (
     money.owed_to_owner,
     money.guarantee_short,
     money.advances,
+    money.excessive_stockpiles,
+    money.never_adjusted,
     money.retention_short,
     works.over_certified,
     works.certificate_dates,
@@ -49,7 +51,7 @@ _NEED_A_WHOLE_FILE = frozenset(
     {
         *("guarantee-short", "guarantee-late", "paid-without-guarantee", "difference-late", "enmienda-missing"),
         *("not-notified", "advance-missing", "advance-unrecovered", "retention-short", "over-certified", "overdue"),
-        "owed-to-owner",
+        *("owed-to-owner", "never-adjusted"),
     }
 )
 _DAY = timedelta(days=1)
@@ -71,6 +73,9 @@ def stands_until(calculation: Calculation, findings: Iterable[Finding]) -> date 
     days = [money.refund_due_by(calculation), *(day + step for day in due_days for step in (-deadlines.NEAR, _DAY))]
     if completion := term_of(calculation.terms, calculation.events).completion_due:
         days.append(completion + _DAY)
+        if calculation.terms.fine_per_day and not ending(calculation.events):
+            # The fine accrues.
+            days.append(max(completion, today) + _DAY)
     # A finding on a month that has not ended is dated today.
     days += [today + _DAY for finding in findings if finding.day == today]
     if not calculation.events.first(ev.Reception):

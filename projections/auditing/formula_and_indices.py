@@ -8,6 +8,7 @@ from projections.auditing.finding import Finding
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
 from projections.calculation.indices.publications import Publication
+from projections.calculation.pricing.item_prices import ItemPrices
 from projections.calculation.standing.grounds import Priced
 
 MATERIALS = "M"
@@ -64,10 +65,18 @@ def factors_used(calculation: Calculation) -> list[Factor]:
     return [source for source in sources if isinstance(source, Factor)]
 
 
+def item_prices_used(calculation: Calculation) -> list[ItemPrices]:
+    """By the stepped method's definitive, settled or projected."""
+    pricings = [one.definitive for one in calculation.certificates if one.definitive]
+    return list(dict.fromkeys(prices for pricing in pricings for prices in pricing.item_prices()))
+
+
 def publications_used(calculation: Calculation) -> set[Publication]:
     baskets = {factor.basket for factor in factors_used(calculation)}
     ratios = [ratio for basket in baskets for ratio in basket.ratios.values()]
-    for one in calculation.method.approved():
+    for one in (*calculation.method.approved(), *calculation.method.standing()):
         ratios += one.index_ratios()
+    for prices in item_prices_used(calculation):
+        ratios += prices.ratios()
     ends = {end for ratio in ratios if ratio.links for end in ratio.publications()}
     return ends | {ratio.reference for ratio in ratios} | {ratio.current for ratio in ratios}

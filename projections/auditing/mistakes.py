@@ -72,9 +72,11 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
     rounding = "factor-only" if rules.rounding == "components" else "components"
     indices, financed = rules.uses_indices, rules.uses_indices and terms.financial_cost is not None
     advanced = bool(terms.advance_share or calculation.works.stockpiles)
+    is_blamed = rules.late_work != "execution-month" and bool(calculation.events.all(ev.Delay))
+    may_be_late = is_blamed or rules.late_work == "plan-share"
     possible = [
         (
-            indices and rules.late_work != "execution-month" and bool(calculation.events.all(ev.Delay)),
+            indices and may_be_late,
             Mistake(
                 "late-work-ignored",
                 Text("late work is priced at the month it was done instead of the month it was due"),
@@ -109,7 +111,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             Mistake(
                 "gross-amount",
                 Text("the advance is adjusted too, instead of being left out"),
-                lambda one: one._replace(rules=one.rules._replace(adjusts="gross"), advance_frozen=False),
+                lambda one: one._replace(rules=one.rules._replace(adjusts="gross"), freezes_advance=False),
             ),
         ),
         (

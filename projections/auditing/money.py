@@ -8,7 +8,7 @@ from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.wording import Text
 from projections.auditing.finding import Finding, subject
-from projections.calculation.applying.advances import unrecovered
+from projections.calculation.applying.closing import unrecovered
 from projections.calculation.applying.paying import is_judged_alone, margin_on, payable_on
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.fold import Calculation
@@ -143,7 +143,8 @@ def refund_due_by(calculation: Calculation) -> date | None:
 def owed_to_owner(calculation: Calculation) -> Iterator[Finding]:
     if since := owed_since(calculation):
         sides, due_by = calculation.account.sides, refund_due_by(calculation)
-        is_late = due_by is not None and calculation.as_of >= due_by
+        is_covered = sides.payable + sides.held >= -ROUNDING_UP_TO
+        is_late = due_by is not None and calculation.as_of >= due_by and not is_covered
         given = sides.paid + sides.held
         if calculation.kinds_paid:
             sentence = Text(
@@ -201,7 +202,9 @@ def advances(calculation: Calculation) -> Iterator[Finding]:
             advance=advance.amount,
         )
         yield Finding("advance-missing", message, [first.entry, calculation.signing], due=advance.amount)
-    if (end := ending(calculation.events)) and (left := unrecovered(calculation)) > 0:
+    is_square = calculation.cover.closed_by and abs(calculation.account.sides.payable) <= ROUNDING_UP_TO
+    end, left = ending(calculation.events), sum((one.total for one in unrecovered(calculation)), ZERO)
+    if end and left > 0 and not is_square:
         message = Text(
             "After {subject}, certificates have yet to recover {left:pesos} of advance or stockpile.",
             subject=subject(end),
@@ -210,6 +213,42 @@ def advances(calculation: Calculation) -> Iterator[Finding]:
         yield Finding(
             "advance-unrecovered", message, [end, *calculation.instalments.entries, *works.stockpiles], difference=left
         )
+
+
+def excessive_stockpiles(calculation: Calculation) -> Iterator[Finding]:
+    day_ends = {moment.entry.fact.date: moment.balance for moment in calculation.moments}
+    for day, entry in {entry.fact.date: entry for entry in calculation.works.stockpiles}.items():
+        balance = day_ends[day]
+        outstanding, remaining = balance.advance_outstanding + balance.stockpile_outstanding, balance.remaining
+        if outstanding > max(remaining, ZERO):
+            message = Text(
+                "With the stockpile of {day}, {recorded:pesos} is advanced and not recovered, and only {due:pesos} of "
+                "work remains to repay it.",
+                day=day,
+                recorded=outstanding,
+                due=remaining,
+            )
+            yield Finding("advance-excessive", message, [entry, calculation.signing], None, outstanding, remaining)
+
+
+def never_adjusted(calculation: Calculation) -> Iterator[Finding]:
+    """A rise is for the contractor to claim. A fall is public money, which nobody else will ask for."""
+    end = ending(calculation.events)
+    left = [one for one in calculation.certificates if not (one.adjustments or one.settled_by)]
+    if not (end and left and calculation.rules.uses_indices) or calculation.method.prices_on_issue:
+        return
+    rests_on, number = [end, *(one.work.entry for one in left)], left[0].number if len(left) == 1 else None
+    message = Text(
+        "The work ended with {subject}, and these certificates were neither adjusted nor settled: {numbers}.",
+        subject=subject(end),
+        numbers=[one.number for one in left],
+    )
+    fall = -sum((one.definitive.adjustment for one in left if one.definitive), ZERO)
+    if fall > ROUNDING_UP_TO:
+        message = Text("{message} Prices fell: settling them would take {fall:pesos} off.", message=message, fall=fall)
+        yield Finding("never-adjusted", message, rests_on, number, difference=fall, severity="warning")
+    else:
+        yield Finding("never-adjusted", message, rests_on, number)
 
 
 def retention_short(calculation: Calculation) -> Iterator[Finding]:

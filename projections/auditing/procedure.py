@@ -50,7 +50,9 @@ def inadmissible(calculation: Calculation) -> Iterator[Finding]:
                 month=one.period,
                 why=objection(calculation, one),
             )
-            yield Finding("inadmissible", message, [one.entry, one.request])
+            closed_by = calculation.cover.closed_by if one.objection == "closed" else None
+            topic = "final_acta" if one.objection == "closed" else ""
+            yield Finding("inadmissible", message, [one.entry, one.request, closed_by], topic=topic)
         elif one.is_borderline and one.admissible:
             message = Text(
                 "Redetermination {number}, for {month:period}, is taken as admissible. As worked out here, {why}; it "
@@ -64,6 +66,8 @@ def inadmissible(calculation: Calculation) -> Iterator[Finding]:
 
 def objection(calculation: Calculation, one: Redetermination) -> Text:
     rules = calculation.rules
+    if one.objection == "closed":
+        return Text("a definitive redetermination had closed the contract")
     if isinstance(one, Step):
         why = Text(
             "the variation of {variation:percent} is not more than {threshold:percent}",

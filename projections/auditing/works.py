@@ -9,26 +9,34 @@ from ledger.domain.months import month_of
 from ledger.domain.terms import Plan
 from ledger.wording import Text
 from projections.auditing.finding import Finding, subject
+from projections.calculation.applying.payments import fine_for
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.late_work import is_behind, progress
+from projections.calculation.standing.grounds import Fined
 from projections.calculation.work.term import ending, term_of
 
 _PLAN_TOLERANCE = Decimal("0.01")
 
 
 def over_certified(calculation: Calculation) -> Iterator[Finding]:
-    for entry, item, certified, contracted in calculation.excesses:
-        works = calculation.works
-        is_over_still = works.done[item] > works.quantities[item] if item else works.remaining < 0
+    works = calculation.works
+    for entry, item, certified, contracted, is_additional in calculation.excesses:
+        if is_additional:
+            is_over_still = works.additional > works.added
+            sentence = Text(
+                "With {subject}, {certified:pesos} is certified as additional work, and enmiendas add "
+                "{contracted:pesos}."
+            )
+        elif item:
+            is_over_still = works.done[item] > works.quantities[item]
+            sentence = Text("With {subject}, {certified} of item {item} is certified, and {contracted} is contracted.")
+        else:
+            is_over_still = works.remaining < 0
+            sentence = Text("With {subject}, {certified:pesos} is certified on a contract of {contracted:pesos}.")
         if not is_over_still and any(work.entry.fact.day_assumed for work in works.issued):
             # The work may have been certified after the enmienda that covers it.
             continue
-        sentence = (
-            Text("With {subject}, {certified} of item {item} is certified, and {contracted} is contracted.")
-            if item
-            else Text("With {subject}, {certified:pesos} is certified on a contract of {contracted:pesos}.")
-        )
         yield Finding(
             "over-certified",
             sentence.filled(subject=subject(entry), item=item, certified=certified, contracted=contracted),
@@ -41,7 +49,7 @@ def over_certified(calculation: Calculation) -> Iterator[Finding]:
 
 
 def certificate_dates(calculation: Calculation) -> Iterator[Finding]:
-    reception = calculation.events.first(ev.Reception)
+    reception, rescission = calculation.events.first(ev.Reception), calculation.events.first(ev.Rescission)
     for entry in calculation.events.all(ev.Certificate):
         fact = entry.fact
         if fact.period > month_of(fact.date) and not fact.day_assumed:
@@ -52,7 +60,15 @@ def certificate_dates(calculation: Calculation) -> Iterator[Finding]:
                 month=fact.period,
             )
             yield Finding("certificate-ahead", message, [entry], fact.number)
-        if reception and fact.kind is None and fact.period > month_of(day := reception.fact.date):
+        if rescission and fact.period > month_of(day := rescission.fact.date):
+            message = Text(
+                "Certificate {number} is for {month:period}, after the contract was rescinded on {day}.",
+                number=fact.number,
+                day=day,
+                month=fact.period,
+            )
+            yield Finding("certificate-after-reception", message, [entry, rescission], fact.number, severity="error")
+        elif reception and fact.kind is None and fact.period > month_of(day := reception.fact.date):
             message = Text(
                 "Certificate {number} is for {month:period}, after the reception of {day}, and is not marked as "
                 "additional.",
@@ -61,6 +77,15 @@ def certificate_dates(calculation: Calculation) -> Iterator[Finding]:
                 month=fact.period,
             )
             yield Finding("certificate-after-reception", message, [entry, reception], fact.number)
+
+
+def accrued_fine(calculation: Calculation) -> Fined | None:
+    """For the days late that no fine states. None when the work is not late, or the terms give no rate."""
+    events, due = calculation.events, term_of(calculation.terms, calculation.events).completion_due
+    end = ending(events)
+    late = ((end.fact.date if end else calculation.as_of) - due).days if due else 0
+    fined = sum(entry.fact.quantity or 0 for entry in events.all(ev.Fine))
+    return fine_for(calculation, max(late - fined, 0)) if late > 0 else None
 
 
 def overdue(calculation: Calculation) -> Iterator[Finding]:
@@ -81,7 +106,15 @@ def overdue(calculation: Calculation) -> Iterator[Finding]:
             *events.all(ev.Suspension),
             *events.all(ev.Resumption),
         ]
-        yield Finding("overdue", message, [*rests_on, end], day=due)
+        fine = accrued_fine(calculation)
+        if fine and fine.days:
+            message = Text(
+                "{message} No fine states {days} of the days late, for which {fine:pesos} has accrued.",
+                message=message,
+                days=fine.days,
+                fine=fine.due,
+            )
+        yield Finding("overdue", message, [*rests_on, end], due=fine.due if fine else None, day=due)
 
 
 def plan_totals(calculation: Calculation) -> Iterator[Finding]:
@@ -115,7 +148,7 @@ def late_work(calculation: Calculation) -> Iterator[Finding]:
     rules = calculation.rules
     for number, certificate in calculation.numbered.items():
         work = certificate.work
-        if work.curve and work.delay is None and is_behind(work, rules):
+        if work.curve and work.delay is None and rules.late_work != "plan-share" and is_behind(work, rules):
             done, planned = progress(work, work.curve, rules)
             if rules.late_work == "last-compliant":
                 sentence = Text(

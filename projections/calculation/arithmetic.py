@@ -66,6 +66,11 @@ def rounded(number: Decimal, places: int) -> Decimal:
     return _RELIABLE.plus(number).quantize(_STEPS[places], ROUND_HALF_UP)
 
 
+def to_places(number: Decimal, places: int | None) -> Decimal:
+    """For a rule that may say not to round."""
+    return number if places is None else rounded(number, places)
+
+
 def rounded_products(numbers: Iterable[Decimal], factors: Iterable[Decimal], places: int) -> list[Decimal]:
     """Each number times its factor, `rounded`."""
     return list(map(_CONTEXT.quantize, map(_RELIABLE.multiply, numbers, factors), repeat(_STEPS[places])))

@@ -17,6 +17,7 @@ from ledger.wording import tr
 from projections.calculation.applying import (
     adjustments,
     advances,
+    closing,
     paying,
     payments,
     redeterminations,
@@ -60,8 +61,8 @@ _APPLY = dict(
         _on(ev.Redetermination, redeterminations.redetermination),
         _on(ev.DifferenceCertificate, redeterminations.difference),
         _on(ev.Definitive, settlements.definitive),
-        _on(ev.Rescission, settlements.closing),
-        _on(ev.FinalReception, settlements.closing),
+        _on(ev.Rescission, closing.closing),
+        _on(ev.FinalReception, closing.closing),
         _on(ev.Guarantee, payments.guarantee),
         _on(ev.Payment, payments.payment),
         _on(ev.Retention, payments.retention),
@@ -70,6 +71,11 @@ _APPLY = dict(
     ]
 )
 _METHODS: dict[str, type[Method]] = {"monthly": Monthly, "stepped": Stepped, "itemised": Itemised}
+
+
+def _is_fined_by_the_day(entry: Entry[Fact]) -> bool:
+    """Such a fine rests on all that its day approves, and so comes last."""
+    return type(entry.fact) is ev.Fine and entry.fact.quantity is not None
 
 
 class Calculation(State):
@@ -93,11 +99,11 @@ class Calculation(State):
         self.cover.strike(self.signing)
         self.moments.append(Moment(self.signing, None, self.balance))
         for day, entries in groupby(self.events.entries, lambda entry: entry.fact.date):
-            for entry in entries:
+            for entry in sorted(entries, key=_is_fined_by_the_day):
                 apply = _APPLY.get(type(entry.fact))
                 self.moments.append(Moment(entry, apply(self, entry) if apply else None, self.balance))
             work.close_day(self)
-            advances.close_day(self)
+            closing.close_day(self)
             paying.close_day(self)
             self.account.close_day(day)
 

@@ -19,7 +19,7 @@ class Reading(NamedTuple):
     index_shift: int = 0
     rate_shift: int = 0
     financial_cost: bool = True
-    advance_frozen: bool = True
+    freezes_advance: bool = True
     # In place of the provisional share of the rules.
     provisional_share: Decimal | None = None
     compounded: bool = False

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
-from projections.calculation.applying import adjustment_checks, factors
+from projections.calculation.applying import adjustment_checks, advances, factors
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NOT_ON_RECORD, Missing
 from projections.calculation.pricing.prices import Pricing, stated_factor
@@ -12,7 +12,6 @@ from projections.calculation.standing.certificate import AdjustmentEntry, Certif
 from projections.calculation.standing.other_days import checked
 from projections.calculation.standing.state import State
 from projections.calculation.standing.verdicts import Check, Statement
-from projections.calculation.work.works import Work
 
 
 def adjustment(state: State, entry: Entry[ev.Adjustment]) -> Decimal | None:
@@ -25,9 +24,13 @@ def adjustment(state: State, entry: Entry[ev.Adjustment]) -> Decimal | None:
 
 
 def advance_redetermination(state: State, entry: Entry[ev.AdvanceRedetermination]) -> Decimal | None:
-    advance, period = state.works.advance.amount, entry.fact.period
-    certificate = state.advance_certificate or Certificate(Work(entry, period, advance, advance), None, period)
-    state.advance_certificate = certificate
+    # Those given so far, of which the last is the latest stockpile.
+    given = list(state.works.outstanding)
+    advance = given[-1] if entry.fact.kind == "stockpile" else given[0]
+    if advance not in state.redetermined:
+        work = advances.as_work(state, advance, entry)
+        state.redetermined[advance] = Certificate(work, None, work.period[:7])
+    certificate = state.redetermined[advance]
     return _adjust(state, certificate, entry, state.rules.redetermines_advance and not certificate.adjustments)
 
 

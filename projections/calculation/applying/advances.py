@@ -1,9 +1,12 @@
-"""The advance's instalments and the stockpiles, and what is owed back of them on closing."""
+"""The advance's instalments and the stockpiles."""
 
+from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
+from ledger.domain.months import month_of
 from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import Missing
@@ -12,6 +15,8 @@ from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.grounds import Advanced
 from projections.calculation.standing.state import State
 from projections.calculation.standing.verdicts import Check, Statement, judge
+from projections.calculation.work.advances import Advance
+from projections.calculation.work.works import Work
 
 
 def instalment(state: State, entry: Entry[ev.Advance]) -> Decimal:
@@ -79,14 +84,14 @@ def post_advance(state: State, entry: Entry[Fact]) -> None:
     account, check = state.account, _sum_checked(state, entry)
     line, due = account.line("advance", None, entry), check.worked_out + check.tolerated
     account.post(line, due, due + check.disputed, check.as_stated_for)
-    account.pay(line, ZERO if "advance" in state.kinds_paid else line.approved)
+    account.pay(line, ZERO if "advance" in state.kinds_given else line.approved)
 
 
 def stockpile(state: State, entry: Entry[ev.Stockpile]) -> Decimal:
     state.works.give(entry)
     line, amount = state.account.line("stockpile", entry, entry), entry.fact.amount
     state.account.post(line, amount, amount)
-    state.account.pay(line, ZERO if "stockpile" in state.kinds_paid else amount)
+    state.account.pay(line, ZERO if "stockpile" in state.kinds_given else amount)
     return amount
 
 
@@ -97,19 +102,31 @@ def stockpiles_paid(state: State) -> None:
             state.account.pay(line, ZERO)
 
 
-def unrecovered(state: State) -> Decimal:
-    """What the account holds of the advance and the stockpiles, and no certificate has paid back."""
-    works, line = state.works, state.account.lines.get(("advance", None))
-    outstanding = works.outstanding[works.advance]
-    advance = r2(outstanding * state.instalments.uplift) if state.numbered else line.due if line else ZERO
-    return advance + works.all_outstanding - outstanding
+def as_work(state: State, advance: Advance, entry: Entry[ev.AdvanceRedetermination]) -> Work:
+    """To be priced like a certificate: each instalment at the earlier of its own month and the period named."""
+    period, parts = entry.fact.period, dict[str, Decimal]()
+    by_day = state.method.factors.has_daily_series
+    for day, amount in _instalments_of(state, advance) if state.rules.uses_indices else ():
+        own = day.isoformat() if by_day else month_of(day)
+        priced_at = own if own[:7] <= period else period
+        parts[priced_at] = parts.get(priced_at, ZERO) + amount
+    if (rest := advance.amount - sum(parts.values())) or not parts:
+        parts[period] = parts.get(period, ZERO) + rest
+    *earlier, (last, _) = sorted(parts.items(), key=lambda part: (part[0][:7], part[0] == period, part[0]))
+    return Work(entry, last, advance.amount, advance.amount, advance=advance, earlier_instalments=tuple(earlier))
 
 
-def close_day(state: State) -> None:
-    if closing := state.cover.closed_by:
-        owed = unrecovered(state)
-        if owed or ("unrecovered", None) in state.account.lines:
-            state.account.post(state.account.line("unrecovered", None, closing), -owed or ZERO, -owed or ZERO)
+def _instalments_of(state: State, advance: Advance) -> Iterator[tuple[date, Decimal]]:
+    """Those on record, up to the advance. One with no amount is for all that the others leave."""
+    if advance.stockpile:
+        yield advance.stockpile.fact.date, advance.amount
+        return
+    left, unstated = advance.amount, advance.amount - state.instalments.stated
+    for entry in state.instalments.entries:
+        amount = min(unstated if entry.fact.amount is None else entry.fact.amount, left)
+        if amount > 0:
+            yield entry.fact.date, amount
+            left -= amount
 
 
 def judge_instalments(state: State) -> None:

@@ -139,8 +139,7 @@ def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
                 excess -= max(one.paid_for_work - one.base_due - one.adjustment, ZERO)
     # A total that could not be checked states none of the provisional prices that lie under it.
     others = [one for one in state.numbered.values() if state.method.prices_on_issue and one not in margins]
-    if state.advance_certificate:
-        others.append(state.advance_certificate)
+    others += state.redetermined.values()
     margin = sum([*margins.values(), *(margin_on(state, one) for one in others)], ZERO)
     if excess <= ROUNDING_UP_TO or not (missing or excess <= margin):
         return None

@@ -1,10 +1,14 @@
 """Money that changes hands or is held back: payments, the fondo de reparo, fines, interest and policies."""
 
+from decimal import Decimal
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from projections.calculation.applying import advances
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.indices.book import NO_RATE
+from projections.calculation.indices.book import NO_RATE, any_missing
+from projections.calculation.pricing.margins import NO_MARGIN, all_margins
+from projections.calculation.standing.grounds import Fined
 from projections.calculation.standing.state import State
 from projections.calculation.standing.verdicts import Statement, judge
 
@@ -21,9 +25,11 @@ def kind_of(state: State, payment: ev.Payment) -> str:
 def payment(state: State, entry: Entry[ev.Payment]) -> None:
     fact, account, kind = entry.fact, state.account, kind_of(state, entry.fact)
     state.kinds_paid.add(kind)
+    if fact.amount > 0:
+        state.kinds_given.add(kind)
     if kind == "advance":
         advances.post_advance(state, entry)
-    elif kind == "stockpile":
+    elif kind == "stockpile" and fact.amount > 0:
         advances.stockpiles_paid(state)
     line = account.line("payment", entry, entry, fact.certificate)
     account.pay(line, fact.amount, -fact.amount if kind == "retention" else ZERO)
@@ -38,10 +44,35 @@ def retention(state: State, entry: Entry[ev.Retention]) -> None:
     state.account.pay(state.account.line("retention", entry, entry, entry.fact.certificate), ZERO, entry.fact.amount)
 
 
-def fine(state: State, entry: Entry[ev.Fine]) -> None:
-    check = state.documents.note(judge(_at_an_unknown_rate(entry), state.rules))
-    amount = ZERO - check.tolerated
-    state.account.post(state.account.line("fine", entry, entry, entry.fact.certificate), amount, amount, check.missing)
+def fine_for(state: State, days: int) -> Fined | None:
+    """With the contract and the account as they now stand. None if the terms give no rate."""
+    terms = state.terms
+    if terms.fine_per_day is None:
+        return None
+    if terms.fine_base == "contract":
+        return Fined(terms.fine_per_day, days, state.works.contract_amount, ZERO, NO_MARGIN)
+    unstated = (one.standing for one in state.adjustables if not one.is_stated)
+    margin = all_margins(pricing.margin(state.rules) for pricing in unstated if pricing)
+    return Fined(terms.fine_per_day, days, state.works.contract_amount, state.account.adjustments_approved, margin)
+
+
+def fine(state: State, entry: Entry[ev.Fine]) -> Decimal | None:
+    fact, statement = entry.fact, _at_an_unknown_rate(entry)
+    if fact.quantity and (grounds := fine_for(state, fact.quantity)):
+        counted = [] if state.terms.fine_base == "contract" else state.adjustables
+        statement = statement._replace(
+            grounds=grounds,
+            rests_on=[state.signing],
+            lacks=None,
+            doubt=any_missing(one.unknown_for for one in counted),
+            may_exceed=state.terms.partial,
+        )
+    check = state.documents.note(judge(statement, state.rules))
+    due = ZERO - check.worked_out - check.tolerated
+    state.account.post(
+        state.account.line("fine", entry, entry, fact.certificate), due, ZERO - fact.amount, check.missing
+    )
+    return check.due
 
 
 def interest(state: State, entry: Entry[ev.Interest]) -> None:

@@ -9,6 +9,7 @@ from projections.calculation.applying import advances, redeterminations
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD
 from projections.calculation.pricing.itemised import Itemised
+from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.pricing.prices import Pricing
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.grounds import AddedItems
@@ -29,6 +30,8 @@ def certificate(state: State, entry: Entry[ev.Certificate]) -> Decimal:
         state.grown_today |= {line.item: entry for line in fact.lines if line.quantity > 0}
     elif work.gross > 0:
         state.grown_today[None] = entry
+    if work.is_additional and work.gross > 0:
+        state.additional_today = entry
     return work.gross
 
 
@@ -55,15 +58,13 @@ def enmienda(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
         due = _increase(state, entry)
         state.cover.strike(entry)
         return due
-    added = fact.amount or ZERO
+    at_base, amounts = works.analyses.base.amount, [fact.amount or ZERO]
     if fact.kind == "current-prices":
-        added = r2(added / state.cover.multiplier) if added else ZERO
-        added += works.analyses.base.total(fact.lines)
+        amounts = [r2(amounts[0] / state.cover.multiplier) if amounts[0] else ZERO, *map(at_base, fact.lines)]
     else:
-        added += sum(
-            (works.analyses.base.amount(line) if line.amount is None else line.amount for line in fact.lines), ZERO
-        )
-    works.amend(added, fact.lines)
+        amounts += [at_base(line) if line.amount is None else line.amount for line in fact.lines]
+    works.amend(amounts, fact.lines)
+    added = sum(amounts, ZERO)
     state.documents.enmiendas[entry] = added
     shrunk = [line.item for line in fact.lines if line.quantity < 0]
     if works.items:
@@ -89,13 +90,14 @@ def _increase(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
 
 def _added_items(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
     lines, method, approvals = entry.fact.lines, state.method, len(state.approvals)
-    if not (lines and isinstance(method, Itemised)):
-        if entry.fact.amount is not None:
-            state.documents.note(checked(state, Statement(entry, entry.fact.amount, lacks=NO_ITEMS)))
-        return None
     priced = [line for line in lines if line.amount is not None]
-    grounds, source = AddedItems(tuple(priced or lines), approvals, method), method.level_in(None, approvals).source
     stated = sum((line.amount or ZERO for line in priced), ZERO) if priced else None
+    if not (lines and isinstance(method, Itemised)):
+        # Only the itemised method has unit prices in force while the work goes on.
+        if (stated := entry.fact.amount if stated is None else stated) is not None:
+            state.documents.note(checked(state, Statement(entry, stated, lacks=NO_ITEMS)))
+        return None
+    grounds, source = AddedItems(tuple(priced or lines), approvals, method), method.level_in(None, approvals).source
     rests_on, doubt = [source.entry if source else state.signing], method.doubt(None, approvals)
     statement = Statement(entry, stated, grounds, rests_on, earlier_approvals=approvals, doubt=doubt)
     return state.documents.note(checked(state, statement)).due
@@ -114,4 +116,9 @@ def close_day(state: State) -> None:
         done, limit = (works.done[item], works.quantities[item]) if item else (works.certified, works.contract_amount)
         if done > limit:
             state.excesses.append(Excess(cause, item, done, limit))
+            # The same work is not found twice.
+            state.additional_today = None
+    if (entry := state.additional_today) and works.additional > works.added + ROUNDING_UP_TO:
+        state.excesses.append(Excess(entry, None, works.additional, works.added, is_additional=True))
     state.grown_today.clear()
+    state.additional_today = None

@@ -10,7 +10,7 @@ from ledger.domain import formula as formulas
 from projections.calculation.arithmetic import r4
 from projections.calculation.indices.book import Missing, all_missing
 from projections.calculation.indices.publications import Publication
-from projections.calculation.indices.ratios import Ratio, Ratios
+from projections.calculation.indices.ratios import Leaf, Ratio, Ratios
 from projections.calculation.memo import Memo
 
 
@@ -28,7 +28,7 @@ class Component(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Basket:
-    """`values` holds every series' ratio and every component."""
+    """`values` holds every series' ratio and every component, each under its term's key."""
 
     month: str
     ratios: dict[str, Ratio]
@@ -41,11 +41,14 @@ class Formula:
 
     def __init__(self, formula: formulas.Formula) -> None:
         self.series = tuple(formulas.series_of(formula))
+        terms = [term for component in formula.values() for term in component if term.of not in formula]
+        self.leaves = {term.key: Leaf(term.of, term.lag or 0, term.day) for term in terms}
+        self.lags = sorted({leaf.lag for leaf in self.leaves.values()})
         self.components: list[Component] = []
         for name in formulas.bottom_up(formula):
-            terms, total = formula[name], formulas.weight_sum(formula[name])
-            weights = None if total is None else [term.weight or Decimal(0) for term in terms]
-            self.components.append(Component(name, [term.of for term in terms], weights, total or Decimal(len(terms))))
+            own, total = formula[name], formulas.weight_sum(formula[name])
+            weights = None if total is None else [term.weight or Decimal(0) for term in own]
+            self.components.append(Component(name, [term.key for term in own], weights, total or Decimal(len(own))))
 
 
 class Baskets:
@@ -55,7 +58,7 @@ class Baskets:
 
     def basket(self, ratios: Ratios, normalise: bool, month: str, day: date) -> Basket | Missing:
         """With what was published by a day."""
-        if not ratios.replacements:
+        if not (ratios.replacements or ratios.base_day or any(self.formula.lags)):
             # Every day after the last publication gives one basket, which is then worked out once.
             base = self._memo(ratios.book.last_change, self.formula.series, ratios.base_month, ratios.lookup)
             own = self._memo(ratios.book.last_change, self.formula.series, month, ratios.lookup)
@@ -66,10 +69,10 @@ class Baskets:
 def _basket(formula: Formula, ratios: Ratios, normalise: bool, month: str, day: date) -> Basket | Missing:
     found: dict[str, Ratio] = {}
     values, missing = {}, []
-    for series in formula.series:
-        ratio = ratios.ratio(series, month, day)
+    for key, leaf in formula.leaves.items():
+        ratio = ratios.of_term(leaf, month, day)
         if isinstance(ratio, Ratio):
-            found[series], values[series] = ratio, ratio.value
+            found[key], values[key] = ratio, ratio.value
         else:
             missing.append(ratio)
     if missing:

@@ -6,6 +6,8 @@ from datetime import date
 from typing import Literal, NamedTuple, get_args
 
 from ledger.domain.entries import Entry, Log, index_stream, series_streams, standing
+from ledger.domain.formula import DAILY_SERIES
+from ledger.domain.months import is_a_day
 from ledger.domain.reference.series_names import Catalogue
 from ledger.domain.shared_facts import IndexValue
 from ledger.domain.values import Fact
@@ -67,6 +69,13 @@ class IndexBook:
 
     def streams(self, series: str) -> list[str]:
         return self.memo(self.log.names, series_streams(series))
+
+    def is_daily(self, series: str) -> bool:
+        """Whether its values are dated by day."""
+        if series in DAILY_SERIES:
+            return True
+        streams = self.streams(series)
+        return bool(streams) and any(map(is_a_day, self.periods(streams[-1])[-1:]))
 
     def periods(self, stream: str, entries: Sequence[Entry[Fact]] | None = None) -> list[str]:
         if stream not in self._periods:

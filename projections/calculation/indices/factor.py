@@ -6,9 +6,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ledger.domain import formula as formulas
-from ledger.domain.months import add_months, first_day
+from ledger.domain.months import add_months, first_day, is_a_day
 from ledger.domain.terms import FinancialCost
-from projections.calculation.arithmetic import bounded, r4, rounded
+from projections.calculation.arithmetic import bounded, r4, rounded, to_places
 from projections.calculation.indices.baskets import Basket, Baskets
 from projections.calculation.indices.book import Missing, all_missing
 from projections.calculation.indices.calendar import Calendar
@@ -66,7 +66,18 @@ class Factors(NamedTuple):
     def since(self, month: str) -> "Factors":
         """With another month in place of the base month, whose rate the terms cannot state."""
         cost = self.cost and self.cost.model_copy(update={"base_rate": None})
-        return self._replace(ratios=self.ratios._replace(base_month=month), cost=cost)
+        return self._replace(ratios=self.ratios._replace(base_month=month, from_the_base=False), cost=cost)
+
+    @property
+    def has_daily_series(self) -> bool:
+        return any(leaf.day or self.ratios.is_daily(leaf.series) for leaf in self.baskets.formula.leaves.values())
+
+    def unit_value(self, factor: Factor) -> Decimal | None:
+        """Where the formula is one series dated by day, its value for the month priced."""
+        if not self.ratios.base_day or len(factor.basket.ratios) > 1:
+            return None
+        (ratio,) = factor.basket.ratios.values()
+        return ratio.current.value if is_a_day(ratio.current.period) else None
 
     def early(self) -> "Factors":
         return self._replace(ratios=self.ratios.early())
@@ -86,7 +97,7 @@ class Factors(NamedTuple):
         unrounded = basket.values[formulas.ROOT]
         if financing and self.cost:
             unrounded *= 1 + self.cost.k * financing.variation
-        value = rounded(bounded(unrounded), self.reading.rules.factor_decimals)
+        value = to_places(bounded(unrounded), self.reading.rules.factor_decimals)
         return Factor(
             month, value, unrounded, basket, financing, stand_ins(basket.late_values, day, self.ratios.lookup)
         )
@@ -102,7 +113,7 @@ class Factors(NamedTuple):
         return own
 
     def _financing(self, cost: FinancialCost, month: str, day: date) -> Financing | Missing:
-        book, _, base_month, lookup, rounds = self.ratios
+        book, _, base_month, lookup, rounds, *_ = self.ratios
         base_day = None if cost.base_rate else book.memo(rate_day, book.calendar, base_month)
         own_day = book.memo(rate_day, book.calendar, add_months(month, self.reading.rate_shift - 1))
         base = book.rate(cost.series, base_day, day, lookup) if base_day else cost.base_rate

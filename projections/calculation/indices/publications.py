@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ledger.domain.entries import Source
-from ledger.domain.months import add_months, last_day
+from ledger.domain.months import add_months, is_a_day, last_day
 from projections.calculation.publication_days import ASSUMED_OUT, Lag
 
 
@@ -37,7 +37,7 @@ class Publication:
 
     def make_earliest(self) -> None:
         """A download holds years of values, and none of the days on which they first came out."""
-        if len(self.period) > len("YYYY-MM"):
+        if is_a_day(self.period):
             self.counts_from = min(self.published, date.fromisoformat(self.period))
         elif self.published > last_day(add_months(self.period, 1)):
             self.is_late, self.counts_from = True, ASSUMED_OUT.after(self.period)

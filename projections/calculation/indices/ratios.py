@@ -8,9 +8,18 @@ from typing import NamedTuple
 
 from ledger.domain.entries import Entry
 from ledger.domain.events import IndexReplaced
+from ledger.domain.months import add_months, is_a_day, last_day
 from projections.calculation.arithmetic import r4
 from projections.calculation.indices.book import IndexBook, Missing
 from projections.calculation.indices.publications import Lookup, Publication
+
+
+class Leaf(NamedTuple):
+    """A series, as a term of the formula takes it."""
+
+    series: str
+    lag: int
+    day: int | None
 
 
 class Link(NamedTuple):
@@ -40,6 +49,31 @@ class Ratios(NamedTuple):
     base_month: str
     lookup: Lookup
     rounds: bool
+    # Stated where the formula has a series that is dated by day.
+    base_day: date | None = None
+    # False when an earlier redetermination's month takes the place of the base.
+    from_the_base: bool = True
+
+    def is_daily(self, series: str) -> bool:
+        return self.base_day is not None and self.book.is_daily(series)
+
+    def period_of(self, series: str, month: str, day_of_month: int | None = None) -> str:
+        """Whose value prices a month. For a series dated by day that is one day, unless a day is already named."""
+        if not (day_of_month or self.is_daily(series)):
+            return month[:7]
+        if is_a_day(month):
+            return month
+        last = last_day(month)
+        return last.replace(day=min(day_of_month or last.day, last.day)).isoformat()
+
+    def of_term(self, term: Leaf, month: str, day: date) -> Ratio | Missing:
+        """From the base, with the term's lag and day."""
+        series, lag, day_of_month = term
+        if self.base_day and self.from_the_base and (day_of_month or self.is_daily(series)):
+            start = self.base_day.isoformat()
+        else:
+            start = self.period_of(series, add_months(self.base_month, -lag), day_of_month)
+        return self._between(series, start, add_months(month, -lag) if lag else month, day, None, day_of_month)
 
     def early(self) -> "Ratios":
         return self._replace(lookup=self.lookup._replace(early=True))
@@ -51,17 +85,23 @@ class Ratios(NamedTuple):
 
     def ratio(self, series: str, month: str, day: date, since: Publication | None = None) -> Ratio | Missing:
         """From the base month, or `since` the very value at which an earlier ratio ended."""
-        book, replacements, base_month, lookup, rounds = self
-        first, start = (since.series, since.period) if since else (series, base_month)
+        first, start = (since.series, since.period) if since else (series, self.base_month)
+        return self._between(first, start, month, day, since)
+
+    def _between(
+        self, first: str, start: str, month: str, day: date, since: Publication | None, day_of_month: int | None = None
+    ) -> Ratio | Missing:
+        book, lookup, rounds = self.book, self.lookup, self.rounds
         reference = since or book.value(first, start, day, lookup)
-        last, links, unlinked = self._links(first, start, month, day) if replacements else (first, (), ())
-        current = book.value(last, month, day, lookup)
+        last, links, unlinked = self._links(first, start, month[:7], day) if self.replacements else (first, (), ())
+        period = self.period_of(last, month, day_of_month) if self.base_day else month
+        current = book.value(last, period, day, lookup)
         if reference is None or current is None or unlinked:
             wanted = list(unlinked)
             if reference is None:
                 wanted.insert(0, (first, start))
             if current is None:
-                wanted.append((last, month))
+                wanted.append((last, period))
             return Missing(tuple(dict.fromkeys(wanted)))
         above, below = (current.value, reference.value) if rounds else (current.to_four, reference.to_four)
         for old, new, _ in links:
@@ -75,11 +115,12 @@ class Ratios(NamedTuple):
         """The series that prices a month, the links that lead to it, and the values that those lack."""
         links, wanted = [], []
         for entry in self._path(series, start, month, day):
-            names, period = (entry.fact.old_series, series := entry.fact.new_series), entry.fact.period
-            old, new = (self.book.value(name, period, day, self.lookup) for name in names)
+            series = entry.fact.new_series
+            ends = [(name, self.period_of(name, entry.fact.period)) for name in (entry.fact.old_series, series)]
+            old, new = (self.book.value(name, period, day, self.lookup) for name, period in ends)
             if old and new:
                 links.append(Link(old, new, entry))
-            wanted += [(name, period) for name, found in zip(names, (old, new), strict=True) if not found]
+            wanted += [end for end, found in zip(ends, (old, new), strict=True) if not found]
         return series, tuple(links), tuple(wanted)
 
     def _path(self, series: str, start: str, month: str, day: date) -> list[Entry[IndexReplaced]]:

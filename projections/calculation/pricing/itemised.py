@@ -8,17 +8,16 @@ from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.months import add_months, last_day, month_range, months_between
 from ledger.domain.terms import LABOUR
-from projections.calculation.arithmetic import ONE, ZERO, bounded, rounded
-from projections.calculation.indices.book import UNSTATED, Missing, all_missing
+from projections.calculation.arithmetic import ONE, ZERO, bounded, to_places
+from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.indices.calendar import Calendar
 from projections.calculation.indices.publications import stand_ins
-from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.margins import Leeway, last_unit
 from projections.calculation.pricing.method import Inputs, Redetermining
 from projections.calculation.pricing.prices import Occasion, Price
 from projections.calculation.pricing.redeterminations import Level, Objection, Revision, leeway_of
-from projections.calculation.pricing.variation import Followed, Variation, means_of
-from projections.calculation.publication_days import POSSIBLY_OUT, is_overdue
+from projections.calculation.pricing.variation import Followed, Variation, followed_ratios, means_of
+from projections.calculation.publication_days import is_overdue
 from projections.calculation.reading import Reading
 from projections.calculation.work.analyses import PriceList
 from projections.calculation.work.works import Work
@@ -30,8 +29,8 @@ def labour_deadline(calendar: Calendar, month: str) -> date:
     return calendar.working_days_after(last_day(month), LABOUR_WORKING_DAYS)
 
 
-def _at_unit_prices(work: Work, prices: PriceList) -> Decimal:
-    return prices.total(work.lines)
+def _level_after(chain: Sequence[Revision]) -> Level | None:
+    return chain[-1].level if chain else None
 
 
 class Itemised(Redetermining[Revision]):
@@ -59,18 +58,19 @@ class Itemised(Redetermining[Revision]):
         return super().decides_by()._replace(advance_share=ZERO)
 
     def level_in(self, month: str | None, approvals: int | None = None) -> Level:
-        """The last approved that reaches a month; with no month, the last of all."""
+        """That of the latest month not after one; with no month, the last of all."""
         revisions = self.approved(approvals)
-        reaching = (one.level for one in reversed(revisions) if one.level and (not month or one.period <= month))
-        return next(reaching, self.base)
+        chain = revisions[-1].chain if revisions else ()
+        return _level_after([one for one in chain if not month or one.period <= month]) or self.base
+
+    def standing(self) -> list[Revision]:
+        revisions = self.approved()
+        reworked = {one.number: one for one in revisions[-1].chain} if revisions else {}
+        return [reworked.get(one.number, one) for one in revisions]
 
     def price_at(self, month: str, work: Work, occasion: Occasion) -> Price:
         level = self.level_in(month, occasion.approvals)
-        value = (
-            self.inputs.memo(_at_unit_prices, work, level.price_list)
-            if occasion.definitive
-            else work.gross * level.factor
-        )
+        value = self.inputs.memo(work.at, level.price_list) if occasion.definitive else work.gross * level.factor
         return Price(month, value, level.factor, level, self.doubt(month, occasion.approvals), leeway_of(level.source))
 
     def variation(
@@ -104,14 +104,24 @@ class Itemised(Redetermining[Revision]):
 
     def _ratios(self, level: Level, month: str, day: date, kind: str, *, early: bool = False) -> Followed | Missing:
         """Of the series that a request moves, each since its reference."""
-        moving = (key for key in self.analyses.followed if key[0] or kind != LABOUR)
         ratios = self.ratios.early() if early else self.ratios
-        found = {key: ratios.ratio(key[1], month, day, level.references.get(key)) for key in moving}
-        missing = [one for one in found.values() if isinstance(one, Missing)]
-        return all_missing(missing) if missing else {key: one for key, one in found.items() if isinstance(one, Ratio)}
+        return followed_ratios(self.analyses, ratios, level.references, month, day, only_labour=kind == LABOUR)
 
     def decide(self, entry: Entry[ev.Redetermination], earlier: Sequence[Revision]) -> Revision:
-        fact, request, level = entry.fact, self.requests.get(entry.fact.number), self.level_in(None, len(earlier))
+        """Prices follow months: it goes in before those for later ones, which are worked out again on its prices."""
+        chain, month = earlier[-1].chain if earlier else (), entry.fact.period
+        kept = [one for one in chain if one.period <= month]
+        revision = self._worked_out(entry, _level_after(kept) or self.base, entry.fact.number in self.reading.admitted)
+        if revision.admissible:
+            kept.append(revision)
+            for later in (one for one in chain if one.period > month):
+                again = self._worked_out(later.entry, _level_after(kept) or self.base, True)
+                kept.append(again if again.level else later)
+        revision.chain = kept if revision.admissible else chain
+        return revision
+
+    def _worked_out(self, entry: Entry[ev.Redetermination], level: Level, is_admitted: bool) -> Revision:
+        fact, request = entry.fact, self.requests.get(entry.fact.number)
         filed, kind = (request.fact.date, request.fact.kind) if request else (fact.date, "general")
         revision = Revision(entry, fact.number, fact.period, request=request, kind=kind, previous=level)
         variation = self._read(revision, level, filed)
@@ -123,7 +133,7 @@ class Itemised(Redetermining[Revision]):
             held = self._ratios(level, skipped, self.events.as_of, kind)
             revision.stale = held if isinstance(held, Missing) else None
         own = self._leeway(fact, variation, filed)
-        if fact.number not in self.reading.admitted:
+        if not is_admitted:
             is_under = kind != LABOUR and abs(variation.value) <= self.rules.threshold
             revision.is_borderline = is_under and self._may_cross(revision, level, variation, own, filed)
             is_refused = is_under and not revision.is_borderline
@@ -153,9 +163,7 @@ class Itemised(Redetermining[Revision]):
     def _may_cross(self, revision: Revision, level: Level, variation: Variation, own: Leeway, filed: date) -> bool:
         """Within its margin, or had its months come out on another possible day."""
         found: list[Variation | Missing] = [variation]
-        for lag in (
-            POSSIBLY_OUT if self.falls_back and self.rules.uses_indices and self.inputs.book.has_late_values else ()
-        ):
+        for lag in self.possible_lags():
             other = Itemised(self.inputs, self.reading._replace(stand_ins_out=lag))
             found.append(other.variation(level, revision.period, filed, revision.kind, fallback=True))
         margin = own.of_factor(1 + variation.value, self.rules)
@@ -175,11 +183,11 @@ class Itemised(Redetermining[Revision]):
 
     def _move_prices(self, revision: Revision, level: Level, variation: Variation) -> None:
         recognised = self.recognised(variation.value, revision.request.fact if revision.request else None)
-        factor = rounded(bounded(level.factor * (1 + recognised)), self.rules.factor_decimals)
+        factor = to_places(bounded(level.factor * (1 + recognised)), self.rules.factor_decimals)
         revision.recognised, revision.factor, revision.multiplier = recognised, factor, factor
         revision.level = Level(
             factor,
-            PriceList(variation.new_costs(recognised), self.terms),
+            level.price_list.with_costs(variation.new_costs(recognised)),
             level.references | {key: ratio.current for key, ratio in variation.followed.items()},
             level.last_general if revision.kind == LABOUR else revision.period,
             revision,

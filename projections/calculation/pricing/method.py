@@ -8,17 +8,18 @@ from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
-from projections.calculation.arithmetic import ONE, ZERO, r2, rounded
+from projections.calculation.arithmetic import ONE, ZERO, r2, rounded, to_places
 from projections.calculation.indices.baskets import Baskets
 from projections.calculation.indices.book import NOT_ON_RECORD, IndexBook, Missing, any_missing
-from projections.calculation.indices.factor import Factors
+from projections.calculation.indices.factor import Factor, Factors
 from projections.calculation.indices.publications import Lookup
 from projections.calculation.indices.ratios import Ratios
 from projections.calculation.memo import Memo
 from projections.calculation.pricing.late_work import late_slices
+from projections.calculation.pricing.margins import CERTAIN, Leeway
 from projections.calculation.pricing.prices import Deduction, Occasion, Price, Pricing, Source
 from projections.calculation.pricing.redeterminations import Redetermination, Step
-from projections.calculation.publication_days import POSSIBLY_OUT
+from projections.calculation.publication_days import POSSIBLY_OUT, Lag
 from projections.calculation.reading import Reading
 from projections.calculation.work.advances import part_of
 from projections.calculation.work.analyses import PriceList
@@ -42,13 +43,16 @@ class Method(ABC):
     # Whether what was advanced is repaid at the prices in force, or keeps those of the day it was given.
     updates_advance: ClassVar[bool] = False
     freezes_advance: ClassVar[bool] = False
+    # Whether a definitive's balance may be stated at the last redetermination's values.
+    updates_balance: ClassVar[bool] = False
 
     def __init__(self, inputs: Inputs, reading: Reading) -> None:
         self.inputs, self.reading, self.rules = inputs, reading, reading.rules
         self.works, self.events, self.terms = inputs.works, inputs.works.events, inputs.works.terms
         lookup = Lookup(self.rules.vintage == "latest", reading.stand_ins_out)
         rounds = self.rules.rounding == "components"
-        self.ratios = Ratios(inputs.book, tuple(self.events.all(ev.IndexReplaced)), reading.base_month, lookup, rounds)
+        replacements = tuple(self.events.all(ev.IndexReplaced))
+        self.ratios = Ratios(inputs.book, replacements, reading.base_month, lookup, rounds, self.terms.base_day)
         cost = self.terms.financial_cost if reading.financial_cost else None
         self.factors = Factors(inputs.baskets, self.ratios, cost, reading)
 
@@ -81,6 +85,10 @@ class Method(ABC):
         """The redetermination whose prices an advance given on a day keeps."""
         return None
 
+    def standing(self) -> Sequence[Redetermination]:
+        """Those approved, each as it now stands."""
+        return self.approved()
+
     def stated_factors(self) -> dict[str, Decimal | None]:
         """By month, those that its redeterminations add to the FRi history."""
         return {}
@@ -90,11 +98,14 @@ class Method(ABC):
         """Whether a month that is not out is priced with an earlier one, so that the day it came out matters."""
         return self.rules.index_fallback
 
+    def possible_lags(self) -> Sequence[Lag]:
+        """The other days on which the months that a stand-in takes the place of may have come out, if that matters."""
+        return POSSIBLY_OUT if self.inputs.book.has_late_values and self.rules.uses_indices and self.falls_back else ()
+
     def on_other_days(self) -> list[Self]:
-        """Read with each other day on which the months that a stand-in takes the place of may have come out."""
-        if not (self.inputs.book.has_late_values and self.rules.uses_indices and self.falls_back):
-            return []
-        return [self.inputs.memo(self.under, self.admitting()._replace(stand_ins_out=lag)) for lag in POSSIBLY_OUT]
+        return [
+            self.inputs.memo(self.under, self.admitting()._replace(stand_ins_out=lag)) for lag in self.possible_lags()
+        ]
 
     def admitting(self) -> Reading:
         """This reading, to be varied: what it admits stays admissible in any other that is made from it."""
@@ -129,7 +140,7 @@ class Method(ABC):
             return 1 + (factor - 1) * mistaken / (rules.provisional_share or ONE)
         share = ONE if definitive else mistaken or rules.provisional_share
         moved = (1 - rules.fixed_share) * share * (factor - 1)
-        return 1 + (moved if unrounded or rules.applied_decimals is None else rounded(moved, rules.applied_decimals))
+        return 1 + (moved if unrounded else to_places(moved, rules.applied_decimals))
 
     @abstractmethod
     def price_at(self, month: str, work: Work, occasion: Occasion) -> Price | Missing:
@@ -140,7 +151,7 @@ class Method(ABC):
         if isinstance(own, Missing):
             return own
         slices = []
-        for month, late in late_slices(work, self.rules, occasion.day):
+        for month, late in work.earlier_instalments or late_slices(work, self.rules, self.events, occasion.day):
             earlier = self.price_at(month, work, occasion)
             if isinstance(earlier, Missing):
                 return earlier
@@ -155,9 +166,19 @@ class Method(ABC):
             doubt = doubt or NOT_ON_RECORD
         deductions = self._deductions(work, priced - basis) if self.rules.adjusts == "gross-less-advance" else []
         adjustment = priced - basis - sum([one.amount for one in deductions])
+        update = self.balance_update(adjustment, own, occasion)
+        adjustment = (adjustment + update) or ZERO
         return Pricing(
-            work, occasion, basis, own, slices, priced or ZERO, deductions, adjustment or ZERO, doubt, leeway
+            work, occasion, basis, own, slices, priced or ZERO, deductions, adjustment, doubt, leeway, update
         )
+
+    def balance_update(self, adjustment: Decimal, own: Price, occasion: Occasion) -> Decimal:
+        """What a definitive balance gains by being settled at the last redetermination's values."""
+        return ZERO
+
+    def factors_leeway(self, factor: Factor) -> Leeway:
+        unit = self.factors.unit_value(factor)
+        return Leeway(ZERO, bool(factor.stand_ins), unit or ZERO) if unit or factor.stand_ins else CERTAIN
 
     def _deductions(self, work: Work, difference: Decimal) -> list[Deduction]:
         shares = ((one, one.share if one.stockpile else self.reading.advance_share) for one, _ in work.repayments)

@@ -2,10 +2,11 @@
 
 from datetime import date
 
-from ledger.domain.months import add_months
+from ledger.domain.months import add_months, is_a_day
 from projections.calculation.arithmetic import ONE
 from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.late_work import FOLLOWING
 from projections.calculation.pricing.margins import CERTAIN, Leeway, last_unit
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Occasion, Price
@@ -23,7 +24,7 @@ class Monthly(Method):
             return self._as_stated(month, work, occasion)
         basis, definitive = self.basis(work), occasion.definitive
         priced_month, day, early = month, occasion.day, occasion.early
-        if (follows := occasion.follows) and self.rules.late_work == "last-compliant":
+        if (follows := occasion.follows) and self.rules.late_work in FOLLOWING:
             if follows.month is None:
                 return Price(month, basis, ONE, None)
             priced_month, day, early = follows.month, follows.day, follows.early
@@ -32,7 +33,7 @@ class Monthly(Method):
         if isinstance(factor, Missing):
             return factor
         value = basis * self.applied(factor.value, definitive=definitive)
-        leeway = Leeway(stands_in=True) if factor.stand_ins else CERTAIN
+        leeway = self.factors_leeway(factor)
         return Price(month, value, factor.value, factor, self._doubt(factor, day, early), leeway)
 
     def _as_stated(self, month: str, work: Work, occasion: Occasion) -> Price | Missing:
@@ -52,5 +53,12 @@ class Monthly(Method):
         elif is_overdue(skipped, day):
             held = self.factors.basket(skipped, self.events.as_of)
         else:
-            return None
+            return self._days_lacking(factor.month, day)
         return held if isinstance(held, Missing) else None
+
+    def _days_lacking(self, month: str, day: date) -> Missing | None:
+        """A value dated by day is out on that very day."""
+        held = self.factors.basket(month, day)
+        if isinstance(held, Missing) and any(is_a_day(period) and period <= str(day) for _, period in held.wanted):
+            return held
+        return None

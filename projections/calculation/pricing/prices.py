@@ -1,5 +1,6 @@
 """A certificate's price, and what it rests on."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -11,6 +12,7 @@ from ledger.domain.rules import Rules
 from projections.calculation.arithmetic import bounded
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.factor import Factor
+from projections.calculation.pricing.item_prices import ItemPrices
 from projections.calculation.pricing.margins import CERTAIN, Leeway, Margin
 from projections.calculation.pricing.redeterminations import Level, Step
 from projections.calculation.work.advances import Advance
@@ -59,6 +61,22 @@ class Occasion(NamedTuple):
     follows: Follows | None = None
     # A month that was not yet out takes its earliest value held.
     early: bool = False
+    # For a definitive at the last redetermination's values: the adjustment that its balance is struck against.
+    updates_over: Decimal | None = None
+
+
+class Portion(NamedTuple):
+    """Under the stepped method, a part of the gross and what multiplies it."""
+
+    amount: Decimal
+    applied: Decimal
+    # Whose prices it takes; None for those of the base.
+    step: Step | None
+    # None for the part that was not advanced.
+    advance: Advance | None
+    # At the definitive stage: the unit prices of that step's month, and the certificate at those.
+    item_prices: ItemPrices | None = None
+    at_item_prices: Decimal | None = None
 
 
 class Price(NamedTuple):
@@ -71,6 +89,7 @@ class Price(NamedTuple):
     # What the ledger lacks to be sure of it.
     doubt: Missing | None = None
     leeway: Leeway = CERTAIN
+    portions: Sequence[Portion] = ()
 
 
 class Deduction(NamedTuple):
@@ -85,7 +104,7 @@ class Pricing:
     occasion: Occasion
     basis: Decimal
     own: Price
-    # Empty when no work is late.
+    # Empty when no work is late, and an advance was given all in one period.
     slices: list[tuple[Decimal, Price]]
     priced: Decimal
     # Under gross-less-advance: each share repaid, and the part of the difference that goes with it.
@@ -93,6 +112,8 @@ class Pricing:
     adjustment: Decimal
     doubt: Missing | None
     leeway: Leeway
+    # The part of the adjustment that brings its balance to the last redetermination's values.
+    update: Decimal
 
     @property
     def day(self) -> date:
@@ -100,6 +121,9 @@ class Pricing:
 
     def margin(self, rules: Rules) -> Margin:
         return self.leeway.margin(self.basis, self.priced, rules)
+
+    def item_prices(self) -> list[ItemPrices]:
+        return [portion.item_prices for price in self.prices() for portion in price.portions if portion.item_prices]
 
     def prices(self) -> list[Price]:
         return [self.own, *(price for _, price in self.slices if price is not self.own)]

@@ -1,6 +1,7 @@
 """What a redetermination decides, under the stepped method and under the itemised one."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -17,7 +18,7 @@ from projections.calculation.pricing.variation import References, Variation
 from projections.calculation.work.advances import Advance
 from projections.calculation.work.analyses import PriceList
 
-Objection = Literal["threshold", "too-soon", "late-request"]
+Objection = Literal["threshold", "too-soon", "late-request", "closed"]
 
 
 @dataclass(eq=False)
@@ -113,6 +114,8 @@ class Revision(Decision):
     variation: Variation | None = None
     recognised: Decimal | None = None
     level: Level | None = None
+    # Once it is decided, the admissible ones in the order of their months, each on the prices of the one before.
+    chain: Sequence["Revision"] = ()
 
     @property
     def before(self) -> "Revision | None":

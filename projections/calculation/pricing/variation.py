@@ -1,6 +1,7 @@
 """The itemised method's variation: how much the cost of the work left has moved."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from operator import mul
@@ -8,8 +9,9 @@ from typing import NamedTuple
 
 from ledger.domain.terms import Input
 from projections.calculation.arithmetic import ONE, ZERO, r4, rounded, rounded_products
+from projections.calculation.indices.book import Missing, all_missing
 from projections.calculation.indices.publications import Publication
-from projections.calculation.indices.ratios import Ratio
+from projections.calculation.indices.ratios import Ratio, Ratios
 from projections.calculation.work.analyses import Analyses, PriceList
 
 # The value last used for each series. Labour has its own, since it can move by itself.
@@ -23,6 +25,22 @@ class Move(NamedTuple):
 
     ratio: Decimal
     ratios: list[Ratio]
+
+
+def followed_ratios(
+    analyses: Analyses, ratios: Ratios, references: References, month: str, day: date, *, only_labour: bool = False
+) -> Followed | Missing:
+    """Of the series that move, each since its reference or else the base month."""
+    moving = (key for key in analyses.followed if key[0] or not only_labour)
+    found = {key: ratios.ratio(key[1], month, day, references.get(key)) for key in moving}
+    missing = [one for one in found.values() if isinstance(one, Missing)]
+    return all_missing(missing) if missing else {key: one for key, one in found.items() if isinstance(one, Ratio)}
+
+
+def moved_costs(analyses: Analyses, since: PriceList, growth: list[Decimal]) -> dict[str, list[Decimal]]:
+    """Each input's cost times its driver's growth, to four places."""
+    growth_at, driven_by = growth.__getitem__, analyses.driven_by
+    return {item: rounded_products(costs, map(growth_at, driven_by[item]), 4) for item, costs in since.costs.items()}
 
 
 def means_of(analyses: Analyses, ratios: tuple[tuple[tuple[bool, str], Decimal], ...], rounds: bool) -> list[Decimal]:
@@ -90,9 +108,5 @@ class Variation:
         """Each input moves by its own ratio, scaled to the part of the variation that is recognised."""
         if not self.value:
             return self.since.costs
-        scale, driven_by = recognised / self.value, self.analyses.driven_by
-        growth_at = [1 + scale * (mean - 1) for mean in self.means].__getitem__
-        return {
-            item: rounded_products(costs, map(growth_at, driven_by[item]), 4)
-            for item, costs in self.since.costs.items()
-        }
+        scale = recognised / self.value
+        return moved_costs(self.analyses, self.since, [1 + scale * (mean - 1) for mean in self.means])

@@ -70,11 +70,19 @@ class Account:
         # The sides at the end of each day on which they changed.
         self.days: dict[date, Sides] = {}
         self._due = self._approved = self._paid = self._held = ZERO
+        # From the final reception, the fondo de reparo meets whatever the contractor owes.
+        self.sets_off_the_fund = False
         self._closed_on = self.sides
 
     @property
     def sides(self) -> Sides:
-        return Sides(self._due, self._approved, self._paid, max(self._held, ZERO))
+        held = min(self._held, self._due - self._paid) if self.sets_off_the_fund else self._held
+        return Sides(self._due, self._approved, self._paid, max(held, ZERO))
+
+    @property
+    def adjustments_approved(self) -> Decimal:
+        kinds = ("adjustment", "advance-adjustment", "difference", "definitive")
+        return sum([line.approved for line in self.lines.values() if line.kind in kinds], ZERO)
 
     @property
     def incomplete(self) -> bool:

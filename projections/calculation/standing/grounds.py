@@ -127,4 +127,25 @@ class Advanced(NamedTuple):
         return [self._replace(share=method.reading.advance_share)]
 
 
-Grounds = Priced | Increase | AddedItems | Advanced
+class Fined(NamedTuple):
+    """So much a day of the contract amount and the adjustments approved."""
+
+    rate: Decimal
+    days: int
+    contract_amount: Decimal
+    adjustments: Decimal
+    # Of those adjustments, where no document states them.
+    their_margin: Margin
+
+    @property
+    def due(self) -> Decimal:
+        return r2(self.rate * self.days * (self.contract_amount + self.adjustments))
+
+    def margin(self, rules: Rules) -> Margin:
+        return Margin(*(self.rate * self.days * part for part in self.their_margin))
+
+    def reworked(self, method: Method) -> list["Fined"]:
+        return []
+
+
+Grounds = Priced | Increase | AddedItems | Advanced | Fined

@@ -90,7 +90,7 @@ class Cover:
             self.released,
             required,
             len(self.counts),
-            self.leeway.margin(required or ZERO, required or ZERO, self.method.rules).total,
+            self.leeway._replace(unit=ZERO).margin(required or ZERO, required or ZERO, self.method.rules).total,
         )
         self.strikes.append(strike)
         return strike

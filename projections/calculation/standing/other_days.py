@@ -5,7 +5,7 @@ from datetime import date
 from itertools import chain
 
 from ledger.domain import events as ev
-from ledger.domain.months import month_range
+from ledger.domain.months import add_months, month_range
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Occasion, Pricing
 from projections.calculation.standing.grounds import Grounds, Priced
@@ -90,7 +90,9 @@ def _days_of_change(state: State, month: str, since: date) -> Sequence[date]:
     """A day, and each later one on which a value that may price a month, or the series to take it from, changes."""
     book, replaced = state.method.inputs.book, state.method.ratios.replacements
     series = [*state.method.inputs.baskets.formula.series, *(entry.fact.new_series for entry in replaced)]
-    months = month_range(min(state.reading.base_month, month), max(state.reading.base_month, month))
+    first, last = sorted((state.reading.base_month, month))
+    lags = state.method.inputs.baskets.formula.lags or [0]
+    months = month_range(add_months(first, -lags[-1]), add_months(last, -lags[0]))
     days = {one.counts_from for name in series for period in months for one in book.publications(name, period)}
     days |= {entry.fact.date for entry in replaced}
     return [since, *sorted(day for day in days if day > since)]

@@ -105,3 +105,5 @@ class Excess(NamedTuple):
     item: str | None
     certified: Decimal
     contracted: Decimal
+    # It is the additional work that passes what enmiendas add.
+    is_additional: bool = False

@@ -10,16 +10,17 @@ from ledger.domain.terms import Terms
 from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.indices.book import any_missing
-from projections.calculation.pricing.late_work import is_blamed
+from projections.calculation.pricing.late_work import follows_another
 from projections.calculation.pricing.margins import CERTAIN, Leeway
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Follows, Occasion, Pricing, StatedFactor
-from projections.calculation.standing.account import Account
+from projections.calculation.standing.account import Account, Kind
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.documents import Documents
 from projections.calculation.standing.guarantee import Cover
 from projections.calculation.standing.records import Approval, Balance, Excess, Payment, Settlement
 from projections.calculation.standing.verdicts import Check, Correction
+from projections.calculation.work.advances import Advance
 from projections.calculation.work.works import Work
 
 
@@ -41,19 +42,23 @@ class State:
         self.works, self.events = method.works, method.events
         self.cover, self.account, self.documents = Cover(method), Account(), Documents()
         self.numbered: dict[int, Certificate] = {}
-        self.advance_certificate: Certificate | None = None
+        # The advance and the stockpiles that have been redetermined.
+        self.redetermined: dict[Advance, Certificate] = {}
         self.instalments = Instalments()
         self.adjustments_due = ZERO
         self.approvals: dict[int, Approval] = {}
         self.settlements: list[Settlement] = []
         self.payments: list[Payment] = []
+        # The kinds of which there is a payment or a refund, and those of which something was handed over.
         self.kinds_paid: set[str] = set()
+        self.kinds_given: set[str] = set()
         self.excesses: list[Excess] = []
         # What is paid beyond the known figures, while those leave room for it.
         self.paid_unchecked: Check | None = None
         # These are judged when their day ends, whatever the order within it.
         self.paid_today: list[Entry[ev.Payment]] = []
         self.grown_today: dict[str | None, Entry[Fact]] = {}
+        self.additional_today: Entry[Fact] | None = None
 
     @property
     def certificates(self) -> list[Certificate]:
@@ -61,8 +66,12 @@ class State:
 
     @property
     def adjustables(self) -> list[Certificate]:
-        """The certificates, after the advance's if it has one."""
-        return [self.advance_certificate, *self.certificates] if self.advance_certificate else self.certificates
+        """The certificates, after those of what was advanced."""
+        return [*self.redetermined.values(), *self.certificates]
+
+    @property
+    def advance_certificate(self) -> Certificate | None:
+        return self.redetermined.get(self.works.advance)
 
     @property
     def balance(self) -> Balance:
@@ -101,22 +110,23 @@ class State:
         stated: StatedFactor | None = None,
         early: bool = False,
     ) -> Occasion:
-        is_late = self.rules.late_work == "last-compliant" and is_blamed(work, day)
+        is_late = follows_another(work, self.rules, self.events, day)
         follows = self._last_compliant(work, day, definitive, early) if is_late else None
         return Occasion(day, len(self.approvals), definitive, stated, follows, early)
 
     def _last_compliant(self, work: Work, day: date, definitive: bool, early: bool) -> Follows:
-        last = self.advance_certificate if self.rules.redetermines_advance else None
+        keeps_its_factor = self.rules.late_work == "last-compliant"
+        last = self.advance_certificate if keeps_its_factor and self.rules.redetermines_advance else None
         for one in self.numbered.values():
             if one.work is work:
                 break
-            last = last if is_blamed(one.work, day) else one
+            last = last if follows_another(one.work, self.rules, self.events, day) else one
         if last is None:
             return Follows(None, day, None)
-        if last.provisional and not definitive:
+        if last.provisional and keeps_its_factor and not definitive:
             is_undated = any(entry.fact.day_assumed for entry in last.adjustments)
             return Follows(last.period, last.provisional.day, last.work, is_undated)
-        # The definitive keeps the month, and takes its indices afresh.
+        # Otherwise it keeps the month, and takes its indices afresh.
         return Follows(last.period, day, last.work, early)
 
     def adopt(self, certificate: Certificate, pricing: Pricing) -> None:
@@ -142,9 +152,12 @@ class State:
             line, due = account.lines.get(("certificate", number)), certificate.base_due
             if line is None or line.due != due:
                 account.post(account.line("certificate", number, entry, number), due, due)
-        due, line = certificate.adjustment, account.lines.get(("adjustment", number))
+        advance = certificate.work.advance
+        kind: Kind = "advance-adjustment" if advance else "adjustment"
+        subject = advance.stockpile if advance else number
+        due, line = certificate.adjustment, account.lines.get((kind, subject))
         missing = certificate.unknown_for or any_missing([check.as_stated_for for check in certificate.checks])
         if due or certificate.adjustments or missing or line:
-            line = account.line("advance-adjustment" if number is None else "adjustment", number, entry, number)
+            line = account.line(kind, subject, entry, number)
             unstated = sum(certificate.differences.values(), ZERO) if self.rules.amends_each_step else ZERO
             account.post(line, due, due + certificate.disputed - unstated, missing)

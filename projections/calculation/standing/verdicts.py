@@ -15,7 +15,7 @@ from projections.calculation.pricing.margins import NO_MARGIN, ROUNDING_UP_TO
 from projections.calculation.standing.grounds import NOTHING_DUE, Grounds
 
 Verdict = Literal["exact", "close", "wrong", "unchecked"]
-Why = Literal["rounding", "day-assumed", "factor-rounded", "revision"]
+Why = Literal["rounding", "day-assumed", "factor-rounded", "revision", "units"]
 VERDICTS: tuple[Verdict, ...] = ("exact", "close", "wrong", "unchecked")
 
 
@@ -47,6 +47,8 @@ class Statement(NamedTuple):
     at_most: Missing | None = None
     # The file is partial, and a document that it lacks may have granted part of the figure due.
     may_fall_short: bool = False
+    # Or one that it lacks may have raised that figure.
+    may_exceed: bool = False
     # The grounds hold on one of several possible days.
     assumes_a_day: bool = False
     # Of its certificates' margin, what their earlier documents have used. None when they left nothing to grant.
@@ -143,7 +145,7 @@ def judge(statement: Statement, rules: Rules, other_days: Iterable[Grounds] = ()
             return verdict("unchecked", missing=open_to)
         if statement.at_most and min(due, ZERO) <= stated <= max(due, ZERO):
             return verdict("unchecked", missing=statement.at_most)
-    if statement.may_fall_short and stated < due:
+    if statement.may_fall_short if stated < due else statement.may_exceed:
         return verdict("unchecked", missing=NOT_ON_RECORD)
     return verdict("wrong")
 

@@ -30,8 +30,11 @@ class Driver(NamedTuple):
 class PriceList:
     """The cost of each input of each item, and the unit prices that follow."""
 
-    def __init__(self, costs: dict[str, list[Decimal]], terms: Terms) -> None:
-        self.costs, self._markups = costs, terms.markups
+    def __init__(self, costs: dict[str, list[Decimal]], markups: Sequence[Mapping[str, Decimal]]) -> None:
+        self.costs, self._markups = costs, markups
+
+    def with_costs(self, costs: dict[str, list[Decimal]]) -> "PriceList":
+        return PriceList(costs, self._markups)
 
     @cached_property
     @exact
@@ -58,7 +61,7 @@ class Analyses:
         self.items = {entry.fact.item: entry for entry in items}
         self.events = events
         inputs = {item: entry.fact.inputs for item, entry in self.items.items()}
-        self.base = PriceList({item: [one.cost for one in lines] for item, lines in inputs.items()}, terms)
+        self.base = PriceList({item: [one.cost for one in lines] for item, lines in inputs.items()}, terms.markups)
         places: dict[tuple[bool, tuple[str, ...]], int] = {}
         # For each input of an item, the place of its driver.
         self.driven_by = {

@@ -13,7 +13,7 @@ from ledger.domain.terms import Plan
 from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.work.advances import Advance, Repayment, advance_of, part_of, stockpile_of
-from projections.calculation.work.analyses import Analyses
+from projections.calculation.work.analyses import Analyses, PriceList
 from projections.calculation.work.chronicle import Chronicle
 from projections.calculation.work.plans import Curve
 
@@ -36,6 +36,15 @@ class Work:
     is_additional: bool = False
     # Its day is assumed, and on a later one it would repay another stockpile, or be late by another plan.
     is_unsure: bool = False
+    previous: "Work | None" = None
+    # Some certificate with a lower number is not on record.
+    follows_a_gap: bool = False
+    # Where an advance or a stockpile is priced like a certificate: which, and its instalments of earlier periods.
+    advance: Advance | None = None
+    earlier_instalments: tuple[tuple[str, Decimal], ...] = ()
+
+    def at(self, prices: PriceList) -> Decimal:
+        return prices.total(self.lines)
 
     @property
     def recovered(self) -> Decimal:
@@ -64,6 +73,8 @@ class Works:
         self.done = dict.fromkeys(self.items, Decimal(0))
         self.contract_amount = self.terms.amount
         self.certified = ZERO
+        # The work certified as additional, and what enmiendas have added, their cuts apart.
+        self.additional = self.added = ZERO
         self.issued: list[Work] = []
         self.advance = advance_of(self.terms)
         self.stockpiles = {entry: stockpile_of(self.terms, entry) for entry in events.all(ev.Stockpile)}
@@ -105,6 +116,10 @@ class Works:
         work = Work(
             entry, fact.period, gross, net, fact.lines, before, repayments, completes, curve, delay, is_additional
         )
+        work.previous = self.issued[-1] if self.issued else None
+        work.follows_a_gap = any(gap.start < fact.number for gap in self.events.skipped_certificates)
+        if is_additional:
+            self.additional += gross
         work.is_unsure = self._is_unsure(fact, work)
         self.issued.append(work)
         return work
@@ -112,17 +127,13 @@ class Works:
     def _is_unsure(self, fact: ev.Certificate, work: Work) -> bool:
         if work.completes and any(one.is_unsure for one in self.issued):
             return True
-        if (
-            work.delay
-            and self.terms.partial
-            and any(gap.start < fact.number for gap in self.events.skipped_certificates)
-        ):
+        if work.delay and self.terms.partial and work.follows_a_gap:
             # The month that late work is priced at rests on the certificates before it.
             rules = self.terms.resolved_rules()
             if rules.uses_indices and rules.late_work != "execution-month":
                 return True
         later: list[Entry[Fact]] = [*self.stockpiles]
-        if work.delay:
+        if work.delay or (fact.day_assumed and self.terms.resolved_rules().late_work == "plan-share"):
             # Its place on the plan's curve depends on the plan, and on its turn among the certificates of its month.
             alike = (one for one in self.events.all(ev.Certificate) if one.fact.period == fact.period)
             later += [*self.events.all(Plan), *(one for one in alike if one is not work.entry)]
@@ -142,7 +153,8 @@ class Works:
         self.outstanding[self.stockpiles[entry]] = entry.fact.amount
         self.all_outstanding += entry.fact.amount
 
-    def amend(self, amount: Decimal, lines: tuple[ev.Line, ...]) -> None:
-        self.contract_amount += amount
+    def amend(self, amounts: Sequence[Decimal], lines: tuple[ev.Line, ...]) -> None:
+        self.contract_amount += sum(amounts)
+        self.added += sum(max(amount, ZERO) for amount in amounts)
         for line in lines:
             self.quantities[line.item] += line.quantity
