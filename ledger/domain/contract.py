@@ -40,7 +40,7 @@ class _Contract:
     def __init__(self, history: History) -> None:
         self.terms = history.terms
         self.rules = self.terms.resolved_rules()
-        self.method = METHODS[self.rules.method]
+        self.method = METHODS[self.rules.method].for_contract(has_items=bool(history.items))
         self.amount = self.terms.amount
         self.quantities = {entry.fact.item: entry.fact.quantity for entry in history.items}
         self.series = set(history.priced_series())
@@ -50,7 +50,9 @@ class _Contract:
         self.advance = WIDE.multiply(self.amount, self.terms.advance_share).quantize(_CENT, ROUND_HALF_UP, WIDE)
         self.requests: dict[int, ev.Request] = {}
         self.decisions: dict[int, ev.Numbered] = {}
-        self.advance_redetermined = False
+        self.stockpile: Decimal | None = None
+        # By the kind that a definitive's row gives it, the amount of what was last redetermined.
+        self.redetermined: dict[str, Decimal] = {}
         self.suspension: ev.Suspension | None = None
         self.days_added = 0
         self.chained = Decimal(1)
@@ -67,6 +69,8 @@ class _Contract:
                 yield Impossibility(entry, "series", cause, tr("Name the index that its cost follows."))
 
     def _no_items(self) -> str:
+        if METHODS[self.method.name].takes_items:
+            return tr("the contract has no items table")
         return tr("items have no meaning under the {method} method", method=self.method.name)
 
     def admit(self, event: ev.Event) -> Iterator[Flaw]:
@@ -89,9 +93,9 @@ class _Contract:
             case ev.OnCertificate() | ev.Movement():
                 yield from self.known_certificate(event.certificate, event)
             case ev.AdvanceRedetermination():
-                self.advance_redetermined = True
-                yield from self.stated_factor("factor", event.factor)
-                yield from self.repriced(event.repriced, self.advance)
+                yield from self.advance_redetermination(event)
+            case ev.Stockpile():
+                self.stockpile = event.amount
             case ev.Enmienda():
                 yield from self.enmienda(event)
             case ev.Request():
@@ -112,10 +116,20 @@ class _Contract:
             case ev.Suspension() | ev.Resumption() | ev.Extension():
                 yield from self.term(event)
 
+    def advance_redetermination(self, event: ev.AdvanceRedetermination) -> Iterator[Flaw]:
+        base = self.stockpile if event.kind else self.advance
+        if base is None:
+            cause = tr("there is no stockpile to redetermine by {day}", day=event.date)
+            yield "kind", cause, tr("Record the stockpile first, or clear the kind if this is the advance's.")
+            return
+        self.redetermined[event.kind or "advance"] = base
+        yield from self.stated_factor("factor", event.factor)
+        yield from self.repriced(event.repriced, base)
+
     def certificate(self, event: ev.Certificate) -> Iterator[Flaw]:
         self.certificates.add(event.number)
         if self.method.needs_items and (event.amount or (event.amount is None and not event.lines)):
-            cause = tr("under the itemised method a certificate states quantities, not an amount")
+            cause = tr("the contract has items, so a certificate states quantities, not an amount")
             yield "amount", cause, tr("Give one row for each item, with its quantity and no amount.")
         elif not self.method.needs_items and event.amount is None:
             yield "amount", tr("the certificate has no amount"), tr("State the month's gross work at base prices.")
@@ -247,8 +261,10 @@ class _Contract:
         self.series.add(event.new_series)
 
     def definitive(self, event: ev.Definitive) -> Iterator[Flaw]:
-        if not event.is_taken_under(self.rules):
-            cause = tr("'definitive' has no meaning under the stepped method, unless provisional_share is under 1")
+        if not event.is_taken_under(self.rules, self.method):
+            cause = tr(
+                "'definitive' has no meaning under the stepped method, unless the contract has items or provisional_share is under 1"
+            )
             yield "event", cause, tr("A redetermination's differences are a difference-certificate.")
         states_factors = any(row.factor or row.repriced is not None for row in event.factors or ())
         if states_factors and not self.method.has_certificate_factors:
@@ -256,19 +272,27 @@ class _Contract:
             field = "factor" if any(row.factor for row in event.factors or ()) else "repriced"
             yield field, cause, tr("Keep only each row's certificate and amount.")
             return
-        seen: set[int | None] = set()
+        seen: set[int | str | None] = set()
         for row in event.factors or ():
-            if (row.certificate is None) == (row.kind is None) or row.certificate in seen:
+            if (row.certificate is None) == (row.kind is None) or (row.kind or row.certificate) in seen:
                 cause = tr("each row of a definitive is for one certificate, or for the advance, and only once")
                 yield "certificate", cause, tr("Give each row its certificate, or the kind advance.")
-            elif row.kind and not self.advance_redetermined:
+            elif row.kind == "stockpile" and row.kind not in self.redetermined:
+                cause = tr("no stockpile has a redetermination to settle by {day}", day=event.date)
+                yield "kind", cause, tr("Record the advance-redetermination first.")
+            elif row.kind and not self.redetermined:
                 cause = tr("the advance has no redetermination to settle by {day}", day=event.date)
                 yield "kind", cause, tr("Record the advance-redetermination first.")
-            seen.add(row.certificate)
+            seen.add(row.kind or row.certificate)
             yield from self.known_certificate(row.certificate, event)
             yield from self.stated_factor("factor", row.factor)
-            base = self.advance if row.certificate is None else self.on_record.get(row.certificate)
-            yield from self.repriced(row.repriced, base)
+            yield from self.repriced(row.repriced, self._base_of(row))
+
+    def _base_of(self, row: ev.SettledFactor) -> Decimal | None:
+        if row.certificate is not None:
+            return self.on_record.get(row.certificate)
+        # A row of kind advance settles the stockpile where nothing else was redetermined.
+        return self.redetermined.get(row.kind or "advance", self.redetermined.get("stockpile"))
 
     def term(self, event: ev.Suspension | ev.Resumption | ev.Extension) -> Iterator[Flaw]:
         if isinstance(event, ev.Extension):

@@ -30,6 +30,7 @@ PERFORMANCE, RETENTION = "performance", "retention"
 PaymentKind = Literal[
     "certificate", "adjustment", "difference", "definitive", "advance", "stockpile", "retention", "interest"
 ]
+Days = Annotated[int, Field(gt=0, le=MOST_DAYS)]
 # Listed only where it is stated, so that the log of a ledger with none keeps its columns.
 Repriced = Annotated[Money | None, Field(exclude_if=lambda amount: amount is None)]
 
@@ -41,6 +42,7 @@ class Kind(NamedTuple):
 
 
 _OF_ADVANCE = Kind(Text("advance"), "anticipo")
+_OF_STOCKPILE = Kind(Text("stockpile"), "acopio")
 _OF_RETENTION = Kind(Text("fondo de reparo"), "fondo de reparo")
 
 
@@ -75,7 +77,7 @@ class Event(Fact):
         return [] if number is None else [number]
 
     @classmethod
-    def is_taken_under(cls, rules: Rules) -> bool:
+    def is_taken_under(cls, rules: Rules, method: Method) -> bool:
         return rules.method in cls.METHODS
 
     @classmethod
@@ -143,13 +145,16 @@ class AdvanceRedetermination(Event):
     SPANISH = "redeterminación del anticipo"
     IN_A_SENTENCE = Text("the redetermination of the advance")
     METHODS = ("monthly",)
-    ADDED: ClassVar = {**Event.ADDED, "repriced": 3}
+    KINDS: ClassVar = {"stockpile": _OF_STOCKPILE}
+    ADDED: ClassVar = {**Event.ADDED, "repriced": 3, "kind": 3}
 
     period: Month
     amount: Money | None = None
     factor: Positive | None = None
     # The advance at the new prices.
     repriced: Repriced = None
+    # It is of the latest stockpile, and not of the advance.
+    kind: Literal["stockpile"] | None = None
 
 
 class Stockpile(Event):
@@ -313,7 +318,7 @@ class Payment(Movement):
         "difference": Kind(Text("difference"), "diferencia"),
         "definitive": Kind(Text("definitive"), "definitiva"),
         "advance": _OF_ADVANCE,
-        "stockpile": Kind(Text("stockpile"), "acopio"),
+        "stockpile": _OF_STOCKPILE,
         "retention": _OF_RETENTION,
         "interest": Kind(Text("interest"), "intereses"),
     }
@@ -338,6 +343,10 @@ class Fine(Movement):
     NAME = Text("fine")
     SPANISH = "multa"
     IN_A_SENTENCE = Text("the fine of {day}")
+    ADDED: ClassVar = {**Event.ADDED, "quantity": 3}
+    LABELS: ClassVar = {"quantity": Text("Days", context="field")}
+
+    quantity: Days | None = None
 
 
 class Interest(Movement):
@@ -372,7 +381,7 @@ class Extension(Event):
     SPANISH = "ampliación de plazo"
     LABELS: ClassVar = {"quantity": Text("Days", context="field")}
 
-    quantity: Annotated[int, Field(gt=0, le=MOST_DAYS)]
+    quantity: Days
 
 
 class TaxChange(Event):
@@ -411,10 +420,10 @@ class DefinitiveFiled(Event):
 
 
 class SettledFactor(Frozen):
-    """A row of a definitive: what it states for one certificate, or for the advance."""
+    """A row of a definitive: what it states for one certificate, for the advance or for a stockpile."""
 
     certificate: Serial | None = None
-    kind: Literal["advance"] | None = None
+    kind: Literal["advance", "stockpile"] | None = None
     factor: Positive | None = None
     repriced: Money | None = None
     # Its own balance.
@@ -431,7 +440,7 @@ class Definitive(Numbered):
     SPANISH = "redeterminación definitiva"
     IN_A_SENTENCE = Text("definitive redetermination {number}")
     WAITS_FOR = ("certificate", "adjustment", "advance-redetermination", "redetermination")
-    KINDS: ClassVar = {"advance": _OF_ADVANCE}
+    KINDS: ClassVar = {"advance": _OF_ADVANCE, "stockpile": _OF_STOCKPILE}
     ADDED: ClassVar = {**Event.ADDED, "factors": 2}
     ROWS = Rows("factors", SettledFactor)
 
@@ -443,12 +452,13 @@ class Definitive(Numbered):
         return [row.certificate for row in self.factors or () if row.certificate is not None]
 
     def stored_schema(self) -> int:
-        return super().stored_schema() if all(row.is_bare_factor for row in self.factors or ()) else 3
+        fits_schema_2 = all(row.is_bare_factor and row.kind != "stockpile" for row in self.factors or ())
+        return super().stored_schema() if fits_schema_2 else 3
 
     @classmethod
-    def is_taken_under(cls, rules: Rules) -> bool:
-        """Steps that are paid in full leave nothing to settle."""
-        return rules.method != "stepped" or rules.provisional_share < 1
+    def is_taken_under(cls, rules: Rules, method: Method) -> bool:
+        """Steps that are paid in full leave nothing to settle, except by item."""
+        return rules.method != "stepped" or method.needs_items or rules.provisional_share < 1
 
     @classmethod
     def kinds_under(cls, method: Method) -> Mapping[str, Kind]:

@@ -73,11 +73,10 @@ def columns_under(kind: type[ev.Event], method: Method) -> list[str]:
     return [name for name in names if name != "repriced" or method.has_certificate_factors]
 
 
-def forms(rules: Rules) -> dict[str, Form]:
+def forms(rules: Rules, *, has_items: bool = False) -> dict[str, Form]:
     """By topic, for each event that a contract with these rules takes."""
-    return {
-        topic: _form(kind, METHODS[rules.method]) for topic, kind in ev.EVENTS.items() if kind.is_taken_under(rules)
-    }
+    method = METHODS[rules.method].for_contract(has_items=has_items)
+    return {topic: _form(kind, method) for topic, kind in ev.EVENTS.items() if kind.is_taken_under(rules, method)}
 
 
 def _form(kind: type[ev.Event], method: Method) -> Form:
@@ -92,7 +91,7 @@ def _form(kind: type[ev.Event], method: Method) -> Form:
         return FormField(
             name,
             kind.LABELS.get(name, label),
-            "whole" if declared.annotation is int else field_type,
+            "whole" if declared.annotation in (int, ev.Days | None) else field_type,
             declared.is_required() or (model is kind and name in kind.needed_under(method)),
             kinds if field_type == "choice" else {},
         )

@@ -5,6 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
 from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
+from typing import Annotated
+
+from pydantic import Field
 
 from ledger.domain import limits
 from ledger.domain.values import SERIES_PATTERN, WIDE, Frozen, NotNegative, Words
@@ -12,6 +15,9 @@ from ledger.errors import excerpt, suggestion
 from ledger.wording import tr
 
 ROOT = "FR"
+UVI = "bcra:uvi"
+# Known to be dated by day, before the ledger holds any of their values.
+DAILY_SERIES = frozenset({UVI})
 _SERIES = re.compile(SERIES_PATTERN)
 
 
@@ -19,6 +25,24 @@ class Term(Frozen):
     of: Words
     weight: NotNegative | None = None
     label: Words | None = None
+    # Its series is taken this many months earlier; later, if negative.
+    lag: Annotated[int, Field(ge=-limits.LAG_MONTHS, le=limits.LAG_MONTHS, strict=True)] | None = None
+    # Of a series dated by day: the day that prices a month, in place of its last.
+    day: Annotated[int, Field(ge=1, le=31, strict=True)] | None = None
+
+    @property
+    def states_timing(self) -> bool:
+        return self.lag is not None or self.day is not None
+
+    @property
+    def key(self) -> str:
+        """Tells apart the ways of taking one series: `ripte:general (m-1)`, `bcra:uvi (m+1, d15)`."""
+        timing = []
+        if self.lag:
+            timing.append(f"m{-self.lag:+}")
+        if self.day:
+            timing.append(f"d{self.day}")
+        return f"{self.of} ({', '.join(timing)})" if timing else self.of
 
 
 Formula = Mapping[str, Sequence[Term]]
@@ -80,6 +104,11 @@ def _component_flaws(
             yield (
                 tr("{name} is neither a component nor a series", name=excerpt(term.of)),
                 suggestion(term.of, formula) + tr("Define it, or write a series as source:code, in lower case."),
+            )
+        if term.of in formula and term.states_timing:
+            yield (
+                tr("{name} is a component, and only a series takes a lag or a day", name=excerpt(term.of)),
+                tr("State it on each of that component's series."),
             )
     if not terms:
         yield tr("the component has no terms"), tr("List its terms, or remove it.")

@@ -7,9 +7,9 @@ MethodName = Literal["monthly", "stepped", "itemised"]
 
 class Method(NamedTuple):
     name: MethodName
-    # Its factor comes from a formula, with its financial cost. Otherwise prices come from analyses and markups.
+    # Its factor comes from a formula, with its financial cost.
     has_formula: bool = False
-    # A contract may list items, and its events their quantities.
+    # A contract may list items and markups, and its events their quantities.
     takes_items: bool = False
     # It must list them, and its certificates state quantities instead of an amount.
     needs_items: bool = False
@@ -17,10 +17,16 @@ class Method(NamedTuple):
     # Each certificate is priced, and later settled, by a factor of its own.
     has_certificate_factors: bool = False
 
+    def for_contract(self, *, has_items: bool) -> "Method":
+        """Where items are optional, a contract goes by them wholly or not at all."""
+        if self.takes_items and not self.needs_items:
+            return self._replace(takes_items=has_items, needs_items=has_items)
+        return self
+
 
 METHODS: dict[str, Method] = {
     "monthly": Method("monthly", has_formula=True, has_certificate_factors=True),
-    "stepped": Method("stepped", has_formula=True, has_redeterminations=True),
+    "stepped": Method("stepped", has_formula=True, takes_items=True, has_redeterminations=True),
     "itemised": Method("itemised", takes_items=True, needs_items=True, has_redeterminations=True),
 }
 EVERY_METHOD = tuple(METHODS)

@@ -65,8 +65,8 @@ def _misfits(regime: str, overrides: Overrides, method: str) -> Iterator[tuple[s
                 cause,
                 tr('State it under [rules] as "full" or "excess".') if chosen else tr("State it under [rules]."),
             )
-    if values["late_work"] == "last-compliant" and not METHODS[method].has_certificate_factors:
-        cause = tr("late work is priced as last-compliant only under the monthly method")
+    if values["late_work"] in ("last-compliant", "plan-share") and not METHODS[method].has_certificate_factors:
+        cause = tr("late work is priced as {rule} only under the monthly method", rule=values["late_work"])
         yield "late_work", cause, tr('State it under [rules] as "due-month" or "execution-month".')
 
 
@@ -77,12 +77,16 @@ def resolve(regime: str, overrides: Overrides) -> Rules:
         for name, value in _values(regime, overrides).items()
         if applies(name, method)
     }
+    if used.get("chain_decimals") == "as-factor":
+        used["chain_decimals"] = used["factor_decimals"]
     return Rules(**used)
 
 
 def lowest_schema(regime: str, overrides: Overrides) -> int:
     """Of terms with these rules."""
     of_rules = (RULES[name].schema for name in overrides.stated())
+    if preset(regime).schema == 3 or overrides.factor_decimals == "none" or overrides.late_work == "plan-share":
+        return 3
     return max([2 if _needs_schema_2(regime, overrides) else 1, *of_rules])
 
 

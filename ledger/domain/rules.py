@@ -47,7 +47,9 @@ class Overrides(Frozen):
     rounding: Annotated[
         Literal["components", "factor-only"] | None, Rule(Text("What is rounded on the way to the factor"), "Redondeo")
     ] = None
-    factor_decimals: Annotated[Places | None, Rule(Text("Decimals of the factor"), "Decimales del factor")] = None
+    factor_decimals: Annotated[
+        Places | Literal["none"] | None, Rule(Text("Decimals of the factor"), "Decimales del factor")
+    ] = None
     provisional_share: Annotated[
         Share | None, Rule(Text("Share of the variation paid provisionally"), "Parte provisoria", methods=WITH_FORMULA)
     ] = None
@@ -95,6 +97,28 @@ class Overrides(Frozen):
         Literal["from-base", "chained"] | None,
         Rule(Text("How each step is measured"), "Saltos", methods=("stepped",), lent_to=("stepped",), schema=2),
     ] = None
+    chain_decimals: Annotated[
+        Places | Literal["as-factor", "none"] | None,
+        Rule(
+            Text("Decimals of a chained factor"),
+            "Decimales del factor encadenado",
+            methods=("stepped",),
+            lent_to=("stepped",),
+            default="as-factor",
+            schema=3,
+        ),
+    ] = None
+    advance_frozen: Annotated[
+        Literal["share", "repaid"] | None,
+        Rule(
+            Text("Part of a certificate that the advance freezes"),
+            "Parte congelada por el anticipo",
+            methods=("stepped",),
+            lent_to=("stepped",),
+            default="share",
+            schema=3,
+        ),
+    ] = None
     amends_each_step: Annotated[
         bool | None,
         Rule(
@@ -120,7 +144,7 @@ class Overrides(Frozen):
         Rule(Text("The whole variation, or its excess"), "Reconoce", methods=("itemised",)),
     ] = None
     late_work: Annotated[
-        Literal["due-month", "execution-month", "last-compliant"] | None,
+        Literal["due-month", "execution-month", "last-compliant", "plan-share"] | None,
         Rule(Text("Month at which late work is priced"), "Obra atrasada"),
     ] = None
     late_tolerance: Annotated[Share | None, Rule(Text("Delay that is tolerated"), "Tolerancia de atraso")] = None
@@ -179,7 +203,7 @@ class Rules(NamedTuple):
     base_month: str
     vintage: str
     rounding: str
-    factor_decimals: int
+    factor_decimals: int | None
     late_work: str
     late_tolerance: Decimal
     updated_amount: str
@@ -194,6 +218,8 @@ class Rules(NamedTuple):
     redetermines_advance: bool = False
     threshold: Decimal = Decimal(0)
     jumps: str = "from-base"
+    chain_decimals: int | None = None
+    advance_frozen: str = "share"
     amends_each_step: bool = False
     months_apart: int = 0
     recognises: str = "full"

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field
 
 from ledger.domain import formula as formulas
 from ledger.domain import resolving
 from ledger.domain.formula import Term
+from ledger.domain.regimes import preset
 from ledger.domain.rules import Overrides, Rules, base_month
 from ledger.domain.topics import CLAUSE_NAMES, TOPICS
 from ledger.domain.values import (
@@ -52,7 +53,10 @@ class Terms(Fact):
     NAME = Text("contract signed")
     IN_A_SENTENCE = Text("the contract")
     SCHEMA = 3
-    ADDED: ClassVar = {"retention_share": 2, "term_days": 2, "file": 2, "place": 2, "clauses": 2, "partial": 3}
+    ADDED: ClassVar = {
+        **dict.fromkeys(("retention_share", "term_days", "file", "place", "clauses"), 2),
+        **dict.fromkeys(("partial", "base_day", "fine_per_day", "fine_base"), 3),
+    }
 
     id: ContractId
     name: Words
@@ -78,8 +82,16 @@ class Terms(Fact):
     clauses: dict[Words, Words] | None = None
     # The file holds only some of the contract's documents.
     partial: Mark = False
+    # Whose value is the base of a series dated by day.
+    base_day: Day | None = None
+    fine_per_day: Share | None = None
+    # What `fine_per_day` is a share of: the contract amount alone or, by default, with its approved adjustments.
+    fine_base: Literal["adjusted", "contract"] | None = None
 
     def stored_schema(self) -> int:
+        has_timing = any(term.states_timing for term in self._formula_terms())
+        if has_timing or (self.markups and resolving.method_of(self.regime, self.overrides).has_formula):
+            return 3
         return max(resolving.lowest_schema(self.regime, self.overrides), super().stored_schema())
 
     @property
@@ -94,6 +106,25 @@ class Terms(Fact):
 
     def with_rules(self, changes: Overrides) -> Self:
         return self.model_copy(update={"rules": self.overrides.model_copy(update=changes.stated())})
+
+    def with_regime_formula(self) -> Self:
+        """With the regime's own formula, where it has one and the terms need one and give none."""
+        formula = preset(self.regime).formula
+        if formula and not self.formula and self._uses_formula():
+            return self.model_copy(update={"formula": dict(formula)})
+        return self
+
+    def lacking_base_day(self) -> list[str]:
+        """The formula's series that go by day, while the terms name no day for their base."""
+        if self.base_day or not self._uses_formula():
+            return []
+        return [term.of for term in self._formula_terms() if term.day or term.of in formulas.DAILY_SERIES]
+
+    def _formula_terms(self) -> list[Term]:
+        return [term for terms in (self.formula or {}).values() for term in terms]
+
+    def _uses_formula(self) -> bool:
+        return self._uses_indices() and resolving.method_of(self.regime, self.overrides).has_formula
 
     def _uses_indices(self) -> bool:
         return self.overrides.factors in (None, "indices")
@@ -114,9 +145,9 @@ class Terms(Fact):
             cause = tr("nothing cites a clause on {name}", name=excerpt(name))
             yield f"clauses.{name}", cause, suggestion(name, CLAUSE_NAMES) + remedy
         method = resolving.method_of(self.regime, self.overrides)
-        unused = ("markups",) if method.has_formula else ("formula", "financial_cost")
-        for key in unused:
-            if getattr(self, key):
+        used = {"markups": method.takes_items, "formula": method.has_formula, "financial_cost": method.has_formula}
+        for key, is_used in used.items():
+            if getattr(self, key) and not is_used:
                 yield (
                     key,
                     tr("'{key}' has no meaning under the {method} method", key=key, method=method.name),
@@ -126,6 +157,19 @@ class Terms(Fact):
             weights = self.overrides.unbalanced_weights or "refuse"
             for component, cause, remedy in formulas.flaws(self.formula or {}, weights):
                 yield f"formula.{component}", cause, remedy
+        if (daily := self.lacking_base_day()) and self._asks_for_days():
+            cause = tr("{series} is dated by day, and the terms name no base day", series=excerpt(daily[0]))
+            yield "base_day", cause, tr("State base_day: the day whose value the tender takes as its base.")
+        if self.fine_base and self.fine_per_day is None:
+            yield (
+                "fine_base",
+                tr("there is no daily fine for it to be the base of"),
+                tr("State fine_per_day, or remove it."),
+            )
+
+    def _asks_for_days(self) -> bool:
+        """Other terms with no base day take every series by month, as those already stored do."""
+        return bool(preset(self.regime).formula) or any(term.states_timing for term in self._formula_terms())
 
 
 class Input(Frozen):

@@ -41,12 +41,12 @@ TOPICS = {
         ("amount-differs", "self-contradictory"),
     ),
     "one_adjustment": Topic(("readjusts",), ("second-adjustment",)),
-    "advance": Topic(),
-    "advance_amount": Topic((), ("advance-missing", "advance-unrecovered")),
+    "advance": Topic(("advance_frozen",)),
+    "advance_amount": Topic((), ("advance-missing", "advance-unrecovered", "advance-excessive")),
     "advance_redetermination": Topic(("redetermines_advance",)),
     "late_work": Topic(("late_work", "late_tolerance"), ("delay-unattributed", "late-work-unpriced")),
     "blame": Topic(),
-    "threshold": Topic(("threshold", "jumps", "months_apart"), ("inadmissible", "threshold-missed")),
+    "threshold": Topic(("threshold", "jumps", "chain_decimals", "months_apart"), ("inadmissible", "threshold-missed")),
     "recognised": Topic(("recognises",)),
     "unit_price": Topic(),
     "difference": Topic(),
@@ -59,7 +59,9 @@ TOPICS = {
     "plan": Topic((), ("request-behind-plan",)),
     "plan_total": Topic((), ("plan-total",)),
     "certificate": Topic((), ("over-certified", "certificate-ahead", "certificate-after-reception")),
+    "unadjusted": Topic((), ("never-adjusted",)),
     "definitive": Topic(),
+    "final_acta": Topic(),
     "filing": Topic(("definitive_days",), ("filed-late", "deadline-near")),
     "updated_amount": Topic(("updated_amount",)),
     "guarantee": Topic((), ("guarantee-short",)),
@@ -71,6 +73,7 @@ TOPICS = {
     "refund": Topic((), ("owed-to-owner",)),
     "retention": Topic((), ("retention-short",)),
     "term": Topic((), ("overdue",)),
+    "fine": Topic(),
 }
 # These say what the audit did, which no regime orders, whatever their topic.
 IN_NO_TEXT = frozenset({"not-recomputed"})

@@ -136,7 +136,10 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
 
     items = read_items(drafts("items"), terms.date if terms else date(limits.FIRST_YEAR, 1, 1))
     folder.items_read = not inventory.incomplete and all(draft.row.sound for draft in drafts("items"))
-    by_amount = terms is not None and not method_of(terms.regime, terms.overrides).needs_items
+    by_amount = (
+        terms is not None
+        and not method_of(terms.regime, terms.overrides).for_contract(has_items=bool(drafts("items"))).needs_items
+    )
     events = read_events(
         drafts("events"),
         {cast(Item, one.fact).item for one in items},

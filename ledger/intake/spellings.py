@@ -46,6 +46,7 @@ _MORE_FOR_EVENTS = {
     "definitive": "definitiva, redeterminación definitiva de precios, acta de redeterminación definitiva",
 }
 _ADVANCE = "anticipo financiero, adelanto"
+_STOCKPILE = "acopio de materiales"
 _RETENTION = "reparo, fondo de garantía, sustitución de fondo de reparo, devolución de fondo de reparo"
 _LABOUR = "labor, MO, M.O."
 # The empty name stands for an event with no kind.
@@ -54,6 +55,7 @@ _MORE_FOR_KINDS = {
         "additional": "adicionales de obra, trabajos adicionales",
         "": "básico, ordinario, base",
     },
+    "advance-redetermination": {"stockpile": _STOCKPILE, "": f"anticipo, advance, {_ADVANCE}"},
     "request": {"labour": _LABOUR},
     "enmienda": {
         "redetermination": "redeterminación de precios",
@@ -72,11 +74,11 @@ _MORE_FOR_KINDS = {
         "difference": "certificado de diferencia",
         "definitive": "redeterminación definitiva",
         "advance": _ADVANCE,
-        "stockpile": "acopio de materiales",
+        "stockpile": _STOCKPILE,
         "retention": _RETENTION,
         "interest": "intereses por mora",
     },
-    "definitive": {"advance": _ADVANCE},
+    "definitive": {"advance": _ADVANCE, "stockpile": _STOCKPILE},
 }
 
 
@@ -120,6 +122,9 @@ TERM_SPELLINGS = {
     "guarantee_share": "Garantía de contrato, garantía, garantía de cumplimiento",
     "retention_share": "Fondo de reparo",
     "term_days": "Plazo en días, plazo, plazo de obra, plazo de ejecución",
+    "base_day": "Día base, día base de la UVI, fecha base de la UVI",
+    "fine_per_day": "Multa por día, multa diaria, multa por día de atraso",
+    "fine_base": "Base de la multa",
     "materials_coverage": "Cobertura de materiales",
     "financial_cost.k": "Costo financiero: k",
     "financial_cost.days": "Costo financiero: días",
@@ -155,6 +160,12 @@ VALUE_SPELLINGS = {
     "due-month": "mes previsto",
     "execution-month": "mes de ejecución",
     "last-compliant": "último en término",
+    "plan-share": "según avance del plan",
+    "as-factor": "como el factor",
+    "share": "porcentaje del contrato",
+    "repaid": "lo descontado",
+    "adjusted": "monto con adecuaciones",
+    "contract": "monto del contrato",
     "refuse": "rechazar",
     "as-written": "como están",
     "normalise": "normalizar",

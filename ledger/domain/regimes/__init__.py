@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ledger.domain.formula import Term
 from ledger.domain.rules import RULES, applies
 from ledger.domain.topics import Passage
 
@@ -25,6 +26,10 @@ class Preset(NamedTuple):
     # By topic, the first being the one for the preset's own rules. An absent topic is one that the text lacks.
     passages: Mapping[str, list[Passage]]
     caveat: Mapping[str, str] | None = None
+    # For terms that give none.
+    formula: Mapping[str, tuple[Term, ...]] | None = None
+    # The first schema of the terms that can name it, where that is past 2.
+    schema: int | None = None
 
     @property
     def clauses(self) -> Mapping[str, str]:
@@ -47,6 +52,8 @@ def preset(name: str) -> Preset:
     for rule, declared in RULES.items():
         if declared.default is not None and applies(rule, rules["method"]):
             rules.setdefault(rule, declared.default)
+    if formula := written.get("formula"):
+        written["formula"] = {name: tuple(Term(**term) for term in terms) for name, terms in formula.items()}
     return Preset(name, passages=passages, **written)
 
 

@@ -158,6 +158,13 @@ def _joined(rows: list[Draft], kind: type[ev.Event]) -> dict[str, Any]:
     return shared | joined | ({gathered: tuple(parts[key] for key in sorted(parts))} if parts else {})
 
 
+def _place_of(row: ev.SettledFactor) -> int:
+    """The advance comes first, then the stockpile, then the certificates."""
+    if row.certificate is not None:
+        return row.certificate
+    return -2 if row.kind == "advance" else -1
+
+
 def _add_part(
     draft: Draft,
     model: type[ev.Line] | type[ev.SettledFactor],
@@ -171,7 +178,6 @@ def _add_part(
     elif ("certificate" in values) == ("kind" in values):
         cause = tr("a definitive's row is for one certificate, or for the advance")
         draft.refuse("certificate", cause, tr("Give the row a certificate, or the kind advance."))
-    # The advance comes before every certificate.
-    elif (row := draft.build(model, values)) and parts.setdefault(values.get("certificate", -1), row) is not row:
+    elif (row := draft.build(model, values)) and parts.setdefault(_place_of(row), row) is not row:
         column = "factor" if "factor" in values else "certificate"
         draft.refuse(column, tr("this definitive has two rows for the same thing"), tr("Keep one row for it."))

@@ -77,7 +77,15 @@ def _fit(draft: Draft, items: Collection[str]) -> None:
         _repriced(draft, kind)
     if "item" in values:
         _item(draft, items)
-    if kind is ev.Extension and (days := values.get("quantity")) and days.is_finite() and days == days.to_integral():
+    # A table that fills its blanks with zeros does not say that a fine was for no days.
+    if kind is ev.Fine and values.get("quantity") == 0:
+        del values["quantity"]
+    if (
+        kind in (ev.Extension, ev.Fine)
+        and (days := values.get("quantity"))
+        and days.is_finite()
+        and days == days.to_integral()
+    ):
         values["quantity"] = int(days)
     _check_coefficients(draft)
 
@@ -131,7 +139,8 @@ def _kind(draft: Draft, named: Named) -> None:
     try:
         kind = kind_of(named.event, words)
     except Unreadable as error:
-        if "kind" in draft.table.vague and named.event != "guarantee":
+        is_spare = "kind" in draft.table.vague or named.event == "advance-redetermination"
+        if is_spare and named.event != "guarantee":
             draft.note("kind", tr("{value} names no kind, and was not read", value=excerpt(words)), once=words)
             draft.values |= {"kind": named.kind} if named.kind else {}
         else:

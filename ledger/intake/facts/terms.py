@@ -25,19 +25,22 @@ from ledger.wording import tr
 
 Complaint = tuple[str, str, str]
 _FREE_TEXT = frozenset({"name", "owner", "contractor", "note", "ref", "label", "file", "place"})
-_DAYS = frozenset({"signed", "bid_deadline", "bid_opening"})
+_DAYS = frozenset({"signed", "bid_deadline", "bid_opening", "base_day"})
 _COUNTS = frozenset(
     {"days", "term_days", "factor_decimals", "applied_decimals", "definitive_days", "min_materials", "months_apart"}
+    | {"chain_decimals", "day"}
 )
 _COEFFICIENTS = frozenset(
     {"guarantee_share", "advance_share", "retention_share", "materials_coverage", "weight", "k", "base_rate"}
     | {"provisional_share", "fixed_share", "threshold", "late_tolerance", "min_coverage", "markup"}
-    | {"revision_margin"}
+    | {"revision_margin", "fine_per_day"}
 )
 _SWITCHES = frozenset(
     {"example", "readjusts", "redetermines_advance", "amends_each_step", "index_fallback", "guarantee_before_payment"}
     | {"partial"}
 )
+_CHOICES = frozenset({*Overrides.model_fields, "fine_base"})
+_LAG = re.compile(r"([-+]?[0-9]{1,9})(?: mes(?:es)?| months?)?", re.IGNORECASE)
 _COUNT = re.compile(r"([0-9]{1,3}(?:\.[0-9]{3})+|[0-9]{1,9})(?: d[ií]as(?: corridos)?| days)?", re.IGNORECASE)
 
 
@@ -47,6 +50,9 @@ def read_terms(draft: TermsDraft, intake: Intake) -> Stated | None:
     terms = _terms(draft, intake, found)
     if terms:
         found += terms.flaws()
+        if not found and (daily := terms.lacking_base_day()):
+            said = tr("with no base_day, {series} is taken by month; state it to price by the day", series=daily[0])
+            intake.note(draft.locate("formula"), said)
     for key, cause, remedy in found:
         intake.refuse(cause, remedy, draft.locate(key))
     if terms is None or misfits(terms.regime, terms.overrides):
@@ -78,7 +84,7 @@ def _terms(draft: TermsDraft, intake: Intake, found: list[Complaint]) -> Terms |
     except ValidationError as error:
         found += (complaint for complaint in _by_key(error) if complaint[0] not in unreadable)
         return None
-    return None if unreadable else terms
+    return None if unreadable else terms.with_regime_formula()
 
 
 def _tables(data: dict[str, Any]) -> Iterator[tuple[str, dict[str, Any], Iterable[str] | None]]:
@@ -124,7 +130,7 @@ def _spelled(key: str, value: Any) -> Any:
         return value.date()
     if not isinstance(value, str | Decimal | date) or value == "":
         return value
-    if key in Overrides.model_fields and isinstance(value, str) and (value := rule_value(value.strip())) == "none":
+    if key in _CHOICES and isinstance(value, str) and (value := rule_value(value.strip())) == "none":
         return value
     value = value.strip() if isinstance(value, str) else value
     if key in _FREE_TEXT and isinstance(value, str):
@@ -139,6 +145,8 @@ def _spelled(key: str, value: Any) -> Any:
     if key == "base_month" and (isinstance(value, date) or str(value)[-1:].isdigit()):
         return cells.month(value)
     words = cells.text(value)
+    if key == "lag" and (lag := _LAG.fullmatch(words.replace("\N{MINUS SIGN}", "-"))):
+        return int(lag[1])
     if key in _COUNTS and (count := _COUNT.fullmatch(words)):
         return int(count[1].replace(".", ""))
     return words.lower() if key in ("series", "regime") or (key == "of" and ":" in words) else words

@@ -33,6 +33,8 @@ FORMULA = Layout(
         "weight": (cells.coefficient, "ponderación, peso, incidencia, coeficiente"),
         "of": (_TEXT, "serie o componente, serie, series, índice, término"),
         "label": (_TEXT, "descripción, insumo, rubro, nombre"),
+        "lag": (_TEXT, "meses de rezago, rezago, desfase, meses de desfase"),
+        "day": (_TEXT, "día del mes"),
     },
 )
 MARKUPS = Layout(
