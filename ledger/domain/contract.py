@@ -263,7 +263,7 @@ class _Contract:
     def definitive(self, event: ev.Definitive) -> Iterator[Flaw]:
         if not event.is_taken_under(self.rules, self.method):
             cause = tr(
-                "'definitive' has no meaning under the stepped method, unless the contract has items or provisional_share is under 1"
+                "'definitive' has no meaning under the stepped method, with no items and a provisional_share of 1"
             )
             yield "event", cause, tr("A redetermination's differences are a difference-certificate.")
         states_factors = any(row.factor or row.repriced is not None for row in event.factors or ())

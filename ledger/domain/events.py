@@ -145,6 +145,7 @@ class AdvanceRedetermination(Event):
     SPANISH = "redeterminación del anticipo"
     IN_A_SENTENCE = Text("the redetermination of the advance")
     METHODS = ("monthly",)
+    WAITS_FOR = ("stockpile",)
     KINDS: ClassVar = {"stockpile": _OF_STOCKPILE}
     ADDED: ClassVar = {**Event.ADDED, "repriced": 3, "kind": 3}
 

@@ -48,6 +48,11 @@ class Term(Frozen):
 Formula = Mapping[str, Sequence[Term]]
 
 
+def is_quotation(series: str) -> bool:
+    """A unit's daily value in pesos: the UVI, whoever quotes it. Any other series dated by day is a rate."""
+    return series in DAILY_SERIES or series.endswith(":uvi")
+
+
 def bottom_up(formula: Formula) -> list[str]:
     """The components, each after those that it uses."""
     uses = ((name, tuple([term.of for term in terms if term.of in formula])) for name, terms in formula.items())

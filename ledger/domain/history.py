@@ -123,6 +123,8 @@ def _after_their_grounds(day: list[Entry[Fact]]) -> list[Entry[Fact]]:
         elif type(fact) is ev.Enmienda:
             month = fact.period if fact.kind == "redetermination" else None
             grounds = [n for n, e in enumerate(day) if type(e.fact) is ev.Redetermination and e.fact.period == month]
+        elif type(fact) is ev.AdvanceRedetermination:
+            grounds = [n for n, e in enumerate(day) if e.fact.TOPIC == fact.kind]
         else:
             subject = getattr(fact, "certificate", getattr(fact, "number", None))
             grounds = [places[k, subject] for k in fact.WAITS_FOR if (k, subject) in places]

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from datetime import date
 
 from ledger.domain import plausibility
+from ledger.domain.formula import is_quotation
 from ledger.domain.months import month_of
 from ledger.domain.shared_facts import IndexValue, SeriesDescribed
 from ledger.intake.reading.dates import stands_for_month
@@ -27,7 +28,7 @@ def read_index_rows(table: Table, published: date | None = None, rates: Collecti
         description = (row.values.pop("description", None) or "").strip()
         if not table.require(row, ("series", "period")):
             continue
-        if value := _publication(table, row, published, is_rate=row.values["series"] in daily):
+        if value := _publication(table, row, published, by_day=row.values["series"] in daily):
             found.append(table.stated(value, row))
             if description and value.series not in names:
                 said = " ".join(description.split())[:_NAME_LENGTH]
@@ -36,7 +37,7 @@ def read_index_rows(table: Table, published: date | None = None, rates: Collecti
     return [*found, *names.values()]
 
 
-def _publication(table: Table, row: Row, published: date | None, *, is_rate: bool) -> IndexValue | None:
+def _publication(table: Table, row: Row, published: date | None, *, by_day: bool) -> IndexValue | None:
     values = row.values
     series, period = values["series"], values["period"]
     if "value" not in values:
@@ -45,8 +46,9 @@ def _publication(table: Table, row: Row, published: date | None, *, is_rate: boo
         )
         return None
     if isinstance(period, date):
-        values["period"] = period.isoformat() if is_rate else month_of(period)
-    values["date"] = values.pop("published", period if is_rate and isinstance(period, date) else published)
+        values["period"] = period.isoformat() if by_day else month_of(period)
+    values["date"] = values.pop("published", period if by_day and isinstance(period, date) else published)
+    is_rate = by_day and not is_quotation(series)
     if values["date"] is None:
         remedy = tr("Fill it in, or give `ledger indices import` the day with --published.")
         table.refuse(row, "published", tr("the day of publication is missing"), remedy)
@@ -77,6 +79,7 @@ def _daily_series(table: Table, rates: Collection[str]) -> set[str]:
         series, period = row.values.get("series", ""), row.values.get("period")
         if series not in daily and isinstance(period, date):
             same_day = period.day == 1 and row.values.get("published") == period
-            if series.startswith(BANK) or same_day or not stands_for_month(period):
+            quoted = is_quotation(series) and row.values.get("published", period) == period
+            if series.startswith(BANK) or same_day or quoted or not stands_for_month(period):
                 daily.add(series)
     return daily
