@@ -214,6 +214,8 @@ CASES = [
         "payment-repeated",
         varying(CERTIFIED + "2025-05-01 payment amount=5 ref=A\n2025-05-02 payment amount=5 ref={}", "A", "B"),
     ),
+    ("advance-excessive", varying("2025-02-01 stockpile amount={}", "800000.01", 800000, advance_share="0.2")),
+    ("never-adjusted", varying(CERTIFIED + "2025-05-02 reception\n{}", "", "2025-04-25 adjustment certificate=1")),
     ("not-recomputed", varying(ADJUSTED.rstrip() + " amount=19000 {}", "", "factor=1.2", rules={"factors": "stated"})),
 ]
 
