@@ -11,6 +11,8 @@ MONTHS = month_range("2016-01", "2025-12")
 LAST_DAY = date(2026, 6, 30)
 LABOUR = "demo:labour"
 RATE = "demo:rate"
+UNIT = "demo:uvi"
+DATED_BY_DAY = (RATE, UNIT)
 MATERIALS = [f"demo:m{number:02}" for number in range(1, 58)]
 
 
@@ -43,5 +45,15 @@ def publications(
                 "status": "definitive",
             }
         )
+        day += timedelta(days=1)
+    return rows
+
+
+def quotations(random: Random, months: list[str]) -> list[dict[str, Any]]:
+    """A unit's value in pesos on each day. It rises by some 3 % a month."""
+    rows, value, day = [], Decimal(random.randrange(400, 700)), first_day(months[0])
+    while day <= last_day(months[-1]):
+        value = round(value * (10_000 + random.randrange(-2, 23)) / 10_000, 2)
+        rows.append({"series": UNIT, "period": day, "value": value, "published": day, "status": "definitive"})
         day += timedelta(days=1)
     return rows

@@ -36,6 +36,10 @@ def states_a_due(event: ev.Event) -> bool:
     return isinstance(event, DOCUMENTS) or (isinstance(event, ev.Enmienda) and event.kind == "redetermination")
 
 
+def is_a_fine_by_the_day(event: ev.Event) -> bool:
+    return isinstance(event, ev.Fine) and event.quantity is not None
+
+
 @exact
 def with_amounts(random: Random, contract: Draft, book: IndexBook, wrong: float) -> Draft:
     """Most documents state an amount, of which this share is wrong."""
@@ -44,19 +48,25 @@ def with_amounts(random: Random, contract: Draft, book: IndexBook, wrong: float)
     # A redetermination's moment has a figure due only once it states an amount.
     increases = (one for one in calculation.documents.checks if isinstance(one.entry.fact, ev.Redetermination))
     dues |= {id(one.entry.fact): one.due for one in increases}
-    balances = {one.number: one.definitive_balance for one in calculation.adjustables}
+    balances = {one.number: one.definitive_balance for one in calculation.certificates}
+    lent = {
+        "stockpile" if advance.stockpile else "advance": one.definitive_balance
+        for advance, one in calculation.redetermined.items()
+    }
 
     def amount(due: Decimal) -> Decimal:
         slip = random.choice((r2(due / 19), -r2(due / 10), Decimal("0.02"), Decimal(random.randrange(2, 90_000))))
         return due + slip if random.random() < wrong else due
 
     def line_by_line(event: ev.Definitive, rows: tuple[ev.SettledFactor, ...]) -> ev.Definitive:
-        amounts = [amount(balances[row.certificate] or ZERO) for row in rows]
+        amounts = [amount((lent[row.kind] if row.kind else balances[row.certificate]) or ZERO) for row in rows]
         stated = tuple(row.model_copy(update={"amount": own}) for row, own in zip(rows, amounts, strict=True))
         return event.model_copy(update={"factors": stated, "amount": random.choice((None, amount(sum(amounts, ZERO))))})
 
     def stated(event: Any) -> Any:
         due = dues.get(id(event))
+        if is_a_fine_by_the_day(event) and due:
+            return event.model_copy(update={"amount": abs(amount(due))})
         if not states_a_due(event) or event.amount is not None or due is None or random.random() < 0.15:
             return event
         if isinstance(event, ev.Definitive) and event.factors and random.random() < 0.6:

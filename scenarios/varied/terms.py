@@ -23,7 +23,7 @@ RULE_VALUES: dict[str, tuple[Any, ...]] = {
     "base_month": ("month-before", "28-days-before", "deadline-month", "mid-month", "2024-02"),
     "vintage": ("first", "latest"),
     "rounding": ("components", "factor-only"),
-    "factor_decimals": (2, 4, 6),
+    "factor_decimals": (2, 4, 6, "none"),
     "provisional_share": ("0.8", "0.9", "1"),
     "fixed_share": ("0", "0.10"),
     "applied_decimals": ("none", 2, 4),
@@ -32,10 +32,12 @@ RULE_VALUES: dict[str, tuple[Any, ...]] = {
     "redetermines_advance": (True, False),
     "threshold": ("0", "0.02", "0.05"),
     "jumps": ("from-base", "chained"),
+    "chain_decimals": ("as-factor", "none", 3, 6),
+    "advance_frozen": ("share", "repaid"),
     "amends_each_step": (True, False),
     "months_apart": (0, 1, 2),
     "recognises": ("full", "excess"),
-    "late_work": ("due-month", "execution-month", "last-compliant"),
+    "late_work": ("due-month", "execution-month", "last-compliant", "plan-share"),
     "late_tolerance": ("0", "0.10"),
     "unbalanced_weights": ("refuse", "as-written", "normalise"),
     "updated_amount": ("gross", "advance-frozen"),
@@ -52,7 +54,8 @@ _MARKUPS = ({"overheads": Decimal("0.15")}, {"taxes": Decimal("0.245")})
 def publications(random: Random) -> list[dict[str, Any]]:
     """The rate changes only on the days that tell a 15th from the working day after it."""
     rows = market.publications(random, [market.LABOUR, *MATERIALS, SPARE_SERIES], months=MONTHS)
-    return [row for row in rows if row["series"] != market.RATE or row["period"].day in (15, 16, 17)]
+    kept = [row for row in rows if row["series"] != market.RATE or row["period"].day in (15, 16, 17)]
+    return kept + market.quotations(random, MONTHS)
 
 
 def _rules(random: Random, regime: str) -> dict[str, Any]:
@@ -82,13 +85,32 @@ def _items(random: Random, signed: date) -> list[Item]:
     ]
 
 
-def _formula(random: Random, rules: dict[str, Any]) -> dict[str, Any]:
+def _unit(random: Random) -> dict[str, Any]:
+    return {"of": market.UNIT, "lag": random.choice((None, None, None, 1)), "day": random.choice((None, None, 15, 31))}
+
+
+def _formula(random: Random, rules: dict[str, Any], deadline: date) -> dict[str, Any]:
     total = 10_000 if rules.get("unbalanced_weights", "refuse") == "refuse" else 9_900
     cost = {"k": "0.0388", "days": random.choice((30, 60)), "series": market.RATE}
-    return {
-        "formula": {"FR": weighed(random, ["M", market.LABOUR]), "M": weighed(random, MATERIALS, total)},
+    root, materials = weighed(random, ["M", market.LABOUR]), weighed(random, MATERIALS, total)
+    terms = {
+        "formula": {"FR": root, "M": materials},
         "financial_cost": random.choice((None, cost, cost | {"base_rate": "0.41"})),
     }
+    if random.random() < 0.2:
+        random.choice((root[1], materials[0]))["lag"] = random.choice((1, 1, -1))
+    if random.random() < 0.1:
+        materials[1] |= _unit(random)
+        terms["base_day"] = deadline
+    return terms
+
+
+def _in_units(random: Random, deadline: date) -> dict[str, Any]:
+    return {"formula": {"FR": [{"weight": 1} | _unit(random)]}, "base_day": deadline}
+
+
+def base_prices(items: list[Item]) -> dict[str, Decimal]:
+    return {item.item: unit_price([line.cost for line in item.inputs], _MARKUPS).price for item in items}
 
 
 def signed_contract(random: Random, contract: str, regime: str) -> Draft:
@@ -108,12 +130,16 @@ def signed_contract(random: Random, contract: str, regime: str) -> Draft:
         "clauses": random.choice((None, None, {"adjustment": "Pliego, art. 40"})),
         "rules": rules or None,
     }
-    is_itemised = rules.get("method", preset(regime).rules["method"]) == "itemised"
-    items = _items(random, terms["date"]) if is_itemised else []
+    if random.random() < 0.4:
+        terms |= {"fine_per_day": "0.00033", "fine_base": random.choice((None, "adjusted", "contract"))}
+    method = rules.get("method", preset(regime).rules["method"])
+    has_items = method == "itemised" or (method == "stepped" and random.random() < 0.5)
+    items = _items(random, terms["date"]) if has_items else []
     if items:
-        prices = (unit_price([line.cost for line in item.inputs], _MARKUPS).price for item in items)
-        amount = sum(r2(item.quantity * price) for item, price in zip(items, prices, strict=True))
-        terms |= {"markups": _MARKUPS, "amount": amount}
-    elif "factors" not in rules or random.random() < 0.2:
-        terms |= _formula(random, rules)
+        prices = base_prices(items)
+        terms |= {"markups": _MARKUPS, "amount": sum(r2(item.quantity * prices[item.item]) for item in items)}
+    if method != "itemised" and ("factors" not in rules or random.random() < 0.2):
+        is_in_units = random.random() < (0.85 if preset(regime).formula else 0.04)
+        deadline = terms["bid_deadline"]
+        terms |= _in_units(random, deadline) if is_in_units else _formula(random, rules, deadline)
     return Draft(Terms.model_validate(terms), items)

@@ -57,7 +57,7 @@ def test_no_document_of_a_seeded_faultless_file_is_accused_whatever_months_are_m
         lambda row: row is VARIED_INDICES[0],
         lambda row: row["series"] != market.RATE,
         lambda row: row["period"] not in ("2024-08", "2024-11"),
-        lambda row: row["series"] == market.RATE or row["period"] < "2024-09",
+        lambda row: row["series"] == market.RATE or str(row["period"]) < "2024-09",
     ]
     books = [book_of(list(filter(keeps, VARIED_INDICES))) for keeps in kept]
     for seed in seeds(request, 24, 1000):

@@ -5,6 +5,7 @@ from datetime import date
 from fractions import Fraction
 from math import prod
 
+from tests.projections.calculation.model.analyses import Analyses
 from tests.projections.calculation.model.evidence import NO_MARGIN, total, verdict
 from tests.projections.calculation.model.factor import Indices, in_fractions, r2
 
@@ -19,6 +20,8 @@ class Loan:
     share: Fraction
     day: date | None = None
     recovered: Fraction = 0
+    # Its own redetermination, which is adjusted and settled like a certificate.
+    redetermined: "Certificate | None" = None
 
 
 @dataclass(eq=False)
@@ -27,6 +30,8 @@ class Certificate:
     gross: Fraction
     before: Fraction = 0
     repaid: dict = field(default_factory=dict)
+    # The advance or stockpile, if this is its redetermination.
+    loan: Loan = None
     delayed: bool = False
     factor: Fraction = None
     due: Fraction = None
@@ -63,11 +68,13 @@ class Contract:
         self.indices = Indices(self.terms, self.rules, draft.terms.base_month(self.rules), market)
         self.amount = self.updated_amount = self.terms.amount
         self.advance = Loan(r2(self.amount * self.terms.advance_share), self.terms.advance_share)
-        self.loans, self.certificates, self.advance_certificate = [self.advance], {}, None
+        self.loans, self.certificates = [self.advance], {}
         self.seen, self.dues, self.closed, self.as_stated, self.misstated = [], {}, False, 0, 0
-        self.admissible, self.tolerated = {}, 0
+        self.admissible, self.tolerated, self.fines_due = {}, 0, 0
         # By the identity of a document, or of a definitive's row: the verdict on its amount, and the factor it took.
         self.verdicts, self.factors = {}, {}
+        self.analyses = Analyses(draft.items, self.terms.markups)
+        self.quantities = {item.item: Fraction(item.quantity) for item in draft.items}
         self.begin()
         for event in (in_fractions(one.fact) for one in draft.history().events if one.fact.date <= as_of):
             self.seen.append(event)
@@ -101,16 +108,22 @@ class Contract:
 
     @property
     def adjustables(self):
-        return [one for one in (self.advance_certificate, *self.certificates.values()) if one]
+        return [one for one in (*(loan.redetermined for loan in self.loans), *self.certificates.values()) if one]
 
     def on_stockpile(self, event):
         self.loans.append(Loan(event.amount, event.amount / self.terms.amount, event.date))
 
     def gross(self, event):
-        return event.amount
+        return self.analyses.worth(event.lines) if self.draft.items else event.amount
+
+    def left(self, before="9999"):
+        built = [line for one in self.certificates.values() if one.period < before for line in one.event.lines]
+        return {
+            item: q - sum(Fraction(x.quantity) for x in built if x.item == item) for item, q in self.quantities.items()
+        }
 
     def is_complete(self):
-        return self.remaining <= 0
+        return max(self.left().values()) <= 0 if self.draft.items else self.remaining <= 0
 
     def on_certificate(self, event):
         one = self.certificates[event.number] = Certificate(event, self.gross(event), self.amount - self.remaining)
@@ -126,15 +139,36 @@ class Contract:
     def on_enmienda(self, event):
         if event.kind == "redetermination":
             return self.increase(event)
-        if event.amount:
+        for line in event.lines:
+            self.quantities[line.item] += Fraction(line.quantity)
+        if event.lines:
+            self.amount += self.gross(event)
+        elif event.amount:
             self.amount += r2(event.amount / self.multiplier()) if event.kind else event.amount
+
+    def on_fine(self, event):
+        if self.terms.fine_per_day is None or event.quantity is None:
+            self.verdicts[id(event.fact)] = "unchecked"
+            self.fines_due += event.amount
+            return None
+        base = self.amount + (0 if self.terms.fine_base == "contract" else self.approved_adjustments())
+        due = r2(self.terms.fine_per_day * event.quantity * base)
+        found = self.verdicts[id(event.fact)] = verdict(event.amount, due)
+        self.fines_due += due if found == "wrong" else event.amount
+        return due
+
+    def plan_for(self, one):
+        return next((plan for plan in reversed(self.draft.plans) if plan.date <= one.event.date), None)
+
+    def is_sliced(self, one, planned):
+        is_short = (planned - one.before) / planned > self.rules.late_tolerance
+        return self.rules.late_work == "due-month" and one.delayed and is_short
 
     def priced(self, one, value_in):
         """Its work laid over the plan, each slice at the value of its month."""
-        plans = [plan for plan in self.draft.plans if plan.date <= one.event.date]
-        earlier = {m: Fraction(v) for m, v in sorted(plans[-1].months.items()) if m < one.period} if plans else {}
-        planned, is_sliced = sum(earlier.values()), self.rules.late_work == "due-month" and not self.stated
-        if not (is_sliced and one.delayed and planned and (planned - one.before) / planned > self.rules.late_tolerance):
+        plan = self.plan_for(one)
+        earlier = {m: Fraction(v) for m, v in sorted(plan.months.items()) if m < one.period} if plan else {}
+        if self.stated or not sum(earlier.values()) or not self.is_sliced(one, sum(earlier.values())):
             return r2(value_in(one.period))
         start, slices = 0, {}
         for month, amount in earlier.items():
@@ -148,7 +182,7 @@ class Contract:
 
     def tax(self, one):
         factors = [event.factor for event in self.events("tax-change") if event.period <= one.period]
-        return 0 if one is self.advance_certificate else r2((self.basis(one) + one.adjustment) * (prod(factors) - 1))
+        return 0 if one.loan else r2((self.basis(one) + one.adjustment) * (prod(factors) - 1))
 
     def remaining_updated(self):
         frozen = sum(one.amount - one.recovered for one in self.loans) * (self.rules.updated_amount != "gross")
@@ -171,10 +205,16 @@ class Contract:
             return 0
         return document.amount - due
 
+    def named_by(self, row):
+        if row.kind is None:
+            return self.certificates[row.certificate]
+        loans = [self.advance] if row.kind == "advance" else self.loans[1:]
+        return [loan.redetermined for loan in loans if loan.redetermined][-1]
+
     def reached_by(self, definitive):
         """The certificates still open, each with its row if it has rows."""
         if definitive.factors:
-            rows = {self.certificates.get(row.certificate, self.advance_certificate): row for row in definitive.factors}
+            rows = {self.named_by(row): row for row in definitive.factors}
             return {one: in_fractions(row) for one, row in rows.items() if one.settled is None}
         reached = (one for one in self.adjustables if one.period <= (definitive.period or one.period))
         return dict.fromkeys(one for one in reached if one.settled is None)
@@ -204,8 +244,18 @@ class Contract:
         by_kind = {}
         for event in self.events("payment"):
             kind = event.kind or ("advance" if event.certificate is None and event.date < first else "certificate")
-            by_kind[kind] = by_kind.get(kind, 0) + event.amount
+            by_kind.setdefault(kind, []).append(event.amount)
         return by_kind
+
+    def update_on(self, unrecovered):
+        """What is added to an advance that is repaid at updated prices."""
+        return 0
+
+    def goes_back(self, loan, lent):
+        if not (self.closed and lent):
+            return 0
+        unrecovered, adjustment = lent - loan.recovered, loan.redetermined.adjustment if loan.redetermined else 0
+        return unrecovered + r2(adjustment * unrecovered / lent) + self.update_on(unrecovered)
 
     def account(self):
         tolerated = self.all_tolerated()
@@ -217,14 +267,19 @@ class Contract:
         if stated is not None and abs(stated - advance) <= 1:
             tolerated += stated - advance
         advance_approved, stockpiles = advance if stated is None else stated, self.total("stockpile")
-        same = stockpiles + self.total("interest") - self.total("fine") + self.as_stated
+        same = stockpiles + self.total("interest") + self.as_stated
         same += sum(one.net + self.tax(one) - one.advance_adjustment for one in self.certificates.values())
-        if self.closed:
-            same -= advance + stockpiles - sum(loan.recovered for loan in self.loans)
-        due = same + advance + tolerated + sum(one.adjustment for one in self.adjustables)
-        approved = same + advance_approved + self.approved_adjustments()
-        by_kind = {"advance": advance_approved, "stockpile": stockpiles} | self.payments()
-        paid, held = sum(by_kind.values()), max(self.total("retention") - by_kind.get("retention", 0), 0)
+        same -= self.goes_back(self.advance, advance) + sum(self.goes_back(one, one.amount) for one in self.loans[1:])
+        due = same + advance + tolerated + sum(one.adjustment for one in self.adjustables) - self.fines_due
+        approved = same + advance_approved + self.approved_adjustments() - self.total("fine")
+        by_kind = self.payments()
+        paid = sum(map(sum, by_kind.values()))
+        for kind, lent in (("advance", advance_approved), ("stockpile", stockpiles)):
+            if not any(amount > 0 for amount in by_kind.get(kind, ())):
+                paid += lent
+        held = max(self.total("retention") - sum(by_kind.get("retention", ())), 0)
+        if self.events("final-reception"):
+            held = min(held, max(due - paid, 0))
         return {
             "due": due,
             "approved": approved,

@@ -7,7 +7,8 @@ from fractions import Fraction
 from functools import cache
 from math import floor
 
-from ledger.domain.months import add_months
+from ledger.domain.months import add_months, last_day
+from scenarios.market import UNIT
 from tests.support.histories import VARIED_INDICES, varied_book
 
 
@@ -51,6 +52,10 @@ def rate(series, month):
     return Fraction([row["value"] for row in VARIED_INDICES if row["series"] == series and row["period"] <= day][-1])
 
 
+def last_month_out(day):
+    return add_months(f"{day:%Y-%m}", -1 if day.day >= 20 else -2)
+
+
 class Indices:
     def __init__(self, terms, rules, base, market):
         self.terms, self.rules, self.base, self.market = terms, rules, base, market
@@ -64,8 +69,26 @@ class Indices:
         known = [value for published, value in held if published <= day] or [held[0][1]]
         return known[0 if self.rules.vintage == "first" else -1]
 
+    def terms_of(self, name="FR"):
+        """Those that name a series."""
+        formula = self.terms.formula or {}
+        return [x for one in formula.get(name, ()) for x in (self.terms_of(one.of) if one.of in formula else [one])]
+
+    def day_read(self, term, month):
+        end = last_day(add_months(month, -(term.lag or 0)))
+        return end.replace(day=min(term.day or 31, end.day))
+
+    def is_out(self, term, month, day):
+        if term.of == UNIT:
+            return self.day_read(term, month) <= day
+        return add_months(month, -(term.lag or 0)) <= last_month_out(day)
+
     def last_published(self, month, day):
-        return min(month, add_months(f"{day:%Y-%m}", -1 if day.day >= 20 else -2))
+        if not self.terms.formula:
+            return min(month, last_month_out(day))
+        while not all(self.is_out(term, month, day) for term in self.terms_of()):
+            month = add_months(month, -1)
+        return month
 
     def possibly_last(self, month, day):
         """A stand-in's month may have come out on any day from the 10th of the next to the end of the one after."""
@@ -74,10 +97,30 @@ class Indices:
         back = (1, 2, 3) if day.day >= 10 else (2, 3)
         return [max(self.base, min(month, add_months(f"{day:%Y-%m}", -months))) for months in back]
 
-    def weighed(self, name, month, day, base):
-        if name not in self.terms.formula:
-            return self.step(self.value(name, month, day) / self.value(name, base, day))
-        parts = [(Fraction(one.weight), self.weighed(one.of, month, day, base)) for one in self.terms.formula[name]]
+    def read(self, term, month, day):
+        period = self.day_read(term, month) if term.of == UNIT else add_months(month, -(term.lag or 0))
+        return self.value(term.of, period, day)
+
+    def ratio(self, term, month, day, base, own_day):
+        """With no `base` it runs from the contract's own."""
+        if term.of != UNIT:
+            return self.step(self.read(term, month, day) / self.read(term, base or self.base, day))
+        now = self.value(UNIT, own_day, day) if own_day else self.read(term, month, day)
+        return self.step(now / (self.read(term, base, day) if base else self.value(UNIT, self.terms.base_day, day)))
+
+    def units_margin(self, month, day):
+        terms = self.terms_of()
+        return self.read(terms[0], month, day) / 200 if [one.of for one in terms] == [UNIT] else 0
+
+    def weighed(self, name, *when):
+        formula = self.terms.formula
+        parts = [
+            (
+                Fraction(1, len(formula[name])) if one.weight is None else Fraction(one.weight),
+                self.weighed(one.of, *when) if one.of in formula else self.ratio(one, *when),
+            )
+            for one in formula[name]
+        ]
         total = sum(weight * value for weight, value in parts)
         if self.rules.unbalanced_weights == "normalise":
             total /= sum(weight for weight, _ in parts)
@@ -91,10 +134,9 @@ class Indices:
         now, then = (self.step((1 + one / 12) ** (cost.days // 30) - 1) for one in rates)
         return 1 + Fraction(cost.k) * self.step((now - then) / then)
 
-    def factor(self, month, day, base=None, *, fallback=True):
-        base = base or self.base
-        total = self.weighed("FR", self.last_published(month, day) if fallback else month, day, base)
-        return rounded(total * self.financing(month, base), self.rules.factor_decimals)
+    def factor(self, month, day, base=None, *, fallback=True, own_day=None):
+        total = self.weighed("FR", self.last_published(month, day) if fallback else month, day, base, own_day)
+        return rounded(total * self.financing(month, base or self.base), self.rules.factor_decimals)
 
     def applied(self, factor, definitive=False, *, repriced=False):
         rules = self.rules

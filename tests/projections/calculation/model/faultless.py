@@ -7,7 +7,7 @@ from decimal import Decimal
 from ledger.domain import events as ev
 from projections.calculation.arithmetic import r2
 from scenarios import market
-from scenarios.varied.faults import states_a_due
+from scenarios.varied.faults import is_a_fine_by_the_day, states_a_due
 from tests.projections.calculation.model.factor import VARIED_MARKET
 from tests.projections.calculation.model.methods import modelled
 from tests.support.histories import in_the_model, without
@@ -51,7 +51,10 @@ def stating_dues(contract, indices=VARIED_MARKET):
         lines = {"factors": tuple(map(stating, rows))} if len(rows) % 2 else {}
         return document.model_copy(update={"amount": pesos(dues[id(document)]), **lines})
 
-    events = [stating(one) if states_a_due(one) and one.amount is None else one for one in contract.events]
+    def is_worked_out(one):
+        return is_a_fine_by_the_day(one) or (states_a_due(one) and one.amount is None)
+
+    events = [stating(one) if is_worked_out(one) else one for one in contract.events]
     return replace(contract, events=events)
 
 

@@ -1,6 +1,8 @@
 """The three methods, in exact fractions."""
 
+from datetime import date
 from fractions import Fraction
+from operator import attrgetter
 from types import SimpleNamespace
 
 from ledger.domain.months import add_months, last_day
@@ -9,27 +11,72 @@ from tests.projections.calculation.model.evidence import NO_MARGIN, Margin, tota
 from tests.projections.calculation.model.factor import VARIED_MARKET, r2, r4, rounded
 from tests.support.histories import varied_book
 
+APPLIED = attrgetter("applied")
+
 
 class Monthly(Contract):
     def basis(self, one):
         return one.net if self.rules.adjusts == "net" else one.gross
 
+    def earlier(self, one):
+        """The latest first."""
+        issued = list(self.certificates.values())
+        return issued[: issued.index(one)][::-1]
+
+    def is_behind(self, one):
+        plan = self.plan_for(one)
+        changes = [*self.events("suspension"), *self.events("extension")]
+        if one.delayed or plan is None or any(event.date > plan.date for event in changes):
+            return one.delayed
+        planned = sum(Fraction(amount) for month, amount in plan.months.items() if month <= one.period)
+        return one.before + one.gross < (1 - self.rules.late_tolerance) * planned
+
+    def is_sliced(self, one, planned):
+        if one.loan or self.rules.late_work != "plan-share":
+            return super().is_sliced(one, planned)
+        return not self.is_behind(one) and any(map(self.is_behind, self.earlier(one)[:1]))
+
     def factor_of(self, one, month, day, definitive):
+        if self.rules.late_work == "plan-share" and not one.loan and self.is_behind(one):
+            last = next((other for other in self.earlier(one) if not self.is_behind(other)), None)
+            return self.indices.factor(last.period, day, fallback=not definitive) if last else 1
         if not (self.rules.late_work == "last-compliant" and one.delayed):
             return self.indices.factor(month, day, fallback=not definitive)
-        earlier = self.adjustables[: self.adjustables.index(one)]
-        last = next((other for other in reversed(earlier) if not other.delayed), None)
+        last = next((other for other in self.earlier(one) if not other.delayed), self.advance.redetermined)
         if last is None:
             return 1
         if definitive or last.factor is None:
             return self.indices.factor(last.period, day, fallback=not definitive)
         return last.factor
 
+    def instalments(self, loan):
+        """Each day's part of it. What is not on record has no day."""
+        if loan is not self.advance:
+            return [(loan.day, loan.amount)]
+        parts, left = [], loan.amount
+        for event in self.events("advance"):
+            parts.append((event.date, left if event.amount is None else min(event.amount, left)))
+            left -= parts[-1][1]
+        return [*parts, (None, left)]
+
+    def lent_priced(self, one, day, definitive):
+        def factor(lent_on):
+            if lent_on is None or lent_on > last_day(one.period):
+                return self.indices.factor(one.period, day, fallback=not definitive)
+            return self.indices.factor(f"{lent_on:%Y-%m}", day, fallback=not definitive, own_day=lent_on)
+
+        parts = self.instalments(one.loan)
+        return r2(sum(part * self.indices.applied(factor(lent_on), definitive) for lent_on, part in parts))
+
     def printed_factor(self, one, document):
         return document.repriced / one.gross if document.repriced else document.factor
 
     def margin(self, one, document):
-        if not self.stated or document.repriced:
+        if not self.stated:
+            # Late work, and an instalment, are priced at an earlier day's value, which may be as little as half.
+            margin = self.indices.units_margin(one.period, date.max)
+            return Margin(margin / 2, margin * 2)
+        if document.repriced:
             return NO_MARGIN
         margin = unit(document.fact.factor) * self.basis(one)
         return Margin(margin, margin)
@@ -41,6 +88,8 @@ class Monthly(Contract):
             factor = self.printed_factor(one, document)
             return self.basis(one) * self.indices.applied(factor, definitive, repriced=bool(document.repriced))
 
+        if one.loan and not self.stated:
+            return self.lent_priced(one, day, definitive) - one.gross
         whole = self.priced(one, value_in) - self.basis(one)
         shares = [loan.share for loan in one.repaid] if self.rules.adjusts == "gross-less-advance" else []
         return whole - sum(r2(whole * share) for share in shares)
@@ -54,7 +103,7 @@ class Monthly(Contract):
             else:
                 one.factor = self.factors[id(event.fact)] = self.factor_of(one, one.period, event.date, False)
             due = one.due - one.applied
-            self.adjusted += [one] * (one is not self.advance_certificate)
+            self.adjusted += [] if one.loan else [one]
         one.tolerated += self.check(event, due, self.margin(one, event))
         one.applied += due if event.amount is None else event.amount
         self.approved += due if event.amount is None else event.amount
@@ -67,8 +116,9 @@ class Monthly(Contract):
         return self.adjust(self.certificates[event.certificate], event)
 
     def on_advance_redetermination(self, event):
-        self.advance_certificate = Certificate(event, self.advance.amount)
-        return self.adjust(self.advance_certificate, event)
+        loan = self.loans[-1] if event.kind == "stockpile" else self.advance
+        loan.redetermined = Certificate(event, loan.amount, loan=loan)
+        return self.adjust(loan.redetermined, event)
 
     def settled_by(self, event):
         """Those whose month is out. One whose amount is not theirs is an early document, and settles all it reaches."""
@@ -112,9 +162,12 @@ class ByRedetermination(Contract):
     def multiplier(self):
         return self.last().multiplier
 
+    def value_of(self, one, month):
+        return one.gross * self.last(month).multiplier
+
     def reprice(self, day):
         for one in (one for one in self.certificates.values() if one.settled is None):
-            one.due = self.priced(one, lambda month, one=one: one.gross * self.last(month).multiplier) - one.gross
+            one.due = self.priced(one, lambda month, one=one: self.value_of(one, month)) - one.gross
             one.factor = self.last(one.period).factor
 
     def printed(self, event):
@@ -127,9 +180,13 @@ class ByRedetermination(Contract):
         step.unit = unit(self.printed(event)) if self.stated else 0
         before = {one: one.due for one in self.certificates.values()}
         self.steps.append(step)
+        self.rework_after(step)
         self.reprice(event.date)
         for one, due in before.items():
             one.unstated[event.number] = one.due - due
+
+    def rework_after(self, step):
+        pass
 
     def crosses(self, beyond, printed, factor):
         """One that misses its threshold by no more than its factor's margin is admissible too."""
@@ -143,8 +200,13 @@ class ByRedetermination(Contract):
         links = [step for step in self.steps if step.period <= month]
         if not self.is_chained:
             return Margin(work * self.last(month).unit, work * max(step.unit for step in links))
-        most = sum(2 * step.unit + Fraction(1, 10**self.rules.factor_decimals) for step in links)
+        most = sum(2 * step.unit + Fraction(1, 10 ** self.rounded_to()) for step in links)
         return Margin(work * self.last(month).unit * min(step.before for step in links), work * most * 2)
+
+    def rounded_to(self):
+        return min(
+            places for places in (self.rules.factor_decimals, self.rules.chain_decimals, 12) if places is not None
+        )
 
     def margin_left(self, certificates):
         """A certificate has one margin, which all its documents share."""
@@ -185,6 +247,13 @@ class ByRedetermination(Contract):
         one.is_stated |= event.amount is not None
         return due
 
+    def settle(self, event, value_in):
+        """Gives the rows, and each certificate's balance."""
+        rows = self.reached_by(event)
+        for one in rows:
+            one.settled = self.priced(one, lambda month, one=one: value_in(one, month)) - one.gross
+        return rows, {one: one.settled - one.due for one in rows}
+
     def approved_adjustments(self):
         unstated = sum(sum(one.unstated.values()) for one in self.adjustables) if self.rules.amends_each_step else 0
         due = sum(one.adjustment for one in self.adjustables) + self.all_tolerated()
@@ -192,18 +261,39 @@ class ByRedetermination(Contract):
 
 
 class Stepped(ByRedetermination):
-    base = SimpleNamespace(period=None, factor=1, applied=1, multiplier=1)
+    base = SimpleNamespace(period=None, factor=1, applied=1, multiplier=1, frozen={})
 
     def begin(self):
         super().begin()
-        self.frozen_at, self.is_chained = {}, self.rules.jumps == "chained"
+        self.frozen_at, self.is_chained, self.is_final = {}, self.rules.jumps == "chained", False
 
     def on_advance(self, event):
-        self.frozen_at.setdefault(self.advance, self.last().applied)
+        self.frozen_at.setdefault(self.advance, self.last())
 
     def on_stockpile(self, event):
         super().on_stockpile(event)
-        self.frozen_at[self.loans[-1]] = self.last().applied
+        self.frozen_at[self.loans[-1]] = self.last()
+
+    def blended(self, frozen, a, a_of, one=None):
+        """What was lent stays at the `a_of` the step that was in force then, and the rest moves to `a`."""
+
+        def share(loan):
+            return one.repaid.get(loan, 0) / one.gross if one and self.rules.advance_frozen == "repaid" else loan.share
+
+        return a + sum(share(loan) * (a_of(step) - a) for loan, step in frozen.items())
+
+    def value_of(self, one, month, a_of=APPLIED):
+        step = self.last(month)
+        return one.gross * self.blended(step.frozen, a_of(step), a_of, one)
+
+    def by_item(self, one, month, day):
+        def a_of(step):
+            if step is self.base:
+                return 1
+            worth = self.analyses.worth(one.event.lines, self.analyses.costs_in(step.period, self.indices, day))
+            return 1 + (1 - self.rules.fixed_share) * (worth / one.gross - 1)
+
+        return self.value_of(one, month, a_of)
 
     def decide(self, event):
         rules, last, applied = self.rules, self.last(event.period), self.indices.applied
@@ -214,16 +304,17 @@ class Stepped(ByRedetermination):
             base = last.period if self.is_chained else None
             read = self.factors[id(event.fact)] = self.indices.factor(event.period, event.date, base, fallback=False)
         if self.is_chained:
-            factor, previous = rounded(last.factor * read, rules.factor_decimals), 1
-            a = rounded(last.applied * applied(read), rules.factor_decimals)
+            factor, previous = rounded(last.factor * read, rules.chain_decimals), 1
+            a = rounded(last.applied * applied(read), rules.chain_decimals)
         else:
             factor, previous, a = read, last.factor, applied(read)
         # In units of the factor as it is printed, which may have the shares in it.
         beyond = abs(read - previous) - rules.threshold * shares * (1 + (previous - 1) / shares)
-        self.admissible[event.number] = self.crosses(beyond, self.printed(event), read)
+        self.admissible[event.number] = self.crosses(beyond, self.printed(event), read) and not self.is_final
         if self.admissible[event.number]:
-            multiplier = a + sum(loan.share * (frozen - a) for loan, frozen in self.frozen_at.items())
-            self.approve(event, SimpleNamespace(factor=factor, applied=a, multiplier=multiplier))
+            step = SimpleNamespace(factor=factor, applied=a, frozen=dict(self.frozen_at))
+            step.multiplier = self.blended(step.frozen, a, APPLIED)
+            self.approve(event, step)
 
     def on_difference_certificate(self, event):
         month = next(one.period for one in self.events("redetermination") if one.number == event.number)
@@ -236,6 +327,26 @@ class Stepped(ByRedetermination):
         return sum(parts.values())
 
     def on_definitive(self, event):
+        self.is_final |= self.closes(event)
+        if not self.draft.items:
+            return self.taken_as_stated(event)
+        rows, balances = self.settle(event, lambda one, month: self.by_item(one, month, event.date))
+        updated = {one: r2(part * self.last().factor / one.factor) for one, part in balances.items()}
+        if self.is_nearer(event, rows, updated, balances):
+            balances = updated
+            for one, part in updated.items():
+                one.settled = one.due + part
+        self.check_definitive(event, rows, balances, dict.fromkeys(rows, NO_MARGIN))
+        return sum(balances.values())
+
+    def is_nearer(self, event, rows, updated, nominal):
+        """Whether it states its balance at the last redetermination's values."""
+        stated = event.amount
+        if event.factors and all(row.amount is not None for row in event.factors):
+            stated = sum(row.amount for row in rows.values())
+        return stated is not None and abs(stated - sum(updated.values())) <= 1 < abs(stated - sum(nominal.values()))
+
+    def taken_as_stated(self, event):
         self.verdicts[id(event.fact)] = "unchecked"
         self.as_stated += event.amount
         for one in self.reached_by(event):
@@ -247,39 +358,9 @@ class Itemised(ByRedetermination):
 
     def begin(self):
         super().begin()
-        items = self.draft.items
-        self.inputs = {(item.item, line.group): line for item in items for line in item.inputs}
-        costs = {key: Fraction(line.cost) for key, line in self.inputs.items()}
+        self.inputs, costs = self.analyses.inputs, self.analyses.base_costs
         self.base = SimpleNamespace(factor=1, multiplier=1, costs=costs, references={}, general=self.indices.base)
-        self.quantities = {item.item: Fraction(item.quantity) for item in items}
         self.filed = {}
-
-    def worth(self, lines, level):
-        total = 0
-        for line in lines:
-            price = r2(sum(cost for (item, _), cost in level.costs.items() if item == line.item))
-            for step in self.terms.markups:
-                price += sum(r2(price * Fraction(rate)) for rate in step.values())
-            total += r2(Fraction(line.quantity) * price)
-        return total
-
-    def gross(self, event):
-        return self.worth(event.lines, self.base)
-
-    def left(self, before="9999"):
-        built = [line for one in self.certificates.values() if one.period < before for line in one.event.lines]
-        return {
-            item: q - sum(Fraction(x.quantity) for x in built if x.item == item) for item, q in self.quantities.items()
-        }
-
-    def is_complete(self):
-        return max(self.left().values()) <= 0
-
-    def on_enmienda(self, event):
-        for line in event.lines:
-            self.quantities[line.item] += Fraction(line.quantity)
-        self.amount += self.gross(event)
-        return super().on_enmienda(event)
 
     def on_request(self, event):
         self.filed[event.number] = event, self.left(event.period)
@@ -292,9 +373,8 @@ class Itemised(ByRedetermination):
             ratios.append(self.indices.step(references[key, series] / reference))
         return self.indices.step(sum(ratios) / len(ratios))
 
-    def varied(self, event, month, day, left, is_labour):
+    def varied(self, event, month, day, left, is_labour, last):
         """The variation on a month's indices, each input's ratio, and the references that it would leave."""
-        last = self.last()
         ratios, references = dict.fromkeys(self.inputs, 1), dict(last.references)
         for key in ratios:
             if self.stated:
@@ -304,32 +384,53 @@ class Itemised(ByRedetermination):
         weights = {key: left[key[0]] * cost for key, cost in last.costs.items()}
         return r4(sum(weights[key] * ratios[key] for key in ratios) / sum(weights.values()) - 1), ratios, references
 
-    def decide(self, event):
-        rules, month, last = self.rules, event.period, self.last()
-        request, left = self.filed.get(event.number, (None, self.left(month)))
+    def worked_out(self, event, request, left, last):
+        """The prices that it sets, on those of `last`."""
+        rules, month = self.rules, event.period
         day, is_labour = (request or event).date, bool(request) and request.kind == "labour"
         taken = self.indices.last_published(month, day) if rules.index_fallback else month
-        variation, ratios, references = self.varied(event, taken, day, left, is_labour)
+        variation, ratios, references = self.varied(event, taken, day, left, is_labour, last)
         recognised = variation
-        self.factors[id(event.fact)] = 1 + variation
-        if is_labour:
+        if rules.recognises == "excess" and not is_labour:
+            recognised -= max(-rules.threshold, min(variation, rules.threshold))
+        if request and request.variation is not None:
+            recognised = min(recognised, request.variation)
+        part = recognised / variation if variation else 0
+        factor = rounded(last.factor * (1 + recognised), rules.factor_decimals)
+        return {
+            "variation": variation,
+            "factor": factor,
+            "multiplier": factor,
+            "costs": {key: r4(cost * (1 + part * (ratios[key] - 1))) for key, cost in last.costs.items()},
+            "references": references,
+            "general": last.general if is_labour else month,
+        }
+
+    def decide(self, event):
+        rules, month, last = self.rules, event.period, self.last(event.period)
+        request, left = self.filed.get(event.number, (None, self.left(month)))
+        step = SimpleNamespace(grounds=(event, request, left), **self.worked_out(event, request, left, last))
+        day = (request or event).date
+        self.factors[id(event.fact)] = 1 + step.variation
+        if request and request.kind == "labour":
             self.admissible[event.number] = day <= varied_book().calendar.working_days_after(last_day(month), 15)
         else:
             is_apart = month >= add_months(last.general, rules.months_apart)
             possible = self.indices.possibly_last(month, day) if rules.index_fallback else [month]
-            largest = max(abs(self.varied(event, one, day, left, is_labour)[0]) for one in possible)
-            crosses = self.crosses(largest - rules.threshold, self.printed(event), 1 + variation)
+            largest = max(abs(self.varied(event, one, day, left, False, last)[0]) for one in possible)
+            crosses = self.crosses(largest - rules.threshold, self.printed(event), 1 + step.variation)
             self.admissible[event.number] = crosses and is_apart
-            if rules.recognises == "excess":
-                recognised -= max(-rules.threshold, min(variation, rules.threshold))
-        if request and request.variation is not None:
-            recognised = min(recognised, request.variation)
         if self.admissible[event.number]:
-            part = recognised / variation if variation else 0
-            factor = rounded(last.factor * (1 + recognised), rules.factor_decimals)
-            costs = {key: r4(cost * (1 + part * (ratios[key] - 1))) for key, cost in last.costs.items()}
-            level = {"costs": costs, "references": references, "general": last.general if is_labour else month}
-            self.approve(event, SimpleNamespace(factor=factor, multiplier=factor, **level))
+            self.approve(event, step)
+
+    def rework_after(self, step):
+        last = step
+        for later in sorted((one for one in self.steps if one.period > step.period), key=lambda one: one.period):
+            vars(later).update(self.worked_out(*later.grounds, last))
+            last = later
+
+    def update_on(self, unrecovered):
+        return r2(unrecovered * (self.last().factor - 1))
 
     def reprice(self, day):
         super().reprice(day)
@@ -337,11 +438,9 @@ class Itemised(ByRedetermination):
             one.advance_adjustment = sum(r2(part * (one.factor - 1)) for part in one.repaid.values())
 
     def on_definitive(self, event):
-        rows = self.reached_by(event)
-        for one in rows:
-            one.settled = self.priced(one, lambda month, one=one: self.worth(one.event.lines, self.last(month)))
-            one.settled -= one.gross
-        balances = {one: one.settled - one.due for one in rows}
+        rows, balances = self.settle(
+            event, lambda one, month: self.analyses.worth(one.event.lines, self.last(month).costs)
+        )
         self.check_definitive(event, rows, balances, {one: self.margin_left([one]) for one in rows})
         return sum(balances.values())
 

@@ -23,7 +23,7 @@ def revised(random):
     first = {(row["series"], row["period"]): row for row in reversed(VARIED_INDICES)}
     for row in first.values():
         yield row
-        if row["series"] != market.RATE:
+        if row["series"] not in market.DATED_BY_DAY:
             rise = Decimal(random.randrange(90 if row["series"] == market.LABOUR else 30)).scaleb(-4)
             day = day_of(row["period"], 4, 20)
             yield row | {"value": round(row["value"] * (1 + rise), 1), "published": day, "status": "definitive"}
