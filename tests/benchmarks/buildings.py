@@ -18,6 +18,16 @@ MARKUPS = (
     {"profit": Decimal("0.10"), "financial": Decimal("0.02")},
     {"taxes": Decimal("0.245")},
 )
+TERMS_BY_METHOD = {
+    "itemised": {"regime": "municipal", "rules": {"recognises": "excess", "threshold": Decimal("0.02")}},
+    "stepped": {
+        "regime": "nacion-490",
+        "formula": {
+            "FR": [{"of": "M", "weight": Decimal("0.6")}, {"of": market.LABOUR, "weight": Decimal("0.4")}],
+            "M": [{"of": name} for name in market.MATERIALS[:10]],
+        },
+    },
+}
 
 
 def _item(random, number, signed):
@@ -35,7 +45,7 @@ def _item(random, number, signed):
 
 
 @exact
-def write_building(folder, items=1000, definitive=None):
+def write_building(folder, items=1000, definitive=None, method="itemised"):
     """Ten inputs an item, 24 certificates of every item, 8 redeterminations, and a definitive for this amount."""
     random, signed, months = Random(1), date(2022, 2, 15), month_range("2022-04", "2024-03")
     listed = [_item(random, number, signed) for number in range(1, items + 1)]
@@ -43,7 +53,6 @@ def write_building(folder, items=1000, definitive=None):
     terms = Terms(
         id="edificio",
         name="Edificio",
-        regime="municipal",
         example=True,
         date=signed,
         bid_deadline=date(2022, 1, 20),
@@ -51,16 +60,17 @@ def write_building(folder, items=1000, definitive=None):
         advance_share=Decimal("0.10"),
         guarantee_share=Decimal("0.05"),
         markups=MARKUPS,
-        rules={"recognises": "excess", "threshold": Decimal("0.02")},
+        **TERMS_BY_METHOD[method],
     )
     events = [ev.Advance(date=signed), ev.Guarantee(date=signed, amount=amount)]
     for number, month in enumerate(months, 1):
         lines = tuple(ev.Line(item=one.item, quantity=one.quantity / 24) for one in listed)
         events.append(ev.Certificate(date=day_of(month, 1, 5), number=number, period=month, lines=lines))
     for number, month in enumerate(months[::3], 1):
-        events.append(ev.Request(date=day_of(month, 1, 21), number=number, period=month))
         events.append(ev.Redetermination(date=day_of(month, 2, 8), number=number, period=month))
-        events.append(ev.Notification(date=day_of(month, 2, 10), number=number))
+        if method == "itemised":
+            events.append(ev.Request(date=day_of(month, 1, 21), number=number, period=month))
+            events.append(ev.Notification(date=day_of(month, 2, 10), number=number))
     events.append(ev.Reception(date=day_of(months[-1], 1, 28)))
     if definitive is not None:
         events.append(ev.Definitive(date=day_of(months[-1], 3, 25), number=1, amount=definitive))

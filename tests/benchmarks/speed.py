@@ -72,7 +72,7 @@ def report(work, measured, against, unit, must=None, *, at_least=False):
     verdict = "met" if must is None or (ratio >= must if at_least else ratio <= must) else "NOT MET"
     bound = "no bound" if must is None else f"at {'least' if at_least else 'most'} {must}: {verdict}"
     print(
-        f"{work:<46}{measured:9.3f} /{against:9.3f} {unit:<2} = {ratio:5.2f}x  {bound}",
+        f"{work:<48}{measured:9.3f} /{against:9.3f} {unit:<2} = {ratio:5.2f}x  {bound}",
         flush=True,
     )
     return verdict == "met"
@@ -150,9 +150,9 @@ def stored(work, name, write, *arguments, **options):
     return db
 
 
-def building(work):
-    sound = stored(work, "building", write_building)
-    wrong = stored(work, "unexplained", write_building, definitive=UNEXPLAINED)
+def building(work, method="itemised"):
+    sound = stored(work, f"{method}-building", write_building, method=method)
+    wrong = stored(work, f"{method}-unexplained", write_building, method=method, definitive=UNEXPLAINED)
     page, workbook = (
         (LEDGER, "report", "edificio", "--db", sound, "--out", work / name) for name in ("b.html", "b.xlsx")
     )
@@ -166,7 +166,7 @@ def building(work):
         lambda: run(*page),
         lambda: run(*workbook),
     )
-    yield report("replay of 1,000 items / bare imports", replay, floor, "s", 7)
+    yield report(f"replay of 1,000 items, {method} / bare imports", replay, floor, "s", 7)
     yield report("  with an unexplained definitive / that", unexplained, replay, "s", 3)
     yield report("  record of that definitive / that", recording, replay, "s", 6)
     yield report("  audit of that definitive / that", auditing, replay, "s")
@@ -179,8 +179,13 @@ def building(work):
     yield report("explain of its last certificate / 300 kB", len(text) / 1000, 300, "kB", 1)
 
 
+def stepped_building(work):
+    """Its definitive goes by item, and has the bounds of the itemised one."""
+    yield from building(work, "stepped")
+
+
 def libreoffice(work):
-    db = stored(work, "building", write_building)
+    db = stored(work, "itemised-building", write_building)
     yield against_libreoffice(work, "contract-620", ("contract-620",), 4)
     yield against_libreoffice(work, "1,000 items", ("edificio", "--db", db), 6)
 
@@ -253,9 +258,8 @@ def million(work):
 
 
 if __name__ == "__main__":
-    parts = {
-        part.__name__: part for part in (start_up, building, libreoffice, late, many_series, rebuild, crowded, million)
-    }
+    in_order = start_up, building, stepped_building, libreoffice, late, many_series, rebuild, crowded, million
+    parts = {part.__name__: part for part in in_order}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; default: all")
     parser.add_argument("--keep", type=Path, help="a folder in which to keep the portfolios between runs")
