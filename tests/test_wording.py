@@ -53,7 +53,7 @@ def test_every_entry_has_sound_spanish():
     [
         ("", [], "no Spanish"),
         ("Use --force con {amount:pesos}.", ["fuzzy"], "fuzzy"),
-        ("Use --force con {monto:pesos}.", [], "{fields}"),
+        ("Use --force con {monto:pesos}.", [], "and needs {amount}"),
         ("Use --force con {amount:pesos.", [], "brace"),
         ("Use --force con {amount:peso}.", [], "style"),
         ("Use --forzar con {amount:pesos}.", [], "typed"),
@@ -183,6 +183,15 @@ def test_an_edited_catalogue_is_compiled_again(tmp_path):
         with compiled.open("rb") as file:
             assert gettext.GNUTranslations(file).gettext("Due") == word
         os.utime(compiled, (0, 0))
+
+
+@pytest.mark.parametrize("spoiled", ["no hay {ítem}", "no hay {item"])
+def test_an_entry_with_a_spoiled_field_is_said_in_english(spoiled, tmp_path):
+    source, compiled = tmp_path / "es.po", tmp_path / "es.mo"
+    source.write_text(f'msgid "no {{item}}"\nmsgstr "{spoiled}"\n', "utf-8")
+    compile_if_newer(source, compiled)
+    with compiled.open("rb") as file:
+        assert gettext.GNUTranslations(file).gettext("no {item}") == "no {item}"
 
 
 _REPLAY = """

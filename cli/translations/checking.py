@@ -2,21 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from string import Formatter
 
 from babel.messages.catalog import Catalog, Message
 
+from cli.translations.compiling import fault_in_fields, fields_in
 from ledger.wording import language, spanish
 
 _TYPED = re.compile(r"(?<![\w-])--[a-z][a-z-]+|`ledger(?: indices)? [a-z]+|LEDGER_[A-Z_]+")
-# Those whose Spanish is given other fields than the English names.
-_OWN_FIELDS = {"{rule} = {value}": {"meaning", "value"}}
 # These serve any value; any other style must be the English's own, which knows what the value is.
 _FOR_ANY_VALUE = {"", "period", "capital", "lower", *spanish.STYLES}
-
-
-def _fields(sentence: str) -> set[tuple[str, str]]:
-    return {(name, style or "") for _, name, style, _ in Formatter().parse(sentence) if name is not None}
 
 
 def _fault(message: Message) -> str | None:
@@ -25,12 +19,9 @@ def _fault(message: Message) -> str | None:
         return "it has no Spanish"
     if message.fuzzy:
         return "it is marked fuzzy (needs work)"
-    try:
-        own, fields = _fields(english), _fields(said)
-    except ValueError:
-        return "a brace is not closed"
-    if {name for name, _ in fields} != _OWN_FIELDS.get(english, {name for name, _ in own}):
-        return "its {fields} are not the English's"
+    if fault := fault_in_fields(english, said):
+        return fault
+    own, fields = fields_in(english), fields_in(said)
     if any(
         style not in {*language.STYLES, *spanish.STYLES} and not re.fullmatch(r"|,|g|\.\df", style) for _, style in own
     ):
@@ -48,4 +39,4 @@ def _fault(message: Message) -> str | None:
 def faults(catalogue: Catalog) -> Iterator[str]:
     for message in catalogue:
         if message.id and (fault := _fault(message)):
-            yield f"{message.id!r}: {fault}"
+            yield f"{message.id!r}, in Spanish {message.string!r}: {fault}"
