@@ -11,6 +11,7 @@ from ledger.domain.entries import Log, Source
 from ledger.domain.values import Fact
 from ledger.errors import Problem, Refused
 from ledger.intake.places import Place
+from ledger.intake.tables.mapping import Meaning
 from ledger.wording import tr
 
 
@@ -74,6 +75,27 @@ class Claim(NamedTuple):
     allowances: tuple[Decimal, ...] = (Decimal(0),)
 
 
+class Agreement(NamedTuple):
+    """A sum that a table states, and what its rows give."""
+
+    table: str
+    where: str
+    label: str
+    stated: Decimal
+    read: Decimal
+    agrees: bool
+
+
+class Question(NamedTuple):
+    """A doubt about some `words` of the sheet or file that `scope` names, and the answers that would settle it."""
+
+    where: str
+    doubt: str
+    words: str
+    scope: str
+    choices: tuple[str, ...]
+
+
 class Rounding(NamedTuple):
     where: str
     held: Decimal
@@ -90,6 +112,9 @@ class Intake:
     sheets: list[SheetReading] = field(default_factory=list)
     # Gathered, so that one warning serves for them all.
     roundings: list[Rounding] = field(default_factory=list)
+    agreements: list[Agreement] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    answers: list[Meaning] = field(default_factory=list)
 
     def refuse(self, cause: str, remedy: str, where: str) -> None:
         self.problems.append(Problem(cause, remedy, where))

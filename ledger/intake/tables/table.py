@@ -66,6 +66,12 @@ class Table:
     def _place(self) -> Place:
         return Place.of(spot_of(self.place) or Spot(self.place))
 
+    @property
+    def names(self) -> list[str]:
+        """Its sheet's and its file's, the narrowest first."""
+        file = self.source.file if self.source else ""
+        return [*filter(None, [self.source and self.source.sheet]), file, file.rpartition(".")[0]]
+
     def locate(self, row: int | None, column: str = "") -> str:
         if self.source is None:
             return f"--{column.replace('_', '-')}" if column else ""
