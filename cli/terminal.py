@@ -8,12 +8,15 @@ import re
 import textwrap
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 import typer
 
 from ledger.wording import Language
-from projections.explain.tree import Node
 from projections.views.blocks import Block, Heading, Paragraph, Table
+
+if TYPE_CHECKING:
+    from projections.explain.tree import Node
 
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
@@ -131,7 +134,7 @@ class Terminal:
             for line in _packed(table.details.get(index, []) if with_details else [], self.width - indent):
                 yield " " * indent + self._toned(line, "quiet")
 
-    def _node(self, node: Node, lead: str, under: str) -> Iterator[str]:
+    def _node(self, node: "Node", lead: str, under: str) -> Iterator[str]:
         say = self.say
         value = "" if node.value is None else f"\xa0=\xa0{say.long(node.value)}"
         stem = under + ("│ " if node.children else "  ")

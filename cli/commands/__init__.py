@@ -2,7 +2,8 @@
 
 # A command that is not listed still runs, after every family is loaded.
 FAMILIES = {
-    "contracts": ("replay", "account", "list", "log", "regimes"),
+    "contracts": ("replay", "account"),
+    "listing": ("list", "log", "regimes"),
     "auditing": ("audit", "compare", "diff"),
     "explaining": ("explain", "report"),
     "recording": ("new", "import", "record", "void"),

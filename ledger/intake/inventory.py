@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledger.errors import Problem, Refused, excerpt
-from ledger.intake.index_tables.wide import read_wide_sheet
 from ledger.intake.paths import LISTS, TABLE_ENDINGS, WORKBOOK_ENDINGS, listing
 from ledger.intake.places import Place, legible, whole_file
 from ledger.intake.reading.files import open_table
@@ -15,7 +14,6 @@ from ledger.intake.shapes.recognition import (
     LAYOUTS,
     Found,
     is_figure,
-    layout_for,
     looks_like_data,
     states_an_event,
     tables_in,
@@ -23,7 +21,6 @@ from ledger.intake.shapes.recognition import (
 from ledger.intake.shapes.shape import Family, Subject
 from ledger.intake.shapes.subjects import is_set_aside, subject_of
 from ledger.intake.tables.mapping import Mapping, means_ignore
-from ledger.intake.tables.single import lacking_columns
 from ledger.intake.tables.table import Table
 from ledger.wording import tr
 
@@ -182,6 +179,8 @@ class Inventory:
     def _takes_as_wide(self, leaf: Leaf, subject: Subject | None) -> bool:
         if subject is None or subject.name != "indices" or self.is_aside(leaf):
             return False
+        from ledger.intake.index_tables.wide import read_wide_sheet
+
         with self.intake.gathering():
             if not (tables := read_wide_sheet(*leaf, self.intake)):
                 return False
@@ -191,6 +190,8 @@ class Inventory:
         return True
 
     def _unrecognised(self, leaf: Leaf, own: Subject | None, inherited: Subject | None) -> None:
+        from ledger.intake.shapes.known import columns_lacking
+
         # "Inicio" is more often a cover than an acta.
         named = own is not None and not own.loosely and own.name != "start"
         subject = own or inherited
@@ -199,7 +200,7 @@ class Inventory:
             self.unread(
                 leaf.place, tr("it is hidden") if hidden else tr("no table of the contract was recognised in it")
             )
-        elif subject and (lacking := lacking_columns([leaf.sheet], layout_for(subject.name))):
+        elif subject and (lacking := columns_lacking(leaf.sheet, subject.name)):
             remedy = tr(
                 "Name the columns in a row above the data, or say under [columns] what yours mean. "
                 "To leave it out, put _ before its name."

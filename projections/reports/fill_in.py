@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Refused
-from ledger.intake.index_tables.long import LONG
 from ledger.intake.reading.files import open_table
+from ledger.intake.tables.layouts import LONG
 from ledger.store.files import replacing
 from ledger.wording import Language, Text, tr
 from projections.answers.index_sources import where_published

@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from ledger.domain.values import WIDE
 from ledger.wording import Language, Text
-from projections.explain.tree import Node
 from projections.texts.labels import LABELS
+
+if TYPE_CHECKING:
+    from projections.explain.tree import Node
 
 BLANK = "–"
 _MONTHS = frozenset({"month", "period", "index_month", "base_month", "first_period", "last_period"})
@@ -51,7 +54,7 @@ class Table:
 
 @dataclass
 class Tree:
-    root: Node
+    root: "Node"
 
 
 Block = Heading | Paragraph | Table | Tree

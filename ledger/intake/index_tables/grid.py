@@ -1,19 +1,17 @@
 """The cells of a grid as the rows of an indices table."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from ledger.intake.index_tables.headings import Heading
+from ledger.intake.index_tables.stars import without_star
 from ledger.intake.places import address
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.sheets import Sheet
 from ledger.intake.tables.layouts import INDICES
 from ledger.intake.tables.table import Table
 from ledger.wording import tr
-
-_STAR = re.compile(r"^\(?\*+\)? ?| ?\(?\*+\)?$")
 
 
 class Slot(NamedTuple):
@@ -26,13 +24,6 @@ class Slot(NamedTuple):
     column: int
     # Cells of the value's month that state its `published` or `status`.
     beside: tuple[tuple[str, Cell], ...] = ()
-
-
-def without_star(cell: Cell) -> tuple[Cell, bool]:
-    if type(cell) is str and "*" in cell:
-        bare = _STAR.sub("", cell)
-        return bare, bare != cell
-    return cell, False
 
 
 def read_slots(table: Table, sheet: Sheet, slots: Iterable[Slot], unstarred: str | None) -> None:

@@ -10,7 +10,7 @@ from ledger.domain.entries import Source
 from ledger.domain.months import month_of
 from ledger.errors import Refused
 from ledger.intake.index_rows import read_index_rows
-from ledger.intake.index_tables.long import LONG, is_long, read_long
+from ledger.intake.index_tables.long import is_long, read_long
 from ledger.intake.index_tables.naming import Naming
 from ledger.intake.index_tables.wide import WIDE_PARTS, read_wide, speaks_of_variations, title_of
 from ledger.intake.places import legible, whole_file
@@ -23,6 +23,7 @@ from ledger.intake.reading.files import open_table
 from ledger.intake.reading.sheets import TableFile
 from ledger.intake.reading.text import decode, read_bytes
 from ledger.intake.report import Intake, Stated
+from ledger.intake.tables.layouts import LONG
 from ledger.intake.tables.table import Table
 from ledger.wording import tr
 

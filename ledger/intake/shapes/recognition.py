@@ -1,41 +1,26 @@
 """Which tables a sheet holds, and the shape of each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
-from ledger.intake.shapes import by_subject, certificate_columns, standard, undated
-from ledger.intake.shapes.certificate_sheet import CERTIFICATE_SHEET
-from ledger.intake.shapes.plan_across import PLAN_ACROSS
+from ledger.intake.shapes import certificate_columns, standard
 from ledger.intake.shapes.plan_down import PLAN_DOWN, approval_in_titles
 from ledger.intake.shapes.shape import Page, Shape, Subject
 from ledger.intake.shapes.subjects import subject_of
-from ledger.intake.spellings import EVENT_SPELLINGS
 from ledger.intake.tables.headers import Header, holds_only_words, is_words
-from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN, Layout
+from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN
 from ledger.intake.tables.mapping import Mapping
 from ledger.intake.tables.words import event_in
 
-# The first that fits a header is its shape.
-SHAPES = (
-    standard.EVENT_LIST,
-    standard.PRICE_ANALYSES,
-    standard.INDEX_LIST,
-    by_subject.NAMED_SUBJECT,
-    CERTIFICATE_SHEET,
-    by_subject.DATED_SUBJECT,
-    PLAN_DOWN,
-    PLAN_ACROSS,
-    undated.EVENT_LIST,
-    undated.NAMED_SUBJECT,
-)
 LAYOUTS = (EVENTS, INDICES, PLAN, ITEMS, certificate_columns.LAYOUT)
+# The first of each family in `known.SHAPES`, which is how the blank files have it.
+USUAL = (standard.EVENT_LIST, standard.PRICE_ANALYSES, standard.INDEX_LIST, PLAN_DOWN)
 
 
 class Found(NamedTuple):
@@ -48,15 +33,12 @@ class Found(NamedTuple):
         return self.header.layout.names[0]
 
 
-def layout_for(subject: str) -> Layout:
-    if subject in EVENT_SPELLINGS:
-        return certificate_columns.LAYOUT if subject == "certificate" else by_subject.layout_of(subject)
-    return next(layout for layout in LAYOUTS if layout.names[0] == subject)
+def _shapes_for(subject: str | None) -> Iterator[Shape]:
+    usual = [shape for shape in USUAL if shape.family == subject]
+    yield from usual
+    from ledger.intake.shapes.known import shapes_for
 
-
-@cache
-def _shapes_for(subject: str | None) -> list[Shape]:
-    return sorted(SHAPES, key=lambda shape: shape.family != subject)
+    yield from (shape for shape in shapes_for(subject) if shape not in usual)
 
 
 def _found_at(page: Page, top: int) -> Found | None:

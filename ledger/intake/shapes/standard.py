@@ -1,11 +1,11 @@
 """The standard tables: a row for each event, each input of an item, or each publication of an index."""
 
-from ledger.intake.index_tables.long import LONG, mark_provisional, strip_stars
+from ledger.intake.index_tables.stars import mark_provisional, strip_stars
 from ledger.intake.report import Intake
 from ledger.intake.shapes import certificate_columns
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.tables.headers import Header
-from ledger.intake.tables.layouts import EVENTS, ITEMS
+from ledger.intake.tables.layouts import EVENTS, ITEMS, LONG
 from ledger.intake.tables.words import Named, event_in
 
 

@@ -1,7 +1,7 @@
 """The columns of the standard tables, and the Spanish and English words for them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ledger.intake.reading import cells
@@ -118,6 +118,21 @@ INDICES = Layout(
         "value": (cells.index_value, "valor"),
         "published": (cells.day, "publicado, publicación, fecha de publicación"),
         "status": (words.status, "estado, carácter"),
+    },
+)
+
+
+def _unread(cell: Cell) -> None:
+    """The table that `indices missing` writes says where to find each value."""
+
+
+# The indices as they are read, with the columns that a blank table leaves out.
+LONG = replace(
+    INDICES,
+    columns={
+        **INDICES.columns,
+        "description": (cells.text, "descripción, nombre, name"),
+        "find it in": (_unread, "dónde buscarlo"),
     },
 )
 PLAN = Layout(
