@@ -168,6 +168,10 @@ class _Life:
             self.add(ev.Notification, month, later, 10, number=number)
         self.optional_adjustments()
 
+    def by_month(self) -> list[str]:
+        """The monthly series that its prices follow."""
+        return [one for one in self.made.history().priced_series() if one not in market.DATED_BY_DAY]
+
     def incidents(self) -> None:
         first, second = self.months[:2]
         self.made.events.append(ev.Start(date=self.terms.date + timedelta(days=10)))
@@ -185,9 +189,8 @@ class _Life:
             days = self.random.randrange(1, 60)
             amount = r2(self.terms.fine_per_day * days * self.terms.amount)
             self.add(ev.Fine, second, self.random.choice((2, 4)), 13, amount=amount, quantity=days)
-        by_month = [one for one in self.made.history().priced_series() if one not in market.DATED_BY_DAY]
-        if self.rules.uses_indices and by_month and self.chance(0.15):
-            old = self.random.choice(by_month)
+        if self.rules.uses_indices and self.by_month() and self.chance(0.15):
+            old = self.random.choice(self.by_month())
             self.add(ev.IndexReplaced, first, 1, 21, period=first, old_series=old, new_series=SPARE_SERIES)
 
     def definitive(self, month: str, later: int, number: int, settled: list[int], period: str | None) -> None:
@@ -213,7 +216,7 @@ class _Life:
         first, last, unsettled = self.months[0], self.months[-1], list(self.certified)
         if self.chance(0.2):
             self.definitive(first, 3, 1, [unsettled.pop(0)], first)
-        elif self.rules.method == "monthly" and self.rules.uses_indices and self.chance(0.15):
+        elif self.rules.method == "monthly" and self.rules.uses_indices and self.by_month() and self.chance(0.15):
             # The second certificate is issued, and its month is not out yet.
             self.add(ev.Definitive, self.months[1], 1, 8, number=1)
             unsettled.pop(0)

@@ -39,6 +39,10 @@ def _judged(state: State, entry: Entry[ev.Payment], later_today: list[Entry[ev.P
         if is_judged_alone(state, named):
             certificate, paid, payable = named, paid_on_it, payable_on(state, named)
             margin = max(margin_on(state, named), _taken_back_undated(named)) if paid > payable else ZERO
+        else:
+            # The account serves in place of the certificate's own figures, from which neither of these would come off.
+            owed_back = (line for line in state.account.lines.values() if line.kind in ("fine", "unrecovered"))
+            margin = ZERO - sum(line.due for line in owed_back)
     may_be_later = any(
         one.fact.date <= fact.date and (not certificate or one.fact.certificate == fact.certificate)
         for one in state.events.undated_payments

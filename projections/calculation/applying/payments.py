@@ -6,8 +6,9 @@ from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from projections.calculation.applying import advances
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.indices.book import NO_RATE, any_missing
-from projections.calculation.pricing.margins import NO_MARGIN, all_margins
+from projections.calculation.indices.book import NO_RATE, NOT_ON_RECORD, Missing, any_missing
+from projections.calculation.pricing.margins import all_margins
+from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.grounds import Fined
 from projections.calculation.standing.state import State
 from projections.calculation.standing.verdicts import Statement, judge
@@ -50,9 +51,10 @@ def fine_for(state: State, days: int) -> Fined | None:
     if terms.fine_per_day is None:
         return None
     if terms.fine_base == "contract":
-        return Fined(terms.fine_per_day, days, state.works.contract_amount, ZERO, NO_MARGIN)
-    unstated = (one.standing for one in state.adjustables if not one.is_stated)
-    margin = all_margins(pricing.margin(state.rules) for pricing in unstated if pricing)
+        return Fined(terms.fine_per_day, days, state.works.contract_amount, ZERO, state.cover.contract_margin)
+    # Where a certificate is priced as it is issued, documents may state only a part of its adjustment.
+    unstated = (one.standing for one in state.adjustables if state.method.prices_on_issue or not one.is_stated)
+    margin = all_margins([state.cover.contract_margin, *(one.margin(state.rules) for one in unstated if one)])
     return Fined(terms.fine_per_day, days, state.works.contract_amount, state.account.adjustments_approved, margin)
 
 
@@ -64,7 +66,7 @@ def fine(state: State, entry: Entry[ev.Fine]) -> Decimal | None:
             grounds=grounds,
             rests_on=[state.signing],
             lacks=None,
-            doubt=any_missing(one.unknown_for for one in counted),
+            doubt=any_missing(one.unknown_for for one in counted) or _order_unknown(fact.amount, grounds, counted),
             may_exceed=state.terms.partial,
         )
     check = state.documents.note(judge(statement, state.rules))
@@ -73,6 +75,14 @@ def fine(state: State, entry: Entry[ev.Fine]) -> Decimal | None:
         state.account.line("fine", entry, entry, fact.certificate), due, ZERO - fact.amount, check.missing
     )
     return check.due
+
+
+def _order_unknown(stated: Decimal, grounds: Fined, counted: list[Certificate]) -> Missing | None:
+    """Adjustments with no date may have been approved after the fine, and so be missing from its base."""
+    undated = (one for one in counted if one.has_an_assumed_day)
+    at_stake = sum([max(abs(one.adjustment), abs(one.applied or ZERO)) for one in undated], ZERO)
+    lowest, highest = (grounds._replace(adjustments=grounds.adjustments + by).due for by in (-at_stake, at_stake))
+    return NOT_ON_RECORD if lowest <= stated <= highest else None
 
 
 def interest(state: State, entry: Entry[ev.Interest]) -> None:

@@ -9,7 +9,7 @@ from projections.calculation.applying import advances, redeterminations
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD
 from projections.calculation.pricing.itemised import Itemised
-from projections.calculation.pricing.margins import ROUNDING_UP_TO
+from projections.calculation.pricing.margins import ROUNDING_UP_TO, all_margins
 from projections.calculation.pricing.prices import Pricing
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.grounds import AddedItems
@@ -61,6 +61,7 @@ def enmienda(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
     at_base, amounts = works.analyses.base.amount, [fact.amount or ZERO]
     if fact.kind == "current-prices":
         amounts = [r2(amounts[0] / state.cover.multiplier) if amounts[0] else ZERO, *map(at_base, fact.lines)]
+        _widen_contract_margin(state, amounts[0])
     else:
         amounts += [at_base(line) if line.amount is None else line.amount for line in fact.lines]
     works.amend(amounts, fact.lines)
@@ -73,6 +74,13 @@ def enmienda(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
         state.grown_today[None] = entry
     state.cover.strike(entry)
     return _added_items(state, entry) if fact.kind else added
+
+
+def _widen_contract_margin(state: State, at_base: Decimal) -> None:
+    cover = state.cover
+    if at_base:
+        margin = cover.leeway._replace(unit=ZERO).margin(at_base / cover.multiplier, at_base, state.rules)
+        cover.contract_margin = all_margins([cover.contract_margin, margin])
 
 
 def _increase(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:

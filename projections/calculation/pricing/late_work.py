@@ -52,7 +52,7 @@ def follows_another(work: Work, rules: Rules, events: Chronicle, day: date) -> b
 
 def _catches_up(work: Work, rules: Rules, events: Chronicle, day: date) -> bool:
     """Under plan-share, the first that is not behind after one that was."""
-    if work.previous is None or work.gross <= 0 or not plan_that_holds(work, events, day):
+    if work.previous is None or work.gross <= 0 or work.follows_a_gap:
         return False
     return follows_another(work.previous, rules, events, day) and not follows_another(work, rules, events, day)
 

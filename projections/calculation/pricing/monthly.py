@@ -4,6 +4,7 @@ from datetime import date
 
 from ledger.domain.months import add_months, is_a_day
 from projections.calculation.arithmetic import ONE
+from projections.calculation.indices.baskets import Basket
 from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.indices.factor import Factor
 from projections.calculation.pricing.late_work import FOLLOWING
@@ -12,6 +13,14 @@ from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Occasion, Price
 from projections.calculation.publication_days import is_overdue
 from projections.calculation.work.works import Work
+
+
+def _overdue(held: Basket | Missing, day: date) -> Missing | None:
+    """What it lacks, if some of that should have been out. A value dated by day is out on that very day."""
+    if not isinstance(held, Missing):
+        return None
+    periods = (period for _, period in held.wanted)
+    return held if any(one <= str(day) if is_a_day(one) else is_overdue(one, day) for one in periods) else None
 
 
 class Monthly(Method):
@@ -47,18 +56,8 @@ class Monthly(Method):
         """A fallback past a month that may have been out, and that the ledger lacks, shows only a missing import."""
         if factor.basket.month >= factor.month:
             return None
-        skipped = add_months(factor.basket.month, 1)
-        if early:
-            held = self.factors.early().basket(factor.month, day)
-        elif is_overdue(skipped, day):
-            held = self.factors.basket(skipped, self.events.as_of)
-        else:
-            return self._days_lacking(factor.month, day)
+        if not early:
+            skipped = self.factors.basket(add_months(factor.basket.month, 1), self.events.as_of)
+            return _overdue(skipped, day) or _overdue(self.factors.basket(factor.month, self.events.as_of), day)
+        held = self.factors.early().basket(factor.month, day)
         return held if isinstance(held, Missing) else None
-
-    def _days_lacking(self, month: str, day: date) -> Missing | None:
-        """A value dated by day is out on that very day."""
-        held = self.factors.basket(month, day)
-        if isinstance(held, Missing) and any(is_a_day(period) and period <= str(day) for _, period in held.wanted):
-            return held
-        return None

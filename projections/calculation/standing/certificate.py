@@ -150,6 +150,12 @@ class Certificate:
         """What is lacking to tell how much of its differences an adjustment with no date has stated."""
         return next((check.missing for check in self.checks if check.missing and check.statement.is_undated), None)
 
+    @property
+    def has_an_assumed_day(self) -> bool:
+        """Its own, its delay's, or that of a document that dealt with it."""
+        own = [entry.fact for entry in (self.work.entry, self.work.delay) if entry]
+        return any(fact.day_assumed for fact in own) or any(part.check.statement.is_undated for part in self.parts)
+
     def is_stated_past(self, approvals: int) -> bool:
         """An adjustment with no date may state the price that a later redetermination gives."""
         return any(part.up_to and part.up_to.occasion.approvals > approvals for part in self.parts)

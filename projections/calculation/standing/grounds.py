@@ -134,7 +134,7 @@ class Fined(NamedTuple):
     days: int
     contract_amount: Decimal
     adjustments: Decimal
-    # Of those adjustments, where no document states them.
+    # Of those two, where no document states them.
     their_margin: Margin
 
     @property

@@ -9,7 +9,7 @@ from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, bounded, r2, rounded
 from projections.calculation.indices.book import UNSTATED
-from projections.calculation.pricing.margins import CERTAIN
+from projections.calculation.pricing.margins import CERTAIN, NO_MARGIN
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Pricing, Source
 from projections.calculation.standing.certificate import Certificate, Strike
@@ -37,6 +37,8 @@ class Cover:
         self.multiplier_month = ""
         # The widest of all the factors that have counted.
         self.leeway = CERTAIN
+        # Of the contract amount, where M brought an enmienda at current prices back to base prices.
+        self.contract_margin = NO_MARGIN
         self.taxes: list[Entry[ev.TaxChange]] = []
         self.counts: list[Count] = []
         self.strikes: list[Strike] = []

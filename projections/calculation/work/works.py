@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.history import History
 from ledger.domain.terms import Plan
-from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.work.advances import Advance, Repayment, advance_of, part_of, stockpile_of
 from projections.calculation.work.analyses import Analyses, PriceList
@@ -124,20 +124,30 @@ class Works:
         self.issued.append(work)
         return work
 
+    @cached_property
+    def _goes_by_progress(self) -> bool:
+        return self.terms.resolved_rules().late_work == "plan-share"
+
     def _is_unsure(self, fact: ev.Certificate, work: Work) -> bool:
         if work.completes and any(one.is_unsure for one in self.issued):
             return True
-        if work.delay and self.terms.partial and work.follows_a_gap:
-            # The month that late work is priced at rests on the certificates before it.
+        if (work.delay or self._goes_by_progress) and self._has_an_unsure_place(fact, work):
+            return True
+        return fact.day_assumed and any(entry.fact.date >= fact.date for entry in self.stockpiles)
+
+    def _has_an_unsure_place(self, fact: ev.Certificate, work: Work) -> bool:
+        """The month that late work is priced at rests on the plan, and on the certificates before it."""
+        previous = work.previous if self._goes_by_progress else None
+        if self.terms.partial and work.follows_a_gap and (work.delay or (previous and previous.delay)):
             rules = self.terms.resolved_rules()
             if rules.uses_indices and rules.late_work != "execution-month":
                 return True
-        later: list[Entry[Fact]] = [*self.stockpiles]
-        if work.delay or (fact.day_assumed and self.terms.resolved_rules().late_work == "plan-share"):
-            # Its place on the plan's curve depends on the plan, and on its turn among the certificates of its month.
-            alike = (one for one in self.events.all(ev.Certificate) if one.fact.period == fact.period)
-            later += [*self.events.all(Plan), *(one for one in alike if one is not work.entry)]
-        return fact.day_assumed and any(entry.fact.date >= fact.date for entry in later)
+        alike = [one.fact for one in self.events.all(ev.Certificate) if one.fact.period == fact.period]
+        others = [one for one in alike if one is not fact]
+        if any(one.day_assumed and one.date <= fact.date for one in others):
+            return True
+        later = [*others, *(plan.fact for plan in self.events.all(Plan))]
+        return fact.day_assumed and any(one.date >= fact.date for one in later)
 
     def _repay(self, gross: Decimal, day: date, completes: bool) -> tuple[Repayment, ...]:
         repayments = []

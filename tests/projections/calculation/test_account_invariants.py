@@ -11,10 +11,10 @@ from projections.answers import account, portfolio
 from projections.calculation.arithmetic import exact, r2
 from scenarios import market
 from scenarios.portfolio import calculated
-from scenarios.varied.faults import states_a_due
+from scenarios.varied.faults import is_a_fine_by_the_day, states_a_due
 from tests.projections.calculation.model.faultless import PAID_UP, adding, made_faultless, pesos
 from tests.projections.calculation.model.methods import modelled
-from tests.support.histories import disorderly, orderly, seeds, varied_book, workable
+from tests.support.histories import disorderly, orderly, seeds, varied_book, without, workable
 
 LATER = date(2026, 2, 16)
 
@@ -22,6 +22,12 @@ LATER = date(2026, 2, 16)
 @cache
 def faultless(seed):
     return made_faultless(orderly(seed))
+
+
+@cache
+def unfined(seed):
+    """With no fine by the day, which an excess in an earlier adjustment would rightly raise."""
+    return made_faultless(without(orderly(seed), is_a_fine_by_the_day))
 
 
 def audited(contract):
@@ -39,13 +45,14 @@ def test_a_seeded_faultless_file_paid_in_full_has_nothing_payable_and_no_error(r
 def enters_the_account_checked(event, contract):
     if event.TOPIC == "definitive":
         # With another amount, one dated before its last month came out is read as settling that month too.
-        return contract.terms.resolved_rules().method != "stepped" and event.date.day >= 20
+        is_checked = contract.terms.resolved_rules().method != "stepped" or contract.items
+        return is_checked and event.date.day >= 20
     return states_a_due(event) and event.TOPIC not in ("enmienda", "redetermination")
 
 
 def with_an_excess(seed):
     """In any document whose amount can be checked, or in any payment. Every other document stays as it was."""
-    contract, random = faultless(seed), Random(seed)
+    contract, random = unfined(seed), Random(seed)
     documents = [one for one in contract.events if enters_the_account_checked(one, contract)]
     planted = random.choice([*documents, random.choice([one for one in contract.events if one.TOPIC == "payment"])])
     # Past what the rounding of a stated factor can explain.
@@ -60,9 +67,9 @@ def undoing(seed, planted, excess):
     """A refund; and for a document, one more that states its own due less the excess."""
     if planted.TOPIC in ("advance", "payment"):
         return [type(planted)(date=LATER, amount=-excess)]
-    factor = None if faultless(seed).terms.resolved_rules().uses_indices else Decimal("1.1")
+    factor = None if unfined(seed).terms.resolved_rules().uses_indices else Decimal("1.1")
     last = ev.Adjustment(date=LATER, certificate=1, factor=factor)
-    model = modelled(adding(faultless(seed), last), market.LAST_DAY)
+    model = modelled(adding(unfined(seed), last), market.LAST_DAY)
     credit = last.model_copy(update={"amount": pesos(model.dues[id(last)]) - excess})
     return [credit, ev.Payment(date=LATER, amount=pesos(model.account()["payable"]) - excess)]
 
@@ -86,6 +93,9 @@ def test_the_lines_add_up_to_the_sides_whatever_the_seeded_history(request):
         if calculation := workable(contract, Random(seed).choice([market.LAST_DAY, contract.events[-1].date])):
             lines, totals = account.lines(calculation), account.totals(calculation)
             sums = {side: sum(line[side] for line in lines) for side in ("due", "approved", "paid", "held")}
-            assert sums | {"held": max(sums["held"], 0)} == {side: totals[side] for side in sums}, seed
+            held = max(sums["held"], 0)
+            if calculation.events.first(ev.FinalReception):
+                held = min(held, max(sums["due"] - sums["paid"], 0))
+            assert sums | {"held": held} == {side: totals[side] for side in sums}, seed
             assert all(line["events"] for line in lines)
             assert not (totals["overpaid"] and totals["underpaid"])

@@ -15,7 +15,9 @@ from tests.support.histories import VARIED_INDICES, book_of, careless, in_the_mo
 def document_of(check):
     """Its event, or the row of a definitive that it is about."""
     fact = check.entry.fact
-    rows = (row for row in getattr(fact, "factors", None) or () if row.amount is not None)
+    rows = (
+        row for row in getattr(fact, "factors", None) or () if row.amount is not None and row.amount == check.stated
+    )
     return next((row for row in rows if row.certificate == check.statement.certificate), fact)
 
 

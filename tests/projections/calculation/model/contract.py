@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import prod
 
 from tests.projections.calculation.model.analyses import Analyses
-from tests.projections.calculation.model.evidence import NO_MARGIN, total, verdict
+from tests.projections.calculation.model.evidence import NO_MARGIN, Margin, total, verdict
 from tests.projections.calculation.model.factor import Indices, in_fractions, r2
 
 STRIKING = ("adjustment", "advance-redetermination", "redetermination", "enmienda", "definitive")
@@ -151,11 +151,15 @@ class Contract:
             self.verdicts[id(event.fact)] = "unchecked"
             self.fines_due += event.amount
             return None
-        base = self.amount + (0 if self.terms.fine_base == "contract" else self.approved_adjustments())
+        base = self.amount + (0 if self.terms.fine_base == "contract" else self.approved_adjustments() + self.as_stated)
         due = r2(self.terms.fine_per_day * event.quantity * base)
-        found = self.verdicts[id(event.fact)] = verdict(event.amount, due)
+        found = self.verdicts[id(event.fact)] = verdict(event.amount, due, self.fine_margin(event))
         self.fines_due += due if found == "wrong" else event.amount
         return due
+
+    def fine_margin(self, event):
+        """Stated factors leave its base open, by a thousandth at most."""
+        return Margin(0, event.amount / 1000) if self.stated else NO_MARGIN
 
     def plan_for(self, one):
         return next((plan for plan in reversed(self.draft.plans) if plan.date <= one.event.date), None)
@@ -221,13 +225,16 @@ class Contract:
 
     def check_definitive(self, event, rows, balances, margins):
         """Gives what it approves. Rows that all state an amount are the checks, and the total must be their sum."""
+        self.dues |= {id(row): 0 for row in event.factors or ()}
         self.dues |= {id(row.fact): balances[one] for one, row in rows.items() if row}
         due = sum(balances.values())
         if not event.factors or any(row.amount is None for row in event.factors):
             self.tolerated += self.check(event, due, total(margins.values()))
             return due if event.amount is None else event.amount
-        self.tolerated += sum(self.check(row, balances[one], margins[one]) for one, row in rows.items())
-        stated = sum(row.amount for row in rows.values())
+        for row in event.factors:
+            margin = margins.get(self.named_by(row), NO_MARGIN)
+            self.tolerated += self.check(in_fractions(row), self.dues[id(row)], margin)
+        stated = sum(Fraction(row.amount) for row in event.factors)
         if event.amount is None or abs(event.amount - stated) <= 1:
             return stated
         self.misstated += event.amount - stated

@@ -105,8 +105,13 @@ class Indices:
         """With no `base` it runs from the contract's own."""
         if term.of != UNIT:
             return self.step(self.read(term, month, day) / self.read(term, base or self.base, day))
-        now = self.value(UNIT, own_day, day) if own_day else self.read(term, month, day)
+        now = self.value(UNIT, own_day, day) if own_day and not term.lag else self.read(term, month, day)
         return self.step(now / (self.read(term, base, day) if base else self.value(UNIT, self.terms.base_day, day)))
+
+    @property
+    def stands_in(self):
+        """A value dated by day never does."""
+        return self.market.is_late and {term.of for term in self.terms_of()} != {UNIT}
 
     def units_margin(self, month, day):
         terms = self.terms_of()

@@ -41,7 +41,11 @@ def without_late_delays(contract):
     return without(contract, lambda one: one.TOPIC == "delay" and adjusted.get(one.certificate, date.max) < one.date)
 
 
-def stating_dues(contract, indices=VARIED_MARKET):
+def is_worked_out(event):
+    return is_a_fine_by_the_day(event) or (states_a_due(event) and event.amount is None)
+
+
+def stating_dues(contract, indices=VARIED_MARKET, which=is_worked_out):
     """A definitive with rows goes line by line if it has an odd number of them."""
     model = modelled(contract, market.LAST_DAY, indices)
     dues = model.dues | {id(one): model.advance.amount for one in contract.events if one.TOPIC == "advance"}
@@ -51,10 +55,7 @@ def stating_dues(contract, indices=VARIED_MARKET):
         lines = {"factors": tuple(map(stating, rows))} if len(rows) % 2 else {}
         return document.model_copy(update={"amount": pesos(dues[id(document)]), **lines})
 
-    def is_worked_out(one):
-        return is_a_fine_by_the_day(one) or (states_a_due(one) and one.amount is None)
-
-    events = [stating(one) if is_worked_out(one) else one for one in contract.events]
+    events = [stating(one) if which(one) else one for one in contract.events]
     return replace(contract, events=events)
 
 

@@ -36,16 +36,25 @@ class Monthly(Contract):
             return super().is_sliced(one, planned)
         return not self.is_behind(one) and any(map(self.is_behind, self.earlier(one)[:1]))
 
+    def follows(self, one):
+        """The certificate whose month it takes: itself unless it is late, and None for the base."""
+        if self.rules.late_work == "plan-share" and not one.loan:
+            return next((other for other in (one, *self.earlier(one)) if not self.is_behind(other)), None)
+        if self.rules.late_work == "last-compliant" and one.delayed:
+            return next((other for other in self.earlier(one) if not other.delayed), self.advance.redetermined)
+        return one
+
+    def is_published(self, one, day):
+        last = self.follows(one)
+        return last is None or self.indices.last_published(last.period, day) == last.period
+
     def factor_of(self, one, month, day, definitive):
-        if self.rules.late_work == "plan-share" and not one.loan and self.is_behind(one):
-            last = next((other for other in self.earlier(one) if not self.is_behind(other)), None)
-            return self.indices.factor(last.period, day, fallback=not definitive) if last else 1
-        if not (self.rules.late_work == "last-compliant" and one.delayed):
+        last = self.follows(one)
+        if last is one:
             return self.indices.factor(month, day, fallback=not definitive)
-        last = next((other for other in self.earlier(one) if not other.delayed), self.advance.redetermined)
         if last is None:
             return 1
-        if definitive or last.factor is None:
+        if definitive or last.factor is None or self.rules.late_work == "plan-share":
             return self.indices.factor(last.period, day, fallback=not definitive)
         return last.factor
 
@@ -125,7 +134,7 @@ class Monthly(Contract):
         reached = self.reached_by(event)
         if self.stated or event.factors:
             return reached
-        out = {one: None for one in reached if self.indices.last_published(one.period, event.date) == one.period}
+        out = {one: None for one in reached if self.is_published(one, event.date)}
         balance = sum(self.adjustment(one, event.date, None, True) - one.applied for one in out)
         return out if event.amount is None or abs(event.amount - balance) <= 1 else reached
 
@@ -175,7 +184,8 @@ class ByRedetermination(Contract):
 
     def approve(self, event, step):
         earlier = sum(one.gross for one in self.certificates.values() if one.period < event.period)
-        step.period, step.added = event.period, step.multiplier - self.last(event.period).multiplier
+        step.number, step.period = event.number, event.period
+        step.added = step.multiplier - self.last(event.period).multiplier
         step.remaining, step.before = self.amount - earlier, self.last(event.period).multiplier
         step.unit = unit(self.printed(event)) if self.stated else 0
         before = {one: one.due for one in self.certificates.values()}
@@ -190,7 +200,7 @@ class ByRedetermination(Contract):
 
     def crosses(self, beyond, printed, factor):
         """One that misses its threshold by no more than its factor's margin is admissible too."""
-        margin = unit(printed) if self.stated else self.rules.revision_margin * factor * self.indices.market.is_late
+        margin = unit(printed) if self.stated else self.rules.revision_margin * factor * self.indices.stands_in
         return beyond > 0 or (margin > 0 and beyond + margin >= 0)
 
     def margin(self, work, month):
@@ -216,7 +226,7 @@ class ByRedetermination(Contract):
 
     def increase(self, event):
         """What a redetermination, or its enmienda, adds to the contract. What it states never enters the account."""
-        step = next((step for step in self.steps if step.period == event.period), None)
+        step = next((step for step in self.steps if step.number == event.number), None)
         due, margin = (
             (r2(step.added * step.remaining), self.margin(step.remaining, step.period)) if step else (0, NO_MARGIN)
         )
@@ -336,7 +346,7 @@ class Stepped(ByRedetermination):
             balances = updated
             for one, part in updated.items():
                 one.settled = one.due + part
-        self.check_definitive(event, rows, balances, dict.fromkeys(rows, NO_MARGIN))
+        self.check_definitive(event, rows, balances, {one: Margin(0, self.margin_left([one]).most) for one in rows})
         return sum(balances.values())
 
     def is_nearer(self, event, rows, updated, nominal):

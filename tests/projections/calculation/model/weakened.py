@@ -10,8 +10,15 @@ from ledger.domain.regimes import regime_names
 from scenarios import market
 from scenarios.contracts import day_of
 from scenarios.varied import gaps
+from scenarios.varied.faults import is_a_fine_by_the_day
 from tests.projections.calculation.model.factor import Market
-from tests.projections.calculation.model.faultless import insured_and_paid, lawful, made_faultless
+from tests.projections.calculation.model.faultless import (
+    OF_A_REDETERMINATION,
+    insured_and_paid,
+    lawful,
+    made_faultless,
+    stating_dues,
+)
 from tests.projections.calculation.model.methods import modelled
 from tests.support.histories import VARIED_INDICES, in_the_model, orderly, without
 
@@ -74,6 +81,26 @@ def factors_cut(seed):
     return cut(random, made_faultless(worked))
 
 
+def with_no_advance_redetermined(life):
+    """Its instalments each have a factor of their own, and an act prints only one."""
+
+    def for_certificates(event):
+        rows = getattr(event, "factors", None)
+        return event.model_copy(update={"factors": tuple(row for row in rows if not row.kind)}) if rows else event
+
+    kept = [for_certificates(event) for event in life.events if event.TOPIC != "advance-redetermination"]
+    return replace(life, events=kept)
+
+
+def in_month_order(life):
+    """One approved out of order changes the variation of those for later months, whose acts are already printed."""
+    approved = [one for one in life.events if one.TOPIC == "redetermination"]
+    late = {
+        one.number for one in approved for other in approved if other.date <= one.date and other.period > one.period
+    }
+    return without(life, lambda one: isinstance(one, OF_A_REDETERMINATION) and one.number in late)
+
+
 def indices_unprinted(seed):
     """The office worked on indices, and its acts give each factor to four decimals."""
     life = life_of(seed, uses_indices=True)
@@ -85,7 +112,11 @@ def indices_unprinted(seed):
             return rules.method == "itemised" or (rules.method == "monthly" and not event.factors)
         return event.TOPIC == "delay" and rules.late_work == "due-month"
 
-    life = without(life, needs_indices)
+    life = with_no_advance_redetermined(without(life, needs_indices))
+    if rules.late_work == "plan-share":
+        life = replace(life, plans=[])
+    if rules.method == "itemised":
+        life = in_month_order(life)
     contract = made_faultless(life)
     factors = modelled(contract, market.LAST_DAY).factors
     is_chained = rules.method == "itemised" or rules.jumps == "chained"
@@ -113,8 +144,9 @@ def final_values(seed):
 
 
 def final_values_and_no_amounts(seed):
-    """Only the payments show what the office worked out."""
-    return insured_and_paid(lawful(life_of(seed, uses_indices=True), REVISED_MARKET), REVISED_MARKET)
+    """Only the payments and the fines show what the office worked out."""
+    life = lawful(life_of(seed, uses_indices=True), REVISED_MARKET)
+    return insured_and_paid(stating_dues(life, REVISED_MARKET, is_a_fine_by_the_day), REVISED_MARKET)
 
 
 def may_be_lost(event, contract):
@@ -127,9 +159,17 @@ def may_be_lost(event, contract):
             return False
         case ev.Enmienda():
             return event.period is not None
+        case ev.Certificate() | ev.Suspension() | ev.Extension() if rules.late_work == "plan-share" and contract.plans:
+            # With a gap only a delay puts work behind, and with no change of term progress does.
+            return False
         case ev.Certificate():
             # The last one repays all that is left of a stockpile, and would no longer be seen to be the last.
             return not any(one.TOPIC == "stockpile" for one in contract.events)
+        case ev.Payment():
+            return event.amount >= 0
+        case ev.Definitive() if any(one.TOPIC == "redetermination" for one in later):
+            # What it settled would be priced again.
+            return False
         case ev.Definitive():
             return event.amount >= 0 or not any(one.TOPIC == "definitive" for one in later)
         case ev.Adjustment() | ev.DifferenceCertificate() if rules.method != "monthly":
