@@ -7,9 +7,11 @@ from typing import Annotated, TypedDict
 from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.answers.columns import NO_COLUMN
+from projections.auditing.works import accrued_fine
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.account import Line
+from projections.calculation.standing.grounds import Fined
 from projections.calculation.work.term import term_of
 
 _LINES = {
@@ -49,6 +51,7 @@ class AccountTotals(TypedDict):
     uncovered: Annotated[Decimal, "Work certified beyond the contract"]
     payments_recorded: Annotated[bool, "False when no payment is on record: paid and payable then say nothing"]
     incomplete: Annotated[bool, "True when an amount is taken as stated for want of an index"]
+    set_off: Annotated[Decimal, "The fondo de reparo that has gone to meet what the contractor owes"]
 
 
 class AccountLine(TypedDict):
@@ -79,6 +82,8 @@ class TermDays(TypedDict):
     days_suspended: Annotated[int, NO_COLUMN]
     suspended: Annotated[bool, NO_COLUMN]
     closed: Annotated[date | None, "The day it was closed, by its final definitive, final reception or rescission"]
+    days_unfined: Annotated[int | None, "The days late that no fine states; null unless late and the terms give a rate"]
+    fine_accrued: Annotated[Decimal | None, "The fine for those days, which is not in the account"]
 
 
 @exact
@@ -95,7 +100,14 @@ def totals(calculation: Calculation) -> AccountTotals:
         "uncovered": max(-calculation.works.remaining, ZERO),
         "payments_recorded": bool(calculation.kinds_paid),
         "incomplete": calculation.account.incomplete,
+        "set_off": set_off(calculation),
     }
+
+
+def set_off(calculation: Calculation) -> Decimal:
+    """What was withheld and not returned, and is no longer held."""
+    account = calculation.account
+    return max(sum([line.held for line in account.lines.values()], ZERO) - account.sides.held, ZERO)
 
 
 def concept(calculation: Calculation, line: Line) -> Text:
@@ -106,6 +118,8 @@ def concept(calculation: Calculation, line: Line) -> Text:
         named = Text("Refund") if fact.amount < 0 else Text("Payment")
         if kind != "certificate":
             named = Text("{line} of {kind}", line=named, kind=_PAYING[kind])
+    elif line.kind == "advance-adjustment" and isinstance(fact, ev.AdvanceRedetermination) and fact.kind:
+        return Text("Redetermination of a stockpile")
     elif line.kind == "definitive" and line.missing:
         return Text("Definitive {number}, as stated", number=line.number)
     elif line.kind == "difference" and line.missing:
@@ -164,11 +178,23 @@ def remarks(calculation: Calculation) -> list[Text]:
             line.missing and not line.missing.wanted for line in account.lines.values()
         ),
     }
-    return [remark for remark, holds in said.items() if holds]
+    found = [remark for remark, holds in said.items() if holds]
+    if amount := set_off(calculation):
+        found.append(
+            Text("{amount:pesos} of the fondo de reparo is set off against what the contractor owes.", amount=amount)
+        )
+    return found
 
 
+def unstated_fine(calculation: Calculation) -> Fined | None:
+    """A partial file may lack the extension or the fine, so nothing is said to have accrued in it."""
+    return None if calculation.terms.partial else accrued_fine(calculation)
+
+
+@exact
 def term(calculation: Calculation) -> TermDays:
     days, closing = term_of(calculation.terms, calculation.events), calculation.cover.closed_by
+    fine = unstated_fine(calculation)
     return {
         "start": days.start,
         "completion_due": days.completion_due,
@@ -176,4 +202,6 @@ def term(calculation: Calculation) -> TermDays:
         "days_suspended": days.days_suspended,
         "suspended": days.suspended,
         "closed": closing.fact.date if closing else None,
+        "days_unfined": fine.days if fine else None,
+        "fine_accrued": fine.due if fine else None,
     }

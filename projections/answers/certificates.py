@@ -4,8 +4,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated, NotRequired, TypedDict
 
-from projections.answers.columns import FACTOR, MONTH
+from projections.answers.columns import FACTOR, MONTH, NUMBER
 from projections.answers.prices import shown_factor
+from projections.answers.units import base_unit, in_units
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
@@ -43,22 +44,34 @@ class CertificateRow(TypedDict):
     definitive_balance: NotRequired[Annotated[Decimal | None, "The definitive adjustment less the one applied"]]
     kind: Annotated[str | None, "additional, for work added by enmienda"]
     stockpile_recovered: Annotated[Decimal, "The stockpiles that it pays back"]
+    gross_units: NotRequired[Annotated[Decimal, "Gross, in units of the base day"]]
+    net_units: NotRequired[Annotated[Decimal, "Net, in units of the base day"]]
+    unit_value: NotRequired[Annotated[Decimal | None, NUMBER, "The unit's value in its provisional adjustment"]]
+
+
+class StockpileRow(CertificateRow):
+    """A stockpile's redetermination, with the day on which the stockpile was given."""
+
+    given: date
 
 
 class DefinitiveTotals(TypedDict):
-    adjustments: Annotated[Decimal, "Definitive adjustments, settled or projected; null when stepped"]
+    adjustments: Annotated[Decimal, "Definitive adjustments, settled or projected; null when stepped with no items"]
     balance: Annotated[Decimal, "Definitive adjustments less those applied"]
     certified_redetermined: Annotated[Decimal, "Gross plus definitive adjustments, of the certificates that have them"]
     status: Annotated[str, "projected, partial or settled"]
 
 
 def _late_work(pricing: Pricing) -> Decimal:
+    if pricing.work.advance:
+        # Its slices are instalments.
+        return ZERO
     if pricing.occasion.follows and not pricing.occasion.stated:
         return pricing.work.gross
     return sum([work for work, price in pricing.slices if price.month < pricing.own.month], ZERO)
 
 
-def certificate(one: Certificate, method: str) -> CertificateRow:
+def certificate(calculation: Calculation, one: Certificate) -> CertificateRow:
     provisional, definitive, work = one.provisional, one.definitive, one.work
     record: CertificateRow = {
         "number": one.number,
@@ -77,30 +90,42 @@ def certificate(one: Certificate, method: str) -> CertificateRow:
         "tax_change": one.tax,
         "paid": one.paid,
     }
-    if method == "monthly":
-        source = provisional and provisional.own.source
+    source = provisional and provisional.own.source
+    if calculation.rules.method == "monthly":
         record["index_month"] = source.basket.month if isinstance(source, Factor) else None
         record["updated_amount"] = one.strike.updated_amount if one.strike else None
         record["guarantee_required"] = one.strike.required if one.strike else None
         record["definitive_factor"] = shown_factor(definitive.own.factor) if definitive else None
     else:
         record["advance_adjustment"] = one.advance_adjustment
-    if method != "stepped":
+    if calculation.method.has_definitive:
         record["settled"] = one.settled_by is not None
         record["definitive_adjustment"] = definitive.adjustment if definitive else None
         record["definitive_balance"] = one.definitive_balance
+    if unit := base_unit(calculation):
+        record["gross_units"], record["net_units"] = in_units(work.gross, unit), in_units(work.net, unit)
+        record["unit_value"] = calculation.method.factors.unit_value(source) if isinstance(source, Factor) else None
     return record
 
 
 def advance_redetermination(calculation: Calculation) -> CertificateRow | None:
     """With a certificate's keys; `gross` is the advance."""
     one = calculation.advance_certificate
-    return certificate(one, calculation.rules.method) if one else None
+    return certificate(calculation, one) if one else None
+
+
+def stockpile_redeterminations(calculation: Calculation) -> list[StockpileRow]:
+    """With a certificate's keys; `gross` is the stockpile."""
+    return [
+        {**certificate(calculation, one), "given": advance.stockpile.fact.date}
+        for advance, one in calculation.redetermined.items()
+        if advance.stockpile
+    ]
 
 
 @exact
 def definitive(calculation: Calculation) -> DefinitiveTotals | None:
-    if calculation.rules.method == "stepped":
+    if not calculation.method.has_definitive:
         return None
     certificates = calculation.certificates
     priced = [(one, one.definitive) for one in certificates if one.definitive]

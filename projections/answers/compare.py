@@ -6,28 +6,32 @@ from typing import TypedDict
 from ledger.domain import events as ev
 from ledger.domain.formula import unbalanced
 from ledger.domain.rules import Overrides, Value, applies
+from ledger.domain.terms import Plan
 from ledger.errors import Problem, Refused
 from ledger.wording import tr
 from projections.answers import certificates
 from projections.answers.headings import ContractHeading, heading
 from projections.answers.prices import MissingValue, missing
+from projections.answers.units import base_unit
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
 from projections.calculation.reading import reading_of
 
 # The rules that texts leave open, or that offices apply differently.
-_CHOICES: dict[str, tuple[str | bool, ...]] = {
+_CHOICES: dict[str, tuple[str | int, ...]] = {
     "unbalanced_weights": ("as-written", "normalise"),
     "vintage": ("first", "latest"),
     "rounding": ("components", "factor-only"),
     "applied_decimals": ("none",),
-    "late_work": ("due-month", "execution-month"),
+    "late_work": ("due-month", "execution-month", "plan-share"),
     "adjusts": ("net", "gross"),
     "readjusts": (False, True),
     "redetermines_advance": (False, True),
     "jumps": ("from-base", "chained"),
     "recognises": ("full", "excess"),
     "updated_amount": ("gross", "advance-frozen"),
+    "advance_frozen": ("share", "repaid"),
+    "chain_decimals": (4, "none"),
 }
 
 
@@ -59,24 +63,32 @@ def other_readings(calculation: Calculation) -> list[Overrides]:
         calculation.rules.uses_indices,
         calculation.terms.advance_share or calculation.works.stockpiles,
     )
+    # The share of the plan is the rule of the law on contracts in UVI, and needs no delay on record.
+    may_go_by_plan = rules.late_work == "plan-share" or (rules.method == "monthly" and base_unit(calculation))
+    delays, plans = calculation.events.all(ev.Delay), calculation.events.all(Plan)
     bears = {
         "unbalanced_weights": indices and unbalanced(calculation.terms.formula or {}),
         "vintage": indices,
         "rounding": indices,
         "applied_decimals": rules.applied_decimals is not None and rules.factors != "applied",
-        "late_work": indices and calculation.events.all(ev.Delay),
+        "late_work": indices and (delays or (may_go_by_plan and plans)),
         "adjusts": advanced,
         "readjusts": any(len(one.adjustments) > 1 for one in calculation.certificates),
-        "redetermines_advance": calculation.advance_certificate,
+        "redetermines_advance": calculation.redetermined,
         "jumps": indices and len(calculation.approvals) > 1,
         "recognises": True,
         "updated_amount": advanced,
+        "advance_frozen": advanced and calculation.approvals,
+        "chain_decimals": rules.jumps == "chained" and calculation.approvals,
     }
     return [
         Overrides.model_validate({rule: choice})
         for rule, choices in _CHOICES.items()
         for choice in choices
-        if applies(rule, rules.method) and bears[rule] and choice != getattr(rules, rule)
+        if applies(rule, rules.method)
+        and bears[rule]
+        and (None if choice == "none" else choice) != getattr(rules, rule)
+        if choice != "plan-share" or may_go_by_plan
     ]
 
 

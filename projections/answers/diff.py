@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple, TypedDict
+from typing import Final, NamedTuple, TypedDict
 
 from ledger.domain.history import History
 from ledger.errors import Refused
@@ -20,7 +20,7 @@ from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.calculation.indices.publications import Lookup, Publication
 
-_NAMING = {"month", "number", "item", "period", "date", "description", "unit", "kind"}
+_NAMING = {"month", "number", "item", "period", "date", "description", "unit", "kind", "given", "series", "base_day"}
 
 
 class Place(NamedTuple):
@@ -63,10 +63,10 @@ class Diff(ContractHeading, _Days):
 
 def _flat(found: Replay) -> dict[Place, object]:
     flat: dict[Place, object] = {}
-    for section in ("balance", "account", "guarantee", "definitive", "term"):
-        figures: Mapping[str, object] = found[section] or {}
-        flat |= {Place(section, None, figure): value for figure, value in figures.items()}
+    whole: Final = ("balance", "account", "guarantee", "definitive", "term", "units", "advance_redetermination")
     rows: list[tuple[str, str | int | None, Mapping[str, object]]] = [
+        *((section, None, found[section] or {}) for section in whole),
+        *(("stockpile_redeterminations", str(row["given"]), row) for row in found["stockpile_redeterminations"]),
         *(("factors", row["month"], row) for row in found["factors"]),
         *(("certificates", row["number"], row) for row in found["certificates"]),
         *(("redeterminations", row["number"], row) for row in found["redeterminations"]),

@@ -7,7 +7,7 @@ from typing import TypedDict
 
 from ledger.domain.entries import Log, cancellations, of_kind, read_series, series_names
 from ledger.domain.events import Request
-from ledger.domain.months import add_months, month_range
+from ledger.domain.months import add_months, is_a_day, month_range
 from ledger.domain.plausibility import same_value
 from ledger.domain.reference.series_names import Catalogue
 from ledger.domain.shared_facts import IndexValue
@@ -177,10 +177,11 @@ def to_fetch(calculation: Calculation) -> list[MissingValue]:
         found = [method.variation(method.base, month, day) for month in months]
     else:
         last = max((certificate.period for certificate in calculation.certificates), default=base)
-        found = [
-            method.factors.basket(base, day),
-            *(method.factors.factor(month, day) for month in month_range(base, last)[1:]),
-        ]
+        found = [method.factors.factor(month, day) for month in month_range(base, last)[1:]]
+        if isinstance(at_base := method.factors.basket(base, day), Missing):
+            # A series dated by day starts from the base day, and needs no other of the base month.
+            base_day = str(calculation.terms.base_day)
+            wanted.update(pair for pair in at_base.wanted if not is_a_day(pair[1]) or pair[1] == base_day)
     wanted.update(pair for one in found if isinstance(one, Missing) for pair in one.wanted)
     return [{"series": series, "period": period} for series, period in sorted(wanted, key=lambda pair: pair[::-1])]
 

@@ -17,6 +17,7 @@ _WHERE = {
     "ipc": Text("INDEC's serie_ipc_divisiones.csv"),
     "cac": Text("The CAC's historical series"),
     "bna": Text("Banco Nación's lending rates"),
+    "bcra": Text("The Banco Central's daily series"),
     "other": Text("The source that the contract names"),
 }
 
@@ -39,7 +40,9 @@ def _publisher(series: str) -> str:
     source = series.partition(":")[0]
     if source in _ANNEX:
         return "annex"
-    return next((known for known in ("sipm", "ipc", "cac", "bna") if source.partition("-")[0] == known), "other")
+    return next(
+        (known for known in ("sipm", "ipc", "cac", "bna", "bcra") if source.partition("-")[0] == known), "other"
+    )
 
 
 def edition_of(series: str, period: str) -> str | None:

@@ -5,14 +5,16 @@ from decimal import Decimal
 from typing import Annotated, NotRequired, TypedDict
 
 from projections.answers.columns import FACTOR, MONTH, MULTIPLIER, NUMBER
-from projections.calculation.arithmetic import padded, rounded
+from projections.calculation.arithmetic import exact, padded, rounded
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing, all_missing
-from projections.calculation.pricing.itemised import Itemised
-from projections.calculation.pricing.redeterminations import Step
+from projections.calculation.pricing.item_prices import ItemPrices
+from projections.calculation.pricing.redeterminations import Redetermination, Step
+from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.standing.records import Approval
+from projections.calculation.work.analyses import PriceList
 
-# A stockpile's share may never end.
+# A stockpile's share, or a factor that is not rounded, may never end.
 _MOST_PLACES = 16
 
 
@@ -48,7 +50,7 @@ class ItemRow(TypedDict):
     quantity: Annotated[Decimal, NUMBER, "Quantity contracted, enmiendas included"]
     certified_quantity: Annotated[Decimal, NUMBER, "Quantity certified"]
     base_unit_price: Annotated[Decimal, "Unit price at the base month"]
-    unit_price: Annotated[Decimal, "Unit price after the last admissible redetermination"]
+    unit_price: Annotated[Decimal | None, "Unit price after the last admissible redetermination"]
 
 
 class MissingValue(TypedDict):
@@ -64,8 +66,12 @@ def factors(calculation: Calculation) -> list[FactorRow]:
     return [{"month": month, "factor": shown_factor(value)} for month, value in calculation.factor_history().items()]
 
 
-def redetermination(approval: Approval) -> RedeterminationRow:
-    one = approval.decision
+def redeterminations(calculation: Calculation) -> list[RedeterminationRow]:
+    """Each as it now stands: one for an earlier month, approved since, has it worked out again."""
+    return [_redetermination(one, calculation.approvals[one.number]) for one in calculation.method.standing()]
+
+
+def _redetermination(one: Redetermination, approval: Approval) -> RedeterminationRow:
     record: RedeterminationRow = {
         "number": one.number,
         "period": one.period,
@@ -91,8 +97,18 @@ def redetermination(approval: Approval) -> RedeterminationRow:
     }
 
 
+def _last_prices(calculation: Calculation) -> PriceList | None:
+    """None when a stepped redetermination has moved prices, and its month's unit prices cannot be worked out."""
+    method = calculation.method
+    if isinstance(method, Stepped) and (step := method.step_in(None)):
+        found = method.item_prices(step, calculation.as_of) if method.has_definitive else None
+        return found.price_list if isinstance(found, ItemPrices) else None
+    return method.prices_in_force()
+
+
+@exact
 def items(calculation: Calculation) -> list[ItemRow]:
-    works, method = calculation.works, calculation.method
+    works, last = calculation.works, _last_prices(calculation)
     return [
         {
             "item": code,
@@ -101,10 +117,9 @@ def items(calculation: Calculation) -> list[ItemRow]:
             "quantity": works.quantities[code],
             "certified_quantity": works.done[code],
             "base_unit_price": works.analyses.base.prices[code].price,
-            "unit_price": method.level_in(None).price_list.prices[code].price,
+            "unit_price": last.prices[code].price if last else None,
         }
         for code, entry in works.items.items()
-        if isinstance(method, Itemised)
     ]
 
 

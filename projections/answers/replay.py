@@ -17,9 +17,11 @@ from projections.answers.balances import (
 from projections.answers.certificates import (
     CertificateRow,
     DefinitiveTotals,
+    StockpileRow,
     advance_redetermination,
     certificate,
     definitive,
+    stockpile_redeterminations,
 )
 from projections.answers.conclusion import Conclusion, conclusion
 from projections.answers.evidence import Coverage
@@ -33,8 +35,9 @@ from projections.answers.prices import (
     factors,
     items,
     missing,
-    redetermination,
+    redeterminations,
 )
+from projections.answers.units import Units, units
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
 from projections.calculation.arithmetic import exact
@@ -60,6 +63,8 @@ class Replay(Described):
     guarantee_history: list[GuaranteeRow]
     missing_indices: list[MissingValue]
     finding_counts: dict[str, int]
+    stockpile_redeterminations: list[StockpileRow]
+    units: Units | None
 
 
 class _WholeBalance(WorkBalance, Guarantee):
@@ -73,8 +78,7 @@ class Summary(Particulars, _WholeBalance, AccountTotals):
 
 @exact
 def replay(calculation: Calculation, findings: list[Finding]) -> Replay:
-    balance, method = calculation.balance, calculation.rules.method
-    concluded = conclusion(calculation, findings)
+    balance, concluded = calculation.balance, conclusion(calculation, findings)
     return {
         **described(calculation),
         "conclusion": concluded,
@@ -87,14 +91,16 @@ def replay(calculation: Calculation, findings: list[Finding]) -> Replay:
         "term": account.term(calculation),
         "factors": factors(calculation),
         "advance_redetermination": advance_redetermination(calculation),
-        "certificates": [certificate(one, method) for one in calculation.certificates],
-        "redeterminations": [redetermination(one) for one in calculation.approvals.values()],
+        "certificates": [certificate(calculation, one) for one in calculation.certificates],
+        "redeterminations": redeterminations(calculation),
         "items": items(calculation),
         "definitive": definitive(calculation),
         "guarantee": guarantee(balance),
         "guarantee_history": guarantee_history(calculation),
         "missing_indices": missing(calculation),
         "finding_counts": tally(findings).counts,
+        "stockpile_redeterminations": stockpile_redeterminations(calculation),
+        "units": units(calculation),
     }
 
 

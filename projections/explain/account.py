@@ -3,13 +3,14 @@
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from ledger.wording import Text
-from projections.answers.account import concept
+from projections.answers.account import concept, set_off, unstated_fine
 from projections.auditing.clauses import clause
 from projections.auditing.finding import subject
 from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.account import Line
 from projections.calculation.standing.certificate import Strike
+from projections.calculation.standing.grounds import Fined
 from projections.calculation.standing.verdicts import Check
 from projections.explain import verdicts
 from projections.explain.deriving import Deriving
@@ -65,12 +66,33 @@ def required(calculation: Calculation, strike: Strike, updated_amount: Node) -> 
     return node
 
 
-def unrecovered(deriving: Deriving) -> list[Node]:
-    line = deriving.calculation.account.lines.get(("unrecovered", None))
-    if line is None:
-        return []
-    how = Text("what no certificate paid back, owed since {closing}", closing=subject(line.entries[0]))
-    return [Node(Text("Advanced and not recovered"), -line.due, how, position=line.entries[0].position)]
+def fine(calculation: Calculation, label: Text, fined: Fined) -> Node:
+    base = fined.contract_amount + fined.adjustments
+    how = to_cents(Text("{rate} a day × {days} days × {base}", rate=fined.rate, days=fined.days, base=base))
+    below = [Node(LABELS["contract_amount"], fined.contract_amount)]
+    if calculation.terms.fine_base != "contract":
+        below.append(Node(Text("Adjustments approved by then"), fined.adjustments))
+    return Node(label, fined.due, how, clause(calculation.terms, "fine"), below)
+
+
+def accrued(calculation: Calculation) -> list[Node]:
+    fined = unstated_fine(calculation)
+    label = Text("Fine accrued for the days late that no fine states; it is not in the account")
+    return [fine(calculation, label, fined)] if fined and fined.days else []
+
+
+def _held(calculation: Calculation, withheld: list[Node]) -> Node:
+    sides, how = calculation.account.sides, Text("withheld less returned, and at least 0")
+    node = Node(LABELS["held"], sides.held, how, children=withheld)
+    if amount := set_off(calculation):
+        how = Text(
+            "{withheld} withheld, and {left} left to pay: from the final reception it meets what the contractor owes",
+            withheld=sides.held + amount,
+            left=max(sides.due - sides.paid, ZERO),
+        )
+        node.working = Text("the sum of the steps below")
+        node.children.append(Node(LABELS["set_off"], -amount, how))
+    return node
 
 
 def account(deriving: Deriving) -> Node:
@@ -92,13 +114,11 @@ def account(deriving: Deriving) -> Node:
         paid = [_line(deriving, line, "paid") for line in lines if line.paid]
         root.children.append(Node(LABELS["paid"], sides.paid, Text("the sum of the steps below"), children=paid))
     if held := [_line(deriving, line, "held") for line in lines if line.held]:
-        root.children.append(
-            Node(LABELS["held"], sides.held, Text("withheld less returned, and at least 0"), children=held)
-        )
+        root.children.append(_held(calculation, held))
     if calculation.kinds_paid:
         how = minus(sides.due, sides.paid, sides.held) if sides.held else minus(sides.due, sides.paid)
         root.children.append(Node(LABELS["payable"], sides.payable, how))
-    root.children.append(guarantee(deriving, calculation.cover.strikes[-1]))
+    root.children += [*accrued(calculation), guarantee(deriving, calculation.cover.strikes[-1])]
     return root
 
 
@@ -122,6 +142,8 @@ def _line(deriving: Deriving, line: Line, side: str) -> Node:
     else:
         node.working = Text("event #{position}", position=position)
         node.children = verdicts.judged(deriving, check) if check else assumed(line.entries[0])
+        if check and isinstance(grounds := check.statement.grounds, Fined):
+            node.children.insert(0, fine(calculation, Text("Fine due"), grounds))
     if side == "approved":
         node.value, node.working = line.approved - line.due, minus(line.approved, line.due)
     elif side == "paid" and kind:

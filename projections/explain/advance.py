@@ -2,12 +2,15 @@
 
 from ledger.domain import events as ev
 from ledger.wording import Text
+from projections.auditing.finding import subject
 from projections.calculation.applying.advances import whole_advance
+from projections.calculation.applying.closing import Unrecovered, unrecovered
 from projections.calculation.arithmetic import padded
 from projections.calculation.work.advances import Advance
-from projections.explain import account, certificates, pricings, verdicts
+from projections.explain import certificates, pricings, verdicts
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, assumed, from_event, to_cents
+from projections.texts.figures import legible
 
 
 def advance(deriving: Deriving) -> Node:
@@ -20,10 +23,7 @@ def advance(deriving: Deriving) -> Node:
         check = calculation.documents.check_of(entry)
         node.children = verdicts.judged(deriving, check) if check else assumed(entry)
         root.children.append(node)
-    if one := calculation.advance_certificate:
-        label = Text("Its redetermination, to {month:period}", month=one.period)
-        root.children.append(Node(label, children=certificates.adjustments(deriving, one)))
-    root.children.append(_outstanding(deriving, given))
+    root.children += [*_redetermined(deriving, given), _outstanding(deriving, given)]
     for event, stockpile in calculation.works.stockpiles.items():
         node = from_event(Text("Stockpile of {day}", day=event.fact.date), stockpile.amount, event.position)
         share = Node(
@@ -31,10 +31,46 @@ def advance(deriving: Deriving) -> Node:
             stockpile.share,
             Text("{a} / {b}", a=stockpile.amount, b=terms.amount),
         )
-        node.children = [share, _outstanding(deriving, stockpile)]
+        node.children = [share, *_redetermined(deriving, stockpile), _outstanding(deriving, stockpile)]
         root.children.append(node)
-    root.children += account.unrecovered(deriving)
+    root.children += _going_back(deriving)
     return root
+
+
+def _redetermined(deriving: Deriving, given: Advance) -> list[Node]:
+    one = deriving.calculation.redetermined.get(given)
+    if one is None:
+        return []
+    label = Text("Its redetermination, to {month:period}", month=one.period)
+    return [Node(label, children=certificates.adjustments(deriving, one))]
+
+
+def _going_back(deriving: Deriving) -> list[Node]:
+    line = deriving.calculation.account.lines.get(("unrecovered", None))
+    if line is None:
+        return []
+    closing = line.entries[0]
+    how = Text("what no certificate paid back, owed since {closing}", closing=subject(closing))
+    parts = [node for one in unrecovered(deriving.calculation) for node in _parts_going_back(deriving, one)]
+    return [Node(Text("Advanced and not recovered"), -line.due, how, None, parts, closing.position)]
+
+
+def _parts_going_back(deriving: Deriving, one: Unrecovered) -> list[Node]:
+    given = one.advance.stockpile
+    label = Text("Stockpile of {day}", day=given.fact.date) if given else Text("Advance")
+    nodes = [Node(label, one.outstanding, Text("still to be recovered"), deriving.cite("advance"))]
+    if one.adjustment:
+        how = Text(
+            "{adjustment} × {left} / {amount}",
+            adjustment=deriving.calculation.redetermined[one.advance].adjustment,
+            left=deriving.calculation.works.outstanding[one.advance],
+            amount=one.advance.amount,
+        )
+        nodes.append(Node(Text("The same share of its redetermination"), one.adjustment, to_cents(how)))
+    if one.update:
+        how = Text("{recovered} × ({factor} − 1)", recovered=one.outstanding, factor=legible(padded(one.factor)))
+        nodes.append(Node(Text("Its update, as a certificate would have repaid it"), one.update, to_cents(how)))
+    return nodes if one.total else []
 
 
 def _uplifted(deriving: Deriving) -> list[Node]:

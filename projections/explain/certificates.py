@@ -8,7 +8,18 @@ from projections.calculation.work.advances import Repayment
 from projections.calculation.work.works import Work
 from projections.explain import account, items, pricings, verdicts
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, Subject, assumed, from_event, minus, missing, plus, to_cents, to_places
+from projections.explain.tree import (
+    Node,
+    Subject,
+    assumed,
+    from_event,
+    minus,
+    missing,
+    plus,
+    to_cents,
+    to_places,
+)
+from projections.texts.figures import legible
 
 
 def certificate(deriving: Deriving, one: Certificate) -> Node:
@@ -150,7 +161,9 @@ def _extras(deriving: Deriving, one: Certificate) -> list[Node]:
         node = Node(Text("Advance adjustment"), one.advance_adjustment, clause=deriving.cite("advance"))
         if not deriving.method.updates_advance:
             repaid, factor, node.see = [one.work.recovered], calculation.instalments.uplift, Subject("advance")
-        parts = [Text("{recovered} × ({factor} − 1)", recovered=amount, factor=padded(factor)) for amount in repaid]
+        parts = [
+            Text("{recovered} × ({factor} − 1)", recovered=amount, factor=legible(padded(factor))) for amount in repaid
+        ]
         node.working = to_places(plus(parts), 2)
         nodes.append(node)
     return nodes

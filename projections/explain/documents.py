@@ -6,7 +6,13 @@ from ledger.wording import Text
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import padded
 from projections.calculation.indices.book import NO_WORK_LEFT
-from projections.calculation.pricing.redeterminations import Redetermination, Step, multiplier_before, multiplier_of
+from projections.calculation.pricing.redeterminations import (
+    Level,
+    Redetermination,
+    Step,
+    multiplier_before,
+    multiplier_of,
+)
 from projections.calculation.standing.grounds import AddedItems, Increase
 from projections.calculation.standing.records import Approval
 from projections.calculation.standing.verdicts import Check
@@ -46,7 +52,7 @@ def redetermination(deriving: Deriving, approval: Approval) -> Node:
         if isinstance(one, Step):
             root.children = steps.multipliers(deriving, one)
         elif one.level:
-            root.children = levels.levels(deriving, one.level)
+            root.children = _as_it_stands(deriving, one, one.level)
         root.children += effects(deriving, approval)
     check = deriving.calculation.documents.check_of(one.entry)
     if check and check.stated is not None and isinstance(grounds := check.statement.grounds, Increase):
@@ -57,6 +63,25 @@ def redetermination(deriving: Deriving, approval: Approval) -> Node:
         if entry.fact.number == one.number:
             root.children.append(_difference(deriving, entry))
     return root
+
+
+def _as_it_stands(deriving: Deriving, approved: Redetermination, level: Level) -> list[Node]:
+    """Its documents are judged by what it was when approved, and the work is priced by what it is now."""
+    now = next(one for one in deriving.method.standing() if one.number == approved.number)
+    if now is approved or isinstance(now, Step) or now.level is None:
+        return levels.levels(deriving, level)
+    why = Text("one for an earlier month was approved since, and prices follow months")
+    return [
+        Node(
+            Text("As it now stands"),
+            padded(now.level.factor),
+            why,
+            None,
+            levels.levels(deriving, now.level),
+            headline=True,
+        ),
+        Node(Text("As it was approved"), padded(level.factor), children=levels.levels(deriving, level)),
+    ]
 
 
 def effects(deriving: Deriving, approval: Approval) -> list[Node]:

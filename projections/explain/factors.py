@@ -27,8 +27,8 @@ def _publication(deriving: Deriving, one: Publication, name: str) -> Node:
     return Node(label, one.value, working, position=one.position, publication=one)
 
 
-def ratio(deriving: Deriving, label: Text, one: Ratio) -> Node:
-    values, places = one.publications(), deriving.places
+def ratio(deriving: Deriving, label: Text, one: Ratio, *, always_rounded: bool = False) -> Node:
+    values, places = one.publications(), 4 if always_rounded else deriving.places
     steps = [
         Text("{a} / {b}", a=end.value, b=start.value) for start, end in zip(values[::2], values[1::2], strict=True)
     ]
@@ -106,15 +106,29 @@ def _component(deriving: Deriving, label: Text, name: str, basket: Basket) -> No
     return node
 
 
+def _name_of(deriving: Deriving, term: Term, basket: Basket) -> Text:
+    """With its lag and its day, which say why its values are not those of the month."""
+    said: list[str | Text] = [f"{term.label} ({term.of})" if term.label else term.of]
+    if term.lag and term.lag > 0:
+        said.append(Text("a month earlier") if term.lag == 1 else Text("{count} months earlier", count=term.lag))
+    elif term.lag:
+        said.append(Text("a month later") if term.lag == -1 else Text("{count} months later", count=-term.lag))
+    if term.day:
+        said.append(Text("on day {day} of the month", day=term.day))
+    elif term.key in basket.ratios and deriving.method.ratios.is_daily(term.of):
+        said.append(Text("dated by day"))
+    return Text("{text}", text=said)
+
+
 def _term(deriving: Deriving, term: Term, basket: Basket) -> Node:
-    name = f"{term.label} ({term.of})" if term.label else term.of
+    name = _name_of(deriving, term, basket)
     label = (
         Text("{text}", text=name)
         if term.weight is None
         else Text("Weight {weight}: {name}", weight=term.weight, name=name)
     )
-    if term.of in basket.ratios:
-        return ratio(deriving, label, basket.ratios[term.of])
+    if term.key in basket.ratios:
+        return ratio(deriving, label, basket.ratios[term.key])
     return _component(deriving, label, term.of, basket)
 
 

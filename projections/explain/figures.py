@@ -8,12 +8,14 @@ from ledger.errors import Refused, excerpt, suggestion
 from ledger.wording import Text, tr
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
+from projections.calculation.indices.book import Missing
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import Level
+from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.standing.certificate import Certificate
 from projections.explain import account, advance, certificates, documents, items, months, settlements
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, Subject, from_event
+from projections.explain.tree import Node, Subject, from_event, missing
 
 T = TypeVar("T")
 
@@ -25,7 +27,7 @@ def explain(calculation: Calculation, subject: Subject) -> Node:
 def subjects(calculation: Calculation) -> list[Subject]:
     """All that a contract has, each after those that it builds on."""
     works = calculation.works
-    has_advance = works.advance.amount or works.stockpiles or calculation.advance_certificate
+    has_advance = works.advance.amount or works.stockpiles or calculation.redetermined
     advanced = [Subject("advance")] if has_advance or calculation.instalments.entries else []
     return [
         *(Subject("redetermination", str(number)) for number in calculation.approvals),
@@ -97,21 +99,35 @@ def _item(deriving: Deriving, subject: Subject) -> Node:
         one = _numbered(calculation, subject, calculation.numbered)
         root.children = [_certified(deriving, one, code, with_price=True)]
     else:
-        month = subject.name if subject.item else None
-        level = method.level_in(month) if isinstance(method, Itemised) else None
-        root.children = items.unit_prices(deriving, code, level)
+        root.children = _unit_prices(deriving, code, subject.name if subject.item else None)
     if subject.kind == "item":
         issued = (_certified(deriving, one, code, with_price=False) for one in calculation.certificates)
         root.children += [node for node in issued if node.children]
     return root
 
 
+def _unit_prices(deriving: Deriving, code: str, month: str | None) -> list[Node]:
+    """Those of a month or, with none, all that it has had, the latest first."""
+    method = deriving.method
+    if isinstance(method, Itemised):
+        return items.unit_prices(deriving, code, method.level_in(month))
+    nodes = []
+    if isinstance(method, Stepped) and method.has_definitive:
+        steps = [method.step_in(month)] if month else [one for one in reversed(method.approved()) if one.admissible]
+        for step in filter(None, steps):
+            found = method.item_prices(step, deriving.calculation.as_of)
+            nodes.append(missing(found) if isinstance(found, Missing) else items.unit_price(deriving, code, found))
+    return [*nodes, items.unit_price(deriving, code, None)]
+
+
 def _certified(deriving: Deriving, one: Certificate, code: str, *, with_price: bool) -> Node:
     """An item's lines in a certificate, at base prices and at the definitive ones."""
-    stages: list[tuple[Text, Level | None]] = [(Text("At base prices"), None)]
+    stages: list[tuple[Text, items.Prices]] = [(Text("At base prices"), None)]
     for price in one.definitive.prices() if one.definitive else ():
         if isinstance(price.source, Level):
             stages.append((Text("At the definitive prices of {month:period}", month=price.month), price.source))
+    for prices in dict.fromkeys(one.definitive.item_prices() if one.definitive else ()):
+        stages.append((Text("At the definitive prices of {month:period}", month=prices.month), prices))
     node = Node(Text("Certificate {number}, {month:period}", number=one.number, month=one.period))
     for line in (line for line in one.work.lines if line.item == code):
         for label, level in stages:

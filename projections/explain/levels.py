@@ -11,6 +11,7 @@ from projections.calculation.pricing.variation import Move, Variation
 from projections.explain import factors
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, doubt, early, to_places
+from projections.texts.figures import legible
 
 _DRIVERS_SHOWN, _NAMES_SHOWN = 5, 3
 _RECOGNISED = {
@@ -24,7 +25,9 @@ def levels(deriving: Deriving, level: Level) -> list[Node]:
     nodes, revision = [], level.source
     while revision and revision.previous and revision.level:
         how = Text(
-            "{previous} × (1 + {recognised})", previous=padded(revision.previous.factor), recognised=revision.recognised
+            "{previous} × (1 + {recognised})",
+            previous=legible(padded(revision.previous.factor)),
+            recognised=revision.recognised,
         )
         label = Text(
             "Factor after redetermination {number}, from {month:period}", number=revision.number, month=revision.period
@@ -154,10 +157,11 @@ def _group(deriving: Deriving, found: Variation, group: _Group) -> Node:
     return node
 
 
-def ratios(deriving: Deriving, move: Move) -> list[Node]:
+def ratios(deriving: Deriving, move: Move, *, always_rounded: bool = False) -> list[Node]:
     nodes = []
     for one in move.ratios:
-        nodes.append(node := factors.ratio(deriving, Text("Ratio of {series}", series=one.current.series), one))
+        label = Text("Ratio of {series}", series=one.current.series)
+        nodes.append(node := factors.ratio(deriving, label, one, always_rounded=always_rounded))
         if not deriving.once(one, node):
             node.children = []
     return nodes

@@ -16,10 +16,7 @@ from projections.explain.tree import HOW_ASSUMED, Node, assumed, minus, missing
 _SETTLED = {
     "certificate": Text("Definitive adjustment of certificate {number}"),
     "advance": Text("Definitive adjustment of the advance"),
-}
-_ROWS = {
-    "certificate": Text("Balance of certificate {number}"),
-    "advance": Text("Balance of the advance"),
+    "stockpile": Text("Definitive adjustment of a stockpile"),
 }
 
 
@@ -42,17 +39,19 @@ def definitive(deriving: Deriving, settlement: Settlement) -> Node:
     if settlement.goes_by_rows:
         root = _by_rows(deriving, label, settlement)
     else:
-        lacking = [(one.number, wanted) for one, wanted in settlement.left.items()]
-        lacking += [(number, NOT_ON_RECORD) for number in absent(calculation, settlement)]
-        left = [Node(_named(_SETTLED, number), children=[missing(wanted)]) for number, wanted in lacking]
+        lacking = [(pricings.kind_of(one.work), one.number, wanted) for one, wanted in settlement.left.items()]
+        lacking += [("certificate", number, NOT_ON_RECORD) for number in absent(calculation, settlement)]
+        left = [
+            Node(_SETTLED[kind].filled(number=number), children=[missing(wanted)]) for kind, number, wanted in lacking
+        ]
         root = _balance(deriving, label, settlement.checks[0], left)
     root.clause = deriving.cite("definitive")
     root.children.append(account.guarantee(deriving, account.strike_at(calculation, entry)))
     return root
 
 
-def _named(names: dict[str, Text], number: int | None) -> Text:
-    return names["advance"] if number is None else names["certificate"].filled(number=number)
+def _row(number: int | None) -> Text:
+    return Text("Balance of the advance") if number is None else Text("Balance of certificate {number}", number=number)
 
 
 def _balance(deriving: Deriving, label: Text, check: Check, left: list[Node]) -> Node:
@@ -60,7 +59,8 @@ def _balance(deriving: Deriving, label: Text, check: Check, left: list[Node]) ->
     assert isinstance(grounds, Priced)
     for pricing in grounds.granted:
         subject = pricings.subject_of(pricing.work)
-        below.append(Node(_SETTLED[subject.kind].filled(number=subject.name), pricing.adjustment, see=subject))
+        label_of = _SETTLED[pricings.kind_of(pricing.work)].filled(number=subject.name)
+        below.append(Node(label_of, pricing.adjustment, see=subject))
     if not below:
         return verdicts.due(deriving, label, check, Text("it finds nothing left to settle"), left)
     total = sum((pricing.adjustment for pricing in grounds.granted), ZERO)
@@ -70,7 +70,7 @@ def _balance(deriving: Deriving, label: Text, check: Check, left: list[Node]) ->
 
 def _by_rows(deriving: Deriving, label: Text, settlement: Settlement) -> Node:
     entry = settlement.entry
-    rows = [_balance(deriving, _named(_ROWS, one.statement.certificate), one, []) for one in settlement.checks]
+    rows = [_balance(deriving, _row(one.statement.certificate), one, []) for one in settlement.checks]
     root = Node(
         label,
         None,

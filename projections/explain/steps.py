@@ -8,6 +8,7 @@ from projections.calculation.pricing.redeterminations import Frozen, Step, appli
 from projections.explain import factors
 from projections.explain.deriving import Deriving
 from projections.explain.tree import Node, Subject, early, plus, to_places
+from projections.texts.figures import legible
 
 
 def multipliers(deriving: Deriving, step: Step | None) -> list[Node]:
@@ -38,15 +39,17 @@ def _multiplier(deriving: Deriving, step: Step) -> Node:
 
 
 def _admissible(deriving: Deriving, step: Step) -> Node:
-    threshold, previous = deriving.rules.threshold, padded(factor_of(step.previous))
+    threshold, previous = deriving.rules.threshold, legible(padded(factor_of(step.previous)))
     test = Text(
         "|{factor} − {previous}| / {previous} is more than {threshold:percent}",
-        factor=padded(factor_of(step)),
+        factor=legible(padded(factor_of(step))),
         previous=previous,
         threshold=threshold,
     )
     if step.variation is not None:
-        test = Text("|{variation}| is more than {threshold:percent}", variation=step.variation, threshold=threshold)
+        test = Text(
+            "|{variation}| is more than {threshold:percent}", variation=legible(step.variation), threshold=threshold
+        )
     if step.is_borderline:
         test = Text(
             "it misses the threshold of {threshold:percent}, by no more than the evidence leaves open",
@@ -91,7 +94,7 @@ def _applied(deriving: Deriving, step: Step) -> list[Node]:
     if step.variation is not None:
         own = padded(deriving.method.applied(_jump(step)))
         steps = [Node(Text("This jump, as applied"), own, how)]
-        how = to_places(Text("{a:long} × {b:long}", a=padded(applied_of(step.previous)), b=own), rules.factor_decimals)
+        how = to_places(Text("{a:long} × {b:long}", a=padded(applied_of(step.previous)), b=own), rules.chain_decimals)
     return [Node(Text("Applied factor"), padded(applied_of(step)), how, deriving.cite("adjustment"), steps)]
 
 
@@ -107,6 +110,6 @@ def factor(deriving: Deriving, step: Step) -> Node:
     else:
         source = factors.stated(deriving, Text("Variation, as stated"), step.variation, position)
     how = to_places(
-        Text("{a:long} × {b:long}", a=padded(factor_of(before)), b=_jump(step)), deriving.rules.factor_decimals
+        Text("{a:long} × {b:long}", a=padded(factor_of(before)), b=_jump(step)), deriving.rules.chain_decimals
     )
     return Node(Text("Factor, chained"), padded(factor_of(step)), how, deriving.cite("factor"), [source])

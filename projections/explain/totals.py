@@ -29,6 +29,10 @@ def _event(entry: Entry[Fact]) -> Text:
 
 
 def _of(one: Certificate, value: Decimal | None) -> Node:
+    if one.work.advance and (given := one.work.advance.stockpile):
+        return Node(
+            Text("Redetermination of the stockpile of {day}", day=given.fact.date), value, see=Subject("advance")
+        )
     if one.number is None:
         return Node(Text("Redetermination of the advance"), value, see=Subject("advance"))
     label = Text("Certificate {number}, {month:period}", number=one.number, month=one.period)
@@ -160,6 +164,11 @@ class _Totals:
         sums: dict[str, Decimal] = {name: totals[name] for name in ("adjustments", "balance", "certified_redetermined")}
         return _sum(key, sums[key], parts, clause(self.terms, "definitive"))
 
+    def fine_accrued(self) -> Node:
+        for node in account.accrued(self.calculation):
+            return node
+        raise Refused(tr("nothing of that kind is on record by this day"), tr("Choose a later day."))
+
     def side(self, key: str) -> Node:
         sides = {side.label: side for side in explain(self.calculation, Subject("account")).children}
         if LABELS[key] not in sides:
@@ -183,13 +192,14 @@ _OWN: dict[str, Callable[[_Totals], Node]] = {
     "adjustments_due": _Totals.adjustments_due,
     "required": _Totals.required,
     "top_up": _Totals.top_up,
+    "fine_accrued": _Totals.fine_accrued,
 }
 TOTALS = (*_KEYED, *_OWN)
 
 
 @exact
 def explain_total(calculation: Calculation, key: str) -> Node:
-    """`key` is one of a replay's balance, guarantee, definitive or account."""
+    """`key` is one of a replay's balance, guarantee, definitive, account or term."""
     if key not in TOTALS:
         remedy = tr("The figures are: {names}.", names=", ".join(TOTALS))
         raise Refused(tr("there is no figure {name}", name=excerpt(key)), remedy)

@@ -14,6 +14,7 @@ from ledger.wording import Text
 from projections.auditing.finding import listing
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
+from projections.texts.figures import legible
 
 # A quotient that never ends is reported to this place.
 _REPORTED = Decimal("1e-20")
@@ -161,8 +162,8 @@ def early(month: str, day: date) -> Node:
 
 
 def minus(first: Decimal, *taken: Decimal) -> Text:
-    parts = ((Text("− ({term})", term=one) if one < 0 else Text("− {term}", term=one)) for one in taken)
-    return Text("{parts:sentences}", parts=[first, *parts])
+    parts = ((Text("− ({term})") if one < 0 else Text("− {term}")).filled(term=legible(one)) for one in taken)
+    return Text("{parts:sentences}", parts=[legible(first), *parts])
 
 
 def plus(terms: list[Text]) -> Text:

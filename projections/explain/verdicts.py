@@ -5,7 +5,7 @@ from decimal import Decimal
 from ledger.wording import Text
 from projections.calculation.standing.verdicts import Check
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, assumed, from_event, minus, missing, needed
+from projections.explain.tree import Node, assumed, from_event, minus, missing, needed, plus
 
 VERDICT_NAMES = {
     "exact": Text("exact"),
@@ -17,6 +17,7 @@ _CLOSE_BY = {
     "rounding": Text("within one peso of the figure due"),
     "day-assumed": Text("it is what one of the possible days gives"),
     "factor-rounded": Text("within its margin, as offices round or cut the factor that they print"),
+    "units": Text("within its margin, as offices work in units rounded to two decimals"),
     "revision": Text(
         "within its margin on a possible day, as an index value stands in for a publication that the ledger lacks"
     ),
@@ -77,7 +78,11 @@ def _margin(deriving: Deriving, check: Check) -> list[Node]:
         return []
     rules = deriving.rules
     if rules.uses_indices:
-        how = Text("{share:percent} of what is priced with a stand-in", share=rules.revision_margin)
+        parts = check.statement.grounds.margin(rules)
+        said = [Text("0.005 times the unit's value for each month priced")] if parts.units else []
+        if parts.revision or not said:
+            said.append(Text("{share:percent} of what is priced with a stand-in", share=rules.revision_margin))
+        how = plus(said)
     else:
         how = Text(
             "one unit of each stated factor's last decimal, or of its fourth if it has fewer, times what it multiplies"

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from datetime import date
+from decimal import Decimal
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
@@ -17,15 +18,21 @@ from ledger.domain.values import Fact
 from ledger.wording import Language
 from projections.answers import account, evidence, headings
 from projections.answers.balances import guarantee_history
-from projections.answers.certificates import advance_redetermination, certificate, definitive
+from projections.answers.certificates import (
+    advance_redetermination,
+    certificate,
+    definitive,
+    stockpile_redeterminations,
+)
 from projections.answers.columns import MONTH, SOURCES
 from projections.answers.conclusion import Outcome, outcome
 from projections.answers.findings import SourceRow, finding
 from projections.answers.index_listings import is_seen, publications_of
-from projections.answers.prices import factors, items, redetermination
+from projections.answers.prices import factors, items, redeterminations
+from projections.answers.units import units
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of, stands_until
-from projections.calculation.arithmetic import exact
+from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import IndexBook
 from projections.calculation.standing.records import Balance
@@ -155,21 +162,21 @@ def _events(
                 reason and _quoted(reason),
                 end and end.position,
                 source and source.sheet and _recurring(source.sheet),
-                fact.quantity if isinstance(fact, ev.Extension) else None,
+                fact.quantity if isinstance(fact, (ev.Extension, ev.Fine)) else None,
                 field("repriced"),
                 field("day_assumed", False),
             )
 
 
 def _write_contract(files: Files, calculation: Calculation) -> None:
-    contract, method = calculation.terms.id, calculation.rules.method
+    contract = calculation.terms.id
     files["contracts"].records(contract, [_contract(calculation)])
     findings = findings_of(calculation)
     files["accounts"].records(contract, [{**_flat(outcome(calculation, findings)), **account.totals(calculation)}])
     files["account_lines"].records(contract, account.lines(calculation))
     files["factors"].records(contract, factors(calculation))
-    files["certificates"].records(contract, (certificate(one, method) for one in calculation.certificates))
-    files["redeterminations"].records(contract, map(redetermination, calculation.approvals.values()))
+    files["certificates"].records(contract, (certificate(calculation, one) for one in calculation.certificates))
+    files["redeterminations"].records(contract, redeterminations(calculation))
     files["items"].records(contract, items(calculation))
     files["guarantees"].records(contract, guarantee_history(calculation))
     files["findings"].records(contract, _findings(calculation, findings))
@@ -186,7 +193,8 @@ def _write_contract(files: Files, calculation: Calculation) -> None:
 
 def _contract(calculation: Calculation) -> dict[str, object]:
     totals: Mapping[str, object] = definitive(calculation) or {}
-    advance = advance_redetermination(calculation)
+    in_units: Mapping[str, object] = units(calculation) or {}
+    advance, stockpiles = advance_redetermination(calculation), stockpile_redeterminations(calculation)
     return {
         **headings.contract(calculation),
         **account.term(calculation),
@@ -194,7 +202,15 @@ def _contract(calculation: Calculation) -> dict[str, object]:
         "example": calculation.terms.example,
         "advance_adjustment_due": advance["adjustment_due"] if advance else None,
         "advance_adjustment_recorded": advance["adjustment_recorded"] if advance else None,
+        "stockpile_adjustment_due": _sum_known(row["adjustment_due"] for row in stockpiles),
+        "stockpile_adjustment_recorded": _sum_known(row["adjustment_recorded"] for row in stockpiles),
+        **{f"units_{key}": value for key, value in in_units.items()},
     }
+
+
+def _sum_known(amounts: Iterable[Decimal | None]) -> Decimal | None:
+    known = [amount for amount in amounts if amount is not None]
+    return sum(known, ZERO) if known else None
 
 
 def _flat(concluded: Outcome) -> dict[str, object]:
@@ -247,4 +263,7 @@ def _last_month(calculation: Calculation) -> str | None:
     if not calculation.events.all(ev.Reception):
         return None
     named = (entry.fact.__dict__.get("period") or "" for entry in calculation.events.entries)
-    return add_months(max(calculation.reading.base_month, *calculation.months()[-1:], *named), 1)
+    base_day = str(calculation.terms.base_day or "")
+    last = max(calculation.reading.base_month, base_day, *calculation.months()[-1:], *named)[:7]
+    # A negative lag looks ahead.
+    return add_months(last, 1 - min([0, *calculation.method.inputs.baskets.formula.lags]))

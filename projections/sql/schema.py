@@ -11,6 +11,7 @@ from projections.answers.evidence import CheckRow, Coverage
 from projections.answers.findings import FindingRow
 from projections.answers.headings import Particulars
 from projections.answers.prices import FactorRow, ItemRow, RedeterminationRow
+from projections.answers.units import Units
 from projections.calculation.standing.records import Balance
 from projections.sql.deriving import DAY, FLAG, TEXT, WHOLE, Columns, columns_of, in_order
 
@@ -36,7 +37,10 @@ _OF_CONTRACTS = (
         "example": (FLAG, "True when the contract's history is invented"),
         "advance_adjustment_due": (MONEY, "The redetermination of the advance that the rules give"),
         "advance_adjustment_recorded": (MONEY, "The one that documents state"),
+        "stockpile_adjustment_due": (MONEY, "The redeterminations of stockpiles that the rules give"),
+        "stockpile_adjustment_recorded": (MONEY, "Those that documents state"),
     }
+    | {f"units_{key}": column for key, column in columns_of(Units).items()}
 )
 _OF_ACCOUNTS = (
     columns_of(AccountTotals)
@@ -97,7 +101,7 @@ TABLES = {
             "reason": (TEXT, "The reason for that correction"),
             "cancelled_by": (WHOLE, "The position that voided or amended it; null while it stands"),
             "source_sheet": (TEXT, "Its sheet in the file that it was read from"),
-            "quantity": (WHOLE, "An extension's days"),
+            "quantity": (WHOLE, "The days of an extension or a fine"),
             "repriced": (MONEY, "The amount at the new prices that it states"),
             "day_assumed": (FLAG, "True when its document gave no date"),
         },
@@ -127,7 +131,7 @@ TABLES = {
         "One row for each approved redetermination; stepped and itemised methods",
         _CONTRACT | columns_of(RedeterminationRow),
     ),
-    "items": Table("One row for each item; itemised method", _CONTRACT | columns_of(ItemRow)),
+    "items": Table("One row for each item; itemised and stepped methods", _CONTRACT | columns_of(ItemRow)),
     "guarantees": Table(
         "One row for each event that changed the updated amount or the guarantee posted",
         _CONTRACT | columns_of(GuaranteeRow),

@@ -124,6 +124,15 @@ LABELS = {
     "periods": Text("Periods"),
     "day": Text("Day"),
     "occasion": Text("Occasion"),
+    "set_off": Text("Fondo de reparo set off"),
+    "days_unfined": Text("Days late with no fine"),
+    "fine_accrued": Text("Fine accrued"),
+    "given": Text("Given on"),
+    "base_day": Text("Base day"),
+    "base_value": Text("The unit on the base day"),
+    "gross_units": Text("Gross, in units"),
+    "net_units": Text("Net, in units"),
+    "unit_value": Text("Value of the unit"),
 }
 STATUSES = {
     "projected": Text("projected"),

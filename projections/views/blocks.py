@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ledger.domain.values import WIDE
 from ledger.wording import Language, Text
+from projections.texts.figures import legible
 from projections.texts.labels import LABELS
 
 if TYPE_CHECKING:
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
 BLANK = "–"
 _MONTHS = frozenset({"month", "period", "index_month", "base_month", "first_period", "last_period"})
+_FACTORS = frozenset({"factor", "definitive_factor", "applied_factor", "variation", "multiplier"})
 
 
 @dataclass
@@ -63,6 +65,8 @@ Block = Heading | Paragraph | Table | Tree
 def cell(say: Language, key: str, value: object) -> str:
     if value is None:
         return BLANK
+    if key in _FACTORS and isinstance(value, Decimal):
+        return say.show(legible(value))
     return say.period(value) if key in _MONTHS and isinstance(value, str) else say.show(value)
 
 

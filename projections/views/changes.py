@@ -1,5 +1,6 @@
 """What another reading would change, and what changed between two days."""
 
+from decimal import Decimal
 from itertools import groupby
 from typing import Final
 
@@ -7,6 +8,7 @@ from ledger.wording import Language, Text
 from projections.answers.compare import Comparison
 from projections.answers.diff import Change, Diff, NewPublication
 from projections.auditing.finding import listing
+from projections.texts.figures import legible
 from projections.texts.labels import LABELS, STATUSES
 from projections.texts.settings import setting
 from projections.views import replay
@@ -14,6 +16,7 @@ from projections.views.blocks import Block, Heading, Paragraph, Table, notice, s
 
 _SIDES = ("before", "after", "change")
 _MONEY: Final = ("provisional", "definitive", "updated_amount", "guarantee_required", "due")
+_DATED = ("factors", "stockpile_redeterminations")
 _SECTIONS = {
     "balance": Text("Balance"),
     "account": Text("Account", context="title"),
@@ -24,6 +27,9 @@ _SECTIONS = {
     "certificates": Text("Certificates"),
     "redeterminations": Text("Redeterminations"),
     "items": Text("Items"),
+    "units": Text("In units"),
+    "advance_redetermination": Text("Redetermination of the advance"),
+    "stockpile_redeterminations": Text("Redeterminations of stockpiles"),
 }
 
 
@@ -61,12 +67,16 @@ def _figure(say: Language, change: Change) -> dict[str, object]:
     figure, key = change["figure"], change["key"]
     name = say(LABELS[figure])
     if key is not None:
-        name = f"{say.period(key) if change['section'] == 'factors' else key} · {name}"
+        name = f"{say.period(key) if change['section'] in _DATED else key} · {name}"
     values = {side: change[side] for side in ("before", "after")}
     for side, value in values.items():
         if isinstance(value, str):
             values[side] = say(STATUSES[value]) if figure == "status" else say.period(value)
-    return {"figure": name, **values, "change": change["change"] and Text("{number:signed}", number=change["change"])}
+        elif isinstance(value, Decimal):
+            values[side] = legible(value)
+    if moved := change["change"]:
+        values["change"] = ("+" if moved > 0 else "") + say.show(legible(moved))
+    return {"figure": name, "change": moved, **values}
 
 
 def _publications(say: Language, rows: list[NewPublication]) -> Table:

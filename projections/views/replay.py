@@ -19,6 +19,10 @@ _SHOWN_CHANGES = {
     "adjustments_due": Text("adjustments"),
     "updated_amount": Text("Mpc"),
 }
+_OF_AN_ADVANCE = (
+    *("period", "factor", "adjustment_due", "adjustment_recorded"),
+    *("definitive_adjustment", "definitive_balance"),
+)
 
 
 def particulars(say: Language, heading: Described, regime: str) -> str:
@@ -80,7 +84,7 @@ def factors(say: Language, replay: Replay) -> Table:
 
 
 def _certificates(say: Language, rows: list[CertificateRow], *keys: str, optional: tuple[str, ...] = ()) -> Table:
-    money = [key for key in keys if key not in ("factor", "index_month", "definitive_factor", "settled")]
+    money = [key for key in keys if key not in ("factor", "index_month", "definitive_factor", "settled", "unit_value")]
     shown = table(say, rows, ("number", "period", *keys), optional=optional, summed=money, named_by=2)
     return shown if len(shown.columns) > 2 else Table([], [])
 
@@ -98,16 +102,19 @@ def certificates(say: Language, replay: Replay) -> list[Block]:
     if rows:
         blocks += section(say, Text("Provisional adjustments"), _certificates(say, rows, *keys, optional=extras))
     if advance := replay["advance_redetermination"]:
-        keys_of_advance = (
-            "period",
-            "factor",
-            "adjustment_due",
-            "adjustment_recorded",
-            "definitive_adjustment",
-            "definitive_balance",
-        )
-        blocks += section(say, Text("Redetermination of the advance"), table(say, [advance], keys_of_advance))
+        blocks += section(say, Text("Redetermination of the advance"), table(say, [advance], _OF_AN_ADVANCE))
+    if stockpiles := replay["stockpile_redeterminations"]:
+        shown = table(say, stockpiles, ("given", "gross", *_OF_AN_ADVANCE))
+        blocks += section(say, Text("Redeterminations of stockpiles"), shown)
     return blocks
+
+
+def units(say: Language, replay: Replay) -> list[Block]:
+    if replay["units"] is None:
+        return []
+    shown = _certificates(say, replay["certificates"], "gross_units", "net_units", "unit_value")
+    how = Paragraph(say("Each amount at base prices, over the unit's value on the base day."), "quiet")
+    return section(say, Text("In units"), pairs(say, replay["units"]), shown, how)
 
 
 def redeterminations(say: Language, replay: Replay) -> list[Block]:
@@ -198,6 +205,7 @@ def view(say: Language, replay: Replay) -> list[Block]:
         *(section(say, Text("FRi history"), factors(say, replay)) if replay["method"] != "itemised" else []),
         *redeterminations(say, replay),
         *certificates(say, replay),
+        *units(say, replay),
         *definitive(say, replay),
         *guarantee(say, replay),
         *term(say, replay),

@@ -69,6 +69,8 @@ def _workings(frame: Frame) -> dict[str, list[Block]]:
     of_certificates = trees("certificate", replay["certificates"], "number")
     if advance := replay["advance_redetermination"]:
         of_certificates[say.period(advance["period"])] = frame.derivation(Subject("advance"))
+    for stockpile in replay["stockpile_redeterminations"]:
+        of_certificates[say.show(stockpile["given"])] = frame.derivation(Subject("advance"))
     steps = views.redeterminations(say, replay)
     return {
         "factors": linked([views.factors(say, replay)], trees("month", replay["factors"], "month"))
@@ -78,8 +80,9 @@ def _workings(frame: Frame) -> dict[str, list[Block]]:
             *linked(steps[:2], trees("redetermination", replay["redeterminations"], "number")),
             *linked(steps[2:], trees("item", replay["items"], "item")),
             *linked(views.certificates(say, replay), of_certificates),
+            *linked(views.units(say, replay), of_certificates),
             *linked(_definitive(frame)[:-1], of_certificates),
-            *views.term(say, replay),
+            *linked(views.term(say, replay), _of_totals(frame)),
         ],
     }
 
@@ -112,9 +115,12 @@ def account(contract: str) -> str:
     sides, lines = accounts.totals(calculation), accounts.statement(calculation)
     statement = account_view.statement(say, sides, lines)
     for row, line in zip(statement.rows, lines, strict=True):
-        is_derived = line["kind"] in ("certificate", "adjustment")
-        derivation = is_derived and frame.link("derivations.derivation", certificate=line["certificate"])
-        row[1] = anchor(derivation or frame.event_link(line["events"][0]), row[1])
+        address = frame.event_link(line["events"][0])
+        if line["kind"] in ("certificate", "adjustment"):
+            address = frame.link("derivations.derivation", certificate=line["certificate"])
+        elif line["kind"] in ("advance-adjustment", "unrecovered"):
+            address = frame.derivation(Subject("advance"))
+        row[1] = anchor(address, row[1])
     opened = opening(say, calculation, frame.conclusion)
     cards = [
         card._replace(amount=anchor(frame.link("derivations.derivation", figure=side), card.amount))

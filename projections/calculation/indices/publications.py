@@ -45,9 +45,6 @@ class Publication:
     def out_on(self, lookup: Lookup) -> date:
         return min(lookup.stand_ins_out.after(self.period), self.published) if self.is_late else self.counts_from
 
-    def record(self) -> dict[str, object]:
-        return {name: getattr(self, name) for name in ("series", "period", "value", "published", "status", "position")}
-
 
 def stand_ins(used: Iterable[Publication], day: date, lookup: Lookup) -> list[Publication]:
     """Of the values used on a day, those that take the place of a publication which the ledger lacks."""

@@ -28,10 +28,6 @@ class Balance(NamedTuple):
     stockpile_outstanding: Decimal
 
 
-GUARANTEE_KEYS = ("required", "posted", "top_up")
-BALANCE_KEYS = tuple(key for key in Balance._fields if key not in GUARANTEE_KEYS)
-
-
 class Moment(NamedTuple):
     """An event, the amount due on it if it has one, and the balance just after it."""
 

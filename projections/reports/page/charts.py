@@ -135,7 +135,8 @@ def _guarantee(say: Language, calculation: Calculation) -> Chart | None:
 def _formula_drivers(say: Language, calculation: Calculation, factor: Factor) -> dict[str, Decimal]:
     """Each series' weight in the whole formula, times its rise."""
     terms = [term for component in (calculation.terms.formula or {}).values() for term in component]
-    labels = {term.of: term.label for term in reversed(terms) if term.label}
+    labels = {term.key: term.label for term in reversed(terms) if term.label}
+    leaves = calculation.method.inputs.baskets.formula.leaves
     shares: dict[str, Decimal] = defaultdict(Decimal, {ROOT: ONE})
     for component in reversed(calculation.method.inputs.baskets.formula.components):
         name, parts, weights, _ = component
@@ -143,10 +144,9 @@ def _formula_drivers(say: Language, calculation: Calculation, factor: Factor) ->
         for part, weight in zip(parts, weights or [ONE] * len(parts), strict=True):
             shares[part] += shares[name] * weight / divisor
     drivers: dict[str, Decimal] = defaultdict(Decimal)
-    for series, ratio in factor.basket.ratios.items():
-        drivers[labels.get(series) or calculation.book.catalogue.name(series) or series] += shares[series] * (
-            ratio.value - 1
-        )
+    for key, ratio in factor.basket.ratios.items():
+        series = leaves[key].series
+        drivers[labels.get(key) or calculation.book.catalogue.name(series) or series] += shares[key] * (ratio.value - 1)
     if factor.financing:
         drivers[say("Financial cost")] = factor.unrounded - factor.basket.values[ROOT]
     return drivers

@@ -69,6 +69,7 @@ def _tables(say: Language, replay: Replay) -> list[Block]:
         *(section(say, Text("FRi history"), views.factors(say, replay)) if replay["factors"] else []),
         *views.redeterminations(say, replay),
         *views.certificates(say, replay),
+        *views.units(say, replay),
         *views.definitive(say, replay),
         *views.guarantee(say, replay),
         *views.term(say, replay),
