@@ -125,7 +125,9 @@ def record(
     number: Annotated[str | None, _field("N", "Its own number.")] = None,
     certificate: Annotated[
         list[str] | None,
-        _field("N", "The certificate that it is about. A definitive repeats it, or 'advance', for each of its rows."),
+        _field(
+            "N", "The certificate that it is about. A definitive repeats it, 'advance' or 'stockpile' for each row."
+        ),
     ] = None,
     period: Annotated[str | None, _field("MONTH", "The month of its work or its prices.")] = None,
     amount: Annotated[
@@ -136,10 +138,12 @@ def record(
     repriced: Annotated[list[str] | None, _field("PESOS", "The gross at the new prices, as the act states it.")] = None,
     variation: Annotated[str | None, _field("NUMBER", "The variation that it claims or approves.")] = None,
     kind: Annotated[
-        str | None, _field("WORD", "The kind of a certificate, request, enmienda, policy or payment.")
+        str | None, _field("WORD", "The kind of a certificate, request, enmienda, policy or payment; or stockpile.")
     ] = None,
     item: Annotated[list[str] | None, _field("CODE", "An item; repeat it, each with its --quantity.")] = None,
-    quantity: Annotated[list[str] | None, _field("NUMBER", "That item's quantity, or an extension's days.")] = None,
+    quantity: Annotated[
+        list[str] | None, _field("NUMBER", "That item's quantity, or the days of an extension or a fine.")
+    ] = None,
     old_series: Annotated[str | None, _field("SERIES", "The series that is replaced.")] = None,
     new_series: Annotated[str | None, _field("SERIES", "The series that replaces it.")] = None,
     ref: Annotated[str | None, _field("TEXT", "The source document.")] = None,

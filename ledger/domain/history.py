@@ -38,7 +38,7 @@ class History:
         return self.signing.fact
 
     def priced_series(self) -> list[str]:
-        """The monthly series that the terms name."""
+        """The series that the terms name."""
         analyses = [series for item in self.items for line in item.fact.inputs for series in line.series]
         return list(dict.fromkeys([*series_of(self.terms.formula or {}), *analyses]))
 
@@ -124,7 +124,7 @@ def _after_their_grounds(day: list[Entry[Fact]]) -> list[Entry[Fact]]:
             month = fact.period if fact.kind == "redetermination" else None
             grounds = [n for n, e in enumerate(day) if type(e.fact) is ev.Redetermination and e.fact.period == month]
         elif type(fact) is ev.AdvanceRedetermination:
-            grounds = [n for n, e in enumerate(day) if e.fact.TOPIC == fact.kind]
+            grounds = [n for n, e in enumerate(day) if fact.kind and type(e.fact) is ev.Stockpile]
         else:
             subject = getattr(fact, "certificate", getattr(fact, "number", None))
             grounds = [places[k, subject] for k in fact.WAITS_FOR if (k, subject) in places]

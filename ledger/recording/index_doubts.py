@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple, cast
 
 from ledger.domain import plausibility
+from ledger.domain.formula import is_quotation
 from ledger.domain.months import months_between
 from ledger.domain.plausibility import apart, same_value
 from ledger.domain.shared_facts import IndexValue
@@ -48,7 +49,8 @@ def doubts(held: HeldIndices, series: str, values: list[Stated]) -> list[Doubt]:
     # A period that has other publications is judged against those, and here only stands for its series.
     line = [min(known, key=_is_stated) for known in ordered]
     found = [*(doubt for known in ordered if len(known) > 1 for doubt in _revisions(known)), *_neighbours(line)]
-    return [*{id(doubt.stated): doubt for doubt in sorted(found, key=lambda one: one.grave)}.values(), *_rates(new)]
+    as_rates = () if is_quotation(series) else _rates(new)
+    return [*{id(doubt.stated): doubt for doubt in sorted(found, key=lambda one: one.grave)}.values(), *as_rates]
 
 
 def _is_stated(known: _Known) -> bool:

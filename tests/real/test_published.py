@@ -16,7 +16,7 @@ from projections.calculation.standing.verdicts import VERDICTS
 from tests.support.command import ROOT, run
 from tests.support.contracts import column
 
-BUNDLED = ("bahia-pista-atletismo", "bolivar-camino")
+BUNDLED = ("bahia-pista-atletismo", "bahia-viviendas-uvi", "bolivar-camino")
 FOLDERS = {terms.parent.name: terms.parent for terms in Path(__file__).parent.glob("*/contract.toml")}
 FOLDERS |= {name: scenarios.example_folder(name) for name in BUNDLED}
 # What the sources print that no event states.
@@ -48,6 +48,13 @@ DO_NOT_FOLLOW = {
     ],
     # 0.85 × 54,814.13, where the act takes 0.80.
     "bahia-jardin-919": [("amount-differs", "43851.30", "46592.01", "wrong-advance-share")],
+    # The law takes the UVI of the month's last day, and the office the next day's: 340.05 for 338.84, and so on.
+    "bahia-viviendas-uvi": [
+        ("amount-differs", "7404784.68", "7288614.37", "unexplained"),
+        ("amount-differs", "11333005.40", "11222014.60", "unexplained"),
+        ("amount-differs", "12280679.96", "12224478.58", "unexplained"),
+        ("amount-differs", "5763240.82", "5724710.00", "unexplained"),
+    ],
     # 16,608,935.41 / 11,084,152. The act's percentage is net of the advance.
     "bahia-led-salliquelo": [("factor-differs", "1.3489", "1.49843988", None)],
     # 80 % of 7.72 % is 6.18 %, and 3,058,666.93 × 0.0618 has two digits the other way round.

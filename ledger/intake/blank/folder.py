@@ -30,6 +30,15 @@ def folder_files(sample: Sample, tables: str, *, spanish: bool) -> dict[str, byt
     return files
 
 
+def _parts(sample: Sample) -> list[str]:
+    """The templates that say how its prices move."""
+    if sample.has_regime_formula:
+        return ["regime_formula"]
+    if not sample.method.has_formula:
+        return ["itemised"]
+    return ["by_item", "formula"] if sample.method.takes_items else ["formula", "financial_cost"]
+
+
 def _terms(sample: Sample) -> str:
     rules = [
         f"# {name} = " + (f'"{value}"' if isinstance(value, str) else str(value).lower())
@@ -39,10 +48,7 @@ def _terms(sample: Sample) -> str:
         f"#   {shown(topic, 'event')}: {shown(', '.join(fields), 'column')}".rstrip(": ")
         for topic, fields in sample.events().items()
     ]
-    parts = ["formula" if sample.method.has_formula else "itemised"]
-    if sample.method.has_certificate_factors:
-        parts.append("financial_cost")
-    text = "\n".join((TEMPLATES / f"{name}.toml").read_text("utf-8") for name in ("terms", *parts, "optional"))
+    text = "\n".join((TEMPLATES / f"{name}.toml").read_text("utf-8") for name in ("terms", *_parts(sample), "optional"))
     return Template(COMMENT.sub(lambda found: tr(found[0], context="contract.toml"), text)).substitute(
         id=sample.id, regime=sample.regime, rules="\n".join(rules), events="\n".join(events)
     )

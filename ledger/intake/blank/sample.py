@@ -26,6 +26,10 @@ class Sample(NamedTuple):
     method: Method
     rules: Mapping[str, object]
 
+    @property
+    def has_regime_formula(self) -> bool:
+        return preset(self.regime).formula is not None
+
     @classmethod
     def of(cls, name: str, regime: str) -> "Sample":
         rules = preset(regime).rules
@@ -46,9 +50,10 @@ class Sample(NamedTuple):
     def tables(self) -> list[tuple[Layout, list[str], Rows]]:
         """Each table, with its columns and its first rows."""
         used = {"date", "event", "ref", "note", *(name for fields in self.events().values() for name in fields)}
+        items = _ITEMS if self.method.needs_items else []
         return [
             (EVENTS, [name for name in EVENTS.columns if name in used], []),
             (PLAN, ["approved", "period", "amount", "ref"], []),
-            *[(ITEMS, list(ITEMS.columns), _ITEMS)] * self.method.needs_items,
+            *([(ITEMS, list(ITEMS.columns), items)] if self.method.takes_items else []),
             (INDICES, list(INDICES.columns), []),
         ]

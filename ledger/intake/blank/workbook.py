@@ -7,6 +7,7 @@ from typing import Literal, get_args, get_origin
 
 from ledger.domain.regimes import regime_names
 from ledger.domain.rules import Overrides, applies
+from ledger.domain.terms import Terms
 from ledger.intake.blank.book import DAY, PESOS, SHARE, TEXT, Book
 from ledger.intake.blank.sample import Sample
 from ledger.intake.shapes import certificate_columns
@@ -30,14 +31,22 @@ _TERMS: dict[str, tuple[object, str | None, str]] = {
     "guarantee_share": (Decimal("0.05"), SHARE, "Porcentaje del monto actualizado."),
     "retention_share": (None, SHARE, "Opcional. Porcentaje que se retiene de cada certificado."),
     "term_days": (None, None, "Opcional. Días corridos desde el acta de inicio."),
+    "fine_per_day": (None, "0.000%", "Opcional. Porcentaje del monto por cada día de atraso, como 0,033 %."),
+    "fine_base": (None, TEXT, "Opcional. Si queda vacía, la multa se calcula sobre el monto con adecuaciones."),
 }
 _WITH_FORMULA: dict[str, tuple[object, str | None, str]] = {
+    "base_day": (None, DAY, "Solo si la fórmula tiene una serie diaria: el día de su valor base."),
     "materials_coverage": (None, SHARE, "Opcional. Parte del costo de los materiales que representa M."),
     "financial_cost.k": (None, None, "Solo si la fórmula tiene costo financiero: su coeficiente, como 0,0388."),
     "financial_cost.days": (None, None, "El plazo de pago de los certificados, como 30."),
     "financial_cost.series": (None, TEXT, "La tasa, como bna:activa."),
     "financial_cost.base_rate": (None, SHARE, "Solo si el contrato la fija."),
 }
+_WITH_REGIME_FORMULA: dict[str, tuple[object, str | None, str]] = {
+    "base_day": (date(2025, 1, 15), DAY, "El día cuya UVI toma el pliego como base."),
+}
+_OPTIONAL = "Opcional: solo para la redeterminación definitiva por ítem. "
+_OPTIONAL_ITEMS = _OPTIONAL + "Una fila por insumo de cada ítem. Los certificados llevan entonces cantidades, no monto."
 _FORMULA = [
     ["FR", Decimal("0.56"), "M", "Materiales"],
     ["FR", Decimal("0.44"), "icc:a", "Mano de obra"],
@@ -62,21 +71,28 @@ def whole_contract(sample: Sample) -> tuple[bytes, list[str]]:
     """The file, and the names of its sheets."""
     book = Book(sample, spanish=True)
     _terms(book, sample)
-    if not sample.method.has_formula:
-        said = "Se suman al costo-costo en este orden. Los de un mismo paso se calculan sobre el mismo precio."
-        book.table("Recargos", _headers(MARKUPS), _MARKUPS, said)
-    else:
+    if sample.has_regime_formula:
+        said = "Déjela vacía: el régimen trae su fórmula. Complétela solo para seguir otra serie, u otro día del mes."
+        book.table("Fórmula", _headers(FORMULA), [], said)
+    elif sample.method.has_formula:
         said = (
             "FR es la raíz. Cada componente suma 1. Si los actos dan los factores, dígalo en Reglas y vacíe esta hoja."
         )
         book.table("Fórmula", _headers(FORMULA), _FORMULA, said)
+    said = "Se suman al costo-costo en este orden. Los de un mismo paso se calculan sobre el mismo precio."
+    if sample.method.needs_items:
+        book.table("Recargos", _headers(MARKUPS), _MARKUPS, said)
+    elif sample.method.takes_items:
+        book.table("Recargos", _headers(MARKUPS), [], _OPTIONAL + said)
     _rules(book, sample)
     for layout, columns, rows in sample.tables():
         name, said = _SHEETS[layout.names[0]]
+        if layout is ITEMS and not sample.method.needs_items:
+            said = _OPTIONAL_ITEMS
         book.table(name, _headers(layout, columns), rows, said)
     said = "Solo si una columna suya no se entiende: diga qué significa. Sin columna, diga qué contiene la hoja."
     sheet = book.table("Columnas", _headers(COLUMNS), [], said)
-    layouts = (EVENTS, certificate_columns.LAYOUT, PLAN, *[ITEMS] * sample.method.needs_items)
+    layouts = (EVENTS, certificate_columns.LAYOUT, PLAN, *[ITEMS] * sample.method.takes_items)
     meanings = dict.fromkeys(layout.spanish(name).strip() for layout in layouts for name in layout.columns)
     book.offer(sheet, (2, 2, 200, 2), ["ignorar", *meanings])
     return book.close(), book.sheets
@@ -99,6 +115,7 @@ def _terms(book: Book, sample: Sample) -> None:
         ),
         **_TERMS,
         **(_WITH_FORMULA if sample.method.has_formula else {}),
+        **(_WITH_REGIME_FORMULA if sample.has_regime_formula else {}),
         "partial": (
             None,
             TEXT,
@@ -110,12 +127,14 @@ def _terms(book: Book, sample: Sample) -> None:
             "Ponga «no» cuando los datos sean reales. Con «sí», cada salida avisa que son inventados.",
         ),
     }
+    fine_bases = _choices(Terms.model_fields["fine_base"].annotation)
+    lists = {"regime": regime_names(), "partial": _YES_NO, "example": _YES_NO, "fine_base": fine_bases}
     grey = book.style(font_color="#555555")
     for row, (key, (value, number_format, help_line)) in enumerate(rows.items(), first):
         sheet.write(row, 0, first_spelling(TERM_SPELLINGS[key]))
         sheet.write(row, 1, value, book.style(num_format=number_format, align="left", bg_color="#FFFBE6"))
         sheet.write(row, 2, help_line, grey)
-        if choices := {"regime": regime_names(), "partial": _YES_NO, "example": _YES_NO}.get(key):
+        if choices := lists.get(key):
             book.offer(sheet, (row, 1, row, 1), choices)
     for column, width in enumerate((30, 34, 85)):
         sheet.set_column(column, column, width)

@@ -27,6 +27,6 @@ def instead(said: list[str]) -> str | None:
 def all_that_is_read() -> str:
     return tr(
         "It reads INDEC Informa's annex (PDF or text), INDEC's op_icc_sipm_2016.xls, series_sipm_dic2015.xls and "
-        "serie_ipc_divisiones.csv, the CAC's workbook, Banco Nación's rates, a table of series by month, "
-        "or a table with the columns series, period, value, published and status."
+        "serie_ipc_divisiones.csv, the CAC's workbook, Banco Nación's rates, the Banco Central's UVI, "
+        "a table of series by month, or a table with the columns series, period, value, published and status."
     )

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledger.domain.entries import Source
+from ledger.domain.formula import is_quotation
 from ledger.domain.months import month_of
 from ledger.errors import Refused
 from ledger.intake.index_rows import read_index_rows
@@ -14,7 +15,7 @@ from ledger.intake.index_tables.long import is_long, read_long
 from ledger.intake.index_tables.naming import Naming
 from ledger.intake.index_tables.wide import WIDE_PARTS, read_wide, speaks_of_variations, title_of
 from ledger.intake.places import legible, whole_file
-from ledger.intake.publishers import bna, cac, downloads, indec_workbooks, ipc
+from ledger.intake.publishers import bcra, bna, cac, downloads, indec_workbooks, ipc
 from ledger.intake.publishers.annex import pages
 from ledger.intake.publishers.annex.edition import read_edition
 from ledger.intake.publishers.annex.scan import Line
@@ -24,7 +25,7 @@ from ledger.intake.reading.sheets import TableFile
 from ledger.intake.reading.text import decode, read_bytes
 from ledger.intake.report import Intake, Stated
 from ledger.intake.tables.layouts import LONG
-from ledger.intake.tables.table import Table
+from ledger.intake.tables.table import Row, Table
 from ledger.wording import tr
 
 
@@ -44,7 +45,7 @@ def read_index_file(path: Path, published: date | None, series: Mapping[str, str
         tables = read_edition(text, whole_file(path), source, published, intake, naming)
         found = _download(tables, path, published)._replace(is_annex=True)
     else:
-        file = open_table(path, (LONG, ipc.LAYOUT, bna.LAYOUT, cac.LAYOUT, WIDE_PARTS))
+        file = open_table(path, (LONG, ipc.LAYOUT, bna.LAYOUT, bcra.LAYOUT, cac.LAYOUT, WIDE_PARTS))
         found = _read_table_file(file, published, intake, naming)
     naming.finish()
     return found
@@ -73,6 +74,8 @@ def _read_table_file(file: TableFile, published: date | None, intake: Intake, na
         return IndexFile(_facts([table], published, download=restates), restates)
     if tables := bna.read(file, intake, naming):
         return IndexFile(_facts(tables, None, download=True), restates=True, revised_on=published)
+    if not naming.pairs and (tables := bcra.read(file, intake)):
+        return IndexFile(_facts(tables, None, download=True), restates=True, revised_on=published)
     for publisher in (ipc.read, cac.read, indec_workbooks.read):
         if tables := publisher(file, intake, naming):
             return _download(tables, file.path, published)
@@ -89,11 +92,15 @@ def _read_table_file(file: TableFile, published: date | None, intake: Intake, na
     if not tables:
         raise _unknown(said, file.path)
     restates = not any("published" in row.values for table in tables for row in table.rows)
-    periods = (row.values["period"] for table in tables for row in table.rows)
-    if restates and published is None and all(isinstance(one, str) or stands_for_month(one) for one in periods):
+    if restates and published is None and not any(_is_of_a_day(row) for table in tables for row in table.rows):
         raise _no_day(file.path)
     _check_day(tables, file.path, published)
     return IndexFile(_facts(tables, published, download=False), restates)
+
+
+def _is_of_a_day(row: Row) -> bool:
+    period = row.values["period"]
+    return isinstance(period, date) and (is_quotation(row.values["series"]) or not stands_for_month(period))
 
 
 def _unknown(said: list[str], path: Path) -> Refused:
