@@ -65,7 +65,10 @@ def test_each_audit_question_has_an_answer(examples):
     assert owed["contract-620"] == "8151542.47"
     # The decrees print no policies.
     assert [row["contract"] for row in answers[0]] == ["bolivar-camino", "bahia-pista-atletismo"]
-    assert answers[2] == [{"contractor": "recovery-exercise", "overpaid": "8800000.00"}]
+    assert answers[2] == [
+        {"contractor": "recovery-exercise", "overpaid": "8800000.00"},
+        {"contractor": "bahia-viviendas-uvi", "overpaid": "321893.31"},
+    ]
     assert {Decimal(row["cost_of_delay"]) for row in answers[5]} == {Decimal("6271336.14")}
 
 
