@@ -1,9 +1,11 @@
 """The entry point. It settles the process before anything heavy is imported."""
 
+import atexit
 import gc
 import os
 import signal
 import sys
+from contextlib import suppress
 from threading import Timer
 from types import FrameType
 
@@ -16,7 +18,9 @@ def main() -> None:
     gc.set_threshold(200_000)
     # No other package gets to see the events being validated.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
-    stopped_by = _stop_on_signals()
+    stopped_by, ending = _stop_on_signals(), list[int]()
+    # Registered first, it runs after every other handler.
+    atexit.register(_leave_at_once, ending)
     try:
         status = _run()
     except BaseException as error:
@@ -26,10 +30,8 @@ def main() -> None:
                 raise
             _report(error)
         status = INTERNAL_ERROR
-    # Every file is closed by now; this spares the collections that Python makes on leaving.
-    gc.freeze()
-    _abandon_unwritten_warnings()
-    sys.exit(128 + stopped_by[0] if stopped_by and status else status)
+    ending.append(128 + stopped_by[0] if stopped_by and status else status)
+    sys.exit(ending[0])
 
 
 def _stop_on_signals() -> list[int]:
@@ -97,10 +99,10 @@ def _report(error: Exception) -> None:
         )
 
 
-def _abandon_unwritten_warnings() -> None:
-    """Python would try them again on leaving, and change the status."""
-    try:
-        if sys.stderr:
-            sys.stderr.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+def _leave_at_once(ending: list[int]) -> None:
+    """Every file is closed by now. Python would go on to free each object, which takes a tenth of a short command."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError, ValueError):
+            stream.flush()
+    if ending:
+        os._exit(ending[0])

@@ -119,7 +119,7 @@ class IndexBook:
         """The first or the latest publication up to a day."""
         held, found = self._held.get((series, period)) or self.publications(series, period), None
         for publication in held:
-            if publication.out_on(lookup) > day:
+            if (publication.out_on(lookup) if publication.is_late else publication.counts_from) > day:
                 break
             if not lookup.latest:
                 return publication

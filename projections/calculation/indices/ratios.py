@@ -69,6 +69,8 @@ class Ratios(NamedTuple):
     def of_term(self, term: Leaf, month: str, day: date) -> Ratio | Missing:
         """From the base, with the term's lag and day."""
         series, lag, day_of_month = term
+        if not (lag or self.base_day):
+            return self._between(series, self.base_month, month, day, None)
         if self.base_day and self.from_the_base and (day_of_month or self.is_daily(series)):
             start = self.base_day.isoformat()
         else:
