@@ -66,13 +66,13 @@ def required(calculation: Calculation, strike: Strike, updated_amount: Node) -> 
     return node
 
 
-def fine(calculation: Calculation, label: Text, fined: Fined) -> Node:
+def fine(calculation: Calculation, label: Text, fined: Fined, position: int | None = None) -> Node:
     base = fined.contract_amount + fined.adjustments
     how = to_cents(Text("{rate} a day × {days} days × {base}", rate=fined.rate, days=fined.days, base=base))
     below = [Node(LABELS["contract_amount"], fined.contract_amount)]
     if calculation.terms.fine_base != "contract":
         below.append(Node(Text("Adjustments approved by then"), fined.adjustments))
-    return Node(label, fined.due, how, clause(calculation.terms, "fine"), below)
+    return Node(label, fined.due, how, clause(calculation.terms, "fine"), below, position)
 
 
 def accrued(calculation: Calculation) -> list[Node]:
@@ -139,11 +139,12 @@ def _line(deriving: Deriving, line: Line, side: str) -> Node:
     node = Node(concept(calculation, line), getattr(line, side), position=position)
     if kind:
         node.see = Subject(kind, "" if kind == "advance" else str(line.number))
-    else:
+    elif side != "approved" or not check:
+        # A check is set out once, on the due side.
         node.working = Text("event #{position}", position=position)
         node.children = verdicts.judged(deriving, check) if check else assumed(line.entries[0])
         if check and isinstance(grounds := check.statement.grounds, Fined):
-            node.children.insert(0, fine(calculation, Text("Fine due"), grounds))
+            node.children.insert(0, fine(calculation, Text("Fine due"), grounds, position))
     if side == "approved":
         node.value, node.working = line.approved - line.due, minus(line.approved, line.due)
     elif side == "paid" and kind:

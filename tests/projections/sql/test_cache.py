@@ -77,6 +77,21 @@ def test_a_later_day_works_out_only_the_contracts_that_it_can_change(db):
         assert refreshed(ledger, date(2025, 4, 20)) == ["index", "signed"]
 
 
+def test_a_refresh_follows_a_term_that_looks_ahead_and_a_fine_that_accrues():
+    events = "2025-03-31 certificate number=1 period=2025-03 amount=1000\n2025-03-31 reception"
+    ahead = {"id": "ahead", "formula": {"FR": [{"of": "x:a", "lag": -3}]}}
+    late = {"id": "late", "formula": {"FR": [{"of": "x:b"}]}, "term_days": 30, "fine_per_day": "0.001"}
+    with open_ledger("ledger.db") as ledger:
+        ledger.import_folders(
+            write_contract(Path("ahead"), events, monthly(mar=100, jun=120), **ahead),
+            write_contract(Path("late"), "2025-02-01 start", **late),
+            decimal="point",
+        )
+        build.build(ledger.known_at(), date(2025, 7, 18), Path("kept.duckdb"))
+        assert refreshed(ledger, date(2025, 7, 19)) == ["late"]
+        assert refreshed(ledger, date(2025, 7, 20)) == ["ahead", "late"]
+
+
 def test_a_refresh_equals_a_rebuild_when_figures_rest_on_publications_dated_later():
     def download(rows, day):
         write_table(Path("new.csv"), [row | {"published": day} for row in rows])
