@@ -45,6 +45,8 @@ def read(file: TableFile, intake: Intake) -> list[Table]:
     if has_id or not _THE_UVI.search(said) or _ANOTHER.search(said):
         return []
     table = read_table(file, LAYOUT, intake)
+    if not intake.problems and not any("value" in row.values for row in table.rows):
+        raise Refused(tr("no value could be read in the file"), tr("Download or save it again."), table.place)
     for row in table.rows:
         _check_known(table, row)
         row.values["series"] = UVI

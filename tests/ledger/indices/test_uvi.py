@@ -46,3 +46,8 @@ def test_a_file_that_is_not_surely_the_uvi_must_name_its_series(tmp_path, db, na
 def test_another_series_under_the_uvi_s_name_is_refused(tmp_path, db):
     path = written(tmp_path, "uvi.csv", "fecha,valor\n2023-12-30,460.00\n2023-12-31,463.00\n")
     assert "UVI was 399.38 on 2023-12-31" in refusal("indices", "import", path, "--db", db)
+
+
+@pytest.mark.parametrize("rows", ["", "2023-12-30,\n2023-12-31,\n"])
+def test_a_file_with_no_value_is_refused(tmp_path, db, rows):
+    assert "no value" in refusal("indices", "import", written(tmp_path, "uvi.csv", "fecha,valor\n" + rows), "--db", db)
