@@ -11,6 +11,7 @@ MEANINGS = {name: rule.meaning for name, rule in RULES.items()}
 # The terms that a clause may order too.
 _TERMS = {
     "guarantee_share": Text("guarantee_share = {value}"),
+    "financial_cost": Text("financial_cost = {value}"),
 }
 _VALUES = {
     "true": Text("true", context="value of a rule"),

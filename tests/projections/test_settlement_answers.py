@@ -7,6 +7,7 @@ from ledger.wording import Language
 from projections.answers.compare import other_readings
 from projections.answers.contracts import calculate, replayed
 from projections.answers.index_listings import to_fetch
+from projections.auditing.clauses import clause
 from projections.explain.figures import explain
 from projections.explain.totals import explain_total
 from projections.explain.tree import Subject
@@ -144,3 +145,9 @@ def test_the_share_of_the_plan_is_offered_only_in_units():
 
     assert "plan-share" in offered("", uvi({"2025-01-15": 100}), rules={"late_work": "due-month"}, **IN_UVI)
     assert offered("", monthly()) == []
+
+
+def test_a_financial_cost_that_the_regime_lacks_is_cited_as_the_contracts_own():
+    cost = {"k": Decimal("0.03"), "days": 30, "series": "x:rate"}
+    terms = calculated(financial_cost=cost, **IN_UVI).terms
+    assert SAY(clause(terms, "factor")) == "contract: financial_cost = true"
