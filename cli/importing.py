@@ -110,6 +110,7 @@ def shape_in_words(sheet: SheetReading) -> str:
         "event-list": tr("a row for each event"),
         "one-event": tr("a row for each '{event}'", event=sheet.subject),
         "certificate-sheet": tr("a row for each certificate, with its events beside it"),
+        "issued-certificate": tr("one certificate, with a row for each item"),
         "plan": tr("a plan"),
         "plan-across": tr("a plan with its months across"),
         "price-analyses": tr("price analyses"),

@@ -21,7 +21,7 @@ from ledger.intake.paths import listing
 from ledger.intake.places import whole_file
 from ledger.intake.report import Claim, Intake, SheetReading, Stated
 from ledger.intake.shapes import terms_file, terms_sheets
-from ledger.intake.shapes.recognition import LAYOUTS, Found
+from ledger.intake.shapes.recognition import ISSUED, LAYOUTS, Found
 from ledger.intake.shapes.shape import Reading
 from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.shapes.terms_sheets import TermsReader
@@ -128,8 +128,12 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
     terms = cast(Terms, folder.terms.fact) if folder.terms else None
     by_family: dict[str, list[Reading]] = defaultdict(list)
     # A list of events comes first, so that it is the one kept where another table repeats it.
+    issued: list[Found] = []
     for found in sorted(inventory.tables(), key=lambda one: one.subject != "events"):
-        by_family[found.shape.family].append(_read(found, intake))
+        if found.shape is ISSUED:
+            issued.append(found)
+        else:
+            by_family[found.shape.family].append(_read(found, intake))
 
     def drafts(family: str) -> list[Draft]:
         return [draft for reading in by_family[family] for draft in reading.drafts]
@@ -140,6 +144,11 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
         terms is not None
         and not method_of(terms.regime, terms.overrides).for_contract(has_items=bool(drafts("items"))).needs_items
     )
+    if issued:
+        from ledger.intake.shapes.issued.series import read_issued
+
+        has_items = bool(drafts("items")) and not by_amount
+        by_family["events"] += read_issued(issued, by_family["events"], intake, has_items=has_items)
     events = read_events(
         drafts("events"),
         {cast(Item, one.fact).item for one in items},

@@ -4,7 +4,7 @@ from functools import cache
 
 from ledger.intake.reading.sheets import Sheet
 from ledger.intake.shapes import by_subject, certificate_columns, standard, undated
-from ledger.intake.shapes.certificate_sheet import CERTIFICATE_SHEET
+from ledger.intake.shapes.certificate_months import CERTIFICATE_ROWS
 from ledger.intake.shapes.plan_across import PLAN_ACROSS
 from ledger.intake.shapes.plan_down import PLAN_DOWN
 from ledger.intake.shapes.shape import Shape
@@ -18,7 +18,7 @@ SHAPES = (
     standard.PRICE_ANALYSES,
     standard.INDEX_LIST,
     by_subject.NAMED_SUBJECT,
-    CERTIFICATE_SHEET,
+    CERTIFICATE_ROWS,
     by_subject.DATED_SUBJECT,
     PLAN_DOWN,
     PLAN_ACROSS,

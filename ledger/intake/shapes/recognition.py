@@ -1,5 +1,6 @@
 """Which tables a sheet holds, and the shape of each."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
@@ -21,6 +22,9 @@ from ledger.intake.tables.words import event_in
 LAYOUTS = (EVENTS, INDICES, PLAN, ITEMS, certificate_columns.LAYOUT)
 # The first of each family in `known.SHAPES`, which is how the blank files have it.
 USUAL = (standard.EVENT_LIST, standard.PRICE_ANALYSES, standard.INDEX_LIST, PLAN_DOWN)
+# Found by the sheet and read all together, so it has no steps of its own here.
+ISSUED = Shape("issued-certificate", "events", lambda _page, _top: None)
+_EARLIER = re.compile(r"\b(ant\b|anterior|acum|previ[oa]|cumulative)", re.IGNORECASE)
 
 
 class Found(NamedTuple):
@@ -54,12 +58,26 @@ def _title_in(row: Sequence[Cell]) -> Subject | None:
 def tables_in(file: TableFile, sheet: Sheet, named: Subject | None, mapping: Mapping) -> list[Found]:
     """`named` is what the sheet's or the file's name says. Where it says little, a title may say more."""
     page = Page(file, sheet, range(len(sheet.rows)), named, mapping)
+    if issued := _issued_in(page):
+        return issued
     for top, row in enumerate(sheet.rows[:HEADER_WITHIN]):
         if any(cell != "" for cell in row) and (found := _found_at(page, top)):
             return _with_those_below(found)
         if (named is None or named.name == "events" or named.loosely) and (title := _title_in(row)):
             page = replace(page, subject=title)
     return []
+
+
+def _issued_in(page: Page) -> list[Found]:
+    """Certificates as offices issue them. Their reader is loaded only for a sheet that has such a header's words."""
+    if page.subject and not page.subject.loosely and page.about not in ("events", "certificate"):
+        return []
+    headers = (row for row in page.sheet.rows[:HEADER_WITHIN] if holds_only_words(row))
+    if page.about == "plan" or not any(_EARLIER.search(str(cell)) for row in headers for cell in row):
+        return []
+    from ledger.intake.shapes.issued.sheet import forms_in
+
+    return [Found(own, ISSUED, form) for own, form in forms_in(page)]
 
 
 def _with_those_below(first: Found) -> list[Found]:

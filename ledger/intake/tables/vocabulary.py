@@ -105,6 +105,19 @@ def says(text: object, *senses: str) -> bool:
     return isinstance(text, str) and any(one.sense in senses for one in mentions(text))
 
 
+@cache
+def _form(name: str) -> dict[str, re.Pattern[str]]:
+    data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))[name]
+    return {sense: re.compile(rf"(?<!\S)(?:{'|'.join(map(_pattern, said))})(?!\S)") for sense, said in data.items()}
+
+
+@lru_cache(maxsize=8192)
+def senses_in(form: str, text: str) -> frozenset[str]:
+    """The senses that some words have on one kind of form, which has a table of its own in the vocabulary."""
+    words = fold(text.replace("$", " pesos "))
+    return frozenset(sense for sense, pattern in _form(form).items() if pattern.search(words))
+
+
 def sum_named(cell: object) -> str | None:
     """Which of `SUMS` a row's label starts with. Whether the row is such a sum, only its figures can tell."""
     first = mentions(cell)[:1] if type(cell) is str else ()

@@ -11,6 +11,7 @@ import projections
 from ledger import open_ledger
 from ledger.domain.months import add_months, last_day
 from tests.support.contracts import figures, monthly, write_contract
+from tests.support.forms import BUDGET, ITEMS, Style, certificate, work
 from tests.support.spellings import MONTH_STYLES, native, typed, write_text, write_workbook
 
 SIGNED, AMOUNT = date(2025, 1, 20), 10_000_000
@@ -23,16 +24,16 @@ INDICES = monthly(sep=110, oct=117, nov=121, dec=130)
 
 
 def history(random):
-    """Events, each on a day of its own, and a plan in whole percentages."""
+    """Events, each on a day of its own, a plan in whole percentages, and each month's quantities."""
     events = [
         {"date": date(2025, 2, 1), "event": "guarantee", "amount": 500_000},
         {"date": date(2025, 2, 2), "event": "guarantee", "amount": 1_000_000, "kind": "anticipo"},
         {"date": date(2025, 2, 3), "event": "advance", "amount": 1_000_000},
     ]
     months = [add_months("2025-09", step) for step in range(random.randint(4, 6))]
+    done = [work(random) for _ in months]
     for number, month in enumerate(months, 1):
-        day, gross = last_day(month) + timedelta(1), Decimal(random.randrange(10**7, 10**8)) / 100
-        gross = round(gross, -3) if random.random() < 0.3 else gross
+        day, gross = last_day(month) + timedelta(1), sum(done[number - 1][one.code] * one.price for one in BUDGET)
         events.append({"date": day, "event": "certificate", "number": number, "period": month, "amount": gross})
         for later, (event, share) in enumerate((("adjustment", "0.1"), ("retention", "0.05"), ("payment", "0.9")), 1):
             if number == 1 or random.random() < 0.8:
@@ -42,7 +43,8 @@ def history(random):
                 )
                 events[-1] |= {"factor": Decimal(random.randrange(1001, 1300, 2)) / 1000} if later == 1 else {}
     cuts = sorted(random.sample(range(1, 100), len(months) - 1))
-    return events, dict(zip(months, (b - a for a, b in zip([0, *cuts], [*cuts, 100], strict=True)), strict=True))
+    shares = (b - a for a, b in zip([0, *cuts], [*cuts, 100], strict=True))
+    return events, dict(zip(months, shares, strict=True)), done
 
 
 def cell(name, value):
@@ -83,6 +85,13 @@ def certificate_sheet(events, *, two_rows):
         header = [[f"{COLUMNS[name]} {title}".strip() for title, name in parts]]
     rest = [one for one in events if one["event"] in ("guarantee", "advance")]
     return {"Planilla": [["Obra 7"], *header, *body], **by_subject(rest)}
+
+
+def issued(events, done, random):
+    """A sheet for each certificate, all in one office's style, and the other events by subject."""
+    style, own = Style.drawn(random), [one for one in events if one["event"] == "certificate"]
+    sheets = [certificate(style, one["number"], one["period"], one["date"], done) for one in own]
+    return dict(sheets) | by_subject([one for one in events if one not in own])
 
 
 def plans(shares):
@@ -136,7 +145,7 @@ def replayed(path):
 @pytest.mark.parametrize("seed", range(5))
 def test_one_history_in_every_shape_gives_one_replay(tmp_path, seed):
     random = Random(seed)
-    events, shares = history(random)
+    events, shares, done = history(random)
     terms = {"indices": INDICES, "amount": AMOUNT, "advance_share": Decimal("0.10")}
     plan = [{"approved": SIGNED, "period": month, "amount": share * AMOUNT // 100} for month, share in shares.items()]
     clean = replayed(
@@ -151,4 +160,28 @@ def test_one_history_in_every_shape_gives_one_replay(tmp_path, seed):
         folder = write_contract(tmp_path / str(number), **terms)
         saved(folder, shapes[(number + seed) % len(shapes)] | {"Plan": planned}, random)
         assert replayed(folder) == clean, sorted(path.name for path in folder.iterdir())
+        folder = write_contract(tmp_path / f"issued-{number}", **terms)
+        saved(folder, issued(events, done, random) | {"Plan": planned}, random)
+        assert replayed(folder) == clean, sorted(path.name for path in folder.iterdir())
     assert replayed(whole_workbook(tmp_path / "obra.xlsx", random.choice(shapes) | {"Plan": planned})) == clean
+
+
+@pytest.mark.parametrize("regime", ["municipal", "nacion-490"])
+@pytest.mark.parametrize("seed", range(3))
+def test_one_history_of_quantities_in_every_form_gives_one_replay(tmp_path, seed, regime):
+    random = Random(seed)
+    events, _, done = history(random)
+    own = [one for one in events if one["event"] == "certificate"]
+    lines = [
+        {name: cell(name, value)[1] for name, value in (one | {"item": item, "quantity": quantity}).items()}
+        for one in own
+        for item, quantity in done[one["number"] - 1].items()
+        if quantity
+    ]
+    terms = {"indices": INDICES, "amount": AMOUNT, "regime": regime, "items": ITEMS}
+    clean = replayed(write_contract(tmp_path / "clean", [line | {"amount": ""} for line in lines], **terms))
+    assert [one["gross"] for one in clean["certificates"]] == [one["amount"] for one in own]
+    for number in range(6):
+        folder = write_contract(tmp_path / str(number), **terms)
+        saved(folder, issued(own, done, random), random)
+        assert replayed(folder) == clean, sorted(path.name for path in folder.iterdir())

@@ -1,0 +1,239 @@
+"""Finding the certificates in a sheet, and reading one."""
+
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from itertools import product
+from typing import Any
+
+from ledger.errors import excerpt
+from ledger.intake.places import legible
+from ledger.intake.reading.numbers import rounded, total
+from ledger.intake.reading.sheets import HEADER_WITHIN
+from ledger.intake.report import Claim, Intake
+from ledger.intake.shapes.issued.columns import TENSES, Form, form_at
+from ledger.intake.shapes.issued.rows import read_lines
+from ledger.intake.shapes.issued.sums import Sums, add_up
+from ledger.intake.shapes.issued.titles import Titles, number_at, read_titles
+from ledger.intake.shapes.issued.words import says
+from ledger.intake.shapes.issued.work import understand
+from ledger.intake.shapes.shape import Page
+from ledger.intake.tables.body import titles_in
+from ledger.intake.tables.columns import scale_in
+from ledger.intake.tables.drafts import Draft
+from ledger.intake.tables.headers import is_words
+from ledger.intake.tables.questions import ask
+from ledger.intake.tables.table import Row, Table
+from ledger.intake.tables.vocabulary import mentions
+from ledger.intake.tables.words import Named
+from ledger.wording import tr
+
+_ZERO = Decimal(0)
+# Three figures, each rounded to two decimals.
+_ROUNDING = Decimal("0.015")
+
+
+def forms_in(page: Page) -> list[tuple[Page, Form]]:
+    """A header starts another certificate if the titles over it give another number."""
+    sheet, number = page.sheet, None
+    forms: list[Form] = []
+    after = 0
+    for anchor, row in enumerate(sheet.rows):
+        if not forms and anchor >= HEADER_WITHIN:
+            break
+        if anchor < after or sum(map(is_words, row)) < 2 or not (form := form_at(page, anchor)):
+            continue
+        start = _start_of_titles(page, forms[-1], range(after, form.top)) if forms else 0
+        form.above, after = range(start, form.top), form.last + 1
+        own = read_titles(sheet, form.above, []).number
+        if not forms or own not in (None, number):
+            forms.append(form)
+            number = own
+        else:
+            forms[-1].repeats |= set(range(start, after))
+            if form.columns != forms[-1].columns and len(form.columns) >= len(forms[-1].columns):
+                forms[-1].changes_at = form.top
+    stops = [*(form.above.start for form in forms[1:]), len(sheet.rows)]
+    return [(replace(page, span=range(form.top, stop)), form) for form, stop in zip(forms, stops, strict=False)]
+
+
+def _start_of_titles(page: Page, before: Form, rows: range) -> int:
+    sheet = page.sheet
+    figures = [n for n in rows if any(_is_number(sheet.cell(n, triple.present)) for triple in before.triples)]
+    rest = range(figures[-1] + 1 if figures else rows.start, rows.stop)
+    start = next((n for n in rest if number_at(sheet, n) is not None and not _is_foot(sheet.rows[n])), rows.stop)
+    while (
+        start - 1 in rest and start < rows.stop and any(sheet.rows[start - 1]) and not _is_foot(sheet.rows[start - 1])
+    ):
+        start -= 1
+    return start
+
+
+def _is_number(cell: object) -> bool:
+    return isinstance(cell, Decimal) or (type(cell) is str and cell != "" and not is_words(cell) and "/" not in cell)
+
+
+def _is_foot(row: list[Any]) -> bool:
+    return any(says(cell, "total", "gross", "net", "payable", "advance", "retention") for cell in row)
+
+
+@dataclass
+class Issued:
+    """One certificate's sheet. It has an intake of its own, since it may be left for another."""
+
+    page: Page
+    form: Form
+    table: Table
+    titles: Titles
+    is_foreign: bool = False
+    sums: Sums | None = None
+    drafts: list[Draft] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
+
+    @property
+    def intake(self) -> Intake:
+        return self.table.intake
+
+    @property
+    def gross(self) -> Decimal:
+        return self.sums.gross if self.sums else _ZERO
+
+    def refuse(self, cause: str, remedy: str) -> None:
+        self.intake.refuse(cause, remedy, self.table.place)
+
+
+def read_sheet(page: Page, form: Form, outer: Intake, *, has_items: bool) -> Issued:
+    sheet, file = page.sheet, page.file
+    intake = Intake(outer.decimal, answers=outer.answers)
+    table = Table(intake, file.place(sheet), file.source(sheet), delimiter=sheet.delimiter)
+    table.headers = {name: (column, form.titles[column]) for name, column in form.columns.items()}
+    names = [sheet.name, legible(file.path.stem)]
+    issued = Issued(page, form, table, read_titles(sheet, form.above, names))
+    above = [words for _, words in titles_in(sheet, form.above)]
+    own = [*names, issued.titles.heading, *(one for one in above if mentions(one)[:1] and mentions(one)[0].leads)]
+    if not _is_work_in_pesos(issued, own, above):
+        return issued
+    lines = read_lines(page, form, table, has_items=has_items)
+    items = [line for line in lines if line.role == "item"]
+    presents = [f"present_{n}" for n in range(1, len(form.triples) + 1)]
+    if form.changes_at is not None:
+        cause = tr("the columns change under this header")
+        intake.refuse(cause, tr("Give every section the same columns."), table.locate(form.changes_at + 1))
+    if intake.problems or not any(line.figure(name) for line in lines for name in presents):
+        return issued
+    if work := understand(table, form, lines):
+        priced = all(work.pesos(line) is not None for line in items)
+        issued.sums = add_up(table, work, lines, prices_known=priced)
+        _check_items(issued.sums)
+        _draft(issued, issued.sums, has_items=has_items, priced=priced)
+    return issued
+
+
+def _is_work_in_pesos(issued: Issued, own: list[str], above: list[str]) -> bool:
+    """`own` are the names and titles that speak of the certificate itself."""
+    table, form = issued.table, issued.form
+    foreign = [words for words in own if says(words, "foreign") and not says(words, "exchange")]
+    issued.is_foreign = bool(foreign) or all(triple.measure == "foreign" for triple in form.triples)
+    if issued.is_foreign:
+        issued.refuse(tr("this certificate is not in pesos"), tr("Give it in pesos, or put _ before its name."))
+    elif scaled := next((words for words in (*above, *form.titles) if scale_in(words)), None):
+        cause = tr("{words} says thousands or millions, and a certificate needs its cents", words=excerpt(scaled))
+        issued.refuse(cause, tr("Give it in pesos, or put _ before its name."))
+    for words in own if not issued.is_foreign else ():
+        is_heading = words in own[:3] or says(words, "cancelled", "forecast")
+        if is_heading and says(words, "cancelled", "doubtful", "forecast", "repriced", "advance", "other_purpose"):
+            doubt = tr("{words} may not be a certificate of work done, at base prices", words=excerpt(words))
+            if ask(table, table.place, words, doubt, ("count", "skip")) != "count":
+                return False
+    return not issued.intake.problems
+
+
+def _check_items(sums: Sums) -> None:
+    table, work = sums.table, sums.work
+    for line, _ in sums.items:
+        if line.role == "item" and (worths := work.disagrees(line)) and table.is_first("measures"):
+            said = tr(
+                "this item's month is worth {least:,} by one of its columns, and {most:,} by another",
+                least=rounded(worths[0]),
+                most=rounded(worths[1]),
+            )
+            table.intake.note(table.where(line.row), said)
+        for measure in work.triples:
+            previous, present, cumulative = (work.stated(line, measure, tense) for tense in TENSES)
+            within = {"pesos": 1, "quantity": _ROUNDING}.get(measure, _ROUNDING / 100)
+            column = work.column("cumulative", measure)
+            is_stated = column in line.row.values and work.column("previous", measure) in table.headers
+            if is_stated and abs(previous + present - cumulative) > within:
+                said = tr(
+                    "Anterior and Actual add up to {ours:,}, and Acumulado is {stated:,}; Actual was read",
+                    ours=previous + present,
+                    stated=cumulative,
+                )
+                table.intake.note(table.where(line.row, column), said)
+                break
+
+
+def _head(issued: Issued) -> dict[str, Any] | None:
+    titles = issued.titles
+    for error in titles.unreadable:
+        issued.refuse(*error.args)
+    if titles.number is None or titles.is_bis:
+        cause = tr("nothing gives this certificate a number of its own")
+        issued.refuse(
+            cause, tr("Write it above the table, as Certificado Nº 3. To leave it out, put _ before its name.")
+        )
+    elif len(titles.months) != 1:
+        cause = tr("which month is this certificate for? Its titles and its name give none, or more than one")
+        issued.refuse(cause, tr("Write it above the table, as Mes: marzo 2025."))
+    else:
+        kind = "additional" if "adicional" in titles.heading else None
+        head = {"event": Named("certificate", kind), "number": str(titles.number), "period": min(titles.months)}
+        return head | ({"date": titles.day} if titles.day else {})
+    return None
+
+
+def _draft(issued: Issued, sums: Sums, *, has_items: bool, priced: bool) -> None:
+    table, head = issued.table, _head(issued)
+    if head is None:
+        return
+    number, where = int(head["number"]), table.locate(issued.form.top + 1)
+    if has_items:
+        issued.drafts = _by_item(sums, head)
+        issued.claims += [Claim(number, "gross", sums.gross, where)] if priced else []
+    elif priced:
+        issued.drafts = [Draft(table, Row(issued.form.top + 1, {}), head | {"amount": sums.gross})]
+    else:
+        issued.refuse(tr("nothing gives this certificate's pesos"), tr("Add the unit prices, or the month's amounts."))
+    for name, line in sums.taken.items():
+        if name == "recovered":
+            issued.claims.append(Claim(number, "recovered", sums.amount(line), table.where(line.row)))
+        elif sums.amount(line):
+            values = {"event": Named(name), "certificate": head["number"], "amount": rounded(sums.amount(line))}
+            issued.drafts.append(Draft(table, line.row, values, beside=True))
+    parts = [-sums.amount(line) for name, line in sums.taken.items() if name != "recovered"]
+    # A net may stand before the advance is taken off, or after.
+    parts += [sums.amount(sums.taken["recovered"])] if "recovered" in sums.taken and len(sums.nets) > 1 else []
+    either_way = tuple(map(total, product(*((_ZERO, part) for part in parts))))
+    issued.claims += [
+        Claim(number, "net", sums.stated(one) or _ZERO, table.where(one.row), either_way) for one in sums.nets
+    ]
+
+
+def _by_item(sums: Sums, head: dict[str, Any]) -> list[Draft]:
+    """Demasías and economías repeat the codes of the contract's items, and are added to them."""
+    table, drafts = sums.table, []
+    first: dict[str, tuple[Draft, set[int]]] = {}
+    for line, sign in sums.items:
+        quantity, code = sums.work.quantity(line), line.row.values.get("item")
+        if quantity is None or (line.pesos and not quantity):
+            table.refuse(line.row, "", tr("nothing gives this item's quantity for the month"), tr("Fill it in."))
+        elif not quantity:
+            continue
+        elif not code:
+            table.lacks(line.row, "item")
+        elif code in first and line.part not in first[code][1]:
+            first[code][0].values["quantity"] += quantity * sign
+            first[code][1].add(line.part)
+        else:
+            drafts.append(Draft(table, line.row, head | {"item": code, "quantity": quantity * sign}))
+            first[code] = drafts[-1], {line.part}
+    return drafts
