@@ -1,4 +1,4 @@
-"""A certificate as an office issues it, in a style drawn at random. A figure is (its field, its digits), to be spelt."""
+"""A certificate as an office issues it, in a style drawn at random. A figure is its field and its digits."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -45,10 +45,8 @@ LEFT = [
 
 
 def work(random):
-    """A month's quantities, of which some may be nil."""
-    return {
-        one.code: random.randint(one is BUDGET[0], 60) * (one is BUDGET[0] or random.random() < 0.8) for one in BUDGET
-    }
+    """A month's quantities, of which some may be nil. The first is over 2 %, so no percentage passes for a fraction."""
+    return {one.code: random.randint(10, 60) * (one is BUDGET[0] or random.random() < 0.8) for one in BUDGET}
 
 
 class Style(NamedTuple):

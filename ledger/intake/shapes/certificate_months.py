@@ -17,6 +17,7 @@ from ledger.intake.tables.phrases import phrase
 from ledger.wording import tr
 
 _FIELDS = {"quantity": "quantity", "pesos": "amount"}
+_MEASURED = {("present", "percent"), ("present", "quantity")}
 _SPAN = phrase("período fecha desde hasta")
 
 
@@ -38,10 +39,9 @@ def _find(page: Page, top: int) -> Header | None:
         if ("present", measure) in tensed:
             header.columns[name] = tensed["present", measure]
             header.vague.discard(name)
-        elif own is not None and own < min(tensed.values(), default=0):
-            if ("present", "percent") in tensed or (name == "amount" and ("present", "quantity") in tensed):
-                del header.columns[name]
-                header.vague.discard(name)
+        elif own is not None and own < min(tensed.values(), default=0) and tensed.keys() & _MEASURED:
+            del header.columns[name]
+            header.vague.discard(name)
     return header
 
 

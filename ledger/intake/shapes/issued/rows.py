@@ -17,6 +17,7 @@ from ledger.intake.tables.headers import is_words
 from ledger.intake.tables.layouts import Layout
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.vocabulary import mentions, sum_named
+from ledger.wording import tr
 
 _CODE = re.compile(r"[\w.,/ -]{0,12}[0-9][\w.)]{0,3}|[A-Za-z]\.?|[IVX]{1,5}\.?")
 _CONTRACT = ("quantity", "price", "amount")
@@ -79,12 +80,14 @@ def read_lines(page: Page, form: Form, table: Table, *, has_items: bool) -> list
     section, part = None, 0
     for index, following in zip(body, [*body[1:], -1], strict=False):
         role, label = _role(sheet, form, index, following)
-        if role in ("rubro", "foot") and (opened := _section_in(label)):
-            if role == "rubro" or not _figures(sheet, form, index):
-                section, part = opened, part + 1
+        if role == "rubro" and (opened := _section_in(label)):
+            section, part = opened, part + 1
         if index in form.repeats:
             continue
         table.add_row(index + 1, _filled(sheet, form, index, role), layout)
+        if role == "item" and sheet.delimiter and any(map(_is_figure, sheet.rows[index][len(form.titles) :])):
+            remedy = tr("Put quotes around a value that holds {delimiter!r}.", delimiter=sheet.delimiter)
+            table.refuse(table.rows[-1], "", tr("the row has more cells than the header"), remedy)
         priced = _is_figure(_cell(sheet, form, index, "price")) and _cell(sheet, form, index, "unit") != ""
         lines.append(Line(role, label, table.rows[-1], _code(sheet, form, index), section, part, priced))
         if role == "total" and sum_named(label) not in ("subtotal", "carried"):

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import product
 from typing import Any
 
 from ledger.errors import excerpt
 from ledger.intake.places import legible
+from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import rounded, total
 from ledger.intake.reading.sheets import HEADER_WITHIN
 from ledger.intake.report import Claim, Intake
 from ledger.intake.shapes.issued.columns import TENSES, Form, form_at
-from ledger.intake.shapes.issued.rows import read_lines
+from ledger.intake.shapes.issued.rows import Line, read_lines
 from ledger.intake.shapes.issued.sums import Sums, add_up
 from ledger.intake.shapes.issued.titles import Titles, number_at, read_titles
 from ledger.intake.shapes.issued.words import says
@@ -21,6 +21,7 @@ from ledger.intake.tables.body import titles_in
 from ledger.intake.tables.columns import scale_in
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.headers import is_words
+from ledger.intake.tables.phrases import words_of
 from ledger.intake.tables.questions import ask
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.vocabulary import mentions
@@ -72,7 +73,7 @@ def _is_number(cell: object) -> bool:
     return isinstance(cell, Decimal) or (type(cell) is str and cell != "" and not is_words(cell) and "/" not in cell)
 
 
-def _is_foot(row: list[Any]) -> bool:
+def _is_foot(row: list[Cell]) -> bool:
     return any(says(cell, "total", "gross", "net", "payable", "advance", "retention") for cell in row)
 
 
@@ -109,7 +110,7 @@ def read_sheet(page: Page, form: Form, outer: Intake, *, has_items: bool) -> Iss
     names = [sheet.name, legible(file.path.stem)]
     issued = Issued(page, form, table, read_titles(sheet, form.above, names))
     above = [words for _, words in titles_in(sheet, form.above)]
-    own = [*names, issued.titles.heading, *(one for one in above if mentions(one)[:1] and mentions(one)[0].leads)]
+    own = [*names, issued.titles.heading, *filter(_speaks_of_it, above)]
     if not _is_work_in_pesos(issued, own, above):
         return issued
     lines = read_lines(page, form, table, has_items=has_items)
@@ -128,6 +129,13 @@ def read_sheet(page: Page, form: Form, outer: Intake, *, has_items: bool) -> Iss
     return issued
 
 
+def _speaks_of_it(title: str) -> bool:
+    """Unlike the work's name, or a line of the contract's data such as its advance."""
+    if words_of(title)[:1] in (words_of("certificado"), words_of("moneda")):
+        return True
+    return any(one.leads and one.sense in ("cancelled", "forecast", "foreign") for one in mentions(title))
+
+
 def _is_work_in_pesos(issued: Issued, own: list[str], above: list[str]) -> bool:
     """`own` are the names and titles that speak of the certificate itself."""
     table, form = issued.table, issued.form
@@ -139,8 +147,7 @@ def _is_work_in_pesos(issued: Issued, own: list[str], above: list[str]) -> bool:
         cause = tr("{words} says thousands or millions, and a certificate needs its cents", words=excerpt(scaled))
         issued.refuse(cause, tr("Give it in pesos, or put _ before its name."))
     for words in own if not issued.is_foreign else ():
-        is_heading = words in own[:3] or says(words, "cancelled", "forecast")
-        if is_heading and says(words, "cancelled", "doubtful", "forecast", "repriced", "advance", "other_purpose"):
+        if says(words, "cancelled", "doubtful", "forecast", "repriced", "advance", "other_purpose"):
             doubt = tr("{words} may not be a certificate of work done, at base prices", words=excerpt(words))
             if ask(table, table.place, words, doubt, ("count", "skip")) != "count":
                 return False
@@ -159,7 +166,7 @@ def _check_items(sums: Sums) -> None:
             table.intake.note(table.where(line.row), said)
         for measure in work.triples:
             previous, present, cumulative = (work.stated(line, measure, tense) for tense in TENSES)
-            within = {"pesos": 1, "quantity": _ROUNDING}.get(measure, _ROUNDING / 100)
+            within = {"pesos": Decimal(1), "quantity": _ROUNDING}.get(measure, _ROUNDING / 100)
             column = work.column("cumulative", measure)
             is_stated = column in line.row.values and work.column("previous", measure) in table.headers
             if is_stated and abs(previous + present - cumulative) > within:
@@ -209,13 +216,16 @@ def _draft(issued: Issued, sums: Sums, *, has_items: bool, priced: bool) -> None
         elif sums.amount(line):
             values = {"event": Named(name), "certificate": head["number"], "amount": rounded(sums.amount(line))}
             issued.drafts.append(Draft(table, line.row, values, beside=True))
-    parts = [-sums.amount(line) for name, line in sums.taken.items() if name != "recovered"]
-    # A net may stand before the advance is taken off, or after.
-    parts += [sums.amount(sums.taken["recovered"])] if "recovered" in sums.taken and len(sums.nets) > 1 else []
-    either_way = tuple(map(total, product(*((_ZERO, part) for part in parts))))
-    issued.claims += [
-        Claim(number, "net", sums.stated(one) or _ZERO, table.where(one.row), either_way) for one in sums.nets
-    ]
+    issued.claims += [_net(sums, number, line) for line in sums.nets]
+
+
+def _net(sums: Sums, number: int, net: Line) -> Claim:
+    """Our net has the advance taken off and nothing else. The foot's has whatever stands above it."""
+    above = {name for name, line in sums.taken.items() if (line.row.number or 0) < (net.row.number or 0)}
+    offset = -total(sums.amount(sums.taken[name]) for name in above - {"recovered"})
+    if "recovered" in sums.taken.keys() - above:
+        offset += sums.amount(sums.taken["recovered"])
+    return Claim(number, "net", sums.stated(net) or _ZERO, sums.table.where(net.row), (offset,))
 
 
 def _by_item(sums: Sums, head: dict[str, Any]) -> list[Draft]:

@@ -63,9 +63,9 @@ class Work(NamedTuple):
     def disagrees(self, line: Line) -> tuple[Decimal, Decimal] | None:
         """The least and the most that its measures make the item's month worth, if rounding cannot explain it."""
         worths = [found for measure in self.triples if (found := self.worth(line, measure)) is not None]
-        within = PESO + abs(_price(line) or 0) * _QUANTITY_SHOWN * ("quantity" in self.triples)
+        within = PESO + abs(_price(line) or Decimal(0)) * _QUANTITY_SHOWN * ("quantity" in self.triples)
         if self.triples.keys() & {"points", "fraction"}:
-            within += abs(_amount(line) or 0) * _SHARE_SHOWN
+            within += abs(_amount(line) or Decimal(0)) * _SHARE_SHOWN
         return (min(worths), max(worths)) if worths and max(worths) - min(worths) > within else None
 
 
@@ -102,9 +102,10 @@ def understand(table: Table, form: Form, lines: list[Line]) -> Work | None:
             cause = tr("two columns mean '{name}'", name=form.titles[form.triples[-1].present])
             table.intake.refuse(cause, tr("Under [columns], give one its meaning, or 'ignore'."), table.place)
             return None
-        if len(likely := _likely(works, lines, items)) == 1:
+        likely = _likely(works, lines, items)
+        if len({tuple((work.pesos(line), work.quantity(line)) for line in items) for work in likely}) == 1:
             return likely[0]
-        number = next(n for n in options if len({_measure_at(work, n) for work in likely or works}) > 1)
+        number = next(n for n in options if len({_measure_at(work, n) for work in likely}) > 1)
         title = form.titles[form.triples[number - 1].present]
         doubt = tr("nothing tells what the figures under {name} are", name=excerpt(title))
         if (
