@@ -25,11 +25,10 @@ def overpayments(calculation: Calculation) -> Iterator[Finding]:
     for payment in calculation.payments:
         entry, certificate, paid, payable = payment.entry, payment.certificate, payment.paid, payment.payable
         gap, day, amount = paid - payable, entry.fact.date, entry.fact.amount
-        is_proved = (
-            gap > payment.margin
-            if certificate
-            else gap > ROUNDING_UP_TO + payment.margin and not calculation.terms.partial
-        )
+        if certificate:
+            is_proved = gap > payment.margin
+        else:
+            is_proved = gap > ROUNDING_UP_TO + payment.margin and not calculation.terms.partial
         if amount <= 0 or not is_proved:
             continue
         undone = _is_made_good(calculation, payment)

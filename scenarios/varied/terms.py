@@ -93,7 +93,7 @@ def _formula(random: Random, rules: dict[str, Any], deadline: date) -> dict[str,
     total = 10_000 if rules.get("unbalanced_weights", "refuse") == "refuse" else 9_900
     cost = {"k": "0.0388", "days": random.choice((30, 60)), "series": market.RATE}
     root, materials = weighed(random, ["M", market.LABOUR]), weighed(random, MATERIALS, total)
-    terms = {
+    terms: dict[str, Any] = {
         "formula": {"FR": root, "M": materials},
         "financial_cost": random.choice((None, cost, cost | {"base_rate": "0.41"})),
     }

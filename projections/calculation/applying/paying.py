@@ -100,7 +100,9 @@ def margin_on(state: State, certificate: Certificate) -> Decimal:
     """How much more may be payable, unless the certificate's own documents state all of it."""
     standing = certificate.standing
     is_own = certificate.is_stated and certificate.parts[-1].check.statement.certificate == certificate.number
-    if standing is None or (is_own and not (certificate.tax or certificate.advance_adjustment)):
+    # A definitive's row states a balance, and not the price on issue that lies under it.
+    states_a_balance = state.method.prices_on_issue and certificate.settled_by is not None
+    if standing is None or (is_own and not (states_a_balance or certificate.tax or certificate.advance_adjustment)):
         return ZERO
     possible = (standing, *prices_on_other_days(state, standing))
     highest = max(one.adjustment + one.margin(state.rules).total for one in possible)

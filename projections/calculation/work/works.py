@@ -138,6 +138,8 @@ class Works:
     def _has_an_unsure_place(self, fact: ev.Certificate, work: Work) -> bool:
         """The month that late work is priced at rests on the plan, and on the certificates before it."""
         previous = work.previous if self._goes_by_progress else None
+        if previous and previous.is_unsure and work.curve:
+            return True
         if self.terms.partial and work.follows_a_gap and (work.delay or (previous and previous.delay)):
             rules = self.terms.resolved_rules()
             if rules.uses_indices and rules.late_work != "execution-month":

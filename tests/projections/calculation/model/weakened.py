@@ -162,6 +162,9 @@ def may_be_lost(event, contract):
         case ev.Certificate() | ev.Suspension() | ev.Extension() if rules.late_work == "plan-share" and contract.plans:
             # With a gap only a delay puts work behind, and with no change of term progress does.
             return False
+        case ev.Certificate(kind="additional") if rules.method != "monthly":
+            # It leaves no gap in the numbers, so the work left would still count as known.
+            return False
         case ev.Certificate():
             # The last one repays all that is left of a stockpile, and would no longer be seen to be the last.
             return not any(one.TOPIC == "stockpile" for one in contract.events)
