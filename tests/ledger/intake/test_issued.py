@@ -97,6 +97,9 @@ def test_the_number_and_the_month_are_found_among_the_titles(tmp_path, titles):
         (f"Certificado de redeterminación\nNº;1;Mes;mar-25\n{HEADER}{BODY}", "may not be a certificate of work done"),
         (FIRST.replace("CERTIFICADO", "CERTIFICADO EN DOLARES"), "not in pesos"),
         (FIRST + foot("TOTAL", 250000), "200,000"),
+        (FIRST.replace("\n2;", "\nB;Rubro\n2;") + foot("TOTAL", 100000), "200,000"),
+        (FIRST.replace("0;100;100;0;100000", "0;;100;0;").replace("0;200;200;0;100000", "0;;200;0;"), "is blank"),
+        (FIRST + foot("TOTAL", 200000) + foot("Devolución fondo de reparo", 5000), "states 5,000"),
         (FIRST + foot("TOTAL", 200000) + foot("IVA 21 %", 42000), "'IVA 21 %' states 42,000"),
         (FIRST.replace(";0;100000;100000\n2", ";0;#REF!;100000\n2"), "#REF!"),
         (FIRST.replace(HEADER, HEADER + "A;Rubro;;;;;;;;0;150000;\n"), "neither an item nor the sum"),
@@ -119,7 +122,7 @@ def test_demasias_add_to_their_items_and_economias_take_from_them(tmp_path, term
 @BOTH
 def test_the_foot_gives_the_retention_and_checks_the_advance_and_the_net(tmp_path, terms):
     text = FIRST + foot("Monto bruto", 200000) + "Descuento de anticipo;10%;-20000\n" + foot("Subtotal", 180000)
-    text += foot("Fondo de reparo 5 %", 10000) + foot("TOTAL A PAGAR", 170000)
+    text += "Anticipo otorgado;100000\nFondo de reparo;5;10000\n" + foot("TOTAL A PAGAR", 170000)
     replay, said = imported(tmp_path / "a", {"a": text}, advance_share=Decimal("0.1"), **terms)
     assert [one["event"] for one in replay["timeline"]].count("retention") == 1
     assert "disagrees" not in said

@@ -128,6 +128,7 @@ def form_at(page: Page, anchor: int) -> Form | None:
             tenses[column] = tense
     measures = {n: next(filter(None, map(measure_of, reversed(levels[n]))), None) for n in sorted(tenses)}
     measures |= {n: "foreign" for n in measures if says(form.titles[n], "foreign")}
+    measures |= {n: _shown_under(sheet, last, n) for n, measure in measures.items() if measure is None}
     _take_meanings(page, form, levels, measures)
     if not _name_the_left(form, levels, set(tenses)):
         return None
@@ -135,6 +136,13 @@ def form_at(page: Page, anchor: int) -> Form | None:
     for number, triple in enumerate(form.triples, 1):
         form.columns |= {f"{tense}_{number}": column for tense, column in triple.columns.items()}
     return form if form.triples else None
+
+
+def _shown_under(sheet: Sheet, last: int, column: int) -> str | None:
+    """The currency in which a column's first figure is typed."""
+    below = (sheet.cell(index, column) for index in range(last + 1, len(sheet.rows)))
+    first = next((cell for cell in below if cell != "" and cell not in cells.DASHES), "")
+    return next((one for one in ("foreign", "pesos") if says(first, one)), None)
 
 
 def _take_meanings(page: Page, form: Form, levels: list[list[str]], measures: dict[int, str | None]) -> None:

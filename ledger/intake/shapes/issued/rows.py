@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from ledger.errors import excerpt
 from ledger.intake.reading import cells, numbers
 from ledger.intake.reading.cells import Cell, Fault, Reader
 from ledger.intake.reading.numbers import Unreadable
@@ -78,6 +79,7 @@ def read_lines(page: Page, form: Form, table: Table, *, has_items: bool) -> list
     body = call_out(table, sheet, body)
     layout, lines = _layout(sheet, form, body, has_items=has_items), []
     section, part = None, 0
+    presents = [name for name in form.columns if name.startswith("present")]
     for index, following in zip(body, [*body[1:], -1], strict=False):
         role, label = _role(sheet, form, index, following)
         if role == "rubro" and (opened := _section_in(label)):
@@ -88,6 +90,11 @@ def read_lines(page: Page, form: Form, table: Table, *, has_items: bool) -> list
         if role == "item" and sheet.delimiter and any(map(_is_figure, sheet.rows[index][len(form.titles) :])):
             remedy = tr("Put quotes around a value that holds {delimiter!r}.", delimiter=sheet.delimiter)
             table.refuse(table.rows[-1], "", tr("the row has more cells than the header"), remedy)
+        is_unread = role == "foot" and table.rows[-1].values.keys().isdisjoint(("foot", *presents))
+        if is_unread and _figures(sheet, form, index):
+            table.intake.note(
+                table.locate(index + 1), tr("{words} is a total or a remark, and was not read", words=excerpt(label))
+            )
         priced = _is_figure(_cell(sheet, form, index, "price")) and _cell(sheet, form, index, "unit") != ""
         lines.append(Line(role, label, table.rows[-1], _code(sheet, form, index), section, part, priced))
         if role == "total" and sum_named(label) not in ("subtotal", "carried"):
@@ -161,8 +168,19 @@ def _filled(sheet: Sheet, form: Form, index: int, role: str) -> list[tuple[str, 
                 filled.append((name, cell))
         elif isinstance(cell, Fault) and role == "item" and name in _CONTRACT and len(form.triples) == 1:
             filled.append((name, cell))
-    # The foot often keeps its one figure in a column of its own choosing.
-    figures = _figures(sheet, form, index)
-    if role in ("foot", "total") and len(figures) == 1:
-        filled.append(("foot", figures[0]))
+    if role in ("foot", "total") and (own := _own_figure(_figures(sheet, form, index), role)) is not None:
+        filled.append(("foot", own))
     return sorted(filled, key=lambda pair: form.columns.get(pair[0], len(form.titles)))
+
+
+def _own_figure(figures: list[Cell], role: str) -> Cell | None:
+    """The foot often keeps to no column: its figure stands alone, after a rate, or between Anterior and Acumulado."""
+    if len(figures) == 1 or role == "total" or not figures:
+        return figures[0] if len(figures) == 1 else None
+    with suppress(Unreadable):
+        sizes = [abs(one if isinstance(one, Decimal) else numbers.typed(str(one)).value(",")) for one in figures]
+        if len(sizes) == 2 and 0 < sizes[0] <= 100 < sizes[1]:
+            return figures[1]
+        if len(sizes) == 3 and abs(sizes[0] + sizes[1] - sizes[2]) <= 1:
+            return figures[1]
+    return None

@@ -179,8 +179,10 @@ def _reading(one: Issued, intake: Intake) -> Reading:
 
 
 def _columns(one: Issued) -> tuple[ColumnReading, ...]:
-    """Only the month's figures are read. The other columns check them."""
+    """Only the month's figures are read. The others are its controls."""
     triples = one.sums.work.triples if one.sums else {}
     fields = {f"present_{n}": {"pesos": "amount", "quantity": "quantity"}.get(m, "share") for m, n in triples.items()}
     fields["item"] = "item"
-    return tuple(column._replace(field=fields.get(column.field or "")) for column in readings(one.form))
+    return tuple(
+        column._replace(field=column.field and fields.get(column.field, "control")) for column in readings(one.form)
+    )

@@ -119,7 +119,10 @@ def read_sheet(page: Page, form: Form, outer: Intake, *, has_items: bool) -> Iss
     if form.changes_at is not None:
         cause = tr("the columns change under this header")
         intake.refuse(cause, tr("Give every section the same columns."), table.locate(form.changes_at + 1))
-    if intake.problems or not any(line.figure(name) for line in lines for name in presents):
+    is_nil = not any(line.figure(name) for line in lines for name in presents)
+    if is_nil and not intake.problems and (moved := next((line for line in items if _has_moved(line, form)), None)):
+        table.refuse(moved.row, "", tr("Actual is blank, and Acumulado is not Anterior"), tr("Fill it in."))
+    if intake.problems or is_nil:
         return issued
     if work := understand(table, form, lines):
         priced = all(work.pesos(line) is not None for line in items)
@@ -127,6 +130,11 @@ def read_sheet(page: Page, form: Form, outer: Intake, *, has_items: bool) -> Iss
         _check_items(issued.sums)
         _draft(issued, issued.sums, has_items=has_items, priced=priced)
     return issued
+
+
+def _has_moved(line: Line, form: Form) -> bool:
+    whole = (n for n, triple in enumerate(form.triples, 1) if len(triple.columns) == len(TENSES))
+    return any(line.figure(f"previous_{n}") != line.figure(f"cumulative_{n}") for n in whole)
 
 
 def _speaks_of_it(title: str) -> bool:
@@ -192,6 +200,13 @@ def _head(issued: Issued) -> dict[str, Any] | None:
         cause = tr("which month is this certificate for? Its titles and its name give none, or more than one")
         issued.refuse(cause, tr("Write it above the table, as Mes: marzo 2025."))
     else:
+        if titles.named not in (None, titles.number):
+            said = tr(
+                "the title says certificate {number}, which was read, and the name says {other}",
+                number=titles.number,
+                other=titles.named,
+            )
+            issued.intake.note(issued.table.place, said)
         kind = "additional" if "adicional" in titles.heading else None
         head = {"event": Named("certificate", kind), "number": str(titles.number), "period": min(titles.months)}
         return head | ({"date": titles.day} if titles.day else {})

@@ -1,9 +1,10 @@
 """The month's gross, checked by the sheet's rubros, totals and foot."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import accumulate, combinations
+from itertools import accumulate, pairwise
 
 from ledger.errors import excerpt
 from ledger.intake.reading.numbers import rounded, total
@@ -13,7 +14,7 @@ from ledger.intake.shapes.issued.work import Work
 from ledger.intake.tables.agreement import PESO, compare
 from ledger.intake.tables.questions import ask
 from ledger.intake.tables.table import Table
-from ledger.intake.tables.vocabulary import mentions
+from ledger.intake.tables.vocabulary import mentions, sum_named
 from ledger.wording import tr
 
 _NOT_THE_MONTH = ("previous", "cumulative", "to_date", "balance")
@@ -111,23 +112,33 @@ def _take_signs(sums: Sums) -> None:
 def _check_totals(sums: Sums) -> None:
     signs = {id(line): sign for line, sign in sums.items}
     last = max((n for n, line in enumerate(sums.lines) if line.role == "item"), default=0)
-    # What the items add up to at each row where a total may start from.
-    marks, running, is_past_gross = [Decimal(0)], Decimal(0), False
+    # What the items add up to where each rubro starts, and where each section does.
+    rubros, sections = [Decimal(0)], [Decimal(0)]
+    running, part, is_past_gross = Decimal(0), 0, False
     for position, line in enumerate(sums.lines):
+        if line.part != part:
+            part = line.part
+            sections.append(running)
         running += line.pesos * signs.get(id(line), 0)
-        stated = sums.stated(line) if line.role in ("total", "foot") else None
-        if stated is not None:
-            read = [running - mark for mark in marks]
-            read += [-one for one in read] if line.section == "saving" or says(line.label, "saving") else []
-            # A summary in the foot gives each section again.
-            read += [b - a for a, b in combinations(marks, 2)] if position > last + 1 and len(marks) < 200 else []
+        if line.role in ("total", "foot") and (stated := sums.stated(line)) is not None:
+            read = [running - start for start in (sections if _is_bare(line) else rubros)]
+            if position > last + 1 and not _is_bare(line):
+                # A summary in the foot gives each section again.
+                read += [end - start for start, end in pairwise(sections)]
+            if line.section == "saving" or says(line.label, "saving"):
+                read += [-one for one in read]
             if position > last and _is_whole(sums, position):
                 read = [running]
             is_past_gross |= _check(sums, line, stated, read, in_foot=position > last, is_past_gross=is_past_gross)
             # Nothing, unless the user has said that this row counts.
             running += line.pesos
-        if line.role != "item" and running != marks[-1]:
-            marks.append(running)
+        if line.role != "item" and running != rubros[-1]:
+            rubros.append(running)
+
+
+def _is_bare(line: Line) -> bool:
+    """A TOTAL that names no rubro."""
+    return sum_named(line.label) == "total" and mentions(line.label)[0].is_plain and not re.search(r"\d", line.label)
 
 
 def _is_whole(sums: Sums, position: int) -> bool:
@@ -135,12 +146,7 @@ def _is_whole(sums: Sums, position: int) -> bool:
     line, above = sums.lines[position], sums.lines[position - 1]
     if says(line.label, "saving", "increase", "subtotal") or line.role != "total":
         return False
-    is_bare = all(one.is_plain for one in mentions(line.label))
-    return says(line.label, "gross") or (is_bare and above.role == "total" and position == _last_total(sums))
-
-
-def _last_total(sums: Sums) -> int:
-    return max(n for n, line in enumerate(sums.lines) if line.role == "total")
+    return says(line.label, "gross") or (_is_bare(line) and above.role == "total" and above.part != line.part)
 
 
 def _check(sums: Sums, line: Line, stated: Decimal, read: list[Decimal], *, in_foot: bool, is_past_gross: bool) -> bool:
@@ -149,7 +155,10 @@ def _check(sums: Sums, line: Line, stated: Decimal, read: list[Decimal], *, in_f
     nearest = min(read, key=lambda one: abs(one - stated))
     agrees = abs(nearest - stated) <= PESO
     taken = _taken_by(label) if in_foot else None
-    if taken and taken not in sums.taken:
+    # Beside its deduction, a bare Anticipo only recalls what was advanced.
+    if taken == "recovered" and taken in sums.taken:
+        sums.taken |= {taken: line} if says(label, "deducted", "returned") else {}
+    elif taken and taken not in sums.taken:
         sums.taken[taken] = line
     elif in_foot and not taken and (says(label, "payable", "net") or (is_past_gross and line.role == "total")):
         sums.nets.append(line)
@@ -165,7 +174,7 @@ def _check(sums: Sums, line: Line, stated: Decimal, read: list[Decimal], *, in_f
 
 
 def _taken_by(label: str) -> str | None:
-    if says(label, "payable", "net"):
+    if says(label, "payable", "net") or (says(label, "returned") and not says(label, "advance")):
         return None
     senses = {"retention": "retention", "fine": "fine", "advance": "recovered"}
     return next((name for sense, name in senses.items() if says(label, sense)), None)

@@ -22,7 +22,10 @@ _WHEN = re.compile(
     rf"|(?:\d{{1,2}} de |\d{{1,2}}[/-])?(?:{_NAME})[ ./'-]*(?:del? )?{_YEAR})(?![\d/])"
 )
 _PAPER = r"(?:certificado|certificacion|certificate|certif|cert|foja|medicion|ca|co)"
-_SORT = r"(?:de|obra|basico|mensual|parcial|ordinario|final|avance|medicion|adicional|en|dolares|pesos|usd)"
+_SORT = (
+    r"(?:de|del|la|en|y|a|obras?|basic[oa]s?|precios|mensual|parcial|ordinario|provisorio|final|avance|medicion|trabajos"
+    r"|ejecutad[oa]s?|publica|pago|adicional|redeterminacion|adecuacion|anticipo|acopio|dolares|pesos|usd)"
+)
 _SIGN = r"(?:numero|number|nro|num|no|n|#)"
 _DIGITS = rf"(?P<number>\d{{1,4}})(?:\.0)?(?!\d|[.,]\d|[/-]\d+[/-])(?P<year>/{_YEAR})?(?P<bis> ?(?:bis|ter)\b)?"
 _NUMBER = re.compile(rf"\b{_PAPER}(?:[ .]+{_SORT})*[ .-]*(?P<sign>{_SIGN})?[ .:|]*{_DIGITS}")
@@ -36,6 +39,8 @@ _OF_DAY = phrase("fecha date emisión emitido lugar")
 @dataclass
 class Titles:
     number: int | None = None
+    # The number in its sheet's name, or in that of a file with no sheets.
+    named: int | None = None
     is_bis: bool = False
     revision: int = 0
     months: set[str] = field(default_factory=set)
@@ -88,7 +93,8 @@ def read_titles(sheet: Sheet, rows: range, names: list[str]) -> Titles:
     own = [line for line in lines if "anterior" not in line[: (found.end() if (found := _number_in(line)) else 0)]]
     numbers = [*map(_number_in, own), *map(_LABELLED.search, lines)]
     numbers += [_number_in(name) or _LABELLED.search(name) or re.fullmatch(_DIGITS, name) for name in named]
-    titles = Titles()
+    name = _number_in(next(filter(None, named), ""))
+    titles = Titles(named=int(name["number"]) if name else None)
     if found := next(filter(None, numbers), None):
         titles.number, titles.is_bis = int(found["number"]), bool(found["bis"])
         titles.heading = found.string[found.string.rfind("|", 0, found.start()) + 1 :].partition("|")[0].strip()

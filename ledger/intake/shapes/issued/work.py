@@ -135,9 +135,11 @@ def _likely(works: list[Work], lines: list[Line], items: list[Line]) -> list[Wor
 
 
 def _is_absurd(work: Work, items: list[Line]) -> bool:
-    """No item is certified twice over."""
+    """No month's work is twice the contract, and no item's share of itself is over two."""
+    whole = total(_amount(line) or Decimal(0) for line in items)
+    months = [total(work.worth(line, measure) or Decimal(0) for line in items) for measure in work.triples]
     shares = [abs(work.stated(line, "fraction", tense)) for line in items for tense in ("present", "cumulative")]
-    return "fraction" in work.triples and max(shares, default=0) > 2
+    return 0 < 2 * whole < max(months, default=0) or max(shares, default=0) > 2
 
 
 def _borne_out(work: Work, lines: list[Line], items: list[Line]) -> int:
