@@ -28,6 +28,7 @@ from ledger.intake.shapes.terms_sheets import TermsReader
 from ledger.intake.tables.columns import readings
 from ledger.intake.tables.drafts import Draft, TermsDraft
 from ledger.intake.tables.mapping import Mapping, means_ignore
+from ledger.intake.tables.questions import check_answers
 from ledger.wording import tr
 
 # The day of each certificate that the ledger holds for a contract.
@@ -46,11 +47,15 @@ class Folder:
 
 def read_folder(path: Path, intake: Intake, stored_days: StoredDays = lambda _: {}) -> Folder:
     folder, inventory = Folder(), Inventory(Mapping(), intake)
+    given = intake.answers
     with intake.gathering():
         draft = _open(path, inventory)
+        intake.answers = [*given, *inventory.mapping.answers]
         folder.terms = read_terms(draft, intake) if draft and draft.whole else None
         _read_tables(folder, inventory, stored_days)
         _check_mapping(inventory.mapping, intake)
+        check_answers(inventory.mapping.answers, intake)
+    intake.answers = given
     intake.note_roundings()
     return folder
 
@@ -91,7 +96,7 @@ def _with_sheets(draft: TermsDraft | None, inventory: Inventory, *, has_file: bo
         if found is None:
             continue
         inventory.leaves = [other for other in inventory.leaves if other is not leaf]
-        if found.part not in parts or found.part == "columns":
+        if found.part not in parts or found.part in ("columns", "answers"):
             parts.add(found.part)
             reader.read(found)
             head = leaf if found.part == "terms" else head
@@ -151,13 +156,14 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
         by_family["events"] += read_issued(issued, by_family["events"], intake, has_items=has_items)
     events = read_events(
         drafts("events"),
-        {cast(Item, one.fact).item for one in items},
+        {item.item: item.quantity for item in (cast(Item, one.fact) for one in items)},
         by_amount=by_amount,
         stored_days=lambda: stored_days(terms.id) if terms else {},
     )
     folder.facts = [*items, *read_plans(drafts("plan"), terms, events.stated), *events.stated]
     folder.unread_numbers = events.unread_numbers | ({None} if inventory.incomplete else set())
     folder.claims = [*events.claims, *(claim for reading in by_family["events"] for claim in reading.claims)]
+    folder.claims = [claim for claim in folder.claims if claim.certificate not in events.left_out]
     rates = [terms.financial_cost.series] if terms and terms.financial_cost else []
     tables = [*(reading.table for reading in by_family["indices"]), *inventory.wide_indices]
     folder.indices = [one for table in tables for one in read_index_rows(table, rates=rates)]

@@ -1,15 +1,17 @@
 """Drafts as events. A certificate or an enmienda may take a row an item, and a definitive a row a certificate."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from types import MappingProxyType
 from typing import Any
 
 from ledger.domain import events as ev
 from ledger.intake.facts.days import assume_days, note_assumed_days
 from ledger.intake.facts.fitting import fit_all
+from ledger.intake.facts.obeying import obey
 from ledger.intake.facts.repeats import Made, once_each
 from ledger.intake.reading import cells
 from ledger.intake.reading.numbers import Unreadable, total
@@ -29,19 +31,23 @@ class Events:
     claims: list[Claim] = field(default_factory=list)
     # The numbers of rows that failed, so that the rows which name them are not blamed as well. None is any number.
     unread_numbers: set[int | None] = field(default_factory=set)
+    # The certificates whose rows say that they do not count.
+    left_out: set[int | None] = field(default_factory=set)
 
 
 def read_events(
     drafts: Sequence[Draft],
-    items: Collection[str] = (),
+    items: Mapping[str, Decimal] = MappingProxyType({}),
     *,
     by_amount: bool = False,
     stored_days: Callable[[], Mapping[int, date]] = dict,
 ) -> Events:
-    """`by_amount` says that the contract prices no items, so that a certificate is the sum of its rows.
+    """`items` are the contracted quantities. `by_amount` says that the contract prices no items, so that a certificate
+    is the sum of its rows.
 
     `stored_days` gives the day of each certificate that the ledger holds, for the events that state none.
     """
+    stated, drafts = drafts, obey(drafts)
     fit_all(drafts, items)
     groups: dict[object, list[Draft]] = {}
     for draft in drafts:
@@ -50,7 +56,7 @@ def read_events(
         groups.setdefault((id(draft.table), kind, draft.values.get("number")) if in_parts else draft, []).append(draft)
     if any("date" not in draft.values for draft in drafts):
         assume_days(list(groups.values()), stored_days(), _unread_numbers(drafts))
-    found = Events()
+    found = Events(left_out=_certificates(stated) - _certificates(drafts) if len(drafts) < len(stated) else set())
     made = [
         Made(rows[0], event)
         for rows in groups.values()
@@ -63,13 +69,17 @@ def read_events(
     return found
 
 
-def _unread_numbers(drafts: Sequence[Draft]) -> set[int | None]:
-    return {_number(draft) for draft in drafts if not draft.row.sound and _may_be_named(draft)}
+def _certificates(drafts: Sequence[Draft]) -> set[int | None]:
+    return {_number(draft) for draft in drafts if _kind_of(draft) is ev.Certificate}
 
 
-def _may_be_named(draft: Draft) -> bool:
+def _kind_of(draft: Draft) -> type[ev.Event]:
     kind = draft.values.get("event", ev.Numbered)
-    return issubclass(ev.EVENTS[kind.event] if isinstance(kind, Named) else kind, ev.Numbered)
+    return ev.EVENTS[kind.event] if isinstance(kind, Named) else kind
+
+
+def _unread_numbers(drafts: Sequence[Draft]) -> set[int | None]:
+    return {_number(draft) for draft in drafts if not draft.row.sound and issubclass(_kind_of(draft), ev.Numbered)}
 
 
 def _number(draft: Draft) -> int | None:

@@ -1,19 +1,22 @@
 """Fitting a row's cells to the fields of its event: its number, its certificate, its kind, and any spare cell."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 
 from ledger.domain import events as ev
 from ledger.domain.fields import fields_of
 from ledger.domain.months import month_of
+from ledger.domain.values import WIDE
 from ledger.errors import excerpt
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import NumericCode
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.spellings import KIND_SPELLINGS
 from ledger.intake.tables.drafts import Draft
+from ledger.intake.tables.questions import ask
+from ledger.intake.tables.vocabulary import says
 from ledger.intake.tables.words import Named, kind_in, kind_of
 from ledger.wording import tr
 
@@ -26,7 +29,7 @@ def _needs_certificate(kind: type[ev.Event]) -> bool:
     return issubclass(kind, ev.OnCertificate)
 
 
-def fit_all(drafts: Sequence[Draft], items: Collection[str]) -> None:
+def fit_all(drafts: Sequence[Draft], items: Mapping[str, Decimal]) -> None:
     """Leaves each sound draft with its event's class under "event", and only that event's fields."""
     above = None
     for draft in drafts:
@@ -56,7 +59,7 @@ def _continue(draft: Draft, above: Draft) -> None:
             draft.values.setdefault(name, above.values[name])
 
 
-def _fit(draft: Draft, items: Collection[str]) -> None:
+def _fit(draft: Draft, items: Mapping[str, Decimal]) -> None:
     values = draft.values
     named: Named = values["event"]
     kind = values["event"] = ev.EVENTS[named.event]
@@ -77,6 +80,8 @@ def _fit(draft: Draft, items: Collection[str]) -> None:
         _repriced(draft, kind)
     if "item" in values:
         _item(draft, items)
+    if "quantity" in values and (draft.row.percent or draft.row.said or draft.table.headings):
+        _share_of_item(draft, items)
     # A table that fills its blanks with zeros does not say that a fine was for no days.
     if kind is ev.Fine and values.get("quantity") == 0:
         del values["quantity"]
@@ -212,6 +217,30 @@ def _item(draft: Draft, items: Collection[str]) -> None:
     elif alike and alike[0] != code:
         draft.values["item"] = alike[0]
         draft.note("item", tr("the number {code} was taken for item {item}", code=code, item=alike[0]), once=str(code))
+
+
+def _share_of_item(draft: Draft, items: Mapping[str, Decimal]) -> None:
+    """25 % of an item is a quarter of its contracted quantity."""
+    values, column = draft.values, draft.column("quantity")
+    share, whole = values["quantity"], items.get(values.get("item", ""))
+    if column not in draft.row.percent:
+        said = next((one for one in (*draft.row.said, *draft.table.headings) if _gives_percent(one.words)), None)
+        if said is None or whole in (None, 100):
+            return
+        doubt = tr("{words} may mean that the quantity is a percentage of its item", words=excerpt(said.words))
+        if ask(draft.table, said.where, said.words, doubt, ("percent", "count")) != "percent":
+            return
+        share = share.scaleb(-2, WIDE)
+    if "item" not in values:
+        draft.refuse("quantity", tr("this quantity is a percentage, and of no item"), tr("Correct it."))
+    elif whole is not None and share.is_finite():
+        values["quantity"] = Decimal(format(WIDE.multiply(share, whole).normalize(WIDE), "f"))
+        draft.note("quantity", tr("a percentage was read as that share of its item's contracted quantity"), once="%")
+
+
+def _gives_percent(words: str) -> bool:
+    """A unit, and not a figure such as "Anticipo 10 %"."""
+    return says(words, "percent") and not any(map(str.isdigit, words))
 
 
 def _check_coefficients(draft: Draft) -> None:

@@ -40,6 +40,8 @@ class Shown(Decimal):
     shortened = False
     # What to add to it as a day's serial number, in a workbook that counts from 1904.
     days_later = 0
+    # Another currency than pesos, as its format writes it.
+    currency = ""
 
 
 class ShownMonth(date):

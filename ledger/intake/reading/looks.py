@@ -11,6 +11,7 @@ from ledger.intake.reading.cells import Cell, Fault, Shown, ShownMonth
 from ledger.intake.reading.numbers import from_float, places_of
 from ledger.intake.reading.sheets import Range, Sheet
 from ledger.intake.reading.text import tidy
+from ledger.intake.tables.vocabulary import says
 
 _LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 _DAYS_TO_1904 = 1462
@@ -23,6 +24,8 @@ class Look(NamedTuple):
     month_only: bool = False
     # A per cent sign that is mere text, after a number that is not multiplied by 100.
     percent_sign: bool = False
+    # The format's own words, where they name another currency.
+    currency: str = ""
 
 
 PLAIN = Look()
@@ -39,7 +42,13 @@ def look_of(number_format: str) -> Look:
     percent = "%" in bare
     decimals = re.search(r"\.(0*)(#?)", bare)
     places = None if decimals and decimals[2] else len(decimals[1] if decimals else "") + 2 * percent
-    return Look(percent, places, bool(re.search(r"[0#],+(?![0#,])", bare)), percent_sign="%" in first and not percent)
+    shortened, currency = bool(re.search(r"[0#],+(?![0#,])", bare)), currency_in(first)
+    return Look(percent, places, shortened, percent_sign="%" in first and not percent, currency=currency)
+
+
+def currency_in(number_format: str) -> str:
+    words = re.sub(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|["\\#0?,.-]', r"\1", number_format).strip()
+    return words if words.strip("$% ") and says(words, "foreign") else ""
 
 
 def shown(value: object, look: Look = PLAIN, *, from_1904: bool = False) -> Cell:
@@ -53,7 +62,9 @@ def shown(value: object, look: Look = PLAIN, *, from_1904: bool = False) -> Cell
     number = from_float(value)
     if look.percent_sign and number.is_finite():
         number, look = number.scaleb(-2), Look(percent=True)
-    if not (from_1904 or look.percent or look.shortened or look.places not in (None, places_of(number))):
+    if not (
+        from_1904 or look.percent or look.shortened or look.currency or look.places not in (None, places_of(number))
+    ):
         return number
     return _marked(number, look, from_1904)
 
@@ -61,7 +72,7 @@ def shown(value: object, look: Look = PLAIN, *, from_1904: bool = False) -> Cell
 def _marked(number: Decimal, look: Look, from_1904: bool) -> Shown:
     cell = Shown(number)
     cell.percent, cell.places, cell.shortened = look.percent, look.places, look.shortened
-    cell.days_later = _DAYS_TO_1904 * from_1904
+    cell.days_later, cell.currency = _DAYS_TO_1904 * from_1904, look.currency
     return cell
 
 

@@ -6,7 +6,7 @@ from zipfile import ZipFile
 
 from ledger.domain import limits
 from ledger.intake.reading.cells import Fault
-from ledger.intake.reading.looks import PLAIN, Look, Survey, attributes, local
+from ledger.intake.reading.looks import PLAIN, Look, Survey, attributes, currency_in, local
 from ledger.intake.reading.sheets import Extent, Range, Sheet
 
 
@@ -33,7 +33,7 @@ class _Styles:
             shown = int(parts["number"].get("min-decimal-places", places))
             self.formats[name] = Look(
                 percent, shown + 2 * percent if shown == int(places) else None, "display-factor" in parts["number"]
-            )
+            )._replace(currency=currency_in(" ".join(element.itertext())))
 
     def look(self, style: str, value_type: str | None) -> Look:
         look = self.formats.get(self.format_names.get(style, ""), PLAIN)

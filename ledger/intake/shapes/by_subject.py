@@ -99,16 +99,16 @@ def _named(draft: Draft, named: Named) -> Named:
     if concept is None:
         return named
     draft.values["note"] = "; ".join(filter(None, (concept, draft.values.get("note"))))
-    words = split_number(concept)[0]
+    words = split_number(" ".join(concept.split()))[0]
     kind = kind_in(named.event, words) if "kind" not in draft.values else None
     if kind and not kind.exact:
         draft.values["kind"], draft.columns = words, {"kind": "concept"}
     elif kind:
         named = named._replace(kind=kind.name)
-    elif named.event == "guarantee" and "kind" not in draft.values and not named.kind:
+    elif named.event == "guarantee" and "kind" not in draft.values and not named.kind and not draft.row.said:
         said = tr("{value} names no kind, so the policy counts as the performance guarantee", value=excerpt(concept))
         draft.note("concept", said)
-    if (found := _CERTIFICATE.search(concept)) and "certificate" in fields_of(ev.EVENTS[named.event]):
+    if (found := _CERTIFICATE.search(" ".join(concept.split()))) and "certificate" in fields_of(ev.EVENTS[named.event]):
         draft.values.setdefault("certificate", found[1])
     return named
 

@@ -4,8 +4,9 @@ from datetime import date
 from typing import NamedTuple
 
 from ledger.intake.reading import cells
-from ledger.intake.reading.text import fold
+from ledger.intake.tables.headers import is_words
 from ledger.intake.tables.layouts import BASE_AMOUNT, DOCUMENTS, EVENTS, NOTES, YEAR, Layout
+from ledger.intake.tables.vocabulary import says
 from ledger.intake.tables.words import label
 
 
@@ -25,7 +26,7 @@ def _each(*groups: str) -> str:
 
 
 def _day_if_any(cell: cells.Cell) -> date | None:
-    return None if fold(str(cell)) in ("pendiente", "impago", "en tramite", "pending") else cells.day(cell)
+    return None if is_words(cell) and says(cell, "pending", "unpaid") else cells.day(cell)
 
 
 _ADJUSTMENT = (

@@ -13,6 +13,7 @@ from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
 from ledger.intake.shapes import certificate_columns, standard
 from ledger.intake.shapes.plan_down import PLAN_DOWN, approval_in_titles
 from ledger.intake.shapes.shape import Page, Shape, Subject
+from ledger.intake.shapes.side_by_side import go_row_for_row, halves
 from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.tables.headers import Header, holds_only_words, is_words
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN
@@ -57,6 +58,32 @@ def _title_in(row: Sequence[Cell]) -> Subject | None:
 
 def tables_in(file: TableFile, sheet: Sheet, named: Subject | None, mapping: Mapping) -> list[Found]:
     """`named` is what the sheet's or the file's name says. Where it says little, a title may say more."""
+    for left, right in halves(sheet):
+        own, others = _down(file, left, named, mapping), tables_in(file, right, None, mapping)
+        if own and others and _stand_apart(own[0], others[0]):
+            return own + others
+    return _down(file, sheet, named, mapping)
+
+
+def _stand_apart(left: Found, right: Found) -> bool:
+    """Columns set off by an empty one may still be their row's, unless they name its certificate or their subject."""
+    if left.shape.family != "events" or right.shape.family != "events":
+        return False
+    if not right.header.columns.keys().isdisjoint(("certificate", "concept", "event")) or left.subject != "certificate":
+        return True
+    return right.page.subject is not None and not (
+        (right.subject != "payment" and _is_within(right, left)) or go_row_for_row(left.page.sheet, right.page.sheet)
+    )
+
+
+def _is_within(right: Found, left: Found) -> bool:
+    """Whether its rows are all beside a certificate, and are of an event that a certificate's row can hold."""
+    rows = zip(left.page.sheet.rows, right.page.sheet.rows, strict=True)
+    can_hold = any(side.event == right.subject for side in certificate_columns.BESIDE)
+    return can_hold and all(any(own) or not any(other) for own, other in rows)
+
+
+def _down(file: TableFile, sheet: Sheet, named: Subject | None, mapping: Mapping) -> list[Found]:
     page = Page(file, sheet, range(len(sheet.rows)), named, mapping)
     if issued := _issued_in(page):
         return issued

@@ -5,16 +5,13 @@ from functools import cache, lru_cache
 from ledger.intake.shapes.shape import Subject
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN
 from ledger.intake.tables.phrases import Phrase, phrase, words_of
+from ledger.intake.tables.vocabulary import says
 from ledger.intake.tables.words import event_phrases, is_doubtful
 
 _TABLES = (EVENTS, PLAN, ITEMS, INDICES)
 _IDLE = phrase(
     "planilla listado lista registro detalle resumen hoja tabla cuadro libro sheet año year ejercicio nro "
     "realizados efectuados emitidos emitidas aprobados aprobadas aprobado mensuales actualizado actualizada"
-)
-_NOT_CURRENT = phrase(
-    "copia copy backup bak old viejo vieja borrador draft anulado anulada pendiente proyectado proyectada "
-    "proyección estimado estimada simulación prueba"
 )
 
 
@@ -42,4 +39,4 @@ def subject_of(name: str) -> Subject | None:
 
 def is_set_aside(name: str) -> bool:
     """Whether a name says that its table is a copy, a draft or a forecast."""
-    return not _NOT_CURRENT.isdisjoint(words_of(name))
+    return says(name, "copy", "draft", "cancelled", "pending", "unpaid", "forecast")

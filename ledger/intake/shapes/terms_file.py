@@ -21,12 +21,16 @@ NAMES = ("contract.toml", "contrato.toml", "contract.toml.txt")
 
 
 def read_terms_file(path: Path, mapping: Mapping, intake: Intake) -> TermsDraft:
-    """What it says under [columns] and [sheets] goes to `mapping`, and is no part of the terms."""
+    """What it says under [columns], [sheets] and [answers] goes to `mapping`, and is no part of the terms."""
     content = read_bytes(path, limits.TERMS_BYTES)
     text = decode(content, whole_file(path)).replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
     source = Source(legible(path.name), sha256(content).hexdigest())
     draft = TermsDraft(_parse(text, path), source, lambda key: _place(legible(path), text, key))
-    for keys, meanings in ((("columns", "columnas"), mapping.columns), (("sheets", "hojas"), mapping.sheets)):
+    for keys, meanings in (
+        (("columns", "columnas"), mapping.columns),
+        (("sheets", "hojas"), mapping.sheets),
+        (("answers", "respuestas"), mapping.answers),
+    ):
         for key in (key for key in keys if key in draft.data):
             meanings += _meanings(draft, key, draft.data.pop(key), None, intake)
     return draft

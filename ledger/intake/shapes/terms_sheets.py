@@ -51,6 +51,11 @@ COLUMNS = Layout(
         "means": (_TEXT, "significa, campo, field"),
     },
 )
+ANSWERS = Layout(
+    ("answers", "respuestas"),
+    ("words", "answer"),
+    {"sheet": (_TEXT, "hoja, archivo"), "words": (_TEXT, "texto, palabras"), "answer": (_TEXT, "respuesta")},
+)
 PAIRS = Layout(
     ("terms", "contrato", "contract", "términos", "datos", "datos del contrato", "reglas", "rules"),
     ("key", "value"),
@@ -61,7 +66,7 @@ PAIRS = Layout(
         "help": (_TEXT, "ayuda"),
     },
 )
-_BY_NAME = {phrase(name): layout for layout in (FORMULA, MARKUPS, COLUMNS, PAIRS) for name in layout.names}
+_BY_NAME = {phrase(name): layout for layout in (FORMULA, MARKUPS, COLUMNS, ANSWERS, PAIRS) for name in layout.names}
 
 
 class TermsSheet(NamedTuple):
@@ -109,7 +114,8 @@ class TermsReader:
             rows = self._pairs(found, place)
         else:
             table = read_body(found.file, found.sheet, header, self.intake)
-            {"formula": self._formula, "markups": self._markups, "columns": self._columns}[found.part](table)
+            readers = {"formula": self._formula, "markups": self._markups, "columns": self._columns}
+            (readers | {"answers": self._answers})[found.part](table)
             self.whole &= all(row.sound for row in table.rows)
             self.places[found.part], rows = place, len(table.rows)
         columns = readings(header) if header and header.layout is not PAIRS else ()
@@ -196,6 +202,11 @@ class TermsReader:
                 self.mapping.columns.append(Meaning(row.values["column"], means, where, row.values.get("sheet")))
             elif table.require(row, ["sheet"]):
                 self.mapping.sheets.append(Meaning(row.values["sheet"], means, where))
+
+    def _answers(self, table: Table) -> None:
+        for row in (row for row in table.rows if table.require(row, ANSWERS.required)):
+            words, answer = row.values["words"], row.values["answer"]
+            self.mapping.answers.append(Meaning(words, answer, table.where(row, "answer"), row.values.get("sheet")))
 
     def locate(self, key: str) -> str | None:
         """The place of a key, or of the nearest one that holds it."""

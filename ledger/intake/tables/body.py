@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
-from functools import lru_cache
 
 from ledger.errors import excerpt
 from ledger.intake.reading import cells
@@ -15,18 +14,15 @@ from ledger.intake.report import Intake, listed
 from ledger.intake.spellings import EVENT_SPELLINGS
 from ledger.intake.tables.columns import check_columns, read_units
 from ledger.intake.tables.headers import Header, is_words
-from ledger.intake.tables.table import Row, Table
+from ledger.intake.tables.questions import ask_currency
+from ledger.intake.tables.sayings import gather_words
+from ledger.intake.tables.sums import figures_in, gather_sums, money_columns
+from ledger.intake.tables.table import Row, Sum, Table
+from ledger.intake.tables.vocabulary import sum_named
 from ledger.intake.tables.words import event_in
 from ledger.wording import tr
 
-_TOTAL = re.compile(r"(sub[ -]?|grand )?total(es|s)?\b|sumas?\b|sum\b|acumulado\b", re.IGNORECASE)
-# With a date beside it, "Total" might be how a payment was made. These cannot.
-_SURELY_TOTAL = re.compile(
-    r"sub[ -]?total|total(es)? (del? )?(general|mes|a[nñ]o|ejercicio|acumulado|(ene|feb|mar|abr|may|jun|jul|ago|sep|set"
-    r"|oct|nov|dic)|20[0-9]{2})",
-    re.IGNORECASE,
-)
-_CANCELLED = re.compile(r"\W*(anulad[oa]|sin efecto|pendiente|borrador|no pagad[oa]|impag[oa]|cancelled|void)\b", re.I)
+_NUMERIC = (cells.money, cells.money_or_share, cells.number, cells.coefficient, cells.index_value)
 _YEAR = re.compile("20[0-9]{2}")
 # A row that fills these is data, whatever its first word. The first group that a table has is the one that counts.
 _MARKS_OF_DATA = (("event",), ("series", "quantity"), ("date",), ("period",))
@@ -37,7 +33,7 @@ def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, spa
     span, place = span or range(len(sheet.rows)), file.place(sheet)
     table = Table(intake, place, file.source(sheet), delimiter=sheet.delimiter, vague=header.vague)
     table.headers = {name: (column, header.titles[column]) for name, column in header.columns.items()}
-    body, remarks = _sorted_rows(table, sheet, header, span)
+    body, remarks, labels = _sorted_rows(table, sheet, header, span)
     # The sheet's name and its first title speak for all its tables.
     above = [(0, sheet.name or file.path.stem), *titles_in(sheet, range(min(span.start, 1)))]
     read_units(table, header, above + remarks)
@@ -50,11 +46,15 @@ def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, spa
         sheet, header = _with_years(sheet, header, body)
     for index in body:
         _add(table, sheet, header, index)
-    if "date" in header.columns and (rows := [index for index in body if any(map(_says_cancelled, sheet.rows[index]))]):
-        said = tr("rows that say cancelled or pending were read, and count: {rows}", rows=_numbers(rows))
-        intake.note(table.locate(rows[0] + 1), said)
     table.settle_numbers()
+    for currency, where in table.currencies.items():
+        ask_currency(table, where, currency)
+    figures = figures_in(table, sheet, header, money_columns(header), labels)
+    table.sums = [Sum(n + 1, label, sum_named(label) or "total", figures[n]) for n, label in labels.items()]
     _drop_bare_total(table)
+    if header.layout.holds_events:
+        gather_sums(table, sheet, header)
+        gather_words(table, sheet, header, span)
     return table
 
 
@@ -73,21 +73,23 @@ def titles_in(sheet: Sheet, rows: Iterable[int]) -> list[tuple[int, str]]:
     return [(index + 1, cell) for index in rows for cell in sheet.rows[index] if type(cell) is str and cell]
 
 
-def _sorted_rows(table: Table, sheet: Sheet, header: Header, span: range) -> tuple[list[int], list[tuple[int, str]]]:
-    """The rows of data, and the words of the titles, sections and footnotes."""
-    body, remarks = [], titles_in(sheet, range(span.start, header.top))
+def _sorted_rows(
+    table: Table, sheet: Sheet, header: Header, span: range
+) -> tuple[list[int], list[tuple[int, str]], dict[int, str]]:
+    """The rows of data; the words of the titles, sections and footnotes; and the label of each total."""
+    body, remarks, labels = [], titles_in(sheet, range(span.start, header.top)), {}
     known, heading = set(header.columns.values()), sheet.rows[header.top : header.last + 1]
     marks = next((found for names in _MARKS_OF_DATA if (found := _among(header, names))), [])
     for index in range(header.last + 1, span.stop):
         row, copies = sheet.rows[index], sheet.copies.get(index, ())
-        if not copies and _is_plainly_data(row, marks) and row not in heading:
+        if not copies and _is_plainly_data(row, marks, header) and row not in heading:
             body.append(index)
             continue
         filled = [column for column, cell in enumerate(row) if cell != "" and column not in copies]
         if not filled or row in heading:
             continue
         first = row[filled[0]]
-        is_total = _is_total(
+        label = _total_label(
             row, [column for column in filled if column in known or column == filled[0]], marks, header
         )
         is_remark = (len(filled) == 1 and _is_section(first, filled[0], header)) or str(first).startswith("# ")
@@ -95,24 +97,22 @@ def _sorted_rows(table: Table, sheet: Sheet, header: Header, span: range) -> tup
             cause = tr("{words} starts rows of another kind, under the same header", words=excerpt(first))
             remedy = tr("Give them a header or a sheet of their own, or a column that says what each row is.")
             table.intake.refuse(cause, remedy, table.locate(index + 1))
-        elif is_total or is_remark or known.isdisjoint(filled):
+        elif label or is_remark or known.isdisjoint(filled):
             said = tr("{words} is a total or a remark, and was not read", words=excerpt(first))
             table.intake.note(table.locate(index + 1), said)
             remarks += titles_in(sheet, [index])
+            labels |= {index: label} if label else {}
         else:
             body.append(index)
-    return body, remarks
+    return body, remarks, labels
 
 
-def _is_plainly_data(row: list[Cell], marks: list[int]) -> bool:
+def _is_plainly_data(row: list[Cell], marks: list[int], header: Header) -> bool:
     """As nearly every row is, which spares it a closer look."""
-    marked = bool(marks) and marks[0] < len(row) and row[marks[0]] != ""
-    return marked and len(row) - row.count("") > 1 and not any(map(_may_be_no_data, row))
-
-
-@lru_cache(maxsize=4096)
-def _may_be_no_data(cell: Cell) -> bool:
-    return type(cell) is str and (cell.startswith("# ") or _TOTAL.match(cell) is not None)
+    mark = row[marks[0]] if marks and marks[0] < len(row) else ""
+    if mark == "" or len(row) - row.count("") < 2 or str(next(cell for cell in row if cell != "")).startswith("# "):
+        return False
+    return bool("event" in header.columns and event_in(str(mark))) or not sum_named(mark)
 
 
 def _among(header: Header, names: Iterable[str]) -> list[int]:
@@ -120,24 +120,25 @@ def _among(header: Header, names: Iterable[str]) -> list[int]:
     return found if next(iter(names)) in header.columns else []
 
 
-def _is_total(row: list[Cell], filled: list[int], marks: list[int], header: Header) -> bool:
-    labels = [column for column in filled if _says_total(row[column])]
-    if not labels or all(column in labels or column not in filled for column in marks):
-        return bool(labels)
-    return (
-        "date" in header.columns
-        and "event" not in header.columns
-        and any(_SURELY_TOTAL.match(str(row[column])) for column in labels)
-    )
+def _total_label(row: list[Cell], filled: list[int], marks: list[int], header: Header) -> str | None:
+    """Of a row that says it is a sum, and lacks what data has. One with a date is judged later, by its figures."""
+    if not any(reader in _NUMERIC for reader, _ in header.layout.columns.values()):
+        return None
+    labels = [column for column in filled if _labels_a_sum(row[column], header)]
+    if not labels or any(column in filled and column not in labels for column in marks):
+        return None
+    # A certificate that has no date, and a note that starts with "Total".
+    if labels == [header.columns.get("note")] and not set(filled).isdisjoint(_among(header, ("number",))):
+        return None
+    return str(row[labels[0]])
 
 
-@lru_cache(maxsize=4096)
-def _says_cancelled(cell: Cell) -> bool:
-    return type(cell) is str and _CANCELLED.match(cell) is not None
-
-
-def _says_total(cell: Cell) -> bool:
-    return type(cell) is str and _TOTAL.match(cell) is not None
+def _labels_a_sum(cell: Cell, header: Header) -> bool:
+    """Among inputs, "Transporte" is one of them."""
+    sense = sum_named(cell)
+    if header.columns.keys().isdisjoint(("date", "period")):
+        return sense not in (None, "carried")
+    return sense is not None
 
 
 def _is_section(cell: Cell, column: int, header: Header) -> bool:
@@ -205,13 +206,12 @@ def _add(table: Table, sheet: Sheet, header: Header, index: int) -> None:
 
 def _overflows(row: list[Cell], header: Header, delimiter: str) -> bool:
     """A decimal comma left unquoted pushes the rest of its row one column on."""
-    numeric = (cells.money, cells.money_or_share, cells.number, cells.coefficient, cells.index_value)
     return any(row[len(header.titles) :]) or (
         delimiter == ","
         and any(
             re.fullmatch(r"[-$ (]*[0-9]+(\.[0-9]{3})*", str(row[column])) and str(row[column + 1]).isdigit()
             for name, column in header.columns.items()
-            if header.layout.columns[name][0] in numeric
+            if header.layout.columns[name][0] in _NUMERIC
         )
     )
 
@@ -223,3 +223,4 @@ def _drop_bare_total(table: Table) -> None:
         sums = {name: total(row.values.get(name, 0) for row in table.rows[:-1]) for name in last.values}
         if all(value.is_finite() and abs(sums[name] - value) <= 1 for name, value in last.values.items()):
             table.intake.note(table.locate(table.rows.pop().number), tr("this is a total, and was not read"))
+            table.sums.append(Sum(last.number or 0, "", "total", last.values))

@@ -11,7 +11,9 @@ from ledger.intake.reading.sheets import Sheet
 from ledger.intake.reading.text import fold
 from ledger.intake.report import ColumnReading
 from ledger.intake.tables.headers import Header
+from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.table import Table
+from ledger.intake.tables.vocabulary import heads_status, mentions, says
 from ledger.intake.tables.words import is_doubtful
 from ledger.wording import shown, tr
 
@@ -25,12 +27,6 @@ _BEAR_ON_FIGURES: dict[str, tuple[str, ...]] = {
     "payment": ("pago", "pagos"),
     "retention": ("reparo",),
 }
-# Not after a figure: "presupuesto: 12 millones de pesos" is no unit.
-_SCALE = re.compile(
-    r"(?<![0-9] )\b(?:(?:en|in) (miles|millones|thousands|millions)\b|(miles|millones|thousands|millions)"
-    r"(?= (?:(?:de|of) )?(?:pesos|ars)| de$|$))"
-)
-_DOLLARS = re.compile(r"\b(?:u\$[sd]|us\$|usd|en d[oó]lares|in dollars)", re.IGNORECASE)
 _PESOS = re.compile(r"\$|[0-9][.,][0-9]{2}$|[0-9][.,][0-9]{3}[.,][0-9]")
 
 
@@ -44,11 +40,10 @@ def readings(header: Header) -> tuple[ColumnReading, ...]:
 
 
 def scale_in(words: str) -> int:
-    found = _SCALE.search(fold(words.replace("$", " pesos ")))
-    return 0 if not found else 3 if (found[1] or found[2]) in ("miles", "thousands") else 6
+    return 3 if says(words, "thousands") else 6 if says(words, "millions") else 0
 
 
-def apply_scale(table: Table, row: int, words: str, columns: Sequence[str]) -> None:
+def apply_scale(table: Table, row: int, words: str, columns: Sequence[str], *, is_header: bool = False) -> None:
     """Takes the unit that some words give to columns of pesos."""
     if scale := scale_in(words):
         table.scales |= dict.fromkeys(columns, scale)
@@ -59,9 +54,19 @@ def apply_scale(table: Table, row: int, words: str, columns: Sequence[str]) -> N
             factor=10**scale,
         )
         table.intake.note(table.locate(row or None), said)
-    elif _DOLLARS.search(words):
+    if says(words, "foreign"):
+        _foreign(table, table.locate(row or None), words, is_unit=is_header or _is_unit_of_all(words))
+
+
+def _is_unit_of_all(words: str) -> bool:
+    """ "Montos en dólares" is. "Cotización del dólar: 1.050" is not."""
+    return any(one.sense == "foreign" and one.ends and (one.leads or " en " in fold(words)) for one in mentions(words))
+
+
+def _foreign(table: Table, where: str, words: str, *, is_unit: bool) -> None:
+    if not is_unit or ask_currency(table, where, words):
         said = tr("{words} speaks of dollars, and the amounts were read as pesos", words=excerpt(words))
-        table.intake.note(table.locate(row or None), said)
+        table.intake.note(where, said)
 
 
 def read_units(table: Table, header: Header, remarks: list[tuple[int, str]]) -> None:
@@ -71,7 +76,7 @@ def read_units(table: Table, header: Header, remarks: list[tuple[int, str]]) -> 
     for number, words in remarks if pesos else ():
         apply_scale(table, number, words, pesos)
     for name in pesos:
-        apply_scale(table, header.top + 1, header.said_of(header.columns[name]), [name])
+        apply_scale(table, header.top + 1, header.said_of(header.columns[name]), [name], is_header=True)
     for name, reader in readers.items():
         if reader in (cells.coefficient, cells.money_or_share) and "%" in header.said_of(header.columns[name]):
             table.scales[name] = -2
@@ -109,12 +114,12 @@ def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body
 
 def _unknown(table: Table, where: Place, header: Header, title: str, filled: list[cells.Cell]) -> None:
     """Reading on without a misspelt column, or without the only amounts, would change figures."""
-    close = _resembled(header, title, any(map(_is_pesos, filled))) if filled and not is_doubtful(title) else None
+    close = _resembled(header, title, any(map(is_pesos, filled))) if filled and not is_doubtful(title) else None
     if close:
         guess = tr("Did you mean '{word}'?", word=shown(close, "column"))
         remedy = guess + " " + tr("Under [columns], give it its meaning, or 'ignore'.")
         table.intake.refuse(tr("unknown column {name}", name=excerpt(title)), remedy, where)
-    else:
+    elif not (header.layout.holds_events and heads_status(title)):
         table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(title)))
 
 
@@ -137,7 +142,7 @@ def _resembled(header: Header, title: str, holds_pesos: bool) -> str | None:
     return "amount" if holds_pesos and "amount" in absent else None
 
 
-def _is_pesos(cell: cells.Cell) -> bool:
+def is_pesos(cell: cells.Cell) -> bool:
     if isinstance(cell, Decimal):
         return cell.is_finite() and abs(cell) >= 10_000
     return isinstance(cell, str) and not cell[0].isalpha() and _PESOS.search(cell) is not None and cell.count(".") < 4

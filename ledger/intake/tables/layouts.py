@@ -48,6 +48,10 @@ class Layout:
         name = self.headers.get(said - PERCENT)
         return name if name and self.columns[name][0] in (cells.coefficient, cells.index_value) else None
 
+    @property
+    def holds_events(self) -> bool:
+        return "events" in self.names
+
     def spanish(self, column: str) -> str:
         return first_spelling(self.columns[column][1])
 

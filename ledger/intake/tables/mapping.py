@@ -28,6 +28,8 @@ class Meaning:
 class Mapping:
     columns: list[Meaning] = field(default_factory=list)
     sheets: list[Meaning] = field(default_factory=list)
+    # Here a `name` is the words that a question was about.
+    answers: list[Meaning] = field(default_factory=list)
 
     def within(self, *names: str) -> list[Meaning]:
         """The columns' meanings for a table that goes by these names, the narrower ones first."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
@@ -41,6 +41,27 @@ class Row:
     percent: tuple[str, ...] = ()
     dashes: tuple[str, ...] = ()
     merged: tuple[str, ...] = ()
+    # What its cells say that may bear on money.
+    said: tuple["Said", ...] = ()
+
+
+class Said(NamedTuple):
+    """Some words of the vocabulary, and where they stand. A `heading` is a name, a title, a header or a section."""
+
+    words: str
+    role: Literal["concept", "status", "note", "heading"]
+    where: str
+    # The event that their column is about.
+    about: str | None = None
+
+
+class Sum(NamedTuple):
+    """A row that sums others, by its number. Its `sense` is one of the vocabulary's `SUMS`."""
+
+    number: int
+    label: str
+    sense: str
+    figures: dict[str, Decimal]
 
 
 @dataclass
@@ -57,6 +78,12 @@ class Table:
     vague: set[str] = field(default_factory=set)
     # Whether dashes stand in columns that hold no pesos, where they can only mean a blank.
     dashes_are_blanks: bool = False
+    # Of a table of events: its own sums, its column of running sums, and what is said of all its rows.
+    sums: list[Sum] = field(default_factory=list)
+    running: list[Sum] = field(default_factory=list)
+    headings: list[Said] = field(default_factory=list)
+    # Each other currency that a number format shows, and its first cell.
+    currencies: dict[str, str] = field(default_factory=dict)
     _readers: dict[str, Reader] = field(default_factory=dict)
     # Days, series and event names repeat down a column.
     _read: dict[str, dict[Cell, Any]] = field(default_factory=lambda: defaultdict(dict))
@@ -77,6 +104,9 @@ class Table:
             return f"--{column.replace('_', '-')}" if column else ""
         index, header = self.headers.get(column, (None, column))
         return self._place().at(row=row, column=index, header=header or None)
+
+    def cell(self, row: int, column: int, header: str) -> str:
+        return self._place().at(row=row, column=column, header=header or None)
 
     def where(self, row: Row, column: str = "") -> str:
         if row.cell and (position := position_of(row.cell)):
@@ -201,6 +231,8 @@ class Table:
                 self.intake.note(self.where(row, column), said)
         else:
             number = Decimal(cell)
+            if isinstance(cell, Shown) and cell.currency:
+                self.currencies.setdefault(cell.currency, self.where(row, column))
         scale = self.scales.get(column, 0)
         if cells.is_percent(cell):
             row.percent += (column,)

@@ -5,6 +5,7 @@ A name, a title, a header, a cell and a number format are all classified by `men
 
 import re
 import tomllib
+from collections import defaultdict
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -13,91 +14,142 @@ from ledger.intake.reading.text import fold
 
 SUMS = ("total", "subtotal", "carried", "cumulative")
 _CLAUSE = re.compile(r"[;,:()\[\]\n]|\s[-–—/]\s|(?<=[^\W\d]{6})\.\s")
-_DOLLAR_SIGN = re.compile(r"\bu\$[sd]?(?![a-z])|\bus ?\$|\[\$\$-(?:409|en-us)\]", re.IGNORECASE)
-_SHORTHAND = {"@": "[oa]s?", "~": "(?:e?s)?", "*": r"\w*"}
+_DOLLAR_SIGN = re.compile(r"\bu\$[sd]?(?![a-z])|\bus ?\$", re.IGNORECASE)
+_LETTERS = re.compile(r"[^\W\d_]+|[$€%]")
+_ENDINGS = {"@": ("o", "a", "os", "as"), "~": ("", "s", "es")}
+# Phrases are looked up by their first letters.
+_KEY = 3
+_END, _FIGURE = ".", "#"
 
 
 class Mention(NamedTuple):
-    """A phrase of the vocabulary, where it stands in a text."""
+    """A phrase of the vocabulary, and how it stands in a text."""
 
     sense: str
-    # Nothing before it in the text but the name of a paper, as in "Cheque Nº 4 rechazado".
+    # Nothing before it but names and figures, as in "Cheque Nº 4 rechazado".
     leads: bool
-    # Nothing after it in its clause but such names, figures or a cause, as in "Rechazado por el banco".
+    # Nothing after it but those, or a cause, as in "Rechazado por el banco".
     ends: bool
+    # The event whose paper the text names, as "Cheque" names a payment.
+    about: str | None = None
+    # It is said of something else, as in "Reemplaza al cheque rechazado".
+    aside: bool = False
 
     @property
     def is_plain(self) -> bool:
-        """Whether it is said of the row itself, and not in passing."""
+        """Whether it is all that the text says."""
         return self.leads and self.ends
 
 
 class _Vocabulary(NamedTuple):
-    # Each phrase with its sense, the longer ones first; and a quick test for any of them.
-    phrases: list[tuple[re.Pattern[str], str]]
-    any_phrase: re.Pattern[str]
-    negations: frozenset[str]
-    idle: frozenset[str]
-    papers: frozenset[str]
-    causes: frozenset[str]
+    # The longer phrases first, each as its words and its sense.
+    phrases: dict[str, list[tuple[list[str], str]]]
+    grammar: dict[str, frozenset[str]]
+    papers: dict[str, str]
     answers: dict[str, list[str]]
-
-
-def _pattern(phrase: str) -> str:
-    words = ("".join(_SHORTHAND.get(letter, letter) for letter in word) for word in phrase.split())
-    return " ".join(f"(?:{word})" for word in words)
 
 
 @cache
 def _vocabulary() -> _Vocabulary:
     data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-    listed = [(phrase, sense) for sense, phrases in data["senses"].items() for phrase in phrases]
-    listed.sort(key=lambda pair: -len(pair[0].split()))
-    grammar = data["grammar"]
-    return _Vocabulary(
-        [(re.compile(_pattern(phrase)), sense) for phrase, sense in listed],
-        re.compile(rf"(?<!\S)(?:{'|'.join(_pattern(phrase) for phrase, _ in listed)})(?!\S)"),
-        frozenset(grammar["negations"]),
-        frozenset(grammar["idle"].split()),
-        frozenset(grammar["papers"].split()),
-        frozenset(grammar["causes"].split()),
-        data["answers"],
-    )
+    listed = [(phrase.split(), sense) for sense, phrases in data["senses"].items() for phrase in phrases]
+    phrases = defaultdict(list)
+    for words, sense in sorted(listed, key=lambda pair: -len(pair[0])):
+        for key in {form.rstrip("*")[:_KEY] for form in _forms(words[0])}:
+            phrases[key].append((words, sense))
+    grammar = {name: frozenset(words.split()) for name, words in data["grammar"].items()}
+    papers = {word: event for event, words in data["papers"].items() for word in words.split()}
+    return _Vocabulary(dict(phrases), grammar, papers, data["answers"])
+
+
+@cache
+def _forms(written: str) -> tuple[str, ...]:
+    return tuple(one.rstrip("@~") + ending for one in written.split("|") for ending in _ENDINGS.get(one[-1], ("",)))
+
+
+def _is_form(word: str, written: str) -> bool:
+    if written == _FIGURE:
+        return word.isdigit()
+    return any(word.startswith(form[:-1]) if form[-1] == "*" else word == form for form in _forms(written))
+
+
+@lru_cache(maxsize=8192)
+def _starting_with(word: str) -> list[tuple[list[str], str]]:
+    alike = _vocabulary().phrases.get(_FIGURE if word.isdigit() else word[:_KEY], ())
+    return [(words, sense) for words, sense in alike if _is_form(word, words[0])]
+
+
+@lru_cache(maxsize=8192)
+def _may_bear(letters: str) -> bool:
+    """Most texts have no such word, which spares them a closer look."""
+    word = fold(letters)
+    return not word or word in _vocabulary().grammar["negations"] or bool(_starting_with(word))
+
+
+def _phrase_at(words: list[str], start: int) -> tuple[str | None, int]:
+    """The sense of the longest phrase that starts there, and where it stops."""
+    for phrase, sense in _starting_with(words[start]):
+        found = [*words[start : start + len(phrase)], _END][: len(phrase)]
+        if len(found) == len(phrase) and all(map(_is_form, found, phrase)):
+            return sense, start + len(phrase)
+    return None, start + 1
 
 
 @lru_cache(maxsize=8192)
 def mentions(text: str) -> tuple[Mention, ...]:
     """In the text's order. What is denied is left out, so "no rechazado" says nothing; "no pagado" is `unpaid`."""
-    known, found, opening = _vocabulary(), [], True
-    spelt = _DOLLAR_SIGN.sub(" usd ", text[:400]).replace("€", " eur ").replace("$", " pesos ")
-    for clause in map(fold, _CLAUSE.split(spelt)):
-        for match in known.any_phrase.finditer(clause):
-            before, after = clause[: match.start()].split(), clause[match.end() :].split()
-            sense = next(sense for pattern, sense in known.phrases if pattern.fullmatch(match[0]))
-            if denial := _denial(before):
-                if sense != "paid":
-                    continue
-                sense, before = "unpaid", before[:-denial]
-            ends = _only_names(after) or after[0] in known.causes
-            found.append(Mention(sense, opening and _only_names(before), ends))
-        opening = opening and _only_names(clause.split())
+    if not any(map(_may_bear, _LETTERS.findall(text))):
+        return ()
+    spelt = _DOLLAR_SIGN.sub(" usd ", text[:1000]).replace("€", " eur ").replace("$", " pesos ")
+    clauses = [fold(clause).split() for clause in _CLAUSE.split(spelt)]
+    found = []
+    for index, words in enumerate(clauses):
+        stop = 0
+        while (start := stop) < len(words):
+            sense, stop = _phrase_at(words, start)
+            denial = _denial(words[:start]) if sense else 0
+            if sense not in (None, "innocent") and (not denial or sense == "paid"):
+                before, after = [*clauses[:index], words[: start - denial]], [words[stop:], *clauses[index + 1 :]]
+                found.append(_mention("unpaid" if denial else str(sense), before, after))
     return tuple(found)
+
+
+def _mention(sense: str, before: list[list[str]], after: list[list[str]]) -> Mention:
+    """`before` and `after` are the clauses on each side, with the parts of its own."""
+    grammar = _vocabulary().grammar
+    ends = all(_only_names(words) or words[0] in grammar["causes"] for words in after)
+    about = _paper(before[-1]) or _paper([word for words in before for word in words])
+    return Mention(sense, all(map(_only_names, before)), ends, about, not grammar["referring"].isdisjoint(before[-1]))
 
 
 def _denial(before: list[str]) -> int:
     """How many of the last words deny what follows, as "no fue" does."""
-    known = _vocabulary()
+    grammar = _vocabulary().grammar
     for count, word in enumerate(reversed(before), 1):
-        if word in known.negations:
+        if word in grammar["negations"]:
             return count
-        if word not in known.idle:
+        if word not in grammar["idle"]:
             break
     return 0
 
 
 def _only_names(words: list[str]) -> bool:
     known = _vocabulary()
-    return all(word in known.papers or word in known.idle or word[-1].isdigit() for word in words)
+    names, idle = known.grammar["names"], known.grammar["idle"]
+    return all(word in known.papers or word in names or word in idle or word[-1].isdigit() for word in words)
+
+
+def _paper(words: list[str]) -> str | None:
+    return next(filter(None, map(_vocabulary().papers.get, words)), None)
+
+
+def paper_in(header: str) -> str | None:
+    """The event that a column is about, as "Estado del pago" is."""
+    return _paper(fold(header).split())
+
+
+def heads_status(header: str) -> bool:
+    return not _vocabulary().grammar["status"].isdisjoint(fold(header).split()[:1])
 
 
 def says(text: object, *senses: str) -> bool:
@@ -120,8 +172,11 @@ def senses_in(form: str, text: str) -> frozenset[str]:
 
 def sum_named(cell: object) -> str | None:
     """Which of `SUMS` a row's label starts with. Whether the row is such a sum, only its figures can tell."""
-    first = mentions(cell)[:1] if type(cell) is str else ()
-    return first[0].sense if first and first[0].leads and first[0].sense in SUMS else None
+    first = mentions(cell)[:1] if type(cell) is str and not cell[:1].isdigit() else ()
+    if not first or not first[0].leads or first[0].sense not in SUMS:
+        return None
+    # "Pago total" is a payment in full.
+    return None if first[0].about and first[0].sense == "total" else first[0].sense
 
 
 def answer_named(words: str) -> str | None:

@@ -70,7 +70,7 @@ def _kinds(event: str) -> dict[Phrase, str]:
 
 
 def split_number(words: str) -> tuple[str, str | None]:
-    found = _NUMBERED.fullmatch(words[:200]) if words[-1:].isdigit() else None
+    found = _NUMBERED.fullmatch(" ".join(words[:200].split())) if words[-1:].isdigit() else None
     return (found["words"], found["number"]) if found else (words, None)
 
 

@@ -1,0 +1,97 @@
+"""Reads a table's own sums, and tells a row that sums others from an event."""
+
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+
+from ledger.errors import excerpt
+from ledger.intake.reading import cells
+from ledger.intake.reading.numbers import total
+from ledger.intake.reading.sheets import Sheet
+from ledger.intake.report import Intake
+from ledger.intake.tables.agreement import PESO
+from ledger.intake.tables.headers import Header
+from ledger.intake.tables.questions import ask
+from ledger.intake.tables.sayings import unread_columns
+from ledger.intake.tables.table import Row, Sum, Table
+from ledger.intake.tables.vocabulary import mentions, paper_in, says, sum_named
+from ledger.wording import tr
+
+
+def money_columns(header: Header) -> dict[str, int]:
+    readers = header.layout.columns
+    money = (cells.money, cells.money_or_share)
+    return {name: column for name, column in header.columns.items() if readers[name][0] in money}
+
+
+def figures_in(
+    table: Table, sheet: Sheet, header: Header, columns: Mapping[str, int], rows: Collection[int]
+) -> dict[int, dict[str, Decimal]]:
+    """Of some rows, from 0, that only check the others: so a cell that cannot be read refuses nothing."""
+    aside = Table(Intake(table.intake.decimal), delimiter=table.delimiter, scales=table.scales)
+    for index in rows:
+        filled = [(name, cell) for name, column in columns.items() if (cell := sheet.cell(index, column)) != ""]
+        aside.add_row(index + 1, filled, header.layout)
+    aside.settle_numbers()
+    return {
+        index: {name: value for name, value in row.values.items() if value.is_finite()}
+        for index, row in zip(rows, aside.rows, strict=True)
+    }
+
+
+def gather_sums(table: Table, sheet: Sheet, header: Header) -> None:
+    """In a table of events. One that names each row's event has no sum among those rows."""
+    if "amount" not in header.columns or "event" in header.columns:
+        return
+    _take_dated_sums(table, sheet, header)
+    titles = header.titles
+    for column in unread_columns(header):
+        if says(titles[column], "cumulative") and paper_in(titles[column]) in (None, header.layout.names[0]):
+            rows = [(row.number or 1) - 1 for row in table.rows]
+            if not says(titles[column], "percent", "planned", "balance") and "anterior" not in titles[column].lower():
+                figures = figures_in(table, sheet, header, {"amount": column}, rows)
+                table.running += [Sum(n + 1, titles[column], "cumulative", found) for n, found in figures.items()]
+
+
+def _take_dated_sums(table: Table, sheet: Sheet, header: Header) -> None:
+    events: list[Row] = []
+    # The sum of all the events so far, and of those since the last sum.
+    whole, recent, count = Decimal(0), Decimal(0), 0
+    after_sums = {one.number + 1 for one in table.sums}
+    for row in table.rows:
+        amount, number = row.values.get("amount"), row.number or 0
+        if number in after_sums:
+            recent, count = Decimal(0), 0
+        if not row.sound or amount is None or not amount.is_finite():
+            events.append(row)
+            continue
+        label = next((str(cell) for cell in sheet.rows[number - 1] if sum_named(cell)), "")
+        summed = max(len(events) * (abs(whole - amount) <= PESO), count * (abs(recent - amount) <= PESO))
+        if (label or (summed > 1 and row is table.rows[-1])) and _is_sum(table, row, label, summed, events):
+            table.intake.note(table.where(row), tr("this is a total, and was not read"))
+            figures = {name: row.values[name] for name in money_columns(header) if name in row.values}
+            table.sums.append(Sum(number, label, sum_named(label) or "total", figures))
+            recent, count = Decimal(0), 0
+        else:
+            events.append(row)
+            whole, recent, count = total((whole, amount)), total((recent, amount)), count + 1
+    table.rows = events
+
+
+def _is_sum(table: Table, row: Row, label: str, summed: int, above: list[Row]) -> bool:
+    """`summed` is how many of the rows above add up to its amount."""
+    sense, names = sum_named(label), {"number", "certificate", "ref"}
+    is_named = any(name in row.values and not sum_named(row.values[name]) for name in names)
+    if not label:
+        # It lacks what tells each of the others apart.
+        lacks = any(all(name in other.values for other in above) for name in {*names, "concept"} - row.values.keys())
+        doubtful, label = lacks and not is_named and "concept" not in row.values, f"{row.values['amount']:f}"
+    elif is_named and (label == row.values.get("note") or "period" in row.values):
+        return False
+    elif (sense == "subtotal" and (summed or label != row.values.get("note"))) or (summed > 1 and not is_named and not any(map(str.isdigit, label) if paper_in(label) else ())):
+        return True
+    else:
+        is_alone = not any(sum_named(value) for other in above[-1:] for value in other.values.values())
+        claims_more = sense == "cumulative" or (len(mentions(label)) > 1 and not is_named and not paper_in(label))
+        doubtful = summed > 1 or (is_alone and ((summed == 1 and not is_named) or claims_more))
+    doubt = tr("this row, {words}, may be a total of others and no event", words=excerpt(label))
+    return doubtful and ask(table, table.where(row), label, doubt, ("skip", "count")) != "count"
