@@ -1,6 +1,8 @@
 """What `import` and `indices import` share."""
 
+import math
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import Annotated, Any
 
 import typer
@@ -10,8 +12,9 @@ from cli.session import Session
 from ledger.errors import Refused
 from ledger.intake.places import Spot, letters, spot_of
 from ledger.intake.report import ColumnReading, ImportRefused, ImportReport, SheetReading
-from ledger.wording import shown, tr
+from ledger.wording import Language, shown, tr
 from projections.answers.headings import examples_notice
+from projections.views.blocks import Block, Heading, Paragraph, table
 
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Check and report, but store nothing.")]
 Amend = Annotated[bool, typer.Option("--amend", help="Take changed rows as corrections. Needs --reason.")]
@@ -43,7 +46,10 @@ def show_import(session: Session, report: ImportReport, *, dry_run: bool) -> Non
         else tr("{count:,} contracts", count=len(report.contracts))
     )
     stored = tr("{added:,} events added, {amended:,} amended, {skipped:,} skipped as already stored.", **counts)
-    lines = [*(_understood(report.sheets) if dry_run else ()), f"{named}: {stored}" if named else stored]
+    if dry_run and session.format == "table":
+        output.write_lines(*_understood(report))
+        output.write_blocks(session.say, would_store(session.say, report), whole_rows=True)
+    lines = [f"{named}: {stored}" if named else stored]
     if any(indices.values()):
         lines.append(tr("Index values: {new:,} new, {revised:,} revised, {unchanged:,} unchanged.", **indices))
     lines.append(
@@ -53,7 +59,81 @@ def show_import(session: Session, report: ImportReport, *, dry_run: bool) -> Non
     )
     data = {"contracts": report.contracts, **counts, **indices, "dry_run": dry_run, "position": report.position}
     data |= {"warnings": report.notes, "notice": examples_notice(report.examples)}
-    session.confirm("\n".join(lines), data | ({"sheets": list(map(_sheet, report.sheets))} if dry_run else {}))
+    if dry_run:
+        data |= _how_read(report) | {"events": _events(report), "sums": _sums(report)}
+    session.confirm("\n".join(lines), data)
+
+
+def _how_read(report: ImportReport) -> dict[str, Any]:
+    totals = [
+        _spot(spot_of(one.where)) | {"label": one.label, "stated": one.stated, "read": one.read, "agrees": one.agrees}
+        for one in report.agreements
+    ]
+    return {"sheets": list(map(_sheet, report.sheets)), "totals": totals}
+
+
+def _events(report: ImportReport) -> list[dict[str, Any]]:
+    return [
+        {"contract": contract, "date": event.date, "event": event.TOPIC}
+        | {name: getattr(event, name, None) for name in ("kind", "number", "certificate", "period", "amount")}
+        for contract, event in report.events
+    ]
+
+
+def _sums(report: ImportReport) -> list[dict[str, Any]]:
+    return [
+        {"event": event, "kind": kind, "events": tally.events, "amount": tally.amount}
+        for (event, kind), tally in report.sums.items()
+    ]
+
+
+def would_store(say: Language, report: ImportReport) -> list[Block]:
+    def listing(records: list[dict[str, Any]], *keys: str) -> Block:
+        for record in records:
+            record["event"] = say.field(record["event"], "event")
+            record["kind"] = record["kind"] and say.field(record["kind"], "kind")
+        return table(say, records, keys)
+
+    if not report.events:
+        return []
+    keys = ("date", "event", "kind", "number", "certificate", "period", "amount")
+    others = sum(tally.events for tally in report.sums.values()) - len(report.events)
+    return [
+        Heading(say("The events that would be stored")),
+        listing(_events(report), *(("contract", *keys) if len(report.contracts) > 1 else keys)),
+        *([Paragraph(say("And {count} more.", count=Decimal(others)), "quiet")] if others else []),
+        Heading(say("Their sums by kind")),
+        listing(_sums(report), "event", "kind", "events", "amount"),
+    ]
+
+
+def agreement_in_words(report: ImportReport, sheet: SheetReading) -> str:
+    """Of a table of figures: whether it agreed with its own sums."""
+    later = (one.header_row for one in report.sheets if one.place == sheet.place and one.header_row)
+    top = sheet.header_row or 0
+    stop = min((row for row in later if row > top), default=math.inf)
+    columns = {one.column for one in sheet.columns}
+    own = [
+        one
+        for one in report.agreements
+        if one.table == sheet.place and _is_within(spot_of(one.where), top, stop, columns)
+    ]
+    if differs := next((one for one in own if not one.agrees), None):
+        return tr(
+            "differs from its own total: it states {stated}, and its rows give {read}",
+            stated=differs.stated,
+            read=differs.read,
+        )
+    if own:
+        return tr("agrees with its own total")
+    return tr("has no total to check against") if any(one.field == "amount" for one in sheet.columns) else ""
+
+
+def _is_within(spot: Spot | None, top: int, stop: float, columns: set[int]) -> bool:
+    """A sheet may hold several tables, one under another or side by side."""
+    if spot is None or spot.row is None:
+        return True
+    return top <= spot.row < stop and (spot.column is None or not columns or spot.column in columns)
 
 
 def show_refused(session: Session, refusal: ImportRefused) -> None:
@@ -61,10 +141,13 @@ def show_refused(session: Session, refusal: ImportRefused) -> None:
     show_warnings(refusal.report.notes)
     if session.format == "json":
         problems = [{"cause": one.cause, "remedy": one.remedy, **_spot(spot_of(one.where))} for one in refusal.problems]
-        sheets = list(map(_sheet, refusal.report.sheets))
-        output.write_json(session.say, {"problems": problems, "warnings": refusal.report.notes, "sheets": sheets})
+        questions = [
+            _spot(spot_of(one.where)) | {"words": one.words, "choices": one.choices} for one in refusal.report.questions
+        ]
+        data = {"problems": problems, "warnings": refusal.report.notes, "questions": questions}
+        output.write_json(session.say, data | _how_read(refusal.report))
     elif session.format == "table" and refusal.report.sheets:
-        output.write_lines(*_understood(refusal.report.sheets))
+        output.write_lines(*_understood(refusal.report))
 
 
 def _spot(spot: Spot | None) -> dict[str, Any]:
@@ -80,8 +163,8 @@ def _sheet(sheet: SheetReading) -> dict[str, Any]:
     return place | how | {"columns": columns, "not_read": sheet.reason}
 
 
-def _understood(sheets: list[SheetReading]) -> Iterator[str]:
-    for sheet in sheets:
+def _understood(report: ImportReport) -> Iterator[str]:
+    for sheet in report.sheets:
         if sheet.reason:
             yield tr("{place}: not read: {reason}", place=sheet.place, reason=sheet.reason)
         elif sheet.header_row:
@@ -97,7 +180,9 @@ def _understood(sheets: list[SheetReading]) -> Iterator[str]:
         width = min(max((len(one.header) for one in sheet.columns), default=0), 40)
         for one in sheet.columns:
             yield f"  {letters(one.column):<3}{one.header[:40]:<{width}}  {_meaning(one)}"
-    yield from [""] * bool(sheets)
+        if agreement := agreement_in_words(report, sheet):
+            yield f"  {agreement}"
+    yield from [""] * bool(report.sheets)
 
 
 def _meaning(column: ColumnReading) -> str:
@@ -120,5 +205,6 @@ def shape_in_words(sheet: SheetReading) -> str:
         "rules": tr("the rules"),
         "formula": tr("the formula"),
         "markups": tr("the markups"),
+        "answers": tr("the answers to questions"),
         "columns": tr("the meanings of columns"),
     }.get(sheet.shape or "", sheet.shape or "")

@@ -13,7 +13,10 @@ from ledger.domain.values import Fact
 from ledger.store.journal import Batch, Journal, Snapshot
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from ledger.intake.report import ImportReport
+    from ledger.intake.tables.mapping import Meaning
 
 Location = str | os.PathLike[str]
 Progress = Callable[[int, int], None]
@@ -62,12 +65,13 @@ class Ledger:
         amend_reason: str | None = None,
         decimal: str | None = None,
         progress: Progress | None = None,
+        answers: "Sequence[Meaning]" = (),
     ) -> "ImportReport":
         """Stores the folders' new rows, all or nothing. With `amend_reason`, changed rows are corrections."""
         from ledger.recording.folders import import_folders
 
         def decide(batch: Batch) -> "ImportReport":
-            return import_folders(batch, folders, amend_reason, decimal, progress)
+            return import_folders(batch, folders, amend_reason, decimal, progress, answers)
 
         return self.journal.write(self.actor, decide, dry_run=dry_run)
 

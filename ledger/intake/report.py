@@ -1,6 +1,6 @@
 """What a reading of files gathers on its way: facts with their origin, how tables were understood, and problems."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -8,11 +8,14 @@ from decimal import Decimal
 from typing import Literal, NamedTuple, Self
 
 from ledger.domain.entries import Log, Source
-from ledger.domain.values import Fact
+from ledger.domain.events import Event
+from ledger.domain.values import WIDE, Fact
 from ledger.errors import Problem, Refused
 from ledger.intake.places import Place
 from ledger.intake.tables.mapping import Meaning
 from ledger.wording import tr
+
+EVENTS_KEPT = 500
 
 
 class Stated(NamedTuple):
@@ -147,6 +150,14 @@ class Intake:
             raise Refused(self.problems)
 
 
+@dataclass(slots=True)
+class Tally:
+    """`amount` is the sum of those that state one."""
+
+    events: int = 0
+    amount: Decimal | None = None
+
+
 @dataclass
 class ImportReport:
     """What an import stored, or would store. `indices` counts values as new, revised or unchanged."""
@@ -163,6 +174,20 @@ class ImportReport:
     # By contract, with the log as the import leaves it, against which they can be checked.
     claims: dict[str, list[Claim]] = field(default_factory=dict)
     log: Log | None = None
+    agreements: list[Agreement] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    # The first of the events that are new or amended, each with its contract; and all of them, by event and kind.
+    events: list[tuple[str, Event]] = field(default_factory=list)
+    sums: dict[tuple[str, str | None], Tally] = field(default_factory=lambda: defaultdict(Tally))
+
+    def tally(self, contract: str, event: Event) -> None:
+        if len(self.events) < EVENTS_KEPT:
+            self.events.append((contract, event))
+        fields = vars(event)
+        tally = self.sums[event.TOPIC, fields.get("kind")]
+        tally.events += 1
+        if (amount := fields.get("amount")) is not None:
+            tally.amount = WIDE.add(tally.amount or 0, amount)
 
 
 class ImportRefused(Refused):

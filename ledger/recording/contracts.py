@@ -21,7 +21,7 @@ class ContractWriter:
 
     def __init__(self, batch: Batch, contract: str, intake: Intake, report: ImportReport, reason: str | None) -> None:
         self.batch, self.intake, self.report, self.reason = batch, intake, report, reason
-        self.name = contract_stream(contract)
+        self.contract, self.name = contract, contract_stream(contract)
         stream = batch.stream(self.name)
         self.held = standing(stream)
         self.cancelled_by = cancellations(stream)
@@ -78,6 +78,8 @@ class ContractWriter:
             entry = self.batch.add(self.name, stated.fact, stated.source)
             self.report.added += 1
         self.origins[entry.position] = stated
+        if isinstance(stated.fact, Event):
+            self.report.tally(self.contract, stated.fact)
         if is_unique(stated.fact):
             self.unique[subject(stated.fact)] = entry
         return entry

@@ -12,6 +12,7 @@ from ledger.domain.terms import Terms
 from ledger.intake.folder import read_folder
 from ledger.intake.reading.numbers import decimal_mark
 from ledger.intake.report import ImportRefused, ImportReport, Intake
+from ledger.intake.tables.mapping import Meaning
 from ledger.recording.contracts import ContractWriter
 from ledger.recording.indices import IndexWriter
 from ledger.recording.voids import checked_reason
@@ -24,10 +25,11 @@ def import_folders(
     reason: str | None,
     decimal: str | None,
     progress: Callable[[int, int], None] | None,
+    answers: Sequence[Meaning] = (),
 ) -> ImportReport:
     reason = None if reason is None else checked_reason(reason)
-    intake = Intake(decimal_mark(decimal))
-    report = ImportReport(notes=intake.notes, sheets=intake.sheets)
+    intake = Intake(decimal_mark(decimal), answers=list(answers))
+    report = ImportReport(notes=intake.notes, sheets=intake.sheets, agreements=intake.agreements)
     indices = IndexWriter(batch, intake, report, reason)
     named_series: dict[str, str] = {}
     for done, path in enumerate(folders, 1):
@@ -51,7 +53,13 @@ def import_folders(
             intake.note(where, doubt)
     if intake.problems:
         refusal = ImportRefused(intake.problems)
-        refusal.report = ImportReport(report.contracts, notes=report.notes, sheets=report.sheets)
+        refusal.report = ImportReport(
+            report.contracts,
+            notes=report.notes,
+            sheets=report.sheets,
+            agreements=intake.agreements,
+            questions=intake.questions,
+        )
         raise refusal
     report.position = batch.position
     return report

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flask import Blueprint, abort, redirect, request
 from flask.typing import ResponseReturnValue
 
-from cli.importing import shape_in_words
+from cli.importing import agreement_in_words, shape_in_words, would_store
 from cli.session import parsed
 from cli.web.excerpts import Excerpts
 from cli.web.uploads import MOST_FILES, Upload
@@ -19,6 +19,8 @@ from ledger.errors import Problem, Refused, excerpt
 from ledger.intake.places import letters
 from ledger.intake.reading import dates
 from ledger.intake.report import ImportRefused, ImportReport
+from ledger.intake.tables.mapping import Meaning
+from ledger.intake.tables.questions import EFFECTS
 from ledger.recording.folders import import_folders
 from ledger.recording.index_files import importer
 from ledger.store.journal import Batch
@@ -61,9 +63,16 @@ def _options(visit: Visit) -> Options:
     return Options(visit.asked("decimal") or None, visit.asked("reason") or None, day, series)
 
 
+def _answers() -> list[Meaning]:
+    """Each is asked as answer/sheet/words, since no sheet's or file's name has a slash."""
+    parts = (one.split("/", 2) for one in request.args.getlist("answer") if one.count("/") > 1)
+    return [Meaning(words, answer, "", scope) for answer, scope, words in parts]
+
+
 @pages.context_processor
 def _words() -> dict[str, object]:
-    return {"shape_in_words": shape_in_words, "shown": shown, "letters": letters}
+    worders = (shape_in_words, agreement_in_words, would_store, shown, letters)
+    return {one.__name__: one for one in worders} | {"effects": EFFECTS, "answers": _answers()}
 
 
 @pages.get("")
@@ -130,7 +139,7 @@ def _values(visit: Visit, batch: Batch) -> Table:
 def _try(visit: Visit, upload: Upload) -> dict[str, object]:
     options, batch = _options(visit), _trial(visit)
     if upload.kind == "contract":
-        report = import_folders(batch, upload.contracts(), options.reason, options.decimal, None)
+        report = import_folders(batch, upload.contracts(), options.reason, options.decimal, None, _answers())
         report.notes += disagreements(report)
         audits = [_audit(visit, batch, contract) for contract in report.contracts[:_AUDITS_SHOWN]]
         return {"report": report, "audits": audits, "stores": bool(batch.pending)}
@@ -146,7 +155,9 @@ def _store(visit: Visit, upload: Upload) -> ImportReport:
     options = _options(visit)
     with visit.workbench.shelf.writer() as ledger:
         if upload.kind == "contract":
-            return ledger.import_folders(*upload.contracts(), amend_reason=options.reason, decimal=options.decimal)
+            return ledger.import_folders(
+                *upload.contracts(), amend_reason=options.reason, decimal=options.decimal, answers=_answers()
+            )
         return ledger.import_indices(
             upload.file(),
             published=options.published,

@@ -74,13 +74,15 @@ def _not_counted(draft: Draft, event: str, mention: Mention, said: Said, all_sai
     if sense == "draft" and said.role == "heading":
         return None
     if not mention.is_plain:
-        doubtful = (undone or mention.leads) and sense != "pending" and not _is_standard(draft)
+        doubtful = (
+            (undone or mention.leads) and (sense != "pending" or said.role == "status") and not _is_standard(draft)
+        )
         # "Saldo pendiente: 500.000" tells what a payment left.
         doubtful &= not (awaited and said.role == "note")
         return Bearing("skip", "ask" if doubtful else "warn", sense, said)
-    if awaited and (draft.beside or (said.role == "note" and "saldo" in said.words.lower())):
+    if awaited and (draft.beside or (said.role == "note" and says(said.words.split()[0], "balance"))):
         return Bearing("skip", "ask" if draft.beside and "payment" not in draft.table.headers else "warn", sense, said)
-    by_the_way = said.role == "note" and (_is_standard(draft) or "amount" not in draft.table.headers)
+    by_the_way = said.role == "note" and (_is_standard(draft) or said.unread or event not in _TURNS)
     unsure = sense == "doubtful" or is_paid or by_the_way or said.role == "heading"
     return Bearing("skip", "ask" if unsure else "act", sense, said)
 
@@ -115,7 +117,7 @@ def _turned_payment(draft: Draft, mention: Mention, said: Said, all_said: tuple[
     has_kind = draft.values["event"].kind == "retention" or says(draft.values.get("kind"), "retention")
     if has_kind or any(says(one.words, "retention", "performance") for one in all_said):
         return None
-    if mention.sense == "deducted" and (said.role != "concept" or not mention.leads or mention.about):
+    if mention.sense == "deducted" and (said.role != "concept" or not mention.leads or mention.about == "payment"):
         return None
     return Bearing("subtract", "ask" if mention.leads else "warn", mention.sense, said)
 

@@ -16,7 +16,7 @@ from ledger.intake.tables.questions import EFFECTS, answer_to, ask, ask_currency
 from ledger.intake.tables.table import Said, Table
 from ledger.intake.tables.vocabulary import mentions, says
 from ledger.intake.tables.words import Named
-from ledger.wording import Text, tr
+from ledger.wording import Text, shown, tr
 
 _DOUBTS = {
     "skip": Text("{words} may mean that the row does not count: it is cancelled, pending, a forecast or a deduction"),
@@ -82,7 +82,7 @@ class _Rows:
         self._settle_cumulative()
         for (done, words), (where, rows) in self.done.items():
             said = _DONE[done].filled(words=excerpt(words), rows=listed(list(rows)))
-            self.table.intake.note(where, tr(said))
+            self.table.intake.note(where, shown(said, ""))
         is_whole = asked == len(self.table.intake.problems) and all(row.sound for row in self.table.rows)
         if is_whole and (self.table.sums or self.table.running):
             kept = [draft for draft in self.drafts if draft not in self.left_out]
@@ -99,7 +99,7 @@ class _Rows:
         kind, said = "purpose" if found.sense == "purpose" else found.answer, found.said
         answer = answer_to(self.table, said.words, (*_CHOICES[kind], "count", "subtract"))
         if answer is None and found.force == "ask":
-            doubt = tr(_DOUBTS[kind].filled(words=excerpt(said.words)))
+            doubt = shown(_DOUBTS[kind].filled(words=excerpt(said.words)), "")
             if (answer := ask(self.table, said.where, said.words, doubt, _CHOICES[kind])) is None:
                 return
         answer = answer or (found.answer if found.force == "act" else "count")

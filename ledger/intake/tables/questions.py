@@ -8,7 +8,7 @@ from ledger.intake.report import Intake, Question
 from ledger.intake.tables.mapping import Meaning
 from ledger.intake.tables.table import Table
 from ledger.intake.tables.vocabulary import answer_named, spanish_answer
-from ledger.wording import Text, spoken, tr
+from ledger.wording import Text, shown, tr
 
 # Each answer of vocabulary.toml, and what it does.
 EFFECTS = {
@@ -63,7 +63,7 @@ def ask_currency(table: Table, where: str, words: str) -> bool:
 
 
 def _how_to_answer(words: str, choices: Sequence[str]) -> str:
-    listed = "; ".join(f"{one} / {spanish_answer(one)} ({spoken()(EFFECTS[one])})" for one in choices)
+    listed = "; ".join(f"{one} / {spanish_answer(one)} ({shown(EFFECTS[one], '')})" for one in choices)
     return tr(
         "Answer for {words} under [answers], in the sheet Respuestas or on the import page: {choices}.",
         words=repr(words[:200]),

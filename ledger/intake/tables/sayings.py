@@ -35,7 +35,7 @@ def gather_words(table: Table, sheet: Sheet, header: Header, span: range) -> Non
                 row.said += (Said(marked[0], marked[1], table.cell(number, column, title)),)
             elif type(cell) is str and mentions(cell):
                 about = paper_in(title) if column in unread else None
-                row.said += (Said(cell, role, table.cell(number, column, title), about),)
+                row.said += (Said(cell, role, table.cell(number, column, title), about, column in unread),)
 
 
 def unread_columns(header: Header) -> list[int]:

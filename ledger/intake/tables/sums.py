@@ -13,7 +13,7 @@ from ledger.intake.tables.headers import Header
 from ledger.intake.tables.questions import ask
 from ledger.intake.tables.sayings import unread_columns
 from ledger.intake.tables.table import Row, Sum, Table
-from ledger.intake.tables.vocabulary import mentions, paper_in, says, sum_named
+from ledger.intake.tables.vocabulary import paper_in, says, sum_named
 from ledger.wording import tr
 
 
@@ -47,7 +47,7 @@ def gather_sums(table: Table, sheet: Sheet, header: Header) -> None:
     for column in unread_columns(header):
         if says(titles[column], "cumulative") and paper_in(titles[column]) in (None, header.layout.names[0]):
             rows = [(row.number or 1) - 1 for row in table.rows]
-            if not says(titles[column], "percent", "planned", "balance") and "anterior" not in titles[column].lower():
+            if not says(titles[column], "percent", "planned", "balance", "previous"):
                 figures = figures_in(table, sheet, header, {"amount": column}, rows)
                 table.running += [Sum(n + 1, titles[column], "cumulative", found) for n, found in figures.items()]
 
@@ -81,17 +81,20 @@ def _is_sum(table: Table, row: Row, label: str, summed: int, above: list[Row]) -
     """`summed` is how many of the rows above add up to its amount."""
     sense, names = sum_named(label), {"number", "certificate", "ref"}
     is_named = any(name in row.values and not sum_named(row.values[name]) for name in names)
+    in_note = label == row.values.get("note")
+    # "Total certificado 3" may be that certificate paid in full.
+    names_a_paper = paper_in(label) is not None and any(map(str.isdigit, label))
     if not label:
         # It lacks what tells each of the others apart.
         lacks = any(all(name in other.values for other in above) for name in {*names, "concept"} - row.values.keys())
         doubtful, label = lacks and not is_named and "concept" not in row.values, f"{row.values['amount']:f}"
-    elif is_named and (label == row.values.get("note") or "period" in row.values):
+    elif is_named and (in_note or "period" in row.values):
         return False
-    elif (sense == "subtotal" and (summed or label != row.values.get("note"))) or (summed > 1 and not is_named and not any(map(str.isdigit, label) if paper_in(label) else ())):
+    elif (sense == "subtotal" and (summed or not in_note)) or (summed > 1 and not is_named and not names_a_paper):
         return True
     else:
-        is_alone = not any(sum_named(value) for other in above[-1:] for value in other.values.values())
-        claims_more = sense == "cumulative" or (len(mentions(label)) > 1 and not is_named and not paper_in(label))
-        doubtful = summed > 1 or (is_alone and ((summed == 1 and not is_named) or claims_more))
+        is_usual = any(sum_named(value) for other in above[-1:] for value in other.values.values())
+        says_more = sense == "cumulative" or (says(label, "paid") and not names_a_paper)
+        doubtful = summed > 1 or (not (is_usual or is_named or names_a_paper) and (summed == 1 or says_more))
     doubt = tr("this row, {words}, may be a total of others and no event", words=excerpt(label))
     return doubtful and ask(table, table.where(row), label, doubt, ("skip", "count")) != "count"

@@ -53,6 +53,8 @@ class Said(NamedTuple):
     where: str
     # The event that their column is about.
     about: str | None = None
+    # Their column is none that we know.
+    unread: bool = False
 
 
 class Sum(NamedTuple):

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ledger.intake.reading.text import fold
 
 SUMS = ("total", "subtotal", "carried", "cumulative")
+_AWAITED = ("pending", "unpaid", "forecast", "planned")
 _CLAUSE = re.compile(r"[;,:()\[\]\n]|\s[-–—/]\s|(?<=[^\W\d]{6})\.\s")
 _DOLLAR_SIGN = re.compile(r"\bu\$[sd]?(?![a-z])|\bus ?\$", re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]+|[$€%]")
@@ -117,9 +118,17 @@ def mentions(text: str) -> tuple[Mention, ...]:
 def _mention(sense: str, before: list[list[str]], after: list[list[str]]) -> Mention:
     """`before` and `after` are the clauses on each side, with the parts of its own."""
     grammar = _vocabulary().grammar
+    leads = all(map(_only_names, before))
     ends = all(_only_names(words) or words[0] in grammar["causes"] for words in after)
     about = _paper(before[-1]) or _paper([word for words in before for word in words])
-    return Mention(sense, all(map(_only_names, before)), ends, about, not grammar["referring"].isdisjoint(before[-1]))
+    # "Rechazado el pago", or "Pendiente de rendición".
+    if about is None and sense not in SUMS:
+        about = _paper([word for word in after[0] if word not in grammar["idle"]][:1])
+    # "Pendiente: 500.000" and "Previsto 2.000.000" tell of another amount.
+    following = [word for words in after for word in words if word != "pesos"]
+    if sense in _AWAITED and following and following[0].isdigit():
+        leads = False
+    return Mention(sense, leads, ends, about, not grammar["referring"].isdisjoint(before[-1]))
 
 
 def _denial(before: list[str]) -> int:

@@ -97,7 +97,11 @@ def test_names_in_windows_1252(tmp_path):
 @pytest.mark.parametrize(
     ("files", "count", "said"),
     [
-        ({"pagos.csv": "Fecha;Importe;Estado\n1/5/2025;5;Pagado\n2/5/2025;6;ANULADO"}, 2, "cancelled or pending"),
+        (
+            {"pagos.csv": "Fecha;Importe;Estado\n1/5/2025;5;Pagado\n2/5/2025;6;ANULADO"},
+            1,
+            "left out, as 'ANULADO' says",
+        ),
         ({"pagos.csv": "Fecha;Concepto;Importe\n1/5/2025;Total;5\n31/5/2025;Subtotal mayo;5"}, 1, "is a total"),
         ({"o.xlsx": {"Pagos (en miles)": "Fecha;Importe\n1/5/2025;5"}}, 1, "multiplied by 1,000"),
         ({"c.csv": "Nº;Mes;Fecha;Monto\n1;mar-25;7/4/2025;0\n2;abr-25;;0"}, 1, "row 3: this row has no amount"),
@@ -106,7 +110,7 @@ def test_names_in_windows_1252(tmp_path):
         ({"e.csv": "Fecha;Evento;Total\n1/5/2025;pago;5"}, 1, "'Total' was taken for 'amount'"),
         ({"e.csv": "Fecha;Evento;Monto\n1/5/2025;Orden de pago Nº 4512;5"}, 1, "names no certificate"),
         ({"e.csv": "Fecha;Evento;Monto;Tipo\n1/5/2025;pago;5;Cheque"}, 1, "'Cheque' names no kind"),
-        ({"e.csv": "Montos en dólares\nFecha;Evento;Importe\n1/5/2025;pago;5"}, 1, "speaks of dollars"),
+        ({"e.csv": "Cotización del dólar: 1.050\nFecha;Evento;Importe\n1/5/2025;pago;5"}, 1, "speaks of dollars"),
     ],
 )
 def test_what_might_be_meant_otherwise_is_said(tmp_path, files, count, said):
