@@ -12,7 +12,6 @@ from ledger.domain.events import Event
 from ledger.domain.values import WIDE, Fact
 from ledger.errors import Problem, Refused
 from ledger.intake.places import Place
-from ledger.intake.tables.mapping import Meaning
 from ledger.wording import tr
 
 EVENTS_KEPT = 500
@@ -87,6 +86,17 @@ class Agreement(NamedTuple):
     stated: Decimal
     read: Decimal
     agrees: bool
+
+
+@dataclass(eq=False)
+class Meaning:
+    """`name` is a header or a sheet's name. With a `scope`, it holds in that sheet, file or kind of table alone."""
+
+    name: str
+    means: str
+    where: str
+    scope: str | None = None
+    used: bool = False
 
 
 class Question(NamedTuple):

@@ -40,7 +40,7 @@ class Shown(Decimal):
     shortened = False
     # What to add to it as a day's serial number, in a workbook that counts from 1904.
     days_later = 0
-    # Another currency than pesos, as its format writes it.
+    # Its format's own words, which may name a currency.
     currency = ""
 
 

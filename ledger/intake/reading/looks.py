@@ -11,7 +11,6 @@ from ledger.intake.reading.cells import Cell, Fault, Shown, ShownMonth
 from ledger.intake.reading.numbers import from_float, places_of
 from ledger.intake.reading.sheets import Range, Sheet
 from ledger.intake.reading.text import tidy
-from ledger.intake.tables.vocabulary import says
 
 _LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 _DAYS_TO_1904 = 1462
@@ -24,7 +23,7 @@ class Look(NamedTuple):
     month_only: bool = False
     # A per cent sign that is mere text, after a number that is not multiplied by 100.
     percent_sign: bool = False
-    # The format's own words, where they name another currency.
+    # The format's own words, which may name a currency.
     currency: str = ""
 
 
@@ -48,7 +47,7 @@ def look_of(number_format: str) -> Look:
 
 def currency_in(number_format: str) -> str:
     words = re.sub(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|["\\#0?,.-]', r"\1", number_format).strip()
-    return words if words.strip("$% ") and says(words, "foreign") else ""
+    return words if words.strip("$%() ") else ""
 
 
 def shown(value: object, look: Look = PLAIN, *, from_1904: bool = False) -> Cell:

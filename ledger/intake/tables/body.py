@@ -77,7 +77,8 @@ def _sorted_rows(
     table: Table, sheet: Sheet, header: Header, span: range
 ) -> tuple[list[int], list[tuple[int, str]], dict[int, str]]:
     """The rows of data; the words of the titles, sections and footnotes; and the label of each total."""
-    body, remarks, labels = [], titles_in(sheet, range(span.start, header.top)), {}
+    body, remarks = [], titles_in(sheet, range(span.start, header.top))
+    labels: dict[int, str] = {}
     known, heading = set(header.columns.values()), sheet.rows[header.top : header.last + 1]
     marks = next((found for names in _MARKS_OF_DATA if (found := _among(header, names))), [])
     for index in range(header.last + 1, span.stop):

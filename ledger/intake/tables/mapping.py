@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from ledger.intake.reading.text import fold
+from ledger.intake.report import Meaning as Meaning
 
 # A column or a sheet that is to be left unread.
 IGNORED = "ignore"
@@ -11,17 +12,6 @@ _IGNORE = frozenset({"", "ignore", "ignored", "skip", "none", "ignorar", "ignora
 
 def means_ignore(words: str) -> bool:
     return fold(words) in _IGNORE
-
-
-@dataclass(eq=False)
-class Meaning:
-    """`name` is a header or a sheet's name. With a `scope`, it holds in that sheet, file or kind of table alone."""
-
-    name: str
-    means: str
-    where: str
-    scope: str | None = None
-    used: bool = False
 
 
 @dataclass

@@ -20,6 +20,7 @@ from ledger.intake.report import Intake, Rounding, Stated
 from ledger.intake.tables.complaints import complaints, missing
 from ledger.intake.tables.layouts import Layout
 from ledger.intake.tables.marks import COEFFICIENTS, PESOS, Marks
+from ledger.intake.tables.vocabulary import says
 from ledger.wording import tr
 
 M = TypeVar("M", bound=BaseModel)
@@ -233,7 +234,7 @@ class Table:
                 self.intake.note(self.where(row, column), said)
         else:
             number = Decimal(cell)
-            if isinstance(cell, Shown) and cell.currency:
+            if isinstance(cell, Shown) and cell.currency and says(cell.currency, "foreign"):
                 self.currencies.setdefault(cell.currency, self.where(row, column))
         scale = self.scales.get(column, 0)
         if cells.is_percent(cell):
