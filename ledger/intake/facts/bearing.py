@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.table import Said
-from ledger.intake.tables.vocabulary import Mention, mentions, says
+from ledger.intake.tables.vocabulary import Mention, mentions, says, senses_in
 
 
 class Bearing(NamedTuple):
@@ -17,7 +17,6 @@ class Bearing(NamedTuple):
 
 
 _FORCES = ("act", "ask", "warn")
-_NOT_YET = ("forecast", "planned", "draft")
 # These happened, whatever came of them.
 _STAND_ANYWAY = ("request", "rejection", "notification", "suspension")
 _BACK = ("returned", "given_back")
@@ -59,7 +58,7 @@ def _not_counted(draft: Draft, event: str, mention: Mention, said: Said, all_sai
     if sense == "given_back" and mention.about == "payment":
         sense = "cancelled"
     undone, awaited = sense in ("cancelled", "doubtful"), sense in ("pending", "unpaid")
-    if not (undone or awaited or sense in _NOT_YET) or event in _STAND_ANYWAY:
+    if not (undone or awaited or sense == "forecast") or event in _STAND_ANYWAY:
         return None
     # A certificate takes with it what stands beside it.
     of_its_row = draft.beside and mention.about == "certificate"
@@ -71,7 +70,7 @@ def _not_counted(draft: Draft, event: str, mention: Mention, said: Said, all_sai
         return None
     if awaited and event != "payment":
         return Bearing("skip", "warn", sense, said) if sense == "pending" and mention.is_plain else None
-    if sense == "draft" and said.role == "heading":
+    if said.role == "heading" and "draft" in senses_in("name", said.words):
         return None
     if not mention.is_plain:
         doubtful = (

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from ledger.intake.shapes.shape import Subject
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN
 from ledger.intake.tables.phrases import Phrase, phrase, words_of
-from ledger.intake.tables.vocabulary import says
+from ledger.intake.tables.vocabulary import says, senses_in
 from ledger.intake.tables.words import event_phrases, is_doubtful
 
 _TABLES = (EVENTS, PLAN, ITEMS, INDICES)
@@ -39,4 +39,4 @@ def subject_of(name: str) -> Subject | None:
 
 def is_set_aside(name: str) -> bool:
     """Whether a name says that its table is a copy, a draft or a forecast."""
-    return says(name, "copy", "draft", "cancelled", "pending", "unpaid", "forecast")
+    return says(name, "copy", "cancelled", "pending", "unpaid") or bool(senses_in("name", name))

@@ -13,7 +13,7 @@ from ledger.intake.tables.headers import Header
 from ledger.intake.tables.questions import ask
 from ledger.intake.tables.sayings import unread_columns
 from ledger.intake.tables.table import Row, Sum, Table
-from ledger.intake.tables.vocabulary import paper_in, says, sum_named
+from ledger.intake.tables.vocabulary import paper_in, says, senses_in, sum_named
 from ledger.wording import tr
 
 
@@ -45,9 +45,10 @@ def gather_sums(table: Table, sheet: Sheet, header: Header) -> None:
     _take_dated_sums(table, sheet, header)
     titles = header.titles
     for column in unread_columns(header):
+        is_earlier = "previous" in senses_in("certificate", titles[column])
         if says(titles[column], "cumulative") and paper_in(titles[column]) in (None, header.layout.names[0]):
             rows = [(row.number or 1) - 1 for row in table.rows]
-            if not says(titles[column], "percent", "planned", "balance", "previous"):
+            if not says(titles[column], "percent", "forecast", "balance") and not is_earlier:
                 figures = figures_in(table, sheet, header, {"amount": column}, rows)
                 table.running += [Sum(n + 1, titles[column], "cumulative", found) for n, found in figures.items()]
 
@@ -81,6 +82,7 @@ def _is_sum(table: Table, row: Row, label: str, summed: int, above: list[Row]) -
     """`summed` is how many of the rows above add up to its amount."""
     sense, names = sum_named(label), {"number", "certificate", "ref"}
     is_named = any(name in row.values and not sum_named(row.values[name]) for name in names)
+    is_sure = bool(senses_in("dated", label))
     in_note = label == row.values.get("note")
     # "Total certificado 3" may be that certificate paid in full.
     names_a_paper = paper_in(label) is not None and any(map(str.isdigit, label))
@@ -90,7 +92,7 @@ def _is_sum(table: Table, row: Row, label: str, summed: int, above: list[Row]) -
         doubtful, label = lacks and not is_named and "concept" not in row.values, f"{row.values['amount']:f}"
     elif is_named and (in_note or "period" in row.values):
         return False
-    elif (sense == "subtotal" and (summed or not in_note)) or (summed > 1 and not is_named and not names_a_paper):
+    elif (is_sure and (summed or not in_note)) or (summed > 1 and not is_named and not names_a_paper):
         return True
     else:
         is_usual = any(sum_named(value) for other in above[-1:] for value in other.values.values())

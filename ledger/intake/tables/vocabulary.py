@@ -8,12 +8,12 @@ import tomllib
 from collections import defaultdict
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ledger.intake.reading.text import fold
 
 SUMS = ("total", "subtotal", "carried", "cumulative")
-_AWAITED = ("pending", "unpaid", "forecast", "planned")
+_AWAITED = ("pending", "unpaid", "forecast")
 _CLAUSE = re.compile(r"[;,:()\[\]\n]|\s[-–—/]\s|(?<=[^\W\d]{6})\.\s")
 _DOLLAR_SIGN = re.compile(r"\bu\$[sd]?(?![a-z])|\bus ?\$", re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]+|[$€%]")
@@ -51,8 +51,13 @@ class _Vocabulary(NamedTuple):
 
 
 @cache
+def _data() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+
+
+@cache
 def _vocabulary() -> _Vocabulary:
-    data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    data = _data()
     listed = [(phrase.split(), sense) for sense, phrases in data["senses"].items() for phrase in phrases]
     phrases = defaultdict(list)
     for words, sense in sorted(listed, key=lambda pair: -len(pair[0])):
@@ -87,11 +92,15 @@ def _may_bear(letters: str) -> bool:
     return not word or word in _vocabulary().grammar["negations"] or bool(_starting_with(word))
 
 
+def _stands_at(words: list[str], start: int, phrase: list[str]) -> bool:
+    found = [*words[start : start + len(phrase)], _END][: len(phrase)]
+    return len(found) == len(phrase) and all(map(_is_form, found, phrase))
+
+
 def _phrase_at(words: list[str], start: int) -> tuple[str | None, int]:
     """The sense of the longest phrase that starts there, and where it stops."""
     for phrase, sense in _starting_with(words[start]):
-        found = [*words[start : start + len(phrase)], _END][: len(phrase)]
-        if len(found) == len(phrase) and all(map(_is_form, found, phrase)):
+        if _stands_at(words, start, phrase):
             return sense, start + len(phrase)
     return None, start + 1
 
@@ -166,17 +175,15 @@ def says(text: object, *senses: str) -> bool:
     return isinstance(text, str) and any(one.sense in senses for one in mentions(text))
 
 
-@cache
-def _form(name: str) -> dict[str, re.Pattern[str]]:
-    data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))[name]
-    return {sense: re.compile(rf"(?<!\S)(?:{'|'.join(map(_pattern, said))})(?!\S)") for sense, said in data.items()}
-
-
 @lru_cache(maxsize=8192)
 def senses_in(form: str, text: str) -> frozenset[str]:
     """The senses that some words have on one kind of form, which has a table of its own in the vocabulary."""
-    words = fold(text.replace("$", " pesos "))
-    return frozenset(sense for sense, pattern in _form(form).items() if pattern.search(words))
+    words = fold(text.replace("$", " pesos ")).split()
+    return frozenset(
+        sense
+        for sense, phrases in _data()[form].items()
+        if any(_stands_at(words, start, phrase.split()) for phrase in phrases for start in range(len(words)))
+    )
 
 
 def sum_named(cell: object) -> str | None:
