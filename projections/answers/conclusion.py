@@ -46,6 +46,8 @@ class Outcome(TypedDict):
     uncovered: Annotated[Decimal, NO_COLUMN]
     rounding: Annotated[Decimal, NO_COLUMN]
     counts_held: Annotated[bool, NO_COLUMN]
+    # With no payment on record, it is more than documents overstate: a fine, or an advance to give back.
+    is_owed: Annotated[bool, NO_COLUMN]
     payments_recorded: Annotated[bool, NO_COLUMN]
     incomplete: Annotated[bool, NO_COLUMN]
     partial: Annotated[bool, NO_COLUMN]
@@ -103,6 +105,7 @@ def outcome(calculation: Calculation, findings: Iterable[Finding]) -> Outcome:
         "uncovered": uncovered,
         "rounding": sides["overpaid"] + sides["underpaid"] + sides["uncovered"] - over - under - uncovered,
         "counts_held": bool(paid_over and sides["held"]),
+        "is_owed": not paid_over and over > max(sides["approved"] - sides["due"], ZERO),
         "payments_recorded": sides["payments_recorded"],
         "incomplete": sides["incomplete"],
         "partial": calculation.terms.partial,
@@ -153,6 +156,7 @@ def combined(outcomes: Sequence[Outcome], wanted: dict[str, list[str]]) -> Concl
         "uncovered": sum((one["uncovered"] for one in outcomes), ZERO),
         "rounding": sum((one["rounding"] for one in outcomes), ZERO),
         "counts_held": any(one["counts_held"] for one in outcomes),
+        "is_owed": any(one["is_owed"] for one in outcomes),
         "payments_recorded": any(one["payments_recorded"] for one in outcomes),
         "incomplete": any(one["incomplete"] for one in outcomes),
         "partial": any(one["partial"] for one in outcomes),

@@ -149,7 +149,14 @@ def owed_to_owner(calculation: Calculation) -> Iterator[Finding]:
         is_covered = sides.payable + sides.held >= -ROUNDING_UP_TO
         is_late = due_by is not None and calculation.as_of >= due_by and not is_covered
         given = sides.paid + sides.held
-        if calculation.kinds_paid:
+        if is_covered:
+            sentence = Text(
+                "Of the fondo de reparo held, {gap:pesos} is to be kept and not returned, as it has been since "
+                "{since}: {paid:pesos} is paid or withheld and {due:pesos} is due."
+            )
+        elif not (calculation.kinds_paid or sides.paid):
+            sentence = Text("No payment is on record. Since {since}, fines and deductions leave {gap:pesos} owed.")
+        elif calculation.kinds_paid:
             sentence = Text(
                 "The contractor owes {gap:pesos}; the account has been against it since {since}: {paid:pesos} is paid "
                 "or withheld and {due:pesos} is due."
@@ -160,14 +167,14 @@ def owed_to_owner(calculation: Calculation) -> Iterator[Finding]:
                 "{gap:pesos}; the account has been against it since {since}."
             )
         message = sentence.filled(gap=-sides.payable, since=since, paid=given, due=sides.due)
+        if is_late:
+            message = Text(
+                "{message} The work has ended, and no refund was on record by {due_by}.", message=message, due_by=due_by
+            )
         entries = [line.entries[-1] for line in calculation.account.lines.values()]
         yield Finding(
             "owed-to-owner",
-            Text(
-                "{message} The work has ended, and no refund was on record by {due_by}.", message=message, due_by=due_by
-            )
-            if is_late
-            else message,
+            message,
             [
                 *dict.fromkeys(entry for entry in entries if entry.fact.date == since),
                 ending(calculation.events),
@@ -213,6 +220,8 @@ def advances(calculation: Calculation) -> Iterator[Finding]:
             subject=subject(end),
             left=left,
         )
+        if calculation.cover.closed_by:
+            message = Text("{message} The account already takes it off: it is no second debt.", message=message)
         yield Finding(
             "advance-unrecovered", message, [end, *calculation.instalments.entries, *works.stockpiles], difference=left
         )

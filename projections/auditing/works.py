@@ -67,7 +67,8 @@ def certificate_dates(calculation: Calculation) -> Iterator[Finding]:
                 day=day,
                 month=fact.period,
             )
-            yield Finding("certificate-after-reception", message, [entry, rescission], fact.number, severity="error")
+            gross, rests_on = calculation.numbered[fact.number].work.gross, [entry, rescission]
+            yield Finding("certificate-after-reception", message, rests_on, fact.number, gross, ZERO, severity="error")
         elif reception and fact.kind is None and fact.period > month_of(day := reception.fact.date):
             message = Text(
                 "Certificate {number} is for {month:period}, after the reception of {day}, and is not marked as "

@@ -39,6 +39,8 @@ def _excess(found: Conclusion) -> Text:
             amount=amount,
             paid=paid,
         )
+    if found["is_owed"]:
+        return Text("To recover or withhold: {amount:pesos}, with fines and what was advanced counted.", amount=amount)
     return Text("To recover or withhold: {amount:pesos}, approved over what is due.", amount=amount)
 
 

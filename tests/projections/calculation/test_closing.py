@@ -139,3 +139,16 @@ def test_a_wrong_fine_sets_approved_against_due(amount, partial, overpaid, under
 def test_a_late_work_shows_the_fine_for_the_days_that_none_states(fine, accrued):
     events = f"{FINED}2025-02-01 start\n2025-06-01 reception\n{fine}"
     assert column(coded("overdue", events, term_days=90, **BY_THE_DAY), "due") == [f"{accrued}.00"]
+
+
+@pytest.mark.parametrize(
+    ("events", "said"),
+    [
+        ("2025-05-05 fine amount=2000", "fines and deductions leave $ 2,000.00 owed"),
+        (f"{MARCH}2025-04-30 retention amount=5000\n2025-04-30 payment amount=100000", "$ 5,000.00 is to be kept"),
+        (f"{MARCH}2025-04-30 payment amount=105000", "The contractor owes $ 5,000.00"),
+    ],
+)
+def test_a_debt_to_the_owner_is_called_what_it_is(events, said):
+    (found,) = coded("owed-to-owner", events)
+    assert said in found["message"]
