@@ -106,7 +106,7 @@ def read_lines(page: Page, form: Form, table: Table, *, has_items: bool) -> list
 
 def _closes(label: str, section: str | None) -> bool:
     """The total of one rubro leaves its section open."""
-    return says(label, section or "", "gross") or mentions(label)[0].is_plain
+    return says(label, section or "", "gross") or all(one.is_plain for one in mentions(label))
 
 
 def _section_in(label: str) -> str | None:
