@@ -97,7 +97,9 @@ def _down(file: TableFile, sheet: Sheet, named: Subject | None, mapping: Mapping
 
 def _issued_in(page: Page) -> list[Found]:
     """Certificates as offices issue them. Their reader is loaded only for a sheet that has such a header's words."""
-    if page.subject and not page.subject.loosely and page.about not in ("events", "certificate"):
+    is_other = page.subject and not page.subject.loosely and page.about not in ("events", "certificate")
+    # A hidden one is a copy of an earlier month.
+    if is_other or page.sheet.hidden:
         return []
     headers = (row for row in page.sheet.rows[:HEADER_WITHIN] if holds_only_words(row))
     if page.about == "plan" or not any(_EARLIER.search(str(cell)) for row in headers for cell in row):

@@ -97,6 +97,7 @@ def test_the_number_and_the_month_are_found_among_the_titles(tmp_path, titles):
         (f"Certificado de redeterminación\nNº;1;Mes;mar-25\n{HEADER}{BODY}", "may not be a certificate of work done"),
         (FIRST.replace("CERTIFICADO", "CERTIFICADO EN DOLARES"), "not in pesos"),
         (FIRST + foot("TOTAL", 250000), "200,000"),
+        (FIRST + foot("", 250000), "200,000"),
         (FIRST.replace("\n2;", "\nB;Rubro\n2;") + foot("TOTAL", 100000), "200,000"),
         (FIRST.replace("0;100;100;0;100000", "0;;100;0;").replace("0;200;200;0;100000", "0;;200;0;"), "is blank"),
         (FIRST + foot("TOTAL", 200000) + foot("Devolución fondo de reparo", 5000), "states 5,000"),
@@ -181,6 +182,14 @@ def test_a_percentage_is_of_its_item_however_it_is_held(tmp_path, terms, shown, 
     replay, said = imported(folder)
     assert replay["certificates"][0]["gross"] == 200000
     assert "worth" not in said
+
+
+def test_a_format_in_dollars_is_never_read_as_pesos(tmp_path):
+    path = write_workbook(write_contract(tmp_path) / "c.xlsx", {"Hoja1": cells(FIRST)})
+    book = openpyxl.load_workbook(path)
+    book.active["K4"].number_format = '"US$" #,##0.00'
+    book.save(path)
+    assert "US$" in refusal(tmp_path, {})
 
 
 def test_an_actual_that_nothing_explains_is_a_question_answered_once(tmp_path):

@@ -133,6 +133,8 @@ def form_at(page: Page, anchor: int) -> Form | None:
     if not _name_the_left(form, levels, set(tenses)):
         return None
     form.triples = _triples({column: tenses[column] for column in measures}, measures)
+    # Beside the pesos, columns in dollars are not read.
+    form.triples = [one for one in form.triples if one.measure != "foreign"] or form.triples
     for number, triple in enumerate(form.triples, 1):
         form.columns |= {f"{tense}_{number}": column for tense, column in triple.columns.items()}
     return form if form.triples else None

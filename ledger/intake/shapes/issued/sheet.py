@@ -22,7 +22,7 @@ from ledger.intake.tables.columns import scale_in
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.headers import is_words
 from ledger.intake.tables.phrases import words_of
-from ledger.intake.tables.questions import ask
+from ledger.intake.tables.questions import ask, ask_currency
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.vocabulary import mentions
 from ledger.intake.tables.words import Named
@@ -114,6 +114,8 @@ def read_sheet(page: Page, form: Form, outer: Intake, *, has_items: bool) -> Iss
     if not _is_work_in_pesos(issued, own, above):
         return issued
     lines = read_lines(page, form, table, has_items=has_items)
+    for currency, where in table.currencies.items():
+        issued.is_foreign |= not ask_currency(table, where, currency)
     items = [line for line in lines if line.role == "item"]
     presents = [f"present_{n}" for n in range(1, len(form.triples) + 1)]
     if form.changes_at is not None:
