@@ -34,6 +34,7 @@ _OUTCOME = f"""
            sum(if(uncovered > {ROUNDING_UP_TO}, uncovered, 0)) AS uncovered,
            sum(overpaid - to_recover + underpaid - to_recognise + if(uncovered > {ROUNDING_UP_TO}, 0, uncovered))
                AS rounding,
+           bool_or(paid_over = 0 AND to_recover > greatest(approved - due, 0)) AS is_owed,
            bool_or(paid_over > 0 AND held > 0) AS counts_held, bool_or(payments_recorded) AS payments_recorded,
            bool_or(incomplete) AS incomplete, bool_or(partial) AS partial
     FROM accounts JOIN contracts USING (contract) WHERE {{matches}}"""
