@@ -82,7 +82,7 @@ def unbalanced(formula: Formula) -> dict[str, Decimal]:
 
 
 def flaws(formula: Formula, unbalanced_weights: str) -> Iterator[tuple[str, str, str]]:
-    """The component, cause and remedy for each thing that makes the formula unusable."""
+    """Where (FR, or its term FR[2]), the cause and the remedy of each thing that makes the formula unusable."""
     if ROOT not in formula:
         remedy = tr(
             'Under [formula], list the terms of FR. With only the acts at hand, set the rule factors = "stated".'
@@ -94,27 +94,31 @@ def flaws(formula: Formula, unbalanced_weights: str) -> Iterator[tuple[str, str,
         yield ROOT, cause, tr("Group its inputs.")
         return
     for name, terms in formula.items():
-        for cause, remedy in _component_flaws(name, terms, formula, unbalanced_weights):
+        yield from _term_flaws(name, terms, formula)
+        for cause, remedy in _component_flaws(name, terms, unbalanced_weights):
             yield name, cause, remedy
     yield from _shape_flaws(formula)
 
 
-def _component_flaws(
-    name: str, terms: Sequence[Term], formula: Formula, unbalanced_weights: str
-) -> Iterator[tuple[str, str]]:
-    if ":" in name:
-        yield tr("a component's name cannot hold ':', which marks a series"), tr("Rename it.")
-    for term in terms:
+def _term_flaws(name: str, terms: Sequence[Term], formula: Formula) -> Iterator[tuple[str, str, str]]:
+    for number, term in enumerate(terms, 1):
         if term.of not in formula and not _SERIES.fullmatch(term.of):
             yield (
+                f"{name}[{number}]",
                 tr("{name} is neither a component nor a series", name=excerpt(term.of)),
                 suggestion(term.of, formula) + tr("Define it, or write a series as source:code, in lower case."),
             )
         if term.of in formula and term.states_timing:
             yield (
+                f"{name}[{number}]",
                 tr("{name} is a component, and only a series takes a lag or a day", name=excerpt(term.of)),
                 tr("State it on each of that component's series."),
             )
+
+
+def _component_flaws(name: str, terms: Sequence[Term], unbalanced_weights: str) -> Iterator[tuple[str, str]]:
+    if ":" in name:
+        yield tr("a component's name cannot hold ':', which marks a series"), tr("Rename it.")
     if not terms:
         yield tr("the component has no terms"), tr("List its terms, or remove it.")
     elif len({term.weight is None for term in terms}) > 1:

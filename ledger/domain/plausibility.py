@@ -29,6 +29,8 @@ BANK_RATE_PERCENT = (Decimal(1), Decimal(15), Decimal(1000))
 # An annex's row is left out when more months than this contradict those held, or this many are a column off.
 ANNEX_MONTHS_IN_DOUBT = 1
 ANNEX_MONTHS_SHIFTED = 3
+# INDEC has revised three provisional months of one row by 5 to 10 %.
+ANNEX_PROVISIONAL_IN_DOUBT = Decimal("1.25")
 
 
 def apart(one: Decimal, other: Decimal) -> Decimal:

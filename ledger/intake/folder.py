@@ -25,6 +25,7 @@ from ledger.intake.shapes.recognition import ISSUED, LAYOUTS, Found
 from ledger.intake.shapes.shape import Reading
 from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.shapes.terms_sheets import TermsReader
+from ledger.intake.slips.checking import check_sheet, check_table
 from ledger.intake.tables.columns import readings
 from ledger.intake.tables.drafts import Draft, TermsDraft
 from ledger.intake.tables.mapping import Mapping, means_ignore
@@ -98,6 +99,7 @@ def _with_sheets(draft: TermsDraft | None, inventory: Inventory, *, has_file: bo
         inventory.leaves = [other for other in inventory.leaves if other is not leaf]
         if found.part not in parts or found.part in ("columns", "answers"):
             parts.add(found.part)
+            check_sheet(*leaf, inventory.intake)
             reader.read(found)
             head = leaf if found.part == "terms" else head
             if leaf.sheet.hidden:
@@ -133,8 +135,12 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
     terms = cast(Terms, folder.terms.fact) if folder.terms else None
     by_family: dict[str, list[Reading]] = defaultdict(list)
     # A list of events comes first, so that it is the one kept where another table repeats it.
+    found_tables = sorted(inventory.tables(terms), key=lambda one: one.subject != "events")
+    for page in {id(found.page.sheet): found.page for found in found_tables}.values():
+        check_sheet(page.file, page.sheet, intake)
     issued: list[Found] = []
-    for found in sorted(inventory.tables(), key=lambda one: one.subject != "events"):
+    for found in found_tables:
+        check_table(found, intake)
         if found.shape is ISSUED:
             issued.append(found)
         else:

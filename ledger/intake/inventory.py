@@ -4,11 +4,14 @@ from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
+from ledger.domain.terms import Terms
 from ledger.errors import Problem, Refused, excerpt
 from ledger.intake.paths import LISTS, TABLE_ENDINGS, WORKBOOK_ENDINGS, listing
 from ledger.intake.places import Place, legible, whole_file
 from ledger.intake.reading.files import open_table
-from ledger.intake.reading.sheets import Sheet, TableFile
+from ledger.intake.reading.ours import is_our_table
+from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
+from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake, SheetReading
 from ledger.intake.shapes.recognition import (
     LAYOUTS,
@@ -20,12 +23,20 @@ from ledger.intake.shapes.recognition import (
 )
 from ledger.intake.shapes.shape import Family, Subject
 from ledger.intake.shapes.subjects import is_set_aside, subject_of
+from ledger.intake.slips.checking import check_sheet
 from ledger.intake.tables.mapping import Mapping, means_ignore
 from ledger.intake.tables.table import Table
 from ledger.wording import tr
 
 # Opened only when their name says that they hold the contract's data.
 _OTHER_ENDINGS = (".htm", ".html", ".xml", ".xlsb", ".numbers", ".gsheet", ".fods", ".dbf", "")
+
+_STANDARD_NAMES = {
+    **dict.fromkeys(("events", "eventos"), "events"),
+    **dict.fromkeys(("plan", "plans", "planes", "plan de trabajo", "plan de trabajos"), "plan"),
+    **dict.fromkeys(("indices", "indexes"), "indices"),
+    "items": "items",
+}
 
 
 class Leaf(NamedTuple):
@@ -37,6 +48,20 @@ class Leaf(NamedTuple):
         return self.file.place(self.sheet)
 
 
+class Held(NamedTuple):
+    leaf: Leaf
+    found: list[Found]
+
+
+def _plainest_first(one: Held) -> tuple[int, int]:
+    """A save is named by adding to a name."""
+    return len(one.leaf.file.path.with_suffix("").as_posix()), len(one.leaf.sheet.name)
+
+
+def _has_rows(found: Found) -> bool:
+    return any(map(any, found.page.sheet.rows[found.header.last + 1 : found.page.span.stop]))
+
+
 class Inventory:
     def __init__(self, mapping: Mapping, intake: Intake) -> None:
         self.mapping, self.intake = mapping, intake
@@ -46,6 +71,9 @@ class Inventory:
         self._alone = False
         # Workbooks that could not be opened, and whose names do not tell what they hold.
         self._unopened: list[tuple[Place, Problem]] = []
+        # Files that could not be opened, and whose names only begin as a table's does.
+        self._unopened_with_subject: list[tuple[Place, Problem]] = []
+        self._nested: set[Path] = set()
         self.wide_indices: list[Table] = []
 
     def unread(self, place: Place, reason: str, remedy: str | None = None) -> None:
@@ -59,9 +87,14 @@ class Inventory:
 
     def open_workbook(self, path: Path) -> None:
         self._alone = True
-        self._add(open_table(path, LAYOUTS))
+        file = open_table(path, LAYOUTS)
+        if file.is_ours or any(is_our_table(sheet.rows[0]) for sheet in file.sheets if sheet.delimiter and sheet.rows):
+            remedy = tr("Import the contract's own folder or workbook, from which it was made.")
+            raise Refused(tr("it is a report that ledger wrote"), remedy, whole_file(path))
+        self._add(file)
 
     def open_files(self, paths: list[Path], *, within: bool = False) -> None:
+        self._nested.update(paths if within else ())
         for path in paths:
             ending, subject = path.suffix.lower(), subject_of(legible(path.stem))
             if self._is_ignored(path.name, path.stem):
@@ -71,7 +104,7 @@ class Inventory:
             elif path.is_file() and (
                 ending in TABLE_ENDINGS or (subject and not subject.loosely and ending in _OTHER_ENDINGS)
             ):
-                self._open(path, needed=subject is not None and not is_set_aside(path.stem))
+                self._open(path, None if is_set_aside(path.stem) else subject)
             else:
                 self.unread(whole_file(path), tr("it is not a table"))
 
@@ -83,14 +116,16 @@ class Inventory:
         else:
             self.unread(whole_file(path), tr("it is a folder, and its name is neither a year nor a subject"))
 
-    def _open(self, path: Path, *, needed: bool) -> None:
+    def _open(self, path: Path, subject: Subject | None) -> None:
         try:
             file = open_table(path, LAYOUTS)
         except Refused as refusal:
             problem = refusal.problems[0]
             place = problem.where if isinstance(problem.where, Place) else whole_file(path)
-            if needed or path.suffix.lower() not in WORKBOOK_ENDINGS:
-                self.unread(place, problem.cause, problem.remedy if needed else None)
+            if subject and subject.loosely:
+                self._unopened_with_subject.append((place, problem))
+            elif subject or path.suffix.lower() not in WORKBOOK_ENDINGS:
+                self.unread(place, problem.cause, problem.remedy if subject else None)
             else:
                 self._unopened.append((place, problem))
         else:
@@ -103,7 +138,9 @@ class Inventory:
         """They are needed when the terms or the events are nowhere else."""
         for place, problem in self._unopened:
             self.unread(place, problem.cause, problem.remedy if needed else None)
-        self._unopened.clear()
+        for place, problem in self._unopened_with_subject:
+            self.unread(place, problem.cause, problem.remedy)
+        self._unopened, self._unopened_with_subject = [], []
 
     def _add(self, file: TableFile) -> None:
         if not any(any(row) for sheet in file.sheets for row in sheet.rows):
@@ -137,15 +174,24 @@ class Inventory:
                 kept.append(leaf)
         self.leaves = kept
 
-    def tables(self) -> list[Found]:
+    def tables(self, terms: Terms | None) -> list[Found]:
+        held = [Held(leaf, self._tables_in(leaf)) for leaf in self.leaves]
+        standard = self._standard(held)
+        is_beside = any(one.found[0].subject == "events" and _has_rows(one.found[0]) for one in standard)
+        while is_beside and self._unopened_with_subject:
+            place, problem = self._unopened_with_subject.pop()
+            self.unread(place, problem.cause)
+        others = [one for one in held if not any(one is other for other in standard)]
+        left = [one.leaf for one in others if self._is_our_output(one.leaf, is_beside=is_beside)]
+        if is_beside:
+            left += self._left_beside(standard, [one for one in others if one.leaf not in left], terms)
         current: list[Found] = []
         aside: list[tuple[Leaf, list[Found]]] = []
-        for leaf in self.leaves:
-            own, inherited = self._subjects(leaf)
-            found = tables_in(leaf.file, leaf.sheet, own or inherited, self.mapping)
+        for leaf, found in (one for one in held if one.leaf not in left):
             if not found:
+                own, inherited = self._subjects(leaf)
                 if not self._takes_as_wide(leaf, own or inherited):
-                    self._unrecognised(leaf, own, inherited)
+                    self._unrecognised(leaf, own, inherited, is_beside=is_beside)
             elif self.is_aside(leaf):
                 aside.append((leaf, found))
             else:
@@ -157,6 +203,63 @@ class Inventory:
         for one in current:
             self._check_above(one)
         return self._without_exports(current)
+
+    def _tables_in(self, leaf: Leaf) -> list[Found]:
+        own, inherited = self._subjects(leaf)
+        return tables_in(leaf.file, leaf.sheet, own or inherited, self.mapping)
+
+    def _standard(self, held: list[Held]) -> list[Held]:
+        """The first table of each file with a standard name and, failing a file of events, the sheet so named."""
+        current = [one for one in held if one.found and one.leaf.file.path not in self._nested]
+        current = [one for one in current if not self.is_aside(one.leaf)]
+        by_file: dict[Path, Held] = {}
+        for one in current:
+            if _STANDARD_NAMES.get(fold(one.leaf.file.path.stem)) == one.found[0].subject:
+                by_file.setdefault(one.leaf.file.path, one)
+        standard = list(by_file.values())
+        if not any(one.found[0].subject == "events" for one in standard):
+            sheets = [one for one in current if _STANDARD_NAMES.get(fold(one.leaf.sheet.name)) == "events"]
+            standard += sorted(sheets, key=_plainest_first)[:1]
+        return standard
+
+    def _is_our_output(self, leaf: Leaf, *, is_beside: bool) -> bool:
+        """A list of events that we wrote may serve as the contract's own, where there is no other."""
+        header = leaf.sheet.rows[0]
+        is_ours = is_our_table(header) and (is_beside or "event" not in header) and not self._is_claimed(leaf)
+        if is_ours:
+            self.unread(leaf.place, tr("it is a report that ledger wrote"))
+        return is_ours
+
+    def _is_claimed(self, leaf: Leaf) -> bool:
+        return self.mapping.of_sheet(leaf.sheet.name, leaf.file.path.name, leaf.file.path.stem) is not None
+
+    def _left_beside(self, standard: list[Held], others: list[Held], terms: Terms | None) -> list[Leaf]:
+        """Names each that is not surely the contract's own."""
+        judged = [one for one in others if one.found and not self._is_claimed(one.leaf)]
+        if not judged:
+            return []
+        from ledger.intake.beside.belonging import Belonging, says
+
+        belonging = Belonging([found for one in standard for found in one.found], terms, self.intake)
+        left = []
+        for leaf, found in sorted(judged, key=lambda one: (self.is_aside(one.leaf), *_plainest_first(one))):
+            # A plan is a forecast by nature, and a hidden sheet may be the only one of its sort.
+            is_alone = all(one.shape.family != other.shape.family for one in found for other in belonging.kept)
+            if self.is_aside(leaf) and (says("drafts", leaf.sheet.name, leaf.file.path.stem) or not is_alone):
+                doubts = [self._why_aside(leaf)] * len(found)
+            else:
+                doubts = [belonging.doubt(one) or "" for one in found]
+            found[:] = [one for one, doubt in zip(found, doubts, strict=True) if not doubt]
+            for doubt in dict.fromkeys(filter(None, doubts)):
+                self._leave(leaf, doubt)
+            left += [] if found else [leaf]
+        return left
+
+    def _leave(self, leaf: Leaf, doubt: str) -> None:
+        self.unread(leaf.place, tr("{doubt}; to have it read, say what it holds under [sheets]", doubt=doubt))
+
+    def _why_aside(self, leaf: Leaf) -> str:
+        return tr("it is hidden") if leaf.sheet.hidden else tr("its name says that it is a copy or a draft")
 
     def _subjects(self, leaf: Leaf) -> tuple[Subject | None, Subject | None]:
         """What the sheet's own name says, and what it takes from its file's or its folder's."""
@@ -181,6 +284,7 @@ class Inventory:
             return False
         from ledger.intake.index_tables.wide import read_wide_sheet
 
+        check_sheet(*leaf, self.intake)
         with self.intake.gathering():
             if not (tables := read_wide_sheet(*leaf, self.intake)):
                 return False
@@ -189,7 +293,7 @@ class Inventory:
             self.intake.sheets.append(SheetReading(leaf.place, "index-grid", "indices", rows=rows))
         return True
 
-    def _unrecognised(self, leaf: Leaf, own: Subject | None, inherited: Subject | None) -> None:
+    def _unrecognised(self, leaf: Leaf, own: Subject | None, inherited: Subject | None, *, is_beside: bool) -> None:
         from ledger.intake.shapes.known import columns_lacking
 
         # "Inicio" is more often a cover than an acta.
@@ -200,6 +304,8 @@ class Inventory:
             self.unread(
                 leaf.place, tr("it is hidden") if hidden else tr("no table of the contract was recognised in it")
             )
+        elif is_beside and not self._is_claimed(leaf) and not self._is_surely_own(leaf, own):
+            self._leave(leaf, tr("no table of the contract was recognised in it"))
         elif subject and (lacking := columns_lacking(leaf.sheet, subject.name)):
             remedy = tr(
                 "Name the columns in a row above the data, or say under [columns] what yours mean. "
@@ -218,11 +324,19 @@ class Inventory:
             )
             self.unread(leaf.place, tr("it looks like the contract's data, and nothing says what its rows are"), remedy)
 
+    def _is_surely_own(self, leaf: Leaf, own: Subject | None) -> bool:
+        """For a sheet with no known shape: it has a plain name, such as Pagos, and no sign of being anything else."""
+        from ledger.intake.beside.belonging import is_named_as_a_save, says
+
+        names = (leaf.sheet.name, "" if self._alone else leaf.file.path.stem)
+        words = [cell for row in leaf.sheet.rows[:HEADER_WITHIN] for cell in row if type(cell) is str]
+        is_plain = own is not None and not own.loosely and not is_named_as_a_save(*names)
+        return is_plain and not says("others", *names, *words) and not says("papers", *names)
+
     def _is_needed(self, leaf: Leaf, found: list[Found], current: list[Found], families: set[Family]) -> bool:
         """A hidden sheet or a copy is passed over for a current one like it, and read only when there is no other."""
         if all(any(one.subject == other.subject for other in current) for one in found):
-            hidden = leaf.sheet.hidden
-            self.unread(leaf.place, tr("it is hidden") if hidden else tr("its name says that it is a copy or a draft"))
+            self.unread(leaf.place, self._why_aside(leaf))
         elif any(one.shape.family in families for one in found):
             cause = tr("it holds the contract's data, and is hidden, or named as a copy or a draft")
             self.unread(leaf.place, cause, tr("Show it and name it for what it holds, or put _ before its name."))
@@ -250,7 +364,7 @@ class Inventory:
         """Of events.csv and events.xlsx, one was saved from the other, and either may be the stale one."""
         paths: dict[tuple[Path, str], dict[Path, None]] = defaultdict(dict)
         for one in tables:
-            if any(map(any, one.page.sheet.rows[one.header.last + 1 : one.page.span.stop])):
+            if _has_rows(one):
                 paths[one.page.file.path.with_suffix(""), one.subject][one.page.file.path] = None
         dropped = set()
         for first, *others in paths.values():

@@ -64,6 +64,8 @@ def _agrees(row: list[Stated], held: HeldIndices, intake: Intake, *, insisted: b
         )
     elif doubtful:
         said = tr("{series} differs from the ledger where no such revision is expected: {months}", **fields)
+    elif any(apart(one.value, other.value) > plausibility.REVISION_CALLED_OUT for one, other in changed):
+        said = tr("{series} was revised by more than is usual; check it against the print: {months}", **fields)
     else:
         said = tr("{series} was revised: {months}", **fields)
     intake.note(row[0].where(), said)
@@ -82,9 +84,9 @@ def _is_held(held: HeldIndices, value: IndexValue) -> bool:
 
 
 def _is_doubtful(one: IndexValue, other: IndexValue) -> bool:
-    """INDEC revises only provisional months, and by little."""
+    """INDEC revises only provisional months."""
     earlier = other if other.date <= one.date else one
-    return earlier.status == "definitive" or apart(one.value, other.value) > plausibility.REVISION_CALLED_OUT
+    return earlier.status == "definitive" or apart(one.value, other.value) > plausibility.ANNEX_PROVISIONAL_IN_DOUBT
 
 
 def _is_shifted(changed: list[IndexValue], known: dict[str, IndexValue]) -> bool:

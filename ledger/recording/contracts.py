@@ -10,7 +10,7 @@ from ledger.domain.history import History, history_of
 from ledger.intake.folder import Folder
 from ledger.intake.report import ImportReport, Intake, Stated, listed
 from ledger.recording.conflicts import conflict
-from ledger.recording.identity import Spares, Subject, describe, is_unique, subject
+from ledger.recording.identity import Spares, Subject, describe, describe_in_full, is_unique, subject
 from ledger.recording.rereading import is_reread, unmarked
 from ledger.store.journal import Batch
 from ledger.wording import tr
@@ -54,8 +54,12 @@ class ContractWriter:
                 positions=listed(self.marks_differ),
             )
             self.intake.note(terms.where(), said)
-        if left := [entry.position for entry in self._left_out()]:
-            said = tr("stored events that the folder lacks still stand (positions {positions})", positions=listed(left))
+        if left := self._left_out():
+            said = tr(
+                "stored events that the folder lacks still stand (positions {positions}): {events}",
+                positions=listed([entry.position for entry in left]),
+                events="; ".join(describe_in_full(entry.fact) for entry in left[:10]),
+            )
             self.intake.note(terms.where(), said)
         return self._check(folder)
 

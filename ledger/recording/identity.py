@@ -37,6 +37,13 @@ def describe(fact: Any) -> str:
     return " ".join([shown(topic, "event"), *(shown(part, style) for part in rest)])
 
 
+def describe_in_full(fact: Any) -> str:
+    """By what a person would look for in a sheet."""
+    if (amount := getattr(fact, "amount", None)) is None:
+        return tr("{event}, dated {day}", event=describe(fact), day=fact.date)
+    return tr("{event}, dated {day}, for {amount:pesos}", event=describe(fact), day=fact.date, amount=amount)
+
+
 def is_unique(fact: Any) -> bool:
     return bool(getattr(fact, "UNIQUE", True))
 

@@ -12,10 +12,11 @@ from ledger.intake.paths import LISTS
 from ledger.intake.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS, first_spelling
 
 _LAST_ROW = 5000
-DAY, MONTH, PESOS, SHARE, TEXT = "dd/mm/yyyy", "mm/yyyy", "#,##0.00", "0.00%", "@"
+PESOS, SHARE, TEXT = "#,##0.00", "0.00%", "@"
 # As text, since a spreadsheet would turn an item such as 1.10 into a number or a date.
 _FORMATS = {"amount": PESOS, "rate": SHARE} | dict.fromkeys(("item", "ref", "note"), TEXT)
-_FORMATS |= dict.fromkeys(("date", "approved", "published"), DAY)
+# One set to English would take 12/5 for 5 December, and mar-25 for 25 March.
+_FORMATS |= dict.fromkeys(("date", "approved", "published", "period"), TEXT)
 _WIDE = ("event", "ref", "note", "description", "input", "label", "of", "column", "means", "kind", "name")
 
 
@@ -46,9 +47,7 @@ class Book:
     ) -> Any:
         sheet, first = self.sheet(name, list(headers.values()), help_line)
         for place, column in enumerate(headers):
-            style = self.style(
-                num_format=MONTH if column == "period" and "series" not in headers else _FORMATS.get(column)
-            )
+            style = self.style(num_format=_FORMATS.get(column))
             sheet.set_column(place, place, 30 if column in _WIDE else 16, style)
             if choices := self._choices(column):
                 self.offer(sheet, (first, place, _LAST_ROW, place), choices)

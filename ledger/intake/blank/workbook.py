@@ -1,14 +1,13 @@
 """One workbook that is a whole contract. It is in Spanish, as its users' files are."""
 
 from collections.abc import Sequence
-from datetime import date
 from decimal import Decimal
 from typing import Literal, get_args, get_origin
 
 from ledger.domain.regimes import regime_names
 from ledger.domain.rules import Overrides, applies
 from ledger.domain.terms import Terms
-from ledger.intake.blank.book import DAY, PESOS, SHARE, TEXT, Book
+from ledger.intake.blank.book import PESOS, SHARE, TEXT, Book
 from ledger.intake.blank.sample import Sample
 from ledger.intake.shapes import certificate_columns
 from ledger.intake.shapes.terms_sheets import COLUMNS, FORMULA, MARKUPS
@@ -23,9 +22,9 @@ _TERMS: dict[str, tuple[object, str | None, str]] = {
     "contractor": (None, TEXT, "Opcional."),
     "file": (None, TEXT, "Opcional. Se imprime en las actas."),
     "place": (None, TEXT, "Opcional. Se imprime en las actas."),
-    "bid_deadline": (date(2025, 1, 15), DAY, "Último día para ofertar. De él sale el mes base."),
-    "bid_opening": (None, DAY, "Opcional, si no fue el día del cierre."),
-    "signed": (date(2025, 2, 17), DAY, "Ningún evento puede ser anterior."),
+    "bid_deadline": ("15/01/2025", TEXT, "Último día para ofertar. De él sale el mes base."),
+    "bid_opening": (None, TEXT, "Opcional, si no fue el día del cierre."),
+    "signed": ("17/02/2025", TEXT, "Ningún evento puede ser anterior."),
     "amount": (12_650_000, PESOS, "En pesos, a precios básicos."),
     "advance_share": (Decimal("0.10"), SHARE, "Porcentaje del monto. Vacío si no hay anticipo."),
     "guarantee_share": (Decimal("0.05"), SHARE, "Porcentaje del monto actualizado."),
@@ -35,7 +34,7 @@ _TERMS: dict[str, tuple[object, str | None, str]] = {
     "fine_base": (None, TEXT, "Opcional. Si queda vacía, la multa se calcula sobre el monto con adecuaciones."),
 }
 _WITH_FORMULA: dict[str, tuple[object, str | None, str]] = {
-    "base_day": (None, DAY, "Solo si la fórmula tiene una serie diaria: el día de su valor base."),
+    "base_day": (None, TEXT, "Solo si la fórmula tiene una serie diaria: el día de su valor base."),
     "materials_coverage": (None, SHARE, "Opcional. Parte del costo de los materiales que representa M."),
     "financial_cost.k": (None, None, "Solo si la fórmula tiene costo financiero: su coeficiente, como 0,0388."),
     "financial_cost.days": (None, None, "El plazo de pago de los certificados, como 30."),
@@ -43,7 +42,7 @@ _WITH_FORMULA: dict[str, tuple[object, str | None, str]] = {
     "financial_cost.base_rate": (None, SHARE, "Solo si el contrato la fija."),
 }
 _WITH_REGIME_FORMULA: dict[str, tuple[object, str | None, str]] = {
-    "base_day": (date(2025, 1, 15), DAY, "El día cuya UVI toma el pliego como base."),
+    "base_day": ("15/01/2025", TEXT, "El día cuya UVI toma el pliego como base."),
 }
 _OPTIONAL = "Opcional: solo para la redeterminación definitiva por ítem. "
 _OPTIONAL_ITEMS = _OPTIONAL + "Una fila por insumo de cada ítem. Los certificados llevan entonces cantidades, no monto."

@@ -24,6 +24,7 @@ from ledger.intake.reading.files import open_table
 from ledger.intake.reading.sheets import TableFile
 from ledger.intake.reading.text import decode, read_bytes
 from ledger.intake.report import Intake, Stated
+from ledger.intake.slips.checking import check_sheet
 from ledger.intake.tables.layouts import LONG
 from ledger.intake.tables.table import Row, Table
 from ledger.wording import tr
@@ -64,6 +65,10 @@ def _annex_lines(path: Path, content: bytes) -> list[Line]:
 
 
 def _read_table_file(file: TableFile, published: date | None, intake: Intake, naming: Naming) -> IndexFile:
+    if file.is_ours:
+        raise Refused(tr("it is a report that ledger wrote"), downloads.all_that_is_read(), whole_file(file.path))
+    for sheet in file.sheets:
+        check_sheet(file, sheet, intake)
     if not any(cell != "" for sheet in file.sheets for row in sheet.rows for cell in row):
         raise Refused(tr("the file is empty"), tr("Download or save it again."), whole_file(file.path))
     if is_long(file):

@@ -67,10 +67,14 @@ _YES = frozenset({"si", "s", "yes", "y", "x", "true", "verdadero", "1"})
 _NO = frozenset({"no", "n", "false", "falso", "0"})
 
 
+def is_error(words: str) -> bool:
+    return _ERRORS.fullmatch(words) is not None
+
+
 def read(reader: Reader, cell: Cell) -> Any:
     """None for a cell that says there is nothing."""
     if type(cell) is str:
-        if cell[0] in "#E" and _ERRORS.fullmatch(cell):
+        if cell[0] in "#E" and is_error(cell):
             cell = Fault(cell)
         elif len(cell) < 5 and reader is not text and cell.lower() in _NOTHING:
             return None

@@ -16,6 +16,7 @@ from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, check_extent
 from ledger.wording import tr
 
 _DELIMITERS = ",;\t|"
+_FIGURE = re.compile(r"([-$ (]*|[^\W\d]{3,4}[/-])[0-9][0-9.,/ %)-]*")
 
 
 class Headers(Protocol):
@@ -48,11 +49,33 @@ def read_delimited(text: str, layouts: Sequence[Headers], where: Place) -> Sheet
                 cause = tr("a cell is past the limit of {limit:,} characters", limit=limits.TEXT_LENGTH)
                 raise Refused(cause, tr("Shorten it, or close its quote."), where.at(row=len(rows) + 1)) from None
         else:
+            if '"' in text:
+                _check_quotes(rows, delimiter, where)
             if rows and rows[0] and str(rows[0][0]).startswith("sep="):
                 rows[0] = []
             return Sheet("", rows, delimiter)
     remedy = tr('Close the quote; a quote inside a text is written twice ("").')
     raise Refused(tr("a quote is left open, or text follows it"), remedy, where.at(row=len(rows) + 1))
+
+
+def _check_quotes(rows: list[list[Cell]], delimiter: str, where: Place) -> None:
+    """A quote left open is closed by the next one, such as an inch mark, and the rows between become one cell."""
+    for number, row in enumerate(rows, 1):
+        for column, cell in enumerate(row):
+            lines = str(cell).splitlines()[1:]
+            if any(_is_a_row(line.split(delimiter), column) for line in lines):
+                cause = tr("a quote opened here swallows the lines below it: {count}", count=len(lines))
+                remedy = tr('Close the quote; a quote inside a text is written twice ("").')
+                raise Refused(cause, remedy, where.at(row=number, column=column))
+
+
+def _is_a_row(parts: list[str], column: int) -> bool:
+    """Unlike a line of a note, it reaches about as far as the quote's column, and has figures for whole cells."""
+    figures = [part for part in map(str.strip, parts) if _FIGURE.fullmatch(part)]
+    has_a_date = any(re.search(r"\w[/-][0-9]", figure) for figure in figures)
+    if len(parts) < max(column, 2):
+        return False
+    return len(figures) >= min(column, 2) if has_a_date else len(figures) > 1 and len(parts) > max(column, 2)
 
 
 def _delimiter(text: str, layouts: Sequence[Headers]) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 from ledger.errors import Refused
 from ledger.intake.places import whole_file
 from ledger.intake.reading.delimited import Headers, read_delimited
+from ledger.intake.reading.ours import is_our_page
 from ledger.intake.reading.sheets import TableFile
 from ledger.intake.reading.text import decode, read_bytes
 from ledger.wording import tr
@@ -27,6 +28,8 @@ def open_table(path: Path, layouts: Sequence[Headers]) -> TableFile:
         raise Refused(tr("this is a PDF, not a table"), tr("Ask for the spreadsheet that it was printed from."), where)
     text = decode(content, where)
     if _MARKUP.match(text):
+        if is_our_page(text):
+            return TableFile(path, digest, [], is_ours=True)
         # Accounting systems and banks give these the ending .xls, and a spreadsheet opens them all the same.
         is_xml = "<html" not in text[:2000].lower() and text.lstrip().lower().startswith(("<?xml", "<workbook"))
         cause = tr("this is an XML file, not a workbook") if is_xml else tr("this is a web page (HTML), not a workbook")

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from ledger.domain import limits
-from ledger.intake.reading.cells import Fault
+from ledger.intake.reading.cells import Fault, is_error
 from ledger.intake.reading.looks import PLAIN, Look, Survey, attributes, currency_in, local
 from ledger.intake.reading.sheets import Extent, Range, Sheet
 
@@ -103,7 +103,7 @@ def _row(element: Element, row: int, found: Survey, extent: Extent, styles: _Sty
 
 def _fault(cell: Element, stated: dict[str, str]) -> Fault | None:
     shown = "".join(cell.itertext()).strip()
-    if stated.get("value-type") == "error" or ("formula" in stated and shown.startswith(("#", "Err:"))):
+    if stated.get("value-type") == "error" or ("formula" in stated and is_error(shown)):
         return Fault(shown or "#N/A")
     if "formula" in stated and not len(cell) and not any(name.endswith("value") for name in stated):
         return Fault()

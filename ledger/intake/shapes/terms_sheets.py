@@ -178,6 +178,7 @@ class TermsReader:
             terms = self.data.setdefault("formula", {}).setdefault(component, [])
             terms.append(row.values)
             self.places.setdefault(f"formula.{component}", table.where(row))
+            self.places[f"formula.{component}[{len(terms)}]"] = table.where(row)
             for name in FORMULA.columns:
                 self.places[f"formula.{component}[{len(terms)}].{name}"] = table.where(row, name)
 

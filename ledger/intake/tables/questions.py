@@ -16,6 +16,8 @@ EFFECTS = {
     "skip": Text("leave it out"),
     "subtract": Text("read it with the other sign"),
     "cumulative": Text("each amount includes those before it"),
+    "swap": Text("put day and month back"),
+    "year": Text("take the day for the year"),
     "pesos": Text("the amounts are pesos"),
     "percent": Text("it is a percentage of the whole"),
     "quantity": Text("they are quantities"),

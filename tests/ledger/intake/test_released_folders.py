@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.released_folders import FOLDERS, stored, written
+from tests.support.command import run
+from tests.support.released_folders import FOLDERS, MONTHLY, stored, written
 
 RECORDED = json.loads((Path(__file__).parents[2] / "fixtures" / "released-folders.json").read_text(encoding="utf-8"))
 
@@ -69,8 +70,30 @@ def _right_readings(name):
 
 @pytest.mark.parametrize("name", FOLDERS)
 def test_a_folder_imports_as_the_releases_that_read_it_rightly(tmp_path, name):
-    if name in MISREAD["1.1"] or name in BOTH_WRONG or name not in RECORDED["1.1"]:
-        pytest.skip("what lies beside the events is not yet left")
     facts, _ = stored(written(tmp_path, FOLDERS[name]))
     readings = _right_readings(name)
     assert readings and readings == [facts] * len(readings)
+
+
+@pytest.mark.parametrize("name", MISREAD["1.1"])
+def test_what_is_left_is_named_and_can_be_claimed(tmp_path, name):
+    _, notes = stored(written(tmp_path, FOLDERS[name]))
+    (stray,) = FOLDERS[name].keys() - {"events.csv"}
+    assert any(stray in note and "not read" in note and "[sheets]" in note for note in notes)
+
+
+def test_a_table_that_the_terms_claim_is_read(tmp_path):
+    files = FOLDERS["beside: payments of something else"]
+    claimed = files | {"contract.toml": MONTHLY + '[sheets]\n"pagos camioneta" = "pagos"\n'}
+    assert stored(written(tmp_path, claimed))[0] == RECORDED["1.1"]["beside: payments of something else"]
+
+
+def test_every_output_of_ours_is_left(tmp_path):
+    folder = written(tmp_path, FOLDERS["beside: plan and indices"])
+    outputs = [("replay", folder, "--table", table) for table in ("certificates", "timeline", "account", "factors")]
+    written_by_us = [run(*one, "--format", "csv").stdout for one in [*outputs, ("account", folder), ("audit", folder)]]
+    for name, text in zip(
+        ("certificados", "historial", "multas", "factores", "pagos", "x"), written_by_us, strict=True
+    ):
+        (folder / f"{name}.csv").write_text(text, encoding="utf-8")
+    assert stored(folder)[0] == RECORDED["1.1"]["beside: plan and indices"]

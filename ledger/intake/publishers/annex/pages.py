@@ -3,6 +3,8 @@
 import io
 import logging
 import re
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 from ledger.errors import Refused
 from ledger.intake.publishers.annex import lines
@@ -31,6 +33,11 @@ def is_annex(text: str) -> bool:
     return marked and any(lines.count_values(line) > 3 for line in said)
 
 
+def _is_within(box: Sequence[float], drawn: Mapping[str, float]) -> bool:
+    left, top, right, bottom = box
+    return left <= (drawn["x0"] + drawn["x1"]) / 2 <= right and top <= (drawn["top"] + drawn["bottom"]) / 2 <= bottom
+
+
 def pdf_lines(content: bytes, where: str) -> list[Line]:
     """The annex closes the magazine, so pages are read from the last one back to its first table."""
     import pdfplumber
@@ -44,8 +51,8 @@ def pdf_lines(content: bytes, where: str) -> list[Line]:
                 cause = tr("the PDF is past the limit of {limit} pages", limit=PDF_PAGES)
                 raise Refused(cause, tr("Save the annex's pages by themselves."), where)
             for page in reversed(pdf.pages):
-                # A page may carry the facing one's table, unseen, off its left edge.
-                seen = page.filter(lambda drawn: drawn["x1"] > 0)
+                # A page may carry the facing one's table, unseen, past any of its edges.
+                seen = page.filter(partial(_is_within, page.mediabox)).filter(partial(_is_within, page.cropbox))
                 said = text_lines(tidy(seen.extract_text()), page.page_number)
                 page.close()
                 found[:0] = said
