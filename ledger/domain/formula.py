@@ -101,6 +101,10 @@ def flaws(formula: Formula, unbalanced_weights: str) -> Iterator[tuple[str, str,
 
 
 def _term_flaws(name: str, terms: Sequence[Term], formula: Formula) -> Iterator[tuple[str, str, str]]:
+    weighed = [term.weight is not None for term in terms]
+    if len(set(weighed)) > 1:
+        cause = tr("some terms have a weight and others have none")
+        yield f"{name}[{weighed.index(False) + 1}]", cause, tr("Weigh all of them, or none for a plain mean.")
     for number, term in enumerate(terms, 1):
         if term.of not in formula and not _SERIES.fullmatch(term.of):
             yield (
@@ -122,7 +126,7 @@ def _component_flaws(name: str, terms: Sequence[Term], unbalanced_weights: str) 
     if not terms:
         yield tr("the component has no terms"), tr("List its terms, or remove it.")
     elif len({term.weight is None for term in terms}) > 1:
-        yield tr("some terms have a weight and others have none"), tr("Weigh all of them, or none for a plain mean.")
+        return
     elif (total := weight_sum(terms)) == 0:
         yield tr("every weight is zero"), tr("State the weights.")
     elif total not in (None, 1) and unbalanced_weights == "refuse":

@@ -12,7 +12,7 @@ from ledger.intake.places import legible
 from ledger.intake.reading.dates import MONTH_NUMBERS
 from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
-from ledger.intake.shapes.recognition import Found
+from ledger.intake.shapes.recognition import ISSUED, Found
 from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.tables.body import titles_in
 from ledger.intake.tables.drafts import Draft
@@ -53,6 +53,9 @@ class Belonging:
 
     def doubt(self, found: Found) -> str | None:
         """Why the table is left. With no doubt, it is kept."""
+        if found.shape is ISSUED:
+            # These are read together, each against the others and the events.
+            return self._by_its_name(found)
         trial = self._trial(found)
         doubt = self._as_a_save(trial) or self._as_a_budget(trial) or self._as_a_strangers(trial)
         if doubt is None:
@@ -100,8 +103,8 @@ class Belonging:
         payees = _payees(trial)
         if payees and all(map(self._is_contractor, payees)):
             return None
-        if name := self._foreign_name(found):
-            return tr("by the words {words}, it is not the contract's own", words=excerpt(name))
+        if doubt := self._by_its_name(found):
+            return doubt
         is_tied = _is_tied(trial)
         if payees and not self._may_be_contractor(payees, is_tied=is_tied):
             return tr("it names others than the contractor as paid")
@@ -113,12 +116,12 @@ class Belonging:
             return None
         return tr("neither its name nor its rows show that it is the contract's own")
 
-    def _foreign_name(self, found: Found) -> str | None:
+    def _by_its_name(self, found: Found) -> str | None:
         titles = titles_in(found.page.sheet, range(found.page.span.start, found.header.top))
         for name in (*self._names(found), *(title for _, title in titles if subject_of(title))):
             words = set(_words(name)) - self._of_contract
             if words & _WORDS["others"] or (words & _WORDS["papers"] and not subject_of(name)):
-                return name
+                return tr("by the words {words}, it is not the contract's own", words=excerpt(name))
         return None
 
     def _adds_nothing_foreign(self, name: str) -> bool:

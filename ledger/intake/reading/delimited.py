@@ -30,7 +30,7 @@ def read_delimited(text: str, layouts: Sequence[Headers], where: Place) -> Sheet
     check_extent(max(text.count("\n"), text.count("\r")), 0, where)
     delimiter = _delimiter(text, layouts)
     rows: list[list[Cell]] = []
-    count = 0
+    count, has_quotes = 0, '"' in text
     # Strict, or a quote left open would swallow the rows after it.
     for attempt in (text, re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|\Z)', '"', text) if '" ' in text else None):
         if attempt is None:
@@ -43,14 +43,14 @@ def read_delimited(text: str, layouts: Sequence[Headers], where: Place) -> Sheet
                 count += len(row)
                 if len(row) > limits.COLUMNS or count > limits.CELLS:
                     check_extent(0, len(row), where, count)
+                if has_quotes:
+                    _check_quotes(row, delimiter, where, len(rows) + 1)
                 rows.append(list(map(str.strip, row)))
         except csv.Error as error:
             if "field limit" in str(error):
                 cause = tr("a cell is past the limit of {limit:,} characters", limit=limits.TEXT_LENGTH)
                 raise Refused(cause, tr("Shorten it, or close its quote."), where.at(row=len(rows) + 1)) from None
         else:
-            if '"' in text:
-                _check_quotes(rows, delimiter, where)
             if rows and rows[0] and str(rows[0][0]).startswith("sep="):
                 rows[0] = []
             return Sheet("", rows, delimiter)
@@ -58,15 +58,14 @@ def read_delimited(text: str, layouts: Sequence[Headers], where: Place) -> Sheet
     raise Refused(tr("a quote is left open, or text follows it"), remedy, where.at(row=len(rows) + 1))
 
 
-def _check_quotes(rows: list[list[Cell]], delimiter: str, where: Place) -> None:
+def _check_quotes(row: list[str], delimiter: str, where: Place, number: int) -> None:
     """A quote left open is closed by the next one, such as an inch mark, and the rows between become one cell."""
-    for number, row in enumerate(rows, 1):
-        for column, cell in enumerate(row):
-            lines = str(cell).splitlines()[1:]
-            if any(_is_a_row(line.split(delimiter), column) for line in lines):
-                cause = tr("a quote opened here swallows the lines below it: {count}", count=len(lines))
-                remedy = tr('Close the quote; a quote inside a text is written twice ("").')
-                raise Refused(cause, remedy, where.at(row=number, column=column))
+    for column, cell in enumerate(row):
+        lines = cell.splitlines()[1:]
+        if lines and any(_is_a_row(line.split(delimiter), column) for line in lines):
+            cause = tr("a quote opened here swallows the lines below it: {count}", count=len(lines))
+            remedy = tr('Close the quote; a quote inside a text is written twice ("").')
+            raise Refused(cause, remedy, where.at(row=number, column=column))
 
 
 def _is_a_row(parts: list[str], column: int) -> bool:

@@ -114,13 +114,14 @@ def test_an_edition_as_pasted_text(ledger):
 
 
 def typeset(path, pages):
-    """Each word is placed by itself, as a table's cells are. Every page has another table off its edge."""
+    """Each word is placed by itself, as a table's cells are. Every page has another table off each edge."""
     pdf = FPDF(orientation="landscape")
     pdf.set_font("helvetica", size=6)
     for page in pages:
         pdf.add_page()
         for number, line in enumerate(page):
-            pdf.text(-250, 20 + 4 * number, f"b) Albañilería {values(500)}")
+            for across, down in ((-250, 20), (300, 20), (10, -200), (10, 220)):
+                pdf.text(across, down + 4 * number, f"b) Albañilería {values(500)}")
             left = 10
             for word in line.split():
                 pdf.text(left, 20 + 4 * number, word)
@@ -187,6 +188,13 @@ def test_the_next_edition_adds_its_month_and_lists_its_revisions(ledger):
     report = paste(ledger, labour(NEWEST, values(8000).replace("9.201,2", "9.210,0")))
     assert report.indices == {"new": 1, "revised": 1, "unchanged": 11}
     assert "icc:a was revised: 2025-01 is 9210.0, and 9201.2 is held" in said(report)
+
+
+def test_provisional_months_revised_by_a_tenth_are_stored_and_called_out(ledger):
+    paste(ledger, labour("2025-01"), newest="2025-01")
+    report = paste(ledger, labour(NEWEST, values(8000).replace("9.201,2", "10.120,0").replace("9.101,1", "9.900,0")))
+    assert report.indices == {"new": 1, "revised": 2, "unchanged": 10}
+    assert "icc:a was revised by more than is usual" in said(report)
 
 
 @pytest.mark.parametrize("row", [values(8001), values(Decimal("8100.1")), values(8000).replace("9.201,2", "920,1")])
