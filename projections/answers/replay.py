@@ -27,6 +27,7 @@ from projections.answers.conclusion import Conclusion, conclusion
 from projections.answers.evidence import Coverage
 from projections.answers.headings import Described, Particulars, contract, described
 from projections.answers.history import TimelineRow, timeline
+from projections.answers.pending import Pending, pending
 from projections.answers.prices import (
     FactorRow,
     ItemRow,
@@ -65,6 +66,7 @@ class Replay(Described):
     finding_counts: dict[str, int]
     stockpile_redeterminations: list[StockpileRow]
     units: Units | None
+    pending: Pending
 
 
 class _WholeBalance(WorkBalance, Guarantee):
@@ -101,6 +103,7 @@ def replay(calculation: Calculation, findings: list[Finding]) -> Replay:
         "finding_counts": tally(findings).counts,
         "stockpile_redeterminations": stockpile_redeterminations(calculation),
         "units": units(calculation),
+        "pending": pending(calculation, findings),
     }
 
 

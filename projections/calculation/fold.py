@@ -1,6 +1,7 @@
 """The one calculation: a fold of a contract's events, up to a day. Every output reads its result."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -36,7 +37,7 @@ from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.reading import Reading, reading_of
 from projections.calculation.standing.records import Moment
 from projections.calculation.standing.state import State
-from projections.calculation.work.chronicle import Chronicle
+from projections.calculation.work.chronicle import Chronicle, supposed
 from projections.calculation.work.works import Works
 
 F = TypeVar("F", bound=Fact)
@@ -115,6 +116,11 @@ class Calculation(State):
             if one.settled_by is None and (one.number is not None or self.rules.redetermines_advance):
                 found = self.method.price(one.work, self.occasion(one.work, self.as_of, definitive=True))
                 one.definitive, one.awaits = (None, found) if isinstance(found, Missing) else (found, None)
+
+    def supposing(self, fact: ev.Event) -> "Calculation":
+        """As if one more event were recorded, after all the others."""
+        history = replace(self.history, events=[*self.events.entries, supposed(fact)])
+        return Calculation(history, self.book, self.as_of, self.reading)
 
     def months(self) -> list[str]:
         """From the month after the base month to that of the reception, or else of the as-of day."""

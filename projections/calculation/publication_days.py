@@ -23,6 +23,10 @@ POSSIBLY_OUT = (Lag(1, 10), Lag(2, 1), Lag(3, 1))
 _USUALLY_OUT = Lag(1, 15)
 
 
+def usually_out(month: str) -> date:
+    return _USUALLY_OUT.after(month)
+
+
 def is_overdue(month: str, day: date) -> bool:
     """Whether INDEC may already have published a month."""
-    return day > _USUALLY_OUT.after(month)
+    return day > usually_out(month)

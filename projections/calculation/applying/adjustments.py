@@ -28,8 +28,7 @@ def advance_redetermination(state: State, entry: Entry[ev.AdvanceRedetermination
     given = list(state.works.outstanding)
     advance = given[-1] if entry.fact.kind == "stockpile" else given[0]
     if advance not in state.redetermined:
-        work = advances.as_work(state, advance, entry)
-        state.redetermined[advance] = Certificate(work, None, work.period[:7])
+        state.redetermined[advance] = advances.as_certificate(state, advance, entry)
     certificate = state.redetermined[advance]
     return _adjust(state, certificate, entry, state.rules.redetermines_advance and not certificate.adjustments)
 

@@ -102,7 +102,7 @@ def stockpiles_paid(state: State) -> None:
             state.account.pay(line, ZERO)
 
 
-def as_work(state: State, advance: Advance, entry: Entry[ev.AdvanceRedetermination]) -> Work:
+def as_certificate(state: State, advance: Advance, entry: Entry[ev.AdvanceRedetermination]) -> Certificate:
     """To be priced like a certificate: each instalment at the earlier of its own month and the period named."""
     period, parts = entry.fact.period, dict[str, Decimal]()
     by_day = state.method.factors.has_daily_series
@@ -113,7 +113,8 @@ def as_work(state: State, advance: Advance, entry: Entry[ev.AdvanceRedeterminati
     if (rest := advance.amount - sum(parts.values())) or not parts:
         parts[period] = parts.get(period, ZERO) + rest
     *earlier, (last, _) = sorted(parts.items(), key=lambda part: (part[0][:7], part[0] == period, part[0]))
-    return Work(entry, last, advance.amount, advance.amount, advance=advance, earlier_instalments=tuple(earlier))
+    work = Work(entry, last, advance.amount, advance.amount, advance=advance, earlier_instalments=tuple(earlier))
+    return Certificate(work, None, last[:7])
 
 
 def _instalments_of(state: State, advance: Advance) -> Iterator[tuple[date, Decimal]]:

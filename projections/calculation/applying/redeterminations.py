@@ -99,20 +99,27 @@ def _increases_on_other_days(state: State, grounds: Increase) -> Iterator[Increa
         yield grounds._replace(multiplied=grounds.multiplied + sum(work.gross for work in later))
 
 
-def difference(state: State, entry: Entry[ev.DifferenceCertificate]) -> Decimal | None:
-    number = entry.fact.number
-    approval = state.approvals[number]
-    # An adjustment may have stated a certificate's part already.
-    unstated = [(one, old, new) for one, old, new in approval.repriced if number in one.differences]
+def _unstated(approval: Approval) -> list[Repriced]:
+    """An adjustment may have stated a certificate's part already."""
+    return [(one, old, new) for one, old, new in approval.repriced if approval.decision.number in one.differences]
+
+
+def difference_checked(state: State, entry: Entry[ev.DifferenceCertificate]) -> Check:
+    approval = state.approvals[entry.fact.number]
+    unstated = _unstated(approval)
     check = checked(state, _difference(state, entry, approval, unstated))
     for later in undated_tails([one.work for one, _, _ in unstated]) if not check.agrees else ():
         # Those with no date may have been issued after the redetermination, and at its prices.
         statement = _difference(state, entry, approval, unstated[: -len(later)])
         if (other := checked(state, statement._replace(assumes_a_day=True))).agrees:
-            check = other
-            break
-    state.documents.enter(check)
-    for certificate, old, new in unstated:
+            return other
+    return check
+
+
+def difference(state: State, entry: Entry[ev.DifferenceCertificate]) -> Decimal | None:
+    number = entry.fact.number
+    check = state.documents.enter(difference_checked(state, entry))
+    for certificate, old, new in _unstated(state.approvals[number]):
         change = certificate.differences.pop(number)
         certificate.parts.append(Part(check, change, old if old.doubt else new))
         state.update(certificate, entry)

@@ -1,7 +1,6 @@
 """What every paper has: its heading, its result in words, and those who sign it."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -16,7 +15,6 @@ from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing
 from projections.calculation.standing.certificate import Strike
 from projections.calculation.standing.verdicts import Check
-from projections.calculation.work.chronicle import supposed
 from projections.explain.tree import needed
 from projections.reports.page.papers.amount_in_words import amount_in_words
 from projections.views.blocks import Block, Column, Paragraph, Table
@@ -50,9 +48,7 @@ class Drafting:
 
     def supposing(self, fact: ev.Event) -> "Drafting":
         """As if one more event were recorded."""
-        held = self.calculation
-        history = replace(held.history, events=[*held.events.entries, supposed(fact)])
-        return Drafting(self.say, Calculation(history, held.book, held.as_of))
+        return Drafting(self.say, self.calculation.supposing(fact))
 
     def has_clause(self, topic: str) -> bool:
         own = self.terms.clauses or {}
