@@ -1,152 +1,171 @@
 """A plan with its months across: a row for each measure, for each part of the work, or for each approval."""
 
-import re
-from contextlib import suppress
-from decimal import Decimal
+from decimal import Decimal, localcontext
 
-from ledger.errors import excerpt
-from ledger.intake.places import address
-from ledger.intake.reading import cells
-from ledger.intake.reading.cells import Cell
+from ledger.domain.values import WIDE
 from ledger.intake.reading.numbers import Unreadable, total
-from ledger.intake.reading.sheets import Sheet
 from ledger.intake.report import Intake, listed
-from ledger.intake.shapes.plan_down import approval_in_titles
+from ledger.intake.shapes.plan_down import approval_in_titles, start_in_titles
+from ledger.intake.shapes.plan_labels import is_work
+from ledger.intake.shapes.plan_lines import read_lines
+from ledger.intake.shapes.plan_months import Period, blocks_in, months_heading, months_in
+from ledger.intake.shapes.plan_parts import Line, Months, check_months, in_cents, sum_of_parts
 from ledger.intake.shapes.shape import Page, Reading, Shape
-from ledger.intake.tables.body import call_out, titles_in
-from ledger.intake.tables.columns import apply_scale
+from ledger.intake.shapes.subjects import subject_of
+from ledger.intake.tables.agreement import compare
+from ledger.intake.tables.body import titles_in
 from ledger.intake.tables.drafts import Draft
-from ledger.intake.tables.headers import Header, is_words
+from ledger.intake.tables.headers import Header
 from ledger.intake.tables.layouts import PLAN
-from ledger.intake.tables.phrases import phrase
 from ledger.intake.tables.table import Row, Table
 from ledger.wording import tr
 
-_TOTAL = phrase("total")
-_SUBTOTAL = re.compile(r"\bsub[ -]?total", re.IGNORECASE)
+_MEASURES = {
+    (False, False): "amount",
+    (False, True): "share",
+    (True, False): "cumulative",
+    (True, True): "cumulative_share",
+}
 
 
-def _months(sheet: Sheet, top: int) -> dict[int, str]:
-    """A month's year may stand in the row above, over the first of its months."""
-    months, year = {}, ""
-    for column, cell in enumerate(sheet.rows[top]):
-        above = str(sheet.cell(top - 1, column))
-        year = above[-4:] if above[-4:].isdigit() else year
-        if cell != "" and not isinstance(cell, Decimal):
-            with suppress(Unreadable):
-                named = isinstance(cell, str) and cell.rstrip(".").isalpha()
-                months[column] = cells.read(cells.month, f"{cell} {year}" if named else cell)
-    return {column: month for column, month in months.items() if month}
+def _is_plan(page: Page, top: int) -> bool:
+    if page.about is not None:
+        return page.about == "plan"
+    titles = titles_in(page.sheet, range(page.span.start, top) if top - page.span.start < 10 else ())
+    return any((subject := subject_of(title)) and subject.name == "plan" for _, title in titles)
 
 
 def _find(page: Page, top: int) -> Header | None:
-    months = _months(page.sheet, top) if page.about == "plan" else {}
-    if len(set(months.values())) < 2:
+    months = months_heading(page.sheet, top) if _is_plan(page, top) else {}
+    if not months:
         return None
-    header = Header(PLAN, top, top, [months.get(n) or str(cell) for n, cell in enumerate(page.sheet.rows[top])])
-    header.columns = {months[column]: column for column in months}
-    for column, cell in enumerate(page.sheet.rows[top]):
-        if PLAN.column(cell) == "approved":
-            header.columns["approved"] = column
-    return header
-
-
-def _label(row: list[Cell], months: dict[int, str]) -> str:
-    """The words before a row's months or, with none, after them."""
-    before, after = (
-        " ".join(map(str, filter(is_words, part))) for part in (row[: min(months)], row[max(months) + 1 :])
-    )
-    return before or after
-
-
-def _measure(label: str) -> str | None:
-    """The plan's column that a row's label names."""
-    name = PLAN.column(re.sub(r"\btotal(es)?\b", "", label, flags=re.IGNORECASE))
-    return name if name in PLAN.one_of else None
-
-
-def _measures(labels: dict[int, str]) -> dict[int, str]:
-    """The rows that give the whole work. A bare total is the month's amount, unless another row says that it is."""
-    named = {index: name for index, label in labels.items() if (name := _measure(label))}
-    totals = [index for index, label in labels.items() if phrase(label) == _TOTAL and "amount" not in named.values()]
-    return named | dict.fromkeys(totals, "amount")
+    row = page.sheet.rows[top]
+    named = {column: month for column, month in months.items() if isinstance(month, str)}
+    header = Header(PLAN, top, top, [named.get(n) or str(cell) for n, cell in enumerate(row)])
+    header.columns = {named.get(column) or str(row[column]): column for column in months}
+    header.columns |= {"approved": n for n, cell in enumerate(row) if PLAN.column(cell) == "approved"}
+    # Months under months are a further block of the same plan, unless they have their own day of approval.
+    goes_on = any(len(months_in(page.sheet, above)) > 1 for above in range(page.span.start))
+    return None if goes_on and not approval_in_titles(page, header) else header
 
 
 def _read(page: Page, header: Header, intake: Intake) -> Reading:
-    sheet, months = page.sheet, _months(page.sheet, header.top)
+    sheet = page.sheet
     table = Table(intake, page.file.place(sheet), page.file.source(sheet), delimiter=sheet.delimiter)
-    for number, title in [(0, sheet.name), *titles_in(sheet, range(page.span.start, header.top + 1))]:
-        apply_scale(table, number, title, ("amount", "cumulative"))
-    _check_header(table, header, months)
-    filled = [n for n in range(header.top + 1, page.span.stop) if any(sheet.cell(n, column) != "" for column in months)]
-    labels = {index: _label(sheet.rows[index], months) for index in call_out(table, sheet, filled)}
-    measures = _measures(labels)
-    # Rows for the parts of the work are added up only when no row gives the whole.
-    if parts := not measures:
-        measures = {index: "amount" for index, label in labels.items() if not _SUBTOTAL.search(label)}
-        if len(measures) > 1 and "approved" not in header.columns:
-            _call_out_parts(table, any(labels.values()))
-    if others := [index + 1 for index in labels if index not in measures]:
-        said = tr("rows {rows} were not read, since others give the whole", rows=listed(others))
-        intake.note(table.locate(others[0]), said)
-    for index, measure in measures.items():
-        apply_scale(table, index + 1, labels[index], [measure])
-        _add_row(table, sheet, index, measure, months, header)
-    table.settle_numbers()
-    drafts = _joined(table, table.rows, parts=parts)
+    blocks = blocks_in(sheet, header.top, page.span.stop)
+    order = list(dict.fromkeys(month for block in blocks for month in block.months.values()))
+    plans: dict[object, list[Line]] = {}
+    for line in read_lines(table, page, blocks):
+        plans.setdefault(line.approved, []).append(line)
+    if not all(row.sound for row in table.rows):
+        return Reading(table, [])
+    with localcontext(WIDE):
+        drafts = [draft for lines in plans.values() for draft in _plan(table, lines, order)]
     if drafts and (approved := approval_in_titles(page, header)):
         drafts[0].values.setdefault("approved", approved)
+    if drafts and (start := start_in_titles(page, header)):
+        drafts[0].values["start"] = start
     return Reading(table, drafts)
 
 
-def _call_out_parts(table: Table, labelled: bool) -> None:
-    if labelled:
+def _plan(table: Table, lines: list[Line], order: list[Period]) -> list[Draft]:
+    """One draft for each month."""
+    if others := sorted({line.number for line in lines if line.cells and not is_work(line.tags)}):
+        table.intake.note(
+            table.locate(others[0]), tr("rows {rows} are no planned work, and were not read", rows=listed(others))
+        )
+    work = [line for line in lines if is_work(line.tags)]
+    for line in work:
+        _check_total(table, line)
+    filled = [line for line in work if line.rows]
+    summed = [line for line in work if "subtotal" not in line.tags and (line.label.part or not line.label.words)]
+    wholes = [line for line in filled if line.label.words and not line.label.part and "subtotal" not in line.tags]
+    if len(filled) == 1 and not (filled[0].label.part and filled[0].beside.keys() & {"amount", "incidence"}):
+        wholes, summed = filled, []
+    measures = _measures(table, [line for line in wholes if "quantity" not in line.tags])
+    if lines and not filled and others:
+        cause = tr("nothing says what the plan's rows are")
+        table.intake.refuse(cause, tr("Label each row, as Monto mensual or % acumulado."), table.place)
+    if any(line.rows for line in summed):
+        measures = _with_parts(table, measures, summed)
+    drafts: dict[Period, Draft] = {}
+    for month in order:
+        rows = [row for line in wholes or work for row in line.cells.get(month, ())]
+        values = {name: months[month] for name, (_, months) in measures.items() if month in months}
+        if rows and (values or month != 0):
+            drafts[month] = _draft(table, rows[0], month, values, measures, lines[0])
+    if drafts and any(line.cells and "advance" in line.tags for line in lines):
+        next(iter(drafts.values())).values["net"] = True
+    return list(drafts.values())
+
+
+Measures = dict[str, tuple[Line | None, Months]]
+
+
+def _draft(
+    table: Table, cell: Row, month: Period, values: dict[str, Decimal], measures: Measures, first: Line
+) -> Draft:
+    signed = (name for name, (line, _) in measures.items() if (line.has_percent_signs if line else name == "share"))
+    row = Row(cell.number, {"period": month, **values}, cell=cell.cell, percent=tuple(signed))
+    row.dashes = tuple(measures) if cell.dashes else ()
+    row.values |= {"approved": first.approved} if first.approved else {}
+    row.values |= {"net": True} if any(line and "net" in line.tags for line, _ in measures.values()) else {}
+    return Draft(table, row, row.values)
+
+
+def _measures(table: Table, wholes: list[Line]) -> Measures:
+    """Beside pesos, a row that never passes 100 is in percent. A net or a bare total gives way to another row."""
+    largest = {id(line): max(map(abs, line.figures().values())) for line in wholes}
+    measures: Measures = {}
+    rank: dict[str, tuple[bool, bool]] = {}
+    for line in sorted(wholes, key=_rank):
+        small = "pesos" not in line.tags and largest[id(line)] <= 101 and max(largest.values()) > 101
+        name = _MEASURES["cumulative" in line.tags, line.in_percent or small]
+        if name not in measures:
+            measures[name], rank[name] = (line, line.figures()), _rank(line)
+        elif rank[name] == _rank(line) and measures[name][1] != line.figures():
+            table.refuse(line.rows[0], "", tr("two rows mean '{name}'", name=name), tr("Keep one of them."))
+    return measures
+
+
+def _rank(line: Line) -> tuple[bool, bool]:
+    return not line.tags.isdisjoint(("net", "unpaid")), line.tags <= {"total", "plain"}
+
+
+def _with_parts(table: Table, measures: Measures, lines: list[Line]) -> Measures:
+    """Rows for the parts check the foot, or stand in for it."""
+    try:
+        measure, months, sums = sum_of_parts(table, lines)
+    except Unreadable as error:
+        if not measures:
+            table.intake.refuse(error.args[0], error.args[1], table.place)
+        return measures
+    if not measures:
+        _call_out_parts(table, lines)
+        return {measure: (None, in_cents(months) if measure == "amount" else months), "sums": (None, sums)}
+    foot, stated = measures.get(measure, (None, {}))
+    if foot and measure == "amount" and "net" not in foot.tags and not sums:
+        check_months(table, foot, in_cents(months), max(Decimal(1), total(stated.values()) / 10_000))
+    elif foot and foot.has_percent_signs and not sums:
+        check_months(table, foot, months, Decimal("0.005"))
+    return measures
+
+
+def _call_out_parts(table: Table, lines: list[Line]) -> None:
+    if any(line.label.text for line in lines):
         table.intake.note(table.place, tr("no row gives the whole, so the rows were added up as parts of the work"))
-    else:
+    elif len(lines) > 1 and not lines[0].approved:
         remedy = tr("Label each row, as Monto mensual or % acumulado.")
         table.intake.refuse(tr("nothing says what the plan's rows are"), remedy, table.place)
 
 
-def _check_header(table: Table, header: Header, months: dict[int, str]) -> None:
-    for column, title in enumerate(header.titles):
-        where = table.where(Row(None, {}, cell=address(header.top + 1, column)))
-        if min(months) < column < max(months) and column not in months and title and not phrase(title) & _TOTAL:
-            table.intake.refuse(tr("{value} is not a month", value=excerpt(title)), tr("Write it as 03/2025."), where)
-        elif column > max(months) and title and column not in header.columns.values():
-            table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(title)))
-
-
-def _add_row(table: Table, sheet: Sheet, index: int, measure: str, months: dict[int, str], header: Header) -> None:
-    approved = sheet.cell(index, header.columns["approved"]) if "approved" in header.columns else ""
-    for column, month in months.items():
-        if (cell := sheet.cell(index, column)) != "":
-            filled = [("period", month), (measure, cell), *[("approved", approved)] * (approved != "")]
-            table.add_row(index + 1, filled, PLAN, address(index + 1, column))
-    if measure.endswith("share"):
-        table.scales[measure] = -2
-
-
-def _joined(table: Table, rows: list[Row], *, parts: bool) -> list[Draft]:
-    """One draft for each month of each plan."""
-    drafts: dict[object, Draft] = {}
-    several = len({row.number for row in rows}) > len({row.values.get("approved") for row in rows})
-    for row in rows:
-        values = row.values
-        if parts and several and row.percent and table.is_first("parts"):
-            cause = tr("percentages of each part of the work do not tell the whole")
-            table.refuse(row, "", cause, tr("Add a row named Total, with each month's amount or percentage."))
-        draft = drafts.setdefault((values.get("approved"), values["period"]), Draft(table, row, values))
-        if draft.row is row:
-            continue
-        draft.row.sound &= row.sound
-        draft.row.percent += row.percent
-        for name in values.keys() & PLAN.one_of:
-            if parts:
-                draft.values[name] = total((draft.values.get(name, Decimal(0)), values[name]))
-            elif draft.values.setdefault(name, values[name]) != values[name]:
-                table.refuse(row, "", tr("two rows mean '{name}'", name=name), tr("Keep one of them."))
-                draft.row.sound = False
-    return list(drafts.values())
+def _check_total(table: Table, line: Line) -> None:
+    cell = line.beside.get("total")
+    stated = cell.values.get("figure") if cell else None
+    if cell and stated is not None and line.rows and "cumulative" not in line.tags:
+        if bool(cell.percent) == line.has_percent_signs:
+            within = Decimal("0.005") if cell.percent else Decimal(1)
+            compare(table, table.where(cell), line.label.text, stated, total(line.figures().values()), within=within)
 
 
 PLAN_ACROSS = Shape("plan-across", "plan", _find, _read)

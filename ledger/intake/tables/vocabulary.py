@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ledger.intake.reading.text import fold
+from ledger.intake.tables.phrases import words_of
 
 SUMS = ("total", "subtotal", "carried", "cumulative")
 _AWAITED = ("pending", "unpaid", "forecast")
@@ -193,6 +194,16 @@ def sum_named(cell: object) -> str | None:
         return None
     # "Pago total" is a payment in full.
     return None if first[0].about and first[0].sense == "total" else first[0].sense
+
+
+@cache
+def _labels() -> dict[str, str]:
+    return {word: label for label, words in _data()["labels"].items() for word in words_of(words)}
+
+
+def label_of(word: str) -> str | None:
+    """What one of `words_of` a text names in a plan or a price analysis."""
+    return _labels().get(word)
 
 
 def answer_named(words: str) -> str | None:
