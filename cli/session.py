@@ -43,7 +43,7 @@ AnyContract = Annotated[
 ]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that this command did not write.")]
 _Format = Annotated[Literal["table", "json", "csv"], typer.Option("--format", help="How the result is written.")]
-_Decimal = Annotated[
+DecimalMark = Annotated[
     str | None,
     typer.Option(metavar="comma|point", help="The decimal mark of numbers such as 1.234, which can be read both ways."),
 ]
@@ -64,7 +64,7 @@ _OPTIONS: dict[str, tuple[Any, Any]] = {
     ),
     "output_format": (_Format, "table"),
     "lang": (Lang, None),
-    "decimal": (_Decimal, None),
+    "decimal": (DecimalMark, None),
     "actor": (
         Annotated[
             str | None, typer.Option(metavar="NAME", help="Who records it. Default: LEDGER_ACTOR, else your login.")

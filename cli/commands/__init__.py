@@ -6,7 +6,7 @@ FAMILIES = {
     "listing": ("list", "log", "regimes"),
     "auditing": ("audit", "compare", "diff"),
     "explaining": ("explain", "report"),
-    "recording": ("new", "import", "record", "void"),
+    "recording": ("new", "inputs", "import", "record", "void"),
     "indices": ("indices", "calendar"),
     "queries": ("sql", "project"),
     "serving": ("serve",),

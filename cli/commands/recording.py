@@ -11,7 +11,7 @@ import scenarios
 from cli import output
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import, show_refused, show_warnings
 from cli.language import Choice, Lang
-from cli.session import Session, correcting, writing
+from cli.session import DecimalMark, Session, correcting, writing
 from ledger.domain.entries import Entry, Log
 from ledger.domain.events import Definitive
 from ledger.domain.history import certificate_days
@@ -66,6 +66,31 @@ def new(
             tr("Made {path}: {names}.", path=shown, names=", ".join(names)),
             tr("Fill them in, then: ledger import {path} --dry-run", path=shown),
         )
+
+
+@app.command()
+def inputs(
+    path: Annotated[Path, typer.Argument(metavar="PATH", help="The contract's folder or workbook.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The .xlsx file to make. Default: insumos.xlsx, beside it.")
+    ] = None,
+    decimal: DecimalMark = None,
+    lang: Lang = None,
+) -> None:
+    """Write a table of the inputs that have no series, to fill in.
+
+    Example: ledger inputs obra-7
+    """
+    from ledger.intake.blank.inputs import write_inputs
+
+    out = out or (path if path.is_dir() else path.parent) / "insumos.xlsx"
+    if count := write_inputs(path, out, decimal):
+        output.write_lines(
+            tr("Made {path}; inputs: {count}.", path=legible(out), count=count),
+            tr("Fill in its column Serie. Keep it in the contract's folder, or as a sheet of its workbook."),
+        )
+    else:
+        output.write_lines(tr("No input lacks a series, so nothing was written."))
 
 
 @app.command("import")

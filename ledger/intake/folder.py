@@ -7,12 +7,10 @@ from datetime import date
 from pathlib import Path
 from typing import cast
 
-from ledger.domain import limits
 from ledger.domain.resolving import method_of
 from ledger.domain.terms import Item, Terms
 from ledger.errors import Refused, excerpt
 from ledger.intake.facts.events import read_events
-from ledger.intake.facts.items import read_items
 from ledger.intake.facts.plans import read_plans
 from ledger.intake.facts.terms import read_terms
 from ledger.intake.index_rows import read_index_rows
@@ -34,6 +32,7 @@ from ledger.wording import tr
 
 # The day of each certificate that the ledger holds for a contract.
 StoredDays = Callable[[str], dict[int, date]]
+_PRICING = ("items", "budget", "inputs")
 
 
 @dataclass
@@ -44,6 +43,8 @@ class Folder:
     claims: list[Claim] = field(default_factory=list)
     unread_numbers: set[int | None] = field(default_factory=set)
     items_read: bool = True
+    # The group and name of each input that has no series.
+    unassigned: list[tuple[str, str]] = field(default_factory=list)
 
 
 def read_folder(path: Path, intake: Intake, stored_days: StoredDays = lambda _: {}) -> Folder:
@@ -130,10 +131,25 @@ def _read(found: Found, intake: Intake) -> Reading:
     return reading
 
 
+def _read_prices(
+    folder: Folder, tables: list[Found], inventory: Inventory, events: list[Draft]
+) -> tuple[list[Draft], list[Stated]]:
+    from ledger.intake.prices import read_prices
+
+    if folder.terms is None:
+        # Only their cells can be checked.
+        return [draft for found in tables for draft in _read(found, inventory.intake).drafts], []
+    terms = cast(Terms, folder.terms.fact)
+    prices = read_prices(tables, lambda found: _read(found, inventory.intake), inventory, terms, events)
+    folder.terms, folder.unassigned = folder.terms._replace(fact=prices.terms), prices.unassigned
+    return prices.drafts, prices.items
+
+
 def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) -> None:
     intake = inventory.intake
     terms = cast(Terms, folder.terms.fact) if folder.terms else None
     by_family: dict[str, list[Reading]] = defaultdict(list)
+    pricing: list[Found] = []
     # A list of events comes first, so that it is the one kept where another table repeats it.
     found_tables = sorted(inventory.tables(terms), key=lambda one: one.subject != "events")
     for page in {id(found.page.sheet): found.page for found in found_tables}.values():
@@ -144,16 +160,19 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
         if found.shape is ISSUED:
             issued.append(found)
         else:
+            if found.shape.family in _PRICING:
+            pricing.append(found)
+        else:
             by_family[found.shape.family].append(_read(found, intake))
 
     def drafts(family: str) -> list[Draft]:
         return [draft for reading in by_family[family] for draft in reading.drafts]
 
-    items = read_items(drafts("items"), terms.date if terms else date(limits.FIRST_YEAR, 1, 1))
-    folder.items_read = not inventory.incomplete and all(draft.row.sound for draft in drafts("items"))
+    item_rows, items = _read_prices(folder, pricing, inventory, drafts("events")) if pricing else ([], [])
+    folder.items_read = not inventory.incomplete and all(draft.row.sound for draft in item_rows)
     by_amount = (
         terms is not None
-        and not method_of(terms.regime, terms.overrides).for_contract(has_items=bool(drafts("items"))).needs_items
+        and not method_of(terms.regime, terms.overrides).for_contract(has_items=bool(item_rows)).needs_items
     )
     if issued:
         from ledger.intake.shapes.issued.series import read_issued

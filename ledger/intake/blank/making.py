@@ -24,20 +24,20 @@ def make_contract(path: Path, regime: str, tables: str, *, spanish: bool) -> lis
     try:
         if ending == ".xlsx":
             content, sheets = whole_contract(Sample.of(path.stem, regime))
-            _write(path, content)
+            write_new(path, content)
             return sheets
         if os.path.lexists(path) and (not path.is_dir() or any(path.iterdir())):
             raise Refused(tr("this already exists and is not an empty folder"), tr("Name a new one."), whole_file(path))
         files = folder_files(Sample.of(path.resolve().name, regime), tables, spanish=spanish)
         for name, content in files.items():
-            _write(path / name, content)
+            write_new(path / name, content)
         return sorted(files)
     except OSError as error:
         cause = tr("this cannot be made ({reason})", reason=error.strerror)
         raise Refused(cause, tr("Check its path."), whole_file(path)) from None
 
 
-def _write(path: Path, content: bytes) -> None:
+def write_new(path: Path, content: bytes) -> None:
     if os.path.lexists(path):
         raise Refused(tr("this file already exists"), tr("It was left as it is. Name a new one."), whole_file(path))
     path.parent.mkdir(parents=True, exist_ok=True)

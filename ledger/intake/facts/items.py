@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 from ledger.domain.terms import LABOUR, Input, Item
@@ -27,14 +28,16 @@ def read_items(drafts: Sequence[Draft], signed: date) -> list[Stated]:
     return items
 
 
-def _grouped(drafts: Sequence[Draft]) -> list[list[Draft]]:
+def carry_items(drafts: Sequence[Draft]) -> None:
     """A row with no item belongs with the row above."""
-    groups: dict[object, list[Draft]] = {}
-    above = None
-    for draft in drafts:
-        if above and above.table is draft.table and draft.row.sound and "item" in above.values:
+    for above, draft in pairwise(drafts):
+        if above.table is draft.table and draft.row.sound and "item" in above.values:
             draft.values.setdefault("item", above.values["item"])
-        above = draft
+
+
+def _grouped(drafts: Sequence[Draft]) -> list[list[Draft]]:
+    groups: dict[object, list[Draft]] = {}
+    for draft in drafts:
         draft.require("item")
         groups.setdefault((id(draft.table), draft.values.get("item")), []).append(draft)
     return list(groups.values())

@@ -4,7 +4,10 @@ from functools import cache
 
 from ledger.intake.reading.sheets import Sheet
 from ledger.intake.shapes import by_subject, certificate_columns, standard, undated
+from ledger.intake.shapes.analysis_blocks import ANALYSIS_BLOCKS
+from ledger.intake.shapes.budget import BUDGET_SHEET
 from ledger.intake.shapes.certificate_months import CERTIFICATE_ROWS
+from ledger.intake.shapes.input_series import SERIES_OF_INPUTS
 from ledger.intake.shapes.plan_across import PLAN_ACROSS
 from ledger.intake.shapes.plan_down import PLAN_DOWN
 from ledger.intake.shapes.shape import Shape
@@ -16,6 +19,7 @@ from ledger.intake.tables.single import lacking_columns
 SHAPES = (
     standard.EVENT_LIST,
     standard.PRICE_ANALYSES,
+    ANALYSIS_BLOCKS,
     standard.INDEX_LIST,
     by_subject.NAMED_SUBJECT,
     CERTIFICATE_ROWS,
@@ -24,6 +28,9 @@ SHAPES = (
     PLAN_ACROSS,
     undated.EVENT_LIST,
     undated.NAMED_SUBJECT,
+    BUDGET_SHEET,
+    SERIES_OF_INPUTS,
+    standard.UNGROUPED_ANALYSES,
 )
 
 

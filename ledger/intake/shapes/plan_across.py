@@ -43,7 +43,9 @@ def _find(page: Page, top: int) -> Header | None:
     named = {column: month for column, month in months.items() if isinstance(month, str)}
     header = Header(PLAN, top, top, [named.get(n) or str(cell) for n, cell in enumerate(row)])
     header.columns = {named.get(column) or str(row[column]): column for column in months}
-    header.columns |= {"approved": n for n, cell in enumerate(row) if PLAN.column(cell) == "approved"}
+    for column, cell in enumerate(row):
+        if PLAN.column(cell) == "approved":
+            header.columns["approved"] = column
     # Months under months are a further block of the same plan, unless they have their own day of approval.
     goes_on = any(len(months_in(page.sheet, above)) > 1 for above in range(page.span.start))
     return None if goes_on and not approval_in_titles(page, header) else header

@@ -149,7 +149,7 @@ def _place_column(table: Table, sheet: Sheet, block: Block, columns: _Columns, c
         columns.beside.setdefault("total", column)
     elif name or (says(title, "total") and column < first):
         columns.beside.setdefault(name or "amount", column)
-    elif column < first or says(title, "total", "subtotal") or title in sheet.rows[block.top][:first] and title:
+    elif column < first or says(title, "total", "subtotal") or (title in sheet.rows[block.top][:first] and title):
         return
     elif column < last and sheet.cell(block.top, column) != "":
         table.intake.refuse(tr("{value} is not a month", value=excerpt(title)), tr("Write it as 03/2025."), where)

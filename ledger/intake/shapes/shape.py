@@ -13,7 +13,7 @@ from ledger.intake.tables.layouts import Layout
 from ledger.intake.tables.mapping import Mapping, Meaning
 from ledger.intake.tables.table import Table
 
-Family = Literal["events", "plan", "items", "indices"]
+Family = Literal["events", "plan", "items", "indices", "budget", "inputs"]
 
 
 class Subject(NamedTuple):

@@ -1,12 +1,39 @@
 """The standard tables: a row for each event, each input of an item, or each publication of an index."""
 
+from dataclasses import replace
+
 from ledger.intake.index_tables.stars import mark_provisional, strip_stars
+from ledger.intake.reading import cells
 from ledger.intake.report import Intake
 from ledger.intake.shapes import certificate_columns
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.tables.headers import Header
-from ledger.intake.tables.layouts import EVENTS, ITEMS, LONG
+from ledger.intake.tables.layouts import CONSUMPTION, EVENTS, ITEMS, LONG
 from ledger.intake.tables.words import Named, event_in
+
+_CONSUMED = replace(
+    ITEMS,
+    required=(*ITEMS.required, "consumption"),
+    columns=ITEMS.columns
+    | {
+        "consumption": (cells.number, f"{CONSUMPTION}, coeficiente"),
+        "price": (cells.number, ""),
+        "total": (cells.number, "costo total, total, subtotal, costo parcial, parcial, monto"),
+    },
+    vague={**ITEMS.vague, "precio unitario, precio, precio del insumo": ("cost", "price")},
+)
+
+
+def _find_items(page: Page, top: int) -> Header | None:
+    """With no column of groups, it may be a budget, or one section of a bidder's analysis."""
+    header = page.header(top, _CONSUMED) or page.header(top, ITEMS)
+    return header if header and "group" in header.columns else None
+
+
+def _find_ungrouped(page: Page, top: int) -> Header | None:
+    """It cannot be stored, and is read to say what it lacks."""
+    header = page.header(top, ITEMS)
+    return header if header and header.columns.keys() & {"input", "series"} else None
 
 
 def _find_events(page: Page, top: int) -> Header | None:
@@ -44,5 +71,6 @@ def _read_indices(page: Page, header: Header, intake: Intake) -> Reading:
 
 
 EVENT_LIST = Shape("event-list", "events", _find_events)
-PRICE_ANALYSES = Shape("price-analyses", "items", lambda page, top: page.header(top, ITEMS))
+PRICE_ANALYSES = Shape("price-analyses", "items", _find_items)
+UNGROUPED_ANALYSES = Shape("price-analyses", "items", _find_ungrouped)
 INDEX_LIST = Shape("index-list", "indices", lambda page, top: page.header(top, LONG), _read_indices)

@@ -172,6 +172,10 @@ PLAN = Layout(
     vague={"plan, plan original, plan vigente, programado, planificado": ("amount",)},
     idle="físico física financiero financiera obra previsto prevista programado programada planificado teórico",
 )
+# How much of an input a unit of its item takes.
+CONSUMPTION = (
+    "consumo, consumo unitario, cuantía, rendimiento, rend, cantidad por unidad, cantidad unitaria, cantidad del insumo"
+)
 ITEMS = Layout(
     ("items", "análisis de precios"),
     ("item", "quantity", "cost"),
