@@ -159,8 +159,7 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
         check_table(found, intake)
         if found.shape is ISSUED:
             issued.append(found)
-        else:
-            if found.shape.family in _PRICING:
+        elif found.shape.family in _PRICING:
             pricing.append(found)
         else:
             by_family[found.shape.family].append(_read(found, intake))
@@ -177,7 +176,7 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
     if issued:
         from ledger.intake.shapes.issued.series import read_issued
 
-        has_items = bool(drafts("items")) and not by_amount
+        has_items = bool(item_rows) and not by_amount
         by_family["events"] += read_issued(issued, by_family["events"], intake, has_items=has_items)
     events = read_events(
         drafts("events"),

@@ -71,7 +71,8 @@ def settle_analyses(drafts: Sequence[Draft], budget: Budget, terms: Terms) -> Te
 def _with_markups(terms: Terms, analyses: list[Analysis]) -> Terms:
     for analysis in analyses:
         steps = analysis.own_steps()
-        if steps and len(steps) <= _MOST_STEPS:
+        ends_in_price = analysis.figures and not analysis.foot[-1].is_markup
+        if steps and len(steps) <= _MOST_STEPS and (not ends_in_price or analysis.closes_at(steps)):
             rates = "; ".join(" + ".join(f"{name} ({rate:f})" for name, rate in step.items()) for step in steps)
             said = tr("the terms state no markups, so they were taken from this analysis: {rates}", rates=rates)
             analysis.heading.note("", said)

@@ -50,8 +50,8 @@ class Budget:
 
     def _check_items(self, items: Sequence[Item], factor: Decimal) -> None:
         analysed, table = {levels(item.item) for item in items}, self.rows[0].table
-        for code, (draft, *_) in self.by_code.items():
-            if code not in analysed:
+        for place, (draft, *_) in self.by_code.items():
+            if place not in analysed:
                 draft.note(
                     "item", tr("item {item} of the budget has no price analysis", item=excerpt(draft.values["item"]))
                 )

@@ -114,7 +114,8 @@ def _checked(table: Table) -> list[Draft]:
             within = 1 + (abs(quantity) + abs(row.values["price"])) / 200
             if abs(row.values.setdefault("total", product) - product) > within:
                 compare(table, table.where(row, "total"), row.values["label"], row.values["total"], product)
-    foot, last = [], (items[-1].number or 0) if items else 0
+    foot: list[Draft] = []
+    last = (items[-1].number or 0) if items else 0
     for position, row in enumerate(table.rows):
         stated = row.values.get("of_rubro", row.values.get("total"))
         if stated is None or _is_item(row):

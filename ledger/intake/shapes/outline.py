@@ -45,7 +45,8 @@ def code_in(cell: Cell, above: str) -> str:
     """The code `above` tells whether the spreadsheet took the rubro for the day or for the month."""
     if found := turned_into_date(cell):
         day, month = map(str, found)
-        swapped = levels(above)[:1] == (month,) or (month == _next_rubro(above) and day == "1")
+        follows = levels(above) == (day, str(found[1] - 1))
+        swapped = not follows and (levels(above)[:1] == (month,) or (month == _next_rubro(above) and day == "1"))
         return f"{month}.{day}" if swapped else f"{day}.{month}"
     return "" if isinstance(cell, Fault) else cells.code(cell[:100] if isinstance(cell, str) else cell)
 

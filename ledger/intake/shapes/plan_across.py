@@ -9,7 +9,7 @@ from ledger.intake.shapes.plan_down import approval_in_titles, start_in_titles
 from ledger.intake.shapes.plan_labels import is_work
 from ledger.intake.shapes.plan_lines import read_lines
 from ledger.intake.shapes.plan_months import Period, blocks_in, months_heading, months_in
-from ledger.intake.shapes.plan_parts import Line, Months, check_months, in_cents, sum_of_parts
+from ledger.intake.shapes.plan_parts import Line, Months, check_months, in_cents, near_whole, sum_of_parts
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.tables.agreement import compare
@@ -119,7 +119,7 @@ def _measures(table: Table, wholes: list[Line]) -> Measures:
     """Beside pesos, a row that never passes 100 is in percent. A net or a bare total gives way to another row."""
     largest = {id(line): max(map(abs, line.figures().values())) for line in wholes}
     measures: Measures = {}
-    rank: dict[str, tuple[bool, bool]] = {}
+    rank: dict[str, tuple[bool, ...]] = {}
     for line in sorted(wholes, key=_rank):
         small = "pesos" not in line.tags and largest[id(line)] <= 101 and max(largest.values()) > 101
         name = _MEASURES["cumulative" in line.tags, line.in_percent or small]
@@ -130,8 +130,9 @@ def _measures(table: Table, wholes: list[Line]) -> Measures:
     return measures
 
 
-def _rank(line: Line) -> tuple[bool, bool]:
-    return not line.tags.isdisjoint(("net", "unpaid")), line.tags <= {"total", "plain"}
+def _rank(line: Line) -> tuple[bool, ...]:
+    falls_short = line.in_percent and "cumulative" not in line.tags and not near_whole(total(line.figures().values()))
+    return "net" in line.tags, falls_short, line.tags <= {"total", "plain"}
 
 
 def _with_parts(table: Table, measures: Measures, lines: list[Line]) -> Measures:
@@ -146,6 +147,9 @@ def _with_parts(table: Table, measures: Measures, lines: list[Line]) -> Measures
         _call_out_parts(table, lines)
         return {measure: (None, in_cents(months) if measure == "amount" else months), "sums": (None, sums)}
     foot, stated = measures.get(measure, (None, {}))
+    # Rows so small are not the work's parts: days of rain, or workers.
+    if total(months.values()) * 100 < total(stated.values()):
+        return measures
     if foot and measure == "amount" and "net" not in foot.tags and not sums:
         check_months(table, foot, in_cents(months), max(Decimal(1), total(stated.values()) / 10_000))
     elif foot and foot.has_percent_signs and not sums:
@@ -164,10 +168,12 @@ def _call_out_parts(table: Table, lines: list[Line]) -> None:
 def _check_total(table: Table, line: Line) -> None:
     cell = line.beside.get("total")
     stated = cell.values.get("figure") if cell else None
-    if cell and stated is not None and line.rows and "cumulative" not in line.tags:
-        if bool(cell.percent) == line.has_percent_signs:
-            within = Decimal("0.005") if cell.percent else Decimal(1)
-            compare(table, table.where(cell), line.label.text, stated, total(line.figures().values()), within=within)
+    if not cell or stated is None or not line.rows or "cumulative" in line.tags:
+        return
+    # Beside percentages it may be the item's amount, or its incidence.
+    if bool(cell.percent) == line.has_percent_signs and not (line.label.part and line.in_percent):
+        within = Decimal("0.005") if cell.percent else Decimal(1)
+        compare(table, table.where(cell), line.label.text, stated, total(line.figures().values()), within=within)
 
 
 PLAN_ACROSS = Shape("plan-across", "plan", _find, _read)

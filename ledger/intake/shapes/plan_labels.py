@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.phrases import words_of
-from ledger.intake.tables.vocabulary import label_of, mentions, sum_named
+from ledger.intake.tables.vocabulary import label_of, mentions, says, sum_named
 
 Tags = frozenset[str]
 _SENSES = frozenset(
@@ -14,6 +14,9 @@ _SENSES = frozenset(
     | {"returned", "unpaid", "thousands", "millions", "pesos"}
 )
 _NO_WORK = frozenset({"actual", "no_work", "advance", "deducted", "balance", "retention", "returned"})
+# By themselves these name work as well, as "Tareas generales" does, and the next may: "Desvíos", "Recuperación".
+_ANY_WORK = frozenset({"plain", "of_work", "of_item"})
+_MAYBE_WORK = _ANY_WORK | {"no_work", "deducted", "returned"}
 _NO_MEASURE = frozenset({"budget", "markup", "part_of_month"})
 
 
@@ -37,16 +40,16 @@ def _tags(text: str) -> list[str | None]:
 
 
 def tags_in(text: str) -> Tags:
-    return frozenset(filter(None, _tags(text)))
+    return frozenset(filter(None, [*_tags(text), "net" if says(text, "unpaid") else None]))
 
 
 def is_measure(text: str) -> bool:
     """Whether it says what a row measures, as "Avance mensual" does, and names no work, as "Camino Real" does."""
     tags = _tags(text)
     if None not in tags:
-        return bool(tags)
+        return not _ANY_WORK.issuperset(tags)
     opens = tags[0] in ("progress", "percent", "pesos") and not {"monthly", "cumulative", "actual"}.isdisjoint(tags)
-    return opens or tags[0] in ("advance", "deducted")
+    return opens or (tags[0] in ("advance", "deducted") and "advance" in tags) or says(text, "unpaid")
 
 
 @dataclass
@@ -73,9 +76,13 @@ def settle(labels: list[Label]) -> None:
     _split_paired(labels)
     repeated = Counter(fold(_measure(label)) for label in labels)
     above, seen = Label("", {}), set[str]()
-    for label in labels:
+    named = [n for n, label in enumerate(labels) if not all(map(is_measure, label.words.values()))]
+    for position, label in enumerate(labels):
         name = " ".join(words for words in label.words.values() if not is_measure(words))
         said, tags = fold(_measure(label)), tags_in(_measure(label))
+        among_items = label.code or (named and position < named[-1] and repeated[said] == 1)
+        if not name and tags and tags <= _MAYBE_WORK and among_items:
+            name, tags = said, Tags()
         if name and sum_named(name) in ("total", "subtotal"):
             label.part, tags = ("", name), tags | {"subtotal"}
         elif name or (label.code and not tags & {"progress", "total"}):

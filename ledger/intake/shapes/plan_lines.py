@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -60,6 +61,10 @@ def read_lines(table: Table, page: Page, blocks: list[Block]) -> list[Line]:
     sheet, lines = page.sheet, dict[object, Line]()
     for number, title in [(0, sheet.name), *titles_in(sheet, range(page.span.start, blocks[0].top + 1))]:
         apply_scale(table, number, title, ("figure", "amount"))
+    # Over a foot the items only check it, and a fault in them holds nothing back.
+    checks = Table(
+        replace(table.intake, problems=[]), table.place, table.source, delimiter=table.delimiter, scales=table.scales
+    )
     met = Counter[object]()
     for block in blocks:
         columns = _columns(table, sheet, block)
@@ -68,23 +73,30 @@ def read_lines(table: Table, page: Page, blocks: list[Block]) -> list[Line]:
         for index in rows:
             labels.append(_label(sheet, index, columns, next((one.code for one in reversed(labels) if one.code), "")))
         settle(labels)
+        has_foot = any(
+            label.words
+            and not label.part
+            and is_work(label.tags)
+            and any(sheet.cell(index, n) != "" for n in columns.months)
+            for index, label in zip(rows, labels, strict=True)
+        )
         for index, label in zip(rows, labels, strict=True):
             for tags in dict.fromkeys(columns.tags.values()):
                 # In a further block, a row goes on with the one that has its words.
                 said = (label.part, label.tags, tags)
                 met[said, columns.months[min(columns.months)]] += 1
                 key = (said, met[said, columns.months[min(columns.months)]])
-                _fill(
-                    table, sheet, index, columns, tags, lines.setdefault(key, Line(label, label.tags | tags, index + 1))
-                )
-    table.settle_numbers()
-    for row in table.rows:
-        if "bare" in row.values:
-            row.values["figure"] = row.values.pop("bare")
-            row.percent = ("figure",) if row.percent else ()
-        for name, value in row.values.items():
-            if isinstance(value, Decimal) and not value.is_finite():
-                table.refuse(row, name, tr("{value:exact} is not a number", value=value), tr("Correct it."))
+                line = lines.setdefault(key, Line(label, label.tags | tags, index + 1))
+                _fill(checks if has_foot and label.part else table, sheet, index, columns, tags, line)
+    _settle_figures(table)
+    _settle_figures(checks)
+    if checks.intake.problems:
+        said = tr(
+            "the plan's foot was read, and its other rows could not check it: {cause}",
+            cause=checks.intake.problems[0].cause,
+        )
+        table.intake.note(checks.intake.problems[0].where or table.place, said)
+        lines = {key: line for key, line in lines.items() if not line.label.part}
     _as_shares([line.beside["incidence"] for line in lines.values() if "incidence" in line.beside])
     approved = None
     for line in lines.values():
@@ -92,6 +104,16 @@ def read_lines(table: Table, page: Page, blocks: list[Block]) -> list[Line]:
             line.beside["approved"].values.get("approved") if "approved" in line.beside else approved
         )
     return list(lines.values())
+
+
+def _settle_figures(table: Table) -> None:
+    table.settle_numbers()
+    for row in table.rows:
+        if "bare" in row.values:
+            row.values["figure"] = row.values.pop("bare")
+        for name, value in row.values.items():
+            if isinstance(value, Decimal) and not value.is_finite():
+                table.refuse(row, name, tr("{value:exact} is not a number", value=value), tr("Correct it."))
 
 
 def _as_shares(incidences: list[Row]) -> None:
@@ -164,7 +186,7 @@ def _label(sheet: Sheet, index: int, columns: _Columns, code_above: str) -> Labe
     taken = {*columns.months, *columns.beside.values()}
     free = {n: cell for n, cell in enumerate(sheet.rows[index]) if cell != "" and n not in taken}
     before = {n: cell for n, cell in free.items() if n < max(columns.months)}
-    code, words = "", {}
+    code, words = "", dict[int, str]()
     for column, cell in (before or free).items():
         text = str(cell)
         if not code and not words and before and (CODE.fullmatch(text) or turned_into_date(cell)):
@@ -202,11 +224,10 @@ def _fill(table: Table, sheet: Sheet, index: int, columns: _Columns, tags: Tags,
             row = read(column, name) if is_work(line.tags) else None
             line.cells.setdefault(month, []).append(row or Row(index + 1, {}))
     for beside, column in columns.beside.items():
-        if (cell := sheet.cell(index, column)) != "" and (column not in copies or beside == "approved"):
-            if beside == "approved" or (
-                beside != "unit" and _is_figure(cell) and (beside != "total" or is_work(line.tags))
-            ):
-                line.beside[beside] = read(column, name if beside == "total" else beside)
+        cell = sheet.cell(index, column)
+        is_read = beside != "unit" and is_work(line.tags) and column not in copies
+        if cell != "" and (beside == "approved" or (is_read and _is_figure(cell))):
+            line.beside[beside] = read(column, name if beside == "total" else beside)
 
 
 def _is_figure(cell: Cell) -> bool:

@@ -90,6 +90,9 @@ def _parts(lines: Sequence[Line]) -> list[Part]:
         # With no code, two items may have one name. The second is known by having an amount of its own.
         apart = line.number if not code and line.beside.keys() & {"amount", "incidence"} else None
         same = [key for key, part in parts.items() if part.lines[0].label.part == line.label.part]
+        # A row of pesos with no words is a part of its own, or a total.
+        if same and not line.label.text and not any(one.in_percent or one.beside for one in parts[same[-1]].lines):
+            code, apart = "", line.number
         key = same[-1] if same and apart is None else (line.label.part, apart)
         parts.setdefault(key, Part(code, [])).lines.append(line)
     return list(parts.values())
@@ -102,7 +105,7 @@ def sum_of_parts(table: Table, lines: Sequence[Line]) -> tuple[str, Months, Mont
     rubros = rubros_among(part.code for part in planned)
     items = [part for part in planned if levels(part.code) not in rubros]
     whole = total(part.amount or _ZERO for part in items)
-    of_work = _near_whole(total(total(line.figures().values()) for part in items for line in part.lines))
+    of_work = near_whole(total(total(line.figures().values()) for part in items for line in part.lines))
     worked = [_work_of(part, whole, of_work) for part in items]
     if len({measure for measure, _ in worked}) > 1:
         raise Unreadable(tr("the plan mixes percentages and pesos"), tr("Write all its months the same way."))
@@ -124,7 +127,7 @@ def check_months(table: Table, line: Line, read: Months, within: Decimal = _ONE)
     compare(table, where, line.label.text, stated[month], read.get(month, _ZERO), within=within)
 
 
-def _near_whole(figure: Decimal) -> Decimal | None:
+def near_whole(figure: Decimal) -> Decimal | None:
     return next((one for one in (_ONE, _HUNDRED) if _near(figure, one)), None)
 
 

@@ -11,7 +11,10 @@ MONTHS = "Mes 1;Mes 2;Mes 3"
 LAYOUTS = {
     "counted": f"Concepto;{MONTHS}\nAvance mensual;20%;33%;47%",
     "ordinals": "Concepto;1° Mes;2do mes;3er. MES\nAvance físico parcial;20;33;47",
-    "numbers": "Ítem;Descripción;Monto;Meses;;\n;;;1;2;3\n1;Suelos;400.000,00;50%;50%;\n2;Pisos;600.000,00;;130.000,00;470.000,00",
+    "numbers": """Ítem;Descripción;Monto;Meses;;
+        ;;;1;2;3
+        1;Suelos;400.000,00;50%;50%;
+        2;Pisos;600.000,00;;130.000,00;470.000,00""",
     "down": "Mes;Monto\nMes 1;200.000,00\nMes 2;330.000,00\nMes 3;470.000,00",
     "down by number": "Mes;% mensual\n1;20\n2;33\n3;47",
     "both headers": f"Concepto;{MONTHS}\n;mar-25;abr-25;may-25\nAvance mensual;20%;33%;47%",
@@ -32,7 +35,7 @@ LAYOUTS = {
     "net alone": f"""Concepto;Anticipo;{MONTHS}
         Inversión mensual;100.000,00;180.000,00;297.000,00;423.000,00
         Inversión acumulada;100.000,00;280.000,00;577.000,00;1.000.000,00""",
-    "net with the advance first": f"Concepto;{MONTHS}\n% mensual;20;33;47\nMonto mensual;280.000,00;297.000,00;423.000,00",
+    "advance first": f"Concepto;{MONTHS}\n% mensual;20;33;47\nMonto mensual;280.000,00;297.000,00;423.000,00",
     "deduction": f"""Concepto;{MONTHS}
         Certificación bruta;200.000,00;330.000,00;470.000,00
         Deducción anticipo financiero 10%;20.000,00;33.000,00;47.000,00
@@ -81,6 +84,16 @@ LAYOUTS = {
         Excavación;150.000,00;100.000,00;
         Relleno;50.000,00;200.000,00;
         Pisos;;30.000,00;470.000,00""",
+    "work named like a measure": f"""Rubro;{MONTHS}
+        Tareas generales;150.000,00;;
+        Desvíos;50.000,00;300.000,00;
+        Recuperación de fachada;;30.000,00;470.000,00""",
+    "a total with no words": f"""Rubro;{MONTHS}
+        Suelos;200.000,00;300.000,00;
+        Pisos;;30.000,00;470.000,00
+        ;200.000,00;330.000,00;470.000,00""",
+    "remarks": f"Rubro;{MONTHS}\nMonto;200.000,00;330.000,00;470.000,00\nObservaciones;lluvia;;",
+    "two percentages": f"Concepto;{MONTHS}\nInversión mensual %;18;29,7;42,3\nAvance mensual %;20;33;47",
     "subtotals": f"""Rubro;{MONTHS}
         Excavación;200.000,00;300.000,00;
         Total suelos;200.000,00;300.000,00;
@@ -89,7 +102,7 @@ LAYOUTS = {
         ;1ª quincena;2ª quincena;1ª Q;2ª Q;1ra quinc.;2da quinc.
         Avance mensual;10%;10%;13%;20%;40%;7%
         Avance acumulado;10%;20%;33%;53%;93%;100%""",
-    "columns in pairs": "Rubro;Mes 1;;Mes 2;;Mes 3;\n;Previsto;Real;Previsto;Real;Previsto;Real\nAvance;20%;5%;33%;9%;47%;",
+    "paired": "Rubro;Mes 1;;Mes 2;;Mes 3;\n;Previsto;Real;Previsto;Real;Previsto;Real\nAvance;20%;5%;33%;9%;47%;",
 }
 
 

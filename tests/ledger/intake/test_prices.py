@@ -33,7 +33,7 @@ SECTIONS = """A - MATERIALES
     COSTO - COSTO;;;;{direct}"""
 FOOT = "Gastos generales;25%;;;{markup}\nPrecio;;;;{price}"
 HEADINGS = [
-    "Ítem:;{code};{name}\nUnidad:;m3;Cantidad:;{quantity}",
+    "Rubro:;1;Suelos\nÍtem:;{code};{name}\nUnidad:;m3;Cantidad:;{quantity}",
     "ANÁLISIS DE PRECIOS\nITEM Nº {code} - {name};;Unidad: m3;Cantidad: {quantity}",
     "Código;Descripción;Unidad;Cantidad\n{code};{name};m3;{quantity}",
     "{code};{name};m3\nCantidad;{quantity}",
