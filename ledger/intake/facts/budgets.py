@@ -6,8 +6,8 @@ from decimal import Decimal
 from ledger.domain.terms import Item, Terms
 from ledger.errors import excerpt
 from ledger.intake.facts.markups import agree, multiplier
+from ledger.intake.outline import levels
 from ledger.intake.reading.numbers import rounded, total
-from ledger.intake.shapes.outline import levels
 from ledger.intake.tables.drafts import Draft
 from ledger.wording import tr
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from ledger.intake.outline import CODE, turned_into_date
 from ledger.intake.reading.cells import Cell
-from ledger.intake.shapes.outline import CODE, turned_into_date
 from ledger.intake.tables.headers import holds_only_words, is_words
 from ledger.intake.tables.layouts import ITEMS
 from ledger.intake.tables.phrases import phrase

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from ledger.intake.outline import code_in, is_under, turned_into_date
 from ledger.intake.reading import cells
 from ledger.intake.reading.numbers import rounded, total
 from ledger.intake.report import Intake
-from ledger.intake.shapes.outline import code_in, is_under, turned_into_date
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.tables.agreement import compare

@@ -8,12 +8,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ledger.errors import excerpt
+from ledger.intake.outline import CODE, code_in, turned_into_date
 from ledger.intake.places import address
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.sheets import Sheet
-from ledger.intake.shapes.outline import CODE, code_in, turned_into_date
 from ledger.intake.shapes.plan_labels import Label, Tags, is_measure, is_work, settle, tags_in
 from ledger.intake.shapes.plan_months import Block, Period, names_fortnight
 from ledger.intake.shapes.plan_parts import Line
@@ -91,11 +91,11 @@ def read_lines(table: Table, page: Page, blocks: list[Block]) -> list[Line]:
     _settle_figures(table)
     _settle_figures(checks)
     if checks.intake.problems:
-        said = tr(
+        warning = tr(
             "the plan's foot was read, and its other rows could not check it: {cause}",
             cause=checks.intake.problems[0].cause,
         )
-        table.intake.note(checks.intake.problems[0].where or table.place, said)
+        table.intake.note(checks.intake.problems[0].where or table.place, warning)
         lines = {key: line for key, line in lines.items() if not line.label.part}
     _as_shares([line.beside["incidence"] for line in lines.values() if "incidence" in line.beside])
     approved = None

@@ -6,8 +6,8 @@ from decimal import Decimal
 from itertools import pairwise
 
 from ledger.errors import excerpt
+from ledger.intake.outline import is_under, levels, rubros_among
 from ledger.intake.reading.numbers import Unreadable, rounded, total
-from ledger.intake.shapes.outline import is_under, levels, rubros_among
 from ledger.intake.shapes.plan_labels import Label, Tags
 from ledger.intake.shapes.plan_months import Period
 from ledger.intake.tables.agreement import compare
