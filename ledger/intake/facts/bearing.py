@@ -82,7 +82,13 @@ def _not_counted(draft: Draft, event: str, mention: Mention, said: Said, all_sai
     if awaited and (draft.beside or (said.role == "note" and says(said.words.split()[0], "balance"))):
         return Bearing("skip", "ask" if draft.beside and "payment" not in draft.table.headers else "warn", sense, said)
     by_the_way = said.role == "note" and (_is_standard(draft) or said.unread or event not in _TURNS)
-    unsure = sense == "doubtful" or is_paid or by_the_way or said.role == "heading"
+    unsure = (
+        sense == "doubtful"
+        or (sense == "pending" and said.role == "note")
+        or is_paid
+        or by_the_way
+        or said.role == "heading"
+    )
     return Bearing("skip", "ask" if unsure else "act", sense, said)
 
 
@@ -91,6 +97,8 @@ def _turned(draft: Draft, event: str, mention: Mention, said: Said, all_said: tu
     figure = values.get("amount", values.get("quantity"))
     recovers = event in ("advance", "stockpile")
     # A sign says it already; but what is taken off a certificate is no part of the advance, with either sign.
+    if "opposite" in draft.table.headers:
+        return None
     if sense not in _TURNS.get(event, ()) or draft.beside or not figure or (figure.is_signed() and not recovers):
         return None
     if sense == "saving" and says(said.words, "increase"):

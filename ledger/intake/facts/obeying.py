@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from ledger.errors import excerpt
 from ledger.intake.facts.bearing import Bearing, bearing_on
-from ledger.intake.facts.checking import check_sums
 from ledger.intake.reading.numbers import total
 from ledger.intake.reading.text import fold
 from ledger.intake.report import listed
@@ -55,6 +54,10 @@ def _amount(draft: Draft) -> Decimal:
     return amount if amount.is_finite() else Decimal(0)
 
 
+def _is_debit(draft: Draft) -> bool:
+    return "amount" in draft.values and draft.values["amount"].is_signed() and _amount(draft) < 0
+
+
 class _Rows:
     def __init__(self, table: Table, drafts: list[Draft]) -> None:
         self.table = table
@@ -64,7 +67,7 @@ class _Rows:
         self.left_out: set[Draft] = set()
         self.turned: set[Draft] = set()
         self.done: dict[tuple[str, str], tuple[str, dict[int, None]]] = {}
-        self.debits = {_amount(draft) for draft in self.drafts if _amount(draft) < 0}
+        self.debits = {_amount(draft) for draft in self.drafts if _is_debit(draft)}
 
     def of(self, event: str) -> list[Draft]:
         return [draft for draft in self.drafts if draft.values["event"].event == event]
@@ -72,7 +75,7 @@ class _Rows:
     def obey(self) -> None:
         asked, headings = len(self.table.intake.problems), tuple(self.table.headings)
         above: tuple[Said, ...] = ()
-        for draft in self.drafts:
+        for draft in self.drafts if headings or any(row.said for row in self.table.rows) else ():
             own = draft.row.values
             continues = "item" in own and own.keys().isdisjoint(("number", "event"))
             above = above if continues or draft.beside else draft.row.said
@@ -85,6 +88,8 @@ class _Rows:
             self.table.intake.note(where, shown(said, ""))
         is_whole = asked == len(self.table.intake.problems) and all(row.sound for row in self.table.rows)
         if is_whole and (self.table.sums or self.table.running):
+            from ledger.intake.facts.checking import check_sums
+
             kept = [draft for draft in self.drafts if draft not in self.left_out]
             gone = {draft.row.number for draft in self.left_out} - {draft.row.number for draft in kept}
             check_sums(self.table, kept, self.turned, gone)

@@ -7,6 +7,7 @@ from ledger.domain import events as ev
 from ledger.domain.fields import fields_of
 from ledger.errors import excerpt
 from ledger.intake.reading import cells
+from ledger.intake.reading.numbers import total
 from ledger.intake.report import Intake
 from ledger.intake.shapes.shape import Page, Reading, Shape
 from ledger.intake.spellings import EVENT_SPELLINGS
@@ -27,7 +28,10 @@ _AMOUNTS = {
     "payment": "monto pagado, pagado, monto abonado, abonado, neto pagado, líquido pagado, paid, amount paid",
     "guarantee": "suma asegurada, monto asegurado, monto garantizado, capital asegurado",
     "retention": "monto retenido, retenido, withheld",
+    "enmienda": "adicional, monto adicional, demasía",
 }
+# A second column of amounts, which go the other way.
+_OPPOSITES = {"enmienda": "economía, monto economía", "retention": "devolución, devuelto, monto devuelto"}
 # Alone, an event's name heads its amount, unless it is the name of a paper.
 _PAPERS = {"guarantee": EVENT_SPELLINGS["guarantee"], "payment": "orden de pago, OP, transferencia, libramiento"}
 
@@ -48,6 +52,8 @@ def layout_of(event: str) -> Layout:
     columns["concept"] = (label, "concepto, detalle, descripción, motivo")
     if event == "payment":
         columns["retention"] = (cells.money, "fondo de reparo, retención de fondo de reparo")
+    if event in _OPPOSITES:
+        columns["opposite"] = (cells.money, _OPPOSITES[event])
     if "amount" not in fields:
         del columns["amount"]
     vague: dict[str, tuple[str, ...]] = {
@@ -85,12 +91,25 @@ def _read(page: Page, header: Header, intake: Intake) -> Reading:
     for draft in Draft.each_row(table):
         values = draft.values
         values["event"] = _named(draft, Named(event, page.subject.kind if page.subject else None))
-        drafts.append(draft)
+        drafts += _with_opposite(draft) if "opposite" in values else [draft]
         if withheld := values.pop("retention", None):
             shared = {name: values[name] for name in ("date", "certificate") if name in values}
             retention = shared | {"event": Named("retention"), "amount": abs(withheld)}
             drafts.append(Draft(table, draft.row, retention, {"amount": "retention"}, beside=True))
     return Reading(table, drafts)
+
+
+def _with_opposite(draft: Draft) -> list[Draft]:
+    """An enmienda is its additions less its savings. What goes back of the fund is a payment."""
+    values = dict(draft.values)
+    opposite, own = values.pop("opposite").copy_abs(), Draft(draft.table, draft.row, values, draft.columns)
+    if opposite and values["event"].event == "enmienda":
+        values["amount"] = total((values.get("amount", 0), opposite.copy_negate()))
+        own.columns = {**own.columns, "amount": "net"}
+    elif opposite:
+        returned = values | {"event": Named("payment", "retention"), "amount": opposite}
+        return [*([own] if values.get("amount") else []), Draft(own.table, own.row, returned, {"amount": "opposite"})]
+    return [own]
 
 
 def _named(draft: Draft, named: Named) -> Named:

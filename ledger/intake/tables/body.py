@@ -18,7 +18,7 @@ from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.sayings import gather_words
 from ledger.intake.tables.sums import figures_in, gather_sums, money_columns
 from ledger.intake.tables.table import Row, Sum, Table
-from ledger.intake.tables.vocabulary import sum_named
+from ledger.intake.tables.vocabulary import says, sum_named
 from ledger.intake.tables.words import event_in
 from ledger.wording import tr
 
@@ -93,12 +93,13 @@ def _sorted_rows(
         label = _total_label(
             row, [column for column in filled if column in known or column == filled[0]], marks, header
         )
+        is_balance = bool(marks) and "date" in header.columns and says(sheet.cell(index, marks[0]), "balance")
         is_remark = (len(filled) == 1 and _is_section(first, filled[0], header)) or str(first).startswith("# ")
         if is_remark and _starts_another_subject(str(first), header):
             cause = tr("{words} starts rows of another kind, under the same header", words=excerpt(first))
             remedy = tr("Give them a header or a sheet of their own, or a column that says what each row is.")
             table.intake.refuse(cause, remedy, table.locate(index + 1))
-        elif label or is_remark or known.isdisjoint(filled):
+        elif label or is_balance or is_remark or known.isdisjoint(filled):
             said = tr("{words} is a total or a remark, and was not read", words=excerpt(first))
             table.intake.note(table.locate(index + 1), said)
             remarks += titles_in(sheet, [index])
@@ -113,7 +114,7 @@ def _is_plainly_data(row: list[Cell], marks: list[int], header: Header) -> bool:
     mark = row[marks[0]] if marks and marks[0] < len(row) else ""
     if mark == "" or len(row) - row.count("") < 2 or str(next(cell for cell in row if cell != "")).startswith("# "):
         return False
-    return bool("event" in header.columns and event_in(str(mark))) or not sum_named(mark)
+    return not is_words(mark) or bool("event" in header.columns and event_in(str(mark)))
 
 
 def _among(header: Header, names: Iterable[str]) -> list[int]:

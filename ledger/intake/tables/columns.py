@@ -114,7 +114,7 @@ def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body
 
 def _unknown(table: Table, where: Place, header: Header, title: str, filled: list[cells.Cell]) -> None:
     """Reading on without a misspelt column, or without the only amounts, would change figures."""
-    close = _resembled(header, title, any(map(is_pesos, filled))) if filled and not is_doubtful(title) else None
+    close = _resembled(header, title, any(map(_is_pesos, filled))) if filled and not is_doubtful(title) else None
     if close:
         guess = tr("Did you mean '{word}'?", word=shown(close, "column"))
         remedy = guess + " " + tr("Under [columns], give it its meaning, or 'ignore'.")
@@ -142,7 +142,7 @@ def _resembled(header: Header, title: str, holds_pesos: bool) -> str | None:
     return "amount" if holds_pesos and "amount" in absent else None
 
 
-def is_pesos(cell: cells.Cell) -> bool:
+def _is_pesos(cell: cells.Cell) -> bool:
     if isinstance(cell, Decimal):
         return cell.is_finite() and abs(cell) >= 10_000
     return isinstance(cell, str) and not cell[0].isalpha() and _PESOS.search(cell) is not None and cell.count(".") < 4

@@ -6,10 +6,9 @@ from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.sheets import Sheet
-from ledger.intake.tables.columns import is_pesos
 from ledger.intake.tables.headers import Header, is_words
 from ledger.intake.tables.table import Said, Table
-from ledger.intake.tables.vocabulary import heads_status, mentions, paper_in, says
+from ledger.intake.tables.vocabulary import heads_status, mentions, paper_in
 
 Role = Literal["concept", "status", "note"]
 _ROLES: dict[str, Role] = {"concept": "concept", "kind": "concept", "note": "note", "ref": "note"}
@@ -18,6 +17,7 @@ _ROLES: dict[str, Role] = {"concept": "concept", "kind": "concept", "note": "not
 def gather_words(table: Table, sheet: Sheet, header: Header, span: range) -> None:
     table.headings = [said for said in _headings(table, sheet, header, span) if mentions(said.words)]
     roles, unread = _roles(header), unread_columns(header)
+    answered = {column for column in unread if mentions(header.titles[column])}
     section: tuple[Said, ...] = ()
     above = header.last + 1
     for row in table.rows:
@@ -28,11 +28,11 @@ def gather_words(table: Table, sheet: Sheet, header: Header, span: range) -> Non
         row.said, above, filled = section, number, sheet.rows[number - 1]
         for column, role in roles.items():
             cell = filled[column] if column < len(filled) else ""
-            if cell == "":
+            if cell == "" or not (column in answered or (type(cell) is str and mentions(cell))):
                 continue
             title = header.titles[column] if column < len(header.titles) else ""
-            if column in unread and (marked := _marked(title, cell)):
-                row.said += (Said(marked[0], marked[1], table.cell(number, column, title)),)
+            if column in answered and (marked := _marked(title, cell)):
+                row.said += (Said(marked, "status", table.cell(number, column, title)),)
             elif type(cell) is str and mentions(cell):
                 about = paper_in(title) if column in unread else None
                 row.said += (Said(cell, role, table.cell(number, column, title), about, column in unread),)
@@ -54,17 +54,10 @@ def _roles(header: Header) -> dict[int, Role]:
     return roles
 
 
-def _marked(title: str, cell: Cell) -> tuple[str, Role] | None:
-    """A column "Anulado" or "Pagado" says its header of the rows marked yes, and denies it of those marked no.
-
-    A column "Economía" says it of the rows that have pesos in it.
-    """
-    if not mentions(title):
-        return None
-    if is_pesos(cell):
-        return (title, "note") if says(title, "saving", "returned", "given_back") else None
+def _marked(title: str, cell: Cell) -> str | None:
+    """A column "Anulado" or "Pagado" says its header of the rows marked yes, and denies it of those marked no."""
     try:
-        return (title if cells.yes_or_no(cell) else f"No {title}", "status") if is_words(cell) else None
+        return title if cells.yes_or_no(cell) else f"No {title}"
     except Unreadable:
         return None
 

@@ -46,6 +46,8 @@ class Mention(NamedTuple):
 class _Vocabulary(NamedTuple):
     # The longer phrases first, each as its words and its sense.
     phrases: dict[str, list[tuple[list[str], str]]]
+    # The rarest word of each, which is taken to be its longest.
+    telling: dict[str, set[str]]
     grammar: dict[str, frozenset[str]]
     papers: dict[str, str]
     answers: dict[str, list[str]]
@@ -60,18 +62,25 @@ def _data() -> dict[str, Any]:
 def _vocabulary() -> _Vocabulary:
     data = _data()
     listed = [(phrase.split(), sense) for sense, phrases in data["senses"].items() for phrase in phrases]
-    phrases = defaultdict(list)
+    phrases, telling = defaultdict(list), defaultdict(set)
     for words, sense in sorted(listed, key=lambda pair: -len(pair[0])):
-        for key in {form.rstrip("*")[:_KEY] for form in _forms(words[0])}:
+        for key in _keys(words[0]):
             phrases[key].append((words, sense))
+        longest = max(reversed(words), key=lambda written: min(map(len, _forms(written))))
+        for key in _keys(longest) if sense != "innocent" else ():
+            telling[key].add(longest)
     grammar = {name: frozenset(words.split()) for name, words in data["grammar"].items()}
     papers = {word: event for event, words in data["papers"].items() for word in words.split()}
-    return _Vocabulary(dict(phrases), grammar, papers, data["answers"])
+    return _Vocabulary(dict(phrases), dict(telling), grammar, papers, data["answers"])
 
 
 @cache
 def _forms(written: str) -> tuple[str, ...]:
     return tuple(one.rstrip("@~") + ending for one in written.split("|") for ending in _ENDINGS.get(one[-1], ("",)))
+
+
+def _keys(written: str) -> set[str]:
+    return {form.rstrip("*")[:_KEY] for form in _forms(written)}
 
 
 def _is_form(word: str, written: str) -> bool:
@@ -90,7 +99,7 @@ def _starting_with(word: str) -> list[tuple[list[str], str]]:
 def _may_bear(letters: str) -> bool:
     """Most texts have no such word, which spares them a closer look."""
     word = fold(letters)
-    return not word or word in _vocabulary().grammar["negations"] or bool(_starting_with(word))
+    return not word or any(_is_form(word, written) for written in _vocabulary().telling.get(word[:_KEY], ()))
 
 
 def _stands_at(words: list[str], start: int, phrase: list[str]) -> bool:

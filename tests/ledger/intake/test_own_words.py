@@ -43,7 +43,7 @@ def test_a_payment_that_did_not_happen_is_left_out_and_named(tmp_path, words, co
     ["no rechazado", "No fue anulada", "Reemplaza al cheque rechazado", "Según lo previsto", "Previsto en el pliego",
      "Banco Independiente", "Pago total", "Total", "Ministerio de Economía", "Devolución fondo de reparo", "Liberado",
      "Saldo pendiente: 50", "Pago parcial, resto a pagar", "Factura anulada", "Pendiente de rendición", "Cancelado",
-     "Equivale a USD 2", "Con descuento de anticipo", "Transporte"],
+     "Equivale a USD 2", "Con descuento de anticipo", "Transporte", "Obra en curso"],
 )  # fmt: skip
 def test_an_innocent_note_changes_nothing(tmp_path, words):
     assert summed(folder(tmp_path, "pagos.csv", payments(words)), "payment") == 350
@@ -56,6 +56,8 @@ def test_an_innocent_note_changes_nothing(tmp_path, words):
          "enmienda", 20),
         ("enmiendas.csv", "Nº;Fecha;Concepto;Monto\n1;5/5/2025;Economía;-30", "enmienda", -30),
         ("enmiendas.csv", "Nº;Fecha;Concepto;Monto\n1;5/5/2025;Economías y demasías;30", "enmienda", 30),
+        ("enmiendas.csv", "Nº;Fecha;Adicional;Economía\n1;5/5/2025;50;5\n2;6/5/2025;;30", "enmienda", 15),
+        ("fondo de reparo.csv", "Fecha;Retenido;Devuelto\n7/4/2025;10;\n8/9/2025;;4\nSaldo;6;", "payment", 4),
         ("anticipo.csv", "Fecha;Concepto;Importe\n27/2/2025;Otorgado;100\n7/4/2025;Amort. cert. 1;-20", "advance", 100),
         ("multas.csv", "Fecha;Concepto;Importe\n7/4/2025;Atraso;100\n8/4/2025;Devolución de multa;40", "fine", 60),
         ("fondo de reparo.csv", "Fecha;Concepto;Importe\n7/4/2025;Retención;10\n8/9/2025;Devolución;10", "payment", 10),
