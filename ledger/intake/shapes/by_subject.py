@@ -53,7 +53,7 @@ def layout_of(event: str) -> Layout:
     if event == "payment":
         columns["retention"] = (cells.money, "fondo de reparo, retención de fondo de reparo")
     if event in _OPPOSITES:
-        columns["opposite"] = (cells.money, _OPPOSITES[event])
+        columns["opposite"] = (cells.money, f"monto en contra, {_OPPOSITES[event]}")
     if "amount" not in fields:
         del columns["amount"]
     vague: dict[str, tuple[str, ...]] = {
