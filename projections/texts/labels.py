@@ -116,6 +116,8 @@ LABELS = {
     "at_base": Text("At base prices"),
     "at_earlier": Text("At earlier prices"),
     "at_new": Text("At the new prices"),
+    "portion": Text("Portion"),
+    "prices_of": Text("Prices of"),
     "at_claimed": Text("At the prices claimed"),
     "reference_value": Text("Reference"),
     "current_value": Text("New value"),

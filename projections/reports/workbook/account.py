@@ -1,11 +1,14 @@
 """The sheet of the account: each line on its three sides, and the totals that say who owes whom."""
 
+from datetime import date
+
 from ledger.wording import Text
 from projections.answers import account
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.account import Line
 from projections.calculation.standing.certificate import Certificate
 from projections.reports.workbook.balances import BalanceSheets
+from projections.reports.workbook.closing import given_back
 from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, cents, checked, net
 from projections.texts.labels import LABELS
 from projections.views.account import positions, shown_sides
@@ -19,7 +22,8 @@ _WITHOUT_PAYMENTS = {
 class AccountSheet:
     def __init__(self, book: Book, balances: BalanceSheets) -> None:
         self.balances, self.documents, self.works = balances, balances.documents, balances.works
-        calculation = self.calculation = balances.calculation
+        self.book, calculation = book, balances.calculation
+        self.calculation = calculation
         lines = list(calculation.account.lines.values())
         self.sides = ["due", "approved", "paid"] if calculation.kinds_paid else ["due", "approved"]
         self.sheet = book.sheet(
@@ -41,6 +45,7 @@ class AccountSheet:
             )
             for line in lines
         }
+        self._adjusted = {line: one for one in calculation.adjustables if (line := self._line_of(one))}
         for line in sorted(lines, key=lambda line: line.kind == "unrecovered"):
             self._line(line, self._rows[line])
         self._agreeing(lines)
@@ -48,6 +53,12 @@ class AccountSheet:
             running = NOTHING
             for row in self.sheet.rows:
                 running = row.set(f"running_{side}", net([running, row[side]]))
+        self.documents.fines.finish(self._adjustments_approved)
+
+    def _line_of(self, one: Certificate) -> Line | None:
+        """That of its adjustment."""
+        lines, advance = self.calculation.account.lines, one.work.advance
+        return lines.get(("advance-adjustment", advance.stockpile) if advance else ("adjustment", one.number))
 
     def _line(self, line: Line, row: Row) -> None:
         if line.kind in ("payment", "retention"):
@@ -67,27 +78,26 @@ class AccountSheet:
     def _sides(self, line: Line) -> tuple[Ref, Ref | None]:
         """Due, and approved where that is not simply the same."""
         calculation, position = self.calculation, line.entries[0].position
-        one = calculation.numbered.get(line.number) if line.number is not None else calculation.advance_certificate
+        if line in self._adjusted:
+            return self._adjustment(self._adjusted[line])
         match line.kind:
             case "advance":
                 return self._advance(line)
             case "stockpile":
                 given = (one for entry, one in calculation.works.stockpiles.items() if entry.position == position)
                 return self.works.amounts[next(given)], None
-            case "certificate" if one:
+            case "certificate" if line.number is not None:
+                one = calculation.numbered[line.number]
                 settled, kinds = self.balances.rows[one], self.balances.certificates.kinds
                 taken = [settled["advance_adjustment"]] if "advance_adjustment" in kinds else []
                 return net([self.works.rows[one.work]["net"], self.balances.taxes.get(one, NOTHING)], taken), None
-            case "adjustment" | "advance-adjustment" if one and line is calculation.account.lines.get(
-                (line.kind, one.number)
-            ):
-                return self._adjustment(one)
             case "unrecovered":
                 return net([], self._unrecovered()), None
         checks = calculation.documents.by_entry[line.entries[0]]
         tolerated, disputed = self.documents.tolerated(checks), self.documents.disputed(checks)
         if line.kind == "fine":
-            return net([], tolerated), None
+            row = self.documents.rows[position]
+            return net([], [row["due"], *tolerated] if row.cells.get("due") else tolerated), net([], [row["recorded"]])
         if any(each.contradiction and each.entry.position == position for each in calculation.settlements):
             disputed.append(self.documents.rows[position]["difference"])
         return net(tolerated), net([*tolerated, *disputed])
@@ -110,13 +120,30 @@ class AccountSheet:
         return due, net([due, *beyond], waiting)
 
     def _unrecovered(self) -> list[Ref]:
-        calculation, (advance, *stockpiles) = self.calculation, self.works.last.outstanding.values()
-        if not calculation.numbered:
-            line = calculation.account.lines.get(("advance", None))
-            advance = self._rows[line]["due"] if line else NOTHING
-        elif self.documents.uplift.value != 1:
-            advance = Ref(cents(f"{advance}*{self.documents.uplift}"), advance.value * self.documents.uplift.value)
-        return [advance, *stockpiles]
+        def due(line: Line | None) -> Ref:
+            return self._rows[line]["due"] if line else NOTHING
+
+        advance = due(self.calculation.account.lines.get(("advance", None)))
+        return given_back(self.book, self.documents, advance, lambda one: due(self._line_of(one)))
+
+    def _adjustments_approved(self, day: date) -> Ref:
+        """The approved side of the adjustments' lines, as they stood at the end of a day."""
+        cells = []
+        for line, row in self._rows.items():
+            is_adjustment = line in self._adjusted or line.kind in ("difference", "definitive")
+            if is_adjustment and line.entries[-1].fact.date <= day:
+                cells.append(row["approved"])
+            elif line in self._adjusted and line.entries[0].fact.date <= day:
+                cells.append(self._adjustment_on(day, self._adjusted[line]))
+        return net(cells)
+
+    def _adjustment_on(self, day: date, one: Certificate) -> Ref:
+        """Of a certificate whose line has changed since."""
+        if not self.calculation.method.prices_on_issue:
+            return self.documents.applied(one, day)
+        later = (each for each in self.calculation.approvals.values() if each.decision.entry.fact.date > day)
+        pricing = next((old for each in later for other, old, _ in each.repriced if other is one), one.provisional)
+        return self.balances.adjustments.adjustment(pricing) if pricing else NOTHING
 
     def _agreeing(self, lines: list[Line]) -> None:
         """A document that states just what is due has no line, but stays approved when an input moves what is due."""
@@ -138,7 +165,10 @@ class AccountSheet:
         cells = {side: cents(f"SUM({sheet.span(side)})") for side in self.sides}
         paid = cells.get("paid") or net(self._presumed).text
         if "held" in sheet.kinds:
-            cells["held"] = "MAX({},0)".format(cents(f"SUM({sheet.span('held')})"))
+            held = cents(f"SUM({sheet.span('held')})")
+            if self.calculation.account.sets_off_the_fund:
+                held = "MIN({},{})".format(held, cents(f"{cells['due']}-({paid})"))
+            cells["held"] = f"MAX({held},0)"
             paid += f"+{cells['held']}"
         due, approved = cells["due"], cells["approved"]
         cells["payable"] = cents(f"{due}-({paid})")

@@ -11,8 +11,22 @@ from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.pricing.stepped import Stepped
 from projections.calculation.work.works import Work
 from projections.explain.pricings import decision_of
+from projections.reports.workbook.by_item import NAMED, PortionSheet, PricedLines
 from projections.reports.workbook.factors import FactorSheets
-from projections.reports.workbook.grid import UNIT, Book, Cell, Formula, Input, Ref, cents, checked, net, times
+from projections.reports.workbook.grid import (
+    UNIT,
+    Book,
+    Cell,
+    Formula,
+    Input,
+    Ref,
+    Row,
+    cents,
+    checked,
+    net,
+    quotient_in_cents,
+    times,
+)
 from projections.reports.workbook.levels import LevelSheets
 from projections.reports.workbook.redeterminations import Redeterminations, StepSheets
 from projections.reports.workbook.works import WorkSheets
@@ -33,41 +47,31 @@ class AdjustmentSheets:
         self.works, self.factors, self.terms, self.calculation = works, factors, works.terms, works.calculation
         rules = self.calculation.rules
         self.moves = _redeterminations(book, works, factors)
-        named = {"certificate": "whole", "stage": "code"}
         applied = {} if self.moves else {"applied_factor": "factor"}
         self.slices = book.sheet(
-            "slices", named | {"month": "month", "work": "money", "factor": "factor", **applied, "whole": "money"}
+            "slices", NAMED | {"month": "month", "work": "money", "factor": "factor", **applied, "whole": "money"}
         )
-        self.lines = book.sheet(
-            "priced_lines",
-            named | {"month": "month", "item": "code", "quantity": "number", "price": "money", "amount": "money"},
-        )
+        self.lines = PricedLines(book, works)
+        self.portions = PortionSheet(book, self.moves, self.lines) if isinstance(self.moves, StepSheets) else None
         deducted = {"deducted": "money"} if rules.adjusts == "gross-less-advance" else {}
+        is_updated = any(one.definitive and one.definitive.update for one in self.calculation.certificates)
+        updated = {"nominal_balance": "money", "balance_update": "money"} if is_updated else {}
         self.sheet = book.sheet(
             "adjustments",
-            named | {"known": "day", "basis": "money", "priced": "money", **deducted, "adjustment": "money!"},
+            NAMED
+            | {"known": "day", "basis": "money", "priced": "money", **deducted, **updated, "adjustment": "money!"},
         )
         self.differences = book.sheet(
             "differences",
             {"number": "whole", "certificate": "whole", "before": "money", "after": "money", "difference": "money!"},
         )
         self.certificates = {one.work: one for one in self.calculation.adjustables}
+        self._slices: dict[Ref, list[Row]] = {}
         self._made: dict[tuple[Work, Decimal, tuple[object, ...]], Ref] = {}
-
-    def name(self, work: Work) -> Cell:
-        number = self.certificates[work].number
-        return Text("Advance") if number is None else number
-
-    def gross(self, work: Work) -> Ref:
-        return (
-            self.works.rows[work]["gross"]
-            if work in self.works.rows
-            else self.works.amounts[self.calculation.works.advance]
-        )
 
     def basis(self, work: Work) -> Ref:
         is_net = self.calculation.rules.adjusts == "net" and work in self.works.rows
-        return self.works.rows[work]["net"] if is_net else self.gross(work)
+        return self.works.rows[work]["net"] if is_net else self.works.gross(work)
 
     def factor(self, source: Source) -> Ref:
         """The cell behind a price: an FRi, a stated factor, a stepped multiplier or an itemised factor."""
@@ -86,44 +90,28 @@ class AdjustmentSheets:
 
     def adjustment(self, pricing: Pricing) -> Ref:
         """One that is priced again from the same factors keeps its row."""
-        sources = tuple((price.month, price.source) for price in pricing.prices())
-        key = (pricing.work, pricing.adjustment, (pricing.occasion.definitive, len(pricing.slices), *sources))
+        sources = [(price.month, price.source) for price in pricing.prices()]
+        key = (
+            pricing.work,
+            pricing.adjustment,
+            (pricing.occasion.definitive, len(pricing.slices), pricing.update, *sources),
+        )
         if key not in self._made:
+            start = len(self.slices.rows)
             self._made[key] = self._adjustment(pricing)
+            self._slices[self._made[key]] = self.slices.rows[start:]
         return self._made[key]
 
+    def slices_of(self, pricing: Pricing) -> list[tuple[Price, Row]]:
+        prices = [price for _, price in pricing.slices] or [pricing.own]
+        return list(zip(prices, self._slices[self.adjustment(pricing)], strict=False))
+
     def _adjustment(self, pricing: Pricing) -> Ref:
-        work, definitive, start = pricing.work, pricing.occasion.definitive, len(self.slices.rows)
-        named = {"certificate": self.name(work), "stage": Text("Definitive") if definitive else Text("Provisional")}
-        stated = pricing.own.source
-        if isinstance(stated, StatedFactor):
-            self.factors.stated(stated, self.gross(work))
-        is_ratio = isinstance(stated, StatedFactor) and stated.repriced is not None
-        for part, price in pricing.slices or [(work.gross, pricing.own)]:
-            applied = self.calculation.method.applied(price.factor, definitive=definitive, unrounded=is_ratio)
-            sliced = self.slices.add(
-                **named,
-                month=price.source.month if isinstance(price.source, Factor) else price.month,
-                work=Input(part) if pricing.slices else self.gross(work),
-                factor=self.factor(price.source),
-                applied_factor=None
-                if self.moves
-                else Formula(self.terms.applied("{factor}", definitive=definitive, unrounded=is_ratio), applied),
-                whole=Formula(self._whole(pricing, price, named), price.value),
-            )
-        if pricing.slices:
-            spans = f"{self.slices.span('work', start)},{self.slices.span('whole', start)}"
-            total = cents(f"SUMPRODUCT({spans})/{self.gross(work)}")
-        elif definitive and self.calculation.method.lists_items:
-            total = cents(sliced["whole"])
-        elif is_ratio:
-            # A share of a difference in cents is often a tie, which the ratio's binary noise would break.
-            total = cents(f"ROUND({sliced['whole']},{14 - max(pricing.priced.adjusted(), 8)})")
-        else:
-            total = times(self.basis(work), sliced["factor" if self.moves else "applied_factor"])
-        priced = Formula(total, pricing.priced)
+        work, stage = pricing.work, Text("Definitive") if pricing.occasion.definitive else Text("Provisional")
+        named: dict[str, Cell] = {"certificate": self.works.name(work), "stage": stage}
+        priced = Formula(self._priced(pricing, named), pricing.priced)
         row = self.sheet.add(**named, known=pricing.day, basis=self.basis(work), priced=priced)
-        taken = [row["basis"]]
+        added, taken = [row["priced"]], [row["basis"]]
         if pricing.deductions:
             parts = (
                 cents(f"ROUND({{priced}}-{{basis}},2)*{self.works.shares[one.advance]}") for one in pricing.deductions
@@ -131,31 +119,60 @@ class AdjustmentSheets:
             taken.append(
                 row.set("deducted", Formula("+".join(parts), sum((one.amount for one in pricing.deductions), ZERO)))
             )
-        return row.set("adjustment", checked(net([row["priced"]], taken), pricing.adjustment))
+        if pricing.update:
+            added.append(self._update(pricing, row, net(added, taken)))
+        return row.set("adjustment", checked(net(added, taken), pricing.adjustment))
+
+    def _priced(self, pricing: Pricing, named: dict[str, Cell]) -> str:
+        work, definitive, start = pricing.work, pricing.occasion.definitive, len(self.slices.rows)
+        gross, stated = self.works.gross(work), pricing.own.source
+        if isinstance(stated, StatedFactor):
+            self.factors.stated(stated, gross)
+        is_ratio = isinstance(stated, StatedFactor) and stated.repriced is not None
+        for part, price in pricing.slices or [(work.gross, pricing.own)]:
+            applied = self.calculation.method.applied(price.factor, definitive=definitive, unrounded=is_ratio)
+            sliced = self.slices.add(
+                **named,
+                month=price.source.month if isinstance(price.source, Factor) else price.month,
+                work=Input(part) if pricing.slices else gross,
+                factor=None if self._goes_by_portions(pricing) else self.factor(price.source),
+                applied_factor=None
+                if self.moves
+                else Formula(self.terms.applied("{factor}", definitive=definitive, unrounded=is_ratio), applied),
+                whole=Formula(self._whole(pricing, price, named), price.value),
+            )
+        if pricing.slices:
+            spans = f"{self.slices.span('work', start)},{self.slices.span('whole', start)}"
+            exact = sum((part * price.value for part, price in pricing.slices), ZERO) / work.gross
+            return quotient_in_cents(f"SUMPRODUCT({spans})/{gross}", exact)
+        if is_ratio or self._goes_by_portions(pricing) or (definitive and self.moves):
+            return quotient_in_cents(sliced["whole"], pricing.own.value)
+        return times(self.basis(work), sliced["factor" if self.moves else "applied_factor"])
+
+    def _goes_by_portions(self, pricing: Pricing) -> bool:
+        is_uneven = pricing.occasion.definitive or self.calculation.rules.advance_frozen == "repaid"
+        return self.portions is not None and is_uneven
 
     def _whole(self, pricing: Pricing, price: Price, named: dict[str, Cell]) -> str:
-        work, level = pricing.work, price.source
-        if not (pricing.occasion.definitive and isinstance(level, Level)):
-            return f"{self.basis(work)}*" + ("{factor}" if self.moves else "{applied_factor}")
-        prices, rows = (
-            self.works.analyses.prices[level.price_list].unit_prices,
-            self.works.quantities[work.entry.position],
+        work, level, is_own = pricing.work, price.source, price is pricing.own
+        if self.portions and self._goes_by_portions(pricing):
+            return self.portions.whole(work, price, named, is_own=is_own)
+        if pricing.occasion.definitive and isinstance(level, Level) and isinstance(self.moves, LevelSheets):
+            prices = self.moves.prices[level.price_list]
+            return self.lines.total(work, prices, price.month, "definitive" if is_own else None)
+        return f"{self.basis(work)}*" + ("{factor}" if self.moves else "{applied_factor}")
+
+    def _update(self, pricing: Pricing, row: Row, nominal: Ref) -> Ref:
+        """What a definitive balance gains by being settled at the last redetermination's values."""
+        provisional, steps = self.certificates[pricing.work].provisional, self.moves
+        assert isinstance(steps, StepSheets)
+        balance = row.set("nominal_balance", net([nominal], [self.adjustment(provisional)] if provisional else []))
+        last, own = (
+            steps.cell(steps.method.step_in(month, pricing.occasion.approvals), "factor")
+            for month in (None, pricing.work.period)
         )
-        if price is pricing.own and rows:
-            # Beside the quantities, as a large work has tens of thousands of them.
-            if "definitive_price" not in self.works.lines.kinds:
-                self.works.lines.column("definitive_price", "money")
-                self.works.lines.column("definitive_amount", "money")
-            for line, row in zip(work.lines, rows, strict=True):
-                amount = Formula("ROUND({quantity}*{definitive_price},2)", level.price_list.amount(line))
-                row.cells |= {"definitive_price": prices[line.item], "definitive_amount": amount}
-            return f"SUM({self.works.lines.between('definitive_amount', rows)})"
-        start = len(self.lines.rows)
-        for line, row in zip(work.lines, rows, strict=True):
-            amount = Formula("ROUND({quantity}*{price},2)", level.price_list.amount(line))
-            cells = {"quantity": row["quantity"], "price": prices[line.item]}
-            self.lines.add(**named, **cells, item=line.item, month=price.month, amount=amount)
-        return f"SUM({self.lines.span('amount', start)})"
+        updated = quotient_in_cents(f"{balance}*{last}/{own}", balance.value * last.value / own.value)
+        return row.set("balance_update", Formula(cents(f"{updated}-{balance}"), pricing.update))
 
     def add_differences(self) -> dict[tuple[int, Work], Ref]:
         """What each redetermination changed in each certificate."""

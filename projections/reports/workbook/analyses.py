@@ -1,6 +1,7 @@
 """The sheets of the items: each input's cost, at base and after each redetermination, and the unit prices."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from ledger.wording import Text
 from projections.calculation.work.analyses import PriceList
@@ -16,9 +17,11 @@ _GROUPS = {
 }
 
 
-class Prices(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Prices:
     """The column that holds the inputs' costs, and each item's unit price."""
 
+    price_list: PriceList
     costs: str
     unit_prices: dict[str, Ref]
 
@@ -42,7 +45,7 @@ class AnalysisSheets:
                 self._markups.append((last, cents(f"{on}*{terms.add(markup(name), Input(rate, 'factor'))}")))
         self._price = cents(f"SUM({{direct}}:{{{last}}})")
         self.unit_prices.column("price", "money!")
-        self.prices: dict[PriceList, Prices] = {}
+        self._driven_by = works.analyses.driven_by
         self.inputs: dict[str, list[Row]] = {}
         self._starts: dict[str, int] = {}
         for code, entry in works.items.items():
@@ -59,13 +62,29 @@ class AnalysisSheets:
                 )
                 for place, line in enumerate(item.inputs)
             ]
-        self.priced("cost", Text("base"), works.analyses.base)
+        self.base = self._priced("cost", Text("base"), works.analyses.base)
 
     def span(self, item: str, column: str) -> str:
         """One item's inputs."""
         return self.sheet.span(column, self._starts[item], self._starts[item] + len(self.inputs[item]))
 
-    def priced(self, costs: str, name: Text, price_list: PriceList) -> None:
+    def add_ratios(self, header: Text, of_drivers: Sequence[Formula]) -> str:
+        """Returns the column that has each input's ratio."""
+        column = self.sheet.column(f"ratio{len(self.sheet.kinds)}", "factor", header)
+        for item, inputs in self.inputs.items():
+            for line, driver in zip(inputs, self._driven_by[item], strict=True):
+                line.cells[column] = of_drivers[driver]
+        return column
+
+    def add_costs(self, header: Text, formula: str, name: Text, price_list: PriceList) -> Prices:
+        """A column with each input's new cost, and the unit prices that follow."""
+        column = self.sheet.column(f"cost{len(self.sheet.kinds)}", "number", header)
+        for item, inputs in self.inputs.items():
+            for line, cost in zip(inputs, price_list.costs[item], strict=True):
+                line.cells[column] = Formula(formula, cost)
+        return self._priced(column, name, price_list)
+
+    def _priced(self, costs: str, name: Text, price_list: PriceList) -> Prices:
         cells = {}
         for item, worked in price_list.prices.items():
             direct = Formula(cents(f"SUM({self.span(item, costs)})"), worked.direct)
@@ -73,4 +92,4 @@ class AnalysisSheets:
             for (column, formula), added in zip(self._markups, worked.markups, strict=True):
                 row.cells[column] = Formula(formula, added.amount)
             cells[item] = row.set("price", Formula(self._price, worked.price))
-        self.prices[price_list] = Prices(costs, cells)
+        return Prices(price_list, costs, cells)

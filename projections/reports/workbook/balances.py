@@ -33,13 +33,18 @@ class BalanceSheets:
         self.totals = [NOTHING]
         for count in cover.counts:
             self._count(count)
-        # The advance's row comes last, as the totals of the certificates leave it out.
-        listed = [*calculation.certificates, *filter(None, [calculation.advance_certificate])]
+        # What was advanced comes last, as the totals of the certificates leave it out.
+        listed = [*calculation.certificates, *calculation.redetermined.values()]
         self.rows = {one: self._certificate(one) for one in listed}
 
     def _columns(self) -> dict[str, str]:
         calculation, method = self.calculation, self.calculation.method
-        columns = {"number": "whole", "period": "month", "gross": "money", "adjustment_due": "money!"}
+        columns = {
+            "number": "code" if calculation.redetermined else "whole",
+            "period": "month",
+            "gross": "money",
+            "adjustment_due": "money!",
+        }
         if not method.prices_on_issue:
             columns["adjustment_recorded"] = "money"
         if method.updates_advance or self.documents.uplift is not UNIT:
@@ -55,7 +60,7 @@ class BalanceSheets:
 
     def _count(self, count: Count) -> None:
         one = count.certificate
-        row = self.counts.add(certificate=self.adjustments.name(one.work) if one else None)
+        row = self.counts.add(certificate=self.works.name(one.work) if one else None)
         parts = [row.set("adjustment", self.adjustments.adjustment(count.pricing))] if count.pricing else []
         parts += [row.set("as_stated", Input(count.as_stated))] if count.as_stated else []
         if one and count.taxes:
@@ -71,9 +76,9 @@ class BalanceSheets:
     def _certificate(self, one: Certificate) -> Row:
         adjustments, stated = self.adjustments, [self.documents.rows[entry.position] for entry in one.adjustments]
         row = self.certificates.add(
-            number=adjustments.name(one.work),
+            number=self.works.name(one.work),
             period=one.period,
-            gross=adjustments.gross(one.work),
+            gross=self.works.gross(one.work),
             adjustment_due=adjustments.adjustment(one.provisional) if one.provisional else None,
             tax_change=self.taxes.get(one),
         )

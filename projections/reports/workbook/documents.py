@@ -1,6 +1,7 @@
 """The sheet of the documents: the amount that each states, the one due on it, the difference and the verdict."""
 
 from collections.abc import Iterable
+from datetime import date
 from decimal import Decimal
 
 from ledger.domain import events as ev
@@ -9,14 +10,23 @@ from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.calculation.applying.advances import whole_advance
 from projections.calculation.standing.certificate import Certificate, Part
-from projections.calculation.standing.grounds import AddedItems, Increase, Priced
+from projections.calculation.standing.grounds import AddedItems, Fined, Increase, Priced
 from projections.calculation.standing.records import Settlement
 from projections.calculation.standing.verdicts import Check
 from projections.explain.tree import needed
 from projections.explain.verdicts import VERDICT_NAMES, has_figure, reason
 from projections.reports.workbook.adjustments import AdjustmentSheets
+from projections.reports.workbook.fines import FineSheet
 from projections.reports.workbook.grid import NOTHING, UNIT, Book, Formula, Input, Ref, Row, cents, checked, net, rise
+from projections.reports.workbook.levels import LevelSheets
 from projections.views.audit import named
+
+
+def _balance_of(number: int | None, grounds: Priced) -> Text:
+    if number is not None:
+        return Text("Balance of certificate {number}", number=number)
+    is_stockpile = any(one.work.advance and one.work.advance.stockpile for one in grounds.granted)
+    return Text("Balance of the stockpile") if is_stockpile else Text("Balance of the advance")
 
 
 class DocumentSheet:
@@ -34,7 +44,7 @@ class DocumentSheet:
             {"number": "whole", "certificate": "whole"}
             | dict.fromkeys(("definitive_adjustment", "adjustment_applied", "difference"), "money"),
         )
-        self.differences = adjustments.add_differences()
+        self.differences, self.fines = adjustments.add_differences(), FineSheet(book, self.works)
         # By position. That of a definitive which goes by rows is its total's.
         self.rows: dict[int, Row] = {}
         self._checked: dict[Check, Row] = {}
@@ -63,9 +73,10 @@ class DocumentSheet:
         rows = (self._checked[check] for check in checks if check.stated is not None)
         return [row["difference" if row.cells.get("due") else "recorded"] for row in rows]
 
-    def applied(self, one: Certificate) -> Ref:
+    def applied(self, one: Certificate, by: date = date.max) -> Ref:
         """Under the monthly method: what its adjustments so far state, the due figure standing in for a blank."""
-        rows = (self.rows[entry.position] for entry in one.adjustments if entry.position in self.rows)
+        made = (entry for entry in one.adjustments if entry.fact.date <= by)
+        rows = (self.rows[entry.position] for entry in made if entry.position in self.rows)
         return net(row["recorded" if row.cells["recorded"] else "due"] for row in rows)
 
     def dealt_with(self, one: Certificate) -> Ref:
@@ -143,6 +154,8 @@ class DocumentSheet:
             return self._increase(grounds)
         if isinstance(grounds, AddedItems):
             return self._added(check.entry, grounds)
+        if isinstance(grounds, Fined):
+            return self.fines.imposed(check.entry, grounds)
         assert isinstance(grounds, Priced)
         earlier = [adjustment(pricing) for pricing in grounds.earlier]
         if adjusted and grounds.granted:
@@ -157,12 +170,7 @@ class DocumentSheet:
             assert isinstance(grounds, Priced)
             rows.append(row := self._judged(check, self._settled(entry.fact.number, grounds)))
             if by_rows:
-                number = check.statement.certificate
-                part = (
-                    Text("Balance of the advance")
-                    if number is None
-                    else Text("Balance of certificate {number}", number=number)
-                )
+                part = _balance_of(check.statement.certificate, grounds)
                 row.set("event", Text("{event}. {part}", event=row.cells["event"], part=part))
         if by_rows and entry.fact.amount is not None:
             total = self.rows[entry.position] = self._row(entry, entry.fact.amount)
@@ -179,7 +187,7 @@ class DocumentSheet:
         earlier, start = {pricing.work: pricing for pricing in grounds.earlier}, len(self.settled.rows)
         for pricing in grounds.granted:
             work, adjustment = pricing.work, self.adjustments.adjustment
-            row = self.settled.add(number=number, certificate=self.adjustments.name(work))
+            row = self.settled.add(number=number, certificate=self.works.name(work))
             before = adjustment(earlier[work]) if work in earlier else self.applied(self.adjustments.certificates[work])
             applied = row.set("adjustment_applied", before)
             row.set("difference", net([row.set("definitive_adjustment", adjustment(pricing))], [applied]))
@@ -195,11 +203,13 @@ class DocumentSheet:
     def _added(self, entry: Entry[Fact], grounds: AddedItems) -> Ref:
         prices = grounds.method.level_in(None, grounds.approvals).price_list
         assert isinstance(entry.fact, ev.Enmienda)
+        levels = self.adjustments.moves
+        assert isinstance(levels, LevelSheets)
         sheet, rows = self.works.added, self.works.quantities[entry.position]
         if "at_new" not in sheet.kinds:
             sheet.column("at_new", "money")
         for line, row in zip(entry.fact.lines, rows, strict=True):
             if line in grounds.lines:
-                price = self.works.analyses.prices[prices].unit_prices[line.item]
+                price = levels.prices[prices].unit_prices[line.item]
                 row.set("at_new", Formula(cents(f"{{quantity}}*{price}"), prices.amount(line)))
         return Ref(cents(f"SUM({sheet.between('at_new', rows)})"), grounds.due)

@@ -1,6 +1,7 @@
 """The sheets from index values up to FRi."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from decimal import Decimal
 
 from ledger.domain.formula import ROOT
 from projections.calculation.arithmetic import ONE
@@ -9,7 +10,7 @@ from projections.calculation.indices.factor import Factor, Rate
 from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.prices import StatedFactor
-from projections.reports.workbook.grid import Book, Cell, Formula, Input, Ref, to_places
+from projections.reports.workbook.grid import UNIT, Book, Cell, Formula, Input, Ref, to_places
 from projections.reports.workbook.terms import TermsSheet
 from projections.texts.labels import STATUSES
 
@@ -57,7 +58,7 @@ class FactorSheets:
             name: [
                 self.weights.add(
                     component=name,
-                    term=one.of,
+                    term=one.key,
                     description=one.label or self.calculation.book.catalogue.name(one.of),
                     weight=None if one.weight is None else Input(one.weight),
                 )
@@ -100,18 +101,30 @@ class FactorSheets:
             self._made[one] = row["value"]
         return self._made[one]
 
-    def _taken(self, cell: object) -> str:
-        return str(cell) if self.places else f"ROUND({cell},4)"
+    def _taken(self, cell: object, places: int | None) -> str:
+        """Where ratios are not rounded, the indices are."""
+        return str(cell) if places else f"ROUND({cell},4)"
 
-    def ratio(self, ratio: Ratio, **labels: Cell) -> Ref:
+    def mean(self, ratios: Sequence[Ratio], value: Decimal, places: int | None) -> Formula:
+        """What moves an input of a price analysis: the mean of its series' ratios."""
+        for ratio in ratios:
+            if (ratio, places) not in self._made:
+                labels: dict[str, Cell] = {"month": ratio.current.period, "term": ratio.current.series}
+                self._made[ratio, places] = self._ratio(ratio, places, labels)
+        cells = [self._made[ratio, places].text for ratio in ratios] or [UNIT.text]
+        return Formula(to_places(f"AVERAGE({','.join(cells)})", places) if len(cells) > 1 else cells[0], value)
+
+    def _ratio(self, ratio: Ratio, places: int | None, labels: dict[str, Cell]) -> Ref:
         above = [*(self.index(link.old) for link in ratio.links), "{current}"]
         below = ["{reference}", *(self.index(link.new) for link in ratio.links)]
-        quotient = "*".join(map(self._taken, above)) + "/" + "/".join(map(self._taken, below))
+        quotient = "/".join(
+            ["*".join(self._taken(one, places) for one in above), *(self._taken(one, places) for one in below)]
+        )
         return self.ratios.add(
             **labels,
             reference=self.index(ratio.reference),
             current=self.index(ratio.current),
-            ratio=Formula(f"ROUND({quotient},4)" if self.places else quotient, ratio.value),
+            ratio=Formula(f"ROUND({quotient},4)" if places else quotient, ratio.value),
         )["ratio"]
 
     def _basket(self, basket: Basket) -> Ref:
@@ -133,7 +146,7 @@ class FactorSheets:
                     if term in cells:
                         self.ratios.add(**labels, ratio=cells[term])
                     else:
-                        self.ratio(basket.ratios[term], **labels)
+                        self._ratio(basket.ratios[term], self.places, labels)
                 values, shares = self.ratios.span("ratio", start), self.ratios.span("weight", start)
                 total = f"SUMPRODUCT({shares},{values})" if weights else f"AVERAGE({values})"
                 total += f"/SUM({shares})" if weights and divisor != ONE else ""
@@ -143,9 +156,9 @@ class FactorSheets:
         return self._made[key]
 
     def _rate(self, rate: Rate) -> Formula:
-        return Formula(
-            self._taken(self.index(rate.publication)) if rate.publication else str(self.terms["base_rate"]), rate.value
-        )
+        if rate.publication is None:
+            return Formula(str(self.terms["base_rate"]), rate.value)
+        return Formula(self._taken(self.index(rate.publication), self.places), rate.value)
 
     def _cost(self, column: str, rate: Rate) -> Formula:
         return Formula(to_places(f"(1+{{{column}}}/12)^({self.terms['days']}/30)-1", self.places), rate.cost)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xlsxwriter.utility import xl_col_to_name
 
 from ledger.wording import Language, Text
-from projections.calculation.arithmetic import ONE, ZERO, r2
+from projections.calculation.arithmetic import ONE, ZERO, r2, rounded
 
 
 class Input(NamedTuple):
@@ -134,11 +134,15 @@ SHEETS = {
     "variations": Text("Variations", context="sheet"),
     "redeterminations": Text("Redeterminations", context="sheet"),
     "unit_prices": Text("Unit prices", context="sheet"),
-    "priced_lines": Text("Late items priced", context="sheet"),
+    "priced_lines": Text("Items at other prices", context="sheet"),
+    "portions": Text("Portions", context="sheet"),
     "slices": Text("Slices", context="sheet"),
     "adjustments": Text("Adjustments", context="sheet"),
     "differences": Text("Differences", context="sheet"),
     "settled": Text("Definitives", context="sheet"),
+    "unrecovered": Text("Given back on closing", context="sheet"),
+    "fines": Text("Fines", context="sheet"),
+    "units": Text("In units", context="sheet"),
     "counts": Text("Adjustments in Mpc", context="sheet"),
 }
 
@@ -160,6 +164,13 @@ def to_places(expression: str, places: int | None) -> str:
 
 def cents(expression: object) -> str:
     return f"ROUND({expression},2)"
+
+
+def quotient_in_cents(expression: object, exact: Decimal) -> str:
+    """What comes of a division is often a tie, which its binary noise would break unless it is cleared first."""
+    places = 13 - max(exact.adjusted(), 7)
+    is_harmless = places > 2 and r2(rounded(exact, places)) == r2(exact)
+    return cents(f"ROUND({expression},{places})" if is_harmless else expression)
 
 
 def times(amount: Ref, factor: Ref) -> str:

@@ -3,12 +3,11 @@
 from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
-from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.redeterminations import Level, Revision
 from projections.calculation.pricing.variation import Move, Variation
 from projections.reports.workbook.factors import FactorSheets
-from projections.reports.workbook.grid import UNIT, Book, Formula, Input, Ref, Row, to_places
+from projections.reports.workbook.grid import Book, Formula, Input, Row, to_places
 from projections.reports.workbook.redeterminations import Redeterminations
 from projections.reports.workbook.works import WorkSheets
 
@@ -23,21 +22,42 @@ class LevelSheets(Redeterminations):
             "variations",
             {"number": "whole", "item": "code", "left": "number", "cost_before": "money", "cost_after": "money"},
         )
-        self._ratios: dict[Ratio, Ref] = {}
+        self.prices = {method.base.price_list: self.analyses.base}
         # Each item's quantity left at the last variation, and the events that that took in, with their signs.
         self._left = {item: rows[0]["quantity"] for item, rows in self.analyses.inputs.items()}
         self._counted: dict[int, int] = {}
-        for revision in method.approved():
-            row = self._row(revision)
-            if revision.variation and revision.previous:
-                self._revision(revision, row, revision.variation, revision.previous)
+        for approved in method.approved():
+            self._revision(
+                approved,
+                self._row(approved),
+                Text("redetermination {number}", context="column", number=approved.number),
+            )
+            for later in approved.chain:
+                if later not in self.rows:
+                    self._again(later, approved)
 
-    def _revision(self, one: Revision, row: Row, variation: Variation, previous: Level) -> None:
+    def _again(self, later: Revision, approved: Revision) -> None:
+        """One for a later month, worked out on the prices of one that was approved after it."""
+        if "again_after" not in self.sheet.kinds:
+            self.sheet.column("again_after", "whole")
+        row = self._row(later)
+        row.set("again_after", approved.number)
+        self._revision(
+            later,
+            row,
+            Text("redetermination {number}, again after {other}", number=later.number, other=approved.number),
+        )
+
+    def _revision(self, one: Revision, row: Row, name: Text) -> None:
+        variation, previous = one.variation, one.previous
+        if not (variation and previous):
+            return
         if self.calculation.rules.uses_indices:
             row.set("index_month", variation.month)
         elif one.entry.fact.variation is not None:
             row.set("recorded_variation", Input(one.entry.fact.variation))
-        costs, ratios = self.analyses.prices[previous.price_list].costs, self._add_ratios(one, row, variation)
+        costs, moves = self.prices[previous.price_list].costs, [self._move(move, row) for move in variation.moves]
+        ratios = self.analyses.add_ratios(Text("Ratio: {prices}", prices=name), moves)
         row.set("variation", Formula(self._weigh(one, variation, costs, ratios), variation.value))
         if one.level is None or one.recognised is None:
             return
@@ -50,31 +70,12 @@ class LevelSheets(Redeterminations):
         row.set("recognised", Formula(granted, one.recognised))
         factor = to_places(f"{self.multiplier(one.before)}*(1+{{recognised}})", rules.factor_decimals)
         self._moves_prices(one, row.set("factor", Formula(factor, one.level.factor)))
-        self._add_costs(one.number, one.level, row, costs, ratios)
-
-    def _ratio(self, ratio: Ratio) -> Ref:
-        if ratio not in self._ratios:
-            series = ratio.current.series
-            self._ratios[ratio] = self.factors.ratio(ratio, month=ratio.current.period, term=series)
-        return self._ratios[ratio]
+        self._add_costs(name, one.level, row, costs, ratios)
 
     def _move(self, move: Move, row: Row) -> Formula:
-        cells = [str(self._ratio(ratio)) for ratio in move.ratios]
-        if len(cells) > 1:
-            return Formula(to_places(f"AVERAGE({','.join(cells)})", self.factors.places), move.ratio)
-        if not self.calculation.rules.uses_indices:
-            return Formula(f"1+{row['recorded_variation']}", move.ratio)
-        return Formula(cells[0] if cells else UNIT.text, move.ratio)
-
-    def _add_ratios(self, one: Revision, row: Row, variation: Variation) -> str:
-        column = self.analyses.sheet.column(
-            f"ratio{one.number}", "factor", Text("Ratio in redet. {number}", number=one.number)
-        )
-        moves = [self._move(move, row) for move in variation.moves]
-        for item, inputs in self.analyses.inputs.items():
-            for line, driver in zip(inputs, variation.analyses.driven_by[item], strict=True):
-                line.cells[column] = moves[driver]
-        return column
+        if self.calculation.rules.uses_indices:
+            return self.factors.mean(move.ratios, move.ratio, self.factors.places)
+        return Formula(f"1+{row['recorded_variation']}", move.ratio)
 
     def _left_now(self, one: Revision) -> dict[str, str]:
         """Each item's quantity left: as at the last variation, with the lines that came or went since."""
@@ -105,16 +106,9 @@ class LevelSheets(Redeterminations):
         old, new = (f"SUM({self.weighed.span(column, start)})" for column in ("cost_before", "cost_after"))
         return f"IF({old}>0,{to_places(f'{new}/{old}-1', 4)},0)"
 
-    def _add_costs(self, number: int, level: Level, row: Row, costs: str, ratios: str) -> None:
-        column = self.analyses.sheet.column(
-            f"cost{number}", "number", Text("Cost after redet. {number}", number=number)
-        )
+    def _add_costs(self, name: Text, level: Level, row: Row, costs: str, ratios: str) -> None:
         variation, recognised = row["variation"].value, row["recognised"].value
         part = Formula("IF({variation}=0,0,{recognised}/{variation})", recognised / variation if variation else ZERO)
         formula = f"ROUND({{{costs}}}*(1+{row.set('part', part)}*({{{ratios}}}-1)),4)"
-        for item, inputs in self.analyses.inputs.items():
-            for line, cost in zip(inputs, level.price_list.costs[item], strict=True):
-                line.cells[column] = Formula(formula, cost)
-        self.analyses.priced(
-            column, Text("redetermination {number}", context="column", number=number), level.price_list
-        )
+        header = Text("Cost: {prices}", prices=name)
+        self.prices[level.price_list] = self.analyses.add_costs(header, formula, name, level.price_list)

@@ -35,7 +35,7 @@ class Redeterminations:
         approval, state = self.calculation.approvals[one.number], self.works.states[one.entry.position]
         periods, amounts = (self.works.certificates.span(column, 0, state.issued) for column in ("period", "gross"))
         earlier = f"-SUMPRODUCT(({periods}<{{period}})*{amounts})" if state.issued else ""
-        if approval.remaining is not None and approval.remaining_updated is not None:
+        if approval.decision is one and approval.remaining is not None and approval.remaining_updated is not None:
             row = self.rows[one]
             left = row.set("remaining", Formula(cents(f"{state.contract_amount}{earlier}"), approval.remaining))
             row.set("remaining_updated", Formula(times(left, multiplier), approval.remaining_updated))
@@ -45,7 +45,7 @@ class StepSheets(Redeterminations):
     def __init__(self, book: Book, works: WorkSheets, factors: FactorSheets, method: Stepped) -> None:
         figures = ("variation", "factor", "applied_factor", "frozen")
         super().__init__(book, works, dict.fromkeys(figures, "factor") | {"multiplier": "factor!"})
-        self.factors = factors
+        self.factors, self.method = factors, method
         for step in method.approved():
             row = self._row(step)
             if not step.missing:
@@ -62,7 +62,7 @@ class StepSheets(Redeterminations):
             if before.value:
                 row.set("variation", Formula(f"{{factor}}/{before}-1", factor_of(step) / before.value - 1))
             return self.terms.applied("{factor}")
-        places = self.calculation.rules.factor_decimals
+        places = self.calculation.rules.chain_decimals
         row.set("variation", Formula(f"{fri}-1", step.variation) if fri else Input(step.variation))
         row.set("factor", Formula(to_places(f"{before}*(1+{{variation}})", places), factor_of(step)))
         jump = self.terms.applied("(1+{variation})")

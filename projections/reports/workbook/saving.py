@@ -102,6 +102,18 @@ _HEADERS = {
     "stands_in": Text("Stands in from"),
     "part": Text("Part recognised"),
     "sources": Text("Sources"),
+    "unit_value": Text("Value of one unit"),
+    "units": Text("In units"),
+    "frozen_price": Text("Price when advanced"),
+    "frozen_amount": Text("Amount at that price"),
+    "at_item_prices": Text("Certificate at those unit prices"),
+    "nominal_balance": Text("Nominal balance"),
+    "again_after": Text("Worked out again after"),
+    "its_adjustment": Text("The same share of its redetermination"),
+    "its_update": Text("Its update to the prices in force"),
+    "given_back": Text("To give back"),
+    "days_late": Text("Days fined"),
+    "adjustments_approved": Text("Adjustments approved by then"),
 }
 _BESIDE = {
     "exact": Text("{name}: exact"),

@@ -13,6 +13,7 @@ from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import Factor
 from projections.reports.opening import STAMPS, notices, opening, regime
+from projections.reports.units import base_unit
 from projections.reports.workbook.account import AccountSheet
 from projections.reports.workbook.adjustments import AdjustmentSheets
 from projections.reports.workbook.balances import BalanceSheets
@@ -22,6 +23,7 @@ from projections.reports.workbook.grid import SHEETS, Book, Cell, Formula, Line,
 from projections.reports.workbook.guarantee import GuaranteeSheet
 from projections.reports.workbook.saving import saved
 from projections.reports.workbook.terms import TermsSheet
+from projections.reports.workbook.units import UnitSheet
 from projections.reports.workbook.works import WorkSheets
 from projections.texts.labels import LABELS
 from projections.views import audit
@@ -44,6 +46,8 @@ def workbook(calculation: Calculation, provenance: Mapping[str, object], say: La
             factors.factor(factor)
     balances = BalanceSheets(book, DocumentSheet(book, AdjustmentSheets(book, WorkSheets(book, terms), factors)))
     guarantee, account = GuaranteeSheet(book, balances), AccountSheet(book, balances)
+    if unit := base_unit(calculation):
+        UnitSheet(book, balances.adjustments, unit)
     terms.add_rules()
     audited = audit_of(calculation)
     _findings(book, audited["findings"])

@@ -18,6 +18,7 @@ _NAMES = {
     "k": Text("k, weight of the financial cost"),
     "days": Text("n, days to pay"),
     "base_rate": Text("Base rate"),
+    "fine_per_day": Text("Fine for each day"),
 }
 
 
@@ -30,6 +31,7 @@ class TermsSheet:
             "amount": terms.amount,
             "advance_share": terms.advance_share,
             "guarantee_share": terms.guarantee_share,
+            "fine_per_day": terms.fine_per_day,
         }
         for name, value in self.rules.in_force().items():
             stated |= {name: value} if name in _SHARES and isinstance(value, Decimal) else {}

@@ -10,6 +10,7 @@ from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.records import Balance
 from projections.calculation.work.advances import Advance
 from projections.calculation.work.works import Work
+from projections.reports.naming import advance_name
 from projections.reports.workbook.analyses import AnalysisSheets
 from projections.reports.workbook.grid import NOTHING, Book, Formula, Input, Ref, Row, Sheet, cents, checked, net
 from projections.reports.workbook.terms import TermsSheet
@@ -56,12 +57,21 @@ class WorkSheets:
         self.states: dict[int, State] = {}
         self.last = self._walk()
 
+    def name(self, work: Work) -> Text | int:
+        if work.advance:
+            return advance_name(work.advance)
+        assert isinstance(work.entry.fact, ev.Certificate)
+        return work.entry.fact.number
+
+    def gross(self, work: Work) -> Ref:
+        return self.amounts[work.advance] if work.advance else self.rows[work]["gross"]
+
     def _advances(self) -> None:
         terms, advance = self.terms, self.works.advance
         whole = Formula(cents(f"{terms['amount']}*{terms['advance_share']}"), advance.amount)
-        self.amounts[advance], self.shares[advance] = terms.add(Text("Advance"), whole), terms["advance_share"]
-        for entry, one in self.works.stockpiles.items():
-            self.amounts[one] = terms.add(Text("Stockpile of {day}", day=entry.fact.date), Input(one.amount))
+        self.amounts[advance], self.shares[advance] = terms.add(advance_name(advance), whole), terms["advance_share"]
+        for one in self.works.stockpiles.values():
+            self.amounts[one] = terms.add(advance_name(one), Input(one.amount))
             self.shares[one] = Ref(f"({self.amounts[one]}/{terms['amount']})", one.share)
 
     def _walk(self) -> State:
@@ -82,7 +92,7 @@ class WorkSheets:
         """Returns their sum."""
         start, named = len(sheet.rows), {next(iter(sheet.kinds)): number}
         base = self.works.analyses.base
-        prices = self.analyses.prices[base].unit_prices
+        prices = self.analyses.base.unit_prices
         self.quantities[position] = [
             sheet.add(
                 **named,

@@ -1,3 +1,4 @@
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -9,7 +10,8 @@ from projections.answers.contracts import calculate
 from projections.reports.page.papers import DRAFTS, papers
 from projections.reports.page.papers.amount_in_words import amount_in_words
 from projections.views.blocks import Table
-from tests.support.contracts import both, event_rows, ledger_with, monthly, plan
+from tests.projections.reports.settling import BY_ITEM, CONTRACTS, FIFTH, RESCINDED
+from tests.support.contracts import ITEMS, both, event_rows, ledger_with, monthly, plan
 
 CERTIFIED = "2025-04-05 certificate number=1 period=2025-03 amount=100000\n"
 ADJUSTED = CERTIFIED + "2025-04-25 adjustment certificate=1\n"
@@ -170,3 +172,108 @@ def test_an_acta_by_rows_leaves_out_absent_certificates_and_tells_of_a_wrong_tot
     words = titled("Acta", CERTIFIED + events, **PARTIAL)
     assert "no liquida los siguientes certificados: 2." in words and "no fija el monto final" in words
     assert "un total de $ 21.000,00, y sus renglones suman $ 20.500,00" in words and "($ 20.000,00)" in words
+
+
+def test_the_acta_of_a_definitive_by_item_has_what_article_28_lists():
+    said = titled("Acta", **CONTRACTS["by-item"])
+    for words in (
+        "la solicitó el 10/07/2025",
+        # 40 × 1.3 + 60 × 1.15 in March, and 40 × 1.7 + 60 × 1.4 in May.
+        "100,00 | 121,00 | 152,00",
+        "$ 316.800,00 más",
+        "31,68 %",
+        "1 | crew | x:l | 40,0000 | 52,0000 | 68,0000",
+        "x:l | 100 (12/2024) | 170 (05/2025) | 20/06/2025",
+        "2 | Parte no anticipada | 05/2025 | 480.000,00 | 1,5200 | 729.600,00",
+        "($ 88.800,00)",
+        "sin actualizar",
+        "renuncia",
+    ):
+        assert words in said
+
+
+def test_an_acta_at_the_last_redeterminations_values_says_so_and_shows_the_update():
+    said = titled("Acta", **CONTRACTS["by-item-updated"])
+    assert "($ 93.495,65)" in said and "4.695,65" in said and "sin actualizar" not in said
+
+
+def test_an_interim_acta_by_item_has_the_increase_of_its_own_period():
+    events = BY_ITEM.replace("2025-08-01 definitive number=1", "2025-05-01 definitive number=1")
+    said = titled("Acta", **CONTRACTS["by-item"] | {"events": events})
+    assert "$ 67.200,00 más" in said and "16,8 %" in said and "152,00" not in said
+
+
+def test_a_large_works_acta_has_a_line_for_each_item_and_the_structure_of_its_costs():
+    items = [row | {"item": str(code), "quantity": 100} for code in range(1, 101) for row in ITEMS]
+    said = titled(
+        "Acta", **CONTRACTS["by-item"] | {"items": items, "events": re.sub("quantity=.000", "quantity=50", BY_ITEM)}
+    )
+    assert said.count("100,00 | 152,00") == 100 and "x:l | 40 % | 1,7000" in said
+    assert len(said.splitlines()) < 150
+
+
+@pytest.mark.parametrize(
+    ("payments", "owed"),
+    [
+        ("2025-05-10 payment kind=advance amount=-50000", "130.000,00"),
+        ("2025-05-10 payment kind=advance amount=-180000", None),
+        # It came after the Acta.
+        ("2025-06-10 payment kind=advance amount=-50000", "180.000,00"),
+        ("2025-02-01 payment kind=advance amount=120000", "100.000,00"),
+        # With no kind. In the second, 10,000 of it gives back what was overpaid on the certificate.
+        ("2025-04-30 payment certificate=1 amount=87600\n2025-05-10 payment amount=-50000", "130.000,00"),
+        ("2025-04-30 payment certificate=1 amount=97600\n2025-05-10 payment amount=-50000", "140.000,00"),
+    ],
+)
+def test_an_acta_demands_only_what_the_contractor_still_holds_of_the_advance(payments, owed):
+    events = f"{RESCINDED}{payments}\n2025-06-01 definitive number=1"
+    said = titled("Acta", events, monthly(mar=110), advance_share=FIFTH)
+    assert re.findall(r"debe reintegrar.*\(\$ (.*)\)", said) == ([owed] if owed else [])
+
+
+def test_an_enmiendas_total_is_the_last_one_plus_its_increase_whatever_is_late():
+    events = """
+        2025-04-25 redetermination number=1 period=2025-03
+        2025-05-05 certificate number=1 period=2025-04 amount=300000
+        2025-05-06 delay certificate=1
+        2025-05-10 enmienda number=1 amount=100000
+        2025-06-25 redetermination number=2 period=2025-05
+    """
+    with ledger_with(
+        events, monthly(mar=110, may=130), regime="caf-2017", plans=plan(feb=200000, apr=800000)
+    ) as ledger:
+        found = papers(Language("es"), calculate(ledger.known_at(), "obra", date(2026, 6, 30)))
+    first, second = (one for one in found if one.title.startswith("Enmienda"))
+    said = " ".join(getattr(block, "text", "") for block in second.blocks).replace("\xa0", " ")
+    # 1,100,000, the new work at 1.1, and 0.2 on the 800,000 left. The late 200,000 keep base prices.
+    assert [figure(row[1]) for row in first.blocks[3].rows] == [1000000, 100000]
+    assert [figure(row[1]) for row in second.blocks[3].rows] == [1100000, 110000, 160000]
+    assert "($ 1.370.000,00)" in said and "$ 1.350.000,00" in said
+
+
+def figure(words):
+    return Decimal(words.replace(".", "").replace(",", "."))
+
+
+@pytest.mark.parametrize(
+    ("name", "title", "parts"),
+    [
+        ("instalments", "Redeterminación del anticipo", 2),
+        ("uvi", "Redeterminación del anticipo", 2),
+        ("uvi", "Certificado redeterminado n.º 3", 2),
+        ("by-item", "Certificado adecuado provisoriamente n.º 2", 2),
+    ],
+)
+def test_a_paper_priced_in_parts_adds_up_as_printed(name, title, parts):
+    said = titled(title, **CONTRACTS[name])
+    rows = [list(map(figure, row)) for row in re.findall(r"\$ ([\d.,]+) × ([\d,]+) \| ([\d.,]+)", said)]
+    (priced,) = re.findall(r"× .*\n[^×\n]* \| ([\d.,]+)", said)
+    assert len(rows) == parts and sum(row[2] for row in rows) == figure(priced)
+    assert all(abs(amount * factor - product) <= Decimal("0.01") for amount, factor, product in rows)
+
+
+def test_a_stockpile_has_its_own_paper_and_its_own_row_in_the_acta():
+    found = drafted(**CONTRACTS["instalments"])
+    said = found["Redeterminación del acopio del 10/03/2025"]
+    assert "70.000,00" in said and "1,1425" in said and "($ 9.975,00)" in said
+    assert "Acopio del 10/03/2025 | 03/2025 | – | 10.500,00 | 9.975,00 | 525,00" in list(found.values())[-1]

@@ -19,6 +19,7 @@ from projections.answers.contracts import calculate
 from projections.reports.workbook.grid import SHEETS
 from projections.reports.writing import write_report
 from projections.texts.labels import LABELS
+from tests.projections.reports.settling import CONTRACTS, calculated
 from tests.support.command import ROOT, run
 from tests.support.contracts import ledger_with, monthly, plan, published, write_contract
 from tests.support.histories import careless, disorderly, workable
@@ -95,6 +96,11 @@ def recalculated(stored_examples, tmp_path_factory):
         log = ledger.known_at()
         paths = [written(calculate(log, one, day), folder / f"{one}-{day}.xlsx") for one, day in CASES]
     paths += [written(one, folder / f"other-{place}.xlsx") for place, one in enumerate(others())]
+    paths += [written(calculated(name), folder / f"{name}.xlsx") for name in CONTRACTS]
+    paths += [
+        stripped(folder / f"{name}.whole.xlsx", folder / f"{name}-halved.xlsx", series)
+        for name, series in (("by-item", "x:l"), ("fined", "x:a"), ("uvi", "bcra:uvi"))
+    ]
     paths += [
         stripped(folder / f"{one}-{DAY}.whole.xlsx", folder / f"{one}-halved.xlsx", "icc:a") for one in WITH_INDICES
     ]
@@ -175,6 +181,40 @@ def test_an_index_moves_what_is_due_and_not_what_documents_approved(recalculated
     shown = summary(rows_of(recalculated, "adjusted", "summary"))
     sides = {side: cents(shown(LABELS[side])) for side in ("due", "approved", "paid", "payable", "underpaid")}
     assert sides == {"due": 220000, "approved": 110000, "paid": 110000, "payable": 110000, "underpaid": 110000}
+
+
+@needs_libreoffice
+def test_libreoffice_agrees_on_every_way_of_settling(recalculated):
+    failed = {name: summary(rows_of(recalculated, name, "summary"))("Checks that differ") for name in CONTRACTS}
+    assert failed == dict.fromkeys(CONTRACTS, "0")
+    # A stated variation moves every input, and a labour request has no threshold to take off: 8 % of 100,000.
+    assert column(recalculated, "labour-stated", "settlement", "definitive_adjustment") == [8000]
+    assert column(recalculated, "by-item-updated", "settlement", "definitive_balance") == [Decimal("26295.65"), 67200]
+
+
+@needs_libreoffice
+def test_an_index_that_only_the_items_follow_moves_the_definitive_and_not_the_provisional(recalculated):
+    # Labour's ratio is 2.6 for 1.3, so certificate 1's 3,200 units not advanced gain 52 more each.
+    for name, definitive in (("by-item", 67200), ("by-item-halved", 233600)):
+        assert column(recalculated, name, "settlement", "definitive_adjustment")[0] == definitive
+        assert column(recalculated, name, "settlement", "adjustment_due")[0] == 45600
+
+
+@needs_libreoffice
+def test_a_fine_rests_on_what_was_approved_on_its_day_and_the_fund_meets_it(recalculated):
+    # 0.00033 × 30 × 1,142,500. The definitive came later, and an index moves nothing that a document stated.
+    for name in ("fined", "fined-halved"):
+        assert column(recalculated, name, "fines", "due")[0] == Decimal("11310.75")
+    shown = summary(rows_of(recalculated, "fined", "summary"))
+    assert cents(shown(LABELS["held"])) == 57125 + 7500 - Decimal("11310.75") and cents(shown("Payable")) == 0
+
+
+@needs_libreoffice
+def test_a_contract_in_uvi_has_its_amounts_in_units(recalculated):
+    for name, contract, net in (("uvi", "4618.94", "1108.55"), ("uvi-halved", "9237.88", "2217.09")):
+        units = {row[0]: cents(row[-1]) for row in rows_of(recalculated, name, "units")[1:]}
+        assert units["Original amount"] == Decimal(contract)
+        assert units["Certificate 1: Net"] == units["Certificate 1: At adjusted prices"] == Decimal(net)
 
 
 def opened(*arguments):

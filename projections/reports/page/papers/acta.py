@@ -5,14 +5,17 @@ from decimal import Decimal
 
 from ledger.domain import events as ev
 from ledger.domain.regimes import preset
-from projections.calculation.arithmetic import ZERO, rounded
+from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import all_missing
 from projections.calculation.standing.certificate import Strike
 from projections.calculation.standing.records import Settlement
 from projections.calculation.work.term import ending
 from projections.explain.account import strike_at
 from projections.explain.settlements import absent, sum_stated
+from projections.reports.naming import advance_name
+from projections.reports.page.papers import by_item
 from projections.reports.page.papers.drafting import BLANK, PARTIES, Drafting, Paper, day_of
+from projections.reports.page.papers.giving_back import giving_back
 from projections.views.blocks import Block, Paragraph, Table, table
 
 
@@ -49,6 +52,9 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
             )
         )
     ]
+    is_by_item = any(price.portions for one in settlement.grounds.granted for price in one.prices())
+    if is_by_item:
+        blocks.append(by_item.request(drafting, settlement))
     lacking = [check.statement.lacks for check in settlement.checks if check.statement.lacks]
     stated = sum_stated(settlement) if fact.amount is None else fact.amount
     if not calculation.method.has_definitive or (lacking and not settlement.settled):
@@ -63,7 +69,9 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
         balance, is_whole = settlement.balance, not settlement.left
         if settlement.settled:
             blocks += [Paragraph(say("These monthly differences result:")), _months(drafting, settlement)]
-        left = [say("Advance").lower() if one.number is None else one.number for one in settlement.left]
+        left = [
+            say(advance_name(one.work.advance)).lower() if one.work.advance else one.number for one in settlement.left
+        ]
         if left := left + list(absent(calculation, settlement)):
             blocks.append(
                 Paragraph(say("This Acta leaves these certificates unsettled: {certificates}.", certificates=left))
@@ -88,21 +96,15 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
                 rows=sum_stated(settlement),
             )
         )
-    blocks += _balance(drafting, balance)
-    unrecovered = calculation.account.lines.get(("unrecovered", None))
-    if strike.closed and strike.outstanding and unrecovered and unrecovered.due < 0:
-        blocks.append(
-            Paragraph(
-                say(
-                    "Apart from that, the Contractor shall give back what was advanced and no certificate has "
-                    "recovered: {sum}.",
-                    sum=drafting.in_words(-unrecovered.due),
-                ),
-                "strong",
-            )
-        )
     # A partial file may lack some of the work built.
     is_final = strike.closed and is_whole and not drafting.terms.partial
+    # The final amount has the increase of the whole work, which is not said twice.
+    if is_by_item and not (is_final and len(settlement.settled) == len(calculation.certificates)):
+        blocks.append(by_item.increase(drafting, settlement))
+    blocks += _balance(drafting, balance)
+    if is_by_item:
+        blocks.append(by_item.ending(drafting, settlement))
+    blocks += giving_back(drafting, settlement)
     blocks += _final(drafting, strike) if is_final else _interim(drafting, strike)
     if waiver:
         regime = preset(drafting.terms.regime)
@@ -116,6 +118,12 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
             )
         )
     blocks.append(Paragraph(say("In agreement, the parties sign two copies of the same text.")))
+    if is_by_item:
+        blocks += by_item.annexes(drafting, settlement)
+        if not strike.closed:
+            remarks.append(
+                say("Before signing: attach the new plan of work and investment curve, if they have changed.")
+            )
     title = (
         say("Acta de Redeterminación {number}, final", number=fact.number if is_recorded else "____")
         if is_final
@@ -127,7 +135,7 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
 def _months(drafting: Drafting, settlement: Settlement) -> Table:
     rows = [
         {
-            "certificate": drafting.say("Advance") if one.number is None else one.number,
+            "certificate": advance_name(one.work.advance) if one.work.advance else one.number,
             "period": one.period,
             # The advance is no work: the certificates repay it.
             "at_base": None if one.number is None else one.work.gross,
@@ -170,13 +178,7 @@ def _final(drafting: Drafting, strike: Strike) -> list[Block]:
             sum=drafting.in_words(strike.updated_amount),
         )
     ]
-    if strike.certified > 0 and strike.adjustments:
-        share = rounded(abs(strike.adjustments) / strike.certified, 4)
-        said.append(
-            say("That is {amount:pesos} more, or {share:percent}.", amount=abs(strike.adjustments), share=share)
-            if strike.adjustments > 0
-            else say("That is {amount:pesos} less, or {share:percent}.", amount=abs(strike.adjustments), share=share)
-        )
+    said += drafting.change(strike.adjustments, strike.certified)
     return [
         Paragraph(" ".join(said)),
         *drafting.cover(strike),

@@ -1,15 +1,19 @@
 """The paper that adjusts one certificate, or the advance. Regimes give it different names."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from ledger.wording import Text
-from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.arithmetic import ZERO, padded, r2
 from projections.calculation.indices.factor import Factor
-from projections.calculation.pricing.prices import Pricing, StatedFactor
+from projections.calculation.pricing.prices import Price, Pricing, StatedFactor
 from projections.calculation.pricing.redeterminations import Step
 from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.grounds import Priced
-from projections.reports.page.papers.drafting import WITH_INSPECTOR, Drafting, Paper, Row, day_of
+from projections.reports.naming import advance_name
+from projections.reports.page.papers.drafting import WITH_INSPECTOR, Drafting, Paper, Row, day_of, printed
+from projections.reports.page.papers.portions import portion_rows
+from projections.reports.units import base_unit, unit_of
 from projections.views.blocks import Block, Paragraph
 
 
@@ -50,11 +54,7 @@ def _by_document(title: Text, drafting: Drafting) -> Iterator[Paper]:
             check = calculation.documents.check_of(entry)
             if not (check and isinstance(grounds := check.statement.grounds, Priced) and grounds.granted):
                 continue
-            name = (
-                say("Redetermination of the advance", context="paper")
-                if one.number is None
-                else say(title, number=one.number)
-            )
+            name = _title(drafting, title, one)
             rows = _rows(drafting, one, grounds.granted[0])
             if place:
                 name = (
@@ -71,14 +71,23 @@ def _by_document(title: Text, drafting: Drafting) -> Iterator[Paper]:
             yield drafting.paper(name, day_of(entry), blocks, WITH_INSPECTOR, drafting.against(check))
 
 
+def _title(drafting: Drafting, title: Text, one: Certificate) -> str:
+    if one.work.advance is None:
+        return drafting.say(title, number=one.number)
+    if stockpile := one.work.advance.stockpile:
+        return drafting.say("Redetermination of the stockpile of {day}", day=stockpile.fact.date)
+    return drafting.say("Redetermination of the advance", context="paper")
+
+
 def _opening(drafting: Drafting, one: Certificate) -> Block:
     if one.number is None:
         under = drafting.under("advance_redetermination")
-        return Paragraph(
-            drafting.say(
-                "The advance is redetermined to {month:period}, once only, {under}.", month=one.period, under=under
-            )
-        )
+        sentence = Text("The advance is redetermined to {month:period}, once only, {under}.")
+        if one.work.earlier_instalments:
+            sentence = Text("The advance is redetermined instalment by instalment, once only, {under}.")
+        elif one.work.advance and one.work.advance.stockpile:
+            sentence = Text("The stockpile is redetermined to {month:period}, once only, {under}.")
+        return Paragraph(drafting.say(sentence, month=one.work.period, under=under))
     under = drafting.under("adjustment")
     return Paragraph(
         drafting.say(
@@ -92,11 +101,11 @@ def _opening(drafting: Drafting, one: Certificate) -> Block:
 
 def _rows(drafting: Drafting, one: Certificate, pricing: Pricing) -> list[Row]:
     say, work, is_net = drafting.say, one.work, drafting.calculation.rules.adjusts == "net"
-    rows: list[Row] = [(say("Advance") if one.number is None else say("Gross, at base prices"), work.gross)]
+    rows: list[Row] = [(say(advance_name(work.advance)) if work.advance else say("Gross, at base prices"), work.gross)]
     if is_net and work.repayments:
         rows += [(say("Advance recovered"), work.recovered or None)]
         rows += [(say("Stockpile recovered"), work.stockpile_recovered or None), (say("Net"), work.net)]
-    rows += _factors(drafting, pricing)
+    rows += _units(drafting, pricing) + _factors(drafting, pricing)
     rows.append(
         (say("Net, at adjusted prices") if is_net and work.repayments else say("At adjusted prices"), pricing.priced)
     )
@@ -109,16 +118,50 @@ def _rows(drafting: Drafting, one: Certificate, pricing: Pricing) -> list[Row]:
     return [*rows, (say("Adjustment"), pricing.adjustment)]
 
 
+def _units(drafting: Drafting, pricing: Pricing) -> list[Row]:
+    say, base = drafting.say, base_unit(drafting.calculation)
+    if base is None:
+        return []
+    values = dict.fromkeys(
+        [base, *sorted((unit_of(one, base) for one in pricing.prices()), key=lambda one: one.period)]
+    )
+    return [
+        (say("The same in units, to two places"), r2(pricing.basis / base.value)),
+        *((say("Value of one unit on {day:period}", day=one.period), one.value) for one in values),
+    ]
+
+
+def _portions(drafting: Drafting, pricing: Pricing) -> list[Row]:
+    sentence = Text("{portion}: {at_base:pesos} × {applied_factor}")
+    return [(drafting.say(sentence, **row), row["at_new"]) for row in portion_rows(pricing)]
+
+
+def _slices(drafting: Drafting, pricing: Pricing) -> Iterator[Row]:
+    """Rounded as they accumulate, so that they add up to the certificate."""
+    say, work, done = drafting.say, pricing.work, ZERO
+    named = Text("Instalments at the prices of {month:period}") if work.advance else Text("Work due in {month:period}")
+    for part, price in pricing.slices:
+        before, done = done, done + part * price.value / work.gross
+        said = say(
+            "{part}, at factor {factor}: {amount:pesos} × {applied}",
+            part=named.filled(month=price.month),
+            factor=printed(price.factor, part),
+            amount=r2(part * pricing.basis / work.gross),
+            applied=printed(_applied(pricing, price), part),
+        )
+        yield said, r2(done) - r2(before)
+
+
+def _applied(pricing: Pricing, price: Price) -> Decimal:
+    return price.value / pricing.basis if pricing.basis else price.factor
+
+
 def _factors(drafting: Drafting, pricing: Pricing) -> list[Row]:
     say, method, own = drafting.say, drafting.calculation.method, pricing.own
+    if method.rules.advance_frozen == "repaid" and len(own.portions) > 1:
+        return [(say("Factor"), printed(own.factor, pricing.basis)), *_portions(drafting, pricing)]
     if pricing.slices:
-        return [
-            (
-                say("Work due in {month:period}, at factor {factor}", month=price.month, factor=padded(price.factor)),
-                part,
-            )
-            for part, price in pricing.slices
-        ]
+        return list(_slices(drafting, pricing))
     source, label = own.source, say("Factor")
     if isinstance(source, Factor):
         if source.basket.month == source.month:
@@ -138,11 +181,14 @@ def _factors(drafting: Drafting, pricing: Pricing) -> list[Row]:
             (label, say.long(padded(own.factor))),
             (say("Applied factor"), None if applied == own.factor else say.long(padded(applied))),
         ]
-    rows: list[Row] = [(label, padded(own.factor))]
+    rows: list[Row] = [(label, printed(own.factor, pricing.basis))]
     if isinstance(source, Step) and source.multiplier is not None:
         rows.append(
-            (say("Multiplier of redetermination {number}", number=source.number), say.long(padded(source.multiplier)))
+            (
+                say("Multiplier of redetermination {number}", number=source.number),
+                printed(source.multiplier, pricing.basis),
+            )
         )
     elif isinstance(source, Factor | StatedFactor) and (applied := method.applied(own.factor)) != own.factor:
-        rows.append((say("Applied factor"), padded(applied)))
+        rows.append((say("Applied factor"), printed(applied, pricing.basis)))
     return rows

@@ -11,13 +11,16 @@ from ledger.domain.regimes import preset
 from ledger.domain.topics import TOPICS
 from ledger.wording import Language, Text
 from projections.auditing.clauses import clause
+from projections.calculation.arithmetic import padded, rounded
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing
+from projections.calculation.indices.publications import Publication
+from projections.calculation.indices.ratios import Ratio
 from projections.calculation.standing.certificate import Strike
 from projections.calculation.standing.verdicts import Check
 from projections.explain.tree import needed
 from projections.reports.page.papers.amount_in_words import amount_in_words
-from projections.views.blocks import Block, Column, Paragraph, Table
+from projections.views.blocks import Block, Column, Paragraph, Table, table
 
 BLANK = "_" * 20
 CONTRACTOR, _OWNER = Text("For the Contractor"), Text("For the Owner")
@@ -42,6 +45,12 @@ def day_of(entry: Entry[ev.Event] | None) -> date | None:
     return None if entry is None or entry.fact.day_assumed else entry.fact.date
 
 
+def printed(factor: Decimal, amount: Decimal) -> Decimal:
+    """A factor that the rules do not round, with the places that it takes to multiply an amount to the cent."""
+    places = min(max(amount.adjusted(), 3) + 6, 16)
+    return padded(rounded(factor, places))
+
+
 class Drafting:
     def __init__(self, say: Language, calculation: Calculation) -> None:
         self.say, self.calculation, self.terms = say, calculation, calculation.terms
@@ -49,6 +58,11 @@ class Drafting:
     def supposing(self, fact: ev.Event) -> "Drafting":
         """As if one more event were recorded."""
         return Drafting(self.say, self.calculation.supposing(fact))
+
+    def on(self, day: date) -> Calculation:
+        """As things stood at the end of an earlier day."""
+        held = self.calculation
+        return held if day == held.as_of else Calculation(held.history, held.book, day)
 
     def has_clause(self, topic: str) -> bool:
         own = self.terms.clauses or {}
@@ -98,6 +112,36 @@ class Drafting:
         """Leaves out a figure that there is not."""
         shown = [[label, self.say.show(value)] for label, value in rows if value is not None]
         return Table([Column("", wraps=True), Column("", numeric=True)], shown)
+
+    def indices(self, ratios: Iterable[Ratio]) -> Table:
+        def value(one: Publication) -> Text:
+            return Text("{value} ({month:period})", value=one.value, month=one.period)
+
+        rows = []
+        for ratio in sorted(ratios, key=lambda ratio: ratio.current.series):
+            ends = [
+                (ratio.reference, *(link.new for link in ratio.links)),
+                (*(link.old for link in ratio.links), ratio.current),
+            ]
+            # A series that was replaced has a row up to the link, and its successor another from there.
+            rows += [
+                {"series": self.calculation.book.catalogue.labelled(last.series), "published": last.published}
+                | {"reference_value": value(first), "current_value": value(last)}
+                for first, last in zip(*ends, strict=True)
+            ]
+        values = ("reference_value", "current_value")
+        return table(self.say, rows, ("series", *values, "published"), wrapped=["series"], figures=values)
+
+    def change(self, amount: Decimal, on: Decimal) -> list[str]:
+        """In pesos and in percent, if there is any."""
+        if on <= 0 or not amount:
+            return []
+        sentence = (
+            Text("That is {amount:pesos} more, or {share:percent}.")
+            if amount > 0
+            else Text("That is {amount:pesos} less, or {share:percent}.")
+        )
+        return [self.say(sentence, amount=abs(amount), share=rounded(abs(amount) / on, 4))]
 
     def in_words(self, amount: Decimal) -> Text:
         return Text("{words} ({amount:pesos})", words=amount_in_words(self.say, amount), amount=amount)

@@ -15,7 +15,6 @@ from projections.calculation.arithmetic import ZERO, padded, r2
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.prices import Occasion, Pricing
 from projections.calculation.pricing.redeterminations import Revision, multiplier_before, multiplier_of
-from projections.calculation.pricing.variation import Variation
 from projections.reports.page.papers.drafting import CONTRACTOR, Drafting, Paper
 from projections.views.blocks import Block, Heading, Paragraph, table
 
@@ -99,7 +98,8 @@ def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
             table(say, months, ("month", "work", *_MONEY), summed=_MONEY, wrapped=["work"], named_by=2),
             Paragraph(say("The new contract value claimed is {sum}.", sum=drafting.in_words(value)), "strong"),
         ]
-    blocks += _indices(drafting, variation) if variation else []
+    if variation and variation.ratios():
+        blocks += [Heading(say("Indices used")), drafting.indices(variation.ratios())]
     supplied = {"a": True, "b": any(row["month"] for row in months), "d": bool(variation), "e": bool(variation)}
     blocks.append(Heading(say("Checklist: ticked where the working papers supply it")))
     for letter, required in _CHECKLIST.items():
@@ -169,21 +169,3 @@ def _left(drafting: Drafting, revision: Revision, filed: date, first: str) -> It
             before,
             after,
         )
-
-
-def _indices(drafting: Drafting, variation: Variation) -> list[Block]:
-    labelled = drafting.calculation.book.catalogue.labelled
-    rows = [
-        {
-            "series": labelled(ratio.current.series),
-            "reference_value": Text(
-                "{value} ({month:period})", value=ratio.reference.value, month=ratio.reference.period
-            ),
-            "current_value": Text("{value} ({month:period})", value=ratio.current.value, month=ratio.current.period),
-            "published": ratio.current.published,
-        }
-        for ratio in sorted(variation.ratios(), key=lambda ratio: ratio.current.series)
-    ]
-    values = ("reference_value", "current_value")
-    shown = table(drafting.say, rows, ("series", *values, "published"), wrapped=["series"], figures=values)
-    return [Heading(drafting.say("Indices used")), shown] if rows else []

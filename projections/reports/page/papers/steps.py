@@ -1,16 +1,24 @@
 """The papers of a stepped redetermination: its approval, the certificate of its differences, and its enmienda."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from ledger.domain import events as ev
 from ledger.wording import Text
-from projections.calculation.arithmetic import ZERO, padded
+from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NO_WORK_LEFT
-from projections.calculation.pricing.redeterminations import Step, applied_of, factor_of, multiplier_of
+from projections.calculation.pricing.redeterminations import (
+    Step,
+    applied_of,
+    factor_of,
+    multiplier_before,
+    multiplier_of,
+)
+from projections.calculation.standing.certificate import Strike
 from projections.calculation.standing.grounds import Increase
 from projections.calculation.standing.records import Approval
 from projections.explain.account import strike_at
-from projections.reports.page.papers.drafting import PARTIES, WITH_INSPECTOR, Drafting, Paper, Row, day_of
+from projections.reports.page.papers.drafting import PARTIES, WITH_INSPECTOR, Drafting, Paper, Row, day_of, printed
 from projections.views.blocks import Block, Paragraph, Table, table
 
 
@@ -21,14 +29,15 @@ def _admissible(drafting: Drafting) -> Iterator[tuple[int, Step, Approval]]:
 
 
 def _figures(drafting: Drafting, step: Step, approval: Approval) -> list[Row]:
-    say, factor, applied = drafting.say, factor_of(step), applied_of(step)
+    say, left = drafting.say, approval.remaining or ZERO
+    factor, applied, multiplier = (printed(of(step), left) for of in (factor_of, applied_of, multiplier_of))
     return [
         (say("Variation since the last prices"), None if step.variation is None else say.percent(step.variation)),
-        (say("Factor"), padded(factor)),
-        (say("Applied factor"), None if applied == factor else padded(applied)),
+        (say("Factor"), factor),
+        (say("Applied factor"), None if applied == factor else applied),
         (
             say("Multiplier, with what was advanced frozen"),
-            None if step.multiplier == applied else say.long(padded(multiplier_of(step))),
+            None if multiplier == applied else multiplier,
         ),
         (say("Work left at the start of {month:period}, at base prices", month=step.period), approval.remaining),
         (say("The same, at the new prices"), approval.remaining_updated),
@@ -87,7 +96,7 @@ def difference_certificates(drafting: Drafting) -> Iterator[Paper]:
             continue
         entry, due = issued.get(step.number), approval.difference or ZERO
         check = calculation.documents.check_of(entry) if entry else None
-        said = {"number": step.number, "month": step.period, "factor": padded(factor_of(step))}
+        said = {"number": step.number, "month": step.period, "factor": printed(factor_of(step), due)}
         opening = say(
             "Redetermination {number} set the factor at {factor} from {month:period}. The differences on the work "
             "already certified at earlier prices are settled, {under}.",
@@ -103,8 +112,22 @@ def difference_certificates(drafting: Drafting) -> Iterator[Paper]:
         yield drafting.paper(title, day_of(entry), blocks, WITH_INSPECTOR, remarks)
 
 
+def _apart_from_total(drafting: Drafting, strike: Strike, total: Decimal) -> list[Block]:
+    """An increase is on all the work left, while the guarantee follows what is due on each certificate."""
+    if strike.updated_amount == total:
+        return []
+    said = drafting.say(
+        "The updated amount, on which the guarantee is reckoned, is {amount:pesos}, a difference of "
+        "{difference:pesos}: it takes each certificate at the price due on it, late work included.",
+        amount=strike.updated_amount,
+        difference=strike.updated_amount - total,
+    )
+    return [Paragraph(said)]
+
+
 def enmiendas(drafting: Drafting) -> Iterator[Paper]:
     say, calculation = drafting.say, drafting.calculation
+    total = contract_amount = drafting.terms.amount
     for place, step, approval in _admissible(drafting):
         later = (one for one in calculation.events.all(ev.Enmienda) if one.fact.date >= step.entry.fact.date)
         entry = next((one for one in later if one.fact.period == step.period), None)
@@ -119,6 +142,14 @@ def enmiendas(drafting: Drafting) -> Iterator[Paper]:
         said = {"number": step.number, "month": step.period, "under": drafting.under("enmienda")}
         # As the redetermination left it: by the day of its enmienda, a later one may have moved it again.
         strike = strike_at(calculation, step.entry)
+        amended = strike.certified + strike.remaining - contract_amount
+        before, added = total, r2(amended * multiplier_before(step))
+        total, contract_amount = before + added + increase, contract_amount + amended
+        sum_of_total: list[Row] = [
+            (say("Total amount before this redetermination"), before),
+            (say("Work added or cut since, at the earlier prices"), added or None),
+            (say("This redetermination"), increase),
+        ]
         is_insured = not strike.released and drafting.terms.guarantee_share is not None
         blocks: list[Block] = [
             Paragraph(
@@ -130,12 +161,14 @@ def enmiendas(drafting: Drafting) -> Iterator[Paper]:
             ),
             drafting.figures(_figures(drafting, step, approval)),
             Paragraph(say(sentence, sum=drafting.in_words(abs(increase))), "strong"),
+            drafting.figures(sum_of_total),
             Paragraph(
                 say(
                     "With this redetermination, the contract's total amount is {sum}.",
-                    sum=drafting.in_words(strike.updated_amount),
+                    sum=drafting.in_words(total),
                 )
             ),
+            *_apart_from_total(drafting, strike, total),
             *(
                 [
                     Paragraph(

@@ -1,0 +1,53 @@
+"""What the contractor still has to give back, when an Acta is signed, of what was advanced."""
+
+from decimal import Decimal
+
+from projections.calculation.arithmetic import ZERO
+from projections.calculation.fold import Calculation
+from projections.calculation.standing.records import Settlement
+from projections.reports.page.papers.drafting import Drafting
+from projections.views.blocks import Block, Paragraph
+
+_ADVANCED = ("advance", "stockpile")
+
+
+def giving_back(drafting: Drafting, settlement: Settlement) -> list[Block]:
+    say = drafting.say
+    if ("unrecovered", None) not in drafting.calculation.account.lines:
+        return []
+    then = drafting.on(settlement.entry.fact.date)
+    line = then.account.lines.get(("unrecovered", None))
+    if line is None or line.due >= 0:
+        return []
+    unrecovered = -line.due
+    owed = max(unrecovered - max(_not_in_hand(then), ZERO), ZERO)
+    owed -= _refunded_unnamed(then, owed, settlement.balance)
+    sentence = say(
+        "Apart from that, the Contractor shall give back what was advanced and no certificate has recovered: {sum}.",
+        sum=drafting.in_words(owed),
+    )
+    if owed == unrecovered:
+        return [Paragraph(sentence, "strong")]
+    rows = [
+        (say("Advanced, and not recovered by any certificate"), unrecovered),
+        (say("Less what was refunded, or never paid"), unrecovered - owed),
+        (say("To give back"), owed),
+    ]
+    return [
+        drafting.figures(rows),
+        Paragraph(sentence if owed else say("Nothing that was advanced remains to be given back."), "strong"),
+    ]
+
+
+def _not_in_hand(then: Calculation) -> Decimal:
+    """What was due of the advance and the stockpiles, less their payments net of refunds."""
+    unpaid = sum((line.due - line.paid for line in then.account.lines.values() if line.kind in _ADVANCED), ZERO)
+    return unpaid - sum((one.entry.fact.amount for one in then.payments if one.kind in _ADVANCED), ZERO)
+
+
+def _refunded_unnamed(then: Calculation, owed: Decimal, balance: Decimal) -> Decimal:
+    """Refunds that name no certificate count too, as far as the account shows that they met no other debt."""
+    others = (one for one in then.payments if one.kind in ("certificate", "adjustment") and one.certificate is None)
+    refunded = -sum((min(one.entry.fact.amount, ZERO) for one in others), ZERO)
+    debt = max(balance - then.account.sides.payable, ZERO)
+    return min(refunded, max(owed - debt, ZERO))
