@@ -3,8 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from projections.answers.contracts import calculate
-from tests.support.contracts import ITEMS, ledger_with, monthly, plan, published
+from tests.support.contracts import ITEMS, monthly, plan, published
 
 FIFTH = Decimal("0.2")
 # Labour and materials part ways, so that the items rise by more than the formula's x:a.
@@ -105,8 +104,3 @@ CONTRACTS = {
         """,
     },
 }
-
-
-def calculated(name=None, **changes):
-    with ledger_with(**(CONTRACTS.get(name, {}) | changes)) as ledger:
-        return calculate(ledger.known_at(), "obra", date(2026, 6, 30))

@@ -277,3 +277,10 @@ def test_a_stockpile_has_its_own_paper_and_its_own_row_in_the_acta():
     said = found["Redeterminación del acopio del 10/03/2025"]
     assert "70.000,00" in said and "1,1425" in said and "($ 9.975,00)" in said
     assert "Acopio del 10/03/2025 | 03/2025 | – | 10.500,00 | 9.975,00 | 525,00" in list(found.values())[-1]
+
+
+def test_the_final_amount_leaves_out_the_redetermination_that_goes_back_with_the_advance():
+    events = "2025-03-03 advance\n2025-04-25 advance-redetermination period=2025-03" + RESCINDED
+    said = titled("Acta", events, monthly(mar=110), regime="pba-290", advance_share=FIFTH)
+    # All of the 100,000 built rose by 10 %. The 180,000 not recovered go back with their 18,000.
+    assert "($ 110.000,00)" in said and "($ 198.000,00)" in said

@@ -19,7 +19,7 @@ from projections.answers.contracts import calculate
 from projections.reports.workbook.grid import SHEETS
 from projections.reports.writing import write_report
 from projections.texts.labels import LABELS
-from tests.projections.reports.settling import CONTRACTS, calculated
+from tests.projections.reports.settling import CONTRACTS
 from tests.support.command import ROOT, run
 from tests.support.contracts import ledger_with, monthly, plan, published, write_contract
 from tests.support.histories import careless, disorderly, workable
@@ -96,7 +96,9 @@ def recalculated(stored_examples, tmp_path_factory):
         log = ledger.known_at()
         paths = [written(calculate(log, one, day), folder / f"{one}-{day}.xlsx") for one, day in CASES]
     paths += [written(one, folder / f"other-{place}.xlsx") for place, one in enumerate(others())]
-    paths += [written(calculated(name), folder / f"{name}.xlsx") for name in CONTRACTS]
+    for name, contract in CONTRACTS.items():
+        with ledger_with(**contract) as ledger:
+            paths.append(written(calculate(ledger.known_at(), "obra", DAY), folder / f"{name}.xlsx"))
     paths += [
         stripped(folder / f"{name}.whole.xlsx", folder / f"{name}-halved.xlsx", series)
         for name, series in (("by-item", "x:l"), ("fined", "x:a"), ("uvi", "bcra:uvi"))

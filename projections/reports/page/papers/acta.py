@@ -15,7 +15,7 @@ from projections.explain.settlements import absent, sum_stated
 from projections.reports.naming import advance_name
 from projections.reports.page.papers import by_item
 from projections.reports.page.papers.drafting import BLANK, PARTIES, Drafting, Paper, day_of
-from projections.reports.page.papers.giving_back import giving_back
+from projections.reports.page.papers.giving_back import adjustment_given_back, giving_back
 from projections.views.blocks import Block, Paragraph, Table, table
 
 
@@ -170,15 +170,22 @@ def _balance(drafting: Drafting, balance: Decimal | None) -> list[Block]:
 
 
 def _final(drafting: Drafting, strike: Strike) -> list[Block]:
-    say = drafting.say
+    say, back = drafting.say, adjustment_given_back(drafting, strike.entry.fact.date)
     said = [
         say(
             "The work built comes to {certified:pesos} at base prices. Its final amount, redetermined, is {sum}.",
             certified=strike.certified,
-            sum=drafting.in_words(strike.updated_amount),
+            sum=drafting.in_words(strike.updated_amount - back),
         )
     ]
-    said += drafting.change(strike.adjustments, strike.certified)
+    said += drafting.change(strike.adjustments - back, strike.certified)
+    if back:
+        said.append(
+            say(
+                "It leaves out {amount:pesos} of the redetermination of what was advanced and not recovered.",
+                amount=back,
+            )
+        )
     return [
         Paragraph(" ".join(said)),
         *drafting.cover(strike),

@@ -1,7 +1,9 @@
 """What the contractor still has to give back, when an Acta is signed, of what was advanced."""
 
+from datetime import date
 from decimal import Decimal
 
+from projections.calculation.applying.closing import unrecovered
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.records import Settlement
@@ -19,24 +21,31 @@ def giving_back(drafting: Drafting, settlement: Settlement) -> list[Block]:
     line = then.account.lines.get(("unrecovered", None))
     if line is None or line.due >= 0:
         return []
-    unrecovered = -line.due
-    owed = max(unrecovered - max(_not_in_hand(then), ZERO), ZERO)
+    whole = -line.due
+    owed = max(whole - max(_not_in_hand(then), ZERO), ZERO)
     owed -= _refunded_unnamed(then, owed, settlement.balance)
     sentence = say(
         "Apart from that, the Contractor shall give back what was advanced and no certificate has recovered: {sum}.",
         sum=drafting.in_words(owed),
     )
-    if owed == unrecovered:
+    if owed == whole:
         return [Paragraph(sentence, "strong")]
     rows = [
-        (say("Advanced, and not recovered by any certificate"), unrecovered),
-        (say("Less what was refunded, or never paid"), unrecovered - owed),
+        (say("Advanced, and not recovered by any certificate"), whole),
+        (say("Less what was refunded, or never paid"), whole - owed),
         (say("To give back"), owed),
     ]
     return [
         drafting.figures(rows),
         Paragraph(sentence if owed else say("Nothing that was advanced remains to be given back."), "strong"),
     ]
+
+
+def adjustment_given_back(drafting: Drafting, day: date) -> Decimal:
+    """The part of an advance's redetermination that goes back with it, and so is no price of the work built."""
+    if not drafting.calculation.redetermined:
+        return ZERO
+    return sum((one.adjustment for one in unrecovered(drafting.on(day))), ZERO)
 
 
 def _not_in_hand(then: Calculation) -> Decimal:
