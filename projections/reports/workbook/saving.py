@@ -108,6 +108,7 @@ _HEADERS = {
     "frozen_amount": Text("Amount at that price"),
     "at_item_prices": Text("Certificate at those unit prices"),
     "nominal_balance": Text("Nominal balance"),
+    "balance_update": Text("Its update to the prices in force"),
     "again_after": Text("Worked out again after"),
     "its_adjustment": Text("The same share of its redetermination"),
     "its_update": Text("Its update to the prices in force"),

@@ -180,7 +180,7 @@ def test_the_acta_of_a_definitive_by_item_has_what_article_28_lists():
         "la solicitó el 10/07/2025",
         # 40 × 1.3 + 60 × 1.15 in March, and 40 × 1.7 + 60 × 1.4 in May.
         "100,00 | 121,00 | 152,00",
-        "$ 316.800,00 más",
+        "incremento es de $ 316.800,00",
         "31,68 %",
         "1 | crew | x:l | 40,0000 | 52,0000 | 68,0000",
         "x:l | 100 (12/2024) | 170 (05/2025) | 20/06/2025",
@@ -200,7 +200,7 @@ def test_an_acta_at_the_last_redeterminations_values_says_so_and_shows_the_updat
 def test_an_interim_acta_by_item_has_the_increase_of_its_own_period():
     events = BY_ITEM.replace("2025-08-01 definitive number=1", "2025-05-01 definitive number=1")
     said = titled("Acta", **CONTRACTS["by-item"] | {"events": events})
-    assert "$ 67.200,00 más" in said and "16,8 %" in said and "152,00" not in said
+    assert "incremento es de $ 67.200,00" in said and "16,8 %" in said and "152,00" not in said
 
 
 def test_a_large_works_acta_has_a_line_for_each_item_and_the_structure_of_its_costs():
