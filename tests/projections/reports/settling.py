@@ -41,7 +41,7 @@ CONTRACTS = {
         "events": BY_ITEM.replace("2025-02-01 advance", "2025-04-23 advance\n2025-04-24 stockpile amount=33333")
         + "\n2025-06-06 delay certificate=2",
         "plans": plan(mar=700000, may=300000),
-        "rules": {"fixed_share": Decimal("0.1"), "late_work": "due-month", "rounding": "none"},
+        "rules": {"fixed_share": Decimal("0.1"), "late_work": "due-month", "rounding": "factor-only"},
     },
     "chained": {"regime": "pba-367", "items": ITEMS, "advance_share": FIFTH, "indices": APART, "events": BY_ITEM}
     | {"rules": {"chain_decimals": "none", "factor_decimals": "none"}},

@@ -146,6 +146,8 @@ def test_libreoffice_works_out_every_figure_of_replay(examples, recalculated):
         if account["payments_recorded"]:
             totals |= {side: account[side] for side in ("paid", "payable", "overpaid", "underpaid")}
         totals = {key: value for key, value in totals.items() if key != "status" and (value or "stockpile" not in key)}
+        # A partial file may state no guarantee share.
+        totals = {key: value for key, value in totals.items() if value is not None}
         labels = LABELS | {
             "required": "Guarantee required",
             "posted": "Guarantee posted",
