@@ -1,7 +1,7 @@
 """Its header: the contract's columns on the left, then Anterior, Actual and Acumulado once for each measure."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ledger.intake.reading import cells
@@ -137,6 +137,7 @@ def form_at(page: Page, anchor: int) -> Form | None:
     form.triples = [one for one in form.triples if one.measure != "foreign"] or form.triples
     for number, triple in enumerate(form.triples, 1):
         form.columns |= {f"{tense}_{number}": column for tense, column in triple.columns.items()}
+    form.layout = replace(LAYOUT, columns=dict.fromkeys(form.columns, (cells.number, "")) | LAYOUT.columns)
     return form if form.triples else None
 
 
