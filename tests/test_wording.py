@@ -137,7 +137,7 @@ def test_each_name_that_a_message_writes_is_read_back():
         ("2025-03, 2025-04-15", "period", "03/2025, 15/04/2025"),
         ("month-before", "period", "month-before"),
         ("advance-redetermination, fine", "event", "redeterminación del anticipo, multa"),
-        ("formula.M.1.weight", "column", "fórmula.M.1.ponderación"),
+        ("formula.M.1.weight", "column", "fórmula.M.1.incidencia"),
         ("threshold", "rule", "'Umbral' (threshold)"),
         ("rules.vintage", "term", "Publicación de los índices"),
         ("1500.00", "stored", "1.500,00"),

@@ -18,7 +18,7 @@ Value = str | int | Decimal
 
 class Rule(NamedTuple):
     meaning: Text
-    # Its name as a Spanish file writes it.
+    # Its name as a Spanish file writes it, and after commas any other that is read.
     spanish: str
     methods: tuple[str, ...] = EVERY_METHOD
     # A contract that changes to one of these takes it from that method's first preset, where its own has nothing.
@@ -152,7 +152,7 @@ class Overrides(Frozen):
         Literal["refuse", "as-written", "normalise"] | None,
         Rule(
             Text("Weights that do not add up to 1"),
-            "Ponderaciones que no suman 1",
+            "Incidencias que no suman 1, ponderaciones que no suman 1",
             methods=WITH_FORMULA,
             lent_to=WITH_FORMULA,
         ),

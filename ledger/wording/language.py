@@ -1,7 +1,7 @@
 """How each language words a sentence, and writes its figures and days."""
 
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, datetime
 from decimal import Context, Decimal
 from functools import cache
 from string import Formatter
@@ -99,7 +99,9 @@ class Language:
         return spanish.period(value) if self.spanish else str(value)
 
     def moment(self, value: str) -> str:
-        return f"{self.period(value[:10])} {value[11:19]} UTC"
+        """On this machine's clock, with its offset, so that a paper reads the same anywhere."""
+        local = datetime.fromisoformat(value).astimezone()
+        return f"{self.period(local.date().isoformat())} {local:%H:%M:%S} ({local.isoformat()[-6:]})"
 
     def capital(self, value: Any) -> str:
         words = self.show(value)

@@ -149,7 +149,7 @@ def test_the_commands_that_copy_and_correct_speak_spanish(small):
     assert "Se generó copia.jsonl; eventos: 54." in run("export", "copia.jsonl", "--lang", "es").stdout
     assert "Eventos restaurados: 54." in run("restore", "copia.jsonl", "--db", "otro.db", "--lang", "es").stdout
     assert "(no existe el archivo o la carpeta)" in refusal("restore", "nada", "--db", "x.db", "--lang", "es")
-    assert "ningún evento en la posición 99" in refusal("void", "99", "--reason", "x", "--lang", "es")
+    assert "ningún evento en el asiento 99" in refusal("void", "99", "--reason", "x", "--lang", "es")
 
 
 def test_sql_lists_its_schema_and_refuses_in_spanish(small):
@@ -162,7 +162,7 @@ def test_python_is_answered_in_english_unless_it_asks(monkeypatch):
     with open_ledger() as ledger:
         with pytest.raises(Refused, match="there is no event at position 9"):
             ledger.void(9, "x")
-        with speaking("es"), pytest.raises(Refused, match="no hay ningún evento en la posición 9"):
+        with speaking("es"), pytest.raises(Refused, match="no hay ningún evento en el asiento 9"):
             ledger.void(9, "x")
 
 

@@ -30,7 +30,7 @@ FORMULA = Layout(
     ("of",),
     {
         "component": (_TEXT, "componente"),
-        "weight": (cells.coefficient, "ponderación, peso, incidencia, coeficiente"),
+        "weight": (cells.coefficient, "incidencia, ponderación, peso, coeficiente"),
         "of": (_TEXT, "serie o componente, serie, series, índice, término"),
         "label": (_TEXT, "descripción, insumo, rubro, nombre"),
         "lag": (_TEXT, "meses de rezago, rezago, desfase, meses de desfase"),

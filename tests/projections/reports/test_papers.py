@@ -50,7 +50,7 @@ def test_every_paper_that_a_regime_lists_can_be_drafted():
     ("regime", "events", "rules", "titles"),
     [
         ("mop-2023", ADJUSTED, {}, ["Certificado de adecuación provisoria", "Acta de Redeterminación de Precios"]),
-        ("fixed-share", ADJUSTED, {}, ["Certificado ajustado"]),
+        ("fixed-share", ADJUSTED, {}, ["Certificado adecuado"]),
         ("pba-290", ADJUSTED, {}, ["Certificado redeterminado", "Acta de Redeterminación de Precios"]),
         ("caf-2017", STEPPED, {}, ["Certificado definitivo de la redeterminación", "Enmienda de Contrato"]),
         ("caf-2017", STEPPED, {"amends_each_step": False}, ["Certificado definitivo de la redeterminación"]),
