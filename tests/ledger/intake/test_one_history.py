@@ -11,7 +11,7 @@ import projections
 from ledger import open_ledger
 from ledger.domain.months import add_months, last_day
 from tests.support.contracts import figures, monthly, write_contract
-from tests.support.forms import BUDGET, ITEMS, Style, certificate, work
+from tests.support.forms import BUDGET, ITEMS, RUBROS, Style, certificate, work
 from tests.support.spellings import MONTH_STYLES, native, typed, write_text, write_workbook
 
 SIGNED, AMOUNT = date(2025, 1, 20), 10_000_000
@@ -106,6 +106,46 @@ def plans(shares):
     for title, values in measures.items():
         yield [["Mes", title], *map(list, zip(months, values, strict=True))]
         yield [["Mes", *months], [title, *values]]
+    yield from plans_by_item(shares, months, measures)
+
+
+def plans_by_item(shares, months, measures):
+    """Items down and months across. Each item advances as the whole does."""
+    start = [f"Plan de trabajos - Fecha de inicio: 1/{int(min(shares)[5:])}/{min(shares)[:4]}"]
+    left, foot = ["Ítem", "Descripción", "Monto"], [["", title, "", *values] for title, values in measures.items()]
+    amounts = {one: one.quantity * one.price for one in BUDGET}
+    percents = [[*one[:2], cell("amount", amount), *measures["% mensual"]] for one, amount in amounts.items()]
+
+    def in_pesos(code, description, amount):
+        return [code, description, *(cell("amount", amount * share / 100) for share in (100, *shares.values()))]
+
+    yield [start, [*left, *(f"Mes {n}" for n in range(1, len(months) + 1))], *percents, *foot]
+    yield [start, [*left, *(f"{n}° Mes" for n in range(1, len(months) + 1))], *percents]
+    rows = []
+    for one, amount in amounts.items():
+        if one.code in RUBROS:
+            rows.append(in_pesos(*RUBROS[one.code], sum(amounts[it] for it in BUDGET if it.code[0] == one.code[0])))
+        rows.append(in_pesos(*one[:2], amount))
+    yield [[*left, *months], *rows]
+    # In two blocks.
+    table = [[*left, *months], *percents, *foot]
+    yield [*(row[:5] for row in table), [], *(row[:3] + row[5:] for row in table)]
+    # Net of the advance, at which the running total starts.
+    net = [share * AMOUNT * 9 // 1000 for share in shares.values()]
+    yield [
+        ["Concepto", *months],
+        ["Avance mensual %", *measures["% mensual"]],
+        ["Inversión mensual ($)", *(cell("amount", one) for one in net)],
+        ["Inversión acumulada ($)", *(cell("amount", AMOUNT // 10 + one) for one in accumulate(net))],
+    ]
+
+
+def budget():
+    rows = [
+        [*one[:3], cell("quantity", one.quantity), cell("amount", one.price), cell("amount", one.quantity * one.price)]
+        for one in BUDGET
+    ]
+    return [["Ítem", "Descripción", "Unidad", "Cantidad", "Precio unitario", "Total"], *rows]
 
 
 def saved(folder, tables, random):
@@ -161,7 +201,7 @@ def test_one_history_in_every_shape_gives_one_replay(tmp_path, seed):
         saved(folder, shapes[(number + seed) % len(shapes)] | {"Plan": planned}, random)
         assert replayed(folder) == clean, sorted(path.name for path in folder.iterdir())
         folder = write_contract(tmp_path / f"issued-{number}", **terms)
-        saved(folder, issued(events, done, random) | {"Plan": planned}, random)
+        saved(folder, issued(events, done, random) | {"Plan": planned, "Presupuesto": budget()}, random)
         assert replayed(folder) == clean, sorted(path.name for path in folder.iterdir())
     assert replayed(whole_workbook(tmp_path / "obra.xlsx", random.choice(shapes) | {"Plan": planned})) == clean
 
