@@ -39,10 +39,12 @@ def read_prices(
     events: Sequence[Draft],
 ) -> Prices:
     drafts: dict[str, list[Draft]] = {"items": [], "budget": [], "inputs": []}
-    for found in tables:
+    for found in sorted(tables, key=_is_in_blocks):
         if found.shape.family != "budget" and _is_stray(found, terms, events):
             reason = tr("it prices items, and this contract's certificates state amounts")
             inventory.unread(found.page.file.place(found.page.sheet), reason)
+        elif _is_in_blocks(found) and "series" not in found.header.columns and _are_whole(drafts):
+            inventory.unread(found.page.file.place(found.page.sheet), tr("another table has the price analyses"))
         else:
             drafts[found.shape.family] += read(found).drafts
     budget, rows = Budget(drafts["budget"]), drafts["items"]
@@ -54,6 +56,15 @@ def read_prices(
         items = read_items(rows, terms.date)
         budget.check(terms, [cast(Item, one.fact) for one in items] if all(one.row.sound for one in rows) else [])
     return Prices(terms, rows, items, unassigned)
+
+
+def _is_in_blocks(found: Found) -> bool:
+    return found.shape.name == "analysis-blocks"
+
+
+def _are_whole(drafts: dict[str, list[Draft]]) -> bool:
+    """Whether a standard table has the items, so that the bidder's sheets are only what it was copied from."""
+    return not drafts["inputs"] and any("group" in draft.table.headers for draft in drafts["items"])
 
 
 def _is_stray(found: Found, terms: Terms, events: Sequence[Draft]) -> bool:

@@ -56,11 +56,20 @@ class Belonging:
         if found.shape is ISSUED:
             # These are read together, each against the others and the events.
             return self._by_its_name(found)
+        if found.shape.family in ("budget", "inputs") or found.shape.name == "analysis-blocks":
+            # They hold no event, and the contract's method and items tell whether they are needed.
+            if found.shape.family == "items" and is_named_as_a_save(*self._names(found)) and self._has_items():
+                return tr("its name says that it is a copy or a draft")
+            self.kept.append(found)
+            return None
         trial = self._trial(found)
         doubt = self._as_a_save(trial) or self._as_a_budget(trial) or self._as_a_strangers(trial)
         if doubt is None:
             self.kept.append(found)
         return doubt
+
+    def _has_items(self) -> bool:
+        return any(one.shape.family == "items" for one in self.kept)
 
     def _trial(self, found: Found) -> Trial:
         if id(found) not in self._trials:

@@ -18,7 +18,9 @@ def check_commas(table: Table, sheet: Sheet, header: Header, rows: range) -> Non
     names = {column: name for name, column in header.columns.items()}
     for column, name in names.items():
         after = names.get(column + 1)
-        if header.layout.columns[name][0] in _NUMBERS and after in (None, "note", "ref", "concept", "description"):
+        # In a plan with its months across, a column goes by its month.
+        is_number = name not in header.layout.columns or header.layout.columns[name][0] in _NUMBERS
+        if is_number and after in (None, "note", "ref", "concept", "description"):
             is_for_words = after not in (None, "ref") or header.titles[column + 1 : column + 2] == [""]
             _check_column(table, sheet, name, rows, len(header.titles), is_for_words=is_for_words)
 

@@ -71,9 +71,15 @@ def test_blocks_give_the_same_items_however_they_are_saved(tmp_path, heading, wh
         assert "agrees with the contract amount" in found.said and "difference" not in found.said
 
 
-def test_a_sheet_for_each_item_takes_its_code_from_its_name_and_its_quantity_from_the_budget(tmp_path):
+@pytest.mark.parametrize("beside", [{}, {"events.csv": "date;event\n2025-03-05;start"}])
+def test_a_sheet_for_each_item_takes_its_code_from_its_name_and_its_quantity_from_the_budget(tmp_path, beside):
     sheets = dict(zip(("Ítem 1.1", "1.2"), blocks("{name}"), strict=True)) | {"Cómputo": BUDGET, "Insumos": SERIES}
-    assert items_in(read(itemised(tmp_path, {"oferta.xlsx": sheets}))) == ITEMS
+    assert items_in(read(itemised(tmp_path, {"oferta.xlsx": sheets} | beside))) == ITEMS
+
+
+def test_the_bidders_sheets_are_left_beside_the_standard_table(tmp_path):
+    found = read(office(tmp_path, {"apu.csv": "\n".join(blocks())}, regime="municipal"))
+    assert [item[0] for item in items_in(found)] == ["1"] and "another table has the price analyses" in found.said
 
 
 def test_the_contract_amount_tells_that_quantities_are_for_whole_items(tmp_path):
