@@ -3,6 +3,7 @@
 # A command that is not listed still runs, after every family is loaded.
 FAMILIES = {
     "contracts": ("replay", "account"),
+    "agenda": ("agenda",),
     "listing": ("list", "log", "regimes"),
     "auditing": ("audit", "compare", "diff"),
     "explaining": ("explain", "report"),

@@ -16,7 +16,7 @@ from ledger.domain.months import add_months
 from ledger.domain.shared_facts import CALENDAR_STREAM, description_stream
 from ledger.domain.values import Fact
 from ledger.wording import Language
-from projections.answers import account, evidence, headings
+from projections.answers import account, agenda, evidence, headings
 from projections.answers.balances import guarantee_history
 from projections.answers.certificates import (
     advance_redetermination,
@@ -182,11 +182,14 @@ def _write_contract(files: Files, calculation: Calculation) -> None:
     files["findings"].records(contract, _findings(calculation, findings))
     files["checks"].records(contract, evidence.checks(calculation))
     files["balances"].rows(_balances(calculation))
+    tasks = agenda.agenda(calculation, findings)
+    files["agenda"].records(contract, ({**one, "message": _ENGLISH.data(one["message"])} for one in tasks))
+    changes = [stands_until(calculation, findings), *agenda.changes_on(tasks)]
     series = " ".join(calculation.history.all_series())
     uses = {
         "series": series,
         "last_month": _last_month(calculation),
-        "stands_until": stands_until(calculation, findings),
+        "stands_until": min(filter(None, changes), default=None),
     }
     files[USES_NAME].records(contract, [uses])
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from projections.answers.account import AccountLine, AccountTotals, TermDays
+from projections.answers.agenda_items import AgendaItem
 from projections.answers.balances import Guarantee, GuaranteeRow, WorkBalance
 from projections.answers.certificates import CertificateRow, DefinitiveTotals
 from projections.answers.columns import MONEY, MONTH, NUMBER
@@ -155,6 +156,7 @@ TABLES = {
         }
         | in_order(columns_of(WorkBalance) | columns_of(Guarantee), Balance._fields),
     ),
+    "agenda": Table("What is waiting to be done, and every deadline, however far", columns_of(AgendaItem)),
     "left_out": Table(
         "Each contract that could not be worked out, and so is in no other table",
         _CONTRACT | {"fault": (TEXT, "What went wrong")},

@@ -8,7 +8,7 @@ from projections.answers.replay import Replay
 from projections.auditing.finding import listing
 from projections.texts.events import KINDS
 from projections.texts.labels import METHODS, STATUSES
-from projections.views import account, conclusion
+from projections.views import account, conclusion, pending
 from projections.views.abridging import abridged
 from projections.views.blocks import Block, Paragraph, Table, note, notice, pairs, section, table
 from projections.views.events import correction, event_name
@@ -205,6 +205,7 @@ def view(say: Language, replay: Replay) -> list[Block]:
         *(section(say, Text("FRi history"), factors(say, replay)) if replay["method"] != "itemised" else []),
         *redeterminations(say, replay),
         *certificates(say, replay),
+        *pending.view(say, replay["pending"]),
         *units(say, replay),
         *definitive(say, replay),
         *guarantee(say, replay),

@@ -130,6 +130,8 @@ def rebuild(work):
     yield report("rebuild of 100,000 events / hledger bal", building, theirs, "s", 2.2)
     yield report("  its memory", peak_megabytes(*uncached(db)), peak_megabytes(*hledger), "MB", 0.5)
     yield report("import of those events / rebuild", importing, building, "s", 3)
+    (listing,) = medians(7, lambda: run(LEDGER, "agenda", "--db", db))
+    yield report("agenda of every contract / rebuild", listing, building, "s", 0.2)
     numbers = iter(range(900, 999))
 
     def after_one_certificate():
