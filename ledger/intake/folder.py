@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import cast
@@ -10,11 +11,12 @@ from typing import cast
 from ledger.domain.resolving import method_of
 from ledger.domain.terms import Item, Terms
 from ledger.errors import Refused, excerpt
+from ledger.intake.beside.standard import Leaf, is_named_for
 from ledger.intake.facts.events import read_events
 from ledger.intake.facts.plans import read_plans
 from ledger.intake.facts.terms import read_terms
 from ledger.intake.index_rows import read_index_rows
-from ledger.intake.inventory import Inventory, Leaf
+from ledger.intake.inventory import Inventory
 from ledger.intake.paths import listing
 from ledger.intake.places import whole_file
 from ledger.intake.report import Claim, Intake, SheetReading, Stated
@@ -98,7 +100,9 @@ def _with_sheets(draft: TermsDraft | None, inventory: Inventory, *, has_file: bo
         if found is None:
             continue
         inventory.leaves = [other for other in inventory.leaves if other is not leaf]
-        if found.part not in parts or found.part in ("columns", "answers"):
+        if has_file and draft and _is_stray(found.part, leaf, draft, inventory):
+            inventory.unread(leaf.place, tr("contract.toml states the terms, and needs nothing of this"))
+        elif found.part not in parts or found.part in ("columns", "answers"):
             parts.add(found.part)
             check_sheet(*leaf, inventory.intake)
             reader.read(found)
@@ -120,6 +124,22 @@ def _with_sheets(draft: TermsDraft | None, inventory: Inventory, *, has_file: bo
     return TermsDraft(
         draft.data | reader.data, draft.source, lambda key: reader.locate(key) or elsewhere(key), reader.whole
     )
+
+
+def _is_stray(part: str, leaf: Leaf, draft: TermsDraft, inventory: Inventory) -> bool:
+    """Beside whole terms and a standard events table: other terms, a budget's markups, a formula that has no use."""
+    if part not in ("terms", "markups", "formula") or not any(is_named_for(one, "events") for one in inventory.leaves):
+        return False
+    stated = read_terms(replace(draft, data=deepcopy(draft.data)), aside := Intake(inventory.intake.decimal))
+    if stated is None or aside.problems:
+        return False
+    terms = cast(Terms, stated.fact)
+    method = method_of(terms.regime, terms.overrides)
+    if part == "markups":
+        from ledger.intake.beside.belonging import says
+
+        return not method.takes_items or says("papers", leaf.file.path.stem)
+    return part == "terms" or not method.has_formula
 
 
 def _read(found: Found, intake: Intake) -> Reading:

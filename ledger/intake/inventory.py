@@ -2,16 +2,15 @@
 
 from collections import defaultdict
 from pathlib import Path
-from typing import NamedTuple
 
 from ledger.domain.terms import Terms
 from ledger.errors import Problem, Refused, excerpt
+from ledger.intake.beside.standard import Held, Leaf, has_rows, plainest_first, standard_among
 from ledger.intake.paths import LISTS, TABLE_ENDINGS, WORKBOOK_ENDINGS, listing
 from ledger.intake.places import Place, legible, whole_file
 from ledger.intake.reading.files import open_table
 from ledger.intake.reading.ours import is_our_table
-from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile
-from ledger.intake.reading.text import fold
+from ledger.intake.reading.sheets import TableFile
 from ledger.intake.report import Intake, SheetReading
 from ledger.intake.shapes.recognition import (
     LAYOUTS,
@@ -30,36 +29,6 @@ from ledger.wording import tr
 
 # Opened only when their name says that they hold the contract's data.
 _OTHER_ENDINGS = (".htm", ".html", ".xml", ".xlsb", ".numbers", ".gsheet", ".fods", ".dbf", "")
-
-_STANDARD_NAMES = {
-    **dict.fromkeys(("events", "eventos"), "events"),
-    **dict.fromkeys(("plan", "plans", "planes", "plan de trabajo", "plan de trabajos"), "plan"),
-    **dict.fromkeys(("indices", "indexes"), "indices"),
-    "items": "items",
-}
-
-
-class Leaf(NamedTuple):
-    file: TableFile
-    sheet: Sheet
-
-    @property
-    def place(self) -> Place:
-        return self.file.place(self.sheet)
-
-
-class Held(NamedTuple):
-    leaf: Leaf
-    found: list[Found]
-
-
-def _plainest_first(one: Held) -> tuple[int, int]:
-    """A save is named by adding to a name."""
-    return len(one.leaf.file.path.with_suffix("").as_posix()), len(one.leaf.sheet.name)
-
-
-def _has_rows(found: Found) -> bool:
-    return any(map(any, found.page.sheet.rows[found.header.last + 1 : found.page.span.stop]))
 
 
 class Inventory:
@@ -176,8 +145,8 @@ class Inventory:
 
     def tables(self, terms: Terms | None) -> list[Found]:
         held = [Held(leaf, self._tables_in(leaf)) for leaf in self.leaves]
-        standard = self._standard(held)
-        is_beside = any(one.found[0].subject == "events" and _has_rows(one.found[0]) for one in standard)
+        standard = standard_among([one for one in held if self._may_be_standard(one.leaf)])
+        is_beside = any(one.found[0].subject == "events" and has_rows(one.found[0]) for one in standard)
         while is_beside and self._unopened_with_subject:
             place, problem = self._unopened_with_subject.pop()
             self.unread(place, problem.cause)
@@ -190,7 +159,9 @@ class Inventory:
         for leaf, found in (one for one in held if one.leaf not in left):
             if not found:
                 own, inherited = self._subjects(leaf)
-                if not self._takes_as_wide(leaf, own or inherited):
+                if is_beside and (doubt := self._as_a_save_of_indices(leaf, own, standard)):
+                    self._leave(leaf, doubt)
+                elif not self._takes_as_wide(leaf, own or inherited):
                     self._unrecognised(leaf, own, inherited, is_beside=is_beside)
             elif self.is_aside(leaf):
                 aside.append((leaf, found))
@@ -208,19 +179,8 @@ class Inventory:
         own, inherited = self._subjects(leaf)
         return tables_in(leaf.file, leaf.sheet, own or inherited, self.mapping)
 
-    def _standard(self, held: list[Held]) -> list[Held]:
-        """The first table of each file with a standard name and, failing a file of events, the sheet so named."""
-        current = [one for one in held if one.found and one.leaf.file.path not in self._nested]
-        current = [one for one in current if not self.is_aside(one.leaf)]
-        by_file: dict[Path, Held] = {}
-        for one in current:
-            if _STANDARD_NAMES.get(fold(one.leaf.file.path.stem)) == one.found[0].subject:
-                by_file.setdefault(one.leaf.file.path, one)
-        standard = list(by_file.values())
-        if not any(one.found[0].subject == "events" for one in standard):
-            sheets = [one for one in current if _STANDARD_NAMES.get(fold(one.leaf.sheet.name)) == "events"]
-            standard += sorted(sheets, key=_plainest_first)[:1]
-        return standard
+    def _may_be_standard(self, leaf: Leaf) -> bool:
+        return leaf.file.path not in self._nested and not self.is_aside(leaf)
 
     def _is_our_output(self, leaf: Leaf, *, is_beside: bool) -> bool:
         """A list of events that we wrote may serve as the contract's own, where there is no other."""
@@ -242,7 +202,7 @@ class Inventory:
 
         belonging = Belonging([found for one in standard for found in one.found], terms, self.intake)
         left = []
-        for leaf, found in sorted(judged, key=lambda one: (self.is_aside(one.leaf), *_plainest_first(one))):
+        for leaf, found in sorted(judged, key=lambda one: (self.is_aside(one.leaf), *plainest_first(one))):
             # A plan is a forecast by nature, and a hidden sheet may be the only one of its sort.
             is_alone = all(one.shape.family != other.shape.family for one in found for other in belonging.kept)
             if self.is_aside(leaf) and (says("drafts", leaf.sheet.name, leaf.file.path.stem) or not is_alone):
@@ -254,6 +214,21 @@ class Inventory:
                 self._leave(leaf, doubt)
             left += [] if found else [leaf]
         return left
+
+    def _is_plainly_named(self, leaf: Leaf, own: Subject | None) -> bool:
+        from ledger.intake.beside.belonging import is_plainly_named
+
+        return is_plainly_named(leaf.sheet, own, "" if self._alone else leaf.file.path.stem)
+
+    def _as_a_save_of_indices(self, leaf: Leaf, own: Subject | None, standard: list[Held]) -> str | None:
+        """A grid of indices is read by other means, so only its name can show it to be a save."""
+        from ledger.intake.beside.belonging import is_named_as_a_save
+
+        indices = [one.leaf for one in standard if one.found[0].subject == "indices"]
+        is_another = own is not None and own.name == "indices" and indices and not self._is_claimed(leaf)
+        if is_another and is_named_as_a_save(leaf.sheet.name, leaf.file.path.stem):
+            return tr("it seems another save of {name}", name=excerpt(legible(indices[0].file.path.name)))
+        return None
 
     def _leave(self, leaf: Leaf, doubt: str) -> None:
         self.unread(leaf.place, tr("{doubt}; to have it read, say what it holds under [sheets]", doubt=doubt))
@@ -304,7 +279,7 @@ class Inventory:
             self.unread(
                 leaf.place, tr("it is hidden") if hidden else tr("no table of the contract was recognised in it")
             )
-        elif is_beside and not self._is_claimed(leaf) and not self._is_surely_own(leaf, own):
+        elif is_beside and not self._is_claimed(leaf) and not self._is_plainly_named(leaf, own):
             self._leave(leaf, tr("no table of the contract was recognised in it"))
         elif subject and (lacking := columns_lacking(leaf.sheet, subject.name)):
             remedy = tr(
@@ -323,15 +298,6 @@ class Inventory:
                 "To leave it out, put _ before its name."
             )
             self.unread(leaf.place, tr("it looks like the contract's data, and nothing says what its rows are"), remedy)
-
-    def _is_surely_own(self, leaf: Leaf, own: Subject | None) -> bool:
-        """For a sheet with no known shape: it has a plain name, such as Pagos, and no sign of being anything else."""
-        from ledger.intake.beside.belonging import is_named_as_a_save, says
-
-        names = (leaf.sheet.name, "" if self._alone else leaf.file.path.stem)
-        words = [cell for row in leaf.sheet.rows[:HEADER_WITHIN] for cell in row if type(cell) is str]
-        is_plain = own is not None and not own.loosely and not is_named_as_a_save(*names)
-        return is_plain and not says("others", *names, *words) and not says("papers", *names)
 
     def _is_needed(self, leaf: Leaf, found: list[Found], current: list[Found], families: set[Family]) -> bool:
         """A hidden sheet or a copy is passed over for a current one like it, and read only when there is no other."""
@@ -364,7 +330,7 @@ class Inventory:
         """Of events.csv and events.xlsx, one was saved from the other, and either may be the stale one."""
         paths: dict[tuple[Path, str], dict[Path, None]] = defaultdict(dict)
         for one in tables:
-            if _has_rows(one):
+            if has_rows(one):
                 paths[one.page.file.path.with_suffix(""), one.subject][one.page.file.path] = None
         dropped = set()
         for first, *others in paths.values():

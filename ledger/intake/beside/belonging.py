@@ -10,9 +10,11 @@ from ledger.errors import excerpt
 from ledger.intake.beside.saves import Trial, is_save_of, try_reading
 from ledger.intake.places import legible
 from ledger.intake.reading.dates import MONTH_NUMBERS
+from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet
 from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
-from ledger.intake.shapes.recognition import ISSUED, Found
+from ledger.intake.shapes.recognition import ISSUED, Found, is_figure
+from ledger.intake.shapes.shape import Subject
 from ledger.intake.shapes.subjects import subject_of
 from ledger.intake.tables.body import titles_in
 from ledger.intake.tables.drafts import Draft
@@ -39,6 +41,14 @@ def says(sense: str, *names: str) -> bool:
 
 def is_named_as_a_save(*names: str) -> bool:
     return says("versions", *names) or any(map(_NUMBERED_SAVE.search, names))
+
+
+def is_plainly_named(sheet: Sheet, own: Subject | None, file_name: str) -> bool:
+    """For a sheet of no known shape: it has figures, a bare name such as Pagos, and no sign of being anything else."""
+    names, cells = (sheet.name, file_name), [cell for row in sheet.rows[:HEADER_WITHIN] for cell in row]
+    is_bare = own is not None and not own.loosely and not is_named_as_a_save(*names)
+    is_foreign = says("papers", *names) or says("others", *names, *(cell for cell in cells if type(cell) is str))
+    return is_bare and not is_foreign and any(map(is_figure, cells))
 
 
 class Belonging:
@@ -121,7 +131,11 @@ class Belonging:
             return None
         if _lists_purchases(trial):
             return tr("its rows seem purchases")
-        if _has_a_plain_name(found) or (trial.sound and all(map(self._adds_nothing_foreign, self._names(found)))):
+        is_named = _has_a_plain_name(found) or (
+            trial.sound and all(map(self._adds_nothing_foreign, self._names(found)))
+        )
+        # "Movimientos" whose concepts say only Pago or Transferencia are as often a bank's statement.
+        if is_named and not ("event" in found.header.vague and {line.about[0] for line in trial.lines} == {"payment"}):
             return None
         return tr("neither its name nor its rows show that it is the contract's own")
 
@@ -134,8 +148,8 @@ class Belonging:
         return None
 
     def _adds_nothing_foreign(self, name: str) -> bool:
-        words = [word for word in _words(name) if word not in self._of_contract | _WORDS["own"]]
-        rest = " ".join(word for word in words if word not in MONTH_NUMBERS)
+        harmless = self._of_contract | _WORDS["own"] | set(_words(*MONTH_NUMBERS))
+        rest = " ".join(word for word in _words(name) if word not in harmless)
         subject = subject_of(rest)
         if subject is None:
             # Idle words alone, as in "Hoja 1", leave any subject as it is.
@@ -155,9 +169,12 @@ class Belonging:
 
 
 def _has_a_plain_name(found: Found) -> bool:
-    """Such as Pagos. "Movimientos" is as often a bank's statement."""
-    subject = found.page.subject
-    return subject is not None and not subject.loosely and "event" not in found.header.vague
+    """Such as Pagos."""
+    page = found.page
+    # In a workbook of payments with a sheet for each payee, the file's name speaks for none.
+    is_alone = sum(any(map(any, sheet.rows)) for sheet in page.file.sheets) == 1
+    subject = page.subject if is_alone else subject_of(page.sheet.name)
+    return subject is not None and not subject.loosely
 
 
 def _firm(name: str) -> Phrase:

@@ -21,6 +21,7 @@ MISREAD = {
             "beside: payments to the contractor",
             "beside: payments with their invoices",
             "beside: policies",
+            "beside: a month's payments",
             "beside: more certificates",
             "beside: the next year",
             "beside: a sequel that repeats a row",
@@ -46,6 +47,7 @@ MISREAD = {
                 "beside: suppliers under a plain name",
                 "beside: suppliers under a title",
                 "beside: purchases",
+                "beside: a bank's statement",
                 "beside: payments of something else",
             ),
             "what the contractor spent became what it was paid",
@@ -54,6 +56,7 @@ MISREAD = {
 }
 # Where neither was right: why, and the folder that is the same without the stray file.
 BOTH_WRONG = {
+    "beside: a sheet for each payee": ("1.0 read neither sheet, and 1.1 the supplier's too", "beside: payments"),
     "beside: payments and their save": ("1.0 read neither file, and 1.1 counted both", "beside: payments"),
     "beside: an office's workbook": ("1.0 left its payments unread, and 1.1 refused it", "beside: payments"),
 }
