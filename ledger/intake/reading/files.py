@@ -8,7 +8,7 @@ from pathlib import Path
 from ledger.errors import Refused
 from ledger.intake.places import whole_file
 from ledger.intake.reading.delimited import Headers, read_delimited
-from ledger.intake.reading.ours import is_our_page
+from ledger.intake.reading.ours import is_our_page, is_our_word_file
 from ledger.intake.reading.sheets import TableFile
 from ledger.intake.reading.text import decode, read_bytes
 from ledger.wording import tr
@@ -20,6 +20,8 @@ def open_table(path: Path, layouts: Sequence[Headers]) -> TableFile:
     """The layouts' headers tell a text file's delimiter."""
     content, where = read_bytes(path), whole_file(path)
     digest = sha256(content).hexdigest()
+    if content.startswith(b"PK") and is_our_word_file(content):
+        return TableFile(path, digest, [], is_ours=True)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         from ledger.intake.reading.workbooks import is_our_report, read_workbook
 
