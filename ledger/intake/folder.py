@@ -197,7 +197,8 @@ def _read_tables(folder: Folder, inventory: Inventory, stored_days: StoredDays) 
         from ledger.intake.shapes.issued.series import read_issued
 
         has_items = bool(item_rows) and not by_amount
-        by_family["events"] += read_issued(issued, by_family["events"], intake, has_items=has_items)
+        forms = [(one.page, one.header) for one in issued]
+        by_family["events"] += read_issued(forms, by_family["events"], intake, has_items=has_items)
     events = read_events(
         drafts("events"),
         {item.item: item.quantity for item in (cast(Item, one.fact) for one in items)},

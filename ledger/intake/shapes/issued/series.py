@@ -12,11 +12,11 @@ from ledger.intake.shapes.issued.columns import Form
 from ledger.intake.shapes.issued.rows import Line
 from ledger.intake.shapes.issued.sheet import Issued, read_sheet
 from ledger.intake.shapes.issued.sums import Sums
-from ledger.intake.shapes.recognition import Found
-from ledger.intake.shapes.shape import Reading
+from ledger.intake.shapes.shape import Page, Reading
 from ledger.intake.tables.agreement import PESO
 from ledger.intake.tables.columns import readings
 from ledger.intake.tables.drafts import Draft
+from ledger.intake.tables.headers import Header
 from ledger.intake.tables.table import Row
 from ledger.intake.tables.words import Named
 from ledger.wording import tr
@@ -24,11 +24,11 @@ from ledger.wording import tr
 _ZERO = Decimal(0)
 
 
-def read_issued(found: Sequence[Found], others: Sequence[Reading], intake: Intake, *, has_items: bool) -> list[Reading]:
+def read_issued(
+    found: Sequence[tuple[Page, Header]], others: Sequence[Reading], intake: Intake, *, has_items: bool
+) -> list[Reading]:
     """`others` are the contract's other tables of events, which may list the same certificates."""
-    sheets = [
-        read_sheet(one.page, one.header, intake, has_items=has_items) for one in found if isinstance(one.header, Form)
-    ]
+    sheets = [read_sheet(page, form, intake, has_items=has_items) for page, form in found if isinstance(form, Form)]
     listed, kept = _listed(others), []
     chosen: dict[int | None, Issued] = {}
     for one in sorted(sheets, key=_preference):
