@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 Location = str | os.PathLike[str]
 Progress = Callable[[int, int], None]
+Review = Callable[[Log, Log, Entry[Fact]], None]
 
 
 def _actor(stated: str | None) -> str:
@@ -98,22 +99,28 @@ class Ledger:
         *,
         decimal: str | None = None,
         dry_run: bool = False,
-        review: Callable[[Log, Log, Entry[Fact]], None] | None = None,
+        review: Review | None = None,
+        corrects: int | None = None,
+        reason: str | None = None,
     ) -> tuple[Entry[Fact], bool]:
         """Stores one event, typed as rows of an events table, and says whether it is new.
 
-        `review` sees the log before and after, and may raise to refuse the event.
+        `review` sees the log before and after, and may raise to refuse the event. With `corrects` and a `reason`,
+        it takes the place of the event at that position.
         """
         from ledger.intake.facts.typed_event import read_typed_event
         from ledger.intake.report import ImportReport, Intake
         from ledger.recording.contracts import ContractWriter
+        from ledger.recording.voids import checked_reason
 
+        why = None if corrects is None else checked_reason(reason)
         stated = read_typed_event(rows, decimal, stored_days=lambda: certificate_days(self.known_at(), contract))
 
         def decide(batch: Batch) -> tuple[Entry[Fact], bool]:
             load_history(batch, contract)
             intake = Intake()
-            entry, is_new = ContractWriter(batch, contract, intake, ImportReport(), None).record(stated)
+            writer = ContractWriter(batch, contract, intake, ImportReport(), why)
+            entry, is_new = writer.record(stated) if corrects is None else writer.correct(corrects, stated)
             intake.finish()
             if review:
                 review(Snapshot(self.journal, batch.base), batch, entry)
@@ -121,12 +128,19 @@ class Ledger:
 
         return self.journal.write(self.actor, decide, dry_run=dry_run)
 
-    def void(self, position: int, reason: str) -> Entry[Fact]:
+    def void(self, position: int, reason: str, *, dry_run: bool = False, review: Review | None = None) -> Entry[Fact]:
         """Cancels the event at a position by a new event, and returns the one cancelled."""
         from ledger.recording import voids
 
         checked = voids.checked_reason(reason)
-        return self.journal.write(self.actor, lambda batch: voids.void(batch, position, checked))
+
+        def decide(batch: Batch) -> Entry[Fact]:
+            voided = voids.void(batch, position, checked)
+            if review:
+                review(Snapshot(self.journal, batch.base), batch, voided)
+            return voided
+
+        return self.journal.write(self.actor, decide, dry_run=dry_run)
 
     def preview(self, folder: Location, decimal: str | None = None) -> tuple[Log, "ImportReport"]:
         """A folder's contract on this ledger's indices, with nothing stored."""

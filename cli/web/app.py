@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 from pathlib import Path
 
-from flask import Flask, g, request, send_file
+from flask import Flask, abort, g, request, send_file
 from flask.typing import ResponseReturnValue
 from jinja2 import ChoiceLoader, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -15,7 +15,20 @@ from werkzeug.exceptions import HTTPException, InternalServerError
 from cli import output
 from cli.web import uploads
 from cli.web.guard import Barred, Guard
-from cli.web.pages import contract, derivations, downloads, findings, importing, portfolio, queries
+from cli.web.pages import (
+    backup,
+    calendar,
+    contract,
+    derivations,
+    downloads,
+    findings,
+    importing,
+    index_entry,
+    new_contract,
+    portfolio,
+    queries,
+    recording,
+)
 from cli.web.projected import NotReady
 from cli.web.shelf import NO_LEDGER
 from cli.web.visit import Visit, current
@@ -32,12 +45,15 @@ from projections.views import audit
 
 _REPORT = Path(report.__file__).parent
 _LIMITS = {"each": limits.FILE_BYTES >> 20, "all": uploads.MOST_BYTES >> 20, "count": uploads.MOST_FILES}
+_FORM_BYTES = 4 << 20
 _PAGES = (portfolio, contract, findings, derivations, importing, queries, downloads)
+_FORMS = (recording, index_entry, new_contract, calendar, backup)
 
 
 def create_app(workbench: Workbench, guard: Guard) -> Flask:
     app = Flask(__name__)
     app.config.update(MAX_CONTENT_LENGTH=uploads.MOST_BYTES, MAX_FORM_PARTS=uploads.MOST_FILES)
+    app.config.update(MAX_FORM_MEMORY_SIZE=_FORM_BYTES)
     app.url_map.strict_slashes = False
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_loader = ChoiceLoader([FileSystemLoader(one) for one in (Path(app.root_path, "templates"), _REPORT)])
@@ -53,7 +69,7 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
         "decimal": Decimal,
     }
     app.add_url_rule("/report.css", "report_style", lambda: send_file(_REPORT / "page.css"))
-    for family in _PAGES:
+    for family in (*_PAGES, *_FORMS):
         app.register_blueprint(family.pages)
 
     @app.before_request
@@ -61,6 +77,7 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
         g.visit = Visit(workbench)
 
     app.before_request(guard.admit)
+    app.before_request(_within_size)
     app.after_request(guard.harden)
     app.after_request(_without_controls)
     app.teardown_request(lambda _: g.visit.held.close() if "visit" in g else None)
@@ -70,6 +87,12 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
     app.register_error_handler(HTTPException, _unanswerable)
     app.register_error_handler(Exception, _failed)
     return app
+
+
+def _within_size() -> None:
+    """Only files may be large."""
+    if request.endpoint != "importing.receive" and (request.content_length or 0) > _FORM_BYTES:
+        abort(413)
 
 
 def _sentence(clause: str, names: list[str]) -> str:

@@ -7,11 +7,14 @@ from ledger.domain.contract import Impossibility, impossibilities
 from ledger.domain.entries import Entry, cancellations, contract_stream, standing
 from ledger.domain.events import Event, Guarantee, Resumption, Suspension
 from ledger.domain.history import History, history_of
+from ledger.domain.values import Fact
+from ledger.errors import Refused
 from ledger.intake.folder import Folder
 from ledger.intake.report import ImportReport, Intake, Stated, listed
 from ledger.recording.conflicts import conflict
 from ledger.recording.identity import Spares, Subject, describe, describe_in_full, is_unique, subject
 from ledger.recording.rereading import is_reread, unmarked
+from ledger.recording.voids import standing_at
 from ledger.store.journal import Batch
 from ledger.wording import tr
 
@@ -71,6 +74,28 @@ class ContractWriter:
             self._restate(twin, stated)
             return twin, False
         entry = self._add(stated)
+        self._check(Folder())
+        return entry, True
+
+    def correct(self, position: int, stated: Stated) -> tuple[Entry[Any], bool]:
+        """As `record`, for a fact that takes the place of a stored event."""
+        retried = self.cancelled_by.get(position)
+        if retried and retried in self.held and retried.fact == stated.fact:
+            return retried, False
+        target = standing_at(self.batch, position)
+        if target.contract != self.contract or type(target.fact) is not type(stated.fact):
+            cause = tr("position {position} holds no such event of this contract", position=position)
+            raise Refused(cause, tr("To change what kind of event it is, void it and record the other."))
+        if target.fact == stated.fact:
+            return target, False
+        others = (entry for entry in self.held if entry.position != position)
+        if twin := next((entry for entry in others if _is_same(entry.fact, stated.fact)), None):
+            cause = tr(
+                "{event} is already stored, at position {position}", event=describe(twin.fact), position=twin.position
+            )
+            remedy = tr("If this one repeats it, void this one. If not, tell them apart.")
+            raise Refused(cause, remedy, stated.where("number" if is_unique(twin.fact) else "ref"))
+        entry = self._add(stated, target)
         self._check(Folder())
         return entry, True
 
@@ -182,6 +207,10 @@ class ContractWriter:
                 remedy += " " + tr("Other events with the same fault: {count}.", count=len(others))
             self.intake.refuse(cause, remedy, origin.where(field) if origin else stored)
         return history
+
+
+def _is_same(one: Fact, other: Fact) -> bool:
+    return subject(one) == subject(other) if is_unique(other) else unmarked(one) == unmarked(other)
 
 
 def _take(alike: deque[Entry[Any]], stated: Stated) -> Entry[Any]:

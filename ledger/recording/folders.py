@@ -47,10 +47,7 @@ def import_folders(
                 report.claims[terms.id], report.log = folder.claims, batch
         if progress:
             progress(done, len(folders))
-    catalogue = Catalogue(batch)
-    for series, where in named_series.items():
-        if doubt := catalogue.doubt(series):
-            intake.note(where, doubt)
+    note_unknown_series(batch, named_series, intake)
     if intake.problems:
         refusal = ImportRefused(intake.problems)
         refusal.report = ImportReport(
@@ -63,3 +60,10 @@ def import_folders(
         raise refusal
     report.position = batch.position
     return report
+
+
+def note_unknown_series(batch: Batch, places: dict[str, str], intake: Intake) -> None:
+    catalogue = Catalogue(batch)
+    for series, where in places.items():
+        if doubt := catalogue.doubt(series):
+            intake.note(where, doubt)

@@ -23,20 +23,24 @@ def checked_reason(reason: str | None) -> str:
     return reason
 
 
-def void(batch: Batch, position: int, reason: str) -> Entry[Any]:
-    """Returns the entry that was voided."""
+def entry_at(batch: Batch, position: int) -> Entry[Any]:
     target = batch.journal.entry_from(position)
     if target is None or target.position != position:
         raise Refused(
             tr("there is no event at position {position}", position=position), tr("`ledger log` shows the positions.")
         )
+    return target
+
+
+def standing_at(batch: Batch, position: int) -> Entry[Any]:
+    """The entry at a position, if it can still be voided or corrected."""
+    target = entry_at(batch, position)
     if type(target.fact) is Void:
         raise Refused(
             tr("position {position} is itself a void", position=position),
             tr("To bring an event back, record it again."),
         )
-    name = target.originator_id
-    if end := cancellations(batch.stream(name)).get(position):
+    if end := cancellations(batch.stream(target.originator_id)).get(position):
         if type(end.fact) is Void:
             cause = tr("position {position} was already voided, at position {end}", position=position, end=end.position)
         else:
@@ -44,6 +48,13 @@ def void(batch: Batch, position: int, reason: str) -> Entry[Any]:
                 "position {position} was already amended, at position {end}", position=position, end=end.position
             )
         raise Refused(cause, tr("See `ledger log`."))
+    return target
+
+
+def void(batch: Batch, position: int, reason: str) -> Entry[Any]:
+    """Returns the entry that was voided."""
+    target = standing_at(batch, position)
+    name = target.originator_id
     batch.add(name, Void(date=target.fact.date, voids=position), reason=reason)
     if target.contract and (resting := _unfounded(batch, name)):
         remedy = tr("Void those first, or correct it with `ledger import --amend`.")

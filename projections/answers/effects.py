@@ -1,5 +1,6 @@
-"""What one new event brings about: the figure due on it, and the findings that it raises."""
+"""What one write brings about: the figure due on it, the totals that it moves and the findings that it raises."""
 
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, TypedDict
 
@@ -10,6 +11,7 @@ from ledger.domain.values import Fact
 from ledger.wording import Text
 from projections.answers.findings import FindingRow, finding
 from projections.answers.headings import heading
+from projections.answers.replay import replay
 from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of
 from projections.calculation.fold import Calculation
@@ -33,24 +35,49 @@ def _identity(one: Finding) -> tuple[object, ...]:
     return one.code, one.severity, one.certificate, one.events[0], one.recorded, one.due, one.date
 
 
-def effects_of(before: Log, after: Log, entry: Entry[Fact]) -> Effects:
-    contract, book = entry.contract or "", IndexBook(after)
-    history = load_history(after, contract)
-    # Not today: entering an old history one event at a time would make every deadline look missed.
-    day = max(history.terms.date, history.events[-1].fact.date)
-    calculation = Calculation(history, book, day)
-    known = set(map(_identity, findings_of(Calculation(load_history(before, contract), book, day))))
-    moment = next(moment for moment in calculation.moments if moment.entry.position == entry.position)
-    factor = next(
-        (one.shown_due for one in calculation.documents.factors if one.entry.position == entry.position), None
-    )
-    return Effects(
-        {
+class Change:
+    """A contract before and after a write, on one day."""
+
+    def __init__(self, before: Log, after: Log, contract: str, *, of_indices: bool = False) -> None:
+        earlier, later, book = load_history(before, contract), load_history(after, contract), IndexBook(after)
+        # Not today: entering an old history one event at a time would make every deadline look missed.
+        day = max([later.terms.date, *(entry.fact.date for entry in later.events[-1:])])
+        day = max(day, date.today()) if of_indices else day
+        self.was = Calculation(earlier, IndexBook(before) if of_indices else book, day)
+        self.now = Calculation(later, book, day)
+        self._found_before, self._found_after = findings_of(self.was), findings_of(self.now)
+
+    def raised(self) -> list[FindingRow]:
+        known = set(map(_identity, self._found_before))
+        return [finding(one, self.now) for one in self._found_after if _identity(one) not in known]
+
+    def cleared(self) -> list[FindingRow]:
+        left = set(map(_identity, self._found_after))
+        return [finding(one, self.was) for one in self._found_before if _identity(one) not in left]
+
+    def moved(self) -> dict[str, tuple[object, object]]:
+        """The totals that differ, by their JSON keys."""
+        was, now = _totals(self.was, self._found_before), _totals(self.now, self._found_after)
+        return {key: (was.get(key), value) for key, value in now.items() if was.get(key) != value}
+
+    def figures(self, entry: Entry[Fact]) -> EventFigures:
+        moment = next(moment for moment in self.now.moments if moment.entry.position == entry.position)
+        factors = (one.shown_due for one in self.now.documents.factors if one.entry.position == entry.position)
+        return {
             "due": moment.due,
-            "factor": None if isinstance(entry.fact, Definitive) else factor,
+            "factor": None if isinstance(entry.fact, Definitive) else next(factors, None),
             "remaining": moment.balance.remaining,
             "top_up": moment.balance.top_up,
-        },
-        [finding(one, calculation) for one in findings_of(calculation) if _identity(one) not in known],
-        heading(calculation)["notice"],
-    )
+        }
+
+
+def _totals(calculation: Calculation, findings: list[Finding]) -> dict[str, object]:
+    found = replay(calculation, findings)
+    account: dict[str, object] = {**found["account"]}
+    sides = ("approved", "paid", "payable", "overpaid") if account["payments_recorded"] else ("approved",)
+    return {**found["balance"], **found["guarantee"], **{key: account[key] for key in sides}}
+
+
+def effects_of(before: Log, after: Log, entry: Entry[Fact]) -> Effects:
+    change = Change(before, after, entry.contract or "")
+    return Effects(change.figures(entry), change.raised(), heading(change.now)["notice"])

@@ -66,7 +66,7 @@ class TermsDraft:
     """The terms as contract.toml nests them, with their values still as they were written."""
 
     data: dict[str, Any]
-    source: Source
+    source: Source | None
     # The place of a key, such as formula.FR[2].weight.
     locate: Callable[[str], str]
     # False when some of its cells were refused, so that checking the rest would blame it for their absence.

@@ -19,6 +19,7 @@ def test_every_page_needs_the_token(stored):
     stranger, rules = stored.app.test_client(), list(stored.app.url_map.iter_rules())
     stranger.set_cookie(stored.guard.cookie, "ñ" + stored.guard.token, domain="127.0.0.1")
     values = {"contract": "contract-620", "key": "a", "upload": "a", "ending": "html", "kind": "contract"}
+    values |= {"event": "payment", "position": 1, "regime": "mop-2023"}
     for rule in (rule for rule in rules if rule.endpoint not in ("static", "report_style")):
         address = rule.build({name: values[name] for name in rule.arguments})[1]
         response = stranger.open(f"{address}?token=wrong", method="POST" if "POST" in rule.methods else "GET")
