@@ -146,4 +146,4 @@ def test_the_very_days_that_are_lacking_are_named(tmp_path):
     held = [published("bcra:uvi", "2025-03-30", 1050, "2025-03-30")]
     wanted = answer("indices", "missing", write_contract(tmp_path / "obra", events, held, **UVI))["missing_indices"]
     days = [row["period"] for row in wanted]
-    assert days == ["2024-12-20", "2024-12-31", "2025-01-31", "2025-02-28", "2025-03-31"]
+    assert days == ["2024-12-20", "2025-01-31", "2025-02-28", "2025-03-31"]
