@@ -14,6 +14,7 @@ from werkzeug.exceptions import HTTPException, InternalServerError
 
 from cli import output
 from cli.web import uploads
+from cli.web.flags import as_fields
 from cli.web.guard import Barred, Guard
 from cli.web.pages import (
     backup,
@@ -24,6 +25,7 @@ from cli.web.pages import (
     findings,
     importing,
     index_entry,
+    manual,
     new_contract,
     portfolio,
     queries,
@@ -46,7 +48,7 @@ from projections.views import audit
 _REPORT = Path(report.__file__).parent
 _LIMITS = {"each": limits.FILE_BYTES >> 20, "all": uploads.MOST_BYTES >> 20, "count": uploads.MOST_FILES}
 _FORM_BYTES = 4 << 20
-_PAGES = (portfolio, contract, findings, derivations, importing, queries, downloads)
+_PAGES = (portfolio, contract, findings, derivations, importing, queries, downloads, manual)
 _FORMS = (recording, index_entry, new_contract, calendar, backup)
 
 
@@ -57,7 +59,7 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
     app.url_map.strict_slashes = False
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_loader = ChoiceLoader([FileSystemLoader(one) for one in (Path(app.root_path, "templates"), _REPORT)])
-    app.jinja_env.filters |= {"with_code": _with_code, "sentence": _sentence}
+    app.jinja_env.filters |= {"with_code": _with_code, "sentence": _sentence, "as_fields": as_fields}
     app.jinja_env.globals |= {
         "version": __version__,
         "ledger_name": workbench.shelf.name,

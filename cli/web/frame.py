@@ -68,12 +68,12 @@ class Frame:
         return self.visit.here(as_of=stop.day, event=stop.entry.position, step=None)
 
     def event_link(self, position: int) -> str | None:
-        stop = self._stops.get(position)
-        return stop and self.link("contract.overview", as_of=stop.day, event=position)
+        """What the event changed, on the page of the day shown."""
+        return self.link("contract.overview", event=position, _anchor="event") if position in self._happened else None
 
     @cached_property
-    def _stops(self) -> dict[int, Stop]:
-        return {stop.entry.position: stop for stop in self.timeline.stops}
+    def _happened(self) -> set[int]:
+        return {stop.entry.position for stop in self.timeline.stops if stop.day <= self.timeline.day}
 
     def name(self, stop: Stop) -> str:
         return self.visit.say.capital(named(self.visit.say, stop.entry))

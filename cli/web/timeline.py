@@ -23,15 +23,16 @@ class Stop(NamedTuple):
 
 class Timeline:
     def __init__(self, calculation: Calculation, chosen: str) -> None:
-        """`chosen` is a position, to tell apart the events of one day. Without it, the last that has happened."""
+        """`chosen` is the position of an event that has happened. Without it, the last one."""
         history, self.day = calculation.history, calculation.as_of
         self.start = history.terms.date
         self.stops = [Stop(max(entry.fact.date, self.start), entry) for entry in (history.signing, *history.events)]
         last = self.stops[-1].day
         self.length = max((max(last, min(last + _AFTERMATH, date.today())) - self.start).days, 1)
         self.same_day = [place for place, stop in enumerate(self.stops) if stop.day == self.day]
-        named = (place for place in self.same_day if str(self.stops[place].entry.position) == chosen)
-        self.place = next(named, len(calculation.moments) - 1)
+        self.latest = len(calculation.moments) - 1
+        named = (place for place in range(self.latest) if str(self.stops[place].entry.position) == chosen)
+        self.place = next(named, self.latest)
 
     @property
     def stop(self) -> Stop:
@@ -39,7 +40,8 @@ class Timeline:
 
     @property
     def previous(self) -> Stop | None:
-        place = self.place - bool(self.same_day)
+        # From a day with no events, the step back is to the day of the last one.
+        place = self.place if self.place == self.latest and not self.same_day else self.place - 1
         return self.stops[place] if place >= 0 else None
 
     @property

@@ -45,6 +45,15 @@ class Visit:
         typed = self.asked("known_at")
         return parsed(point, typed, self.say("As known at")) if typed else None
 
+    @property
+    def is_today(self) -> bool:
+        return self.as_of == date.today()
+
+    @property
+    def is_present(self) -> bool:
+        """Whether the page shows the ledger that a form would write to."""
+        return self.is_today and self.around["position"] == self.around.get("head")
+
     @cached_property
     def desk(self) -> Desk:
         desk = self._lent.enter_context(self.workbench.shelf.desk())

@@ -4,8 +4,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated, TypedDict
 
+from ledger.domain.entries import Entry
 from ledger.wording import Text
-from projections.answers.columns import NUMBER, SOURCES, ContractId
+from projections.answers.columns import NO_COLUMN, NUMBER, SOURCES, ContractId
 from projections.auditing.finding import Finding
 from projections.calculation.fold import Calculation
 
@@ -33,10 +34,13 @@ class FindingRow(TypedDict):
     causes: Annotated[list[str], "Every mistake that reproduces a wrong amount"]
     sources: Annotated[list[SourceRow], SOURCES, "The file, sheet and row of each of those events"]
     undone: Annotated[bool, "True when a later document or refund has made it good"]
+    # What those events' own documents are called, such as "Resolución 118/25".
+    references: Annotated[list[str], NO_COLUMN]
 
 
 def finding(one: Finding, calculation: Calculation) -> FindingRow:
     said = one.said()
+    references = (ground.fact.ref for ground in one.grounds if isinstance(ground, Entry))
     return {
         "contract": calculation.terms.id,
         "code": one.code,
@@ -57,4 +61,5 @@ def finding(one: Finding, calculation: Calculation) -> FindingRow:
             if (source := ground.source)
         ],
         "undone": one.undone,
+        "references": list(dict.fromkeys(filter(None, references))),
     }

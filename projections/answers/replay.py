@@ -39,6 +39,7 @@ from projections.answers.prices import (
     redeterminations,
 )
 from projections.answers.units import Units, units
+from projections.answers.verdicts import CertificateVerdict, certificate_verdicts
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
 from projections.calculation.arithmetic import exact
@@ -67,6 +68,7 @@ class Replay(Described):
     stockpile_redeterminations: list[StockpileRow]
     units: Units | None
     pending: Pending
+    certificate_verdicts: list[CertificateVerdict]
 
 
 class _WholeBalance(WorkBalance, Guarantee):
@@ -104,6 +106,7 @@ def replay(calculation: Calculation, findings: list[Finding]) -> Replay:
         "stockpile_redeterminations": stockpile_redeterminations(calculation),
         "units": units(calculation),
         "pending": pending(calculation, findings),
+        "certificate_verdicts": certificate_verdicts(calculation),
     }
 
 

@@ -45,6 +45,7 @@ LABELS = {
     "admissible": Text("Admissible"),
     "multiplier": Text("Multiplier"),
     "difference": Text("Difference"),
+    "verdict": Text("Verdict"),
     "kind": Text("Kind"),
     "variation": Text("Variation"),
     "claimed": Text("Claimed"),

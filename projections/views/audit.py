@@ -76,11 +76,16 @@ def sources(finding: FindingRow) -> list[Text]:
 
 
 def grounds(say: Language, finding: FindingRow) -> list[str]:
-    said = [
-        say("Rule: {rule}", rule=finding["rule"]),
-        say("Events: {events}", events=account.positions(finding["events"])),
-    ]
-    return said + [say("Sources: {sources:clauses}", sources=sources(finding))] * bool(finding["sources"])
+    """What the case file calls the documents comes before what the ledger does."""
+    said = []
+    if references := finding["references"]:
+        shown = references if len(references) <= _ROWS_SHOWN else [*references[:_ROWS_SHOWN], "…"]
+        said.append(say("Documents: {references:clauses}", references=shown))
+    said.append(say("Rule: {rule}", rule=finding["rule"]))
+    said.append(say("Events: {events}", events=account.positions(finding["events"])))
+    if finding["sources"]:
+        said.append(say("Sources: {sources:clauses}", sources=sources(finding)))
+    return said
 
 
 def listed(say: Language, findings: Iterable[FindingRow], *, with_contract: bool = False) -> list[Block]:

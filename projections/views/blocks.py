@@ -109,7 +109,7 @@ def _sum(records: Sequence[Mapping[str, object]], key: str) -> Decimal:
     total = Decimal(0)
     for record in records:
         if isinstance(value := record.get(key), Decimal | int):
-            total = WIDE.add(total, value or 0)
+            total = WIDE.add(total, value)
     return total
 
 

@@ -1,10 +1,12 @@
 """A contract at a glance: for each method, only what matters in it."""
 
+from collections.abc import Mapping, Sequence
+
 from ledger.wording import Language, Text
-from projections.answers.certificates import CertificateRow
 from projections.answers.headings import Described
 from projections.answers.history import TimelineRow
 from projections.answers.replay import Replay
+from projections.answers.verdicts import CertificateVerdict
 from projections.auditing.finding import listing
 from projections.texts.events import KINDS
 from projections.texts.labels import METHODS, STATUSES
@@ -19,6 +21,8 @@ _SHOWN_CHANGES = {
     "adjustments_due": Text("adjustments"),
     "updated_amount": Text("Mpc"),
 }
+_VERDICTS = {"exact": Text("exact"), "close": Text("close"), "wrong": Text("wrong"), "unchecked": Text("unchecked")}
+_NOT_SUMMED = ("factor", "index_month", "definitive_factor", "settled", "unit_value", "verdict")
 _OF_AN_ADVANCE = (
     *("period", "factor", "adjustment_due", "adjustment_recorded"),
     *("definitive_adjustment", "definitive_balance"),
@@ -83,14 +87,30 @@ def factors(say: Language, replay: Replay) -> Table:
     return shown
 
 
-def _certificates(say: Language, rows: list[CertificateRow], *keys: str, optional: tuple[str, ...] = ()) -> Table:
-    money = [key for key in keys if key not in ("factor", "index_month", "definitive_factor", "settled", "unit_value")]
+def verdict(row: CertificateVerdict) -> Text:
+    return Text("made good") if row["undone"] else _VERDICTS[row["verdict"]]
+
+
+def judged(replay: Replay) -> list[dict[str, object]]:
+    """The certificates, each with the difference in its adjustments and the verdict on them."""
+    found: dict[int | None, dict[str, object]] = {
+        row["certificate"]: {"difference": row["difference"], "verdict": verdict(row)}
+        for row in replay["certificate_verdicts"]
+    }
+    return [{**row, **found.get(row["number"], {})} for row in replay["certificates"]]
+
+
+def _certificates(
+    say: Language, rows: Sequence[Mapping[str, object]], *keys: str, optional: tuple[str, ...] = ()
+) -> Table:
+    money = [key for key in keys if key not in _NOT_SUMMED]
     shown = table(say, rows, ("number", "period", *keys), optional=optional, summed=money, named_by=2)
     return shown if len(shown.columns) > 2 else Table([], [])
 
 
 def certificates(say: Language, replay: Replay) -> list[Block]:
-    rows = replay["certificates"]
+    """In two tables, which fit a terminal and a sheet of paper."""
+    rows = judged(replay)
     recovered = ("advance_recovered", "stockpile_recovered")
     extras = ("late_work", "advance_adjustment", "tax_change", "paid")
     blocks = section(
@@ -98,9 +118,14 @@ def certificates(say: Language, replay: Replay) -> list[Block]:
         Text("Certificates"),
         _certificates(say, rows, "gross", *recovered, "net", optional=recovered),
     )
-    keys = ("factor", "index_month", "adjustment_due", "adjustment_recorded", *extras)
+    keys = ("factor", "index_month", "adjustment_due", "adjustment_recorded", "difference", "verdict", *extras)
     if rows:
         blocks += section(say, Text("Provisional adjustments"), _certificates(say, rows, *keys, optional=extras))
+    return blocks + advances(say, replay)
+
+
+def advances(say: Language, replay: Replay) -> list[Block]:
+    blocks: list[Block] = []
     if advance := replay["advance_redetermination"]:
         blocks += section(say, Text("Redetermination of the advance"), table(say, [advance], _OF_AN_ADVANCE))
     if stockpiles := replay["stockpile_redeterminations"]:

@@ -6,16 +6,19 @@ from datetime import date, timedelta
 from flask import Blueprint
 
 from cli.session import parsed
+from cli.web.certificate_table import certificate_table
 from cli.web.frame import Frame, anchor, framed, linked
 from cli.web.pages.findings import keyed
 from ledger.intake.facts.terms import read_overrides
 from ledger.intake.reading import dates
 from ledger.wording import Text
 from projections.answers import account as accounts
-from projections.answers import index_sources
+from projections.answers import agenda, index_sources
+from projections.answers.agenda_items import TASK_NAMES
 from projections.answers.compare import compare
 from projections.answers.diff import diff
 from projections.answers.history import TimelineRow
+from projections.answers.index_table import formula_lines, index_table
 from projections.answers.step import step
 from projections.explain.totals import TOTALS
 from projections.explain.tree import Kind, Subject
@@ -23,10 +26,10 @@ from projections.reports.opening import opening
 from projections.reports.page import readings as report_readings
 from projections.reports.page.charts import account_chart, factor_chart
 from projections.reports.page.charts import charts as all_charts
-from projections.texts.labels import LABELS
+from projections.texts.labels import LABELS, STATUSES
 from projections.views import account as account_view
 from projections.views import changes as changes_view
-from projections.views import conclusion, listings
+from projections.views import conclusion, listings, pending
 from projections.views import replay as views
 from projections.views.blocks import Block, Paragraph, Table, cell, pairs, section
 
@@ -76,12 +79,12 @@ def _workings(frame: Frame) -> dict[str, list[Block]]:
         "factors": linked([views.factors(say, replay)], trees("month", replay["factors"], "month"))
         if replay["factors"]
         else [],
+        "definitive": linked(_definitive(frame)[1:-1], of_certificates),
         "tables": [
             *linked(steps[:2], trees("redetermination", replay["redeterminations"], "number")),
             *linked(steps[2:], trees("item", replay["items"], "item")),
-            *linked(views.certificates(say, replay), of_certificates),
+            *linked(views.advances(say, replay), of_certificates),
             *linked(views.units(say, replay), of_certificates),
-            *linked(_definitive(frame)[:-1], of_certificates),
             *linked(views.term(say, replay), _of_totals(frame)),
         ],
     }
@@ -94,6 +97,15 @@ def _event(frame: Frame) -> dict[str, object]:
     return {**row, **step(frame.calculation, frame.timeline.place), "findings": findings}
 
 
+def _coming(frame: Frame) -> dict[str, Text | None]:
+    """What the next redetermination and the definitive would be."""
+    due = frame.replay["pending"]
+    return {
+        "next_redetermination": pending.redetermination(due["redetermination"]) if due["redetermination"] else None,
+        "next_definitive": pending.definitive(due["definitive"]) if due["definitive"] else None,
+    }
+
+
 @pages.get("")
 def overview(contract: str) -> str:
     frame = framed(contract)
@@ -104,6 +116,10 @@ def overview(contract: str) -> str:
         event=_event(frame),
         totals=_totals(frame),
         chart=factor_chart(say, frame.calculation),
+        agenda=agenda.within(agenda.agenda(frame.calculation, frame.findings), frame.calculation.as_of),
+        task_names=TASK_NAMES,
+        certificates=certificate_table(frame),
+        **_coming(frame),
         **_workings(frame),
     )
 
@@ -187,4 +203,12 @@ def indices(contract: str) -> str:
     found = index_sources.indices_wanted(frame.calculation)
     # The frame has said the notice.
     blocks = listings.to_fetch(frame.visit.say, found | {"notice": None})
-    return frame.page("indices.html", missing=len(found["missing_indices"]), blocks=blocks)
+    return frame.page(
+        "indices.html",
+        missing=len(found["missing_indices"]),
+        blocks=blocks,
+        formula=formula_lines(frame.calculation.terms.formula or {}),
+        table=index_table(frame.calculation),
+        catalogue=frame.calculation.book.catalogue,
+        statuses=STATUSES,
+    )

@@ -7,10 +7,13 @@ from decimal import Decimal
 from flask import Blueprint
 
 from cli.web.frame import framed
+from cli.web.visit import Visit
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from ledger.errors import Refused
+from ledger.intake.reading.text import fold
 from projections.answers import account
+from projections.answers.findings import FindingRow
 from projections.answers.findings import finding as finding_row
 from projections.auditing.finding import Finding
 from projections.auditing.findings import tally
@@ -31,6 +34,15 @@ def keyed(findings: Iterable[Finding]) -> dict[str, Finding]:
     return named
 
 
+def _is_asked_for(visit: Visit, one: FindingRow) -> bool:
+    chosen = {"severity": one["severity"], "code": one["code"], "certificate": str(one["certificate"])}
+    if any(visit.asked(name) not in ("", own) for name, own in chosen.items()):
+        return False
+    words = " ".join([audit.headline(visit.say, one), visit.say.show(one["message"]), *one["references"]]).split()
+    said = " ".join(map(fold, words))
+    return all(word in said for word in fold(visit.asked("q")).split())
+
+
 @pages.get("")
 def listed(contract: str) -> str:
     frame = framed(contract)
@@ -42,7 +54,11 @@ def listed(contract: str) -> str:
     ]
     found = {key: finding_row(one, calculation) for key, one in keyed(frame.findings).items()}
     return frame.page(
-        "findings.html", conclusion=conclusion.parts(say, frame.conclusion), remarks=remarks, findings=found
+        "findings.html",
+        conclusion=conclusion.parts(say, frame.conclusion),
+        remarks=remarks,
+        findings=list(found.values()),
+        shown={key: one for key, one in found.items() if _is_asked_for(frame.visit, one)},
     )
 
 

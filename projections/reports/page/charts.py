@@ -20,6 +20,7 @@ from projections.reports.page.drawing import Chart, Line, Point, bar_chart, line
 from projections.texts.labels import LABELS
 
 _DRIVERS_SHOWN = 8
+_MILLION = Decimal(1_000_000)
 
 
 def charts(say: Language, calculation: Calculation) -> list[Chart]:
@@ -83,12 +84,20 @@ def account_chart(say: Language, calculation: Calculation) -> Chart | None:
         *days.items(),
         (min(last, calculation.as_of), days[max(days)]),
     ]
-    sides = {"due": "faint", "approved": "other"} | ({"paid": "main"} if calculation.kinds_paid else {})
+    over = [(day, held.overpaid) for day, held in points]
+    under = [(day, -held.underpaid) for day, held in points]
+    widest = max(abs(gap) for _, gap in over + under)
+    if widest >= _MILLION:
+        unit, caption = _MILLION, say("In millions of pesos.")
+    elif widest:
+        unit, caption = ONE, say("In pesos.")
+    else:
+        unit, caption = ONE, say("There has been no gap.")
     lines = [
-        Line(say(LABELS[side]), [(day, getattr(held, side).scaleb(-6)) for day, held in points], style, stepped=True)
-        for side, style in sides.items()
+        Line(label, [(day, gap / unit) for day, gap in gaps], style, stepped=True)
+        for label, gaps, style in ((say("Over what is due"), over, "over"), (say("Under what is due"), under, "other"))
     ]
-    return _lines(say, say("The account, day by day"), say("Cumulative, in millions of pesos."), lines)
+    return _lines(say, say("The gap in the account, day by day"), caption, lines)
 
 
 def _cumulative(by_month: dict[str, Decimal]) -> list[Point]:

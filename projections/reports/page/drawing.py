@@ -10,7 +10,7 @@ from markupsafe import Markup
 from ledger.domain.months import first_day, month_of, month_range
 from ledger.wording import Language
 
-_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 400, 220, 46, 22, 16, 24
+_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 400, 220, 54, 22, 16, 24
 Point = tuple[date, Decimal]
 
 

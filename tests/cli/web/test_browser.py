@@ -72,7 +72,7 @@ def test_open_the_examples_move_to_a_day_and_unfold_a_derivation(visit, stored_e
         replay = projections.replay(ledger, "contract-620", as_of=date(2025, 9, 30))
     page = visit("/")
     expect(page.get_by_text("these are the bundled examples")).to_be_visible()
-    page.get_by_role("link", name="contract-620").click()
+    page.get_by_role("link", name="contract-620").last.click()
     page.wait_for_load_state()
     page.evaluate("window.neverReloaded = true")
     page.get_by_label("As of").fill("2025-09-30")
@@ -162,6 +162,50 @@ def test_no_page_is_wider_than_a_phone(visit):
         "/indices",
         "/explain?month=2025-05",
     )
-    for path in ("/?", "/import?", "/sql?q=FROM findings", *(f"/contracts/audit-exercise{tab}" for tab in tabs)):
+    for path in (
+        "/?",
+        "/agenda",
+        "/help",
+        "/import?",
+        "/sql?q=FROM findings",
+        *(f"/contracts/audit-exercise{tab}" for tab in tabs),
+    ):
         page.goto(f"{path}{'&' if '?' in path else '?'}lang=es")
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+
+
+# The texts under WCAG's 4.5 to 1, against the nearest background that is painted.
+FAINT = """() => {
+  const channels = (colour) => colour.match(/[\\d.]+/g).map(Number);
+  const linear = (value) => (value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4);
+  const light = ([r, g, b]) => 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05;
+  const behind = (element) => {
+    const colour = channels(getComputedStyle(element).backgroundColor);
+    return colour[3] === 0 ? behind(element.parentElement) : colour;
+  };
+  const isFaint = (element) => {
+    const style = getComputedStyle(element, element.placeholder ? "::placeholder" : null);
+    const ratio = light(channels(element instanceof SVGElement ? style.fill : style.color)) / light(behind(element));
+    return Math.max(ratio, 1 / ratio) < 4.5;
+  };
+  const hasText = (element) => [...element.childNodes].some((node) => node.nodeType === 3 && node.data.trim());
+  return [...document.querySelectorAll("body *:not([aria-disabled])")]
+    .filter((element) => (element.placeholder || hasText(element)) && element.checkVisibility() && isFaint(element))
+    .map((element) => element.outerHTML.slice(0, 120));
+}"""
+
+
+def test_every_text_has_aa_contrast(visit):
+    page = visit("/")
+    tabs = ("", "?as_of=2025-06-12", "/findings", "/account", "/charts", "/indices", "/record")
+    for path in ("/", "/agenda", "/help", "/import", "/sql", *(f"/contracts/audit-exercise{tab}" for tab in tabs)):
+        page.goto(path)
+        assert page.evaluate(FAINT) == [], path
+    page.locator("h1").evaluate("(title) => title.style.color = '#888'")
+    assert len(page.evaluate(FAINT)) == 1
+
+
+def test_on_a_phone_the_figures_come_before_the_timeline(visit):
+    page = visit("/contracts/audit-exercise", viewport={"width": 360, "height": 740})
+    tops = [page.locator(part).bounding_box()["y"] for part in (".conclusion", "#balance", "#event", ".time")]
+    assert tops == sorted(tops) and tops[0] < 500

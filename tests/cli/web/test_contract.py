@@ -72,6 +72,72 @@ def test_without_scripts_the_slider_leads_to_its_day(stored):
     assert stored.open("/contracts/contract-620?day=-999999999999").address.endswith("as_of=2025-02-17")
 
 
+def test_an_event_opens_without_moving_the_day_and_another_day_has_a_way_back(own, tmp_path):
+    ledger_of(tmp_path)
+    page = own.open(own.open("/contracts/obra/history").links("certificate 1")[0])
+    assert "Remaining -200,000.00" in page.part("event") and "6,000.00, approved over what is due" in page.text
+    assert "as_of" not in page.address and "not today" not in page.text
+    then = own.open(page.links("See the contract on 2025-04-05")[0])
+    for address in (then.address, *then.links("Findings"), "/?as_of=2025-04-05", "/agenda?as_of=2025-04-05"):
+        page = own.open(address)
+        assert "This is 2025-04-05, not today" in page.part("another-day")
+        assert not [link for link in page.links() if "/record/" in link]
+        assert "not today" not in own.open(page.links("Back to today")[0]).text
+
+
+def test_the_certificates_have_a_verdict_or_what_is_due(own, tmp_path):
+    later = """
+        2025-05-05 certificate number=2 period=2025-04 amount=100000
+    """
+    ledger_of(tmp_path, EVENTS.rstrip() + later)
+    page = own.open("/contracts/obra")
+    assert "1 2025-03 200,000.00 1.1000 2025-03 19,000.00 25,000.00 6,000.00 wrong" in page.part("certificates")
+    # April has no index, so March's gives 100,000 × 0.95 × 0.1.
+    assert "9,500.00 – – Record it That is with the indices of 2025-03" in page.part("certificates")
+    assert "Total 300,000.00 19,000.00 25,000.00 6,000.00" in page.part("certificates")
+    assert "not the adjustment to record" in page.part("definitive")
+    assert "amount-differs" in own.open(page.links("wrong")[0]).part("listed")
+    for listing in (page, own.open("/"), own.open("/agenda?task=adjust")):
+        (form,) = {link for link in listing.links("Adjust") if "/record/" in link}
+        assert "9500.00" in form and "9,500.00" in listing.text
+        own.open(form)
+    assert "Certificate 2" not in own.open("/agenda?task=indices").text
+
+
+def test_an_error_that_was_made_good_is_not_shown_as_standing(own, tmp_path):
+    ledger_of(tmp_path, EVENTS.rstrip() + "\n2025-05-10 adjustment certificate=1 amount=-6000")
+    assert "19,000.00 19,000.00 0.00 made good" in own.open("/contracts/obra").part("certificates")
+
+
+def test_a_term_that_is_about_to_run_out_is_on_the_agenda(own, tmp_path):
+    ledger_of(tmp_path, EVENTS + "2025-02-01 start", term_days=120)
+    for address in ("/", "/contracts/obra"):
+        assert "or its term extended. The deadline is 2025-06" in own.open(f"{address}?as_of=2025-05-25").part("agenda")
+
+
+def test_findings_are_filtered_and_cite_their_document_first(own, tmp_path):
+    ledger_of(tmp_path, EVENTS.replace("amount=25000", "amount=25000 ref=Resolución-118"))
+    for asked in ("severity=error", "code=amount-differs", "certificate=1", "q=resolucion-118"):
+        assert "Documents: Resolución-118 · Rule:" in own.open(f"/contracts/obra/findings?{asked}").part("listed")
+    for asked in ("severity=note", "code=overdue", "certificate=2", "q=nothing-like-it"):
+        page = own.open(f"/contracts/obra/findings?{asked}")
+        assert "amount-differs" not in page.part("listed") and "Errors: 1" in page.text
+        assert "amount-differs" in own.open(page.links("Show them all")[0]).part("listed")
+
+
+def test_the_formula_page_has_each_value_with_its_day_and_those_missing(own, tmp_path):
+    ledger_of(tmp_path)
+    values = own.open("/contracts/obra/indices").part("values")
+    assert "2024-12 Base month 2025-03 2025-02 2025-01 x:a 100 2025-01-20 110 2025-04-20 missing missing" in values
+    assert "110" not in own.open("/contracts/obra/indices?as_of=2025-04-19").part("values")
+
+
+def test_the_accounts_chart_draws_the_gap(own, tmp_path):
+    ledger_of(tmp_path)
+    chart = own.open("/contracts/obra/charts").html.partition("</figure>")[0]
+    assert "The gap in the account" in chart and ">6,000</text>" in chart and "200,000" not in chart
+
+
 def test_a_fixed_address_shows_the_same_after_more_is_recorded(own, tmp_path):
     ledger_of(tmp_path)
     before = own.open("/contracts/obra")
@@ -165,7 +231,7 @@ def test_reports_are_of_the_day_shown_and_sealed(stored):
     report = stored.download(page.links("Report")[0]).decode()
     seal = re.search(r"\d+-[0-9a-f]{40}", stored.open("/seal").text)[0]
     assert "8,151,542.47" in report and seal in report and seal in stored.download("/seal.txt").decode()
-    assert "xl/workbook.xml" in ZipFile(BytesIO(stored.download(page.links("Workbook")[0]))).namelist()
+    assert "xl/workbook.xml" in ZipFile(BytesIO(stored.download(page.links("of the calculation")[0]))).namelist()
     assert "The seal given holds" in stored.open(f"/seal?seal={seal}").text
     assert "FAILED" in stored.open(f"/seal?seal={seal[:-4]}0000").text
 

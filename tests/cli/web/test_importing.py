@@ -75,6 +75,7 @@ def test_a_changed_row_is_a_correction_only_with_a_reason(own):
     store(own, own.drop([contract_workbook("escuela.xlsx")]))
     refused = own.drop([contract_workbook("escuela.xlsx", gross=210_000)], 422)
     assert 'id="options" open' in refused.html
+    assert "“Take changed rows as corrections”" in refused.part("problems") and "--" not in refused.text
     preview = own.open(f"{refused.address}reason=Foja 12")
     assert "0 new, 1 amended" in preview.text
     store(own, preview)
