@@ -1,5 +1,6 @@
 """new, import, record and void."""
 
+from contextlib import ExitStack
 from datetime import date
 from itertools import zip_longest
 from pathlib import Path
@@ -11,10 +12,10 @@ import scenarios
 from cli import output
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import, show_refused, show_warnings
 from cli.language import Choice, Lang
-from cli.session import DecimalMark, Session, correcting, writing
+from cli.session import Db, DecimalMark, Session, correcting, writing
 from ledger.domain.entries import Entry, Log
 from ledger.domain.events import Definitive
-from ledger.domain.history import certificate_days
+from ledger.domain.history import certificate_days, load_history
 from ledger.errors import Problem, Refused
 from ledger.intake.places import legible
 from ledger.intake.report import ImportRefused
@@ -39,13 +40,20 @@ def new(
     path: Annotated[
         Path, typer.Argument(metavar="PATH", help="The .xlsx file or the folder to make; its name becomes the id.")
     ],
-    regime: Annotated[str, typer.Option(metavar="REGIME", help="The preset of rules, as `ledger regimes` lists them.")],
+    regime: Annotated[
+        str | None, typer.Option(metavar="REGIME", help="The preset of rules, as `ledger regimes` lists them.")
+    ] = None,
+    source: Annotated[
+        str | None,
+        typer.Option("--from", metavar="ID", help="Fill it with this contract, which keeps its id, and its indices."),
+    ] = None,
     tables: Annotated[Literal["xlsx", "csv"] | None, typer.Option(help="A folder's tables. Default: xlsx.")] = None,
     output_format: Annotated[
         Literal["table", "json", "xlsx", "csv"],
         typer.Option("--format", help="How the result is written; xlsx and csv stand for --tables."),
     ] = "table",
     lang: Lang = None,
+    db: Db = None,
 ) -> None:
     """Make a contract to fill in: one workbook, or a commented folder.
 
@@ -53,14 +61,26 @@ def new(
 
     Example: ledger new obra-7.xlsx --regime mop-2023
     """
-    from ledger.intake.blank.making import make_contract
+    from ledger.intake.blank.making import copy_contract, make_contract
 
     choice: Choice = context.obj
     tables = tables or ("csv" if output_format == "csv" else "xlsx")
-    names = make_contract(path, regime, tables, spanish=(choice.stated if tables == "csv" else choice.spoken) == "es")
+    spanish = (choice.stated if tables == "csv" else choice.spoken) == "es"
+    if regime is not None and source is None:
+        names = make_contract(path, regime, tables, spanish=spanish)
+    elif source is not None and regime is None:
+        with ExitStack() as stack:
+            log, contract = Session(stack, {"db": db or context.find_root().params["db"]}, choice).log_of(source)
+            names = copy_contract(path, log, contract, tables, spanish=spanish)
+            regime = load_history(log, contract).terms.regime
+    else:
+        remedy = tr("Give --regime REGIME for a blank one, or --from ID for a stored one.")
+        raise Refused(tr("a new contract starts from one of --regime and --from"), remedy)
     shown = legible(path)
     if output_format == "json":
         output.write_json(Language(), {"path": shown, "regime": regime, "made": names})
+    elif source:
+        output.write_lines(tr("Made {path}: {names}.", path=shown, names=", ".join(names)))
     else:
         output.write_lines(
             tr("Made {path}: {names}.", path=shown, names=", ".join(names)),

@@ -24,7 +24,7 @@ from ledger.intake.shapes import terms_file, terms_sheets
 from ledger.intake.shapes.recognition import ISSUED, LAYOUTS, Found
 from ledger.intake.shapes.shape import Reading
 from ledger.intake.shapes.subjects import subject_of
-from ledger.intake.shapes.terms_sheets import TermsReader
+from ledger.intake.shapes.terms_sheets import StatedDay, TermsReader
 from ledger.intake.slips.checking import check_sheet, check_table
 from ledger.intake.tables.columns import readings
 from ledger.intake.tables.drafts import Draft, TermsDraft
@@ -45,6 +45,7 @@ class Folder:
     claims: list[Claim] = field(default_factory=list)
     unread_numbers: set[int | None] = field(default_factory=set)
     items_read: bool = True
+    calendar: list[StatedDay] = field(default_factory=list)
     # The group and name of each input that has no series.
     unassigned: list[tuple[str, str]] = field(default_factory=list)
 
@@ -53,7 +54,7 @@ def read_folder(path: Path, intake: Intake, stored_days: StoredDays = lambda _: 
     folder, inventory = Folder(), Inventory(Mapping(), intake)
     given = intake.answers
     with intake.gathering():
-        draft = _open(path, inventory)
+        draft = _open(path, inventory, folder.calendar)
         intake.answers = [*given, *inventory.mapping.answers]
         folder.terms = read_terms(draft, intake) if draft and draft.whole else None
         _read_tables(folder, inventory, stored_days)
@@ -64,8 +65,8 @@ def read_folder(path: Path, intake: Intake, stored_days: StoredDays = lambda _: 
     return folder
 
 
-def _open(path: Path, inventory: Inventory) -> TermsDraft | None:
-    """Fills the inventory, and takes the terms out of it."""
+def _open(path: Path, inventory: Inventory, calendar: list[StatedDay]) -> TermsDraft | None:
+    """Fills the inventory, and takes the terms and the calendar out of it."""
     intake, draft, stated = inventory.intake, None, []
     if path.name.lower() not in terms_file.NAMES and path.is_file():
         inventory.open_workbook(path)
@@ -78,7 +79,7 @@ def _open(path: Path, inventory: Inventory) -> TermsDraft | None:
                 intake.sheets.append(SheetReading(whole_file(file), "terms", "terms", rows=len(draft.data)))
         inventory.open_files([file for file in files if file not in stated])
     inventory.drop_ignored()
-    draft = _with_sheets(draft, inventory, has_file=bool(stated))
+    draft = _with_sheets(draft, inventory, calendar, has_file=bool(stated))
     if draft is None and not stated:
         inventory.name_unopened(needed=True)
         remedy = tr(
@@ -91,8 +92,13 @@ def _open(path: Path, inventory: Inventory) -> TermsDraft | None:
     return draft
 
 
-def _with_sheets(draft: TermsDraft | None, inventory: Inventory, *, has_file: bool) -> TermsDraft | None:
-    reader, parts = TermsReader(inventory.mapping, inventory.intake), set(draft.data if draft else ())
+def _with_sheets(
+    draft: TermsDraft | None, inventory: Inventory, calendar: list[StatedDay], *, has_file: bool
+) -> TermsDraft | None:
+    reader, parts = (
+        TermsReader(inventory.mapping, inventory.intake, calendar=calendar),
+        set(draft.data if draft else ()),
+    )
     parts |= {"terms"} if has_file else set()
     head: Leaf | None = None
     for leaf in sorted(inventory.leaves, key=inventory.is_aside):

@@ -10,6 +10,8 @@ WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
 TABLE_ENDINGS = (".csv", ".tsv", ".txt", *WORKBOOK_ENDINGS)
 # The sheet in which a new workbook keeps its drop-down lists.
 LISTS = "_Listas"
+# It starts a new workbook's example row, which is passed over in silence.
+EXAMPLE_MARK = "# Ejemplo:"
 
 
 def listing(folder: Path) -> list[Path]:

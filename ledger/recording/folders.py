@@ -13,6 +13,7 @@ from ledger.intake.folder import read_folder
 from ledger.intake.reading.numbers import decimal_mark
 from ledger.intake.report import ImportRefused, ImportReport, Intake
 from ledger.intake.tables.mapping import Meaning
+from ledger.recording.calendar import import_days
 from ledger.recording.contracts import ContractWriter
 from ledger.recording.indices import IndexWriter
 from ledger.recording.voids import checked_reason
@@ -35,6 +36,7 @@ def import_folders(
     for done, path in enumerate(folders, 1):
         folder = read_folder(Path(path), intake, lambda contract: certificate_days(batch, contract))
         indices.add_all(folder.indices)
+        import_days(batch, folder.calendar, intake, report)
         if folder.terms:
             terms = cast(Terms, folder.terms.fact)
             history = ContractWriter(batch, terms.id, intake, report, reason).import_folder(folder, folder.terms)

@@ -10,6 +10,7 @@ from xlsxwriter.utility import xl_range_abs
 from ledger.intake.blank.sample import Sample
 from ledger.intake.paths import LISTS
 from ledger.intake.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS, first_spelling
+from ledger.intake.tables import series_words
 
 _LAST_ROW = 5000
 PESOS, SHARE, TEXT = "#,##0.00", "0.00%", "@"
@@ -18,6 +19,13 @@ _FORMATS = {"amount": PESOS, "rate": SHARE} | dict.fromkeys(("item", "ref", "not
 # One set to English would take 12/5 for 5 December, and mar-25 for 25 March.
 _FORMATS |= dict.fromkeys(("date", "approved", "published", "period"), TEXT)
 _WIDE = ("event", "ref", "note", "description", "input", "label", "of", "column", "means", "kind", "name")
+
+
+def _as_text(sheet: Any, row: int, column: int, text: str, *style: Any) -> Any:
+    """The library would take {=…} for a formula, and <r>…</r> for its own markup."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        return sheet.write_rich_string(row, column, text[0], text[1], text[2:], *filter(None, style))
+    return sheet.write_string(row, column, text, *style) if text else None
 
 
 class Book:
@@ -36,6 +44,7 @@ class Book:
         """The sheet, and its first free row."""
         sheet, top = self._book.add_worksheet(name), 1 if help_line else 0
         self.sheets.append(name)
+        sheet.add_write_handler(str, _as_text)
         if help_line:
             sheet.write_string(0, 0, help_line, self.style(italic=True, font_color="#555555"))
         sheet.write_row(top, 0, headers, self.style(bold=True, bottom=1, bg_color="#E8EEF4"))
@@ -56,6 +65,8 @@ class Book:
         return sheet
 
     def _choices(self, column: str) -> list[str]:
+        if column in ("of", "series", "old_series", "new_series"):
+            return series_words.offered()
         events = self.sample.events()
         spellings = {
             "event": {topic: EVENT_SPELLINGS[topic] for topic in events},
@@ -69,10 +80,10 @@ class Book:
         """Other words may still be typed. A list too long to be written in place goes in a sheet of its own."""
         source: str | list[str] = list(choices)
         if len(",".join(choices)) > 250:
-            self._long_lists.append(choices)
-            source = (
-                f"={LISTS}!{xl_range_abs(0, len(self._long_lists) - 1, len(choices) - 1, len(self._long_lists) - 1)}"
-            )
+            if choices not in self._long_lists:
+                self._long_lists.append(choices)
+            column = self._long_lists.index(choices)
+            source = f"={LISTS}!{xl_range_abs(0, column, len(choices) - 1, column)}"
         sheet.data_validation(*cells, {"validate": "list", "source": source, "show_error": False})
 
     def close(self) -> bytes:

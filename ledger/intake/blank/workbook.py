@@ -9,9 +9,12 @@ from ledger.domain.rules import Overrides, applies
 from ledger.domain.terms import Terms
 from ledger.intake.blank.book import PESOS, SHARE, TEXT, Book
 from ledger.intake.blank.sample import Sample
+from ledger.intake.index_rows import BANK
+from ledger.intake.paths import EXAMPLE_MARK
 from ledger.intake.shapes import certificate_columns
 from ledger.intake.shapes.terms_sheets import COLUMNS, FORMULA, MARKUPS
 from ledger.intake.spellings import RULE_SPELLINGS, TERM_SPELLINGS, VALUE_SPELLINGS, first_spelling
+from ledger.intake.tables import series_words
 from ledger.intake.tables.layouts import EVENTS, ITEMS, PLAN, Layout
 
 _YES_NO = ("sí", "no")
@@ -54,6 +57,14 @@ _FORMULA = [
     ["M", Decimal("0.20"), "icc:q", "Arena"],
 ]
 _MARKUPS = [[1, "Gastos generales", Decimal("0.15")], [2, "Beneficio", Decimal("0.10")]]
+# Its first cell keeps it from being read. Were that typed over, its event's would be refused.
+_EXAMPLE: dict[str, str | int] = {
+    "date": f"{EXAMPLE_MARK} 05/04/2025",
+    "event": f"{EXAMPLE_MARK} certificado",
+    "number": 1,
+    "period": "03/2025",
+    "note": "Esta fila no se importa. Escriba las suyas debajo.",
+}
 _SHEETS = {
     "events": (
         "Eventos",
@@ -72,32 +83,37 @@ def whole_contract(sample: Sample) -> tuple[bytes, list[str]]:
     _terms(book, sample)
     if sample.has_regime_formula:
         said = "Déjela vacía: el régimen trae su fórmula. Complétela solo para seguir otra serie, u otro día del mes."
-        book.table("Fórmula", _headers(FORMULA), [], said)
+        book.table("Fórmula", headers_of(FORMULA), [], said)
     elif sample.method.has_formula:
         said = (
             "FR es la raíz. Cada componente suma 1. Si los actos dan los factores, dígalo en Reglas y vacíe esta hoja."
         )
-        book.table("Fórmula", _headers(FORMULA), _FORMULA, said)
+        book.table("Fórmula", headers_of(FORMULA), _FORMULA, said)
     said = "Se suman al costo-costo en este orden. Los de un mismo paso se calculan sobre el mismo precio."
     if sample.method.needs_items:
-        book.table("Recargos", _headers(MARKUPS), _MARKUPS, said)
+        book.table("Recargos", headers_of(MARKUPS), _MARKUPS, said)
     elif sample.method.takes_items:
-        book.table("Recargos", _headers(MARKUPS), [], _OPTIONAL + said)
+        book.table("Recargos", headers_of(MARKUPS), [], _OPTIONAL + said)
     _rules(book, sample)
     for layout, columns, rows in sample.tables():
         name, said = _SHEETS[layout.names[0]]
         if layout is ITEMS and not sample.method.needs_items:
             said = _OPTIONAL_ITEMS
-        book.table(name, _headers(layout, columns), rows, said)
+        if layout is EVENTS:
+            example = _EXAMPLE | (
+                {"item": "1", "quantity": 250} if sample.method.needs_items else {"amount": 1_500_000}
+            )
+            rows = [[example.get(column, "") for column in columns]]
+        book.table(name, headers_of(layout, columns), rows, said)
     said = "Solo si una columna suya no se entiende: diga qué significa. Sin columna, diga qué contiene la hoja."
-    sheet = book.table("Columnas", _headers(COLUMNS), [], said)
+    sheet = book.table("Columnas", headers_of(COLUMNS), [], said)
     layouts = (EVENTS, certificate_columns.LAYOUT, PLAN, *[ITEMS] * sample.method.takes_items)
     meanings = dict.fromkeys(layout.spanish(name).strip() for layout in layouts for name in layout.columns)
     book.offer(sheet, (2, 2, 200, 2), ["ignorar", *meanings])
     return book.close(), book.sheets
 
 
-def _headers(layout: Layout, columns: Sequence[str] = ()) -> dict[str, str]:
+def headers_of(layout: Layout, columns: Sequence[str] = ()) -> dict[str, str]:
     words = {name: layout.spanish(name) for name in columns or layout.columns}
     return {name: word[0].upper() + word[1:] for name, word in words.items()}
 
@@ -128,6 +144,7 @@ def _terms(book: Book, sample: Sample) -> None:
     }
     fine_bases = _choices(Terms.model_fields["fine_base"].annotation)
     lists = {"regime": regime_names(), "partial": _YES_NO, "example": _YES_NO, "fine_base": fine_bases}
+    lists["financial_cost.series"] = [one for one in series_words.offered() if f"({BANK}" in one]
     grey = book.style(font_color="#555555")
     for row, (key, (value, number_format, help_line)) in enumerate(rows.items(), first):
         sheet.write(row, 0, first_spelling(TERM_SPELLINGS[key]))
@@ -146,7 +163,7 @@ def _rules(book: Book, sample: Sample) -> None:
     left_to_the_contract = ["recognises"] if applies("recognises", sample.method.name) else []
     for row, name in enumerate([*left_to_the_contract, *sample.rules], first):
         if name in sample.rules:
-            value, help_line = None, f"El régimen {sample.regime} dice: {_spanish(sample.rules[name])}."
+            value, help_line = None, f"El régimen {sample.regime} dice: {spanish_value(sample.rules[name])}."
         else:
             value, help_line = (
                 "todo",
@@ -161,7 +178,7 @@ def _rules(book: Book, sample: Sample) -> None:
         sheet.set_column(column, column, width)
 
 
-def _spanish(value: object) -> str:
+def spanish_value(value: object) -> str:
     if isinstance(value, bool):
         return _YES_NO[not value]
     return first_spelling(VALUE_SPELLINGS[str(value)]) if value in VALUE_SPELLINGS else str(value).replace(".", ",")
@@ -172,5 +189,5 @@ def _choices(annotation: object) -> list[str]:
     if annotation is bool:
         return list(_YES_NO)
     if get_origin(annotation) is Literal:
-        return list(map(_spanish, get_args(annotation)))
+        return list(map(spanish_value, get_args(annotation)))
     return [choice for part in get_args(annotation) for choice in _choices(part)]

@@ -72,6 +72,9 @@ def _fit(draft: Draft, items: Mapping[str, Decimal]) -> None:
         said = tr("{value} was taken for '{event}'", value=excerpt(named.doubtful), event=named.event)
         draft.note("event", said, once=named.doubtful)
     _numbers(draft, kind, named)
+    # Only an event that could have no date can have an assumed one.
+    if not values.get("day_assumed") or kind in (ev.Certificate, ev.Definitive) or "certificate" in values:
+        draft.date_assumed |= bool(values.pop("day_assumed", False)) and "date" in values
     if "kind" in values or named.kind:
         _kind(draft, named)
     if draft.row.dashes or draft.row.merged:

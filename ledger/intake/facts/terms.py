@@ -20,6 +20,7 @@ from ledger.intake.report import Intake, Rounding, Stated
 from ledger.intake.tables.complaints import complaints
 from ledger.intake.tables.drafts import TermsDraft
 from ledger.intake.tables.marks import PESOS, Marks
+from ledger.intake.tables.series_words import series_named
 from ledger.intake.tables.term_words import rule_value
 from ledger.wording import tr
 
@@ -145,6 +146,8 @@ def _spelled(key: str, value: Any) -> Any:
     if key == "base_month" and (isinstance(value, date) or str(value)[-1:].isdigit()):
         return cells.month(value)
     words = cells.text(value)
+    if key == "series" and (named := series_named(words)):
+        return named
     if key == "lag" and (lag := _LAG.fullmatch(words.replace("\N{MINUS SIGN}", "-"))):
         return int(lag[1])
     if key in _COUNTS and (count := _COUNT.fullmatch(words)):

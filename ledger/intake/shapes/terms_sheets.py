@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -21,6 +22,7 @@ from ledger.intake.tables.headers import Header, candidates, header_at
 from ledger.intake.tables.layouts import PERCENT, Layout
 from ledger.intake.tables.mapping import Mapping, Meaning
 from ledger.intake.tables.phrases import phrase
+from ledger.intake.tables.series_words import series_named
 from ledger.intake.tables.table import Table
 from ledger.wording import tr
 
@@ -56,6 +58,11 @@ ANSWERS = Layout(
     ("words", "answer"),
     {"sheet": (_TEXT, "hoja, archivo"), "words": (_TEXT, "texto, palabras"), "answer": (_TEXT, "respuesta")},
 )
+CALENDAR = Layout(
+    ("calendar", "calendario"),
+    ("day", "working", "reason"),
+    {"day": (cells.day, "día"), "working": (cells.yes_or_no, "es hábil"), "reason": (_TEXT, "motivo")},
+)
 PAIRS = Layout(
     ("terms", "contrato", "contract", "términos", "datos", "datos del contrato", "reglas", "rules"),
     ("key", "value"),
@@ -66,7 +73,16 @@ PAIRS = Layout(
         "help": (_TEXT, "ayuda"),
     },
 )
-_BY_NAME = {phrase(name): layout for layout in (FORMULA, MARKUPS, COLUMNS, ANSWERS, PAIRS) for name in layout.names}
+_BY_NAME = {
+    phrase(name): layout for layout in (FORMULA, MARKUPS, COLUMNS, ANSWERS, CALENDAR, PAIRS) for name in layout.names
+}
+
+
+class StatedDay(NamedTuple):
+    day: date
+    working: bool
+    reason: str
+    where: str
 
 
 class TermsSheet(NamedTuple):
@@ -107,6 +123,7 @@ class TermsReader:
     data: dict[str, Any] = field(default_factory=dict)
     places: dict[str, str] = field(default_factory=dict)
     whole: bool = True
+    calendar: list[StatedDay] = field(default_factory=list)
 
     def read(self, found: TermsSheet) -> None:
         place, header = found.file.place(found.sheet), found.header
@@ -115,7 +132,7 @@ class TermsReader:
         else:
             table = read_body(found.file, found.sheet, header, self.intake)
             readers = {"formula": self._formula, "markups": self._markups, "columns": self._columns}
-            (readers | {"answers": self._answers})[found.part](table)
+            (readers | {"answers": self._answers, "calendar": self._calendar})[found.part](table)
             self.whole &= all(row.sound for row in table.rows)
             self.places[found.part], rows = place, len(table.rows)
         columns = readings(header) if header and header.layout is not PAIRS else ()
@@ -181,6 +198,14 @@ class TermsReader:
             self.places[f"formula.{component}[{len(terms)}]"] = table.where(row)
             for name in FORMULA.columns:
                 self.places[f"formula.{component}[{len(terms)}].{name}"] = table.where(row, name)
+        formula = self.data.get("formula", {})
+        for term in (term for terms in formula.values() for term in terms):
+            if "of" in term and term["of"] not in formula:
+                term["of"] = series_named(term["of"]) or term["of"]
+
+    def _calendar(self, table: Table) -> None:
+        rows = (row for row in table.rows if table.require(row, CALENDAR.required))
+        self.calendar += [StatedDay(**row.values, where=table.where(row)) for row in rows]
 
     def _markups(self, table: Table) -> None:
         """Rows with one step's number apply to the same price."""

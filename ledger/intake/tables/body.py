@@ -6,6 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ledger.errors import excerpt
+from ledger.intake.paths import EXAMPLE_MARK
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import total
@@ -87,7 +88,7 @@ def _sorted_rows(
             body.append(index)
             continue
         filled = [column for column, cell in enumerate(row) if cell != "" and column not in copies]
-        if not filled or row in heading:
+        if not filled or row in heading or str(row[filled[0]]).startswith(EXAMPLE_MARK):
             continue
         first = row[filled[0]]
         label = _total_label(

@@ -103,6 +103,7 @@ EVENTS = Layout(
         "ref": (cells.text, "referencia, reference"),
         "note": (cells.text, "nota"),
         "repriced": (cells.money, "monto redeterminado, bruto redeterminado, repriced amount"),
+        "day_assumed": (cells.yes_or_no, "fecha supuesta"),
     },
     vague={
         "tipo, type, movimiento, hecho, acto": ("event", "kind"),

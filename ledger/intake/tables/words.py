@@ -11,6 +11,7 @@ from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.text import fold
 from ledger.intake.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS
 from ledger.intake.tables.phrases import Phrase, by_phrase, phrase, within
+from ledger.intake.tables.series_words import series_named
 from ledger.wording import tr
 
 _WITH_KIND = {
@@ -160,7 +161,8 @@ def status(cell: Cell) -> str:
 
 
 def series(cell: Cell) -> str:
-    return cells.text(cell).lower()
+    words = cells.text(cell)
+    return series_named(words) or words.lower()
 
 
 def label(cell: Cell) -> str:
