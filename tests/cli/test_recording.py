@@ -8,6 +8,7 @@ from ledger.intake.facts.terms import read_overrides
 from ledger.intake.shapes.recognition import LAYOUTS
 from ledger.intake.tables import term_words
 from ledger.intake.tables.phrases import phrase
+from ledger.intake.tables.series_words import series_named
 from ledger.intake.tables.words import event_in
 from scenarios.portfolio import write_table
 from tests.support.command import ROOT, answer, refusal, run
@@ -57,7 +58,8 @@ def test_new_never_writes_over_a_file(tmp_path):
 def test_whatever_a_new_workbook_offers_is_understood(regime):
     run("new", "obra.xlsx", "--regime", regime)
     book = openpyxl.load_workbook("obra.xlsx")
-    events, meanings = ([cell.value for cell in column if cell.value] for column in book["_Listas"].columns)
+    lists = [[cell.value for cell in column if cell.value] for column in book["_Listas"].columns]
+    events, meanings = (one for one in lists if not all(map(series_named, one)))
     assert {event_in(name).event for name in events} == set(Sample.of("", regime).events())
     assert all(any(layout.column(word) for layout in LAYOUTS) for word in meanings[1:])
     for label, _, _, said in book["Reglas"].iter_rows(min_row=4, values_only=True):

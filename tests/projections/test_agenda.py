@@ -1,5 +1,6 @@
 from dataclasses import replace
 from datetime import date, timedelta
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -136,3 +137,17 @@ def test_with_no_new_index_an_agenda_stands_until_the_day_that_the_tables_expect
         days = [stands_until(held, findings), *changes_on(agenda(held, findings)), *published]
         last = min((day for day in days if day and day > held.as_of), default=date(2030, 1, 1)) - timedelta(days=1)
         assert said(Calculation(held.history, held.book, last)) == said(held)
+
+
+@pytest.mark.parametrize("contract", ["lomas-05-17", "municipal-veredas"])
+def test_the_next_redetermination_is_the_one_that_was_then_approved(examples, contract):
+    approved = answer("replay", contract)["redeterminations"][0]
+    eve = date.fromisoformat(approved["date"]) - timedelta(days=1)
+    coming = answer("replay", contract, "--as-of", eve)["pending"]["redetermination"]
+    assert [coming[key] for key in ("number", "period", "factor")] == [
+        approved[key] for key in ("number", "period", "factor")
+    ]
+    assert Decimal(coming["amount"]) > 0
+    assert f"would have a factor of {approved['factor']}" in " ".join(
+        run("replay", contract, "--as-of", eve).stdout.split()
+    )

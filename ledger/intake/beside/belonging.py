@@ -108,7 +108,7 @@ class Belonging:
             return None
         by_item = method_of(self.terms.regime, self.terms.overrides).for_contract(has_items=False).needs_items
         lacks_items = by_item and not any(self._is_standard_items(one) for one in self.kept)
-        if lacks_items or any("series" in draft.values for draft in trial.drafts):
+        if lacks_items or not trial.drafts or any("series" in draft.values for draft in trial.drafts):
             return None
         return tr("it seems a budget, and no price rests on it")
 

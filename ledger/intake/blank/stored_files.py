@@ -33,8 +33,8 @@ _SHEETS = {
     ANSWERS: "Respuestas",
 }
 _STATUSES = {"provisional": "provisorio", "definitive": "definitivo"}
-# Their trailing zeros say nothing that the ledger uses.
-_PLAIN_FIGURES = ("amount", "repriced", "value")
+# Stored with two places, whatever a cell holds.
+_MONEY = ("amount", "repriced")
 _LIKE_A_FORMULA = re.compile(r"\s*[=+\-@]")
 Written = str | int | Decimal | None
 
@@ -64,7 +64,7 @@ def _written(value: object, *, spanish: bool) -> Written:
 def _fits_a_cell(number: Decimal, column: str) -> bool:
     """A cell keeps so many digits, and no trailing zero: how many places a factor states bears on its margin."""
     has_zeros = "." in plain(number) and plain(number).endswith("0")
-    return len(number.as_tuple().digits) <= sys.float_info.dig and (column in _PLAIN_FIGURES or not has_zeros)
+    return len(number.as_tuple().digits) <= sys.float_info.dig and (column in _MONEY or not has_zeros)
 
 
 def _as_texts(figures: Sequence[Written], layout: Layout, column: str, mark: str) -> list[Written]:
@@ -119,7 +119,9 @@ def _terms_sheet(book: Book, terms: Terms) -> None:
     stated = _stated(terms) | {f"financial_cost.{key}": value for key, value in terms.financial_cost or ()}
     if terms.fine_base:
         stated["fine_base"] = spanish_value(terms.fine_base)
-    rows = [(first_spelling(words), stated[key], None) for key, words in TERM_SPELLINGS.items() if key in stated]
+    rows: list[tuple[str, object, str | None]] = [
+        (first_spelling(words), stated[key], None) for key, words in TERM_SPELLINGS.items() if key in stated
+    ]
     rules, clauses = terms.overrides.stated(), terms.clauses or {}
     for name in dict.fromkeys([*rules, *clauses]):
         value = spanish_value(rules[name]) if name in rules else None

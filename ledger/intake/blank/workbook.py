@@ -65,6 +65,8 @@ _EXAMPLE: dict[str, str | int] = {
     "period": "03/2025",
     "note": "Esta fila no se importa. Escriba las suyas debajo.",
 }
+_BY_ITEM: dict[str, str | int] = {"item": "1", "quantity": 250}
+_BY_AMOUNT: dict[str, str | int] = {"amount": 1_500_000}
 _SHEETS = {
     "events": (
         "Eventos",
@@ -100,9 +102,8 @@ def whole_contract(sample: Sample) -> tuple[bytes, list[str]]:
         if layout is ITEMS and not sample.method.needs_items:
             said = _OPTIONAL_ITEMS
         if layout is EVENTS:
-            example = _EXAMPLE | (
-                {"item": "1", "quantity": 250} if sample.method.needs_items else {"amount": 1_500_000}
-            )
+            work = _BY_ITEM if sample.method.needs_items else _BY_AMOUNT
+            example = _EXAMPLE | work
             rows = [[example.get(column, "") for column in columns]]
         book.table(name, headers_of(layout, columns), rows, said)
     said = "Solo si una columna suya no se entiende: diga qué significa. Sin columna, diga qué contiene la hoja."
