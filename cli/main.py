@@ -63,11 +63,11 @@ def application(command: str | None = None) -> typer.Typer:
 
 
 def run(arguments: list[str] | None = None) -> int:
-    """With no arguments typer reads them itself, and on Windows expands the wildcards that the shell leaves."""
+    # Left to read them itself, typer on Windows would expand every one, even a reason that is then stored.
     typed = sys.argv[1:] if arguments is None else arguments
     choice = language.choose(typed)
     with speaking(choice.spoken):
-        return _run(application(_command(typed)), arguments, choice)
+        return _run(application(_command(typed)), typed, choice)
 
 
 def _command(typed: list[str]) -> str | None:
@@ -76,7 +76,7 @@ def _command(typed: list[str]) -> str | None:
     return next(iter(typed), None)
 
 
-def _run(app: typer.Typer, arguments: list[str] | None, choice: language.Choice) -> int:
+def _run(app: typer.Typer, arguments: list[str], choice: language.Choice) -> int:
     try:
         language.check_setting(choice)
         status = app(arguments, "ledger", standalone_mode=False, obj=choice)

@@ -3,11 +3,13 @@ they are shown."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import typer
 from typer.core import TyperCommand, TyperGroup
 
+from cli import paths
 from cli.language import Lang
 from ledger.errors import suggestion
 from ledger.wording import tr
@@ -33,6 +35,15 @@ def _rewording(context: Any) -> Iterator[None]:
         raise _misused(context, problem_of(error, context)) from None
 
 
+def _expand_paths(context: Any) -> None:
+    """A contract and a ledger are texts that may be paths."""
+    for name, typed in context.params.items():
+        if isinstance(typed, list) and typed and isinstance(typed[0], Path):
+            context.params[name] = [Path(path) for one in typed for path in paths.expanded(str(one))]
+        elif isinstance(typed, Path) or (typed and name in ("contract", "db")):
+            context.params[name] = type(typed)(paths.expanded_to_one(str(typed)))
+
+
 class _OwnHelp:
     def format_help(self, ctx: Any, formatter: Any) -> None:
         from cli.help import write_help
@@ -50,13 +61,16 @@ class Command(_OwnHelp, TyperCommand):
         if ctx.args:
             problem = tr("Got unexpected extra arguments: {words}. Put quotes around a value with spaces.", words=extra)
             raise _misused(ctx, problem)
+        _expand_paths(ctx)
         return []
 
 
 class Group(_OwnHelp, TyperGroup):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         with _rewording(ctx):
-            return super().parse_args(ctx, args)
+            rest = super().parse_args(ctx, args)
+        _expand_paths(ctx)
+        return rest
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
         if (name := args[0]) not in self.commands:

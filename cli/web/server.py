@@ -1,7 +1,8 @@
 """The workbench on a loopback port."""
 
+import errno
 import logging
-import os
+import mimetypes
 import socket
 from typing import Self
 
@@ -17,6 +18,8 @@ from ledger.wording import tr
 LOOPBACK = "127.0.0.1"
 # The same each day, so that an address pasted into a report still leads somewhere.
 USUAL_PORT = 8620
+# Python takes these from the Windows registry, which may call them plain text. Browsers then refuse them.
+_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
 def _listen(port: int | None) -> socket.socket:
@@ -25,8 +28,10 @@ def _listen(port: int | None) -> socket.socket:
     except OSError as error:
         if port is None:
             return _listen(0)
-        reason = os.strerror(error.errno) if error.errno else error
-        cause = tr("port {port} cannot be used ({reason})", port=port, reason=reason)
+        if error.errno == errno.EADDRINUSE:
+            cause = tr("port {port} is in use, perhaps by another `ledger serve`", port=port)
+        else:
+            cause = tr("port {port} cannot be used ({reason})", port=port, reason=error.strerror)
         raise Refused(cause, tr("Name another, or 0 for any that is free."), "--port") from None
 
 
@@ -39,6 +44,8 @@ class Server:
         entrance = f"http://{LOOPBACK}:{self.guard.port}/?token="
         self.address, self.address_for_once = f"{entrance}{self.guard.token}", f"{entrance}{self.guard.ticket}"
         self.workbench = Workbench(shelf, language)
+        for ending, kind in _TYPES.items():
+            mimetypes.add_type(kind, ending)
         # It would warn whenever a request has to wait for a thread.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         self._waitress = create_server(create_app(self.workbench, self.guard), sockets=[listening], ident="ledger")

@@ -91,6 +91,7 @@ class Shelf:
             if desk.kind == "absent":
                 desk.ledger.close()
             else:
+                desk.ledger.journal.database.rest()
                 with self._lock:
                     self._idle.append(desk)
 

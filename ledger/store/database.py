@@ -56,6 +56,9 @@ class Database(Protocol):
     def check_storage(self) -> None:
         """Raises Damaged if the database's own structures disagree with its rows."""
 
+    def rest(self) -> None:
+        """Lets go of the ledger's file until it is next used. Windows cannot move or replace one that is open."""
+
     def close(self) -> None: ...
 
 

@@ -5,9 +5,10 @@ import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from secrets import token_hex
 
 from ledger.errors import Refused
+from ledger.held import held_open, is_held_open
 from ledger.wording import tr
 
 # Says whether an existing file is an earlier output of the command that is about to write it.
@@ -23,8 +24,7 @@ def replacing(path: Path, ours: Recogniser | None = None, *, force: bool = False
     check_replaceable(path, ours, force=force)
     with _explained(path):
         target = Path(os.path.realpath(path))
-        # A folder of its own, so that nobody can read the file before it has its mode.
-        with TemporaryDirectory(prefix=".ledger-", suffix=".part", dir=target.parent) as folder:
+        with _folder_beside(target) as folder:
             aside = Path(folder, "new" + path.suffix)
             yield aside
             with aside.open("r+b") as file:
@@ -33,6 +33,20 @@ def replacing(path: Path, ours: Recogniser | None = None, *, force: bool = False
                 _keep_access(target, aside)
             aside.replace(target)
         _sync_folder(target.parent)
+
+
+@contextmanager
+def _folder_beside(target: Path) -> Iterator[Path]:
+    """Where there are modes it is private, so that nobody can read the file before it has its own.
+
+    On Windows a file keeps the access of the folder that it was made in, so there it must be the target's folder's.
+    """
+    folder = target.with_name(f".ledger-{token_hex(4)}.part")
+    folder.mkdir(0o700 if hasattr(os, "chown") else 0o777)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def check_replaceable(path: Path, ours: Recogniser | None = None, *, force: bool = False) -> None:
@@ -60,6 +74,8 @@ def _explained(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if is_held_open(error, path, os.R_OK | os.W_OK):
+            raise held_open(str(path)) from None
         remedy = tr("Check that its folder exists, is writable and has room, and that the file is not open.")
         raise Refused(tr("cannot write the file ({reason})", reason=error.strerror), remedy, str(path)) from None
 

@@ -243,6 +243,9 @@ class PostgresDatabase(PostgresDatastore):
     def check_storage(self) -> None:
         """The server looks after its own pages and indexes."""
 
+    def rest(self) -> None:
+        """A connection holds no file."""
+
     def close(self) -> None:
         self._closed = True
         if hasattr(self, "_connection"):

@@ -223,6 +223,12 @@ class SQLiteDatabase(SQLiteDatastore):
         if verdict != "ok":
             raise Damaged(tr("the file is damaged ({reason})", reason=verdict), where=self.name)
 
+    def rest(self) -> None:
+        with self._in_use:
+            if self.path:
+                self._opened.close()
+                self._connection = None
+
     def close(self) -> None:
         with self._in_use:
             self._closed = True

@@ -34,6 +34,8 @@ if TYPE_CHECKING:
 _DAYS_KEPT = 3
 _UNUSED_SECONDS = 30 * 24 * 3600
 _PAGE = 10_000
+# Windows removes none of a file's links while another process has one of them open.
+_REMOVES_OPEN_FILES = os.name != "nt"
 _NAME = re.compile(r"([0-9a-f]{16})_(\d{4}-\d\d-\d\d)_(\d+)_([0-9a-f]{24})_([0-9a-f]{24})\.duckdb")
 
 
@@ -149,10 +151,10 @@ class Cache:
 
 
 def _link_or_copy(source: Path, target: Path) -> None:
-    try:
-        target.hardlink_to(source)
-    except OSError:
-        shutil.copyfile(source, target)
+    if _REMOVES_OPEN_FILES:
+        with suppress(OSError):
+            return target.hardlink_to(source)
+    shutil.copyfile(source, target)
 
 
 def _name_of(journal: Journal) -> str:
@@ -184,7 +186,7 @@ def projections(
     """The tables, to query. `fresh` works them out again, whatever is kept."""
     try:
         with (
-            TemporaryDirectory(prefix="ledger-") as scratch,
+            TemporaryDirectory(prefix="ledger-", ignore_cleanup_errors=True) as scratch,
             Cache(log, as_of, Path(scratch), progress).open(fresh=fresh) as tables,
         ):
             yield tables

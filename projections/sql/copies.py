@@ -30,7 +30,7 @@ def write(
     force: bool = False,
 ) -> Caveats:
     # DuckDB works here and never on the user's paths, which need not be UTF-8 and may hold wildcards.
-    with TemporaryDirectory(prefix="ledger-") as temporary:
+    with TemporaryDirectory(prefix="ledger-", ignore_cleanup_errors=True) as temporary:
         scratch = Path(temporary)
         targets: dict[str, tuple[Path, Recogniser]] = {}
         if database:

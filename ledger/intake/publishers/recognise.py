@@ -54,7 +54,9 @@ def read_index_file(path: Path, published: date | None, series: Mapping[str, str
 
 def _annex_lines(path: Path, content: bytes) -> list[Line]:
     if b"%PDF-" in content[:1024]:
-        text = pages.pdf_lines(content, whole_file(path))
+        from ledger.intake.publishers.annex.pdf import pdf_lines
+
+        text = pdf_lines(content, whole_file(path))
         if not pages.is_annex("\n".join(line.text for line in text)):
             raise _unknown([path.name, *(line.text for line in text[:20])], path)
         return text

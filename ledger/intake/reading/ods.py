@@ -84,6 +84,7 @@ def _row(element: Element, row: int, found: Survey, extent: Extent, styles: _Sty
         width = int(stated.get("number-columns-repeated", 1))
         if len(cell) or "value-type" in stated or "formula" in stated:
             extent.reach(row + height, column + width)
+            extent.hold(height * width * _length(cell, stated))
             for place in ((r, c) for r in range(row, row + height) for c in range(column, column + width)):
                 style = stated.get("style-name") or "".join(column_styles[place[1] : place[1] + 1])
                 if (look := styles.look(style, stated.get("value-type"))) != PLAIN:
@@ -99,6 +100,11 @@ def _row(element: Element, row: int, found: Survey, extent: Extent, styles: _Sty
                 found.faults[row, column] = fault
         column += width
     return height
+
+
+def _length(cell: Element, stated: dict[str, str]) -> int:
+    spaces = sum(int(attributes(run.attrib).get("c", 1)) for run in cell.iterfind(".//{*}s"))
+    return max(sum(map(len, cell.itertext())) + spaces, len(stated.get("string-value", "")))
 
 
 def _fault(cell: Element, stated: dict[str, str]) -> Fault | None:

@@ -97,15 +97,23 @@ def check_extent(rows: int, columns: int, where: str, other_cells: int = 0) -> N
 
 
 class Extent:
-    """Counts a workbook's cells, sheet by sheet, up to the farthest filled one of each."""
+    """Counts a workbook's cells, sheet by sheet, up to the farthest filled one of each; and its text."""
 
     def __init__(self, where: str) -> None:
         self.where = where
-        self.earlier = self.rows = self.columns = 0
+        self.earlier = self.rows = self.columns = self.characters = 0
 
     def next_sheet(self) -> None:
         self.earlier += self.rows * self.columns
         self.rows = self.columns = 0
+
+    def hold(self, characters: int) -> None:
+        """A file stores a repeated text once, but reading it takes memory for each cell."""
+        self.characters += characters
+        if self.characters > limits.WORKBOOK_CHARACTERS:
+            cause = tr("its text is past the limit of {limit:,} characters", limit=limits.WORKBOOK_CHARACTERS)
+            remedy = tr("Clear any long note that is filled down a column, or split the table.")
+            raise Refused(cause, remedy, self.where)
 
     def reach(self, rows: int, columns: int) -> None:
         if rows > self.rows or columns > self.columns:

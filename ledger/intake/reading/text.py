@@ -1,6 +1,7 @@
 """A file's bytes, its text in whatever encoding it was saved, and words without their spelling."""
 
 import codecs
+import os
 import re
 import unicodedata
 from functools import lru_cache
@@ -8,6 +9,7 @@ from pathlib import Path
 
 from ledger.domain import limits
 from ledger.errors import Refused
+from ledger.held import held_open, is_held_open
 from ledger.intake.places import whole_file
 from ledger.wording import tr
 
@@ -33,6 +35,8 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
                 whole_file(path),
             )
     except OSError as error:
+        if is_held_open(error, path, os.R_OK):
+            raise held_open(whole_file(path)) from None
         raise Refused(
             tr("cannot read the file ({reason})", reason=error.strerror),
             tr("Check its path and permissions."),

@@ -25,6 +25,7 @@ def read(content: bytes, extent: Extent) -> Iterator[Sheet]:
             while row and row[-1].value == "":
                 row.pop()
             extent.reach(index + 1 if row else 0, len(row))
+            extent.hold(sum(len(cell.value) for cell in row if cell.ctype == xlrd.XL_CELL_TEXT))
             values.append([_value(cell, book.datemode) for cell in row])
             for column, cell in enumerate(row):
                 style = book.xf_list[cell.xf_index]

@@ -27,13 +27,16 @@ def survey(archive: ZipFile, extent: Extent) -> Iterator[Survey]:
     # Programs that write formulas without working them out store 0 and ask for a calculation on opening.
     unworked = any(found.get("fullCalcOnLoad") in _TRUE for found in book.iterfind("{*}calcPr"))
     from_1904 = any(found.get("date1904") in _TRUE for found in book.iterfind("{*}workbookPr"))
-    styles = _styles(archive)
+    styles, lengths = _styles(archive), _shared_lengths(archive)
     for sheet in book.iterfind("{*}sheets/{*}sheet"):
         part = posixpath.normpath(posixpath.join("/xl", parts[attributes(sheet.attrib)["id"]])).lstrip("/")
         extent.next_sheet()
         found = Survey(Sheet(sheet.get("name", ""), []), from_1904=from_1904)
         for row, column, cell in _cells(archive, part, found):
             extent.reach(row + 1, column + 1)
+            if cell.get("t") == "s":
+                index = int(cell.findtext("{*}v") or 0)
+                extent.hold(lengths[index] if index < len(lengths) else 0)
             look, struck = styles.get(cell.get("s", "0"), (PLAIN, False))
             if look != PLAIN:
                 found.looks[row, column] = look
@@ -50,6 +53,18 @@ def _fault(cell: Element, unworked: bool) -> Fault | None:
         return Fault(value or "#N/A")
     blank = (not value and kind not in ("str", "inlineStr")) or (unworked and value == "0")
     return Fault() if blank and cell.find("{*}f") is not None else None
+
+
+def _shared_lengths(archive: ZipFile) -> list[int]:
+    """Those of the texts that cells name by number. The others are bounded by the file's unpacked size."""
+    lengths = []
+    for part in (name for name in archive.namelist() if name.lower().endswith("sharedstrings.xml")):
+        with archive.open(part) as file:
+            for _, element in iterparse(file):
+                if local(element.tag) == "si":
+                    lengths.append(sum(map(len, element.itertext())))
+                    element.clear()
+    return lengths
 
 
 def _styles(archive: ZipFile) -> dict[str, Style]:

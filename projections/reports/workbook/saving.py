@@ -11,8 +11,10 @@ from textwrap import wrap
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
-from ledger.wording import Language, Text
+from ledger.errors import Refused
+from ledger.wording import Language, Text, tr
 from projections.reports.workbook.grid import Cell, Formula, Input, Line, Ref, Row, Sheet
 from projections.texts.labels import LABELS
 
@@ -124,13 +126,18 @@ _BESIDE = {
 
 def saved(sheets: Iterable[Sheet], say: Language, footer: str) -> bytes:
     content = io.BytesIO()
-    with (
-        TemporaryDirectory() as scratch,
-        xlsxwriter.Workbook(content, {"constant_memory": True, "tmpdir": scratch}) as workbook,
-    ):
-        formats = _Formats(workbook, say)
-        for sheet in sheets:
-            _Page(workbook.add_worksheet(sheet.name), sheet, formats, say).write(footer)
+    try:
+        with (
+            TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+            xlsxwriter.Workbook(content, {"constant_memory": True, "tmpdir": scratch}) as workbook,
+        ):
+            formats = _Formats(workbook, say)
+            for sheet in sheets:
+                _Page(workbook.add_worksheet(sheet.name), sheet, formats, say).write(footer)
+    except (OSError, FileCreateError) as error:
+        failure = error if isinstance(error, OSError) else error.args[0]
+        cause = tr("the workbook could not be put together ({reason})", reason=failure.strerror)
+        raise Refused(cause, tr("Free some space in the temporary folder, or name another with TMPDIR.")) from None
     return content.getvalue()
 
 

@@ -86,6 +86,18 @@ def test_a_full_disk_stores_nothing(tmp_path):
 
 
 @posix_only
+@pytest.mark.parametrize("room", [300, 9_000])
+@pytest.mark.parametrize("name", ["informe.xlsx", "informe.html"])
+def test_a_report_on_a_full_disk_is_refused_and_leaves_nothing(small, tmp_path, name, room):
+    import resource
+
+    limited = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))}
+    (said,) = refusal("report", "mensual", "--out", name, **limited).splitlines()
+    assert "File too large" in said
+    assert [path.name for path in tmp_path.iterdir()] == ["ledger.db"]
+
+
+@posix_only
 def test_read_only_media_can_be_read_and_says_why_it_cannot_be_written(small, tmp_path):
     (tmp_path / "ledger.db").chmod(0o444)
     tmp_path.chmod(0o555)
