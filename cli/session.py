@@ -239,7 +239,7 @@ class Session:
             ]
         return []
 
-    def confirm(self, words: str, data: Mapping[str, object]) -> None:
+    def confirm(self, words: str, data: Mapping[str, object], *, last: Sequence[str] = ()) -> None:
         """The answer of a command that wrote something."""
         if self.format == "table":
             notices = [
@@ -252,7 +252,7 @@ class Session:
             ]
             output.write_lines(*words.splitlines(), *map(self.say.show, filter(None, notices)))
         else:
-            self.answer(data, [data], list)
+            self.answer(data, [data], list, last=last)
 
 
 def _with_options(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:

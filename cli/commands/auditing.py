@@ -48,7 +48,7 @@ def audit(
         found["findings"],
         lambda: audit_view.view(session.say, found, whole=whole),
         columns=_FINDING_COLUMNS,
-        last=["undone"],
+        last=["undone", "references"],
         notice=found["notice"],
     )
     report_left_out(session, left_out)

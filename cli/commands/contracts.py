@@ -45,6 +45,7 @@ def replay(
         [{"contract": found["contract"], **row} for row in rows],
         lambda: replay_view.view(session.say, found),
         columns=["contract"],
+        last=["set_off", "days_unfined", "fine_accrued"],
         notice=found["notice"],
     )
 

@@ -95,4 +95,4 @@ def report(
 
     calculation = session.calculate(contract)
     write_report(calculation, out, Language(session.stated_language or "es"), force=force)
-    session.confirm(tr("Wrote {file}.", file=out), {**heading(calculation), "file": str(out)})
+    session.confirm(tr("Wrote {file}.", file=out), {**heading(calculation), "file": str(out)}, last=["partial"])

@@ -17,7 +17,8 @@ from projections.views import listings
 from projections.views import regimes as regimes_view
 
 app = typer.Typer()
-_LATER_FIELDS = ("partial", "day_assumed", "repriced")
+_LATER_FIELDS = ("partial", "day_assumed", "repriced", "base_day", "fine_per_day", "fine_base")
+_LATER_RULES = ("revision_margin", "chain_decimals", "advance_frozen")
 
 
 @app.command("regimes")
@@ -31,7 +32,7 @@ def list_regimes(session: Session) -> None:
     rows = [
         {"regime": one["regime"], "source": one["source"], "caveat": one["caveat"], **one["rules"]} for one in found
     ]
-    session.answer({"regimes": found}, rows, lambda: regimes_view.view(session.say, found))
+    session.answer({"regimes": found}, rows, lambda: regimes_view.view(session.say, found), last=_LATER_RULES)
 
 
 @app.command("list")
@@ -47,7 +48,7 @@ def list_contracts(session: Session) -> None:
         rows,
         lambda: listings.contracts(session.say, rows, notice),
         columns=["contract"],
-        last=["partial"],
+        last=["partial", "set_off"],
         notice=notice,
     )
     report_left_out(session, left_out)
