@@ -28,7 +28,7 @@ def add_contract(batch: Batch, keys: dict[str, Any], items: Rows, decimal: str |
     stated = read_terms(TermsDraft(deepcopy(keys), None, typed_place), intake)
     drafts = Draft.each_row(typed_table(items, ITEMS, intake))
     intake.finish()
-    assert stated, "terms that cannot be read are refused"
+    assert stated is not None
     terms = cast(Terms, stated.fact)
     folder = Folder(stated, read_items(drafts, terms.date))
     intake.finish()

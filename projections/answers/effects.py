@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple, TypedDict
 
 from ledger.domain.entries import Entry, Log
-from ledger.domain.events import Definitive
+from ledger.domain.events import Definitive, Redetermination
 from ledger.domain.history import load_history
 from ledger.domain.values import Fact
 from ledger.wording import Text
@@ -41,7 +41,7 @@ class Change:
     def __init__(self, before: Log, after: Log, contract: str, *, of_indices: bool = False) -> None:
         earlier, later, book = load_history(before, contract), load_history(after, contract), IndexBook(after)
         # Not today: entering an old history one event at a time would make every deadline look missed.
-        day = max([later.terms.date, *(entry.fact.date for entry in later.events[-1:])])
+        day = max([later.terms.date, *(entry.fact.date for entry in (*earlier.events[-1:], *later.events[-1:]))])
         day = max(day, date.today()) if of_indices else day
         self.was = Calculation(earlier, IndexBook(before) if of_indices else book, day)
         self.now = Calculation(later, book, day)
@@ -59,6 +59,13 @@ class Change:
         """The totals that differ, by their JSON keys."""
         was, now = _totals(self.was, self._found_before), _totals(self.now, self._found_after)
         return {key: (was.get(key), value) for key, value in now.items() if was.get(key) != value}
+
+    def amount_due(self, entry: Entry[Fact]) -> Decimal | None:
+        """Against the amount that it states. For a redetermination, that is what it adds to the contract."""
+        if isinstance(entry.fact, Redetermination):
+            check = self.now.documents.check_of(entry)
+            return check.due if check else None
+        return self.figures(entry)["due"]
 
     def figures(self, entry: Entry[Fact]) -> EventFigures:
         moment = next(moment for moment in self.now.moments if moment.entry.position == entry.position)

@@ -32,12 +32,12 @@ def _version(log: Log) -> str:
 
 def _change(visit: Visit, form: Form) -> date:
     require_own_ledger(visit)
-    day, reason = form.read("day", dates.day), form.read("reason", checked_reason)
+    day, reason = form.read("date", dates.day), form.read("reason", checked_reason)
     working = form.values.get("change") == "remove"
 
     def decide(batch: Batch) -> None:
         is_stale = request.form.get("seen") != _version(batch)
-        if form.read("day", lambda _: change_calendar(batch, day, reason, working=working)) and is_stale:
+        if form.read("date", lambda _: change_calendar(batch, day, reason, working=working)) and is_stale:
             cause = visit.say("the calendar has changed since this page was shown")
             raise Refused(cause, visit.say("Look at it again before you store this."), typed_place(""))
 
@@ -52,12 +52,12 @@ def days() -> ResponseReturnValue:
     say, status = visit.say, 200
     changes = {"add": say("Not a working day"), "remove": say("A working day")}
     fields = [
-        Field("day", say("Day"), "day", True),
+        Field("date", say("Day"), "day", True),
         Field("change", say("It is"), "choice", True, changes),
         Field("reason", say("Reason"), required=True, hint=say("The act that says so.")),
     ]
     form = Form(say("Calendar"), [Group("", fields)])
-    form.values = {"day": from_link(visit.asked("day"), "day"), "change": visit.asked("change") or "add"}
+    form.values = {"date": from_link(visit.asked("date"), "day"), "change": visit.asked("change") or "add"}
     if request.method == "POST":
         form.take_posted()
         try:

@@ -18,6 +18,7 @@ from ledger.domain.history import History
 from ledger.domain.months import add_months, month_of
 from ledger.domain.reference.series_names import Catalogue
 from ledger.domain.shared_facts import IndexValue
+from ledger.errors import Refused
 from ledger.intake.reading import dates
 from ledger.intake.report import ImportReport
 from ledger.recording.typed import add_indices
@@ -73,6 +74,8 @@ class _Entry:
         form = self.form
         typed = {start: row for grid in (self.monthly, self.others) for start, row in form.filled(grid).items()}
         rows = {start: row for start, row in typed.items() if "value" in row}
+        if not rows:
+            raise Refused(self.say("no value was typed"), self.say("Type at least one."))
         for start, row in rows.items():
             row |= {"series": self.series.chosen(row.get("series", "")), "status": form.values.get("status", "")}
             if not isinstance(form.read(f"{start}period", dates.day_or_month), date):

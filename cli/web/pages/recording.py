@@ -1,6 +1,5 @@
 """Recording an event, correcting one and voiding one."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
 from functools import partial
@@ -10,6 +9,7 @@ from flask.typing import ResponseReturnValue
 
 from cli.web.forms.events import EventForm, reason_field, taken_by
 from cli.web.forms.form import Form, Group
+from cli.web.forms.proposing import has_figure_due, propose
 from cli.web.forms.submitting import Confirm, Preview, current_history, submit, warnings_of
 from cli.web.forms.values import DECIMAL, SeriesNames, written
 from cli.web.visit import Visit, current
@@ -21,15 +21,12 @@ from ledger.domain.reference.series_names import Catalogue
 from ledger.domain.values import Fact
 from ledger.errors import Refused
 from ledger.intake.facts.typed_event import read_typed_event
-from ledger.intake.reading import dates
 from ledger.recording.voids import checked_reason
 from projections.answers.effects import Change
 from projections.answers.proposals import next_of
-from projections.answers.replay import replay
-from projections.auditing.findings import findings_of
 from projections.calculation.fold import Calculation
 from projections.views.audit import named
-from projections.views.blocks import BLANK, Block, Column, Table, pairs
+from projections.views.blocks import BLANK, Block, Column, Table
 
 pages = Blueprint("recording", __name__, url_prefix="/contracts/<contract>")
 # What an office records every month comes first.
@@ -61,68 +58,41 @@ def _as_read(entry: EventForm, *events: Fact) -> Table:
     labels = dict.fromkeys(label for cells in columns for label in cells if cells[label])
     rows = [[label, *(cells.get(label) or BLANK for cells in columns)] for label in labels]
     if len(columns) == 1:
-        return Table([Column("", wraps=True), Column("", wraps=True)], rows)
-    headers = [Column(words, wraps=True) for words in (say("What changes"), say("Before"), say("After"))]
+        return Table([Column("", wraps=True), Column("", numeric=True)], rows)
+    headers = [Column(say("What changes"), wraps=True), Column(say("Before"), True), Column(say("After"), True)]
     return Table(headers, [row for row in rows if row[1] != row[2]])
 
 
-def _due(visit: Visit, entry: EventForm, corrects: int | None) -> Mapping[str, object]:
-    """What the calculation expects of the event as it is typed so far, tried with no figures of its own."""
-    kind, history = entry.declared.event, entry.history
-    if kind in (ev.Guarantee, ev.Payment):
-        day = entry.form.read("date", dates.day)
-        calculation = Calculation(history, visit.desk.book(None), day)
-        found = replay(calculation, findings_of(calculation))
-        if entry.form.values.get("kind") not in (None, "", ev.PERFORMANCE) or corrects:
-            return {}
-        owed = found["guarantee"]["top_up"] if kind is ev.Guarantee else found["account"]["payable"]
-        return {"amount": owed or None}
-    seen: list[Mapping[str, object]] = []
-
-    def review(before: Log, after: Log, tried: Entry[Fact]) -> None:
-        figures = Change(before, after, history.terms.id).figures(tried)
-        seen.append({"amount": figures["due"], "factor": figures["factor"]})
-
-    rows = entry.rows(dict.fromkeys(("amount", "factor", "repriced"), ""))
-    record = partial(visit.desk.ledger.record, decimal=DECIMAL, dry_run=True, corrects=corrects, reason="-")
-    record(history.terms.id, rows, review=review)
-    return seen[-1]
-
-
-def _has_figure_due(entry: EventForm) -> bool:
-    kind = entry.declared.event
-    optional = any(one.name == "amount" and not one.required for one in entry.fields)
-    return optional or kind in (ev.Guarantee, ev.Payment)
-
-
-def _propose(visit: Visit, entry: EventForm, corrects: int | None) -> str:
-    due = entry.typed(_due(visit, entry, corrects))
-    entry.form.values |= due
-    if not due:
-        return visit.say("No amount can be proposed for this: type what the document states.")
-    return visit.say(
-        "Proposed: what is due on {day}. If the document states something else, type that.",
-        day=entry.form.values.get("date") or BLANK,
-    )
+def _start(visit: Visit, entry: EventForm) -> str | None:
+    """What a link asks for prevails over what is proposed."""
+    form, history, linked = entry.form, entry.history, entry.linked(request.args)
+    today = max(date.today(), history.terms.date)
+    likely = next_of(Calculation(history, visit.desk.book(None), today), entry.declared.event)
+    if issubclass(entry.declared.event, ev.Movement) and linked.keys() & {"amount", "kind"}:
+        # The link knows what the sum is for, and would have named its certificate.
+        likely.pop("certificate", None)
+    entry.start()
+    form.values |= entry.typed({"date": today, **likely}) | linked
+    proposal = None
+    if has_figure_due(entry, correcting=False):
+        with suppress(Refused):
+            proposal = propose(visit, entry)
+    is_overruled = any(form.values[name] != value for name, value in linked.items())
+    form.values |= linked
+    return None if is_overruled else proposal
 
 
 def _answer(visit: Visit, entry: EventForm, target: Entry[ev.Event] | None) -> ResponseReturnValue:
     say, form, history = visit.say, entry.form, entry.history
     contract, corrects = history.terms.id, target.position if target else None
-    page = partial(
-        visit.page, "form.html", form=form, terms=history.terms, series=entry.series, proposes=_has_figure_due(entry)
-    )
+    proposes = has_figure_due(entry, correcting=bool(target))
+    page = partial(visit.page, "form.html", form=form, terms=history.terms, series=entry.series, proposes=proposes)
     if request.method != "POST":
-        proposal = None
-        if not target and _has_figure_due(entry) and not visit.asked("amount"):
-            with suppress(Refused):
-                proposal = _propose(visit, entry, None)
-        form.values |= entry.linked(request.args)
-        return page(proposal=proposal)
+        return page(proposal=None if target else _start(visit, entry))
     form.take_posted()
-    if request.form.get("do") == "propose":
+    if request.form.get("do") == "propose" and proposes:
         try:
-            return page(proposal=_propose(visit, entry, corrects))
+            return page(proposal=propose(visit, entry, corrects))
         except Refused as refusal:
             form.mark(refusal.problems)
             return page(), 422
@@ -143,9 +113,10 @@ def _answer(visit: Visit, entry: EventForm, target: Entry[ev.Event] | None) -> R
                 shown.needless = say("Nothing was changed.") if target else _already(visit, new)
                 return
             change = Change(before, after, contract)
-            figures = change.figures(new)
-            due = {key: value for key, value in figures.items() if key in ("due", "factor") and value is not None}
-            shown.blocks = [_as_read(entry, *([target.fact] if target else []), new.fact), pairs(say, due)]
+            figures = {say("Amount due"): change.amount_due(new), say("Factor due"): change.figures(new)["factor"]}
+            due = [[label, say.number(value)] for label, value in figures.items() if value]
+            shown.blocks = [_as_read(entry, *([target.fact] if target else []), new.fact)]
+            shown.blocks.append(Table([Column(""), Column("", numeric=True)], due))
             shown.add(change)
 
         record(ledger)(dry_run=True, review=review)
@@ -183,9 +154,6 @@ def choose(contract: str) -> str:
 def record(contract: str, event: str) -> ResponseReturnValue:
     visit = current()
     entry = _event_form(visit, current_history(visit, contract), event)
-    entry.start()
-    entry.form.values |= entry.typed(next_of(entry.history, entry.declared.event, date.today()))
-    entry.form.values |= entry.linked(request.args)
     return _answer(visit, entry, None)
 
 

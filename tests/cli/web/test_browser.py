@@ -1,5 +1,7 @@
 """A real Chromium on the installed command."""
 
+import csv
+import json
 import shutil
 from datetime import date
 from pathlib import Path
@@ -8,8 +10,11 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import projections
+import scenarios
 from ledger import open_ledger
 from ledger.wording import Language
+from tests.scenarios.test_examples import EXPECTED, as_expected
+from tests.support.command import answer
 from tests.support.contracts import monthly, write_contract
 from tests.support.workbench import contract_workbook, serving
 
@@ -209,3 +214,103 @@ def test_on_a_phone_the_figures_come_before_the_timeline(visit):
     page = visit("/contracts/audit-exercise", viewport={"width": 360, "height": 740})
     tops = [page.locator(part).bounding_box()["y"] for part in (".conclusion", "#balance", "#event", ".time")]
     assert tops == sorted(tops) and tops[0] < 500
+
+
+def before_the_month(folder, day):
+    """A ledger with an example up to a day, and the index values that were published after it."""
+    shutil.copytree(scenarios.example_folder(folder), folder)
+    later = []
+    for name, column in (("events", "date"), ("indices", "published")):
+        path = Path(folder, f"{name}.csv")
+        rows = list(csv.DictReader(path.read_text("utf-8").splitlines()))
+        later = [row for row in rows if row[column] > day]
+        with path.open("w", encoding="utf-8", newline="") as file:
+            table = csv.DictWriter(file, list(rows[0]))
+            table.writeheader()
+            table.writerows(row for row in rows if row[column] <= day)
+    with open_ledger("ledger.db") as ledger:
+        ledger.import_folders(folder)
+    return later
+
+
+def test_a_whole_month_with_no_terminal_no_file_and_no_scripts(visit):
+    later = before_the_month("salta-agua-segura", "2025-07-03")
+    out = [row for row in later if row["published"] in ("2025-07-15", "2025-07-20")]
+    typed = {(row["series"], row["period"]): row["value"].replace(".", ",") for row in out}
+
+    def follow(link):
+        page.get_by_role("link", name=link, exact=True).first.click()
+
+    def fill(**labelled):
+        for label, value in labelled.items():
+            page.get_by_label(label).fill(value)
+
+    def store(*said, then="Registrar otra cosa"):
+        page.locator("#check").click()
+        for words in said:
+            expect(page.locator("#preview")).to_contain_text(words)
+        page.locator("#store").click()
+        expect(page.locator("[role=status]")).to_be_visible()
+        if then:
+            follow(then)
+
+    def proposed(event, day, amount):
+        follow(event)
+        fill(Fecha=day)
+        page.locator("#propose").click()
+        expect(page.locator("#amount")).to_have_value(amount)
+
+    with serving("--db", "ledger.db", "--lang", "es") as (_, address):
+        page = visit("/contracts/salta-agua-segura/record", address, java_script_enabled=False)
+        follow("Certificado")
+        expect(page.locator("#number")).to_have_value("3")
+        expect(page.locator("#period")).to_have_value("06/2025")
+        fill(Fecha="7/7/2025", Importe="203.792.400")
+        store("203.792.400")
+        follow("Rectificar: Certificado 3, 06/2025, 07/07/2025")
+        fill(Importe="203.729.400,00", Motivo="Dos cifras invertidas")
+        store("203.792.400", "203.729.400,00")
+
+        follow("Cargar índices")
+        page.locator("#published").fill("20/7/2025")
+        page.get_by_role("button", name="Agregar filas").click()
+        rows = page.locator(".rows.lone [name$=series]").evaluate_all("all => all.map(one => one.value)")
+        for number, series in enumerate(rows, 1):
+            page.fill(f"[id='month.{number}.value']", typed.pop((series, "2025-06")))
+        # What is left: the rate, and that edition's revisions of the labour index.
+        for number, ((series, period), value) in enumerate(sorted(typed.items()), 1):
+            if series == "icc:a":
+                page.fill(f"[id='other.{number}.series']", "Mano de obra [icc:a]")
+            page.fill(f"[id='other.{number}.period']", "/".join(period.split("-")[::-1]))
+            page.fill(f"[id='other.{number}.value']", value)
+        store(then=None)
+
+        proposed("Adecuación", "22/7/2025", "17.290.514,18")
+        store()
+        proposed("Garantía", "24/7/2025", "1.021.335,34")
+        store()
+        proposed("Pago", "31/7/2025", "200.646.974,18")
+        store("No genera ningún hallazgo")
+        follow("Pago")
+        fill(Fecha="30/7/2025", Certificado="3", Importe="200.646.974,18")
+        store("Hallazgos nuevos", then="Anular")
+        fill(Motivo="Cargado dos veces")
+        store("Hallazgos que desaparecen")
+    want = json.loads((EXPECTED / "salta-agua-segura/2025-07-31.json").read_text())
+    assert as_expected(answer("replay", "salta-agua-segura", "--as-of", "2025-07-31"), want) == want
+
+
+def test_a_double_click_on_a_phone_stores_one_payment(visit):
+    with open_ledger("ledger.db") as ledger:
+        ledger.import_folders(contract_workbook("escuela.xlsx"))
+        before = ledger.known_at().position
+    with serving("--db", "ledger.db", "--lang", "en") as (_, address):
+        path = "/contracts/escuela/record/payment?date=2025-05-02&amount=1500.50"
+        page = visit(path, address, viewport={"width": 360, "height": 740})
+        page.get_by_label("Amount").press("Enter")
+        expect(page.locator("#preview")).to_contain_text("1.500,50")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        page.locator("#store").dblclick()
+        expect(page.locator("#outcome-of")).to_contain_text(f"Stored, as entry {before + 1}")
+    with open_ledger("ledger.db") as ledger:
+        assert ledger.known_at().position == before + 1
