@@ -69,7 +69,8 @@ def test_a_clean_install_replays_from_an_empty_folder_and_leaves_it_empty(tmp_pa
     spanish = subprocess.run([scripts / "ledger", "replay", "contract-620", "--lang", "es"], check=True, **clean)
     assert "Redeterminación definitiva" in spanish.stdout
     assert list(tmp_path.iterdir()) == []
-    for command in ("report contract-620 --out a.html", "report contract-620 --out a.xlsx", "new a --regime municipal"):
+    reports = [f"report contract-620 --out a.{ending}" for ending in ("docx", "html", "xlsx")]
+    for command in (*reports, "new a --regime municipal"):
         subprocess.run([scripts / "ledger", *command.split()], check=True, **clean)
     real = subprocess.run([scripts / "ledger", "replay", "bahia-pista-atletismo"], check=True, **clean).stdout
     assert "A real contract" in real and "4,281,661.58" in real

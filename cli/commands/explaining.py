@@ -82,14 +82,14 @@ def explain(
 def report(
     session: Session,
     contract: Contract,
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .html or .xlsx.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .docx, .html or .xlsx.")],
     force: Force = False,
 ) -> None:
-    """Write the working paper, as a page or a workbook.
+    """Write the auditor's report, in Word or as a page, or its workbook.
 
-    The workbook has live formulas. Both are in Spanish, unless --lang or LEDGER_LANG says en.
+    The workbook has live formulas. All are in Spanish, unless --lang or LEDGER_LANG says en.
 
-    Example: ledger report contract-620 --out informe.html
+    Example: ledger report contract-620 --out informe.docx
     """
     from projections.reports.writing import write_report
 

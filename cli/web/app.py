@@ -40,7 +40,7 @@ from ledger.domain import limits
 from ledger.errors import LedgerError, Problem, StoreError, Unconfirmed, UnknownContract
 from ledger.wording import tr
 from projections.reports import page as report
-from projections.reports.page.document import harmless
+from projections.reports.document.parts import harmless
 from projections.texts.labels import LABELS
 from projections.texts.settings import MEANINGS
 from projections.views import audit

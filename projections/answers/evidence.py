@@ -44,7 +44,7 @@ class Coverage(TypedDict):
     close_by_revision: Annotated[int, "How many are close only because an index may have been revised"]
 
 
-def _record(check: Check, contract: str) -> CheckRow:
+def check_row(check: Check, contract: str) -> CheckRow:
     fact = check.entry.fact
     # A correction is due what the rules give, less what it takes back.
     due = check.worked_out + check.disputed if check.corrects else check.due
@@ -69,7 +69,7 @@ def _record(check: Check, contract: str) -> CheckRow:
 @exact
 def checks(calculation: Calculation) -> list[CheckRow]:
     in_order = sorted(calculation.checks, key=lambda check: check.entry.fact.date)
-    return [_record(check, calculation.terms.id) for check in in_order]
+    return [check_row(check, calculation.terms.id) for check in in_order]
 
 
 def _counted_once(found: list[Check]) -> list[Check]:

@@ -39,6 +39,7 @@ def ratio(deriving: Deriving, label: Text, one: Ratio, *, always_rounded: bool =
         label,
         one.value,
         to_places(working if places else Text("{working}; index values to 4 decimals", working=working), places),
+        of=one,
     )
     # Each series is named at its later value.
     node.children = [
@@ -72,6 +73,7 @@ def fri(deriving: Deriving, factor: Factor, since: str | None = None) -> Node:
     node = Node(
         label, padded(factor.value), to_places(working, deriving.rules.factor_decimals), deriving.cite("factor")
     )
+    node.of = factor
     if deriving.once((factor.month, financing, *basket.ratios.values()), node):
         node.children.append(_component(deriving, Text("FR, the weighted sum"), ROOT, basket))
         if cost and financing:

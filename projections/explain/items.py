@@ -67,6 +67,7 @@ def unit_price(deriving: Deriving, item: str, level: Prices) -> Node:
         case None:
             label = Text("Base unit price of item {item}", item=item)
     node = Node(label, price.price, Text("the sum of the steps below"), deriving.cite("unit_price"), headline=True)
+    node.of = _price_list(deriving, level)
     if not deriving.once((item, moved_by), node):
         return node
     names = [Text("{text}", text=line.input) for line in entry.fact.inputs]

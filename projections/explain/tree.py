@@ -13,7 +13,10 @@ from ledger.domain.values import WIDE, Fact
 from ledger.wording import Text
 from projections.auditing.finding import listing
 from projections.calculation.indices.book import Missing
+from projections.calculation.indices.factor import Factor
 from projections.calculation.indices.publications import Publication
+from projections.calculation.indices.ratios import Ratio
+from projections.calculation.work.analyses import PriceList
 from projections.texts.figures import legible
 
 # A quotient that never ends is reported to this place.
@@ -71,6 +74,8 @@ class Node:
     anchor: int | None = None
     # Its figure may stand for a tree that has none of its own.
     headline: bool = False
+    # What it derives, where a report sets those out side by side.
+    of: Factor | Ratio | PriceList | None = None
 
     @property
     def steps(self) -> list["Node"]:

@@ -13,6 +13,7 @@ from ledger.store.journal import Snapshot
 from ledger.wording import Language, Text, tr
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
+from projections.reports.document.saving import ENDINGS, write_document
 
 
 def _provenance(calculation: Calculation) -> dict[str, object]:
@@ -25,11 +26,6 @@ def _provenance(calculation: Calculation) -> dict[str, object]:
         "seal": Text("{seal} (of an extract, not of the whole ledger)", seal=seal) if log.extract else seal,
         "command": f"ledger replay {contract} --as-of {day} --known-at {log.position}",
     }
-
-
-def _is_page(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(15) == b"<!doctype html>" and re.search(rb"<dd>ledger \d[^<]*</dd>", file.read()) is not None
 
 
 def _is_workbook(path: Path) -> bool:
@@ -46,15 +42,15 @@ def _is_workbook(path: Path) -> bool:
 @exact
 def write_report(calculation: Calculation, path: Path, say: Language, *, force: bool = False) -> None:
     kind = path.suffix.lower()
-    if kind not in (".html", ".htm", ".xlsx"):
-        raise Refused(tr("a report is an .html or an .xlsx file"), tr("Give --out one of those endings."), str(path))
-    with replacing(path, _is_workbook if kind == ".xlsx" else _is_page, force=force) as aside:
-        provenance = _provenance(calculation)
-        if kind == ".xlsx":
-            from projections.reports.workbook.summary import workbook
+    if kind == ".xlsx":
+        from projections.reports.workbook.summary import workbook
 
-            aside.write_bytes(workbook(calculation, provenance, say))
-        else:
-            from projections.reports.page.document import page
+        with replacing(path, _is_workbook, force=force) as aside:
+            aside.write_bytes(workbook(calculation, _provenance(calculation), say))
+    elif kind in ENDINGS:
+        from projections.reports.audit_report.report import report
 
-            aside.write_text(page(calculation, provenance, say), encoding="utf-8")
+        write_document(lambda: report(say, calculation, _provenance(calculation)), path, say, force=force)
+    else:
+        cause = tr("a report is a .docx, an .html or an .xlsx file")
+        raise Refused(cause, tr("Give --out one of those endings."), str(path))

@@ -100,7 +100,7 @@ def test_users_text_does_nothing_in_a_terminal_or_a_spreadsheet(tmp_path):
         (("replay", ONE, "--known-at", "99999"), "there is no position 99999"),
         (("replay", "contract-62"), "Did you mean 'contract-620'?"),
         (("explain", ONE, "--certificate", "99"), "certificate 99"),
-        (("report", ONE, "--out", "out.pdf"), ".html or an .xlsx"),
+        (("report", ONE, "--out", "out.pdf"), ".docx, an .html or an .xlsx"),
         (("export", "ledger.db"), "may be a ledger"),
         (("verify", "--seal", "abc"), "is not a seal"),
     ],

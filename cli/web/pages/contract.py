@@ -22,8 +22,8 @@ from projections.answers.index_table import formula_lines, index_table
 from projections.answers.step import step
 from projections.explain.totals import TOTALS
 from projections.explain.tree import Kind, Subject
+from projections.reports import readings as report_readings
 from projections.reports.opening import opening
-from projections.reports.page import readings as report_readings
 from projections.reports.page.charts import account_chart, factor_chart
 from projections.reports.page.charts import charts as all_charts
 from projections.texts.labels import LABELS, STATUSES

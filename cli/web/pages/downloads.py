@@ -34,7 +34,7 @@ def _made(write: Callable[[Path], object], ending: str) -> bytes:
         return path.read_bytes()
 
 
-@pages.get("/contracts/<contract>/report.<any(html, xlsx):ending>")
+@pages.get("/contracts/<contract>/report.<any(docx, html, xlsx):ending>")
 def report(contract: str, ending: str) -> Response:
     frame = framed(contract)
     content = _made(lambda path: write_report(frame.calculation, path, frame.visit.say), ending)

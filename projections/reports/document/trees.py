@@ -8,9 +8,9 @@ from projections.views.blocks import Column, Table
 INDENT = "\u2003"
 
 
-def unfolded(say: Language, root: Node) -> Table:
+def unfolded(say: Language, *roots: Node) -> Table:
     rows = []
-    for depth, node in root.walk():
+    for depth, node in (step for root in roots for step in root.walk()):
         notes = [say.show(node.working)] if node.working else []
         notes += [f"[{say.show(node.clause)}]"] if node.clause else []
         value = "" if node.value is None else say.long(node.value)

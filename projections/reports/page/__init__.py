@@ -1,1 +1,1 @@
-"""The report as one self-contained HTML file."""
+"""Blocks and charts as HTML, with their style."""

@@ -9,6 +9,7 @@ import pytest
 import projections
 import scenarios
 from ledger import open_ledger
+from ledger.intake.reading.ours import is_our_word_file
 from ledger.store import portable
 from ledger.wording import Language
 from projections.texts.labels import LABELS
@@ -229,6 +230,7 @@ def test_other_readings_stand_beside_the_contracts(own, tmp_path):
 def test_reports_are_of_the_day_shown_and_sealed(stored):
     page = stored.open(SEPTEMBER)
     report = stored.download(page.links("Report")[0]).decode()
+    assert is_our_word_file(stored.download(page.links("In Word")[0]))
     seal = re.search(r"\d+-[0-9a-f]{40}", stored.open("/seal").text)[0]
     assert "8,151,542.47" in report and seal in report and seal in stored.download("/seal.txt").decode()
     assert "xl/workbook.xml" in ZipFile(BytesIO(stored.download(page.links("of the calculation")[0]))).namelist()

@@ -46,9 +46,7 @@ def verified_seal(stored_examples):
 def test_a_page_is_self_contained_in_spanish_and_reproducible(examples, verified_seal, example):
     page, found = Page(example, "--as-of", "2026-06-30"), answer("replay", example, "--as-of", "2026-06-30")
     assert not {"script", "link", "img", "iframe"} & {*page.tags}
-    assert all(value.startswith("#") for name, value in page.attributes if name in ("href", "src"))
-    targets = {f"#{value}" for name, value in page.attributes if name == "id"}
-    assert {value for name, value in page.attributes if name == "href"} <= targets
+    assert not {"href", "src"} & {name for name, _ in page.attributes}
     assert page.tags.count("svg") >= 3
     note = Language("es").note(found["note"])
     assert note != found["note"] and not ENGLISH_NAMES.findall(page.text.replace(note, ""))
@@ -64,9 +62,9 @@ def test_a_page_in_english_on_the_day_of_signing(examples, example):
     assert f"--as-of {signed}" in Page(example, "--as-of", signed, "--lang", "en").text
 
 
-def test_the_papers_of_the_procedure():
-    assert "Acta de Redeterminación" in Page("contract-620").text
-    assert re.search(r"art\. 14", Page("municipal-veredas").text)
+def test_it_has_no_draft_and_nothing_folded():
+    page = Page("bolivar-camino")
+    assert "details" not in page.tags and not re.search("Borrador|renuncia", page.text)
 
 
 def test_it_opens_with_the_account_and_calls_nothing_paid_without_a_payment(tmp_path):
@@ -75,7 +73,7 @@ def test_it_opens_with_the_account_and_calls_nothing_paid_without_a_payment(tmp_
         2025-04-25 adjustment certificate=1 amount=10000
     """
     text = Page(write_contract(tmp_path / "obra", events, monthly(mar=110), note="Boletín 7")).text
-    opening = text[text.index("Boletín 7") : text.index("Errores: 1")]
+    opening = text[text.index("Boletín 7") : text.index("2. Alcance")]
     assert "$ 500,00, aprobados por encima" in opening and "La cuenta, día a día" in opening
     assert "No hay pagos registrados" in opening and not re.search("Pagado|A pagar|pagaron", text)
     assert "events.csv, filas" in text
@@ -83,7 +81,7 @@ def test_it_opens_with_the_account_and_calls_nothing_paid_without_a_payment(tmp_
 
 def test_it_names_the_series_the_calendar_and_the_caveat():
     text = Page("contract-620").text
-    assert "icc:a (Mano de obra)" in text and "calendario nacional" in text and "se aparta de él" in text
+    assert "icc:aMano de obra" in text and "calendario nacional" in text and "se aparta de él" in text
 
 
 def test_an_extract_and_unchecked_factors_are_announced(examples):
@@ -100,10 +98,10 @@ def test_an_extract_and_unchecked_factors_are_announced(examples):
     )
 
 
-def test_a_large_work_derives_each_redetermination_once_and_points_to_its_items(tmp_path):
-    text = Page(write_building(tmp_path / "obra", 6, definitive=Decimal(5))).text
-    assert text.count("Variación reconocida") == 8 and re.search(r"ledger explain --item \d", text)
-    assert "Precio unitario básico del ítem" not in text
+def test_a_large_work_derives_each_redetermination_once_and_analyses_only_its_largest_items(tmp_path):
+    text = Page(write_building(tmp_path / "obra", 12, definitive=Decimal(5))).text
+    assert text.count("Variación reconocida") == 8 and "--out FILE.xlsx" in text
+    assert len(re.findall(r"Ítem \d+ · Ítem", text)) == 10
 
 
 def test_users_text_is_no_markup(tmp_path):

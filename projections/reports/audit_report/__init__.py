@@ -1,0 +1,1 @@
+"""The auditor's report, described once for Word and for the page."""
