@@ -24,7 +24,7 @@ def scope(say: Language, calculation: Calculation, replay: Replay, used: Sequenc
     parts: list[Part] = [
         Heading(say("Documents examined")),
         Paragraph(say("The report names each by its position in the ledger, as in “event #12”."), "quiet"),
-        _documents(say, replay),
+        _documents(say, calculation, replay),
         Heading(say("Files examined")),
         *_files(say, calculation, used),
         Heading(say("What was checked")),
@@ -55,7 +55,8 @@ def numbered(section: str, parts: Sequence[Part]) -> list[Part]:
     return found
 
 
-def _documents(say: Language, replay: Replay) -> Table:
+def _documents(say: Language, calculation: Calculation, replay: Replay) -> Table:
+    assumed = {one.position for one in calculation.history.stream if getattr(one.fact, "day_assumed", False)}
     rows, details = [], {}
     for place, row in enumerate(replay["timeline"]):
         name = say.capital(event_name(say, row))
@@ -63,6 +64,8 @@ def _documents(say: Language, replay: Replay) -> Table:
             name += f" ({say(STATUSES[row['status']])})"
         rows.append([str(row["position"]), say.show(row["date"]), name, row["ref"] or "", say.show(row["amount"])])
         details[place] = correction(say, row["event"], row["corrects"], row["reason"])
+        if row["position"] in assumed:
+            details[place].append(say("day assumed: {day}", day=row["date"]))
         if row["note"] and row["event"] != "contract":
             details[place].append(row["note"])
     columns = [

@@ -89,10 +89,13 @@ def _fits(lengths: list[int], size: int) -> bool:
 def _only(table: Table, places: list[int]) -> Table:
     if len(places) == len(table.columns):
         return table
+    rows = [[row[place] for place in places] for row in table.rows]
+    if not table.details:
+        rows = [row for row in rows if any(row[table.keys :])] or rows
     return replace(
         table,
         columns=[table.columns[place] for place in places],
-        rows=[[row[place] for place in places] for row in table.rows],
+        rows=rows,
         total=table.total and [table.total[place] for place in places],
         details=table.details if table.keys in places else {},
     )

@@ -101,7 +101,7 @@ def test_an_extract_and_unchecked_factors_are_announced(examples):
 def test_a_large_work_derives_each_redetermination_once_and_analyses_only_its_largest_items(tmp_path):
     text = Page(write_building(tmp_path / "obra", 12, definitive=Decimal(5))).text
     assert text.count("Variación reconocida") == 8 and "--out FILE.xlsx" in text
-    assert len(re.findall(r"Ítem \d+ · Ítem", text)) == 10
+    assert len(re.findall(r"<h4>Ítem \d+", Path("out.html").read_text("utf-8"))) == 10
 
 
 def test_users_text_is_no_markup(tmp_path):
