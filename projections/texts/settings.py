@@ -42,6 +42,7 @@ _VALUES = {
     "due-month": Text("due-month", context="value of a rule"),
     "execution-month": Text("execution-month", context="value of a rule"),
     "last-compliant": Text("last-compliant", context="value of a rule"),
+    "plan-share": Text("plan-share", context="value of a rule"),
     "refuse": Text("refuse", context="value of a rule"),
     "as-written": Text("as-written", context="value of a rule"),
     "normalise": Text("normalise", context="value of a rule"),

@@ -12,7 +12,7 @@ from projections.calculation.fold import Calculation
 from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio
 from projections.reports.document.parts import Part
-from projections.texts.labels import STATUSES
+from projections.texts.labels import LABELS, STATUSES
 from projections.views.blocks import Column, Paragraph, Table
 
 
@@ -78,7 +78,7 @@ class IndexValues:
             for values in zip_longest(*by_month.values(), fillvalue="")
         ]
         columns = [Column(self._say.period(month), numeric=True) for month in months]
-        return Table([Column(self._say("Series")), *columns], rows)
+        return Table([Column(self._say(LABELS["series"])), *columns], rows)
 
     def _edition_list(self) -> Table:
         say = self._say
@@ -121,5 +121,5 @@ class IndexValues:
 
     def _names(self) -> Table:
         names = {one.series: self._catalogue.name(one.series) for one in self.used}
-        columns = [Column(self._say("Series")), Column(self._say("Name"), wraps=True)]
+        columns = [Column(self._say(LABELS["series"])), Column(self._say(LABELS["series_name"]), wraps=True)]
         return Table(columns, [[series, name] for series, name in names.items() if name])

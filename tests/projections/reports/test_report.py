@@ -58,7 +58,7 @@ def values_printed(path):
             header = []
         elif header[:2] == ["Series", "Day"]:
             found.add(tuple(row[:4]))
-        elif header[:1] == ["Series"] and header[1] != "Name":
+        elif header[:1] == ["Series"] and header[1][:4].isdigit():
             for month, cell in zip(header[1:], row[1:], strict=True):
                 if cell:
                     value, edition = cell.split()
