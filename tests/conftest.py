@@ -14,7 +14,7 @@ from ledger.store import portable
 
 FIXTURES = Path(__file__).with_name("fixtures")
 LONGEST = ["test_workbook", "test_tables", "test_browser", "test_installing", "test_cache", "test_reading", "test_docs"]
-LONGEST += ["test_page", "test_any_history", "test_diagnosis", "test_portfolio", "test_every_event", "test_wording"]
+LONGEST += ["test_report", "test_any_history", "test_diagnosis", "test_portfolio", "test_every_event", "test_wording"]
 
 pytest.register_assert_rewrite("tests.support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
