@@ -14,6 +14,7 @@ from ledger import __version__
 from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Damaged, Refused
 from ledger.intake.blank.making import make_contract
+from ledger.intake.blank.stored import workbook_of
 from ledger.store import seals
 from projections.answers import index_listings
 from projections.reports.fill_in import write_fill_in
@@ -47,6 +48,12 @@ def fill_in(contract: str) -> Response:
     rows, catalogue = index_listings.to_fetch(frame.calculation), Catalogue(frame.calculation.book.log)
     content = _made(lambda path: write_fill_in(path, rows, catalogue, frame.visit.say, force=False), "xlsx")
     return attachment(content, f"indices-{frame.id}.xlsx")
+
+
+@pages.get("/contracts/<contract>/contract.xlsx")
+def stored_contract(contract: str) -> Response:
+    """All that is recorded, whatever the day shown: a part of it would not import back."""
+    return attachment(workbook_of(current().log(), contract), f"{contract}.xlsx")
 
 
 @pages.get("/blank.xlsx")

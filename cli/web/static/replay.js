@@ -3,7 +3,7 @@ import { fetchPage } from "./pages.js";
 
 const DAY = 24 * 60 * 60 * 1000;
 const byId = (id) => document.getElementById(id);
-const slider = byId("day");
+const slider = document.querySelector("#slider #day");
 // One request at a time. Of those asked for meanwhile, only the last matters; steps all do.
 let waiting = [];
 let busy = false;

@@ -133,6 +133,13 @@ def test_the_formula_page_has_each_value_with_its_day_and_those_missing(own, tmp
     assert "110" not in own.open("/contracts/obra/indices?as_of=2025-04-19").part("values")
 
 
+def test_the_contracts_workbook_imports_back_with_nothing_new(own, tmp_path):
+    ledger_of(tmp_path)
+    (address,) = own.open("/contracts/obra?as_of=2025-04-06").links("Contract as a workbook")
+    assert "There is nothing new to store." in own.drop({"obra.xlsx": own.download(address)}).text
+    own.open("/contracts/other/contract.xlsx", 404)
+
+
 def test_the_accounts_chart_draws_the_gap(own, tmp_path):
     ledger_of(tmp_path)
     chart = own.open("/contracts/obra/charts").html.partition("</figure>")[0]
