@@ -1,6 +1,7 @@
 import gc
 import os
 import shutil
+import socket
 from pathlib import Path
 from uuid import uuid4
 
@@ -15,6 +16,14 @@ from ledger.store import portable
 FIXTURES = Path(__file__).with_name("fixtures")
 LONGEST = ["test_workbook", "test_tables", "test_browser", "test_installing", "test_cache", "test_reading", "test_docs"]
 LONGEST += ["test_report", "test_any_history", "test_diagnosis", "test_portfolio", "test_every_event", "test_wording"]
+
+# No test reaches a publisher: each is at a port of this machine that is held, and on which nothing listens.
+_CLOSED = socket.socket()
+_CLOSED.bind(("127.0.0.1", 0))
+for _name in ("LEDGER_INDEC_FILES_URL", "LEDGER_INDEC_API_URL", "LEDGER_BCRA_URL"):
+    os.environ[_name] = f"http://127.0.0.1:{_CLOSED.getsockname()[1]}"
+os.environ.pop("LEDGER_INDEC_TOKEN", None)
+os.environ["no_proxy"] = ",".join(filter(None, ["127.0.0.1", os.environ.get("no_proxy") or os.environ.get("NO_PROXY")]))
 
 pytest.register_assert_rewrite("tests.support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
@@ -33,6 +42,10 @@ def pytest_configure():
     os.environ["LANG"] = "C.UTF-8"
     # As the command does: most tests run it in this process.
     gc.set_threshold(200_000)
+
+
+def pytest_unconfigure():
+    _CLOSED.close()
 
 
 def pytest_collection_modifyitems(items):

@@ -83,7 +83,7 @@ def test_every_commands_help_has_an_example_that_runs(examples):
     for path, command in commands():
         typed = shlex.split(re.search(r"Example: ledger (.*)", command.help)[1])
         assert tuple(typed[: len(path)]) == path
-        if path not in (("indices", "import"), ("inputs",), ("void",), ("serve",)):
+        if path not in (("indices", "import"), ("indices", "fetch"), ("inputs",), ("void",), ("serve",)):
             assert run(*typed, status=None).returncode == (path == ("audit",))
 
 

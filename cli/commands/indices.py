@@ -1,14 +1,15 @@
-"""indices import, list, find, show and missing."""
+"""indices import, fetch, list, find, show and missing."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
-from cli import output
+from cli import fetching, output
 from cli.commands.calendar import calendar
-from cli.importing import Amend, DryRun, Reason, amend_reason, show_import
-from cli.session import Contract, Force, Session, parsed, reading, reading_contract, writing
+from cli.importing import Amend, DryRun, Reason, amend_reason, show_import, show_warnings
+from cli.session import AnyContract, Contract, Force, Session, parsed, reading, reading_contract, writing
+from ledger.domain.history import load_history
 from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Refused, excerpt
 from ledger.intake.reading import dates
@@ -63,6 +64,60 @@ def _pairs(typed: list[str]) -> dict[str, str]:
         if pairs.setdefault(label, series) != series:
             raise Refused(tr("{label} is named twice", label=excerpt(label)), tr("Name it once."), "--series")
     return pairs
+
+
+@indices.command()
+@writing
+def fetch(
+    session: Session,
+    contract: AnyContract = None,
+    source: Annotated[
+        Literal["indec-files", "indec-api", "bcra"] | None,
+        typer.Option(help="Ask only this one. INDEC's API needs a token in LEDGER_INDEC_TOKEN."),
+    ] = None,
+    dry_run: DryRun = False,
+    amend: Amend = False,
+    reason: Reason = None,
+) -> None:
+    """Bring what is new from INDEC and the Banco Central, over the network.
+
+    Example: ledger indices fetch contract-620 --dry-run
+    """
+    from ledger.fetching import services
+    from ledger.fetching.fetch import fetch as fetch_from
+
+    say, why = session.say, amend_reason(amend, reason)
+    series = None if contract is None else load_history(*session.log_of(contract)).all_series()
+    ledger, outcomes = session.writer(), []
+    for service in services.chosen(source, series):
+        with output.progress_bar(say.show(service.title)) as advance:
+            outcomes.append(fetch_from(ledger, service, series, dry_run=dry_run, amend_reason=why, progress=advance))
+    notes = [note for one in outcomes for note in one.report.notes]
+    if caveat := fetching.caveat(outcomes):
+        notes.insert(0, say.show(caveat))
+    show_warnings(notes)
+    problems = [problem for one in outcomes for problem in one.problems]
+    if problems and all(one.problems for one in outcomes):
+        raise Refused(problems)
+    lines = [say.show(line) for line in fetching.summary(contract, series, outcomes)]
+    if dry_run:
+        lines.append(tr("Dry run: nothing was stored."))
+    data = {
+        "sources": [one.service.name for one in outcomes if not one.problems],
+        "failed": [one.service.name for one in outcomes if one.problems],
+        "series": sum(len(one.series) for one in outcomes),
+        "added": sum(one.report.added for one in outcomes),
+        "amended": sum(one.report.amended for one in outcomes),
+        "skipped": sum(one.report.skipped for one in outcomes),
+        **fetching.counts(outcomes),
+        "left": fetching.left(series, outcomes),
+        "dry_run": dry_run,
+        "position": ledger.known_at().position,
+        "warnings": notes,
+    }
+    session.confirm("\n".join(lines), data)
+    if problems:
+        raise Refused(problems)
 
 
 @indices.command("list")

@@ -45,8 +45,16 @@ def same_value(one: Decimal, other: Decimal) -> bool:
     if one == other:
         return True
     coarse, fine = sorted((one, other), key=_places)
-    places = max(_places(coarse), 1 if coarse >= HIGH_RATE_REFUSED else 4)
-    return fine.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, WIDE) == coarse
+    return fine.quantize(_last_unit(coarse), ROUND_HALF_UP, WIDE) == coarse
+
+
+def may_be_same_value(one: Decimal, other: Decimal) -> bool:
+    """Also when the finer was rounded up to a tie: 10977.64996 is 10977.6 in one source and 10977.6500 in another."""
+    return WIDE.multiply(WIDE.subtract(one, other).copy_abs(), 2) <= _last_unit(min(one, other, key=_places))
+
+
+def _last_unit(value: Decimal) -> Decimal:
+    return Decimal(1).scaleb(-max(_places(value), 1 if value >= HIGH_RATE_REFUSED else 4))
 
 
 def _places(value: Decimal) -> int:

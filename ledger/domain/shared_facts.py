@@ -2,7 +2,9 @@
 
 from typing import ClassVar, Literal
 
-from ledger.domain.values import Fact, Month, MonthOrDay, Positive, Series, Words
+from pydantic import AwareDatetime
+
+from ledger.domain.values import Fact, Frozen, Month, MonthOrDay, Positive, Series, Words
 from ledger.wording import Text
 
 CALENDAR_STREAM = "calendar"
@@ -15,13 +17,20 @@ def description_stream(series: str) -> str:
     return DESCRIPTIONS + series
 
 
+class Fetched(Frozen):
+    """The request that brought a value. Its entry's source holds the hash of the reply."""
+
+    address: Words
+    at: AwareDatetime
+
+
 class IndexValue(Fact):
     """One publication of one value; `date` is the day it was published."""
 
     TOPIC = "index-value"
     NAME = Text("index")
-    SCHEMA = 2
-    ADDED: ClassVar = {"edition": 2}
+    SCHEMA = 4
+    ADDED: ClassVar = {"edition": 2, "fetched": 4}
 
     series: Series
     period: MonthOrDay
@@ -29,6 +38,8 @@ class IndexValue(Fact):
     status: Literal["provisional", "definitive"] | None = None
     # For a value of INDEC Informa's annex, the newest month of the edition that printed it.
     edition: Month | None = None
+    # With it, a month's `date` is only the day by which it was out.
+    fetched: Fetched | None = None
 
     @property
     def reprinted(self) -> bool:

@@ -7,7 +7,7 @@ from typing import cast
 
 from ledger.domain.entries import Entry, Source, of_kind, read_series, standing
 from ledger.domain.months import months_between
-from ledger.domain.plausibility import same_value
+from ledger.domain.plausibility import may_be_same_value, same_value
 from ledger.domain.reference.series_names import Catalogue
 from ledger.domain.shared_facts import REPRINTED_MONTHS, IndexValue, SeriesDescribed, description_stream
 from ledger.intake.report import ImportReport, Intake, Stated
@@ -24,7 +24,10 @@ _SERIES_KEPT = 200
 def _same(held: IndexValue, stated: IndexValue) -> bool:
     """The same value to more decimals is the same publication, whatever its status."""
     if held.value != stated.value:
-        return same_value(held.value, stated.value)
+        return (may_be_same_value if held.fetched or stated.fetched else same_value)(held.value, stated.value)
+    if stated.fetched:
+        # Two sources may drop a month's star on different days, and must not undo each other.
+        return (held.status, stated.status) != ("provisional", "definitive") or held.date == stated.date
     return held.status == stated.status or None in (held.status, stated.status)
 
 
@@ -137,7 +140,8 @@ class IndexWriter:
         )
         later = next(candidates, None)
         if later and not any(day < one <= later.fact.date for one in held):
-            again = before.model_copy(update={"date": later.fact.date, "edition": later.fact.edition})
+            origin = {"date": later.fact.date, "edition": later.fact.edition, "fetched": later.fact.fetched}
+            again = before.model_copy(update=origin)
             self.held.add(again, later.source and later.source._replace(row=None), None, None)
             self.report.added += 1
 

@@ -42,6 +42,8 @@ class PublicationRow(TypedDict):
     source_sha256: str | None
     counts_from: date | None
     stands_in: bool
+    fetched_from: str | None
+    fetched_at: str | None
 
 
 class _Span(TypedDict):
@@ -117,6 +119,8 @@ def publications(log: Log, series: str, as_of: date) -> list[PublicationRow]:
                 "source_sha256": entry.source.sha256 if entry.source else None,
                 "counts_from": None if end else seen[entry.position].counts_from,
                 "stands_in": not end and seen[entry.position].is_late,
+                "fetched_from": fact.fetched.address if fact.fetched else None,
+                "fetched_at": fact.fetched.at.isoformat() if fact.fetched else None,
             }
         )
         before = before if end else fact

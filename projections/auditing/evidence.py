@@ -117,7 +117,7 @@ def _values(pricing: Pricing) -> list[Publication]:
 
 
 def _premature(entry: Entry[ev.Event], used: list[Publication]) -> Iterator[Finding]:
-    early = [one for one in used if not one.is_late and one.counts_from > entry.fact.date]
+    early = [one for one in used if one.was_surely_not_out(entry.fact.date)]
     if early and not entry.fact.day_assumed:
         last = max(early, key=lambda one: one.counts_from)
         said = {"subject": subject(entry), "day": entry.fact.date, "month": last.period, "published": last.counts_from}

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import NamedTuple
 
-from ledger.domain.months import add_months, first_day
+from ledger.domain.months import add_months, first_day, month_of
 
 
 class Lag(NamedTuple):
@@ -18,9 +18,20 @@ class Lag(NamedTuple):
 
 # When a month is taken to have come out, if the ledger holds only a late value of it.
 ASSUMED_OUT = Lag(1, 20)
+EARLIEST_OUT = Lag(1, 10)
 # It may have come out on any day from the 10th to the end of the next month. These tell all those days apart.
-POSSIBLY_OUT = (Lag(1, 10), Lag(2, 1), Lag(3, 1))
+POSSIBLY_OUT = (EARLIEST_OUT, Lag(2, 1), Lag(3, 1))
 _USUALLY_OUT = Lag(1, 15)
+
+
+def earliest_out(month: str, fetched: date) -> date:
+    return min(EARLIEST_OUT.after(month), fetched)
+
+
+def earliest_revised(fetched: date) -> date:
+    """A revision comes out with a newer month: the newest that may have been out when it was fetched."""
+    days = (EARLIEST_OUT.after(add_months(month_of(fetched), -back)) for back in (1, 2))
+    return next(day for day in days if day <= fetched)
 
 
 def usually_out(month: str) -> date:

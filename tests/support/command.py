@@ -21,7 +21,10 @@ ROOT = Path(__file__).parents[2]
 
 
 def environment(**extra):
-    inherited = {name: value for name, value in os.environ.items() if not name.startswith("LEDGER_")}
+    """Without the user's settings, but with the addresses that keep a fetch on loopback."""
+    inherited = {
+        name: value for name, value in os.environ.items() if not name.startswith("LEDGER_") or name.endswith("_URL")
+    }
     return inherited | {"COLUMNS": "80"} | extra
 
 

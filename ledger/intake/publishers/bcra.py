@@ -22,6 +22,7 @@ LAYOUT = Layout(
     ("period", "value"),
     {"period": (cells.day, "fecha, día, date, day"), "value": (cells.index_value, "valor, UVI, valor UVI, cotización")},
 )
+FIRST_DAY = date(2016, 3, 31)
 _THE_UVI = re.compile(r"\buvis?\b|unidad(es)? de vivienda")
 _ANOTHER = re.compile(r"\b(uvas?|cer|icl|provincia\w*|pba|ivba|instituto|ipv|variacion\w*)\b")
 # As the bank published them. The UVA starts on the same day at the same value, and a province quotes its own UVI.
@@ -55,14 +56,19 @@ def read(file: TableFile, intake: Intake) -> list[Table]:
     return [table]
 
 
+def known_otherwise(day: date, value: Decimal) -> Decimal | None:
+    """What the bank published for a day, if we know it and it is not this value."""
+    return _KNOWN[day] if day in _KNOWN and not same_value(value, _KNOWN[day]) else None
+
+
 def _check_known(table: Table, row: Row) -> None:
     if not row.sound or "period" not in row.values or "value" not in row.values:
         return
     day, value = row.values["period"], row.values["value"]
-    if day in _KNOWN and not same_value(value, _KNOWN[day]):
+    if known := known_otherwise(day, value):
         cause = tr(
             "the Banco Central's UVI was {known:exact} on {day}, and this file has {value:exact}",
-            known=_KNOWN[day],
+            known=known,
             day=day,
             value=value,
         )

@@ -46,7 +46,7 @@ def read(file: TableFile, intake: Intake, naming: Naming) -> list[Table]:
             others.append(table.place)
     for place in others if tables else ():
         intake.note(place, tr("no table of indices was recognised in this sheet"))
-    _drop_disputed(tables)
+    drop_disputed(tables)
     return tables
 
 
@@ -153,7 +153,7 @@ def _down(sheet: Sheet, source: str, naming: Naming) -> Iterator[Slot]:
                 yield from (Slot(*named, month, index, column) for column, named in columns.items())
 
 
-def _drop_disputed(tables: list[Table]) -> None:
+def drop_disputed(tables: list[Table]) -> None:
     """One code with two sets of values cannot be told apart, so neither is stored."""
     first: dict[tuple[str, str], Row] = {}
     disputed: set[str] = set()

@@ -17,8 +17,12 @@ _MARKUP = re.compile(r"\s*(<[?!]|<(html|head|meta|body|table|style|div|p|h[1-6]|
 
 
 def open_table(path: Path, layouts: Sequence[Headers]) -> TableFile:
+    return table_in(read_bytes(path), path, layouts)
+
+
+def table_in(content: bytes, path: Path, layouts: Sequence[Headers]) -> TableFile:
     """The layouts' headers tell a text file's delimiter."""
-    content, where = read_bytes(path), whole_file(path)
+    where = whole_file(path)
     digest = sha256(content).hexdigest()
     if content.startswith(b"PK") and is_our_word_file(content):
         return TableFile(path, digest, [], is_ours=True)

@@ -55,7 +55,7 @@ class IndexBook:
         # For what all contracts work out alike from these publications.
         self.memo = Memo()
         # Among the streams read so far, which spares most ledgers every question about them.
-        self.has_late_values = False
+        self.has_late_values = self.has_fetched_months = False
         self._periods: dict[str, list[str]] = {}
         self._held: dict[tuple[str, str], list[Publication]] = {}
 
@@ -103,6 +103,9 @@ class IndexBook:
                 if not held:
                     one.make_earliest()
                     self.has_late_values |= one.is_late
+                if fact.fetched:
+                    one.make_fetched(held[-1] if held else None)
+                    self.has_fetched_months |= one.may_be_out_from is not None
                 held.append(one)
                 periods.add(fact.period)
         return sorted(periods)
@@ -119,7 +122,7 @@ class IndexBook:
         """The first or the latest publication up to a day."""
         held, found = self._held.get((series, period)) or self.publications(series, period), None
         for publication in held:
-            if (publication.out_on(lookup) if publication.is_late else publication.counts_from) > day:
+            if publication.out_on(lookup) > day:
                 break
             if not lookup.latest:
                 return publication

@@ -19,7 +19,7 @@ from projections.calculation.pricing.late_work import late_slices
 from projections.calculation.pricing.margins import CERTAIN, Leeway
 from projections.calculation.pricing.prices import Deduction, Occasion, Price, Pricing, Source
 from projections.calculation.pricing.redeterminations import Redetermination, Step
-from projections.calculation.publication_days import POSSIBLY_OUT, Lag
+from projections.calculation.publication_days import EARLIEST_OUT, POSSIBLY_OUT, Lag
 from projections.calculation.reading import Reading
 from projections.calculation.work.advances import part_of
 from projections.calculation.work.analyses import PriceList
@@ -99,8 +99,12 @@ class Method(ABC):
         return self.rules.index_fallback
 
     def possible_lags(self) -> Sequence[Lag]:
-        """The other days on which the months that a stand-in takes the place of may have come out, if that matters."""
-        return POSSIBLY_OUT if self.inputs.book.has_late_values and self.rules.uses_indices and self.falls_back else ()
+        """The other days on which a month may have come out, if it was fetched or stood in for, and that matters."""
+        if not (self.rules.uses_indices and self.falls_back):
+            return ()
+        if self.inputs.book.has_late_values:
+            return POSSIBLY_OUT
+        return (EARLIEST_OUT,) if self.inputs.book.has_fetched_months else ()
 
     def on_other_days(self) -> list[Self]:
         return [

@@ -35,6 +35,7 @@ _UNCODED = {
     8: {"yeseria": "Yesería"},
     10: {"depreciacion-de-equipo": "Depreciación de equipo"},
 }
+UNCODED_IDS = frozenset(name_id(name) for names in _UNCODED.values() for name in names.values())
 _IMPORTED_NOTES = frozenset({"22", "23", "24", "25", "26", "27", "28", "30"})
 
 
