@@ -22,6 +22,7 @@ from cli.web.pages import (
     contract,
     derivations,
     downloads,
+    fetching,
     findings,
     importing,
     index_entry,
@@ -49,7 +50,7 @@ _REPORT = Path(report.__file__).parent
 _LIMITS = {"each": limits.FILE_BYTES >> 20, "all": uploads.MOST_BYTES >> 20, "count": uploads.MOST_FILES}
 _FORM_BYTES = 4 << 20
 _PAGES = (portfolio, contract, findings, derivations, importing, queries, downloads, manual)
-_FORMS = (recording, index_entry, new_contract, calendar, backup)
+_FORMS = (recording, index_entry, fetching, new_contract, calendar, backup)
 
 
 def create_app(workbench: Workbench, guard: Guard) -> Flask:

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, Field, StrictInt, TypeAdapter
+from pydantic import BaseModel, BeforeValidator, Field, StrictInt, TypeAdapter
 
 from ledger.domain.formula import UVI
 from ledger.domain.values import WIDE
@@ -23,7 +23,7 @@ _CENT = Decimal("0.01")
 
 
 class _Day(BaseModel):
-    fecha: Annotated[date, Field(ge=bcra.FIRST_DAY)]
+    fecha: Annotated[date, Field(ge=bcra.FIRST_DAY), BeforeValidator(lambda day: date.fromisoformat(str(day)))]
     valor: Annotated[Decimal, Field(strict=True, gt=0, lt=10**12)] | Annotated[StrictInt, Field(gt=0, lt=10**12)]
 
 

@@ -2,10 +2,10 @@
 
 import re
 import ssl
-import time
 from collections.abc import Callable, Mapping
 from datetime import datetime
 from threading import Timer
+from time import sleep
 
 import httpx
 import truststore
@@ -73,7 +73,7 @@ class Client:
                 if not pauses or fault.pause > LONGEST_PAUSE:
                     remedy = tr("Check the connection and the proxy, and try again later.")
                     raise Refused(fault.cause, remedy, _place(request)) from None
-                time.sleep(max(pauses.pop(0), fault.pause))
+                sleep(max(pauses.pop(0), fault.pause))
 
     def _try(self, request: httpx.Request, progress: Progress | None) -> Reply:
         try:

@@ -11,7 +11,7 @@ from ledger.wording import Text, tr
 
 Name = Literal["indec-files", "indec-api", "bcra"]
 TOKEN = "LEDGER_INDEC_TOKEN"
-_ORIGIN = re.compile(r"https?://([a-z0-9.-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?", re.IGNORECASE)
+_ORIGIN = re.compile(r"https?://([a-z0-9.-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?", re.IGNORECASE)
 
 
 class Download(NamedTuple):
@@ -40,7 +40,7 @@ class Service(NamedTuple):
 
     def address(self) -> str:
         origin = os.environ.get(self.setting, "").strip().rstrip("/") or self.home
-        if not _ORIGIN.fullmatch(origin):
+        if not (parts := _ORIGIN.fullmatch(origin)) or int(parts[2] or 0) >= 2**16:
             # It is not quoted, since it may hold a password.
             remedy = tr("Write it as {example}, or unset it.", example=self.home)
             raise Refused(tr("it is not just a scheme and a host"), remedy, self.setting)
@@ -99,7 +99,7 @@ def chosen(name: Name | None, series: Collection[str] | None) -> list[Service]:
 def by_hand(service: Service) -> str:
     if service.name == BCRA.name:
         return tr(
-            "Or download the UVI's daily series from {site}, save it as {file}, and give it to `ledger indices import`.",
+            "Or download the UVI's daily series from {site} as {file}, for `ledger indices import`.",
             site="www.bcra.gob.ar",
             file=UVI_TABLE.name,
         )

@@ -23,6 +23,8 @@ def differences(old: Any, new: Any) -> list[tuple[str, str | None, str | None]]:
     """Each field that differs between two facts, with both values."""
     before, after = (_flat(fact.model_dump(mode="json", exclude_none=True)) for fact in (old, new))
     changed = {name for name in type(old).model_fields if getattr(old, name) != getattr(new, name)}
+    # Where a value was fetched is no part of what it says.
+    changed.discard("fetched")
     return [
         (key, before.get(key), after.get(key))
         for key in dict.fromkeys([*before, *after])

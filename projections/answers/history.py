@@ -7,6 +7,7 @@ from typing import TypedDict, cast
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry, cancellations
+from ledger.domain.shared_facts import IndexValue
 from ledger.domain.terms import Item, Plan
 from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ZERO, exact
@@ -22,6 +23,8 @@ class _OwnFields(TypedDict, total=False):
     value: Decimal
     description: str | None
     voids: int
+    fetched_from: str
+    fetched_at: str
 
 
 class LogRow(_OwnFields):
@@ -65,14 +68,14 @@ class TimelineRow(TypedDict):
 def event(entry: Entry[Fact]) -> LogRow:
     """An entry as `log` shows it: the envelope, then the fact's own fields."""
     source = entry.source
-    return {
+    row: LogRow = {
         "position": entry.position,
         "contract": entry.contract,
         "event": entry.fact.TOPIC,
         "date": entry.fact.date,
         "recorded_at": entry.recorded_at,
         "actor": entry.actor,
-        **cast(_OwnFields, entry.fact.model_dump(exclude={"date"})),
+        **cast(_OwnFields, entry.fact.model_dump(exclude={"date", "fetched"})),
         "source_file": source.file if source else None,
         "source_row": source.row if source else None,
         "source_sha256": source.sha256 if source else None,
@@ -81,6 +84,9 @@ def event(entry: Entry[Fact]) -> LogRow:
         "previous": entry.previous,
         "hash": entry.hash,
     }
+    if type(entry.fact) is IndexValue and (origin := entry.fact.fetched):
+        row["fetched_from"], row["fetched_at"] = origin.address, origin.at.isoformat()
+    return row
 
 
 def changes(before: Balance | None, after: Balance) -> dict[str, Decimal]:

@@ -165,7 +165,7 @@ class Itemised(Redetermining[Revision]):
         found: list[Variation | Missing] = [variation]
         for lag in self.possible_lags():
             other = Itemised(self.inputs, self.reading._replace(stand_ins_out=lag))
-            found.append(other.variation(level, revision.period, filed, revision.kind, fallback=True))
+            found.append(other.variation(level, revision.period, filed, revision.kind, fallback=self.falls_back))
         margin = own.of_factor(1 + variation.value, self.rules)
         short = min(self.rules.threshold - abs(one.value) for one in found if isinstance(one, Variation))
         return short < 0 or (margin > 0 and short <= margin)

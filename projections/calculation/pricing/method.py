@@ -100,9 +100,9 @@ class Method(ABC):
 
     def possible_lags(self) -> Sequence[Lag]:
         """The other days on which a month may have come out, if it was fetched or stood in for, and that matters."""
-        if not (self.rules.uses_indices and self.falls_back):
+        if not self.rules.uses_indices:
             return ()
-        if self.inputs.book.has_late_values:
+        if self.inputs.book.has_late_values and self.falls_back:
             return POSSIBLY_OUT
         return (EARLIEST_OUT,) if self.inputs.book.has_fetched_months else ()
 
