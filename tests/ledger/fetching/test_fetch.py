@@ -135,7 +135,7 @@ def test_a_value_keeps_its_origin_and_every_reader_takes_it(serve, token):
     assert answer("log")["events"][0]["fetched_at"] == row["fetched_at"]
     assert run("log", "--format", "csv").stdout.splitlines()[0].endswith(",fetched_from,fetched_at")
     assert answer("sql", "SELECT count(*) AS n FROM events") == [{"n": 2}]
-    run("export", "--out", "all.jsonl")
+    run("export", "all.jsonl")
     run("restore", "all.jsonl", "--db", "copy.db")
     assert answer("verify", "--db", "copy.db")["seal"] == answer("verify")["seal"]
 
