@@ -17,7 +17,16 @@ from projections.views import listings
 from projections.views import regimes as regimes_view
 
 app = typer.Typer()
-_LATER_FIELDS = ("partial", "day_assumed", "repriced", "base_day", "fine_per_day", "fine_base", "fetched_from", "fetched_at")
+_LATER_FIELDS = (
+    "partial",
+    "day_assumed",
+    "repriced",
+    "base_day",
+    "fine_per_day",
+    "fine_base",
+    "fetched_from",
+    "fetched_at",
+)
 _LATER_RULES = ("revision_margin", "chain_decimals", "advance_frozen")
 
 
