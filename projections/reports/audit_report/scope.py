@@ -93,7 +93,8 @@ def _files(say: Language, calculation: Calculation, used: Sequence[Publication])
 
 
 def _checked(say: Language, calculation: Calculation) -> list[Part]:
-    rows, details = [], {}
+    rows: list[list[str]] = []
+    details = {}
     for check in calculation.checks:
         if check.verdict != "unchecked":
             row = evidence.check_row(check, calculation.terms.id)

@@ -33,12 +33,12 @@ class Steps:
             return Node(node.label, node.value, Text("factor {name}", name=self._workings.name_of(node.of)))
         below = [one for one in node.children if opened or not isinstance(one.of, PriceList)]
         notes: list[Text | str | None] = [node.working]
-        if node.same in self._derived_in:
+        if node.same and node.same in self._derived_in:
             notes = [Text("see {section}", section=self._derived_in[node.same])]
         elif isinstance(node.of, Ratio):
             below = [one for one in below if not one.publication]
             notes.append(self._values.between(node.of))
-        if node.see in self._sections:
+        if node.see and node.see in self._sections:
             notes.append(Text("see {section}", section=self._sections[node.see]))
         working = Text("{parts:clauses}", parts=list(filter(None, notes)))
         clause = self._first_citation(node)
