@@ -154,6 +154,8 @@ class Inventory:
         left = [one.leaf for one in others if self._is_our_output(one.leaf, is_beside=is_beside)]
         if is_beside:
             left += self._left_beside(standard, [one for one in others if one.leaf not in left], terms)
+        elif terms and terms.contractor:
+            left += self._of_another_contractor([one for one in others if one.leaf not in left], terms)
         current: list[Found] = []
         aside: list[tuple[Leaf, list[Found]]] = []
         for leaf, found in (one for one in held if one.leaf not in left):
@@ -214,6 +216,20 @@ class Inventory:
                 self._leave(leaf, doubt)
             left += [] if found else [leaf]
         return left
+
+    def _of_another_contractor(self, others: list[Held], terms: Terms) -> list[Leaf]:
+        """With no standard table the history may rest on these, so they are refused. A work has too many names."""
+        from ledger.intake.beside.belonging import as_another_works
+
+        refused = []
+        for leaf, found in (one for one in others if not self._is_claimed(one.leaf) and not self.is_aside(one.leaf)):
+            if doubt := next(filter(None, (as_another_works(one, terms, by_work=False) for one in found)), None):
+                remedy = tr(
+                    "To have it read, say what it holds under [sheets]. To leave it out, put _ before its name."
+                )
+                self.unread(leaf.place, doubt, remedy)
+                refused.append(leaf)
+        return refused
 
     def _is_plainly_named(self, leaf: Leaf, own: Subject | None) -> bool:
         from ledger.intake.beside.belonging import is_plainly_named

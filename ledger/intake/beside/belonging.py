@@ -30,6 +30,13 @@ _WORDS = {
 # What a system adds to the name of a second save or download.
 _NUMBERED_SAVE = re.compile(r"\([0-9]{1,2}\)$")
 
+# "Obra: Escuela 14 - Contratista: Edilar SA", up to the next label.
+_LABELLED = re.compile(
+    r"(?:^|\| |[-–;,.] |  )(?P<label>obra|(?:empresa )?contratista|empresa)\s*:[ |]*"
+    r"(?P<value>[^:|]+?)(?=\s*(?:\||$|\S+\s*:))",
+    re.IGNORECASE,
+)
+
 
 def _words(*names: str) -> list[str]:
     return [stem for name in names for word in re.findall(r"[^\W\d_]+", name) for stem in words_of(word)]
@@ -51,6 +58,26 @@ def is_plainly_named(sheet: Sheet, own: Subject | None, file_name: str) -> bool:
     return is_bare and not is_foreign and any(map(is_figure, cells))
 
 
+def _words_in(terms: Terms | None) -> Phrase:
+    stated = (terms.id, terms.name, terms.owner, terms.contractor, terms.file, terms.place) if terms else ()
+    return frozenset(_words(*filter(None, stated)))
+
+
+def as_another_works(found: Found, terms: Terms | None, *, by_work: bool = True) -> str | None:
+    """Its heading names a contractor or, `by_work`, a work that has no word of the terms', even cut short."""
+    if terms is None:
+        return None
+    own = [word for word in _words_in(terms) if len(word) > 2]
+    for row in found.page.sheet.rows[0 if found.shape is ISSUED else found.page.span.start : found.header.top]:
+        for said in _LABELLED.finditer(" | ".join(str(cell)[:300] for cell in row if cell != "")):
+            named = _firm(said["value"]) - _WORDS["own"] - _WORDS["works"]
+            is_known = any(one.startswith(word) or word.startswith(one) for word in named for one in own)
+            is_comparable = by_work if fold(said["label"]) == "obra" else terms.contractor
+            if named and is_comparable and not is_known and named.isdisjoint(_words_in(terms)):
+                return tr("by the words {words}, it is not the contract's own", words=excerpt(said["value"]))
+    return None
+
+
 class Belonging:
     """Judges tables one by one, each against the standard ones and those that it has let in."""
 
@@ -58,14 +85,13 @@ class Belonging:
         self.terms, self.intake = terms, intake
         self.kept, self._trials = list(standard), dict[int, Trial]()
         self._standard_files = {one.page.file.path for one in standard}
-        stated = (terms.id, terms.name, terms.owner, terms.contractor, terms.file, terms.place) if terms else ()
-        self._of_contract = frozenset(_words(*filter(None, stated)))
+        self._of_contract = _words_in(terms)
 
     def doubt(self, found: Found) -> str | None:
         """Why the table is left. With no doubt, it is kept."""
         if found.shape is ISSUED:
             # These are read together, each against the others and the events.
-            return self._by_its_name(found)
+            return as_another_works(found, self.terms) or self._by_its_name(found)
         if found.shape.family in ("budget", "inputs") or found.shape.name == "analysis-blocks":
             # They hold no event, and the contract's method and items tell whether they are needed.
             if found.shape.family == "items" and is_named_as_a_save(*self._names(found)) and self._has_items():
@@ -119,6 +145,8 @@ class Belonging:
         found = trial.found
         if found.shape.family in ("items", "indices"):
             return None
+        if doubt := as_another_works(found, self.terms):
+            return doubt
         payees = _payees(trial)
         if payees and all(map(self._is_contractor, payees)):
             return None

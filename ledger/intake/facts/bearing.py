@@ -2,9 +2,10 @@
 
 from typing import Literal, NamedTuple
 
+from ledger.intake.reading.text import fold
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.table import Said
-from ledger.intake.tables.vocabulary import Mention, mentions, says, senses_in
+from ledger.intake.tables.vocabulary import Mention, mentions, paper_in, says, says_done, senses_in
 
 
 class Bearing(NamedTuple):
@@ -35,18 +36,73 @@ _TURNS = {
     "stockpile": ("deducted", "returned"),
 }
 _PURPOSES = ("advance", "retention", "other_purpose")
+_LEFT = ("balance", "remainder")
+# What a status may say that the rules below weigh.
+_STATES = ("cancelled", "doubtful", "forecast", "pending", "unpaid", *_BACK, *_RELEASE)
 
 
 def bearing_on(draft: Draft, all_said: tuple[Said, ...]) -> Bearing | None:
     """The surest of all that is said of it."""
     event, found = draft.values["event"].event, []
     for said in all_said:
-        for mention in mentions(said.words):
+        for mention in mentions(said.words) if said.role != "flag" else ():
             mention = mention._replace(about=mention.about or said.about)
-            if not mention.aside and (said.role != "heading" or mention.is_plain):
-                rules = (_not_counted, _turned, _purpose)
+            if not mention.aside and (said.role != "heading" or _heads_the_rows(event, mention, said)):
+                rules = (_not_counted, _not_paid_yet, _turned, _purpose, _no_movement)
                 found += [one for rule in rules if (one := rule(draft, event, mention, said, all_said))]
+    found += [Bearing("skip", "ask", "unknown", said) for said in all_said if _is_unknown(event, said)]
     return min(found, key=lambda one: _FORCES.index(one.force), default=None)
+
+
+def _heads_the_rows(event: str, mention: Mention, said: Said) -> bool:
+    """ "Pagos previstos para el año" does. "Pagos previstos y realizados" does not."""
+    if mention.is_plain or not (mention.leads and mention.about == event):
+        return mention.is_plain
+    is_undone = mention.sense in ("cancelled", "forecast", "unpaid")
+    return is_undone and not {"y", "e", "vs", "and"} & set(fold(said.words).split())
+
+
+def _is_unknown(event: str, said: Said) -> bool:
+    if not said.decides or said.about not in (None, event) or event in _STAND_ANYWAY:
+        return False
+    if said.role == "flag":
+        return True
+    known = (*_STATES, *_PURPOSES, "performance", "saving", "increase") if said.role == "heading" else _STATES
+    is_weighed = any(one.sense in known and one.is_plain for one in mentions(said.words))
+    awaits_its_money = event != "payment" and says(said.words, "unpaid", "expected")
+    return not (is_weighed or awaits_its_money or says_done(said.words, event))
+
+
+def _is_paid(all_said: tuple[Said, ...]) -> bool:
+    return any(
+        one.sense == "paid" and one.leads for said in all_said if said.role != "flag" for one in mentions(said.words)
+    )
+
+
+def _not_paid_yet(draft: Draft, event: str, mention: Mention, said: Said, all_said: tuple[Said, ...]) -> Bearing | None:
+    if event != "payment" or mention.about not in (None, event) or draft.beside or _is_standard(draft):
+        return None
+    of_a_part = says(said.words, *_LEFT, "monthly")
+    is_said = (mention.sense == "expected" and mention.is_plain) or (mention.sense == "unpaid" and mention.alone)
+    return Bearing("skip", "ask", mention.sense, said) if is_said and not (of_a_part or _is_paid(all_said)) else None
+
+
+def _no_movement(draft: Draft, event: str, mention: Mention, said: Said, _: tuple[Said, ...]) -> Bearing | None:
+    """A concept that tells what is left, or that one paper took another's place, may move no money."""
+    if said.role != "concept" or not mention.leads or draft.beside or _is_standard(draft):
+        return None
+    names_its_debt = says(said.words, "advance", "retention")
+    if mention.sense in ("swapped", "freed") and (
+        event == "retention" or (event == "guarantee" and not names_its_debt)
+    ):
+        return Bearing("subtract", "ask", mention.sense, said)
+    # "Saldo del certificado 2" is its last instalment, and so is "Saldo del anticipo".
+    if event == "payment" and (paper_in(said.words) or draft.values.keys() & {"certificate", "ref"}):
+        return None
+    if event in ("payment", "advance") and names_its_debt and not says(said.words, "deducted"):
+        return None
+    is_left = mention.sense in _LEFT and event in ("payment", "advance", "stockpile", "retention", "guarantee", "fine")
+    return Bearing("skip", "ask", "balance", said) if is_left else None
 
 
 def _is_standard(draft: Draft) -> bool:
@@ -65,7 +121,7 @@ def _not_counted(draft: Draft, event: str, mention: Mention, said: Said, all_sai
     if mention.about not in (None, event) and not of_its_row:
         names_its_certificate = said.role == "concept" and mention.about == "certificate" and mention.is_plain
         return Bearing("skip", "ask", sense, said) if names_its_certificate else None
-    is_paid = any(one.sense == "paid" and one.leads for other in all_said for one in mentions(other.words))
+    is_paid = _is_paid(all_said)
     if not undone and is_paid:
         return None
     if awaited and event != "payment":

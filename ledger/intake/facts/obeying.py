@@ -13,7 +13,7 @@ from ledger.intake.report import listed
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.questions import EFFECTS, answer_to, ask, ask_currency
 from ledger.intake.tables.table import Said, Table
-from ledger.intake.tables.vocabulary import mentions, says
+from ledger.intake.tables.vocabulary import gives_currency, mentions, says
 from ledger.intake.tables.words import Named
 from ledger.wording import Text, shown, tr
 
@@ -21,6 +21,8 @@ _DOUBTS = {
     "skip": Text("{words} may mean that the row does not count: it is cancelled, pending, a forecast or a deduction"),
     "subtract": Text("{words} may mean that the amount goes the other way"),
     "purpose": Text("{words} may tell what the policy is for"),
+    "unknown": Text("{words} sets this row apart from others, and is not known to mean that it happened"),
+    "balance": Text("{words} may tell what is left, and be no event"),
 }
 _DONE = {
     "skip": Text("left out, as {words} says: rows {rows}"),
@@ -56,6 +58,13 @@ def _amount(draft: Draft) -> Decimal:
 
 def _is_debit(draft: Draft) -> bool:
     return "amount" in draft.values and draft.values["amount"].is_signed() and _amount(draft) < 0
+
+
+def _gives_its_currency(words: str) -> bool:
+    """ "Pagado en dólares" does. "Insumos cotizados en dólares" tells of something else."""
+    return any(one.leads and one.sense in ("foreign", "other_unit", "paid") for one in mentions(words)) and (
+        gives_currency(words)
+    )
 
 
 class _Rows:
@@ -96,7 +105,7 @@ class _Rows:
 
     def _apply(self, draft: Draft, all_said: tuple[Said, ...]) -> None:
         for said in draft.row.said:
-            if _amount(draft) and any(one.sense == "foreign" and one.is_plain for one in mentions(said.words)):
+            if _amount(draft) and _gives_its_currency(said.words):
                 ask_currency(self.table, said.where, said.words)
         found = bearing_on(draft, all_said)
         if found is None or self._is_reversed(draft, found):
@@ -104,7 +113,7 @@ class _Rows:
         kind, said = "purpose" if found.sense == "purpose" else found.answer, found.said
         answer = answer_to(self.table, said.words, (*_CHOICES[kind], "count", "subtract"))
         if answer is None and found.force == "ask":
-            doubt = shown(_DOUBTS[kind].filled(words=excerpt(said.words)), "")
+            doubt = shown(_DOUBTS.get(found.sense, _DOUBTS[kind]).filled(words=excerpt(said.words)), "")
             if (answer := ask(self.table, said.where, said.words, doubt, _CHOICES[kind])) is None:
                 return
         answer = answer or (found.answer if found.force == "act" else "count")

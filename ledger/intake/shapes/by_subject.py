@@ -31,7 +31,11 @@ _AMOUNTS = {
     "enmienda": "adicional, monto adicional, demasía",
 }
 # A second column of amounts, which go the other way.
-_OPPOSITES = {"enmienda": "economía, monto economía", "retention": "devolución, devuelto, monto devuelto"}
+_OPPOSITES = {
+    "enmienda": "economía, monto economía, disminución, supresión, reducción",
+    "retention": "devolución, devuelto, monto devuelto, liberación, liberado, monto liberado, reintegro, reintegrado,"
+    "monto reintegrado, restitución, restituido, monto restituido, desafectado, released, returned",
+}
 # Alone, an event's name heads its amount, unless it is the name of a paper.
 _PAPERS = {"guarantee": EVENT_SPELLINGS["guarantee"], "payment": "orden de pago, OP, transferencia, libramiento"}
 

@@ -13,7 +13,7 @@ from ledger.intake.report import ColumnReading
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.table import Table
-from ledger.intake.tables.vocabulary import heads_status, mentions, says
+from ledger.intake.tables.vocabulary import gives_currency, heads, says
 from ledger.intake.tables.words import is_doubtful
 from ledger.wording import shown, tr
 
@@ -54,17 +54,10 @@ def apply_scale(table: Table, row: int, words: str, columns: Sequence[str], *, i
             factor=10**scale,
         )
         table.intake.note(table.locate(row or None), said)
-    if says(words, "foreign"):
-        _foreign(table, table.locate(row or None), words, is_unit=is_header or _is_unit_of_all(words))
-
-
-def _is_unit_of_all(words: str) -> bool:
-    """ "Montos en dólares" is. "Cotización del dólar: 1.050" is not."""
-    return any(one.sense == "foreign" and one.ends and (one.leads or " en " in fold(words)) for one in mentions(words))
-
-
-def _foreign(table: Table, where: str, words: str, *, is_unit: bool) -> None:
-    if not is_unit or ask_currency(table, where, words):
+    where, is_foreign = table.locate(row or None), says(words, "foreign")
+    if gives_currency(words) or (is_header and is_foreign):
+        is_foreign &= ask_currency(table, where, words)
+    if is_foreign:
         said = tr("{words} speaks of dollars, and the amounts were read as pesos", words=excerpt(words))
         table.intake.note(where, said)
 
@@ -115,11 +108,14 @@ def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body
 def _unknown(table: Table, where: Place, header: Header, title: str, filled: list[cells.Cell]) -> None:
     """Reading on without a misspelt column, or without the only amounts, would change figures."""
     close = _resembled(header, title, any(map(_is_pesos, filled))) if filled and not is_doubtful(title) else None
-    if close:
+    if close and says(title, "foreign", "other_unit"):
+        cause = tr("the column {name} is not in pesos, and only pesos can be stored", name=excerpt(title))
+        table.intake.refuse(cause, tr("Add a column with the pesos, or mark this one 'ignore' under [columns]."), where)
+    elif close:
         guess = tr("Did you mean '{word}'?", word=shown(close, "column"))
         remedy = guess + " " + tr("Under [columns], give it its meaning, or 'ignore'.")
         table.intake.refuse(tr("unknown column {name}", name=excerpt(title)), remedy, where)
-    elif not (header.layout.holds_events and heads_status(title)):
+    elif not (header.layout.holds_events and heads(title, "status", "currency")):
         table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(title)))
 
 

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import zip_longest
 
+from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
+from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.layouts import Layout
@@ -68,7 +70,28 @@ def header_at(sheet: Sheet, top: int, layout: Layout, meanings: Sequence[Meaning
     under = sheet.rows[best.last + 1] if best.last + 1 < len(sheet.rows) else []
     if _are_units([cell for column, cell in enumerate(under) if column not in sheet.copies.get(best.last + 1, ())]):
         best.last, best.units = best.last + 1, list(map(_title, under))
-    return best
+    _free_flags(sheet, best)
+    return best if layout.is_met_by(best.columns) else None
+
+
+def flag_in(cell: Cell) -> bool | None:
+    try:
+        return cells.yes_or_no(cell) if is_words(cell) else None
+    except Unreadable:
+        return None
+
+
+def _free_flags(sheet: Sheet, header: Header) -> None:
+    """A column "Pagado" that holds yes and no holds no pesos."""
+    rows = range(header.last + 1, min(header.last + HEADER_WITHIN, len(sheet.rows)))
+    for column, name in [*header.repeated.items(), *((column, name) for name, column in header.columns.items())]:
+        if header.layout.columns[name][0] is not cells.money or column in header.mapped:
+            continue
+        filled = [cell for index in rows if (cell := sheet.cell(index, column)) != ""]
+        if filled and all(flag_in(cell) is not None for cell in filled) and not header.repeated.pop(column, None):
+            del header.columns[name]
+            if (other := next((n for n, same in header.repeated.items() if same == name), None)) is not None:
+                header.columns[header.repeated.pop(other)] = other
 
 
 def _one_row(sheet: Sheet, top: int) -> list[tuple[str, str]]:

@@ -60,7 +60,9 @@ def ask(table: Table, where: str, words: str, doubt: str, choices: Sequence[str]
 
 
 def ask_currency(table: Table, where: str, words: str) -> bool:
-    doubt = tr("{words} speaks of dollars or euros, and only pesos can be stored", words=excerpt(words))
+    doubt = tr(
+        "{words} may give the amounts in dollars or another unit, and only pesos can be stored", words=excerpt(words)
+    )
     return ask(table, where, words, doubt, ("pesos",)) is not None
 
 

@@ -1,14 +1,18 @@
 """Gathers what a table of events says, in its name, titles, headers, sections and cells, for `obeying` to apply."""
 
+import re
+from collections.abc import Iterator
 from typing import Literal
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.sheets import Sheet
-from ledger.intake.tables.headers import Header, is_words
-from ledger.intake.tables.table import Said, Table
-from ledger.intake.tables.vocabulary import heads_status, mentions, paper_in
+from ledger.intake.reading.text import fold
+from ledger.intake.tables.headers import Header, flag_in, is_words
+from ledger.intake.tables.questions import ask_currency
+from ledger.intake.tables.table import Row, Said, Table
+from ledger.intake.tables.vocabulary import heads, mentions, names_pesos, only_names, paper_in, says_done
 
 Role = Literal["concept", "status", "note"]
 _ROLES: dict[str, Role] = {"concept": "concept", "kind": "concept", "note": "note", "ref": "note"}
@@ -16,26 +20,102 @@ _ROLES: dict[str, Role] = {"concept": "concept", "kind": "concept", "note": "not
 
 def gather_words(table: Table, sheet: Sheet, header: Header, span: range) -> None:
     table.headings = [said for said in _headings(table, sheet, header, span) if mentions(said.words)]
-    roles, unread = _roles(header), unread_columns(header)
-    answered = {column for column in unread if mentions(header.titles[column])}
-    section: tuple[Said, ...] = ()
-    above = header.last + 1
+    _gather_sections(table, sheet, header)
+    unread = unread_columns(header)
+    for column, role in _roles(header).items():
+        own = _Column(table, header, column, [sheet.cell((row.number or 0) - 1, column) for row in table.rows])
+        if column in unread and own.holds_currencies():
+            own.ask_currencies()
+        elif column in unread and own.holds_flags():
+            own.gather_flags()
+        else:
+            own.gather(role, is_unread=column in unread)
+
+
+def _gather_sections(table: Table, sheet: Sheet, header: Header) -> None:
+    """Each governs the rows under it. Beside one that says "Efectuados", all tell their rows' fate."""
+    sections: list[tuple[Row, Said]] = []
+    section, above = None, header.last + 1
     for row in table.rows:
-        number = row.number or 0
-        for index in range(above, number - 1):
+        for index in range(above, (row.number or 0) - 1):
             if title := _title(sheet, index):
-                section = (Said(title, "heading", table.locate(index + 1)),) if mentions(title) else ()
-        row.said, above, filled = section, number, sheet.rows[number - 1]
-        for column, role in roles.items():
-            cell = filled[column] if column < len(filled) else ""
-            if cell == "" or not (column in answered or (type(cell) is str and mentions(cell))):
-                continue
-            title = header.titles[column] if column < len(header.titles) else ""
-            if column in answered and (marked := _marked(title, cell)):
-                row.said += (Said(marked, "status", table.cell(number, column, title)),)
-            elif type(cell) is str and mentions(cell):
-                about = paper_in(title) if column in unread else None
-                row.said += (Said(cell, role, table.cell(number, column, title), about, column in unread),)
+                section = Said(title, "heading", table.locate(index + 1))
+        above = row.number or 0
+        sections += [(row, section)] if section else []
+    decide = "event" not in header.columns and any(
+        says_done(words, header.layout.names[0], surely=True) for words in {said.words for _, said in sections}
+    )
+    for row, said in sections:
+        decides = decide and not only_names(said.words)
+        row.said = (said._replace(decides=decides),) if decides or mentions(said.words) else ()
+
+
+class _Column:
+    """`filled` has a cell for each of the table's rows."""
+
+    def __init__(self, table: Table, header: Header, column: int, filled: list[Cell]) -> None:
+        self.table, self.column, self.event = table, column, header.layout.names[0]
+        self.title = header.titles[column] if column < len(header.titles) else ""
+        self.cells = ["" if cell in cells.DASHES else cell for cell in filled]
+        self.values = [cell for cell in dict.fromkeys(self.cells) if cell != ""]
+        # A standard table states what it means, and a column of one value tells no row from another.
+        self.may_decide = "event" not in header.columns and len({fold(str(cell)) for cell in set(self.cells)}) > 1
+
+    def _rows(self) -> Iterator[tuple[Row, Cell]]:
+        return zip(self.table.rows, self.cells, strict=True)
+
+    def _where(self, row: Row) -> str:
+        return self.table.cell(row.number or 0, self.column, self.title)
+
+    def holds_currencies(self) -> bool:
+        if "amount" not in self.table.headers or not all(map(_is_short, self.values)):
+            return False
+        has_pesos = any(names_pesos(str(cell)) and re.search(r"(?i)\$|pes|ars", str(cell)) for cell in self.values)
+        return heads(self.title, "currency") or (has_pesos and "item" not in self.table.headers)
+
+    def ask_currencies(self) -> None:
+        for row, cell in self._rows():
+            if cell != "" and row.values.get("amount") and not names_pesos(str(cell)):
+                ask_currency(self.table, self._where(row), str(cell))
+
+    def holds_flags(self) -> bool:
+        is_known = bool(mentions(self.title)) and any(_flag(cell) is not None for cell in self.values)
+        return is_known or (bool(self.values) and all(flag_in(cell) is not None for cell in self.values))
+
+    def gather_flags(self) -> None:
+        """A column "Anulado" or "Pagado" says its header of the rows marked yes, and denies it of those marked no."""
+        title, about = self.title, paper_in(self.title)
+        is_done = says_done(title, self.event) or heads(title, "status")
+        decides = self.may_decide and self.event != "certificate" and not heads(title, "clerical")
+        decides &= is_done or not mentions(title)
+        marks_only_yes = False not in map(_flag, self.values)
+        for row, cell in self._rows():
+            flag = _flag(cell)
+            if flag is not None and mentions(title):
+                row.said += (Said(title if flag else f"No {title}", "status", self._where(row)),)
+            elif flag is None and type(cell) is str and mentions(cell):
+                row.said += (Said(cell, "note", self._where(row), about, unread=True),)
+            if decides and not (flag and is_done) and (cell != "" or (is_done and marks_only_yes)):
+                row.said += (Said(f"{title} = {cell}".strip(), "flag", self._where(row), about, decides=True),)
+
+    def gather(self, role: Role, *, is_unread: bool) -> None:
+        is_status = role == "status" or (role == "note" and self.may_decide and self._looks_like_states(is_unread))
+        decides, about = is_status and self.may_decide, paper_in(self.title) if is_unread else None
+        for row, cell in self._rows():
+            if type(cell) is str and cell and (decides or mentions(cell)):
+                row.said += (Said(cell, role, self._where(row), about, is_unread, decides),)
+
+    def _looks_like_states(self, is_unread: bool) -> bool:
+        """Short words, half of them "Pagado" or its like. Notes must do so in every row, and in more than half."""
+        if heads(self.title, "clerical") or not all(map(_is_short, self.values)):
+            return False
+        filled = [str(cell) for cell in self.cells if cell != "" or not is_unread]
+        done = sum(says_done(cell, self.event, surely=True) for cell in filled)
+        return done * 2 >= len(filled) > 0 if is_unread else done * 2 > len(filled) and "" not in filled
+
+
+def _is_short(cell: Cell) -> bool:
+    return type(cell) is str and len(cell.split()) <= 3 and not any(map(str.isdigit, cell))
 
 
 def unread_columns(header: Header) -> list[int]:
@@ -50,14 +130,14 @@ def _roles(header: Header) -> dict[int, Role]:
         # A standard table's reference names a document, and its kinds are a closed list.
         roles = {column: role for column, role in roles.items() if column == header.columns.get("note")}
     for column in unread_columns(header):
-        roles[column] = "status" if heads_status(header.titles[column]) else "note"
+        roles[column] = "status" if heads(header.titles[column], "status") else "note"
     return roles
 
 
-def _marked(title: str, cell: Cell) -> str | None:
-    """A column "Anulado" or "Pagado" says its header of the rows marked yes, and denies it of those marked no."""
+def _flag(cell: Cell) -> bool | None:
+    """Under a header that is known, 1 and 0 are flags too."""
     try:
-        return title if cells.yes_or_no(cell) else f"No {title}"
+        return cells.yes_or_no(cell) if cell != "" else None
     except Unreadable:
         return None
 

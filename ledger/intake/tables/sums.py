@@ -7,14 +7,18 @@ from ledger.errors import excerpt
 from ledger.intake.reading import cells
 from ledger.intake.reading.numbers import total
 from ledger.intake.reading.sheets import Sheet
+from ledger.intake.reading.text import fold
 from ledger.intake.report import Intake
 from ledger.intake.tables.agreement import PESO
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.questions import ask
 from ledger.intake.tables.sayings import unread_columns
 from ledger.intake.tables.table import Row, Sum, Table
-from ledger.intake.tables.vocabulary import paper_in, says, senses_in, sum_named
+from ledger.intake.tables.vocabulary import only_names, paper_in, says, senses_in, sum_named
 from ledger.wording import tr
+
+_NAMES = ("number", "certificate", "ref")
+_TURNS = ("returned", "released", "given_back", "freed", "swapped", "deducted", "saving")
 
 
 def money_columns(header: Header) -> dict[str, int]:
@@ -57,6 +61,8 @@ def _take_dated_sums(table: Table, sheet: Sheet, header: Header) -> None:
     events: list[Row] = []
     # The sum of all the events so far, and of those since the last sum.
     whole, recent, count = Decimal(0), Decimal(0), 0
+    # What they leave, once those that go the other way are taken off.
+    left = Decimal(0)
     after_sums = {one.number + 1 for one in table.sums}
     for row in table.rows:
         amount, number = row.values.get("amount"), row.number or 0
@@ -67,7 +73,14 @@ def _take_dated_sums(table: Table, sheet: Sheet, header: Header) -> None:
             continue
         label = next((str(cell) for cell in sheet.rows[number - 1] if sum_named(cell)), "")
         summed = max(len(events) * (abs(whole - amount) <= PESO), count * (abs(recent - amount) <= PESO))
-        if (label or (summed > 1 and row is table.rows[-1])) and _is_sum(table, row, label, summed, events):
+        is_left = left != whole and abs(left - amount) <= PESO
+        if label:
+            is_sum = _is_sum(table, row, label, summed, events)
+        else:
+            is_sum = bool(summed or is_left) and _is_sum_by_its_figure(
+                table, row, len(events) if is_left else summed, events
+            )
+        if is_sum:
             table.intake.note(table.where(row), tr("this is a total, and was not read"))
             figures = {name: row.values[name] for name in money_columns(header) if name in row.values}
             table.sums.append(Sum(number, label, sum_named(label) or "total", figures))
@@ -75,28 +88,55 @@ def _take_dated_sums(table: Table, sheet: Sheet, header: Header) -> None:
         else:
             events.append(row)
             whole, recent, count = total((whole, amount)), total((recent, amount)), count + 1
+            left = total((left, -abs(amount) if says(row.values.get("concept"), *_TURNS) else amount))
     table.rows = events
+
+
+def _is_sum_by_its_figure(table: Table, row: Row, summed: int, above: list[Row]) -> bool:
+    """Its amount is the sum or the balance of `summed` rows above. That is chance, if it is named as they are."""
+    concept = row.values.get("concept", "")
+    is_numbered = paper_in(concept) is not None and any(map(str.isdigit, concept))
+    if is_numbered or not row.values.keys().isdisjoint(_NAMES) or says(concept, *_TURNS):
+        return False
+    if (
+        summed > 1
+        and says(concept, "balance")
+        and paper_in(concept) is None
+        and not says(concept, "advance", "retention")
+    ):
+        return True
+    if "date" in table.headers and "date" not in row.values:
+        doubtful = bool(concept)
+    elif concept:
+        is_usual = only_names(concept) or any(_start(concept) == _start(one.values.get("concept", "")) for one in above)
+        doubtful = summed > 1 and not is_usual
+    else:
+        # It lacks what tells each of the others apart.
+        doubtful = summed > 1 and any(all(name in one.values for one in above) for name in (*_NAMES, "concept"))
+    return doubtful and _may_be_sum(table, row, concept or f"{row.values['amount']:f}")
+
+
+def _start(concept: str) -> list[str]:
+    return fold(concept).split()[:1]
+
+
+def _may_be_sum(table: Table, row: Row, label: str) -> bool:
+    doubt = tr("this row, {words}, may be a total of others and no event", words=excerpt(label))
+    return ask(table, table.where(row), label, doubt, ("skip", "count")) != "count"
 
 
 def _is_sum(table: Table, row: Row, label: str, summed: int, above: list[Row]) -> bool:
     """`summed` is how many of the rows above add up to its amount."""
-    sense, names = sum_named(label), {"number", "certificate", "ref"}
-    is_named = any(name in row.values and not sum_named(row.values[name]) for name in names)
+    is_named = any(name in row.values and not sum_named(row.values[name]) for name in _NAMES)
     is_sure = bool(senses_in("dated", label))
     in_note = label == row.values.get("note")
     # "Total certificado 3" may be that certificate paid in full.
     names_a_paper = paper_in(label) is not None and any(map(str.isdigit, label))
-    if not label:
-        # It lacks what tells each of the others apart.
-        lacks = any(all(name in other.values for other in above) for name in {*names, "concept"} - row.values.keys())
-        doubtful, label = lacks and not is_named and "concept" not in row.values, f"{row.values['amount']:f}"
-    elif is_named and (in_note or "period" in row.values):
+    if is_named and (in_note or "period" in row.values):
         return False
-    elif (is_sure and (summed or not in_note)) or (summed > 1 and not is_named and not names_a_paper):
+    if (is_sure and (summed or not in_note)) or (summed > 1 and not is_named and not names_a_paper):
         return True
-    else:
-        is_usual = any(sum_named(value) for other in above[-1:] for value in other.values.values())
-        says_more = sense == "cumulative" or (says(label, "paid") and not names_a_paper)
-        doubtful = summed > 1 or (not (is_usual or is_named or names_a_paper) and (summed == 1 or says_more))
-    doubt = tr("this row, {words}, may be a total of others and no event", words=excerpt(label))
-    return doubtful and ask(table, table.where(row), label, doubt, ("skip", "count")) != "count"
+    is_usual = any(sum_named(value) for other in above[-1:] for value in other.values.values())
+    says_more = sum_named(label) == "cumulative" or (says(label, "paid") and not names_a_paper)
+    doubtful = summed > 1 or (not (is_usual or is_named or names_a_paper) and (summed == 1 or says_more))
+    return doubtful and _may_be_sum(table, row, label)

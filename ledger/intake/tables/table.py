@@ -47,15 +47,20 @@ class Row:
 
 
 class Said(NamedTuple):
-    """Some words of the vocabulary, and where they stand. A `heading` is a name, a title, a header or a section."""
+    """Words that may bear on money, and where they stand. A `heading` is a name, a title, a header or a section.
+
+    A `flag` is a header with its yes or no, which is only there to be asked about.
+    """
 
     words: str
-    role: Literal["concept", "status", "note", "heading"]
+    role: Literal["concept", "status", "note", "heading", "flag"]
     where: str
     # The event that their column is about.
     about: str | None = None
     # Their column is none that we know.
     unread: bool = False
+    # They tell this row's fate from the others', so they must be known to mean that it happened.
+    decides: bool = False
 
 
 class Sum(NamedTuple):

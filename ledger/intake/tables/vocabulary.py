@@ -36,6 +36,8 @@ class Mention(NamedTuple):
     about: str | None = None
     # It is said of something else, as in "Reemplaza al cheque rechazado".
     aside: bool = False
+    # It is all that its own clause says, as in "En Tesorería, aún sin abonar".
+    alone: bool = False
 
     @property
     def is_plain(self) -> bool:
@@ -145,9 +147,10 @@ def _mention(sense: str, before: list[list[str]], after: list[list[str]]) -> Men
         about = _paper([word for word in after[0] if word not in grammar["idle"]][:1])
     # "Pendiente: 500.000" and "Previsto 2.000.000" tell of another amount.
     following = [word for words in after for word in words if word != "pesos"]
-    if sense in _AWAITED and following and following[0].isdigit():
-        leads = False
-    return Mention(sense, leads, ends, about, not grammar["referring"].isdisjoint(before[-1]))
+    has_figure = sense in _AWAITED and bool(following) and following[0].isdigit()
+    aside = not grammar["referring"].isdisjoint(before[-1])
+    alone = _only_names([*before[-1], *after[0]]) and not has_figure
+    return Mention(sense, leads and not has_figure, ends, about, aside, alone)
 
 
 def _denial(before: list[str]) -> int:
@@ -176,8 +179,48 @@ def paper_in(header: str) -> str | None:
     return _paper(fold(header).split())
 
 
-def heads_status(header: str) -> bool:
-    return not _vocabulary().grammar["status"].isdisjoint(fold(header).split()[:1])
+def heads(header: str, *columns: str) -> bool:
+    """Whether it starts as the header of a `status`, a `currency` or a `clerical` column does."""
+    return any(word in _vocabulary().grammar[column] for column in columns for word in fold(header).split()[:1])
+
+
+def only_names(text: str) -> bool:
+    """As "Pago de marzo 2025" does."""
+    return _only_names(fold(text).split())
+
+
+def names_pesos(text: str) -> bool:
+    words = fold(text.replace("$", " pesos ")).split()
+    return bool(words) and _vocabulary().grammar["pesos"].issuperset(words)
+
+
+@lru_cache(maxsize=8192)
+def says_done(text: str, event: str, *, surely: bool = False) -> bool:
+    """Whether the first thing that it says, past any names, is that such an event happened.
+
+    With `surely`, a word that may only tell how, as "Efectivo" does, is not enough.
+    """
+    lists, words = _data()["done"], fold(text).split()
+    phrases = [*lists["any"], *(() if surely else lists["manner"]), *(lists["paper"] if event != "payment" else ())]
+    phrases += lists["money"] if event not in ("guarantee", "enmienda") else ()
+    for start, word in enumerate(words):
+        # "Pago" is a status by itself, and a name in "Pago trabado".
+        is_a_name = _only_names([word])
+        if any(_stands_at(words, start, one.split()) for one in phrases) and (not is_a_name or only_names(text)):
+            return True
+        if not is_a_name or _denial([word]):
+            break
+    return False
+
+
+def gives_currency(text: str) -> bool:
+    """ "Montos en dólares" does. "Cotización del dólar: 1.050" does not."""
+    has_figure, says_in = any(map(str.isdigit, text)), " en " in fold(text)
+    return any(
+        (one.sense == "other_unit" and one.is_plain and not has_figure and "en" in fold(text).split())
+        or (one.sense == "foreign" and (one.leads or says_in) and (one.ends or not has_figure))
+        for one in mentions(text)
+    ) and "exchange" not in senses_in("certificate", text)
 
 
 def says(text: object, *senses: str) -> bool:

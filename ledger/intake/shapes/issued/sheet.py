@@ -17,14 +17,15 @@ from ledger.intake.shapes.issued.titles import Titles, number_at, read_titles
 from ledger.intake.shapes.issued.words import says
 from ledger.intake.shapes.issued.work import understand
 from ledger.intake.shapes.shape import Page
+from ledger.intake.tables.agreement import PESO
 from ledger.intake.tables.body import titles_in
 from ledger.intake.tables.columns import scale_in
 from ledger.intake.tables.drafts import Draft
-from ledger.intake.tables.headers import is_words
+from ledger.intake.tables.headers import holds_only_words, is_words
 from ledger.intake.tables.phrases import words_of
 from ledger.intake.tables.questions import ask, ask_currency
 from ledger.intake.tables.table import Row, Table
-from ledger.intake.tables.vocabulary import mentions
+from ledger.intake.tables.vocabulary import gives_currency, mentions
 from ledger.intake.tables.words import Named
 from ledger.wording import tr
 
@@ -110,8 +111,9 @@ def read_sheet(page: Page, form: Form, outer: Intake, *, has_items: bool) -> Iss
     names = [sheet.name, legible(file.path.stem)]
     issued = Issued(page, form, table, read_titles(sheet, form.above, names))
     above = [words for _, words in titles_in(sheet, form.above)]
-    own = [*names, issued.titles.heading, *filter(_speaks_of_it, above)]
-    if not _is_work_in_pesos(issued, own, above):
+    remarks = _remarks(page, form)
+    own = [*names, issued.titles.heading, *filter(_speaks_of_it, above), *filter(_marks_it, remarks)]
+    if not _is_work_in_pesos(issued, own, [*above, *remarks]):
         return issued
     lines = read_lines(page, form, table, has_items=has_items)
     for currency, where in table.currencies.items():
@@ -139,9 +141,21 @@ def _has_moved(line: Line, form: Form) -> bool:
     return any(line.figure(f"previous_{n}") != line.figure(f"cumulative_{n}") for n in whole)
 
 
+def _remarks(page: Page, form: Form) -> list[str]:
+    """The rows of words alone, under the last that has a figure for the month."""
+    sheet, rows = page.sheet, range(form.last + 1, page.span.stop)
+    last = next((n for n in rows[::-1] if any(_is_number(sheet.cell(n, one.present)) for one in form.triples)), 0)
+    below = [sheet.rows[n] for n in rows if n > last and holds_only_words(sheet.rows[n])]
+    return [" ".join(str(cell) for cell in row if cell != "") for row in below]
+
+
+def _marks_it(remark: str) -> bool:
+    return gives_currency(remark) or any(one.sense == "cancelled" and one.is_plain for one in mentions(remark))
+
+
 def _speaks_of_it(title: str) -> bool:
     """Unlike the work's name, or a line of the contract's data such as its advance."""
-    if words_of(title)[:1] in (words_of("certificado"), words_of("moneda")):
+    if words_of(title)[:1] in (words_of("certificado"), words_of("moneda")) or gives_currency(title):
         return True
     return any(one.leads and one.sense in ("cancelled", "forecast", "foreign") for one in mentions(title))
 
@@ -149,7 +163,9 @@ def _speaks_of_it(title: str) -> bool:
 def _is_work_in_pesos(issued: Issued, own: list[str], above: list[str]) -> bool:
     """`own` are the names and titles that speak of the certificate itself."""
     table, form = issued.table, issued.form
-    foreign = [words for words in own if says(words, "foreign") and not says(words, "exchange")]
+    foreign = [
+        words for words in own if gives_currency(words) or (says(words, "foreign") and not says(words, "exchange"))
+    ]
     issued.is_foreign = bool(foreign) or all(triple.measure == "foreign" for triple in form.triples)
     if issued.is_foreign:
         issued.refuse(tr("this certificate is not in pesos"), tr("Give it in pesos, or put _ before its name."))
@@ -227,22 +243,40 @@ def _draft(issued: Issued, sums: Sums, *, has_items: bool, priced: bool) -> None
         issued.drafts = [Draft(table, Row(issued.form.top + 1, {}), head | {"amount": sums.gross})]
     else:
         issued.refuse(tr("nothing gives this certificate's pesos"), tr("Add the unit prices, or the month's amounts."))
+    doubted = [name for name in sums.taken if name != "recovered" and _may_not_be_taken(sums, name)]
     for name, line in sums.taken.items():
         if name == "recovered":
             issued.claims.append(Claim(number, "recovered", sums.amount(line), table.where(line.row)))
-        elif sums.amount(line):
+        elif sums.amount(line) and (name not in doubted or _was_taken(table, line)):
             values = {"event": Named(name), "certificate": head["number"], "amount": rounded(sums.amount(line))}
             issued.drafts.append(Draft(table, line.row, values, beside=True))
-    issued.claims += [_net(sums, number, line) for line in sums.nets]
+    issued.claims += [_net(sums, number, line, doubted) for line in sums.nets]
 
 
-def _net(sums: Sums, number: int, net: Line) -> Claim:
+def _may_not_be_taken(sums: Sums, name: str) -> bool:
+    """By its words, or because the sum to pay comes out without it."""
+    line = sums.taken[name]
+    rest = sums.gross - total(sums.amount(one) for one in sums.taken.values() if one is not line)
+    last = [
+        net for net in sums.nets[-1:] if says(net.label, "payable") and (net.row.number or 0) > (line.row.number or 0)
+    ]
+    is_left_in = any(abs(sums.amount(net) - rest) <= PESO for net in last)
+    return is_left_in or says(line.label, "waived", "freed", "swapped", "released", "given_back", "cancelled")
+
+
+def _was_taken(table: Table, line: Line) -> bool:
+    doubt = tr("{words} may not have been taken off this certificate", words=excerpt(line.label))
+    return ask(table, table.where(line.row), line.label, doubt, ("skip", "count")) == "count"
+
+
+def _net(sums: Sums, number: int, net: Line, doubted: list[str]) -> Claim:
     """Our net has the advance taken off and nothing else. The foot's has whatever stands above it."""
     above = {name for name, line in sums.taken.items() if (line.row.number or 0) < (net.row.number or 0)}
     offset = -total(sums.amount(sums.taken[name]) for name in above - {"recovered"})
     if "recovered" in sums.taken.keys() - above:
         offset += sums.amount(sums.taken["recovered"])
-    return Claim(number, "net", sums.stated(net) or _ZERO, sums.table.where(net.row), (offset,))
+    without = offset + total(sums.amount(sums.taken[name]) for name in above.intersection(doubted))
+    return Claim(number, "net", sums.stated(net) or _ZERO, sums.table.where(net.row), (offset, without))
 
 
 def _by_item(sums: Sums, head: dict[str, Any]) -> list[Draft]:
