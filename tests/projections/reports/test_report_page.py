@@ -74,7 +74,7 @@ def test_it_opens_with_the_account_and_calls_nothing_paid_without_a_payment(tmp_
     """
     text = Page(write_contract(tmp_path / "obra", events, monthly(mar=110), note="Boletín 7")).text
     opening = text[text.index("Boletín 7") : text.index("2. Alcance")]
-    assert "$ 500,00, aprobados por encima" in opening and "La cuenta, día a día" in opening
+    assert "$ 500,00, aprobados por encima" in opening and "La diferencia en la cuenta" in opening
     assert "No hay pagos registrados" in opening and not re.search("Pagado|A pagar|pagaron", text)
     assert "events.csv, filas" in text
 
