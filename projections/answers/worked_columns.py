@@ -42,9 +42,10 @@ def _checked(log: Log, contract: str, claims: list[Claim]) -> Iterator[Note]:
             "cumulative": cumulative,
         }
     for claim in claims:
-        figure = ours[claim.certificate][claim.figure] if claim.certificate in ours else None
-        if figure is not None and all(abs(claim.stated - figure - part) > _TOLERANCE for part in claim.allowances):
-            yield Note.of(claim.where, _disagreement(claim, figure))
+        if claim.certificate in ours:
+            possible = [ours[claim.certificate][claim.figure] + part for part in claim.allowances]
+            if all(abs(claim.stated - figure) > _TOLERANCE for figure in possible):
+                yield Note.of(claim.where, _disagreement(claim, possible[0]))
 
 
 def _disagreement(claim: Claim, figure: Decimal) -> str:

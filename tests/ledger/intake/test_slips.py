@@ -144,7 +144,7 @@ def test_only_an_errors_own_text_is_an_error_in_an_ods(tmp_path):
     assert open_table(tmp_path / "a.ods", ()).sheets[0].rows == [["#2", Fault("#REF!")]]
 
 
-@pytest.mark.parametrize(("column", "value"), [(3, "cemento"), (3, None), (2, "mucho"), (2, -1), (2, None)])
+@pytest.mark.parametrize(("column", "value"), [(3, "no es una serie"), (3, None), (2, "mucho"), (2, -1), (2, None)])
 def test_a_fault_in_the_formula_is_named_by_its_own_row(tmp_path, column, value):
     run("new", path := tmp_path / "obra.xlsx", "--regime", "mop-2023")
     book = openpyxl.load_workbook(path)
