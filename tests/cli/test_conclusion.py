@@ -106,7 +106,7 @@ def test_an_undone_error_is_marked_and_no_longer_stands():
     table = run("audit", "obra", status=1).stdout
     assert "still stand: none found" in table and "ERROR, UNDONE · amount-differs" in table
     rows = csv.reader(io.StringIO(run("audit", "obra", "--format", "csv", status=1).stdout))
-    assert next(rows)[-2:] == ["notice", "undone"]
+    assert next(rows)[-3:] == ["notice", "undone", "references"]
     assert answer("sql", "SELECT undone FROM findings WHERE severity = 'error'") == [{"undone": True}]
 
 
