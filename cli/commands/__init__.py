@@ -7,6 +7,7 @@ FAMILIES = {
     "listing": ("list", "log", "regimes"),
     "auditing": ("audit", "compare", "diff"),
     "explaining": ("explain", "report"),
+    "papers": ("paper",),
     "recording": ("new", "inputs", "import", "record", "void"),
     "indices": ("indices", "calendar"),
     "queries": ("sql", "project"),

@@ -28,6 +28,7 @@ from cli.web.pages import (
     index_entry,
     manual,
     new_contract,
+    papers,
     portfolio,
     queries,
     recording,
@@ -49,7 +50,7 @@ from projections.views import audit
 _REPORT = Path(report.__file__).parent
 _LIMITS = {"each": limits.FILE_BYTES >> 20, "all": uploads.MOST_BYTES >> 20, "count": uploads.MOST_FILES}
 _FORM_BYTES = 4 << 20
-_PAGES = (portfolio, contract, findings, derivations, importing, queries, downloads, manual)
+_PAGES = (portfolio, contract, findings, derivations, importing, queries, downloads, papers, manual)
 _FORMS = (recording, index_entry, fetching, new_contract, calendar, backup)
 
 

@@ -3,11 +3,13 @@
 from typing import NamedTuple
 
 from cli.web.frame import Frame, anchor
+from cli.web.paper_buttons import buttons
 from ledger.domain.events import Adjustment
 from ledger.wording import Text
 from projections.answers.pending import PendingAdjustment
 from projections.answers.verdicts import CertificateVerdict
 from projections.explain.tree import Subject
+from projections.reports.papers.acts import Act
 from projections.texts.labels import LABELS
 from projections.views import pending, replay
 from projections.views.blocks import BLANK, cell, table
@@ -50,6 +52,13 @@ def _to_findings(frame: Frame, number: int | None, words: str) -> str:
     return anchor(frame.link("findings.listed", certificate=number) if has_any else None, words)
 
 
+def _paper(frame: Frame, number: int | None, due: PendingAdjustment | None) -> str:
+    if number is None:
+        return BLANK
+    figure = due["amount"] if due else frame.calculation.numbered[number].provisional
+    return BLANK if figure is None else buttons(frame, Act("certificate", number))
+
+
 def certificate_table(frame: Frame) -> CertificateTable:
     say, answer = frame.visit.say, frame.replay
     verdicts: dict[int | None, CertificateVerdict] = {row["certificate"]: row for row in answer["certificate_verdicts"]}
@@ -74,6 +83,7 @@ def certificate_table(frame: Frame) -> CertificateTable:
                 frame.derivation(Subject("certificate", str(number))), cells["adjustment_due"]
             )
         cells["number"] = anchor(frame.derivation(Subject("certificate", str(number))), cells["number"], stop=False)
+        cells["paper"] = _paper(frame, number, due)
         if due:
             cells |= {"adjustment_due": cell(say, "amount", due["amount"]), "verdict": _to_record(frame, due)}
             rows.append(Row(cells, "pending", pending.remarks(due)))
@@ -83,4 +93,4 @@ def certificate_table(frame: Frame) -> CertificateTable:
     filled = [key for key in keys if any(record.get(key) is not None for record in records)]
     sums = table(say, records, filled, summed=_SUMMED).total
     total = dict(zip(filled, sums, strict=True)) if sums else {}
-    return CertificateTable({key: say(LABELS[key]) for key in keys}, rows, total)
+    return CertificateTable({key: say(LABELS[key]) for key in keys} | {"paper": say("Draft")}, rows, total)

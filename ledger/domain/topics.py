@@ -15,6 +15,11 @@ class Passage(NamedTuple):
     # The findings on its topic whose rule it does not have.
     lacks: Sequence[str] = ()
 
+    @property
+    def is_second_hand(self) -> bool:
+        """In brackets, it names the other texts through which this one was read."""
+        return self.at.startswith("(")
+
     def departures(self, in_force: Mapping[str, object]) -> list[str]:
         """Where a contract has another value. A rule that its method does not use departs from nothing."""
         return [name for name, value in self.states.items() if name in in_force and in_force[name] != value]

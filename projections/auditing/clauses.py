@@ -31,6 +31,16 @@ def clause(terms: Terms, topic: str, code: str = "") -> Text:
     return Text("{cited}; contract: {own}", cited=cited, own=own) if own else Text("{text}", text=cited)
 
 
+def own_clause(terms: Terms, topic: str) -> str | None:
+    """For the office's own papers: its clause, else the regime's text where the contract keeps to it."""
+    regime, own_clauses = preset(terms.regime), terms.clauses or {}
+    if name := next((name for name in (topic, *TOPICS[topic].rules) if name in own_clauses), None):
+        return own_clauses[name]
+    if passage := next((one for one in regime.passages.get(topic, ()) if not _departures(one, terms)), None):
+        return f"{regime.cited_as} {'' if passage.is_second_hand else passage.at}".rstrip(", ")
+    return None
+
+
 def _departures(passage: Passage, terms: Terms) -> list[str]:
     departed, own = passage.departures(_in_force(terms)), terms.overrides
     # An applied factor has its share in it, which is unknown unless the contract states it.

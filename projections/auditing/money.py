@@ -10,9 +10,10 @@ from ledger.wording import Text
 from projections.auditing.finding import Finding, subject
 from projections.calculation.applying.closing import unrecovered
 from projections.calculation.applying.paying import is_judged_alone, margin_on, payable_on
-from projections.calculation.arithmetic import ZERO, r2
+from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
+from projections.calculation.standing.guarantee import retention_on
 from projections.calculation.standing.records import Payment
 from projections.calculation.work.term import ending
 
@@ -269,7 +270,7 @@ def retention_short(calculation: Calculation) -> Iterator[Finding]:
         return
     named = {entry.fact.certificate: entry for entry in events.all(ev.Payment) if entry.fact.certificate is not None}
     paid = (calculation.numbered[number] for number in named)
-    due = r2(share * sum((one.work.net + one.adjustment for one in paid), ZERO))
+    due = retention_on(calculation.terms, sum((one.work.net + one.adjustment for one in paid), ZERO))
     policies = [entry for entry in events.all(ev.Guarantee) if entry.fact.kind == ev.RETENTION]
     held = calculation.account.sides.held + sum(entry.fact.amount for entry in policies)
     if named and due - held > ROUNDING_UP_TO:

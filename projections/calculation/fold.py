@@ -117,9 +117,11 @@ class Calculation(State):
                 found = self.method.price(one.work, self.occasion(one.work, self.as_of, definitive=True))
                 one.definitive, one.awaits = (None, found) if isinstance(found, Missing) else (found, None)
 
-    def supposing(self, fact: ev.Event) -> "Calculation":
-        """As if one more event were recorded, after all the others."""
-        history = replace(self.history, events=[*self.events.entries, supposed(fact)])
+    def supposing(self, fact: ev.Event, after: Entry[Fact] | None = None) -> "Calculation":
+        """As if one more event were recorded: after all the others, or just after one of its day."""
+        entries = self.events.entries[:]
+        entries.insert(entries.index(after) + 1 if after else len(entries), supposed(fact))
+        history = replace(self.history, events=entries)
         return Calculation(history, self.book, self.as_of, self.reading)
 
     def months(self) -> list[str]:

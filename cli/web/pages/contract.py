@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from flask import Blueprint
 
 from cli.session import parsed
+from cli.web import paper_buttons
 from cli.web.certificate_table import certificate_table
 from cli.web.frame import Frame, anchor, framed, linked
 from cli.web.pages.findings import keyed
@@ -81,7 +82,9 @@ def _workings(frame: Frame) -> dict[str, list[Block]]:
         else [],
         "definitive": linked(_definitive(frame)[1:-1], of_certificates),
         "tables": [
-            *linked(steps[:2], trees("redetermination", replay["redeterminations"], "number")),
+            *paper_buttons.beside_redeterminations(
+                frame, linked(steps[:2], trees("redetermination", replay["redeterminations"], "number"))
+            ),
             *linked(steps[2:], trees("item", replay["items"], "item")),
             *linked(views.advances(say, replay), of_certificates),
             *linked(views.units(say, replay), of_certificates),
@@ -119,6 +122,8 @@ def overview(contract: str) -> str:
         agenda=agenda.within(agenda.agenda(frame.calculation, frame.findings), frame.calculation.as_of),
         task_names=TASK_NAMES,
         certificates=certificate_table(frame),
+        actas=paper_buttons.of_definitives(frame),
+        other_papers=paper_buttons.of_the_rest(frame),
         **_coming(frame),
         **_workings(frame),
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
+from ledger.domain.terms import Terms
 from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, bounded, r2, rounded
 from projections.calculation.indices.book import UNSTATED
@@ -13,6 +14,11 @@ from projections.calculation.pricing.margins import CERTAIN, NO_MARGIN
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Pricing, Source
 from projections.calculation.standing.certificate import Certificate, Strike
+
+
+def retention_on(terms: Terms, amount: Decimal) -> Decimal:
+    """The fondo de reparo on some work's net and adjustment."""
+    return r2((terms.retention_share or ZERO) * amount)
 
 
 class Count(NamedTuple):

@@ -129,14 +129,18 @@ class State:
         # Otherwise it keeps the month, and takes its indices afresh.
         return Follows(last.period, day, last.work, early)
 
+    def advance_update(self, certificate: Certificate, pricing: Pricing) -> Decimal:
+        """What it repays beyond the advance's base prices. Only where that is updated does its pricing matter."""
+        if not self.method.updates_advance:
+            return certificate.advance_adjustment
+        return sum((r2(one.amount * (pricing.own.factor - 1)) for one in certificate.work.repayments), ZERO)
+
     def adopt(self, certificate: Certificate, pricing: Pricing) -> None:
         """Makes a pricing the certificate's provisional one."""
         if certificate.number is not None:
             self.adjustments_due += pricing.adjustment - (certificate.due or ZERO)
         certificate.provisional = pricing
-        if self.method.updates_advance:
-            updates = (r2(one.amount * (pricing.own.factor - 1)) for one in certificate.work.repayments)
-            certificate.advance_adjustment = sum(updates, ZERO)
+        certificate.advance_adjustment = self.advance_update(certificate, pricing)
         if self.method.prices_on_issue:
             certificate.applied = pricing.adjustment
             if not pricing.doubt:

@@ -94,7 +94,7 @@ def test_the_certificates_have_a_verdict_or_what_is_due(own, tmp_path):
     page = own.open("/contracts/obra")
     assert "1 2025-03 200,000.00 1.1000 2025-03 19,000.00 25,000.00 6,000.00 wrong" in page.part("certificates")
     # April has no index, so March's gives 100,000 × 0.95 × 0.1.
-    assert "9,500.00 – – Record it That is with the indices of 2025-03" in page.part("certificates")
+    assert "9,500.00 – – Record it Word HTML That is with the indices of 2025-03" in page.part("certificates")
     assert "Total 300,000.00 19,000.00 25,000.00 6,000.00" in page.part("certificates")
     assert "not the adjustment to record" in page.part("definitive")
     assert "amount-differs" in own.open(page.links("wrong")[0]).part("listed")

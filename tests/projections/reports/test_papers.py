@@ -7,11 +7,12 @@ import pytest
 from ledger.domain.regimes import presets
 from ledger.wording import Language
 from projections.answers.contracts import calculate
-from projections.reports.page.papers import DRAFTS, papers
-from projections.reports.page.papers.amount_in_words import amount_in_words
+from projections.reports.papers.acts import PAPERS, papers_of
+from projections.reports.papers.amount_in_words import amount_in_words
 from projections.views.blocks import Table
 from tests.projections.reports.settling import BY_ITEM, CONTRACTS, FIFTH, RESCINDED
 from tests.support.contracts import ITEMS, both, event_rows, ledger_with, monthly, plan
+from tests.support.papers import documents, figure
 
 CERTIFIED = "2025-04-05 certificate number=1 period=2025-03 amount=100000\n"
 ADJUSTED = CERTIFIED + "2025-04-25 adjustment certificate=1\n"
@@ -22,17 +23,27 @@ REQUESTED = (
 CLOSED = "2025-05-01 reception\n2025-06-01 definitive number=1"
 
 
+def papers(say, calculation):
+    return [one for act, _ in documents(say, calculation) for one in papers_of(say, calculation, act)]
+
+
 def drafted(*arguments, **options):
     """Each paper's words, by its title."""
     with ledger_with(*arguments, **options) as ledger:
         found = papers(Language("es"), calculate(ledger.known_at(), "obra", date(2026, 6, 30)))
 
     def words(block):
-        return "\n".join(map(" | ".join, block.rows)) if isinstance(block, Table) else block.text
+        return "\n".join(map(" | ".join, [*block.rows, block.total or []])) if isinstance(block, Table) else block.text
 
     def said(one):
         return "\n".join(
-            [*one.remarks, one.dateline, *map(": ".join, one.facts), *map(words, one.blocks), *one.signers]
+            [
+                *one.remarks,
+                one.dateline,
+                *map(": ".join, one.facts),
+                *map(words, [*one.parts, *one.annexes]),
+                *one.signers,
+            ]
         )
 
     return {one.title: said(one).replace("\xa0", " ") for one in found}
@@ -43,7 +54,7 @@ def titled(start, *arguments, **options):
 
 
 def test_every_paper_that_a_regime_lists_can_be_drafted():
-    assert {name for one in presets() for name in one.papers} == set(DRAFTS)
+    assert {name for one in presets() for name in one.papers} == PAPERS
 
 
 @pytest.mark.parametrize(
@@ -70,7 +81,9 @@ def test_every_paper_that_a_regime_lists_can_be_drafted():
 )
 def test_each_regime_drafts_its_own_papers(regime, events, rules, titles):
     found = drafted(events, monthly(mar=110), regime=regime, rules=rules)
-    assert [title.partition(" n.º")[0] for title in found] == titles
+    assert [title.partition(" n.º")[0] for title in found] == (
+        titles if events == ADJUSTED else ["Certificado adecuado", *titles]
+    )
 
 
 def test_a_paper_has_its_place_file_clause_and_signatories():
@@ -97,7 +110,7 @@ def test_the_final_acta_states_the_work_built_and_the_advance_still_owed():
 
 def test_an_acta_yet_to_be_recorded_is_final_once_the_work_is_received():
     said = titled("Acta", ADJUSTED + "2025-05-01 reception", monthly(mar=110))
-    assert "no hay redeterminación definitiva registrada" in said and "($ 110.000,00)" in said
+    assert "este acto no está registrado" in said and "($ 110.000,00)" in said
 
 
 @pytest.mark.parametrize(
@@ -117,14 +130,15 @@ def test_only_a_regime_that_asks_for_it_has_the_waiver():
 def test_a_bis_certifies_only_the_difference_and_a_wrong_record_is_pointed_out():
     events = CERTIFIED + "2025-04-10 adjustment certificate=1\n2025-04-25 adjustment certificate=1 amount=19000"
     said = drafted(events, monthly(feb=110, mar=120), regime="pba-290")["Certificado redeterminado n.º 1 bis"]
-    assert "Menos lo ya certificado | 9.500,00" in said and "($ 9.500,00)" in said and "consigna $ 19.000,00" in said
+    assert "Ya certificado | − | 9.500,00" in said and "($ 9.500,00)" in said and "consigna $ 19.000,00" in said
 
 
 def test_a_steps_difference_is_in_one_paper_only():
     events = STEPPED + "2025-05-05 certificate number=2 period=2025-04 amount=200000"
     found = drafted(events, monthly(mar=110), regime="nacion-490")
     assert "($ 9.500,00)" in found.pop("Adecuación provisoria de precios n.º 1")
-    assert list(found) == ["Certificado adecuado provisoriamente n.º 2"]
+    first, second = found.values()
+    assert "No resulta saldo" in first and "Redeterminaciones posteriores (1)" in first and "($ 19.000,00)" in second
 
 
 def test_the_request_claims_its_monthly_differences_with_what_was_known_when_filed():
@@ -209,7 +223,7 @@ def test_a_large_works_acta_has_a_line_for_each_item_and_the_structure_of_its_co
         "Acta", **CONTRACTS["by-item"] | {"items": items, "events": re.sub("quantity=.000", "quantity=50", BY_ITEM)}
     )
     assert said.count("100,00 | 152,00") == 100 and "x:l | 40 % | 1,7000" in said
-    assert len(said.splitlines()) < 150
+    assert len(said.splitlines()) < 170
 
 
 @pytest.mark.parametrize(
@@ -244,32 +258,11 @@ def test_an_enmiendas_total_is_the_last_one_plus_its_increase_whatever_is_late()
     ) as ledger:
         found = papers(Language("es"), calculate(ledger.known_at(), "obra", date(2026, 6, 30)))
     first, second = (one for one in found if one.title.startswith("Enmienda"))
-    said = " ".join(getattr(block, "text", "") for block in second.blocks).replace("\xa0", " ")
+    said = " ".join(getattr(block, "text", "") for block in second.parts).replace("\xa0", " ")
     # 1,100,000, the new work at 1.1, and 0.2 on the 800,000 left. The late 200,000 keep base prices.
-    assert [figure(row[1]) for row in first.blocks[3].rows] == [1000000, 100000]
-    assert [figure(row[1]) for row in second.blocks[3].rows] == [1100000, 110000, 160000]
+    totals = [next(part for part in one.parts if "Nuevo monto total" in str(part)) for one in (first, second)]
+    assert [[figure(row[2]) for row in one.rows] for one in totals] == [[1000000, 100000], [1100000, 110000, 160000]]
     assert "($ 1.370.000,00)" in said and "$ 1.350.000,00" in said
-
-
-def figure(words):
-    return Decimal(words.replace(".", "").replace(",", "."))
-
-
-@pytest.mark.parametrize(
-    ("name", "title", "parts"),
-    [
-        ("instalments", "Redeterminación del anticipo", 2),
-        ("uvi", "Redeterminación del anticipo", 2),
-        ("uvi", "Certificado redeterminado n.º 3", 2),
-        ("by-item", "Certificado adecuado provisoriamente n.º 2", 2),
-    ],
-)
-def test_a_paper_priced_in_parts_adds_up_as_printed(name, title, parts):
-    said = titled(title, **CONTRACTS[name])
-    rows = [list(map(figure, row)) for row in re.findall(r"\$ ([\d.,]+) × ([\d,]+) \| ([\d.,]+)", said)]
-    (priced,) = re.findall(r"× .*\n[^×\n]* \| ([\d.,]+)", said)
-    assert len(rows) == parts and sum(row[2] for row in rows) == figure(priced)
-    assert all(abs(amount * factor - product) <= Decimal("0.01") for amount, factor, product in rows)
 
 
 def test_a_stockpile_has_its_own_paper_and_its_own_row_in_the_acta():

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ledger.domain import events as ev
 from ledger.domain.regimes import preset
+from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import all_missing
 from projections.calculation.standing.certificate import Strike
@@ -12,38 +12,21 @@ from projections.calculation.standing.records import Settlement
 from projections.calculation.work.term import ending
 from projections.explain.account import strike_at
 from projections.explain.settlements import absent, sum_stated
+from projections.reports.document.parts import Part, Subheading
 from projections.reports.naming import advance_name
-from projections.reports.page.papers import by_item
-from projections.reports.page.papers.drafting import BLANK, PARTIES, Drafting, Paper, day_of
-from projections.reports.page.papers.giving_back import adjustment_given_back, giving_back
-from projections.views.blocks import Block, Paragraph, Table, table
+from projections.reports.papers import by_item, factors, paying
+from projections.reports.papers.cover import cover
+from projections.reports.papers.drafting import BLANK, PARTIES, Drafting, Paper, day_of
+from projections.reports.papers.giving_back import adjustment_given_back, giving_back
+from projections.reports.papers.pricings import adjustment_lines, rounding_note
+from projections.reports.papers.sums import worked
+from projections.views.blocks import Heading, Paragraph, Table, table
 
 
-def actas(drafting: Drafting, *, waiver: bool = False) -> Iterator[Paper]:
-    """One for each definitive, and one for what a definitive on the as-of day would settle."""
-    calculation = drafting.calculation
-    for settlement in calculation.settlements:
-        yield _acta(drafting, settlement, waiver, is_recorded=True)
-    if any(one.definitive and not one.settled_by for one in calculation.adjustables):
-        supposed = drafting.supposing(ev.Definitive(date=calculation.as_of, number=0))
-        yield _acta(supposed, supposed.calculation.settlements[-1], waiver, is_recorded=False)
-
-
-def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_recorded: bool) -> Paper:
+def acta(drafting: Drafting, settlement: Settlement, *, waiver: bool) -> Paper:
     say, calculation, fact = drafting.say, drafting.calculation, settlement.entry.fact
-    strike = strike_at(calculation, settlement.entry)
-    remarks = (
-        []
-        if is_recorded
-        else [
-            say(
-                "Before signing: no definitive is on record for these certificates. The figures are those known on "
-                "{day}.",
-                day=fact.date,
-            )
-        ]
-    )
-    blocks: list[Block] = [
+    strike, remarks = strike_at(calculation, settlement.entry), drafting.unrecorded(settlement.entry)
+    blocks: list[Part] = [
         Paragraph(
             say(
                 "The Owner and the Contractor agree the definitive redetermination of the prices of this work, "
@@ -104,32 +87,48 @@ def _acta(drafting: Drafting, settlement: Settlement, waiver: bool, *, is_record
     blocks += _balance(drafting, balance)
     if is_by_item:
         blocks.append(by_item.ending(drafting, settlement))
+    if balance is not None:
+        advanced = (
+            one.definitive.adjustment - (applied or ZERO)
+            for one, applied in settlement.settled
+            if one.definitive and one.number is None
+        )
+        blocks += paying.net_to_pay(drafting, balance, strike, for_work=balance - sum(advanced, ZERO))
     blocks += giving_back(drafting, settlement)
     blocks += _final(drafting, strike) if is_final else _interim(drafting, strike)
+    closing = [Text("This Acta ends the procedure of redetermination.")] if is_final else []
     if waiver:
-        regime = preset(drafting.terms.regime)
-        blocks.append(
-            Paragraph(
-                say(
-                    "By signing, the Contractor waives any claim that arises from this redetermination, to the extent "
-                    "that its regime provides ({regime}).",
-                    regime=regime.cited_as.rstrip(","),
-                )
-            )
+        waived = Text(
+            "By signing, the Contractor waives any claim that arises from this redetermination, to the extent "
+            "that its regime provides ({regime})."
         )
-    blocks.append(Paragraph(say("In agreement, the parties sign two copies of the same text.")))
-    if is_by_item:
-        blocks += by_item.annexes(drafting, settlement)
-        if not strike.closed:
-            remarks.append(
-                say("Before signing: attach the new plan of work and investment curve, if they have changed.")
+        closing.append(waived.filled(regime=preset(drafting.terms.regime).cited_as.rstrip(",")))
+    # One paragraph, which stays on the page of the signatures.
+    closing.append(Text("In agreement, the parties sign two copies of the same text."))
+    blocks.append(Paragraph(say.sentences(closing)))
+    if is_by_item and not strike.closed:
+        remarks.append(say("Before signing: attach the new plan of work and investment curve, if they have changed."))
+    title = Text("Acta de Redeterminación {number}, final") if is_final else Text("Acta de Redeterminación {number}")
+    annexes = list((by_item.annexes if is_by_item else _annexes)(drafting, settlement))
+    return drafting.paper(say(title, number=fact.number), day_of(settlement.entry), blocks, PARTIES, remarks, annexes)
+
+
+def _annexes(drafting: Drafting, settlement: Settlement) -> Iterator[Part]:
+    say, pricings = drafting.say, [one.definitive for one, _ in settlement.settled if one.definitive]
+    if pricings:
+        yield Heading(say("Annex I. Each definitive adjustment"))
+        yield from rounding_note(drafting, pricings)
+    for one, _ in settlement.settled:
+        if one.definitive:
+            name = (
+                advance_name(one.work.advance) if one.work.advance else Text("Certificate {number}", number=one.number)
             )
-    title = (
-        say("Acta de Redeterminación {number}, final", number=fact.number if is_recorded else "____")
-        if is_final
-        else say("Acta de Redeterminación {number}", number=fact.number if is_recorded else "____")
-    )
-    return drafting.paper(title, day_of(settlement.entry) if is_recorded else None, blocks, PARTIES, remarks)
+            yield Subheading(f"{say(name)} ({say.period(one.period)})")
+            yield worked(say, adjustment_lines(drafting, one.definitive))
+    if derived := factors.of_pricings(drafting, pricings):
+        yield Heading(say("Annex II. The factors"))
+        yield from (part for one in derived for part in one.whole())
+    yield from by_item.prices_in_force(drafting, pricings)
 
 
 def _months(drafting: Drafting, settlement: Settlement) -> Table:
@@ -150,12 +149,12 @@ def _months(drafting: Drafting, settlement: Settlement) -> Table:
     return table(drafting.say, rows, ("certificate", "period", *money), summed=money, named_by=2)
 
 
-def _balance(drafting: Drafting, balance: Decimal | None) -> list[Block]:
+def _balance(drafting: Drafting, balance: Decimal | None) -> list[Part]:
     if balance is None:
         return [
             Paragraph(drafting.say("The balance is in favour of {party}: {sum}.", party=BLANK, sum=BLANK), "strong")
         ]
-    blocks: list[Block] = [drafting.result(balance)]
+    blocks: list[Part] = [drafting.result(balance)]
     if balance < 0 and drafting.has_clause("refund"):
         blocks.append(
             Paragraph(
@@ -169,7 +168,7 @@ def _balance(drafting: Drafting, balance: Decimal | None) -> list[Block]:
     return blocks
 
 
-def _final(drafting: Drafting, strike: Strike) -> list[Block]:
+def _final(drafting: Drafting, strike: Strike) -> list[Part]:
     say, back = drafting.say, adjustment_given_back(drafting, strike.entry.fact.date)
     said = [
         say(
@@ -188,14 +187,13 @@ def _final(drafting: Drafting, strike: Strike) -> list[Block]:
         )
     return [
         Paragraph(" ".join(said)),
-        *drafting.cover(strike),
-        Paragraph(say("This Acta ends the procedure of redetermination.")),
+        *cover(drafting, strike),
     ]
 
 
-def _interim(drafting: Drafting, strike: Strike) -> list[Block]:
+def _interim(drafting: Drafting, strike: Strike) -> list[Part]:
     """Once the work has ended, an amount that counts what remains would count work never to be built."""
     ended = ending(drafting.calculation.events)
     if ended and ended.fact.date <= strike.entry.fact.date:
         return [Paragraph(drafting.say("This Acta does not fix the final amount of the work."))]
-    return drafting.cover(strike)
+    return cover(drafting, strike)

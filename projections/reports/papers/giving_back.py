@@ -3,17 +3,20 @@
 from datetime import date
 from decimal import Decimal
 
+from ledger.wording import Text
 from projections.calculation.applying.closing import unrecovered
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.records import Settlement
-from projections.reports.page.papers.drafting import Drafting
-from projections.views.blocks import Block, Paragraph
+from projections.reports.document.parts import Part
+from projections.reports.papers.drafting import Drafting
+from projections.reports.papers.sums import Line, worked
+from projections.views.blocks import Paragraph
 
 _ADVANCED = ("advance", "stockpile")
 
 
-def giving_back(drafting: Drafting, settlement: Settlement) -> list[Block]:
+def giving_back(drafting: Drafting, settlement: Settlement) -> list[Part]:
     say = drafting.say
     if ("unrecovered", None) not in drafting.calculation.account.lines:
         return []
@@ -30,13 +33,13 @@ def giving_back(drafting: Drafting, settlement: Settlement) -> list[Block]:
     )
     if owed == whole:
         return [Paragraph(sentence, "strong")]
-    rows = [
-        (say("Advanced, and not recovered by any certificate"), whole),
-        (say("Less what was refunded, or never paid"), whole - owed),
-        (say("To give back"), owed),
+    lines = [
+        Line("", Text("Advanced, and not recovered by any certificate"), whole),
+        Line("−", Text("Refunded, or never paid"), whole - owed),
+        Line("=", Text("To give back"), owed),
     ]
     return [
-        drafting.figures(rows),
+        worked(say, lines),
         Paragraph(sentence if owed else say("Nothing that was advanced remains to be given back."), "strong"),
     ]
 

@@ -12,11 +12,12 @@ from ledger.domain.regimes import preset
 from ledger.wording import Text
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import ZERO, padded, r2
-from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.prices import Occasion, Pricing
 from projections.calculation.pricing.redeterminations import Revision, multiplier_before, multiplier_of
-from projections.reports.page.papers.drafting import CONTRACTOR, Drafting, Paper
-from projections.views.blocks import Block, Heading, Paragraph, table
+from projections.reports.document.parts import Part, Subheading
+from projections.reports.papers import factors
+from projections.reports.papers.drafting import CONTRACTOR, Drafting, Paper, day_of
+from projections.views.blocks import Paragraph, table
 
 _MONEY = ("at_base", "at_earlier", "at_claimed", "difference")
 _OPENINGS = {
@@ -50,25 +51,12 @@ class _Claimed(TypedDict):
     difference: Decimal
 
 
-def requests(drafting: Drafting) -> Iterator[Paper]:
-    calculation = drafting.calculation
-    if not isinstance(calculation.method, Itemised):
-        return
-    rejected = {entry.fact.number for entry in calculation.events.all(ev.Rejection)}
-    for number, entry in calculation.method.requests.items():
-        if number in calculation.approvals:
-            yield _request(drafting, entry)
-        elif number not in rejected:
-            approval = ev.Redetermination(date=calculation.as_of, number=number, period=entry.fact.period)
-            yield _request(drafting.supposing(approval), entry)
-
-
-def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
+def request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
     say, calculation, fact = drafting.say, drafting.calculation, entry.fact
     revision = calculation.approvals[fact.number].decision
     assert isinstance(revision, Revision)
     opening = say(_OPENINGS[fact.kind], month=fact.period, under=drafting.under("threshold"))
-    blocks: list[Block] = [Paragraph(opening)]
+    blocks: list[Part] = [Paragraph(opening)]
     remarks, variation, supported = drafting.doubts(revision.doubt), revision.variation, revision.recognised
     if variation:
         claimed = fact.variation if supported is None else supported
@@ -94,14 +82,14 @@ def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
     months, value = _claim(drafting, revision, fact.date) if revision.level else ([], ZERO)
     if months:
         blocks += [
-            Heading(say("Monthly differences claimed")),
+            Subheading(say("Monthly differences claimed")),
             table(say, months, ("month", "work", *_MONEY), summed=_MONEY, wrapped=["work"], named_by=2),
             Paragraph(say("The new contract value claimed is {sum}.", sum=drafting.in_words(value)), "strong"),
         ]
-    if variation and variation.ratios():
-        blocks += [Heading(say("Indices used")), drafting.indices(variation.ratios())]
+    if variation:
+        blocks += factors.of_redetermination(drafting, revision).whole()
     supplied = {"a": True, "b": any(row["month"] for row in months), "d": bool(variation), "e": bool(variation)}
-    blocks.append(Heading(say("Checklist: ticked where the working papers supply it")))
+    blocks.append(Subheading(say("Checklist: ticked where the working papers supply it")))
     for letter, required in _CHECKLIST.items():
         blocks.append(Paragraph(f"{'☑' if supplied.get(letter) else '☐'} {letter}) {say(required)}", "item"))
     title = (
@@ -109,7 +97,7 @@ def _request(drafting: Drafting, entry: Entry[ev.Request]) -> Paper:
         if "solicitud" in preset(drafting.terms.regime).papers
         else say("Request for redetermination {number}", number=fact.number)
     )
-    return drafting.paper(title, fact.date, blocks, (CONTRACTOR, Text("Technical representative")), remarks)
+    return drafting.paper(title, day_of(entry), blocks, (CONTRACTOR, Text("Technical representative")), remarks, ())
 
 
 def _claim(drafting: Drafting, revision: Revision, filed: date) -> tuple[list[_Claimed], Decimal]:

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
 from ledger.domain import events as ev
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO, padded, rounded
 from projections.calculation.pricing.item_prices import ItemPrices
+from projections.calculation.pricing.prices import Pricing
+from projections.calculation.pricing.redeterminations import Level
 from projections.calculation.standing.records import Settlement
+from projections.calculation.work.analyses import PriceList
 from projections.explain.deriving import Deriving
-from projections.reports.page.papers.drafting import Drafting, day_of
-from projections.reports.page.papers.portions import portion_rows
+from projections.reports.papers.drafting import Drafting, day_of
+from projections.reports.papers.portions import portion_rows
 from projections.texts.settings import markup
 from projections.views.blocks import Block, Column, Heading, Paragraph, Table, table
 
@@ -62,11 +66,7 @@ def annexes(drafting: Drafting, settlement: Settlement) -> Iterator[Block]:
         return
     is_small = Deriving(calculation).whole
     yield Heading(say("Annex I. The new unit prices"))
-    if not is_small and len(months) > 1:
-        yield Paragraph(say("Those of the earlier months are in the workbook, which forms part of this Acta."))
-    shown = months if is_small else months[-1:]
-    for start in range(0, len(shown), _MONTHS_ACROSS):
-        yield _unit_prices(drafting, shown[start : start + _MONTHS_ACROSS])
+    yield from _new_prices(drafting, months)
     yield Heading(say("Annex II. Each certificate at those prices"))
     yield from _certificates(drafting, settlement)
     if is_small:
@@ -81,12 +81,34 @@ def annexes(drafting: Drafting, settlement: Settlement) -> Iterator[Block]:
     yield drafting.indices([ratio for one in months for ratio in one.ratios()])
 
 
-def _prices_of(drafting: Drafting, months: Sequence[ItemPrices]) -> list[Column]:
+class _InForce(NamedTuple):
+    month: str
+    price_list: PriceList
+
+
+def prices_in_force(drafting: Drafting, pricings: Sequence[Pricing]) -> Iterator[Block]:
+    """Under the itemised method, the unit prices at which the certificates are settled."""
+    levels = (price.source for one in pricings for price in one.prices() if isinstance(price.source, Level))
+    by_month = {level.source.period: level.price_list for level in levels if level.source}
+    if by_month:
+        yield Heading(drafting.say("Annex III. The new unit prices"))
+        yield from _new_prices(drafting, [_InForce(month, by_month[month]) for month in sorted(by_month)])
+
+
+def _new_prices(drafting: Drafting, months: Sequence[ItemPrices | _InForce]) -> Iterator[Block]:
+    if len(months) > 1 and not Deriving(drafting.calculation).whole:
+        yield Paragraph(drafting.say("Those of the earlier months are in the workbook, which forms part of this Acta."))
+        months = months[-1:]
+    for start in range(0, len(months), _MONTHS_ACROSS):
+        yield _unit_prices(drafting, months[start : start + _MONTHS_ACROSS])
+
+
+def _prices_of(drafting: Drafting, months: Sequence[ItemPrices | _InForce]) -> list[Column]:
     named = [drafting.say("Prices of {month:period}", month=one.month) for one in months]
     return [Column(name, numeric=True) for name in (drafting.say("At base prices"), *named)]
 
 
-def _unit_prices(drafting: Drafting, months: Sequence[ItemPrices]) -> Table:
+def _unit_prices(drafting: Drafting, months: Sequence[ItemPrices | _InForce]) -> Table:
     say, analyses = drafting.say, drafting.calculation.works.analyses
     lists = [analyses.base, *(one.price_list for one in months)]
     rows = [

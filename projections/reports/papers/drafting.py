@@ -1,26 +1,27 @@
 """What every paper has: its heading, its result in words, and those who sign it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
-from ledger.domain.regimes import preset
-from ledger.domain.topics import TOPICS
-from ledger.wording import Language, Text
-from projections.auditing.clauses import clause
-from projections.calculation.arithmetic import padded, rounded
+from ledger.domain.values import Fact
+from ledger.errors import Refused
+from ledger.wording import Language, Text, tr
+from projections.auditing.clauses import own_clause
+from projections.calculation.arithmetic import rounded
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio
-from projections.calculation.standing.certificate import Strike
 from projections.calculation.standing.verdicts import Check
 from projections.explain.tree import needed
-from projections.reports.page.papers.amount_in_words import amount_in_words
-from projections.views.blocks import Block, Column, Paragraph, Table, table
+from projections.reports.document.parts import Part
+from projections.reports.papers.amount_in_words import amount_in_words
+from projections.views.abridging import abridged
+from projections.views.blocks import Column, Paragraph, Table, table
 
 BLANK = "_" * 20
 CONTRACTOR, _OWNER = Text("For the Contractor"), Text("For the Owner")
@@ -34,30 +35,35 @@ class Paper(NamedTuple):
     # Its place and day.
     dateline: str
     facts: list[tuple[str, str]]
-    blocks: list[Block]
+    parts: list[Part]
     signers: list[str]
     # For whoever prepares it: what to settle before it is signed.
     remarks: list[str]
+    # After the signatures.
+    annexes: Sequence[Part]
+
+
+def is_recorded(entry: Entry[Fact]) -> bool:
+    return entry.position > 0
 
 
 def day_of(entry: Entry[ev.Event] | None) -> date | None:
     """An assumed day is left blank, like that of a document not yet on record."""
-    return None if entry is None or entry.fact.day_assumed else entry.fact.date
+    return entry.fact.date if entry and is_recorded(entry) and not entry.fact.day_assumed else None
 
 
-def printed(factor: Decimal, amount: Decimal) -> Decimal:
-    """A factor that the rules do not round, with the places that it takes to multiply an amount to the cent."""
-    places = min(max(amount.adjusted(), 3) + 6, 16)
-    return padded(rounded(factor, places))
+def lacking(missing: Missing) -> Refused:
+    cause = tr("that paper cannot be drafted, as the ledger lacks {wanted}", wanted=abridged(needed(missing)))
+    return Refused(cause, tr("Import what it lacks, or name a later day with --as-of."))
 
 
 class Drafting:
     def __init__(self, say: Language, calculation: Calculation) -> None:
         self.say, self.calculation, self.terms = say, calculation, calculation.terms
 
-    def supposing(self, fact: ev.Event) -> "Drafting":
+    def supposing(self, fact: ev.Event, after: Entry[Fact] | None = None) -> "Drafting":
         """As if one more event were recorded."""
-        return Drafting(self.say, self.calculation.supposing(fact))
+        return Drafting(self.say, self.calculation.supposing(fact, after))
 
     def on(self, day: date) -> Calculation:
         """As things stood at the end of an earlier day."""
@@ -65,17 +71,22 @@ class Drafting:
         return held if day == held.as_of else Calculation(held.history, held.book, day)
 
     def has_clause(self, topic: str) -> bool:
-        own = self.terms.clauses or {}
-        return topic in preset(self.terms.regime).clauses or any(name in own for name in (topic, *TOPICS[topic].rules))
+        return own_clause(self.terms, topic) is not None
 
     def under(self, topic: str) -> Text:
         """What a paper is issued under. Where no text has a clause for it, that is the contract."""
-        if self.has_clause(topic):
-            return Text("under {clause}", clause=clause(self.terms, topic))
+        if cited := own_clause(self.terms, topic):
+            return Text("under {clause}", clause=cited)
         return Text("under the contract")
 
     def paper(
-        self, title: str, day: date | None, blocks: list[Block], signers: Iterable[Text], remarks: Iterable[str] = ()
+        self,
+        title: str,
+        day: date | None,
+        parts: list[Part],
+        signers: Iterable[Text],
+        remarks: Iterable[str],
+        annexes: Sequence[Part],
     ) -> Paper:
         say, terms = self.say, self.terms
         base = terms.base_month(self.calculation.rules) or BLANK
@@ -90,6 +101,8 @@ class Drafting:
             ),
         ]
         remarks = list(dict.fromkeys(remarks))
+        if terms.example:
+            remarks.insert(0, say("This is an example, and not an act to sign."))
         remarks += (
             [
                 say(
@@ -106,7 +119,7 @@ class Drafting:
             else []
         )
         dateline = say("{place}, {day}", place=terms.place or BLANK, day=day or "____/____/______")
-        return Paper(title, dateline, facts, blocks, [say(one) for one in signers], remarks)
+        return Paper(title, dateline, facts, parts, [say(one) for one in signers], remarks, annexes)
 
     def figures(self, rows: Iterable[Row]) -> Table:
         """Leaves out a figure that there is not."""
@@ -156,33 +169,16 @@ class Drafting:
         )
         return Paragraph(self.say(sentence, sum=self.in_words(abs(amount))), "strong")
 
-    def cover(self, strike: Strike) -> list[Block]:
-        if strike.released:
-            return []
-        if self.terms.guarantee_share is None:
-            if strike.closed:
-                return []
-            return [
-                Paragraph(
-                    self.say("The provisional contract amount (Mpc) is {amount:pesos}.", amount=strike.updated_amount)
-                )
-            ]
-        if strike.closed:
-            sentence = Text(
-                "On {amount:pesos}, the performance guarantee must reach {required:pesos} until the final reception."
-            )
-        else:
-            sentence = Text(
-                "The provisional contract amount (Mpc) is {amount:pesos}, and the performance guarantee must reach "
-                "{required:pesos}."
-            )
-        return [Paragraph(self.say(sentence, amount=strike.updated_amount, required=strike.required))]
+    def unrecorded(self, entry: Entry[Fact]) -> list[str]:
+        sentence = Text("Before signing: this act is not on record. Its figures are those known on {day}.")
+        return [] if is_recorded(entry) else [self.say(sentence, day=entry.fact.date)]
 
     def doubts(self, doubt: Missing | None) -> list[str]:
         if doubt:
             return [
                 self.say(
-                    "Before signing: the ledger lacks {wanted}, which may change these figures.", wanted=needed(doubt)
+                    "Before signing: the ledger lacks {wanted}, which may change these figures.",
+                    wanted=abridged(needed(doubt)),
                 )
             ]
         return []

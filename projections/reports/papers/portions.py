@@ -8,7 +8,7 @@ from ledger.wording import Text
 from projections.calculation.arithmetic import ONE, ZERO, r2
 from projections.calculation.pricing.prices import Pricing
 from projections.reports.naming import advance_name
-from projections.reports.page.papers.drafting import printed
+from projections.reports.papers.sums import printed
 
 
 class PortionRow(TypedDict):
