@@ -108,11 +108,14 @@ def write_csv(
     """As Excel opens it: with a byte-order mark and, in Spanish, semicolons and decimal commas."""
     names = list(dict.fromkeys([*columns, *(name for record in records for name in record)]))
     names = [name for name in names if name not in last] + [name for name in last if name in names]
-    to = to or sys.stdout
+    write_csv_rows(say, names, (map(record.get, names) for record in records), to or sys.stdout)
+
+
+def write_csv_rows(say: Language, names: Sequence[str], rows: Iterable[Iterable[object]], to: TextIO) -> None:
     writer = csv.writer(to, delimiter=";" if say.spanish else ",", lineterminator="\n")
     to.write("\ufeff")
     writer.writerow(map(_as_text, names))
-    writer.writerows([_csv_cell(say, name, record.get(name)) for name in names] for record in records)
+    writer.writerows([_csv_cell(say, *pair) for pair in zip(names, row, strict=True)] for row in rows)
     to.flush()
 
 

@@ -11,6 +11,8 @@ from types import FrameType
 
 # Not 1, which says that an audit found an error.
 INTERNAL_ERROR = 70
+# The terminal was closed. Windows has only the signal of Ctrl-Break for it.
+_HANG_UP = signal.Signals["SIGBREAK" if os.name == "nt" else "SIGHUP"]
 
 
 def main() -> None:
@@ -18,6 +20,8 @@ def main() -> None:
     gc.set_threshold(200_000)
     # No other package gets to see the events being validated.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
+    # Or a worker would import from the current folder, where a contractor's files may lie.
+    os.environ["PYTHONSAFEPATH"] = "1"
     stopped_by, ending = _stop_on_signals(), list[int]()
     # Registered first, it runs after every other handler.
     atexit.register(_leave_at_once, ending)
@@ -35,7 +39,7 @@ def main() -> None:
 
 
 def _stop_on_signals() -> list[int]:
-    """SIGTERM unwinds as Ctrl-C does, ending the workers and removing temporary files. The list notes each signal."""
+    """Each unwinds as Ctrl-C does, ending the workers and removing temporary files. The list notes each signal."""
     received: list[int] = []
     own = os.getpid()
 
@@ -44,12 +48,15 @@ def _stop_on_signals() -> list[int]:
         if os.getpid() != own:
             return
         received.append(number)
+        if number == _HANG_UP:
+            # Both the shell and the system send it, and the second would cut the tidying short.
+            signal.signal(number, signal.SIG_IGN)
         if not _must_finish(frame):
             raise KeyboardInterrupt
         again_soon()
 
     def again_soon() -> None:
-        timer = Timer(0.05, signal.raise_signal, received[:1])
+        timer = Timer(0.05, signal.raise_signal, [signal.SIGTERM if received[0] == _HANG_UP else received[0]])
         timer.daemon = True
         timer.start()
 
@@ -61,7 +68,7 @@ def _stop_on_signals() -> list[int]:
             sys.__unraisablehook__(dropped)
 
     sys.unraisablehook = insist
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in (signal.SIGINT, signal.SIGTERM, _HANG_UP):
         if signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, stop)
     return received

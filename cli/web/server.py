@@ -18,6 +18,8 @@ from ledger.wording import tr
 LOOPBACK = "127.0.0.1"
 # The same each day, so that an address pasted into a report still leads somewhere.
 USUAL_PORT = 8620
+# A browser opens six connections to a host, and queries keep two of these busy.
+_THREADS = 8
 # Python takes these from the Windows registry, which may call them plain text. Browsers then refuse them.
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
@@ -48,7 +50,11 @@ class Server:
             mimetypes.add_type(kind, ending)
         # It would warn whenever a request has to wait for a thread.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        self._waitress = create_server(create_app(self.workbench, self.guard), sockets=[listening], ident="ledger")
+        app = create_app(self.workbench, self.guard)
+        # Only by reading ahead does it notice that a page was closed while its query ran.
+        self._waitress = create_server(
+            app, sockets=[listening], ident="ledger", threads=_THREADS, channel_request_lookahead=1
+        )
 
     def run(self) -> None:
         """Until Ctrl-C."""

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from threading import Lock
 from typing import Literal
@@ -32,11 +32,12 @@ class Desk:
         self.ledger, self.kind, self.file = ledger, kind, file
         self._book: tuple[Hashable, IndexBook] | None = None
         self._uses = 0
+        self.revision: Hashable = None
 
     def stamp(self, log: Snapshot) -> Hashable:
         """Equal for two logs only if they hold the same events."""
         last = self.ledger.journal.entry_from(log.position) if self.kind == "stored" else None
-        return self.kind, self.file, log.position, last and last.hash
+        return self.kind, self.file, self.revision, log.position, last and last.hash
 
     def book(self, known_at: int | datetime | None) -> IndexBook:
         """The index values, which are most of what a replay reads, are read once for each position."""
@@ -53,6 +54,7 @@ class Shelf:
         self.name = without_password(location)
         self._idle: list[Desk] = []
         self._lock = Lock()
+        self._doubts = 0
 
     def _file(self) -> Hashable:
         """Changes when the file is written to or replaced. None if there is none."""
@@ -75,6 +77,26 @@ class Shelf:
                     raise
             return Desk(open_ledger(), "absent", None)
 
+    def _revised(self, desk: Desk) -> Desk:
+        """A desk whose server does not answer is closed."""
+        try:
+            desk.revision = self._doubts, desk.ledger.journal.database.revision()
+        except BaseException:
+            desk.ledger.close()
+            raise
+        return desk
+
+    def _ready(self, idle: Desk | None, file: Hashable) -> Desk:
+        if idle:
+            # Its connection may have been lost while it lay idle, or during its last request.
+            with suppress(StoreError):
+                return self._revised(idle)
+        return self._revised(self._open(file))
+
+    def doubt(self) -> None:
+        """Nothing that was worked out so far is used again."""
+        self._doubts += 1
+
     @contextmanager
     def desk(self) -> Iterator[Desk]:
         file = self._file()
@@ -84,7 +106,7 @@ class Shelf:
             idle = self._idle.pop() if self._idle else None
         for one in stale:
             one.ledger.close()
-        desk = idle or self._open(file)
+        desk = self._ready(idle, file)
         try:
             yield desk
         finally:

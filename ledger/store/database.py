@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import AbstractContextManager
 from datetime import date, timedelta
 from typing import Any, NamedTuple, Protocol
@@ -49,6 +49,9 @@ class Database(Protocol):
 
     def digest(self, first: int, last: int) -> bytes:
         """Changes with any byte stored at these positions."""
+
+    def revision(self) -> Hashable:
+        """Changes whenever a server's rows do, and costs less than a digest. A file has its size and time for that."""
 
     def exclusive(self, *, with_gaps: bool = False) -> AbstractContextManager[None]:
         """One transaction that excludes every other writer, and creates the ledger if need be."""

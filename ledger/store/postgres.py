@@ -1,7 +1,7 @@
 """A ledger that an office shares, in PostgreSQL. Nothing here outlasts a transaction, so a pooler may come between."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from threading import RLock
@@ -92,7 +92,9 @@ class PostgresDatabase(PostgresDatastore):
         self.name = without_password(address) if is_url(address) else make_conninfo(**shown)
         self.writable, self._password = writable, str(parameters.get("password", ""))
         self._in_use, self._closed = RLock(), False
-        parameters = {"connect_timeout": 10} | parameters | {"client_encoding": "utf8"}
+        self._revision: tuple[str, Hashable] = "", None
+        # A firewall forgets a silent connection, and tells neither end.
+        parameters = {"connect_timeout": 10, "keepalives_idle": 60} | parameters | {"client_encoding": "utf8"}
         try:
             self._connection = psycopg.connect(
                 autocommit=True, row_factory=dict_row, prepare_threshold=None, **parameters
@@ -214,6 +216,16 @@ class PostgresDatabase(PostgresDatastore):
         statement = f"""SELECT sha256(string_agg({row}, ',' ORDER BY notification_id)) AS digest
                         FROM {self._events} WHERE notification_id BETWEEN %s AND %s"""
         return bytes(self._query(statement, first, last)[0]["digest"] or b"")
+
+    def revision(self) -> Hashable:
+        """Each row bears the transaction that last wrote it. They are read again only if one has ended since."""
+        transactions = self._query("SELECT txid_current_snapshot()::text AS seen")[0]["seen"]
+        if transactions != self._revision[0]:
+            writers = f"SELECT xmin FROM {self._events} UNION ALL SELECT xmin FROM {self._meta}"
+            with self._impatient():
+                found = self._query(f"SELECT count(*), sum(w.xmin::text::bigint) FROM ({writers}) w")[0]
+            self._revision = transactions, tuple(found.values())
+        return self._revision[1]
 
     @contextmanager
     def exclusive(self, *, with_gaps: bool = False) -> Iterator[None]:

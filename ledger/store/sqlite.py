@@ -218,6 +218,9 @@ class SQLiteDatabase(SQLiteDatastore):
                 if not busy or self._query("PRAGMA data_version")[0][0] == before:
                     raise
 
+    def revision(self) -> None:
+        return None
+
     def check_storage(self) -> None:
         verdict = self._query("PRAGMA integrity_check(1)")[0][0]
         if verdict != "ok":

@@ -25,7 +25,8 @@ from ledger.store.addresses import is_server
 from ledger.store.journal import Journal, Snapshot
 from ledger.wording import tr
 from projections.sql.build import build, refresh
-from projections.sql.tables import OFFLINE, build_digest
+from projections.sql.query import read_only
+from projections.sql.tables import build_digest
 from projections.sql.workers import Progress
 
 if TYPE_CHECKING:
@@ -50,22 +51,6 @@ class _Kept(NamedTuple):
 def _digest(path: Path) -> str:
     with path.open("rb") as file:
         return file_digest(file, "sha256").hexdigest()[:24]
-
-
-def _read_only(path: Path, spill: Path) -> "DuckDBPyConnection":
-    """A connection that can reach no file but its own, and can write to none."""
-    import duckdb
-
-    connection = duckdb.connect(config=OFFLINE | {"temp_directory": str(spill)})
-    try:
-        quoted = str(path).replace("'", "''")
-        connection.execute(f"ATTACH '{quoted}' AS ledger (READ_ONLY); USE ledger; DETACH memory")
-        connection.execute("SET enable_progress_bar = false; SET enable_external_access = false")
-        connection.execute("SET lock_configuration = true")
-    except BaseException:
-        connection.close()
-        raise
-    return connection
 
 
 class Cache:
@@ -100,10 +85,10 @@ class Cache:
                     if not current:
                         refresh(self.log, self.as_of, own, self.progress)
                         self._keep(own, origin)
-                    return _read_only(own, self.scratch / "spill")
+                    return read_only(own, self.scratch / "spill")
         build(self.log, self.as_of, own, self.progress)
         self._keep(own, origin, alone=fresh)
-        return _read_only(own, self.scratch / "spill")
+        return read_only(own, self.scratch / "spill")
 
     @staticmethod
     def _take(kept: _Kept, own: Path, *, to_edit: bool) -> bool:

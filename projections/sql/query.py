@@ -1,10 +1,13 @@
 """One user's query over the projections."""
 
-import math
+import re
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from contextvars import copy_context
 from decimal import Decimal
-from itertools import islice, takewhile
+from itertools import takewhile
+from pathlib import Path
 from threading import Event
 from time import monotonic
 from typing import TYPE_CHECKING, Any
@@ -14,10 +17,44 @@ from ledger.wording import tr
 from projections.calculation.arithmetic import padded
 
 if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
+    from duckdb import DuckDBPyConnection, Statement
 
 Result = tuple[list[str], list[list[Any]]]
+OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
 _GLANCE_SECONDS = 0.05
+_REASON_CHARACTERS = 1_000
+_EXPLAIN = re.compile(r"EXPLAIN\b\s*(ANALY[SZ]E\b|\(\s*(ANALY[SZ]E|FORMAT)\b[^()]*\))?", re.IGNORECASE)
+_INTERVAL = re.compile(r"""(?<!["'])\bINTERVAL\b""")
+
+
+def read_only(path: Path, spill: Path, limits: Mapping[str, str] | None = None) -> "DuckDBPyConnection":
+    """A connection that can reach no file but its own, and can write to none."""
+    import duckdb
+
+    connection = duckdb.connect(config={**OFFLINE, "temp_directory": str(spill), **(limits or {})})
+    try:
+        quoted = str(path).replace("'", "''")
+        connection.execute(f"ATTACH '{quoted}' AS ledger (READ_ONLY); USE ledger; DETACH memory")
+        connection.execute("SET enable_progress_bar = false; SET enable_external_access = false")
+        connection.execute("SET lock_configuration = true")
+    except BaseException:
+        connection.close()
+        raise
+    return connection
+
+
+def file_of(tables: "DuckDBPyConnection") -> Path:
+    return Path(tables.execute("SELECT path FROM duckdb_databases() WHERE database_name = 'ledger'").fetchall()[0][0])
+
+
+def too_slow(seconds: float) -> Refused:
+    cause = tr("it was stopped at its limit of {seconds:g} seconds", seconds=seconds)
+    return Refused(cause, tr("Narrow it with WHERE or LIMIT, or give it more time."), tr("query"))
+
+
+def too_large() -> Refused:
+    remedy = tr("Check that every join has its condition, or narrow it with WHERE.")
+    return Refused(tr("it needs more memory than a query may take"), remedy, tr("query"))
 
 
 def _shortened(value: Any) -> Any:
@@ -27,17 +64,16 @@ def _shortened(value: Any) -> Any:
     return value
 
 
-def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None, most_rows: int | None = None) -> Result:
+def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None) -> Result:
     """The column names and rows of the last statement. Ctrl-C stops it, and so does the end of its `seconds`."""
-    given_up, deadline = Event(), math.inf if seconds is None else monotonic() + seconds
+    given_up, deadline = Event(), monotonic() + (seconds or 0)
     # In a thread, since Python handles a signal only once DuckDB has returned.
     with ThreadPoolExecutor(1) as thread:
-        answer = thread.submit(copy_context().run, _answer, tables, query, most_rows, given_up)
+        answer = thread.submit(copy_context().run, _answer, tables, query, given_up)
         try:
             while not wait([answer], _GLANCE_SECONDS).done:
-                if monotonic() > deadline:
-                    cause = tr("it was stopped at its limit of {seconds:g} seconds", seconds=seconds)
-                    raise Refused(cause, tr("Narrow it with WHERE or LIMIT, or give it more time."), tr("query"))
+                if seconds is not None and monotonic() > deadline:
+                    raise too_slow(seconds)
             return answer.result()
         finally:
             given_up.set()
@@ -47,31 +83,80 @@ def run(tables: "DuckDBPyConnection", query: str, seconds: float | None = None, 
                 wait([answer], _GLANCE_SECONDS)
 
 
-def _answer(tables: "DuckDBPyConnection", query: str, most_rows: int | None, given_up: Event) -> Result:
+def _answer(tables: "DuckDBPyConnection", query: str, given_up: Event) -> Result:
+    with answering(tables, query) as (names, rows):
+        return names, list(takewhile(lambda _: not given_up.is_set(), rows))
+
+
+@contextmanager
+def answering(tables: "DuckDBPyConnection", query: str) -> Iterator[tuple[list[str], Iterator[list[Any]]]]:
+    """The column names of the last statement, and its rows as they are worked out."""
     import duckdb
 
     try:
         statements = tables.extract_statements(query)
-        if not statements or any(
-            one.type not in (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN) for one in statements
-        ):
+        if not statements or not all(_only_reads(tables, one) for one in statements):
             remedy = tr("The projections are read-only; `ledger project --to FILE.duckdb` gives a copy to change.")
             raise Refused(tr("only SELECT queries can be run"), remedy)
-        if statements[-1].type == duckdb.StatementType.EXPLAIN:
-            return ["plan"], [
-                [line] for _, plan in tables.execute(statements[-1]).fetchall() for line in plan.splitlines()
-            ]
-        relation = tables.sql(statements[-1].query)
+        last = statements[-1].query
+        if _EXPLAIN.match(_bare(last)):
+            yield ["plan"], ([line] for _, plan in tables.execute(last).fetchall() for line in plan.splitlines())
+            return
+        relation = tables.sql(last)
         names = _distinct(relation.columns)
-        # Python cannot be handed a zoned time without another package.
-        picks = [f"#{n}" + "::VARCHAR" * ("TIME ZONE" in str(kind)) for n, kind in enumerate(relation.types, 1)]
-        if any(pick.endswith("VARCHAR") for pick in picks):
+        places = [f"#{place}" for place in range(1, len(names) + 1)]
+        picks = [_for_python(place, str(kind)) for place, kind in zip(places, relation.types, strict=True)]
+        if picks != places:
             relation = relation.project(", ".join(picks))
-        rows = takewhile(lambda _: not given_up.is_set(), islice(relation.iter_rows(), most_rows))
-        return names, [list(map(_shortened, row)) for row in rows]
+        yield names, (list(map(_shortened, row)) for row in relation.iter_rows())
+    except duckdb.OutOfMemoryException:
+        raise too_large() from None
     except duckdb.Error as error:
-        cause = tr("DuckDB answered: {reason}", reason=" ".join(str(error).split("\n\nLINE")[0].split()).rstrip("."))
+        # It may quote a value, of any length.
+        reason = " ".join(str(error)[:_REASON_CHARACTERS].split("\n\nLINE")[0].split()).rstrip(".")
+        cause = tr("DuckDB answered: {reason}", reason=reason)
         raise Refused(cause, tr("`ledger sql` with no query lists the tables and columns."), tr("query")) from None
+
+
+def _bare(statement: str) -> str:
+    """Without its comments and its semicolon."""
+    import duckdb
+
+    encoded, tokens = statement.encode(), duckdb.tokenize(statement)
+    ends = [start for start, _ in tokens[1:]] + [len(encoded)]
+    words = (
+        " " if kind == duckdb.token_type.comment else encoded[start:end].decode()
+        for (start, kind), end in zip(tokens, ends, strict=True)
+    )
+    return "".join(words).strip().rstrip(";")
+
+
+def _only_reads(tables: "DuckDBPyConnection", statement: "Statement") -> bool:
+    import duckdb
+
+    if statement.type == duckdb.StatementType.SELECT:
+        return True
+    text = _bare(statement.query)
+    try:
+        if explain := _EXPLAIN.match(text):
+            # With ANALYZE, it runs what it explains.
+            return all(_only_reads(tables, one) for one in tables.extract_statements(text[explain.end() :]))
+        # A PIVOT is several statements to DuckDB, as is a write that holds one. Only a query can be a subquery.
+        is_several = statement.type == duckdb.StatementType.MULTI
+        return is_several and len(tables.extract_statements(f"SELECT EXISTS ({text})")) == 1
+    except duckdb.ParserException:
+        return False
+
+
+def _for_python(column: str, kind: str) -> str:
+    """As text what Python cannot hold: a zoned time needs another package, and a month would become 30 days."""
+    if "TIME ZONE" in kind:
+        return f"{column}::VARCHAR"
+    if kind == "INTERVAL":
+        either = "UNION(days INTERVAL, months VARCHAR)"
+        has_months = f"year({column}) <> 0 OR month({column}) <> 0"
+        return f"CASE WHEN {has_months} THEN {column}::VARCHAR::{either} ELSE {column}::{either} END"
+    return f"{column}::{_INTERVAL.sub('VARCHAR', kind)}" if _INTERVAL.search(kind) else column
 
 
 def _distinct(columns: list[str]) -> list[str]:

@@ -1,5 +1,6 @@
 """A DuckDB file of the tables: the projection's view, which tracks how far it has followed the log."""
 
+import glob
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -18,13 +19,13 @@ from ledger.wording import Text, tr
 from projections.answers.headings import examples_notice
 from projections.answers.portfolio import LeftOut
 from projections.sql import schema
+from projections.sql.query import OFFLINE
 from projections.sql.rows import LOADED
 from projections.sql.schema import AWAITED_NAME, TABLES, USES_NAME, literal
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
 # Small blocks keep a small ledger's cache small, and so quick to copy and to check.
 FOR_CACHE: dict[str, Any] = {"default_block_size": 65536}
 FOR_ANY_CLIENT: dict[str, Any] = {"storage_compatibility_version": "v1.0.0"}
@@ -165,7 +166,7 @@ class Tables(TrackingRecorder):
 
         if not any(part.stat().st_size for part in folder.glob(f"{name}.*.csv")):
             return {}
-        files, columns = literal(folder / f"{name}.*.csv"), LOADED[name].columns
+        files, columns = literal(Path(glob.escape(str(folder)), f"{name}.*.csv")), LOADED[name].columns
         with self.connection.cursor() as cursor:
             try:
                 cursor.execute(f"COPY {name} FROM {files} ({_CSV})")

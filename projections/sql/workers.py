@@ -2,7 +2,6 @@
 
 import gc
 import os
-import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -18,6 +17,7 @@ from ledger.errors import LedgerError, StoreError
 from ledger.store.journal import Journal, Snapshot
 from ledger.wording import speaking, spoken, tr
 from projections.calculation.indices.book import IndexBook
+from projections.sql.processes import settle_worker
 from projections.sql.rows import Share, write_share
 
 Progress = Callable[[int, int], None]
@@ -119,20 +119,6 @@ def writing_rows(log: Snapshot, as_of: date, work: Share, folder: Path, progress
         yield Written(as_written(job.result() for job in jobs), faults)
 
 
-def _start_worker() -> None:
-    """Ctrl-C is for the command to handle; and however the command ends, its workers end with it."""
-    from multiprocessing import parent_process
-
-    def end_with_parent() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=end_with_parent, daemon=True).start()
-
-
 @contextmanager
 def _pool() -> Iterator[Executor]:
     from concurrent.futures import ProcessPoolExecutor
@@ -141,7 +127,7 @@ def _pool() -> Iterator[Executor]:
     # Forking saves each worker its imports. It is safe only on Linux, and before DuckDB starts its threads;
     # a child opens its own connection, and leaves the inherited one untouched.
     forks = sys.platform == "linux" and "duckdb" not in sys.modules and threading.active_count() == 1
-    pool = ProcessPoolExecutor(_cores(), get_context("fork" if forks else "spawn"), _start_worker)
+    pool = ProcessPoolExecutor(_cores(), get_context("fork" if forks else "spawn"), settle_worker)
     try:
         yield pool
     except BrokenExecutor:

@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+import time
 from contextlib import closing, contextmanager
 
 import pytest
@@ -97,6 +98,14 @@ def add_work_for_processes(ledger):
     """Enough series for a build to start its workers."""
     values = [IndexValue(date="2025-01-20", series=f"many:{n}", period="2024-12", value="100") for n in range(160)]
     ledger.journal.write("tests", lambda batch: [batch.add(index_stream(v.series, v.period), v) for v in values])
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+    return found
 
 
 def verified(db, seal=None):

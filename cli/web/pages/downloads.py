@@ -67,9 +67,12 @@ def _verified(visit: Visit) -> seals.Verification | None:
     try:
         if visit.desk.kind != "stored":
             return None
-        return seals.verify(visit.desk.ledger.journal, visit.asked("seal") or None, visit.known_at)
+        found = seals.verify(visit.desk.ledger.journal, visit.asked("seal") or None, visit.known_at)
     except Damaged as damage:
-        return seals.Verification.failed(damage)
+        found = seals.Verification.failed(damage)
+    if found.seal is None:
+        visit.workbench.shelf.doubt()
+    return found
 
 
 @pages.get("/seal")

@@ -1,12 +1,22 @@
+import os
 import re
+import socket
 from concurrent.futures import ThreadPoolExecutor
-from threading import Event
+from contextlib import ExitStack
+from urllib.parse import quote, urlsplit
+from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
-from cli.web.pages.queries import ROWS_SHOWN, questions
+import psutil
+import pytest
+
+from cli.web import query_answers, query_runner
+from cli.web.pages.queries import questions
+from cli.web.query_answers import ROWS_SHOWN
+from ledger.errors import Refused
 from ledger.wording import Language
-from projections.sql import query
 from tests.support.command import ROOT, run
-from tests.support.workbench import workbench
+from tests.support.storage import wait_until
+from tests.support.workbench import serving, workbench
 
 ENDLESS = "SELECT sum(hash(range)) FROM range(1000000000000)"
 
@@ -63,11 +73,83 @@ def test_a_query_that_another_site_links_to_waits_to_be_run(stored):
         assert page.part("q") == "SELECT 6 * 7" and "Rows:" not in page.text
 
 
-def test_stopping_the_workbench_stops_its_query(stored_examples, monkeypatch):
-    started, run_query = Event(), query.run
-    monkeypatch.setattr(query, "run", lambda *arguments: started.set() or run_query(*arguments))
+def test_stopping_the_workbench_stops_its_query(stored_examples):
     with ThreadPoolExecutor(1) as thread:
         with workbench(stored_examples) as client:
             asked = thread.submit(ask, client, ENDLESS, 400, seconds=300)
-            assert started.wait(60)
-        assert "Interrupt" in asked.result().text
+            wait_until(lambda: client.workbench.queries.running)
+        assert "interrupted" in asked.result().text
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "SELECT repeat('x', 400000000)",
+        "SELECT range(20000000)",
+        "SELECT list(a.range) FROM range(6000) a, range(6000) b",
+    ],
+)
+def test_a_query_is_stopped_at_its_memory(stored, monkeypatch, query):
+    monkeypatch.setattr(query_runner, "MEGABYTES", 250)
+    assert "more memory" in ask(stored, query, 400, seconds=300).text
+
+
+@pytest.mark.parametrize(
+    ("query", "status", "said"),
+    [
+        ("SELECT repeat('x', 5000000)", 200, "are cut here"),
+        ("SELECT range(500000)", 200, "are cut here"),
+        ("PIVOT (FROM range(500)) ON range", 200, "are cut here"),
+        (f"SELECT {'v, ' * 50} FROM (SELECT repeat('x', 900) AS v FROM range(150))", 200, "The first 12 rows"),
+        ("SELECT repeat('x', 5000000)::INT", 400, "Conversion Error"),
+    ],
+    ids=["text", "list", "columns", "cells", "error"],
+)
+def test_no_answer_makes_a_large_page(stored, query, status, said):
+    page = ask(stored, query, status, seconds=300)
+    assert said in page.text and len(page.html) < 1_000_000
+
+
+def test_a_download_is_refused_as_soon_as_it_passes_its_size():
+    rows = iter([["ñ" * 512]] * 5_000)
+    with pytest.raises(Refused, match="over 1 MB"):
+        query_answers.as_csv(Language(), ["text"], rows, megabytes=1)
+    assert len(list(rows)) > 3_900
+
+
+def test_the_time_limit_covers_writing_the_download(stored):
+    asked = {"q": f"SELECT {'NULL, ' * 60} FROM range(900000)", "seconds": 1}
+    assert "limit of 1 seconds" in stored.open("/sql.csv", 400, query_string=asked).text
+
+
+def test_pages_answer_while_queries_run_and_one_too_many_is_refused(stored_examples):
+    with ThreadPoolExecutor(query_runner.AT_ONCE) as threads, workbench(stored_examples) as client:
+        for _ in range(query_runner.AT_ONCE):
+            threads.submit(ask, client, ENDLESS, 400, seconds=300)
+        wait_until(lambda: client.workbench.queries.running == query_runner.AT_ONCE)
+        assert "already running" in ask(client, "SELECT 1", 400).text
+        assert "contract-620" in client.open("/").text
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it tells a query's process by the file that it has open")
+def test_a_query_ends_when_its_page_is_closed_and_imports_nothing_from_the_folder(stored_examples, tmp_path):
+    (tmp_path / "signal.py").write_text("open('was run', 'w').close()")
+    with serving("--db", stored_examples, cwd=tmp_path) as (process, address):
+        cookies, place = HTTPCookieProcessor(), urlsplit(address)
+        browser = build_opener(ProxyHandler({}), cookies)
+        wait_until(lambda: browser.open(address).status == 200)
+        (cookie,) = cookies.cookiejar
+        asked = f"GET /sql?seconds=300&q={quote(ENDLESS)} HTTP/1.1\r\nHost: {place.netloc}\r\n"
+        server = psutil.Process(process.pid)
+
+        def queries():
+            return [one for one in server.children() if any("duckdb" in file.path for file in one.open_files())]
+
+        with ExitStack() as pages:
+            for _ in range(query_runner.AT_ONCE):
+                page = pages.enter_context(socket.create_connection((place.hostname, place.port)))
+                page.sendall(f"{asked}Cookie: {cookie.name}={cookie.value}\r\n\r\n".encode())
+            wait_until(lambda: len(queries()) == query_runner.AT_ONCE)
+            running = queries()
+        wait_until(lambda: not any(one.is_running() for one in running))
+    assert not (tmp_path / "was run").exists()

@@ -4,7 +4,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -14,7 +13,7 @@ import pytest
 from ledger import open_ledger
 from tests.support.command import LEDGER, ROOT, answer, environment, refusal, run
 from tests.support.contracts import write_contract
-from tests.support.storage import add_work_for_processes, needs_workers, verified
+from tests.support.storage import add_work_for_processes, needs_workers, verified, wait_until
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full, signals and bytes in file names")
 FIXTURE = ROOT / "tests/fixtures/format-1.jsonl"
@@ -61,14 +60,6 @@ def started(*arguments, scratch):
         finally:
             with suppress(psutil.NoSuchProcess):
                 process.kill()
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 60
-    while not (found := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
-    return found
 
 
 def test_a_query_stops_at_ctrl_c_or_at_its_time_limit(tmp_path):
