@@ -93,4 +93,7 @@ def certificate_table(frame: Frame) -> CertificateTable:
     filled = [key for key in keys if any(record.get(key) is not None for record in records)]
     sums = table(say, records, filled, summed=_SUMMED).total
     total = dict(zip(filled, sums, strict=True)) if sums else {}
-    return CertificateTable({key: say(LABELS[key]) for key in keys} | {"paper": say("Draft")}, rows, total)
+    headers = [(key, say(LABELS[key])) for key in keys]
+    # Beside the verdict: in a wide table, the last columns are out of sight.
+    headers.insert(keys.index("verdict") + 1, ("paper", say("Draft")))
+    return CertificateTable(dict(headers), rows, total)
