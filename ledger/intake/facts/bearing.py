@@ -28,12 +28,18 @@ _TURNS = {
     "retention": (*_BACK, *_RELEASE),
     "fine": (*_BACK, "saving"),
     "interest": _BACK,
-    "guarantee": (*_BACK, *_RELEASE, "saving"),
-    "enmienda": ("saving",),
+    "guarantee": (*_BACK, *_RELEASE, "saving", "lowered"),
+    "enmienda": ("saving", "lowered"),
     "certificate": ("saving", "returned"),
     "adjustment": ("returned",),
     "advance": ("deducted", "returned"),
     "stockpile": ("deducted", "returned"),
+}
+# The events that each verb in the future has yet to make.
+_TO_COME = {
+    "will_pay": ("payment", "advance"),
+    "will_withhold": ("retention",),
+    "will_issue": ("certificate", "guarantee"),
 }
 _PURPOSES = ("advance", "retention", "other_purpose")
 _LEFT = ("balance", "remainder")
@@ -48,9 +54,12 @@ def bearing_on(draft: Draft, all_said: tuple[Said, ...]) -> Bearing | None:
         for mention in mentions(said.words) if said.role != "flag" else ():
             mention = mention._replace(about=mention.about or said.about)
             if not mention.aside and (said.role != "heading" or _heads_the_rows(event, mention, said)):
-                rules = (_not_counted, _not_paid_yet, _turned, _purpose, _no_movement)
+                rules = (_not_counted, _not_paid_yet, _yet_to_come, _turned, _purpose, _no_movement)
                 found += [one for rule in rules if (one := rule(draft, event, mention, said, all_said))]
-    found += [Bearing("skip", "ask", "unknown", said) for said in all_said if _is_unknown(event, said)]
+    for said in all_said:
+        if _is_unknown(event, said):
+            may_turn = said.role == "concept" and event != "advance"
+            found.append(Bearing("subtract" if may_turn else "skip", "ask", "unknown", said))
     return min(found, key=lambda one: _FORCES.index(one.force), default=None)
 
 
@@ -65,7 +74,7 @@ def _heads_the_rows(event: str, mention: Mention, said: Said) -> bool:
 def _is_unknown(event: str, said: Said) -> bool:
     if not said.decides or said.about not in (None, event) or event in _STAND_ANYWAY:
         return False
-    if said.role == "flag":
+    if said.role in ("flag", "concept"):
         return True
     known = (*_STATES, *_PURPOSES, "performance", "saving", "increase") if said.role == "heading" else _STATES
     is_weighed = any(one.sense in known and one.is_plain for one in mentions(said.words))
@@ -85,6 +94,14 @@ def _not_paid_yet(draft: Draft, event: str, mention: Mention, said: Said, all_sa
     of_a_part = says(said.words, *_LEFT, "monthly")
     is_said = (mention.sense == "expected" and mention.is_plain) or (mention.sense == "unpaid" and mention.alone)
     return Bearing("skip", "ask", mention.sense, said) if is_said and not (of_a_part or _is_paid(all_said)) else None
+
+
+def _yet_to_come(draft: Draft, event: str, mention: Mention, said: Said, all_said: tuple[Said, ...]) -> Bearing | None:
+    """ "Se pagará el saldo en julio" and "Se emitirá la factura" tell of something else."""
+    if event not in _TO_COME.get(mention.sense, ()) or mention.about not in (None, event) or not mention.leads:
+        return None
+    stands = draft.beside or _is_standard(draft) or _is_paid(all_said) or says(said.words, *_LEFT, "monthly")
+    return None if stands else Bearing("skip", "ask", "forecast", said)
 
 
 def _no_movement(draft: Draft, event: str, mention: Mention, said: Said, _: tuple[Said, ...]) -> Bearing | None:
@@ -157,7 +174,7 @@ def _turned(draft: Draft, event: str, mention: Mention, said: Said, all_said: tu
         return None
     if sense not in _TURNS.get(event, ()) or draft.beside or not figure or (figure.is_signed() and not recovers):
         return None
-    if sense == "saving" and says(said.words, "increase"):
+    if sense in ("saving", "lowered") and says(said.words, "increase"):
         return None
     if _is_standard(draft) and not (mention.is_plain and not figure.is_signed()):
         return None
@@ -167,6 +184,8 @@ def _turned(draft: Draft, event: str, mention: Mention, said: Said, all_said: tu
         return None
     if sense in ("given_back", "freed"):
         return Bearing("subtract", "warn" if event == "guarantee" or not mention.leads else "ask", sense, said)
+    if sense == "lowered" or (sense == "saving" and event == "guarantee" and not mention.leads):
+        return Bearing("subtract", "ask" if mention.leads or event == "guarantee" else "warn", sense, said)
     if recovers and said.role == "note" and draft.row is draft.table.rows[0]:
         return None
     names_the_row = said.role == "concept" or (said.role != "note" and mention.is_plain)

@@ -150,6 +150,10 @@ def _with_parts(table: Table, measures: Measures, lines: list[Line]) -> Measures
     # Rows so small are not the work's parts: days of rain, or workers.
     if total(months.values()) * 100 < total(stated.values()):
         return measures
+    # A running total that ends at the items' sum, above the months', has the advance in it. It is checked later.
+    reached = max(measures.get("cumulative", (None, {}))[1].values(), default=Decimal(0))
+    if measure == "amount" and abs(reached - total(months.values())) <= 1 < reached - total(stated.values()):
+        return measures
     if foot and measure == "amount" and "net" not in foot.tags and not sums:
         check_months(table, foot, in_cents(months), max(Decimal(1), total(stated.values()) / 10_000))
     elif foot and foot.has_percent_signs and not sums:

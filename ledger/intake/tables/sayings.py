@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import Literal
 
 from ledger.intake.reading import cells
@@ -12,10 +13,23 @@ from ledger.intake.reading.text import fold
 from ledger.intake.tables.headers import Header, flag_in, is_words
 from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.table import Row, Said, Table
-from ledger.intake.tables.vocabulary import heads, mentions, names_pesos, only_names, paper_in, says_done
+from ledger.intake.tables.vocabulary import (
+    heads,
+    mentions,
+    names_pesos,
+    only_names,
+    paper_in,
+    says_done,
+    senses_in,
+    sum_named,
+)
 
 Role = Literal["concept", "status", "note"]
 _ROLES: dict[str, Role] = {"concept": "concept", "kind": "concept", "note": "note", "ref": "note"}
+# Their lists often hold what goes back, too.
+_ONE_THING = ("advance", "retention", "guarantee")
+_MARK = r"\(\*+\)|\*+|\([1-9a-z]\)|[¹²³]"
+_FOOTNOTE = re.compile(rf"({_MARK})[\s:.-]*(\w.*)", re.DOTALL)
 
 
 def gather_words(table: Table, sheet: Sheet, header: Header, span: range) -> None:
@@ -30,23 +44,41 @@ def gather_words(table: Table, sheet: Sheet, header: Header, span: range) -> Non
             own.gather_flags()
         else:
             own.gather(role, is_unread=column in unread)
+    _gather_footnotes(table, sheet, header, span)
+
+
+def _gather_footnotes(table: Table, sheet: Sheet, header: Header, span: range) -> None:
+    """Each is a note of the rows that bear its mark."""
+    notes: dict[str, Said] = {}
+    for index in sorted(set(range(header.last + 1, span.stop)) - {(row.number or 0) - 1 for row in table.rows}):
+        found = _FOOTNOTE.fullmatch(" ".join(map(str, sheet.rows[index])).strip())
+        if found and mentions(found[2]):
+            notes[found[1].strip("()")] = Said(found[2], "note", table.locate(index + 1))
+    for row in table.rows if notes else ():
+        marks = re.findall(_MARK, " ".join(map(str, sheet.rows[(row.number or 0) - 1])))
+        row.said += tuple(notes[mark.strip("()")] for mark in marks if mark.strip("()") in notes)
 
 
 def _gather_sections(table: Table, sheet: Sheet, header: Header) -> None:
-    """Each governs the rows under it. Beside one that says "Efectuados", all tell their rows' fate."""
+    """Each governs the rows under it. Beside one that says "Efectuados", all tell their rows' fate.
+
+    So does one that follows rows under none, unless it only places its own.
+    """
     sections: list[tuple[Row, Said]] = []
     section, above = None, header.last + 1
     for row in table.rows:
         for index in range(above, (row.number or 0) - 1):
-            if title := _title(sheet, index):
+            if (title := _title(sheet, index)) and not _FOOTNOTE.fullmatch(title):
                 section = Said(title, "heading", table.locate(index + 1))
         above = row.number or 0
         sections += [(row, section)] if section else []
     decide = "event" not in header.columns and any(
         says_done(words, header.layout.names[0], surely=True) for words in {said.words for _, said in sections}
     )
+    follows = len(sections) < len(table.rows) and header.columns.keys() & {"event", "item", "amount"} == {"amount"}
     for row, said in sections:
-        decides = decide and not only_names(said.words)
+        sets_apart = follows and not senses_in("section", said.words) and not sum_named(said.words)
+        decides = (decide or sets_apart) and not only_names(said.words)
         row.said = (said._replace(decides=decides),) if decides or mentions(said.words) else ()
 
 
@@ -101,9 +133,20 @@ class _Column:
     def gather(self, role: Role, *, is_unread: bool) -> None:
         is_status = role == "status" or (role == "note" and self.may_decide and self._looks_like_states(is_unread))
         decides, about = is_status and self.may_decide, paper_in(self.title) if is_unread else None
+        strays = self._strays() if role == "concept" and self.event in _ONE_THING else set()
         for row, cell in self._rows():
-            if type(cell) is str and cell and (decides or mentions(cell)):
-                row.said += (Said(cell, role, self._where(row), about, is_unread, decides),)
+            is_stray = cell in strays and not row.values.get("amount", Decimal(0)).is_signed()
+            if type(cell) is str and cell and (decides or is_stray or mentions(cell)):
+                row.said += (Said(cell, role, self._where(row), about, is_unread, decides or is_stray),)
+
+    def _strays(self) -> set[str]:
+        """The concepts that name the opposite of their list's thing, or fail to name it where half of the rows do."""
+        filled = [cell for cell in self.cells if type(cell) is str and cell and "opposite" not in self.table.headers]
+        others = [cell for cell in filled if self.event not in senses_in("own", cell)]
+        unlike = others if len(others) * 2 <= len(filled) else []
+        return {cell for cell in unlike if not (mentions(cell) or only_names(cell))} | {
+            cell for cell in filled if self.event in senses_in("opposite", cell)
+        }
 
     def _looks_like_states(self, is_unread: bool) -> bool:
         """Short words, half of them "Pagado" or its like. Notes must do so in every row, and in more than half."""

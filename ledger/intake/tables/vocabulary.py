@@ -18,7 +18,13 @@ _AWAITED = ("pending", "unpaid", "forecast")
 _CLAUSE = re.compile(r"[;,:()\[\]\n]|\s[-–—/]\s|(?<=[^\W\d]{6})\.\s")
 _DOLLAR_SIGN = re.compile(r"\bu\$[sd]?(?![a-z])|\bus ?\$", re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]+|[$€%]")
-_ENDINGS = {"@": ("o", "a", "os", "as"), "~": ("", "s", "es")}
+_ENDINGS = {
+    "@": ("o", "a", "os", "as"),
+    "~": ("", "s", "es"),
+    "+": ("a", "an", "e", "en"),
+    "<": ("o", "aron", "io", "ieron"),
+    ">": ("ara", "aran", "era", "eran", "ira", "iran"),
+}
 # Phrases are looked up by their first letters.
 _KEY = 3
 _END, _FIGURE = ".", "#"
@@ -78,7 +84,7 @@ def _vocabulary() -> _Vocabulary:
 
 @cache
 def _forms(written: str) -> tuple[str, ...]:
-    return tuple(one.rstrip("@~") + ending for one in written.split("|") for ending in _ENDINGS.get(one[-1], ("",)))
+    return tuple(one.rstrip("@~+<>") + ending for one in written.split("|") for ending in _ENDINGS.get(one[-1], ("",)))
 
 
 def _keys(written: str) -> set[str]:

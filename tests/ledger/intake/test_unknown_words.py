@@ -36,6 +36,16 @@ def concepts(*rows):
         ("anticipos.csv", concepts("Anticipo;100", "Resta amortizar;20"), "Resta amortizar", "advance", 100),
         ("anticipos.csv", concepts("Anticipo;100", "Descuento;20", "Neto;80"), "Neto", "advance", 100),
         ("fondo de reparo.csv", concepts("Retención;10", "Canje por aval;4"), "Canje por aval", "retention", 10),
+        *(("pagos.csv", column("Obs", "", words), words, "payment", 200) for words in (
+            "Se pagará cuando haya cuota", "Abonarán en julio", "Corresponde a otra obra",
+            "Cargado dos veces, no considerar", "Se rechazó")),
+        *(("fondo de reparo.csv", concepts("Retención;10", f"{words};4"), words, "retention", 10) for words in (
+            "Se libera contra póliza", "Se liberó", "Fondo entregado a la contratista", "Retiro del apoderado")),
+        *(("anticipos.csv", concepts("Anticipo;100", f"{words};20"), words, "advance", 100) for words in (
+            "Retenido en cert. 1", "Absorbido en obra")),
+        *(("polizas.csv", f"Fecha;Importe;Obs\n1/3/2025;20;\n2/3/2025;5;{words}", words, "guarantee", 20) for words in (
+            "Endoso de disminución", "Se redujo la suma")),
+        ("pagos.csv", "Fecha;Importe\n1/6/2025;20\nLO QUE VIENE\n2/6/2025;5", "LO QUE VIENE", "payment", 20),
     ],
 )  # fmt: skip
 def test_what_may_not_have_happened_is_a_question(tmp_path, name, table, words, topic, expected):
@@ -57,6 +67,10 @@ def test_what_may_not_have_happened_is_a_question(tmp_path, name, table, words, 
         (column("Obs", "Pagado", "Banco Nación"), 350),
         (column("Obs", "", "Insumos cotizados en dólares"), 350),
         (column("Obs", "", "") + "\nSon pesos dos millones", 350),
+        (column("Obs", "Se emitirá la factura", "Se pagará el saldo en julio"), 350),
+        (column("Obs", "", "No tener en cuenta"), 200),
+        (column("Obs", "(**)", "(*)") + "\n(*) Transferencia rechazada por el banco\n(**) Banco Nación", 200),
+        ("Fecha;Importe\n1/6/2025;20\nJulio 2025\n2/7/2025;5\nEjercicio 2026\n2/1/2026;1", 26),
         (column("¿Pagado?", "SI", "NO"), 200),
         ("Fecha;Pagado;Importe\n1/6/2025;Sí;20\n2/6/2025;No;5", 20),
         ("Fecha;Importe\nBanco Nación\n1/6/2025;20\nBanco Provincia\n2/6/2025;5", 25),
@@ -89,6 +103,8 @@ def test_another_unit_than_pesos_is_never_stored(tmp_path, table):
     ("rest", "cause"),
     [
         ("Valores expresados en dólares estadounidenses", "not in pesos"),
+        ("PROFORMA - NO VÁLIDO PARA EL COBRO", "may not be a certificate"),
+        ("A precios actualizados a marzo 2025", "may not be a certificate"),
         ("Cifras en miles de pesos", "thousands or millions"),
         (foot("Fondo de reparo (no se retiene)", 10000), "may not have been taken off"),
         (foot("Fondo de reparo (aval)", 10000) + foot("Líquido a pagar", 200000), "may not have been taken off"),
@@ -122,6 +138,27 @@ def test_with_no_standard_table_another_contractors_is_refused(tmp_path, name, t
     assert "not the contract's own" in str(refused(path))
 
 
+@pytest.mark.parametrize("rest", [foot("Plazo de obra (días)", 180), "Documento no válido como factura"])
+def test_an_innocent_foot_changes_nothing(tmp_path, rest):
+    assert summed(office(tmp_path, {"cert 1.csv": FIRST + rest}), "certificate") == 200000
+
+
+def test_concepts_that_name_their_lists_thing_raise_no_question(tmp_path):
+    table = concepts("Anticipo;100", "Segunda cuota;20", "Entregado a la contratista;3")
+    assert summed(folder(tmp_path, "anticipos.csv", table), "advance") == 123
+
+
 def test_a_column_of_what_was_released_gives_the_fund_back(tmp_path):
     path = folder(tmp_path, "fondo de reparo.csv", "Fecha;Retenido;Liberado;Saldo\n7/4/2025;10;;10\n8/9/2025;;4;6")
     assert (summed(path, "retention"), summed(path, "payment")) == (10, 4)
+
+
+def test_a_plans_foot_net_of_the_advance_is_no_difference_from_its_items(tmp_path):
+    plan = """Ítem;Descripción;Monto;03/2025;04/2025
+1;Suelos;400000;50%;50%
+2;Pisos;600000;;100%
+;Inversión mensual;;180000;720000
+;Inversión acumulada;;280000;1000000"""
+    said = read(office(tmp_path, {"plan.csv": plan})).said
+    assert "net of" in said
+    assert "a difference" not in said

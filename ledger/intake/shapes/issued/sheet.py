@@ -149,15 +149,22 @@ def _remarks(page: Page, form: Form) -> list[str]:
     return [" ".join(str(cell) for cell in row if cell != "") for row in below]
 
 
+def _is_unfit(words: str) -> bool:
+    return says(words, "unfit") and not says(words, "of_contract")
+
+
 def _marks_it(remark: str) -> bool:
-    return gives_currency(remark) or any(one.sense == "cancelled" and one.is_plain for one in mentions(remark))
+    is_cancelled = any(one.sense == "cancelled" and one.is_plain for one in mentions(remark))
+    return is_cancelled or gives_currency(remark) or _is_unfit(remark)
 
 
 def _speaks_of_it(title: str) -> bool:
     """Unlike the work's name, or a line of the contract's data such as its advance."""
     if words_of(title)[:1] in (words_of("certificado"), words_of("moneda")) or gives_currency(title):
         return True
-    return any(one.leads and one.sense in ("cancelled", "forecast", "foreign") for one in mentions(title))
+    return _is_unfit(title) or any(
+        one.leads and one.sense in ("cancelled", "forecast", "foreign") for one in mentions(title)
+    )
 
 
 def _is_work_in_pesos(issued: Issued, own: list[str], above: list[str]) -> bool:
@@ -173,7 +180,7 @@ def _is_work_in_pesos(issued: Issued, own: list[str], above: list[str]) -> bool:
         cause = tr("{words} says thousands or millions, and a certificate needs its cents", words=excerpt(scaled))
         issued.refuse(cause, tr("Give it in pesos, or put _ before its name."))
     for words in own if not issued.is_foreign else ():
-        if says(words, "cancelled", "doubtful", "forecast", "repriced", "advance", "other_purpose"):
+        if _is_unfit(words) or says(words, "cancelled", "doubtful", "forecast", "repriced", "advance", "other_purpose"):
             doubt = tr("{words} may not be a certificate of work done, at base prices", words=excerpt(words))
             if ask(table, table.place, words, doubt, ("count", "skip")) != "count":
                 return False

@@ -18,6 +18,8 @@ from ledger.intake.tables.vocabulary import mentions, sum_named
 from ledger.wording import tr
 
 _NOT_THE_MONTH = ("previous", "cumulative", "to_date", "balance")
+# Ten years, in days.
+_MOST_COUNTED = 3653
 
 
 @dataclass
@@ -167,6 +169,8 @@ def _check(sums: Sums, line: Line, stated: Decimal, read: list[Decimal], *, in_f
             # The sheet adds up decimals that it does not show, and its total is the document's figure.
             sums.gross = rounded(stated)
         compare(table, where, label or "total", rounded(stated), nearest, asks=True)
+        return False
+    elif in_foot and says(label, "counted") and 0 < stated < _MOST_COUNTED and stated == int(stated):
         return False
     elif stated:
         return _other_figure(sums, line, stated, in_foot=in_foot)
