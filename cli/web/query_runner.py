@@ -6,6 +6,7 @@ Only a process can be stopped at any moment and held to a size: DuckDB's own lim
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
@@ -13,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Condition
 from time import monotonic
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 import psutil
 
@@ -22,8 +23,8 @@ from ledger.wording import Language, speaking, spoken, tr
 from projections.sql import query
 from projections.sql.processes import settle_worker
 
+T_co = TypeVar("T_co", covariant=True)
 T = TypeVar("T")
-Reader = Callable[[Language, list[str], Iterator[list[object]]], T]
 
 AT_ONCE = 2
 MEGABYTES = 1_000
@@ -34,14 +35,22 @@ _TURN_SECONDS = 1.0
 _GLANCE_SECONDS = 0.02
 
 
-def _work(pipe: Connection, language: str, path: Path, spill: Path, text: str, read: Reader[object]) -> None:
+@dataclass(frozen=True)
+class Reader(Generic[T_co]):
+    """It is given one row more than it keeps, to tell that there are more."""
+
+    read: Callable[[Language, list[str], Iterator[list[object]]], T_co]
+    rows_kept: int
+
+
+def _work(pipe: Connection, language: str, path: Path, spill: Path, text: str, reader: Reader[object]) -> None:
     """Says that it has started, and then gives an error or the answer."""
     settle_worker()
     with speaking(language), query.read_only(path, spill, _DUCKDB_LIMITS) as tables:
         pipe.send(None)
         try:
-            with query.answering(tables, text) as (names, rows):
-                pipe.send((None, read(Language(language), names, rows)))
+            with query.answering(tables, text, reader.rows_kept + 1) as (names, rows):
+                pipe.send((None, reader.read(Language(language), names, rows)))
         except MemoryError:
             pipe.send((query.too_large(), None))
         except Exception as error:
@@ -73,12 +82,14 @@ class QueryRunner:
                 self.running -= 1
                 self._changed.notify_all()
 
-    def run(self, path: Path, text: str, read: Reader[T], seconds: float, is_abandoned: Callable[[], bool]) -> T:
-        """What `read` makes of the answer, from the tables in a file. Its work counts towards the `seconds`."""
+    def run(self, path: Path, text: str, reader: Reader[T], seconds: float, is_abandoned: Callable[[], bool]) -> T:
+        """What a reader makes of the answer, from the tables in a file. Its work counts towards the `seconds`."""
         context = get_context("spawn")
         ours, theirs = context.Pipe(duplex=False)
         with ours, theirs, self._turn(), TemporaryDirectory(prefix="ledger-", ignore_cleanup_errors=True) as spill:
-            process = context.Process(target=_work, args=(theirs, spoken(), path, Path(spill), text, read), daemon=True)
+            process = context.Process(
+                target=_work, args=(theirs, spoken(), path, Path(spill), text, reader), daemon=True
+            )
             process.start()
             theirs.close()
             answer: T

@@ -89,8 +89,10 @@ def _answer(tables: "DuckDBPyConnection", query: str, given_up: Event) -> Result
 
 
 @contextmanager
-def answering(tables: "DuckDBPyConnection", query: str) -> Iterator[tuple[list[str], Iterator[list[Any]]]]:
-    """The column names of the last statement, and its rows as they are worked out."""
+def answering(
+    tables: "DuckDBPyConnection", query: str, most_rows: int | None = None
+) -> Iterator[tuple[list[str], Iterator[list[Any]]]]:
+    """The column names of the last statement, and its rows."""
     import duckdb
 
     try:
@@ -108,6 +110,9 @@ def answering(tables: "DuckDBPyConnection", query: str) -> Iterator[tuple[list[s
         picks = [_for_python(place, str(kind)) for place, kind in zip(places, relation.types, strict=True)]
         if picks != places:
             relation = relation.project(", ".join(picks))
+        if most_rows is not None:
+            # DuckDB works out the whole answer before it gives the first row.
+            relation = relation.limit(most_rows)
         yield names, (list(map(_shortened, row)) for row in relation.iter_rows())
     except duckdb.OutOfMemoryException:
         raise too_large() from None

@@ -36,10 +36,10 @@ def _seconds() -> int:
     return max(1, min(request.args.get("seconds", LIMITS[0], type=int), LIMITS[-1]))
 
 
-def _answer(visit: Visit, read: Reader[T]) -> T:
+def _answer(visit: Visit, reader: Reader[T]) -> T:
     is_abandoned = request.environ.get("waitress.client_disconnected", lambda: False)
     with visit.tables() as tables:
-        return visit.workbench.queries.run(query.file_of(tables), visit.asked("q"), read, _seconds(), is_abandoned)
+        return visit.workbench.queries.run(query.file_of(tables), visit.asked("q"), reader, _seconds(), is_abandoned)
 
 
 @pages.get("/sql")
@@ -51,7 +51,7 @@ def box() -> ResponseReturnValue:
     # Another site may link to a query, but only the user runs it.
     if text and not is_from_elsewhere():
         try:
-            shown["result"] = _answer(visit, query_answers.for_page)
+            shown["result"] = _answer(visit, Reader(query_answers.for_page, query_answers.ROWS_SHOWN))
         except Refused as refusal:
             shown["problems"], status = refusal.problems, 400
     offered = {"questions": questions(), "limits_offered": sorted({*LIMITS, _seconds()}), "tables": schema.TABLES}
@@ -63,4 +63,5 @@ def as_csv() -> ResponseReturnValue:
     visit = current()
     if is_from_elsewhere():
         return box()
-    return attachment(_answer(visit, query_answers.as_csv), f"ledger-{visit.as_of}.csv")
+    content = _answer(visit, Reader(query_answers.as_csv, query_answers.ROWS_SAVED))
+    return attachment(content, f"ledger-{visit.as_of}.csv")

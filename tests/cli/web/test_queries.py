@@ -110,6 +110,12 @@ def test_no_answer_makes_a_large_page(stored, query, status, said):
     assert said in page.text and len(page.html) < 1_000_000
 
 
+def test_a_careless_join_is_worked_out_only_as_far_as_it_is_shown(stored):
+    assert f"The first {ROWS_SHOWN} rows" in ask(stored, "FROM events a, events b, events c", seconds=300).text
+    ordered = ask(stored, "SELECT range * 7 FROM range(900) ORDER BY 1 DESC").text
+    assert ordered.index(" 6293 ") < ordered.index(" 6286 ")
+
+
 def test_a_download_is_refused_as_soon_as_it_passes_its_size():
     rows = iter([["ñ" * 512]] * 5_000)
     with pytest.raises(Refused, match="over 1 MB"):
