@@ -10,6 +10,7 @@ from pathlib import Path
 
 from jinja2 import BytecodeCache
 
+from cli.web import projected
 from cli.web.app import create_app
 from cli.web.guard import Guard
 from cli.web.shelf import Shelf
@@ -18,6 +19,8 @@ from tests.support.command import LEDGER, environment
 from tests.support.spellings import write_workbook
 
 HOST = "127.0.0.1:8620"
+# On a busy machine, a page would show the tables' progress instead of waiting for them.
+projected.PATIENCE_SECONDS = 120
 
 
 class _Compiled(BytecodeCache, dict):

@@ -1,13 +1,6 @@
 import pytest
 
-from cli.web import projected
 from tests.support.workbench import workbench
-
-
-@pytest.fixture(autouse=True)
-def patient(monkeypatch):
-    """On a busy machine, a page would show the tables' progress instead of waiting for them."""
-    monkeypatch.setattr(projected, "PATIENCE_SECONDS", 120)
 
 
 @pytest.fixture(scope="session")
