@@ -36,7 +36,10 @@ def check_months(table: Table, sheet: Sheet) -> None:
     near = _YEARS_TYPED if len({cell.year for cell in odd.values()}) == 1 else range(-2, 3)
     if not any(gaps.values()) or not all(gap in near for gap in gaps.values()):
         return
-    index, column = next(place for place, gap in gaps.items() if gap)
+    doubtful = [place for place, gap in gaps.items() if gap and not _fits_its_row(odd[place], sheet.rows[place[0]])]
+    if not doubtful:
+        return
+    index, column = doubtful[0]
     doubt = tr(
         "this month is a day, {day}: a spreadsheet set to English makes that of {month} typed with a short year",
         day=odd[index, column].isoformat(),
@@ -46,6 +49,15 @@ def check_months(table: Table, sheet: Sheet) -> None:
     if ask(table, where, table.names[0], doubt, ("year", "count")) == "year":
         for place, cell in odd.items():
             sheet.put(*place, _with_day_as_year(cell))
+
+
+def _fits_its_row(cell: date, row: Iterable[Cell]) -> bool:
+    """Whether the days beside it all lie nearer to it as it stands than with its day taken for the year."""
+    days = [other for other in row if isinstance(other, date) and not isinstance(other, ShownMonth)]
+    other_reading = _with_day_as_year(cell).toordinal()
+    return bool(days) and all(
+        abs(day.toordinal() - cell.toordinal()) < abs(day.toordinal() - other_reading) for day in days
+    )
 
 
 def _with_day_as_year(cell: date) -> ShownMonth:
