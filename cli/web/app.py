@@ -14,7 +14,8 @@ from werkzeug.exceptions import HTTPException, InternalServerError
 
 from cli import output
 from cli.web import uploads
-from cli.web.flags import as_fields
+from cli.web.flags import as_fields, in_plain_words
+from cli.web.forms.values import SeriesNames
 from cli.web.guard import Barred, Guard
 from cli.web.pages import (
     backup,
@@ -39,11 +40,13 @@ from cli.web.visit import Visit, current
 from cli.web.workbench import Workbench
 from ledger import __version__
 from ledger.domain import limits
+from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import LedgerError, Problem, StoreError, Unconfirmed, UnknownContract
-from ledger.wording import tr
+from ledger.wording import Text, tr
+from projections.answers import agenda_items
 from projections.reports import page as report
 from projections.reports.document.parts import harmless
-from projections.texts.labels import LABELS
+from projections.texts.labels import LABELS, LABELS_APART, METHODS
 from projections.texts.settings import MEANINGS
 from projections.views import audit
 
@@ -61,13 +64,22 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
     app.url_map.strict_slashes = False
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_loader = ChoiceLoader([FileSystemLoader(one) for one in (Path(app.root_path, "templates"), _REPORT)])
-    app.jinja_env.filters |= {"with_code": _with_code, "sentence": _sentence, "as_fields": as_fields}
+    app.jinja_env.filters |= {
+        "with_code": _with_code,
+        "sentence": _sentence,
+        "as_fields": as_fields,
+        "in_plain_words": in_plain_words,
+    }
     app.jinja_env.globals |= {
         "version": __version__,
         "ledger_name": workbench.shelf.name,
         "limits": _LIMITS,
         "audit": audit,
         "labels": LABELS,
+        "labels_apart": LABELS_APART,
+        "methods": METHODS,
+        "task_action": agenda_items.action,
+        "task_message": _task_message,
         "meanings": MEANINGS,
         "no_ledger": NO_LEDGER,
         "decimal": Decimal,
@@ -104,6 +116,14 @@ def _sentence(clause: str, names: list[str]) -> str:
     first = clause.partition(" ")[0]
     opening = clause[:1].upper() if first.isalpha() and first not in names else clause[:1]
     return opening + clause[1:] + "." * (not clause.endswith((".", "?")))
+
+
+def _task_message(item: agenda_items.AgendaItem) -> Text:
+    """With the names of its series."""
+    if not item["series"]:
+        return item["message"]
+    visit = current()
+    return agenda_items.message_naming(item, SeriesNames(Catalogue(visit.desk.ledger.known_at(visit.known_at))).offered)
 
 
 def _with_code(words: str) -> Markup:

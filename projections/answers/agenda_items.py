@@ -1,8 +1,9 @@
 """An item of the agenda. Its sentence and its form follow from its figures, so a stored row can be said again."""
 
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Literal, NamedTuple, TypedDict
+from typing import Annotated, Any, Literal, NamedTuple, TypedDict
 
 from ledger.domain import events as ev
 from ledger.wording import Text
@@ -80,7 +81,7 @@ _KINDS: dict[TaskName, _Kind] = {
         Text("The advance of {period:period} has not been redetermined."),
     ),
     "indices": _Kind(
-        Text("Bring indices", context="task"),
+        Text("Enter indices"),
         None,
         (),
         Text("Index values are lacking, the first for {period:period}, usually out by {day}: {series}."),
@@ -147,6 +148,23 @@ _KINDS: dict[TaskName, _Kind] = {
     ),
 }
 TASK_NAMES = {task: kind.name for task, kind in _KINDS.items()}
+# For the tasks that are named after what happened, by the event that deals with them.
+_ACTIONS: dict[tuple[TaskName, str | None], Text] = {
+    ("threshold", ev.Request.TOPIC): Text("Record the request"),
+    ("threshold", ev.Redetermination.TOPIC): Text("Record the redetermination"),
+    ("completion", ev.Extension.TOPIC): Text("Record an extension"),
+}
+
+
+def action(one: AgendaItem) -> Text:
+    """What the form that deals with it does."""
+    return _ACTIONS.get((one["task"], one["event"]), TASK_NAMES[one["task"]])
+
+
+def message_naming(one: AgendaItem, name_of: Callable[[str], str]) -> Text:
+    """Its sentence, with each series called by more than its code."""
+    figures: dict[str, Any] = {key: value for key, value in one.items() if key in Task._fields}
+    return _message(Task(**figures), one["overdue"], name_of)
 
 
 def item(contract: str, task: Task, as_of: date) -> AgendaItem:
@@ -178,8 +196,8 @@ def _fields(task: Task) -> Fields:
     return fields
 
 
-def _message(task: Task, overdue: bool) -> Text:
-    said = [_KINDS[task.task].sentence.filled(**task._asdict() | {"series": _some(task.series)})]
+def _message(task: Task, overdue: bool, name_of: Callable[[str], str] = str) -> Text:
+    said = [_KINDS[task.task].sentence.filled(**task._asdict() | {"series": _some(task.series, name_of)})]
     if task.amount is not None and task.task in ("adjust", "redetermine-advance", "settle"):
         said.append(Text("{amount:pesos} would be due.", amount=task.amount))
     if task.fallback_month:
@@ -191,8 +209,8 @@ def _message(task: Task, overdue: bool) -> Text:
     return Text("{parts:sentences}", parts=said)
 
 
-def _some(series: str | None) -> Text | list[str]:
-    names = series.split() if series else []
+def _some(series: str | None, name_of: Callable[[str], str]) -> Text | list[str]:
+    names = [name_of(code) for code in (series or "").split()]
     if len(names) <= _SERIES_NAMED:
         return names
     return Text("{named} and {count} more", named=names[:_SERIES_NAMED], count=len(names) - _SERIES_NAMED)

@@ -35,6 +35,18 @@ def _identity(one: Finding) -> tuple[object, ...]:
     return one.code, one.severity, one.certificate, one.events[0], one.recorded, one.due, one.date
 
 
+class FindingChanges(NamedTuple):
+    raised: list[FindingRow]
+    # Each as it was, and as it is.
+    changed: list[tuple[FindingRow, FindingRow]]
+    cleared: list[FindingRow]
+
+
+def _matter(one: FindingRow) -> tuple[object, ...]:
+    """What stays the same when only a finding's figures change, or a correction takes its event's place."""
+    return one["code"], one["severity"], one["certificate"], one["date"]
+
+
 class Change:
     """A contract before and after a write, on one day."""
 
@@ -54,6 +66,17 @@ class Change:
     def cleared(self) -> list[FindingRow]:
         left = set(map(_identity, self._found_after))
         return [finding(one, self.was) for one in self._found_before if _identity(one) not in left]
+
+    def findings(self) -> FindingChanges:
+        """One that is cleared and raised again has only changed."""
+        found = FindingChanges([], [], self.cleared())
+        for now in self.raised():
+            if was := next((one for one in found.cleared if _matter(one) == _matter(now)), None):
+                found.cleared.remove(was)
+                found.changed.append((was, now))
+            else:
+                found.raised.append(now)
+        return found
 
     def moved(self) -> dict[str, tuple[object, object]]:
         """The totals that differ, by their JSON keys."""

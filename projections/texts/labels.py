@@ -137,6 +137,12 @@ LABELS = {
     "net_units": Text("Net, in units"),
     "unit_value": Text("Value of the unit"),
 }
+# Where no heading says that a figure is the guarantee's.
+LABELS_APART = LABELS | {
+    "required": Text("Guarantee required"),
+    "posted": Text("Guarantee posted"),
+    "top_up": Text("Guarantee top-up owed"),
+}
 STATUSES = {
     "projected": Text("projected"),
     "partial": Text("partial"),

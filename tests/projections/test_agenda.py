@@ -64,7 +64,7 @@ def test_the_tables_give_each_contract_its_own_agenda(examples, lang):
     assert len({one["task"] for one in whole}) > 2
     for contract in contracts:
         assert [one for one in whole if one["contract"] == contract] == items(contract, *asked)
-    assert {"en": "Bring indices", "es": "Traer índices"}[lang] in run("agenda", *asked).stdout
+    assert {"en": "Enter indices", "es": "Cargar índices"}[lang] in run("agenda", *asked).stdout
 
 
 @pytest.mark.parametrize("partial", [False, True])

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from hashlib import sha256
 
 from flask import redirect, request
@@ -18,7 +19,7 @@ from ledger.intake.report import Note
 from projections.answers.effects import Change
 from projections.answers.findings import FindingRow
 from projections.answers.headings import examples_notice
-from projections.texts.labels import LABELS
+from projections.texts.labels import LABELS_APART
 from projections.views.blocks import Block, Column, Table, cell
 
 # Given the log before and after a write, while it can still be called off.
@@ -38,14 +39,26 @@ class Preview:
     # Why it would store nothing.
     needless: str = ""
     raised: list[FindingRow] = field(default_factory=list)
+    changed: list[tuple[FindingRow, FindingRow]] = field(default_factory=list)
     cleared: list[FindingRow] = field(default_factory=list)
+    # The day that it was worked out for, if that is after today.
+    ahead: date | None = None
+
+    @property
+    def has_errors(self) -> bool:
+        return any(one["severity"] == "error" for one in (*self.raised, *(now for _, now in self.changed)))
+
+    def is_as_of(self, day: date) -> None:
+        self.ahead = day if day > date.today() else None
 
     def add(self, change: Change) -> None:
         say = current().say
-        rows = [[say(LABELS[key]), *(cell(say, key, one) for one in pair)] for key, pair in change.moved().items()]
+        moved = change.moved().items()
+        rows = [[say(LABELS_APART[key]), *(cell(say, key, one) for one in pair)] for key, pair in moved]
         columns = [Column(say("Figure"), wraps=True), Column(say("Before"), True), Column(say("After"), True)]
         self.blocks.append(Table(columns, rows))
-        self.raised, self.cleared = change.raised(), change.cleared()
+        self.raised, self.changed, self.cleared = change.findings()
+        self.is_as_of(change.now.as_of)
 
 
 def warnings_of(form: Form, notes: Iterable[str]) -> list[str]:

@@ -1,10 +1,11 @@
 """The form of a new contract's terms, and what was typed in it as contract.toml would nest it."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import Any, Literal, get_args, get_origin
 
 from cli.web.forms.form import Field, Form, Grid, Group
-from cli.web.forms.values import SeriesNames, written
+from cli.web.forms.values import SeriesNames, as_percent, written
 from ledger.domain.fields import FieldType
 from ledger.domain.formula import ROOT
 from ledger.domain.methods import METHODS
@@ -37,6 +38,7 @@ _RARE: _Declared = {
     "materials_coverage": (Text("Share of materials covered"), "number"),
     "note": (Text("Note", context="field"), "text"),
 }
+_SHARES = ("guarantee_share", "advance_share", "retention_share", "fine_per_day", "materials_coverage")
 _FINANCIAL_COST: _Declared = {
     "financial_cost.k": (Text("Its weight, k"), "number"),
     "financial_cost.days": (Text("Days to pay"), "whole"),
@@ -166,7 +168,10 @@ class TermsForm:
 
     def as_read(self, values: dict[str, object]) -> list[list[str]]:
         return [
-            [self.say(label), written(values[name], kind)]
+            [
+                self.say(label),
+                as_percent(value) if name in _SHARES and isinstance(value, Decimal) else written(value, kind),
+            ]
             for name, (label, kind) in (_NEEDED | _USUAL | _RARE).items()
-            if values.get(name) is not None
+            if (value := values.get(name)) is not None
         ]

@@ -25,6 +25,16 @@ def written(value: object, kind: FieldType) -> str:
     return words
 
 
+def as_percent(share: Decimal) -> str:
+    return f"{written(share.scaleb(2), 'number')}\xa0%"
+
+
+def as_index(value: Decimal) -> str:
+    """With its thousands parted, and then always with decimals, so that 1.196 read as a thousand shows as one."""
+    words = written(value, "money")
+    return f"{words},00" if "." in words and "," not in words else words
+
+
 def from_link(words: str, kind: FieldType) -> str:
     """An address writes its values as JSON does."""
     return written(Decimal(words) if kind in ("money", "number") and _AS_DATA.fullmatch(words) else words, kind)

@@ -10,9 +10,11 @@ from flask.typing import ResponseReturnValue
 from cli.importing import agreement_in_words, shape_in_words, would_store
 from cli.session import parsed
 from cli.web.excerpts import Excerpts
+from cli.web.forms.oddities import oddities
 from cli.web.uploads import MOST_FILES, Upload
 from cli.web.visit import Visit, current
 from ledger import open_ledger
+from ledger.domain.entries import standing
 from ledger.domain.history import find_history, load_history
 from ledger.domain.shared_facts import IndexValue
 from ledger.errors import Problem, Refused, excerpt
@@ -32,6 +34,7 @@ from projections.answers.worked_columns import disagreements
 from projections.reports.opening import notices
 from projections.views import account as account_view
 from projections.views import conclusion
+from projections.views.audit import named
 from projections.views.blocks import Table, table
 
 pages = Blueprint("importing", __name__, url_prefix="/import")
@@ -126,6 +129,17 @@ def _audit(visit: Visit, batch: Batch, contract: str) -> dict[str, object]:
     }
 
 
+def _oddities(visit: Visit, batch: Batch, contracts: list[str]) -> list[str]:
+    say = visit.say
+    return [
+        f"{contract} · {say.capital(named(say, entry))} · {say.show(entry.fact.date)}: {said}"
+        for contract in contracts
+        for entry in standing(load_history(batch, contract).stream)
+        if entry.position > batch.base
+        for said in oddities(say, entry.fact)
+    ]
+
+
 def _values(visit: Visit, batch: Batch) -> Table:
     """All of a few; of many, the latest of each series."""
     facts = (batch.journal.mapper.to_domain_event(stored).fact for stored in batch.pending)
@@ -140,7 +154,7 @@ def _try(visit: Visit, upload: Upload) -> dict[str, object]:
     options, batch = _options(visit), _trial(visit)
     if upload.kind == "contract":
         report = import_folders(batch, upload.contracts(), options.reason, options.decimal, None, _answers())
-        report.notes += disagreements(report)
+        report.notes += [*disagreements(report), *_oddities(visit, batch, report.contracts)]
         audits = [_audit(visit, batch, contract) for contract in report.contracts[:_AUDITS_SHOWN]]
         return {"report": report, "audits": audits, "stores": bool(batch.pending)}
     report = importer(upload.file(), options.published, options.series, options.reason, options.decimal)(batch)

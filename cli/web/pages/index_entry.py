@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from cli.session import parsed
 from cli.web.forms.form import Field, Form, Grid, Group
 from cli.web.forms.submitting import Confirm, Preview, current_history, submit, warnings_of
-from cli.web.forms.values import DECIMAL, SeriesNames, from_link, written
+from cli.web.forms.values import DECIMAL, SeriesNames, as_index, as_percent, from_link, written
 from cli.web.visit import Visit, current
 from ledger import Ledger
 from ledger.domain.formula import is_quotation
@@ -56,7 +56,7 @@ class _Entry:
         series, period = row["series"], row["period"]
         about = [series, written(period, "month")]
         if series in self.history.all_series() and (held := self.book.publications(series, period)):
-            value = written(held[-1].value, "number")
+            value = as_index(held[-1].value)
             about.append(self.say("stored: {value}, of {day}", value=value, day=held[-1].published))
         return self.series.catalogue.name(series) or series, " · ".join(about)
 
@@ -90,7 +90,7 @@ class _Entry:
             [
                 self.series.offered(one.series),
                 written(one.period, "month"),
-                written(one.value, "number"),
+                as_percent(one.value) if one.series in self.rates else as_index(one.value),
                 written(one.date, "day"),
             ]
             for one in facts

@@ -5,6 +5,7 @@ from functools import partial
 from flask import Blueprint, abort, request
 from flask.typing import ResponseReturnValue
 
+from cli.web.forms.oddities import oddities
 from cli.web.forms.submitting import Confirm, Preview, submit, warnings_of
 from cli.web.forms.terms import TermsForm
 from cli.web.forms.values import DECIMAL, SeriesNames, written
@@ -19,6 +20,7 @@ from projections.answers.contracts import calculate
 from projections.answers.findings import finding
 from projections.answers.regimes import regimes
 from projections.auditing.findings import findings_of
+from projections.texts.labels import METHODS
 from projections.views.blocks import Column, Table
 
 pages = Blueprint("new_contract", __name__, url_prefix="/new")
@@ -36,6 +38,8 @@ def _preview(entry: TermsForm, ledger: Ledger) -> Preview:
     terms = load_history(batch, report.contracts[0]).terms
     read = entry.as_read(vars(terms) | {"signed": terms.date})
     read.append([say("Base month"), written(terms.base_month(terms.resolved_rules()), "month")])
+    read.append([say("Regime"), f"{entry.regime.source[say.code]} ({terms.regime})"])
+    read.append([say("Method"), say.capital(METHODS[terms.resolved_rules().method])])
     formula = [
         [component, entry.series.offered(term.of), written(term.weight, "number")]
         for component, own in (terms.formula or {}).items()
@@ -43,13 +47,15 @@ def _preview(entry: TermsForm, ledger: Ledger) -> Preview:
     ]
     columns = [Column(say("Part of")), Column(say("Series or component"), wraps=True), Column(say("Weight"), True)]
     calculation = calculate(batch, terms.id, terms.date)
-    return Preview(
+    shown = Preview(
         batch.base,
         [Table([Column("", wraps=True), Column("", wraps=True)], read), Table(columns, formula)],
-        warnings_of(entry.form, report.notes),
+        [*oddities(say, terms), *warnings_of(entry.form, report.notes)],
         "" if batch.pending else say("This contract is already stored."),
         [finding(one, calculation) for one in findings_of(calculation)],
     )
+    shown.is_as_of(terms.date)
+    return shown
 
 
 @pages.route("/<regime>", methods=["GET", "POST"])
@@ -62,7 +68,9 @@ def terms(regime: str) -> ResponseReturnValue:
     series = SeriesNames(Catalogue(ledger.known_at()))
     entry = TermsForm(visit.say, preset(regime), request.form.get("rules.method", ""), series)
     form = entry.form
-    page = partial(visit.page, "form.html", form=form, series=series, kicker=preset(regime).source[visit.say.code])
+    method = visit.say("Method: {method}", method=METHODS[entry.method.name])
+    kicker = f"{entry.regime.source[visit.say.code]} · {method}"
+    page = partial(visit.page, "form.html", form=form, series=series, kicker=kicker)
     form.take_posted()
     asked_for_rows = [grid for grid in entry.grids() if request.form.get("do") == f"more-{grid.name}"]
     for grid in entry.grids():

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from datetime import date
+from decimal import Decimal
 from functools import partial
 
 from flask import Blueprint, abort, redirect, request
@@ -9,9 +10,10 @@ from flask.typing import ResponseReturnValue
 
 from cli.web.forms.events import EventForm, reason_field, taken_by
 from cli.web.forms.form import Form, Group
+from cli.web.forms.oddities import oddities
 from cli.web.forms.proposing import has_figure_due, propose
 from cli.web.forms.submitting import Confirm, Preview, current_history, submit, warnings_of
-from cli.web.forms.values import DECIMAL, SeriesNames, written
+from cli.web.forms.values import DECIMAL, SeriesNames, as_percent, written
 from cli.web.visit import Visit, current
 from ledger import Ledger
 from ledger.domain import events as ev
@@ -51,6 +53,9 @@ def _as_read(entry: EventForm, *events: Fact) -> Table:
     say, columns = entry.say, []
     for event in (one for one in events if isinstance(one, ev.Event)):
         typed = entry.typed(vars(event))
+        for name, figure in vars(event).items():
+            if isinstance(figure, Decimal) and entry.form.values.get(name, "").endswith("%"):
+                typed[name] = as_percent(figure)
         cells = {one.label: one.choices.get(value := typed.get(one.name, ""), value) for one in entry.fields}
         for (key, name), row in entry.typed_rows(event).items():
             cells[entry.caption({key: name})[0]] = " · ".join(filter(None, row.values()))
@@ -112,6 +117,7 @@ def _answer(visit: Visit, entry: EventForm, target: Entry[ev.Event] | None) -> R
             if after.position == before.position:
                 shown.needless = say("Nothing was changed.") if target else _already(visit, new)
                 return
+            shown.warnings = [*oddities(say, new.fact), *shown.warnings]
             change = Change(before, after, contract)
             figures = {say("Amount due"): change.amount_due(new), say("Factor due"): change.figures(new)["factor"]}
             due = [[label, say.number(value)] for label, value in figures.items() if value]

@@ -31,7 +31,10 @@ def as_dropped(folder):
 
 def test_a_workbook_is_understood_and_audited_with_nothing_stored(own):
     page = own.drop([contract_workbook("escuela.xlsx", adjustment=20_000)])
-    assert "Ready to import. Events: 6 new" in page.part("outcome") and not Path("own.db").exists()
+    assert (
+        "Ready to import. Entries (terms, items, events and index values): 6 new" in page.part("outcome")
+        and not Path("own.db").exists()
+    )
     assert "escuela.xlsx, sheet 'Eventos' A row for each event · header in row 1 · rows: 3" in page.text
     assert "F Importe → amount" in page.text and "full-share" in page.text
     assert "$ 1,000.00, approved over what is due" in page.text
@@ -64,8 +67,11 @@ def test_a_folder_keeps_its_years_and_a_line_of_its_terms_is_shown(own, tmp_path
     folder = write_contract(tmp_path / "Obra nº 7", "2025-02-01 guarantee amount=50000", monthly(mar=110))
     (folder / "2025").mkdir()
     (folder / "2025/certificados.csv").write_text("fecha;número;período;monto\n05/04/2025;1;03/2025;200000\n", "utf-8")
-    assert "Events: 5 new" in own.drop(as_dropped(folder)).text
-    assert "Events: 4 new" in own.drop([path for path in folder.iterdir() if path.is_file()]).text
+    assert "Entries (terms, items, events and index values): 5 new" in own.drop(as_dropped(folder)).text
+    assert (
+        "Entries (terms, items, events and index values): 4 new"
+        in own.drop([path for path in folder.iterdir() if path.is_file()]).text
+    )
     files = as_dropped(folder)
     files["Obra nº 7/contract.toml"] = files["Obra nº 7/contract.toml"].replace(b"mop-2023", b"mop")
     assert marked(own.drop(files, 422)) == ["regime = &#34;mop&#34;"]
