@@ -275,7 +275,8 @@ def test_every_write_has_the_guards(office):
         if endpoint != "importing.receive":
             office.open(address, 413, method="POST", data={"note": "x" * (5 << 20)})
         answers.append(office.http.post(address, data={"do": "store"}))
-        assert answers[-1].status_code in (400, 409, 422), address
+        # Fetching has no field to leave blank, and no publisher has this contract's series.
+        assert answers[-1].status_code in ((200,) if endpoint == "fetching.fetch" else (400, 409, 422)), address
         for one in answers:
             assert "default-src 'none'" in one.headers["Content-Security-Policy"]
             assert not re.search(r" style=|<style| on\w+=", one.text)
@@ -289,7 +290,8 @@ def test_the_examples_can_be_tried_and_not_changed():
         listed = client.open("/contracts/lomas-05-17/record").links("Void")
         for endpoint, address in writes(client, "lomas-05-17", listed[0].split("/")[-2]).items():
             if not endpoint.startswith(("importing", "new_contract")):
-                assert "cannot be changed" in client.open(address, 422, method="POST", data={"do": "store"}).text
+                status = 400 if endpoint == "fetching.fetch" else 422
+                assert "cannot be changed" in client.open(address, status, method="POST", data={"do": "store"}).text
     assert not Path("ledger.db").exists()
 
 
