@@ -10,7 +10,6 @@ from ledger.domain.events import FACTS
 from tests.support.command import ROOT, answer, run
 
 FIXTURES = ROOT / "tests/fixtures"
-EXPECTED = json.loads((FIXTURES / "schema-3.json").read_text("utf-8"))
 TERMS = {"id": "obra", "name": "Obra", "regime": "mop-2023", "amount": 1}
 ROW = {"certificate": 1, "factor": "1.1"}
 
@@ -50,18 +49,26 @@ def test_only_what_is_new_takes_a_later_schema(topic, fields, schema):
     assert FACTS[topic](date="2025-04-07", **fields).stored_schema() == schema
 
 
-def test_the_fixture_of_schema_3_is_read_whole_and_stored_again_byte_for_byte():
-    shutil.copy(FIXTURES / "schema-3.db", "ledger.db")
+def expected(schema):
+    return json.loads((FIXTURES / f"schema-{schema}.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("schema", [3, 4])
+def test_the_fixture_of_a_schema_is_read_whole_and_stored_again_byte_for_byte(schema):
+    shutil.copy(FIXTURES / f"schema-{schema}.db", "ledger.db")
     with open_ledger("ledger.db", writable=False) as ledger:
         mapper, stored = ledger.application.mapper, list(ledger.journal.stored(None, ledger.journal.head()))
         entries = [mapper.to_domain_event(one) for one in stored]
         assert [mapper.to_stored_event(entry) for entry in entries] == stored
     facts = [entry.fact for entry in entries]
-    assert [{"event": f.TOPIC} | f.model_dump(mode="json", exclude_none=True) for f in facts] == EXPECTED["facts"]
+    assert [{"event": f.TOPIC} | f.model_dump(mode="json", exclude_none=True) for f in facts] == expected(schema)[
+        "facts"
+    ]
     stated = {name for fact in facts for name in fact.ADDED if fact.states(name)}
-    assert stated >= {name for kind in FACTS.values() for name, schema in kind.ADDED.items() if schema == 3}
+    assert stated >= {name for kind in FACTS.values() for name, added_in in kind.ADDED.items() if added_in == schema}
 
 
-def test_the_fixture_of_schema_3_keeps_its_seal(db):
-    run("restore", FIXTURES / "schema-3.jsonl", "--db", db)
-    assert answer("verify", "--db", db)["seal"] == EXPECTED["seal"]
+@pytest.mark.parametrize("schema", [3, 4])
+def test_the_fixture_of_a_schema_keeps_its_seal(db, schema):
+    run("restore", FIXTURES / f"schema-{schema}.jsonl", "--db", db)
+    assert answer("verify", "--db", db)["seal"] == expected(schema)["seal"]
