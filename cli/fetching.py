@@ -43,6 +43,14 @@ def summary(contract: str | None, series: Sequence[str] | None, outcomes: Sequen
     return said
 
 
+def partly_stored(outcomes: Sequence["Outcome"]) -> Text:
+    return Text(
+        "Stored: {stored}. Not stored: {failed}.",
+        stored=[one.service.title for one in outcomes if one.report.added or one.report.amended],
+        failed=[one.service.title for one in outcomes if one.problems],
+    )
+
+
 def _lines(outcome: "Outcome") -> list[Text]:
     source, sample = outcome.service.title, outcome.sample
     if outcome.problems:

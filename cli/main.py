@@ -84,7 +84,7 @@ def _run(app: typer.Typer, arguments: list[str], choice: language.Choice) -> int
         return int(status or 0)
     except AfterStoring as failure:
         status = _explain(failure.error)
-        output.warn(tr("The events were stored all the same: `ledger log` shows them."))
+        output.warn(failure.stored or tr("The events were stored all the same: `ledger log` shows them."))
         return UNFINISHED if status == REFUSED else status
     except (LedgerError, output.Lost, OSError) as error:
         status = _explain(error)

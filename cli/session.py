@@ -98,8 +98,9 @@ def point(typed: str) -> int | datetime:
 class AfterStoring(Exception):
     """A failure that must not pass for a refusal, which promises that nothing was stored."""
 
-    def __init__(self, error: Exception) -> None:
-        self.error = error
+    def __init__(self, error: Exception, stored: str | None = None) -> None:
+        """`stored` says what went in, when it was not everything."""
+        self.error, self.stored = error, stored
 
 
 class Session:

@@ -8,7 +8,7 @@ import typer
 from cli import fetching, output
 from cli.commands.calendar import calendar
 from cli.importing import Amend, DryRun, Reason, amend_reason, show_import, show_warnings
-from cli.session import AnyContract, Contract, Force, Session, parsed, reading, reading_contract, writing
+from cli.session import AfterStoring, AnyContract, Contract, Force, Session, parsed, reading, reading_contract, writing
 from ledger.domain.history import load_history
 from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Refused, excerpt
@@ -116,6 +116,8 @@ def fetch(
         "warnings": notes,
     }
     session.confirm("\n".join(lines), data)
+    if problems and session.has_stored:
+        raise AfterStoring(Refused(problems), say.show(fetching.partly_stored(outcomes)))
     if problems:
         raise Refused(problems)
 

@@ -20,11 +20,12 @@ from ledger.wording import tr
 
 PAGE_ROWS = 3000
 _CENT = Decimal("0.01")
+_BOUNDED = Field(gt=-(10**12), lt=10**12)
 
 
 class _Day(BaseModel):
     fecha: Annotated[date, Field(ge=bcra.FIRST_DAY), BeforeValidator(lambda day: date.fromisoformat(str(day)))]
-    valor: Annotated[Decimal, Field(strict=True, gt=0, lt=10**12)] | Annotated[StrictInt, Field(gt=0, lt=10**12)]
+    valor: Annotated[Decimal, Field(strict=True), _BOUNDED] | Annotated[StrictInt, _BOUNDED]
 
 
 class _Variable(BaseModel):
@@ -62,7 +63,7 @@ def fetch(asking: Asking) -> IndexFile:
     while True:
         offset = len(seen)
         reply = client.get(query=query(asking.today, offset))
-        page = reply.parsed(_PAGE)
+        page = reply.parsed(_PAGE, dated_by="fecha")
         days, count = [day for one in page.results for day in one.detalle], page.metadata.resultset.count
         seen.update(day.fecha for day in days)
         counts.add(count)
@@ -73,6 +74,9 @@ def fetch(asking: Asking) -> IndexFile:
         if len(days) < PAGE_ROWS and len(seen) >= max(counts):
             break
         asking.progress(len(seen), max(count, len(seen)))
+    if not seen:
+        said = tr("the reply is empty: no value from {first} to {last}", first=bcra.FIRST_DAY, last=asking.today)
+        asking.intake.note(reply.place, said)
     facts.sort(key=lambda stated: stated.fact.date)
     return IndexFile(facts, restates=True, revised_on=asking.today)
 
@@ -81,7 +85,7 @@ def _facts(asking: Asking, reply: Reply, days: list[_Day]) -> list[Stated]:
     table = reply.table(asking.intake)
     for number, day in enumerate(days, 1):
         value = _without_padding(Decimal(day.valor))
-        if known := bcra.known_otherwise(day.fecha, value):
+        if value > 0 and (known := bcra.known_otherwise(day.fecha, value)):
             said = tr("the UVI of {day} was {known:exact}, not {value:exact}", day=day.fecha, known=known, value=value)
             raise reply.unexpected(said)
         table.rows.append(Row(number, {"series": UVI, "period": day.fecha, "published": day.fecha, "value": value}))

@@ -31,6 +31,17 @@ _PAGE = re.compile(rb"(\xef\xbb\xbf)?\s*<")
 Progress = Callable[[int, int], None]
 
 
+class Moved(Refused):
+    """The data are not at their address."""
+
+
+class BadRequest(Refused):
+    """The server does not take the query."""
+
+
+_REFUSALS: Mapping[int, type[Refused]] = {400: BadRequest, 404: Moved, 410: Moved}
+
+
 class _Passing(Exception):
     """A fault that another try may not meet."""
 
@@ -142,17 +153,17 @@ class Client:
         if status not in (200, 206) or (status == 206 and "Prefer" not in self._headers):
             said = excerpt(" ".join(self._without_token(content.decode(errors="replace")).split()), 200)
             cause = tr("the server answered with status {status}: {said}", status=status, said=said)
-            raise Refused(cause, tr("The service may have changed."), place)
+            raise _REFUSALS.get(status, Refused)(cause, tr("The service may have changed."), place)
         if _PAGE.match(content):
             cause = tr("the server sent a web page in place of the data")
-            raise Refused(cause, tr("The file may have moved, or a proxy may want you to sign in."), place)
+            raise Moved(cause, tr("The file may have moved, or a proxy may want you to sign in."), place)
         # With no stated length, a text that was cut would pass for a whole one.
         is_measured = "Content-Length" in response.headers or "Transfer-Encoding" in response.headers
         if not content or (place.endswith(".csv") and not is_measured and not content.endswith(b"\n")):
             raise _Passing(tr("the reply is empty, or stops in the middle of a line"))
         address = self._without_token(str(response.url.copy_with(userinfo=b"")))[: limits.TEXT_LENGTH]
         now = datetime.now().astimezone().replace(microsecond=0)
-        return Reply(address, now, content, response.headers.get("Content-Range", ""))
+        return Reply(address, now, content, response.headers.get("Content-Range", ""), self._without_token)
 
     def _without_token(self, text: str) -> str:
         return text.replace(self._token, "…") if self._token else text

@@ -10,7 +10,8 @@ from ledger.domain.shared_facts import IndexValue
 from ledger.errors import Problem, Refused
 from ledger.fetching import bcra_api, indec_api, indec_files
 from ledger.fetching.asking import Asking
-from ledger.fetching.services import Name, Service, by_hand
+from ledger.fetching.client import Moved
+from ledger.fetching.services import Name, Service, other_ways
 from ledger.intake.publishers.recognise import IndexFile
 from ledger.intake.report import ImportReport, Intake
 from ledger.recording.index_files import recorder
@@ -56,12 +57,9 @@ def fetch(
         found = _FETCHERS[service.name](Asking(service, series, today or date.today(), intake, progress))
         intake.finish()
     except Refused as refusal:
-        *others, last = refusal.problems
-        return replace(outcome, problems=(*others, replace(last, remedy=f"{last.remedy} {by_hand(service)}".strip())))
+        return replace(outcome, problems=_with_remedies(refusal, service, intake))
     values = [one.fact for one in found.facts if type(one.fact) is IndexValue]
     outcome.series = {value.series for value in values}
-    if lacking := [one for one in series or () if service.has(one) and one not in outcome.series]:
-        intake.note(service.address(), tr("it has no value of {series}", series=", ".join(lacking)))
     try:
         decide = recorder(found, intake, reason, renames=False)
         outcome.report = ledger.journal.write(ledger.actor, decide, dry_run=dry_run)
@@ -69,6 +67,15 @@ def fetch(
         return replace(outcome, series=set(), problems=refusal.problems)
     outcome.sample = max(values, key=lambda value: value.period, default=None)
     return outcome
+
+
+def _with_remedies(refusal: Refused, service: Service, intake: Intake) -> tuple[Problem, ...]:
+    """What the readers gather is advice for a file's author, and nobody here can edit a reply."""
+    theirs = tr("The fault is in the publisher's data: fetch again later, and tell the publisher if it lasts.")
+    gathered = set(intake.problems)
+    *others, last = (replace(one, remedy=theirs) if one in gathered else one for one in refusal.problems)
+    ways = other_ways(service, has_moved=isinstance(refusal, Moved))
+    return *others, replace(last, remedy=f"{last.remedy} {ways}".strip())
 
 
 def _has_fetched(log: Log, service: Service) -> bool:

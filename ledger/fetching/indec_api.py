@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ledger.domain import limits
 from ledger.errors import Refused
 from ledger.fetching.asking import Asking
-from ledger.fetching.client import Client
+from ledger.fetching.client import BadRequest, Client
 from ledger.fetching.services import TOKEN, token
 from ledger.intake.publishers import indec_rows
 from ledger.intake.publishers.indec_rows import ApiRow
@@ -17,9 +17,9 @@ from ledger.wording import tr
 PAGE_ROWS = 1000
 
 
-def query(offset: int) -> dict[str, str | int]:
+def query(offset: int, order: tuple[str, ...] = indec_rows.KEY) -> dict[str, str | int]:
     """Pages repeat or lose rows unless they are ordered by the whole key."""
-    return {"tipo_de_indicador": "eq.Indice", "order": ",".join(indec_rows.KEY), "limit": PAGE_ROWS, "offset": offset}
+    return {"tipo_de_indicador": "eq.Indice", "order": ",".join(order), "limit": PAGE_ROWS, "offset": offset}
 
 
 def fetch(asking: Asking) -> IndexFile:
@@ -35,10 +35,18 @@ def _pages(asking: Asking, client: Client) -> Iterator[tuple[Reply, list[ApiRow]
     """Up to the stated total or, if there is none, to an empty page: a short one may only show a lower cap."""
     seen: set[tuple[str | None, ...]] = set()
     total: int | None = None
+    order: tuple[str, ...] = indec_rows.KEY
     while total is None or len(seen) < total:
         offset = len(seen)
-        reply = client.get(query=query(offset))
-        rows, stated = reply.parsed(indec_rows.PAGE), _total(reply)
+        try:
+            reply = client.get(query=query(offset, order))
+        except BadRequest:
+            if offset or order == indec_rows.IDENTIFYING:
+                raise
+            # The key may have lost a column that only describes. Those that tell the rows apart order them too.
+            order = indec_rows.IDENTIFYING
+            continue
+        rows, stated = reply.parsed(indec_rows.PAGE, dated_by="periodo"), _total(reply)
         if not rows and not offset:
             raise reply.unexpected(tr("it has no rows"))
         if not rows and total is None:

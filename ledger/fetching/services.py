@@ -96,14 +96,35 @@ def chosen(name: Name | None, series: Collection[str] | None) -> list[Service]:
     return [service for service in services if service.downloads]
 
 
-def by_hand(service: Service) -> str:
+def other_ways(service: Service, *, has_moved: bool) -> str:
+    """How to get a service's series when it fails. Each sentence stands alone, since any remedy may precede it."""
+    ways = [_by_hand(service, has_moved=has_moved)]
+    if service.name == FILES.name and PUBLIC_WORKS in service.downloads:
+        said = tr(
+            "INDEC's API also has the series of {file}: put its token, which is free at {site}, in {setting}, and "
+            "give --source indec-api.",
+            file=PUBLIC_WORKS.name,
+            site=API.home,
+            setting=TOKEN,
+        )
+        ways.append(said)
+    return " ".join(ways)
+
+
+def _by_hand(service: Service, *, has_moved: bool) -> str:
     if service.name == BCRA.name:
         return tr(
-            "Or download the UVI's daily series from {site} as {file}, for `ledger indices import`.",
+            "You can download the UVI's daily series from {site} as {file}, for `ledger indices import`.",
             site="www.bcra.gob.ar",
             file=UVI_TABLE.name,
         )
+    if service.name == FILES.name and has_moved:
+        return tr(
+            "You can search {site} for {files}, for `ledger indices import FILE --published DAY`.",
+            site=FILES.home,
+            files=[download.name for download in service.downloads],
+        )
     return tr(
-        "Or download {files} by hand, for `ledger indices import FILE --published DAY`.",
-        files=", ".join(FILES.home + FILES.path + download.name for download in service.downloads),
+        "You can download {files} by hand, for `ledger indices import FILE --published DAY`.",
+        files=[FILES.home + FILES.path + download.name for download in service.downloads],
     )

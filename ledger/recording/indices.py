@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import cast
 
@@ -29,6 +30,18 @@ def _same(held: IndexValue, stated: IndexValue) -> bool:
         # Two sources may drop a month's star on different days, and must not undo each other.
         return (held.status, stated.status) != ("provisional", "definitive") or held.date == stated.date
     return held.status == stated.status or None in (held.status, stated.status)
+
+
+def _remedy_for_doubt(value: IndexValue) -> str:
+    if value.fetched:
+        return tr(
+            "Compare both with the publisher's own. If a stored value is the wrong one, `ledger void` it; if both "
+            "are right, run `ledger indices fetch` with --amend --reason TEXT."
+        )
+    return tr(
+        "Check that it is the index, not a variation, and its decimal mark. If the other value is the "
+        "wrong one, `ledger void` it; if both are right, import with --amend --reason TEXT."
+    )
 
 
 class IndexWriter:
@@ -78,11 +91,7 @@ class IndexWriter:
             if value.date in self.held.of(value) and not self.reason:
                 continue
             if grave and not self.reason:
-                remedy = tr(
-                    "Check that it is the index, not a variation, and its decimal mark. If the other value is the "
-                    "wrong one, `ledger void` it; if both are right, import with --amend --reason TEXT."
-                )
-                self.intake.refuse(cause, remedy, stated.where())
+                self.intake.refuse(cause, _remedy_for_doubt(value), stated.where())
             else:
                 self.intake.note(stated.where(), tr("{doubt}; check it", doubt=cause))
         return {id(doubt.stated) for doubt in found if doubt.grave}
@@ -120,7 +129,14 @@ class IndexWriter:
                 period=value.period,
                 day=twin.fact.date,
             )
-            self.intake.problems.append(conflict(what, twin, stated, pending=pending))
+            problem = conflict(what, twin, stated, pending=pending)
+            if value.fetched and not pending:
+                remedy = tr(
+                    "Fetch the next day, which keeps both values. If the stored one is wrong, run "
+                    "`ledger indices fetch` with --amend --reason TEXT."
+                )
+                problem = replace(problem, remedy=remedy)
+            self.intake.problems.append(problem)
             return None
         self.held.add(value.model_copy(update={"date": twin.fact.date}), stated.source, twin.position, self.reason)
         self.report.amended += 1

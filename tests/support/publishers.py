@@ -167,12 +167,14 @@ def indec_api(rows, cap=1000, counts=True):
         query = dict(asked.query)
         order, offset = query.pop("order", "indicador").split(","), int(query.pop("offset", 0))
         limit = min(int(query.pop("limit", cap)), cap)
-        if asked.path != TABLE or not {*order, *query} <= set(COLUMNS):
+        if asked.path != TABLE or not {*order, *query} <= set(COLUMNS).intersection(*rows):
             return as_json({"code": "42703", "message": "column does not exist"}, 400)
         found = [row for row in rows if all(f"eq.{row[name]}" == wanted for name, wanted in query.items())]
         # Rows that the order does not tell apart come differently each time.
         shuffler.shuffle(found)
-        page = sorted(found, key=lambda row: [row[name] for name in order])[offset : offset + limit]
+        page = sorted(found, key=lambda row: [(row[name] is None, row[name]) for name in order])[
+            offset : offset + limit
+        ]
         total = len(found) if counts and asked.headers.get("Prefer") == "count=exact" else "*"
         span = f"{offset}-{offset + len(page) - 1}" if page else "*"
         return as_json(page, 200 if total in ("*", len(page)) else 206, (("Content-Range", f"{span}/{total}"),))

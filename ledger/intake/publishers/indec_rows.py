@@ -24,13 +24,19 @@ KEY = (
     *("descripcion", "origen", "periodo", "anio", "mes", "tipo_de_indicador", "tipo_de_indicador_descripcion"),
     *("region", "unidad_de_medida"),
 )
+# The columns of a row's `identity`.
+IDENTIFYING = (
+    *("operativo", "inciso", "codigo_apertura", "codigo_CPC_1", "codigo_CIUU_3", "nivel", "descripcion", "origen"),
+    "periodo",
+)
 _SUBCLASS_DIGITS = 5
 
 
 class ApiRow(BaseModel, frozen=True):
     operativo: Literal["ICC", "IPIB (SIPM)", "IPIB"]
     inciso: Annotated[str, Field(pattern="^[a-z-]$")]
-    descripcion_inciso: str
+    # It only names a series. Each other column bears on an id, a value or its status.
+    descripcion_inciso: str | None = None
     codigo_apertura: str
     cpc: Annotated[str | None, Field(alias="codigo_CPC_1")]
     ciiu: Annotated[str | None, Field(alias="codigo_CIUU_3")]
@@ -60,7 +66,7 @@ def series_of(row: ApiRow) -> dict[str, str]:
     source = "icc" if row.operativo == "ICC" else "ipib"
     found = {}
     if row.inciso != "-":
-        found[f"{source}:{row.inciso}"] = row.descripcion_inciso
+        found[f"{source}:{row.inciso}"] = row.descripcion_inciso or ""
     section = "icc" if source == "icc" else {"Nacional": "ipib", "Importado": "ipib-imp"}.get(row.origen)
     if section and (code := _code(row)):
         found[f"{section}:{code}"] = row.descripcion

@@ -61,28 +61,30 @@ def redirect(to):
         (IPC, Answer(CSV, headers=(("Content-Encoding", "gzip"),)), "garbled", 3),
         (IPC, Answer(CSV + b"08;202412;f58,3;Cuyo\n"), "row 3", 1),
         (API, as_json({"code": "PGRST303", "message": f"JWT expired {TOKEN}"}, 401), "may have expired", 1),
-        (API, as_json({"message": f"{'a' * 170} {TOKEN}"}, 400), "status 400", 1),
+        (API, as_json({"message": f"{'a' * 170} {TOKEN}"}, 400), "status 400", 2),
         (API, Answer(status=503), "busy", 3),
         (API, Answer(status=429, headers=(("Retry-After", "3600"),)), "busy", 1),
         (API, Answer(b"<html>Mantenimiento</html>"), "a web page", 1),
         (API, Answer(b'[{"valor": 1', length=None), "not whole JSON", 1),
         (API, Answer(b"[" * 100_000), "not whole JSON", 1),
-        (API, as_json({"rows": ROWS}), "JSON is missing", 1),
+        (API, as_json({"rows": ROWS}), "(JSON holds '{", 1),
         (API, as_json([]), "no rows", 1),
         (API, as_json(ROWS), "repeat or lack rows", 2),
         (API, as_json(ROWS, 206, (("Content-Range", "0-4/9000000"),)), "over 500,000 rows", 1),
-        (API, as_json([ROWS[0] | {"valor": "1.234"}]), "0.valor", 1),
-        (API, as_json([ROWS[0] | {"valor": True}]), "0.valor", 1),
-        (API, as_json([ROWS[0] | {"valor": float("nan")}]), "0.valor", 1),
+        (API, as_json([ROWS[0] | {"valor": "1.234"}]), "(valor holds '1.234' where periodo is '202501')", 1),
+        (API, as_json([ROWS[0] | {"valor": True}]), "valor holds 'true'", 1),
+        (API, as_json([ROWS[0] | {"valor": {"a": "a" * 35 + TOKEN}}]), "(valor holds '{", 1),
+        (API, as_json([ROWS[0], 7]), "holds '7' in row 2", 1),
+        (API, as_json([ROWS[0] | {"valor": float("nan")}]), "valor holds 'NaN'", 1),
         (API, as_json([ROWS[0] | {"valor": -5}], headers=(("Content-Range", "0-0/1"),)), "row 1", 1),
-        (API, as_json([ROWS[0] | {"periodo": "202513"}]), "0.periodo", 1),
-        (API, as_json([ROWS[0] | {"tipo_de_indicador": "v_m"}]), "0.tipo_de_indicador", 1),
+        (API, as_json([ROWS[0] | {"periodo": "202513"}]), "(periodo holds '202513' in row 1)", 1),
+        (API, as_json([ROWS[0] | {"tipo_de_indicador": "v_m"}]), "(tipo_de_indicador holds 'v_m'", 1),
         (API, as_json([{name: one for name, one in ROWS[0].items() if name != "observaciones"}]), "observaciones", 1),
         (BCRA, as_json({"status": 400, "errorMessages": ["Fecha futura"]}, 400), "Fecha futura", 1),
-        (BCRA, as_json({"status": 400, "errorMessages": ["Fecha futura"]}), "status is missing", 1),
+        (BCRA, as_json({"status": 400, "errorMessages": ["Fecha futura"]}), "(status holds '400')", 1),
         (BCRA, uvi(("2023-05-11", 216), variable=31), "idVariable", 1),
-        (BCRA, uvi(("2023-05-11", "216,5")), "valor", 1),
-        (BCRA, uvi((1683763200, 216)), "fecha", 1),
+        (BCRA, uvi(("2023-05-11", "216,5")), "(valor holds '216,5' where fecha is '2023-05-11')", 1),
+        (BCRA, uvi((1683763200, 216)), "(fecha holds '1683763200' in row 1)", 1),
         (BCRA, uvi(("2023-12-31", 463)), "was 399.38", 1),
         (BCRA, uvi(("2099-01-01", 216)), "this computer's date", 1),
         (BCRA, uvi(("2023-05-11", 216), count=2), "repeat or lack rows", 2),
@@ -99,6 +101,35 @@ def test_a_bad_reply_is_refused(serve, refused, service, answer, complaint, trie
 def test_a_missing_file_redirects_to_a_page(serve, refused):
     serve(FILES, mock.indec_files({}))
     assert "op_icc_sipm_2016.xls: the server sent a web page" in refused(WORKBOOK)
+
+
+@pytest.mark.parametrize("answer", [Answer(b"<html>"), Answer(b"Not found", 404)])
+def test_a_moved_file_is_to_be_searched_for_or_had_from_the_api(serve, refused, answer):
+    serve(FILES, lambda _: answer)
+    words = refused(WORKBOOK)
+    assert "You can search" in words and "in LEDGER_INDEC_TOKEN" in words
+    assert FILES.home + FILES.path not in words and "Or " not in words
+    assert "indec-api" not in refused(IPC)
+
+
+@pytest.mark.parametrize(("value", "fault"), [("-5", "is not positive"), ("1.1234567890123456", "than 15 decimals")])
+def test_a_publishers_bad_value_is_named_and_not_left_to_the_user_to_correct(serve, refused, value, fault):
+    serve(API, mock.indec_api([ROWS[0] | {"valor": Decimal(value)}]))
+    serve(BCRA, lambda _: uvi(("2023-05-11", Decimal(value))))
+    serve(FILES, lambda _: Answer(CSV.replace(b"7123,456", value.replace(".", ",").encode())))
+    named = {API: "icc:a for 2025-01", BCRA: "bcra:uvi for 2023-05-11", IPC: "ipc-noroeste:07 for 2024-12"}
+    for service, name in named.items():
+        words = refused(service)
+        assert words.startswith(CONSUMER.name if service is IPC else service.address())
+        assert name in words and fault in words
+        assert "tell the publisher" in words and "Correct it" not in words and "It must be" not in words
+
+
+def test_a_column_that_only_describes_may_be_missing(serve, ledger, token):
+    rows = [{name: one for name, one in row.items() if name != "descripcion_inciso"} for row in ROWS]
+    serve(API, mock.indec_api(rows, cap=2))
+    outcome = fetch(ledger, API, None)
+    assert (outcome.problems, outcome.series, outcome.report.added) == ((), {"icc:a"}, 5)
 
 
 def test_a_reply_is_bounded_as_it_is_unpacked(serve, refused, monkeypatch):
@@ -144,10 +175,11 @@ def test_a_span_that_ends_on_a_full_page_is_whole(serve, ledger, monkeypatch):
     assert fetch(ledger, BCRA, None).report.added == 5
 
 
-def test_an_empty_span_is_no_fault(serve, ledger):
+@pytest.mark.parametrize("series", [None, ["bcra:uvi"]])
+def test_an_empty_span_is_no_fault_and_is_said(serve, ledger, series):
     serve(BCRA, mock.bcra({}))
-    outcome = fetch(ledger, BCRA, ["bcra:uvi"])
-    assert (outcome.problems, ledger.journal.head()) == ((), 0) and "no value of bcra:uvi" in said(outcome.report)
+    outcome = fetch(ledger, BCRA, series)
+    assert (outcome.problems, ledger.journal.head()) == ((), 0) and "the reply is empty" in said(outcome.report)
 
 
 def test_the_token_follows_a_redirect_only_within_its_host(serve, refused, ledger):

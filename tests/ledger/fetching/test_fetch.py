@@ -108,6 +108,7 @@ def test_each_source_is_stored_whole_or_not_at_all(serve):
     serve(BCRA, mock.bcra({date(2023, 5, 11): Decimal("216.5")}))
     done = run("indices", "fetch", status=74)
     assert "INDEC's files: nothing was stored" in done.stdout and "a web page in place of the data" in done.stderr
+    assert done.stderr.splitlines()[-1] == "Stored: The Banco Central's API. Not stored: INDEC's files."
     assert [row["series"] for row in answer("indices", "list")["series"]] == ["bcra:uvi"]
 
 
@@ -118,6 +119,13 @@ def test_with_no_network_it_names_the_file_to_download():
     assert "no hay conexión" in refusal("indices", "fetch", "--source", "bcra", "--lang", "es")
     assert "there is no token" in refusal("indices", "fetch", "--source", "indec-api")
     assert not Path("ledger.db").exists()
+
+
+def test_a_series_that_did_not_come_is_listed_once(serve):
+    serve(BCRA, mock.bcra({}))
+    without_indices("bahia-viviendas-uvi")
+    done = run("indices", "fetch", "bahia-viviendas-uvi")
+    assert (done.stdout + done.stderr).count("bcra:uvi") == 1 and "the reply is empty" in done.stderr
 
 
 def test_a_contract_with_no_series_there_asks_nobody():
@@ -177,10 +185,12 @@ def test_a_fetch_meets_the_checks_of_an_import(serve, ledger):
     assert "Check this computer's date" in str(fetch(ledger, WORKBOOK, None, today=date(2025, 2, 25)).problems)
     position = fetch(ledger, WORKBOOK, None, today=APRIL).report.position
     serve(FILES, files_of(labour(m2="110", m3="1200", m4="1300")))
-    assert "far from the 120" in str(fetch(ledger, WORKBOOK, None, today=MAY).problems)
+    doubted = str(fetch(ledger, WORKBOOK, None, today=MAY).problems)
+    assert "far from the 120" in doubted and "`ledger indices fetch` with --amend" in doubted
     serve(FILES, files_of(labour(m2="110", m3="121")))
     [conflict] = fetch(ledger, WORKBOOK, None, today=APRIL).problems
     assert conflict.cause.endswith(": value is 120 there and 121 here") and ledger.journal.head() == position
+    assert conflict.remedy.startswith("Fetch the next day") and "import" not in conflict.remedy
     assert fetch(ledger, WORKBOOK, None, today=APRIL, amend_reason="Replaced at noon").report.amended == 1
 
 
@@ -214,7 +224,7 @@ def test_what_the_api_does_not_settle_is_named_and_left_out(serve, ledger, token
     serve(API, mock.indec_api([*rows, mock.api_row("2025-03", 7, descripcion="Otros")]))
     notes = said(fetch(ledger, API, ["icc:a", "icc:b", "icc:c"]).report)
     assert everything(ledger) == {"icc:a": {"2025-03": "7"}}
-    for note in ("icc:b is secret", "icc:c stands twice", "'- Otros'", "no value of icc:b, icc:c"):
+    for note in ("icc:b is secret", "icc:c stands twice", "'- Otros'"):
         assert note in notes
 
 
@@ -249,7 +259,7 @@ def test_the_workbench_fetches_only_for_its_own_button(serve):
         client.open(address, 403, method="POST", headers={"Origin": "http://127.0.0.1:1"})
         assert client.app.test_client().post(address).status_code == 403 and not server.asked
         server.first = [mock.Answer(b"<html>")]
-        assert "op_icc_sipm_2016.xls by hand" in client.open(address, 502, method="POST").text
+        assert "for op_icc_sipm_2016.xls" in client.open(address, 502, method="POST").text
         first, again = (client.open(address, method="POST").text for _ in range(2))
     assert "42 series" in first and "Not fetched: bna:activa" in first and "never met the real servers" in first
     assert "0 values new" in again and "never met" not in again
