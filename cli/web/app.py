@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 from pathlib import Path
 
-from flask import Flask, abort, g, request, send_file
+from flask import Flask, abort, g, request
 from flask.typing import ResponseReturnValue
 from jinja2 import ChoiceLoader, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -84,7 +84,8 @@ def create_app(workbench: Workbench, guard: Guard) -> Flask:
         "no_ledger": NO_LEDGER,
         "decimal": Decimal,
     }
-    app.add_url_rule("/report.css", "report_style", lambda: send_file(_REPORT / "page.css"))
+    style = report.with_charts(_REPORT / "page.css")
+    app.add_url_rule("/report.css", "report_style", lambda: Response(style, mimetype="text/css"))
     for family in (*_PAGES, *_FORMS):
         app.register_blueprint(family.pages)
 

@@ -10,6 +10,7 @@ from projections.reports.document import parts
 from projections.reports.document.fitting import WIDTH, Fitted, details_column, fitted
 from projections.reports.document.parts import Document, Part
 from projections.reports.document.trees import INDENT, depth_of, unfolded
+from projections.reports.page import with_charts
 from projections.reports.page.drawing import Chart
 from projections.views import blocks
 
@@ -29,7 +30,7 @@ def printed(document: Document, say: Language) -> str:
         """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">""",
         f'<meta name="generator" content="{parts.MAKER}">',
         _tag("title", f"{document.title} · {document.head}"),
-        f"<style>\n{_STYLE.read_text('utf-8')}{margins}\n</style>",
+        f"<style>\n{with_charts(_STYLE)}{margins}\n</style>",
         "</head>\n<body>",
         _tag("header", document.head),
         "<main>",
