@@ -44,7 +44,9 @@ def assert_same_rows(table, found, expected):
     """Every figure of the replay is in the table, under its JSON name."""
     months = {name for name, (kind, _) in schema.TABLES[table].columns.items() if kind == schema.MONTH}
     assert len(found) == len(expected)
-    for row, want in zip(found, expected, strict=True):
+    for row, whole in zip(found, expected, strict=True):
+        # The documents' own references are in the table of events.
+        want = {key: value for key, value in whole.items() if key != "references"}
         assert {key: f"{row[key]:%Y-%m}" if key in months and row[key] else row[key] for key in want} == want
 
 
