@@ -11,7 +11,7 @@ from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Ratio
 from projections.calculation.pricing.prices import StatedFactor
 from projections.explain.deriving import Deriving
-from projections.explain.tree import Node, from_event, to_places
+from projections.explain.tree import Node, bracketed, from_event, to_places
 
 _STANDS_IN = {
     "first": Text("{working}; from {since} it stands in for the first publication, which the ledger lacks"),
@@ -65,9 +65,9 @@ def fri(deriving: Deriving, factor: Factor, since: str | None = None) -> Node:
         sentence = Text("FRi for {month:period}, with the indices of {used:period}, the last published")
     working = Text("{number:long}", number=factor.unrounded)
     if cost and financing:
-        figures = {"total": basket.values[ROOT], "k": cost.k, "variation": financing.variation}
+        figures = {"total": basket.values[ROOT], "k": cost.k, "variation": bracketed(financing.variation)}
         working = Text(
-            "{total:long} × (1 + {k} × {variation:long}) = {unrounded:long}", unrounded=factor.unrounded, **figures
+            "{total:long} × (1 + {k} × {variation}) = {unrounded:long}", unrounded=factor.unrounded, **figures
         )
     label = sentence.filled(month=factor.month, used=basket.month, since=since)
     node = Node(

@@ -171,5 +171,10 @@ def minus(first: Decimal, *taken: Decimal) -> Text:
     return Text("{parts:sentences}", parts=[legible(first), *parts])
 
 
+def bracketed(figure: Decimal) -> Text:
+    """After a sign, a negative figure goes in brackets."""
+    return (Text("({number:long})") if figure < 0 else Text("{number:long}")).filled(number=figure)
+
+
 def plus(terms: list[Text]) -> Text:
     return Text("{parts:sentences}", parts=[terms[0], *(Text("+ {term}", term=one) for one in terms[1:])])

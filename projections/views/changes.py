@@ -37,10 +37,7 @@ def readings(say: Language, comparison: Comparison) -> list[Block]:
     rows: list[dict[str, object]] = [{"reading": say("as the contract stands"), **comparison["totals"]}]
     remarks = [
         Paragraph(""),
-        Paragraph(
-            say("The first row gives the totals; each other row, what its reading adds to them. Nothing is stored."),
-            "quiet",
-        ),
+        Paragraph(say("The first row gives the totals; each other row, what its reading adds to them."), "quiet"),
     ]
     for change in comparison["changes"]:
         signed = {key: Text("{number:signed}", number=change[key]) for key in _MONEY if change[key] is not None}
@@ -60,7 +57,12 @@ def comparison_view(say: Language, comparison: Comparison) -> list[Block]:
     heading = Heading(
         f"{comparison['contract']} · {say('What other readings would change')} · {say.show(comparison['as_of'])}"
     )
-    return [*notice(say, comparison["notice"]), heading, *readings(say, comparison)]
+    return [
+        *notice(say, comparison["notice"]),
+        heading,
+        *readings(say, comparison),
+        Paragraph(say("Nothing is stored."), "quiet"),
+    ]
 
 
 def _figure(say: Language, change: Change) -> dict[str, object]:

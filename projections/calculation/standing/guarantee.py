@@ -61,12 +61,15 @@ class Cover:
         adjustment = (pricing.adjustment if pricing else ZERO) + as_stated
         taxes = [one for one in self.taxes if one.fact.period <= certificate.period and certificate.number is not None]
         if taxes:
-            incidence = bounded(prod([entry.fact.factor for entry in taxes], start=ONE))
-            certificate.tax = r2((self.method.basis(certificate.work) + adjustment) * (incidence - 1))
+            certificate.tax = self.tax_on(certificate, adjustment, taxes)
         if pricing or taxes or as_stated or certificate.counted:
             self.adjustments += adjustment + certificate.tax - certificate.counted
             certificate.counted = adjustment + certificate.tax
             self.counts.append(Count(certificate, pricing, as_stated, taxes, certificate.tax))
+
+    def tax_on(self, certificate: Certificate, adjustment: Decimal, taxes: list[Entry[ev.TaxChange]]) -> Decimal:
+        incidence = bounded(prod([entry.fact.factor for entry in taxes], start=ONE))
+        return r2((self.method.basis(certificate.work) + adjustment) * (incidence - 1))
 
     def count_as_stated(self, amount: Decimal) -> None:
         if amount:

@@ -14,12 +14,12 @@ from projections.explain.account import strike_at
 from projections.explain.settlements import absent, sum_stated
 from projections.reports.document.parts import Part, Subheading
 from projections.reports.naming import advance_name
-from projections.reports.papers import by_item, factors, paying
+from projections.reports.papers import by_item, factors, paying, taxes
 from projections.reports.papers.cover import cover
 from projections.reports.papers.drafting import BLANK, PARTIES, Drafting, Paper, day_of
 from projections.reports.papers.giving_back import adjustment_given_back, giving_back
 from projections.reports.papers.pricings import adjustment_lines, rounding_note
-from projections.reports.papers.sums import worked
+from projections.reports.papers.sums import Line, plus, worked
 from projections.views.blocks import Heading, Paragraph, Table, table
 
 
@@ -93,7 +93,8 @@ def acta(drafting: Drafting, settlement: Settlement, *, waiver: bool) -> Paper:
             for one, applied in settlement.settled
             if one.definitive and one.number is None
         )
-        blocks += paying.net_to_pay(drafting, balance, strike, for_work=balance - sum(advanced, ZERO))
+        tax = taxes.added(calculation, (one for one, _ in settlement.settled), strike)
+        blocks += paying.net_to_pay(drafting, balance, strike, for_work=balance - sum(advanced, ZERO), tax=tax)
     blocks += giving_back(drafting, settlement)
     blocks += _final(drafting, strike) if is_final else _interim(drafting, strike)
     closing = [Text("This Acta ends the procedure of redetermination.")] if is_final else []
@@ -178,17 +179,21 @@ def _final(drafting: Drafting, strike: Strike) -> list[Part]:
         )
     ]
     said += drafting.change(strike.adjustments - back, strike.certified)
-    if back:
-        said.append(
-            say(
-                "It leaves out {amount:pesos} of the redetermination of what was advanced and not recovered.",
-                amount=back,
-            )
-        )
-    return [
-        Paragraph(" ".join(said)),
-        *cover(drafting, strike),
-    ]
+    parts: list[Part] = [Paragraph(" ".join(said))]
+    tax = taxes.to_date(drafting.calculation, strike)
+    if back or tax:
+        lines = [
+            Line("", Text("Certificates at base prices (ΣB)"), strike.certified),
+            Line("+", Text("Adjustments"), strike.adjustments - tax),
+            *plus(Text("Tax change"), tax),
+        ]
+        if back:
+            lines += [
+                Line("=", Text("Updated amount, on which the guarantee is reckoned"), strike.updated_amount),
+                Line("−", Text("Redetermination of what was advanced and not recovered, which goes back"), back),
+            ]
+        parts.append(worked(say, [*lines, Line("=", Text("Final amount of the work"), strike.updated_amount - back)]))
+    return [*parts, *cover(drafting, strike)]
 
 
 def _interim(drafting: Drafting, strike: Strike) -> list[Part]:

@@ -10,11 +10,12 @@ from ledger.domain.values import Fact
 from ledger.errors import Refused
 from ledger.wording import Language, Text, tr
 from projections.answers import pending
+from projections.answers.conclusion import outcome
 from projections.auditing.findings import findings_of
 from projections.auditing.procedure import objection
 from projections.calculation.arithmetic import exact
 from projections.calculation.fold import Calculation
-from projections.calculation.indices.book import any_missing
+from projections.calculation.indices.book import Missing, any_missing
 from projections.calculation.pricing.redeterminations import Step
 from projections.calculation.standing.certificate import Certificate
 from projections.reports.papers import certificates, request, steps
@@ -45,7 +46,30 @@ class Act(NamedTuple):
 
 @exact
 def papers_of(say: Language, calculation: Calculation, act: Act) -> list[Paper]:
-    drafting = Drafting(say, calculation)
+    papers = _drafted(Drafting(say, calculation), act)
+    errors = _standing_errors(say, calculation)
+    return [one._replace(remarks=[*one.remarks, *errors]) for one in papers]
+
+
+def _standing_errors(say: Language, calculation: Calculation) -> list[str]:
+    """A paper works out its own act, and may order a payment or end the procedure while money is to be recovered."""
+    found = outcome(calculation, findings_of(calculation))
+    if not found["standing_errors"]:
+        return []
+    said = [
+        Text(
+            "Before signing: read this contract's audit. Errors that still stand: {count}.",
+            count=found["standing_errors"],
+        )
+    ]
+    if amount := found["to_recover"]:
+        said.append(Text("On what is on record, {amount:pesos} is to be recovered or withheld.", amount=amount))
+    if amount := found["to_recognise"]:
+        said.append(Text("{amount:pesos} is due and has been neither approved nor paid.", amount=amount))
+    return [say.sentences([*said, Text("This paper may not make them good.")])]
+
+
+def _drafted(drafting: Drafting, act: Act) -> list[Paper]:
     if act.kind == "redetermination":
         return _redetermination(drafting, act)
     if act.kind == "definitive":
@@ -212,6 +236,16 @@ def _definitive(drafting: Drafting, act: Act) -> Paper:
     if not settlement.settled:
         wanted = [*settlement.left.values(), *(one.awaits for one in calculation.adjustables if not one.settled_by)]
         if missing := any_missing([*wanted, *(check.statement.lacks for check in settlement.checks)]):
-            raise lacking(missing)
+            raise lacking(missing, _by_the_record(calculation, missing))
         raise Refused(tr("nothing is due: no certificate is left to settle"))
     return acta(drafting, settlement, waiver=waiver)
+
+
+def _by_the_record(calculation: Calculation, missing: Missing) -> str | None:
+    """The other way to an Acta. With no items, a definitive is not recorded where the whole variation was paid."""
+    if missing.wanted or (missing.needs == "items" and calculation.rules.provisional_share == 1):
+        return None
+    return tr(
+        "Import what it lacks. Or record the definitive with its amount: its Acta is then drafted with that balance, "
+        "unchecked."
+    )

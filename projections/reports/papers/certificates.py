@@ -1,15 +1,17 @@
 """The paper that adjusts one certificate, or the advance. Regimes give it different names."""
 
+from itertools import takewhile
+
 from ledger.domain import events as ev
 from ledger.errors import Refused
 from ledger.wording import Text, tr
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.pricing.prices import Pricing
-from projections.calculation.standing.certificate import AdjustmentEntry, Certificate
+from projections.calculation.standing.certificate import AdjustmentEntry, Certificate, Strike
 from projections.calculation.standing.grounds import Priced
 from projections.explain.account import strike_at
 from projections.reports.document.parts import Part, Subheading
-from projections.reports.papers import factors, paying
+from projections.reports.papers import factors, paying, taxes
 from projections.reports.papers.cover import cover
 from projections.reports.papers.drafting import WITH_INSPECTOR, Drafting, Paper, day_of, lacking
 from projections.reports.papers.pricings import adjustment_lines, rounding_note
@@ -45,7 +47,7 @@ def adjusted(drafting: Drafting, title: Text, one: Certificate, entry: Adjustmen
     if one.number is None:
         parts += paying.net_to_pay(drafting, due, strike, for_work=ZERO)
     elif place or grounds.stated:
-        parts += paying.net_to_pay(drafting, due, strike)
+        parts += _net_of_a_difference(drafting, one, grounds, strike)
     else:
         parts += paying.of_certificate(drafting, one, due, calculation.advance_update(one, pricing), strike)
     parts += cover(drafting, strike)
@@ -54,6 +56,18 @@ def adjusted(drafting: Drafting, title: Text, one: Certificate, entry: Adjustmen
         name = say("{title} bis", title=name) if place == 1 else say("{title} bis {count}", title=name, count=place)
     remarks = [*drafting.unrecorded(entry), *drafting.against(check), *_repriced_since(drafting, one, pricing)]
     return drafting.paper(name, day_of(entry), parts, WITH_INSPECTOR, remarks, factors.annex(drafting, derived))
+
+
+def _net_of_a_difference(drafting: Drafting, one: Certificate, grounds: Priced, strike: Strike) -> list[Part]:
+    calculation, pricing, due = drafting.calculation, grounds.granted[0], grounds.due
+    if not calculation.method.prices_on_issue:
+        return paying.net_to_pay(drafting, due, strike, tax=taxes.added(calculation, [one], strike))
+    # The account took the difference in when the price moved, before this document.
+    tax = taxes.between(calculation, one, pricing.adjustment - due, pricing.adjustment, strike)
+    before = takewhile(lambda part: part.check.entry is not strike.entry, one.parts)
+    updates = [ZERO, *(calculation.advance_update(one, part.up_to) for part in before if part.up_to)]
+    update = calculation.advance_update(one, pricing) - updates[-1]
+    return paying.net_to_pay(drafting, due, strike, tax=tax, update=update)
 
 
 def _nothing_due(one: Certificate, entry: AdjustmentEntry) -> Refused:

@@ -4,6 +4,7 @@ from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.standing.certificate import Strike
 from projections.reports.document.parts import Part, Subheading
+from projections.reports.papers import taxes
 from projections.reports.papers.drafting import Drafting
 from projections.reports.papers.sums import Line, less, plus, printed, worked
 from projections.views.blocks import Paragraph
@@ -14,19 +15,28 @@ def cover(drafting: Drafting, strike: Strike) -> list[Part]:
     if strike.released or (strike.closed and share is None):
         return []
     certified = Line("+", Text("Certificates at base prices (ΣB)"), strike.certified)
-    adjustments = Line("+", Text("Their adjustments to date (ΣR)"), strike.adjustments)
+    adjustments = _adjustments(drafting, strike)
     if strike.closed:
         title = say("Guarantee until the final reception")
-        lines = [certified._replace(sign=""), adjustments, Line("=", Text("Updated amount"), strike.updated_amount)]
+        lines = [certified._replace(sign=""), *adjustments, Line("=", Text("Updated amount"), strike.updated_amount)]
     else:
         title = say("Provisional contract amount: Mpc = ΣB + ΣR + factor × Sc")
         mpc = Line("=", Text("Provisional contract amount (Mpc)"), strike.updated_amount)
-        lines = [*_work_left(drafting, strike), certified, adjustments, mpc]
+        lines = [*_work_left(drafting, strike), certified, *adjustments, mpc]
     parts: list[Part] = [Subheading(title), worked(say, lines)]
     if share is not None:
         sentence = Text("The performance guarantee must reach {share:percent} of that amount: {required:pesos}.")
         parts.append(Paragraph(say(sentence, share=share, required=strike.required)))
     return parts
+
+
+def _adjustments(drafting: Drafting, strike: Strike) -> list[Line]:
+    if tax := taxes.to_date(drafting.calculation, strike):
+        return [
+            Line("+", Text("Their adjustments to date (part of ΣR)"), strike.adjustments - tax),
+            Line("+", Text("Their tax changes to date (part of ΣR)"), tax),
+        ]
+    return [Line("+", Text("Their adjustments to date (ΣR)"), strike.adjustments)]
 
 
 def _work_left(drafting: Drafting, strike: Strike) -> list[Line]:

@@ -52,9 +52,9 @@ def day_of(entry: Entry[ev.Event] | None) -> date | None:
     return entry.fact.date if entry and is_recorded(entry) and not entry.fact.day_assumed else None
 
 
-def lacking(missing: Missing) -> Refused:
+def lacking(missing: Missing, remedy: str | None = None) -> Refused:
     cause = tr("that paper cannot be drafted, as the ledger lacks {wanted}", wanted=abridged(needed(missing)))
-    return Refused(cause, tr("Import what it lacks, or name a later day with --as-of."))
+    return Refused(cause, remedy or tr("Import what it lacks, or name a later day with --as-of."))
 
 
 class Drafting:

@@ -24,6 +24,7 @@ from projections.calculation.pricing.redeterminations import (
 from projections.calculation.pricing.variation import Variation
 from projections.explain.deriving import Deriving
 from projections.explain.factors import applying
+from projections.explain.tree import bracketed
 from projections.reports.document.parts import Part, Subheading
 from projections.reports.document.trees import INDENT
 from projections.reports.papers.drafting import Drafting
@@ -185,7 +186,7 @@ def _fri(drafting: Drafting, factor: Factor) -> list[Working]:
             (Text("CF of the month"), _cost(current, cost.days), current.cost),
             (Text("Variation of the financial cost"), change, variation),
         ]
-        how = Text("{total:long} × (1 + {k} × {variation:long})", total=total, k=cost.k, variation=variation)
+        how = Text("{total:long} × (1 + {k} × {variation})", total=total, k=cost.k, variation=bracketed(variation))
     name = Text("FRi for {month:period}", month=factor.month)
     if factor.basket.month != factor.month:
         sentence = Text("FRi for {month:period}, with the indices of {used:period}, the last published")

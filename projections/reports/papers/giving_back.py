@@ -5,12 +5,13 @@ from decimal import Decimal
 
 from ledger.wording import Text
 from projections.calculation.applying.closing import unrecovered
-from projections.calculation.arithmetic import ZERO
+from projections.calculation.arithmetic import ZERO, padded
 from projections.calculation.fold import Calculation
 from projections.calculation.standing.records import Settlement
-from projections.reports.document.parts import Part
+from projections.reports.document.parts import Part, Subheading
+from projections.reports.naming import advance_name
 from projections.reports.papers.drafting import Drafting
-from projections.reports.papers.sums import Line, worked
+from projections.reports.papers.sums import Line, less, plus, worked
 from projections.views.blocks import Paragraph
 
 _ADVANCED = ("advance", "stockpile")
@@ -31,17 +32,34 @@ def giving_back(drafting: Drafting, settlement: Settlement) -> list[Part]:
         "Apart from that, the Contractor shall give back what was advanced and no certificate has recovered: {sum}.",
         sum=drafting.in_words(owed),
     )
-    if owed == whole:
-        return [Paragraph(sentence, "strong")]
-    lines = [
-        Line("", Text("Advanced, and not recovered by any certificate"), whole),
-        Line("−", Text("Refunded, or never paid"), whole - owed),
-        Line("=", Text("To give back"), owed),
-    ]
+    lines = [*_unrecovered_lines(then), Line("=", Text("Advanced, and not recovered by any certificate"), whole)]
+    if owed != whole:
+        lines += [Line("−", Text("Refunded, or never paid"), whole - owed), Line("=", Text("To give back"), owed)]
     return [
+        Subheading(say("What was advanced")),
         worked(say, lines),
         Paragraph(sentence if owed else say("Nothing that was advanced remains to be given back."), "strong"),
     ]
+
+
+def _unrecovered_lines(then: Calculation) -> list[Line]:
+    lines: list[Line] = []
+    for one in (one for one in unrecovered(then) if one.total):
+        # Before any certificate, the account holds only what documents state of the advance.
+        given = one.advance.amount if then.numbered else one.outstanding
+        lines.append(Line("+" if lines else "", advance_name(one.advance), given))
+        lines += less(Text("Recovered by the certificates"), given - one.outstanding)
+        if one.adjustment:
+            share = Text(
+                "The same share of its redetermination: {adjustment} × {left} / {amount}",
+                adjustment=then.redetermined[one.advance].adjustment,
+                left=then.works.outstanding[one.advance],
+                amount=one.advance.amount,
+            )
+            lines.append(Line("+", share, one.adjustment))
+        update = Text("Its update: {left} × ({factor:long} − 1)", left=one.outstanding, factor=padded(one.factor))
+        lines += plus(update, one.update)
+    return lines
 
 
 def adjustment_given_back(drafting: Drafting, day: date) -> Decimal:

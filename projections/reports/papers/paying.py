@@ -10,6 +10,7 @@ from projections.calculation.standing.certificate import Certificate, Strike
 from projections.calculation.standing.guarantee import retention_on
 from projections.calculation.work.works import Work
 from projections.reports.document.parts import Part, Subheading
+from projections.reports.papers import taxes
 from projections.reports.papers.drafting import Drafting
 from projections.reports.papers.sums import Line, less, plus, worked
 from projections.views.blocks import Column, Paragraph, Table
@@ -34,23 +35,38 @@ def _notes(drafting: Drafting, strike: Strike) -> list[Part]:
     return []
 
 
-def net_to_pay(drafting: Drafting, amount: Decimal, strike: Strike, *, for_work: Decimal | None = None) -> list[Part]:
+def net_to_pay(
+    drafting: Drafting,
+    amount: Decimal,
+    strike: Strike,
+    *,
+    for_work: Decimal | None = None,
+    tax: Decimal = ZERO,
+    update: Decimal = ZERO,
+) -> list[Part]:
     """Nothing is withheld from what goes with an advance: `for_work` is the rest, where that is not all of it."""
-    if amount <= 0:
+    if amount <= 0 and not (tax or update):
         return []
-    on = amount if for_work is None else min(for_work, amount)
+    say, on = drafting.say, amount if for_work is None else min(for_work, amount)
     withheld, label = _withheld(drafting, on, strike), Text("Fondo de reparo")
     if withheld:
         label = Text(
             "Fondo de reparo: {share:percent} of {amount:pesos}", share=drafting.terms.retention_share, amount=on
         )
+    net = amount + tax - update - withheld
+    result = Text("Net to pay") if net >= 0 else Text("Net, in favour of the Owner")
     lines = [
         Line("", Text("Balance of this act"), amount),
+        *plus(Text("Tax change on the adjustment that this act adds or takes off"), tax),
+        *less(Text("Update of the advance repaid"), update),
         Line("−", label, withheld),
-        Line("=", Text("Net to pay"), amount - withheld),
+        Line("=", result, net),
     ]
     notes = _notes(drafting, strike) if on > 0 else []
-    return [Subheading(drafting.say("Net to pay")), worked(drafting.say, lines), *notes]
+    if withheld and on != amount:
+        spared = Text("Nothing is withheld from the other {amount:pesos}, which redetermines what was advanced.")
+        notes.insert(0, Paragraph(say(spared, amount=amount - on), "quiet"))
+    return [Subheading(say(result)), worked(say, lines), *notes]
 
 
 def of_certificate(
@@ -58,18 +74,18 @@ def of_certificate(
 ) -> list[Part]:
     """The work and its adjustment in a column each, since offices often pay them apart."""
     say, work = drafting.say, one.work
-    counts = drafting.calculation.cover.counts[: strike.counts]
-    tax = next((count.tax for count in reversed(counts) if count.certificate is one), ZERO)
+    base_tax = taxes.at(drafting.calculation, one, ZERO, strike)
+    tax = taxes.between(drafting.calculation, one, ZERO, adjustment, strike)
     at_base = _withheld(drafting, work.net, strike)
     share = drafting.terms.retention_share
     fondo = Text("Fondo de reparo, {share:percent}", share=share) if share else Text("Fondo de reparo")
     rows = [
         (Line("", Text("Gross amount"), work.gross), adjustment),
         *((line, _NONE) for line in _recovered(work)),
-        *((line._replace(figure=_NONE), line.figure) for line in plus(Text("Tax change"), tax)),
+        *([(Line("+", Text("Tax change"), base_tax), tax)] if base_tax or tax else []),
         *((line._replace(figure=_NONE), line.figure) for line in less(Text("Update of the advance repaid"), update)),
         (Line("−", fondo, at_base), withheld := _withheld(drafting, work.net + adjustment, strike) - at_base),
-        (Line("=", Text("Net to pay"), work.net - at_base), adjustment + tax - update - withheld),
+        (Line("=", Text("Net to pay"), work.net + base_tax - at_base), adjustment + tax - update - withheld),
     ]
     return [
         Subheading(say("Net to pay")),

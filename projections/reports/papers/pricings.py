@@ -6,7 +6,7 @@ from decimal import Decimal
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.pricing.prices import Price, Pricing
-from projections.calculation.pricing.redeterminations import Level
+from projections.calculation.pricing.redeterminations import Level, Step, applied_of, multiplier_of
 from projections.reports.document.parts import Part
 from projections.reports.naming import advance_name
 from projections.reports.papers.drafting import Drafting
@@ -58,7 +58,11 @@ def _repricing(drafting: Drafting, pricing: Pricing) -> list[Line]:
                 pricing.priced,
             )
         ]
-    return [Line("×", Text("Applied factor"), printed(_applied(pricing, own), pricing.basis)), priced]
+    label = Text("Applied factor")
+    by_share = drafting.calculation.rules.advance_frozen == "share"
+    if by_share and isinstance(step := own.source, Step) and multiplier_of(step) != applied_of(step):
+        label = Text("Multiplier, with what was advanced frozen")
+    return [Line("×", label, printed(_applied(pricing, own), pricing.basis)), priced]
 
 
 def _slices(pricing: Pricing) -> Iterator[tuple[Text, Decimal]]:

@@ -16,11 +16,12 @@ from projections.calculation.pricing.redeterminations import (
     multiplier_of,
 )
 from projections.calculation.standing.certificate import Strike
-from projections.calculation.standing.grounds import Increase
+from projections.calculation.standing.grounds import Increase, Priced
 from projections.calculation.standing.records import Approval
+from projections.calculation.standing.verdicts import Check
 from projections.explain.account import strike_at
 from projections.reports.document.parts import Part, Subheading
-from projections.reports.papers import factors, paying
+from projections.reports.papers import factors, paying, taxes
 from projections.reports.papers.cover import cover
 from projections.reports.papers.drafting import PARTIES, WITH_INSPECTOR, Drafting, Paper, day_of
 from projections.reports.papers.sums import Line, plus, printed, worked
@@ -91,6 +92,8 @@ def _stated_elsewhere(drafting: Drafting, approval: Approval) -> list[str]:
     sentence = Text(
         "Before paying: the adjustments on record for certificates {numbers} may include these differences."
     )
+    if len(numbers) == 1:
+        sentence = Text("Before paying: an adjustment on record for certificate {numbers} may include its difference.")
     return [drafting.say(sentence, numbers=numbers)] if numbers else []
 
 
@@ -115,7 +118,8 @@ def adjustment(drafting: Drafting, decision: Redetermination) -> Paper:
             _differences(drafting, approval),
         ]
         if isinstance(decision, Step) and not calculation.rules.amends_each_step:
-            parts += [drafting.result(due), *paying.net_to_pay(drafting, due, strike)]
+            tax = taxes.added(calculation, (one for one, _, _ in approval.repriced), strike)
+            parts += [drafting.result(due), *paying.net_to_pay(drafting, due, strike, tax=tax)]
             remarks += _stated_elsewhere(drafting, approval)
         else:
             parts.append(Paragraph(say("They are paid on their own certificates, and not on this act.")))
@@ -127,6 +131,19 @@ def adjustment(drafting: Drafting, decision: Redetermination) -> Paper:
         PARTIES,
         remarks,
         factors.annex(drafting, [derived]),
+    )
+
+
+def _tax_on_unstated(drafting: Drafting, approval: Approval, check: Check | None) -> Decimal:
+    """On the differences that no adjustment had stated before the difference certificate."""
+    calculation, decision = drafting.calculation, approval.decision
+    if check and isinstance(grounds := check.statement.grounds, Priced):
+        unstated = [(one, old, new) for one, old, new in approval.repriced if new in grounds.granted]
+    else:
+        unstated = [(one, old, new) for one, old, new in approval.repriced if decision.number in one.differences]
+    strike = strike_at(calculation, decision.entry)
+    return sum(
+        (taxes.between(calculation, one, old.adjustment, new.adjustment, strike) for one, old, new in unstated), ZERO
     )
 
 
@@ -157,7 +174,8 @@ def difference_certificate(drafting: Drafting, step: Step) -> Paper:
             Line("=", Text("Difference"), due),
         ]
         parts.append(worked(say, lines))
-    parts += [drafting.result(due), *paying.net_to_pay(drafting, due, strike), *cover(drafting, strike)]
+    tax = _tax_on_unstated(drafting, approval, check)
+    parts += [drafting.result(due), *paying.net_to_pay(drafting, due, strike, tax=tax), *cover(drafting, strike)]
     remarks = drafting.against(check) if check else _doubts(drafting, step)
     title = say("Certificado definitivo for redetermination {number}", number=step.number)
     return drafting.paper(title, day_of(entry), parts, WITH_INSPECTOR, remarks, factors.annex(drafting, [derived]))

@@ -5,9 +5,11 @@ from decimal import Decimal
 import pytest
 
 from ledger.domain.regimes import presets
+from ledger.errors import Refused
 from ledger.wording import Language
 from projections.answers.contracts import calculate
-from projections.reports.papers.acts import PAPERS, papers_of
+from projections.explain.tree import bracketed
+from projections.reports.papers.acts import PAPERS, Act, papers_of
 from projections.reports.papers.amount_in_words import amount_in_words
 from projections.views.blocks import Table
 from tests.projections.reports.settling import BY_ITEM, CONTRACTS, FIFTH, RESCINDED
@@ -277,3 +279,68 @@ def test_the_final_amount_leaves_out_the_redetermination_that_goes_back_with_the
     said = titled("Acta", events, monthly(mar=110), regime="pba-290", advance_share=FIFTH)
     # All of the 100,000 built rose by 10 %. The 180,000 not recovered go back with their 18,000.
     assert "($ 110.000,00)" in said and "($ 198.000,00)" in said
+
+
+TAXED = "2025-03-01 tax-change period=2025-03 factor=1.02\n"
+
+
+def test_an_acta_pays_the_tax_change_on_its_balance_and_shows_it_apart():
+    said = titled("Acta", TAXED + ADJUSTED + CLOSED, monthly(mar=110))
+    assert "este acto suma o resta | + | 10,00" in said and "Neto a pagar | = | 510,00" in said
+    assert "Cambios impositivos acumulados (parte de ΣR) | + | 2.200,00" in said
+
+
+def test_an_itemised_bis_takes_off_the_advances_update_and_adds_the_tax():
+    events = (
+        TAXED + REQUESTED + "\n2025-04-26 adjustment certificate=1\n2025-05-20 redetermination number=1 period=2025-03"
+    )
+    said = drafted(events, both(mar=120), regime="municipal", advance_share=FIFTH)
+    bis = next(words for title, words in said.items() if title.endswith("bis"))
+    # 20,000 more, 2 % of it, and 20 % on the 20,000 of advance that the certificate repaid.
+    assert "Neto a pagar | = | 16.400,00" in bis
+
+
+def test_every_paper_warns_of_the_errors_that_stand():
+    wrong = STEPPED + "2025-04-28 adjustment certificate=1 amount=39000\n"
+    found = drafted(wrong + CLOSED + " amount=1000", monthly(mar=110), regime="nacion-691")
+    assert len(found) > 2 and all("hay $ 30.000,00 a recuperar" in words for words in found.values())
+    assert "Errores" not in titled("Acta", ADJUSTED + CLOSED, monthly(mar=110))
+
+
+def test_an_acta_works_out_what_goes_back_and_leads_from_one_total_to_the_other():
+    events = "2025-03-03 advance\n2025-04-25 advance-redetermination period=2025-03" + RESCINDED
+    said = titled("Acta", events, monthly(mar=110), regime="pba-290", advance_share=FIFTH)
+    for words in (
+        "Descontado en los certificados | − | 20.000,00",
+        "20.000,00 × 180.000,00 / 200.000,00 | + | 18.000,00",
+        "se calcula la garantía | = | 128.000,00",
+        "Monto final de la obra | = | 110.000,00",
+    ):
+        assert words in said
+
+
+def test_an_acta_says_why_part_of_its_balance_bears_no_fondo_de_reparo():
+    events = "2025-03-03 advance\n2025-04-25 advance-redetermination period=2025-03" + RESCINDED
+    terms = {"advance_share": FIFTH, "retention_share": Decimal("0.05")}
+    assert "No se retiene sobre los otros $ 1.000,00" in titled(
+        "Acta", events, monthly(mar=110), regime="pba-290", **terms
+    )
+
+
+def test_the_multiplier_is_not_called_the_applied_factor():
+    events = "2025-02-01 advance\n2025-04-25 redetermination number=1 period=2025-03\n"
+    events += "2025-04-30 certificate number=1 period=2025-03 amount=100000"
+    said = titled("Certificado", events, monthly(mar=110), regime="nacion-691", advance_share=FIFTH)
+    assert said.count("Factor aplicado") == 1 and "congelado | × | 1,072" in said
+
+
+def test_an_acta_refused_for_want_of_analyses_names_the_way_by_the_record():
+    with ledger_with(STEPPED + "2025-05-01 reception", monthly(mar=110), regime="nacion-691") as ledger:
+        calculation = calculate(ledger.known_at(), "obra", date(2026, 6, 30))
+    with pytest.raises(Refused) as refusal:
+        papers_of(Language(), calculation, Act("definitive", 1))
+    assert "record the definitive with its amount" in str(refusal.value)
+
+
+def test_a_negative_figure_after_a_sign_is_in_brackets():
+    assert [Language("es")(bracketed(Decimal(one))) for one in ("-0.0188", "0.0188")] == ["(-0,0188)", "0,0188"]
