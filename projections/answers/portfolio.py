@@ -52,6 +52,7 @@ class AuditedAccount(AccountTotals):
     finding_counts: dict[str, int]
     partial: bool
     conclusion: Outcome
+    overstated_in_payments: Decimal
 
 
 class Audit(TypedDict):
@@ -59,6 +60,7 @@ class Audit(TypedDict):
     underpaid: Decimal
     overstated: Decimal
     understated: Decimal
+    overstated_in_payments: Decimal
     conclusion: Conclusion
     coverage: Coverage
     finding_counts: dict[str, int]
@@ -101,6 +103,7 @@ def audited(calculation: Calculation) -> Audited:
         "finding_counts": stated.counts,
         "partial": terms.partial,
         "conclusion": outcome(calculation, findings),
+        "overstated_in_payments": stated.overstated_in_payments,
     }
     ranked = [(one.rank(), finding(one, calculation)) for one in findings]
     return Audited(row, ranked, evidence.checks(calculation))
@@ -119,6 +122,7 @@ def audit(contracts: Iterable[Audited]) -> Audit:
         "underpaid": sum((row["underpaid"] for row in accounts), ZERO),
         "overstated": sum((row["overstated"] for row in accounts), ZERO),
         "understated": sum((row["understated"] for row in accounts), ZERO),
+        "overstated_in_payments": sum((row["overstated_in_payments"] for row in accounts), ZERO),
         "conclusion": concluded,
         "coverage": concluded["coverage"],
         "finding_counts": counts,

@@ -98,13 +98,16 @@ class Tally(NamedTuple):
     counts: dict[str, int]
     overstated: Decimal
     understated: Decimal
+    # The part of `overstated` that is payments, which may pay the very amounts that make up the rest.
+    overstated_in_payments: Decimal
 
 
 @exact
 def tally(findings: Iterable[Finding]) -> Tally:
-    counts, over, under = dict.fromkeys(SEVERITIES, 0), ZERO, ZERO
+    counts, over, under, paid = dict.fromkeys(SEVERITIES, 0), ZERO, ZERO, ZERO
     for finding in findings:
         counts[finding.severity] += 1
         over += max(finding.overstated, ZERO)
         under += max(-finding.overstated, ZERO)
-    return Tally(counts, over, under)
+        paid += finding.overstated if finding.code == "overpaid" else ZERO
+    return Tally(counts, over, under, paid)

@@ -55,7 +55,14 @@ def overpayments(calculation: Calculation) -> Iterator[Finding]:
                 gap=gap,
             )
             new, counted[number] = max(gap - counted.get(number, ZERO), ZERO), max(gap, counted.get(number, ZERO))
-            rests_on = [entry, certificate.work.entry, *adjustments]
+            # The excess may be in any of the payments that add up to it.
+            others = (one.entry for one in calculation.payments if one.certificate is certificate)
+            rests_on = [
+                entry,
+                *(one for one in others if one.fact.date <= entry.fact.date),
+                certificate.work.entry,
+                *adjustments,
+            ]
             yield Finding("overpaid", message, rests_on, number, paid, payable, overstated=new, undone=undone)
         else:
             message = Text(

@@ -145,12 +145,20 @@ def thresholds(calculation: Calculation) -> Iterator[Finding]:
         return
     approved, last = {one.period for one in method.approved()}, month_of(end.fact.date if end else calculation.as_of)
     for month in calculation.months():
-        if month in approved or month > last:
+        if month in approved or month > last or _is_cut_short(calculation, month):
             continue
         if isinstance(method, Itemised):
             yield from _revision(calculation, method, month)
         elif isinstance(method, Stepped) and month in calculation.factors:
             yield from _step(calculation, method, month)
+
+
+def _is_cut_short(calculation: Calculation, month: str) -> bool:
+    """A rescission leaves its month no work to reprice, unless some is certified for it."""
+    rescission = calculation.events.first(ev.Rescission)
+    if rescission is None or month_of(rescission.fact.date) != month:
+        return False
+    return all(one.period < month for one in calculation.certificates)
 
 
 def _step(calculation: Calculation, method: Stepped, month: str) -> Iterator[Finding]:
@@ -200,6 +208,8 @@ def _missed(
 ) -> Finding:
     """A rise is for the contractor to claim. A fall is public money, which nobody else will ask for."""
     rests_on, day = [last.entry if last else calculation.signing], min(last_day(month), calculation.as_of)
+    if rescission := calculation.events.first(ev.Rescission):
+        day = min(day, rescission.fact.date)
     if fall is None:
         return Finding("threshold-missed", message, rests_on, day=day)
     pesos = r2(fall * max(calculation.works.remaining_from(month), ZERO))

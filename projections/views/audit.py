@@ -131,19 +131,19 @@ def _contracts(say: Language, audit: Audit) -> list[Block]:
     return [table(say, rows, ("contract", *keys), optional=keys)] if rows else []
 
 
-def misstated(say: Language, over: Decimal, under: Decimal) -> list[Block]:
-    if over or under:
-        return [
-            Paragraph(
-                say(
-                    "Wrong statements, one by one, undone or not: {over:pesos} too much and {under:pesos} too little.",
-                    over=over,
-                    under=under,
-                ),
-                "quiet",
-            )
-        ]
-    return []
+def misstated(say: Language, over: Decimal, under: Decimal, in_payments: Decimal) -> list[Block]:
+    """Payments are said apart: an excess that was approved and then paid is one sum."""
+    said = []
+    if over != in_payments or under:
+        sentence = Text(
+            "Wrong statements, one by one, undone or not: {over:pesos} too much and {under:pesos} too little."
+        )
+        said.append(sentence.filled(over=over - in_payments, under=under))
+    if in_payments:
+        said.append(Text("Paid over what was payable, undone or not: {paid:pesos}.", paid=in_payments))
+        if over != in_payments:
+            said.append(Text("It may be the same money, so the two are not to be added."))
+    return [Paragraph(say.sentences(said), "quiet")] if said else []
 
 
 def view(say: Language, audit: ContractAudit | PortfolioAudit, *, whole: bool) -> list[Block]:
@@ -160,6 +160,6 @@ def view(say: Language, audit: ContractAudit | PortfolioAudit, *, whole: bool) -
         *([Paragraph(""), *figures] if figures else []),
         Paragraph(""),
         Paragraph(say("Errors: {error} · warnings: {warning} · notes: {note}", **audit["finding_counts"])),
-        *misstated(say, audit["overstated"], audit["understated"]),
+        *misstated(say, audit["overstated"], audit["understated"], audit["overstated_in_payments"]),
         *(listed if whole else _abridged)(say, audit["findings"], with_contract=contract is None),
     ]

@@ -50,7 +50,7 @@ def listed(contract: str) -> str:
     stated = tally(frame.findings)
     remarks = [
         *(Paragraph(say.show(text), "quiet") for text in account.remarks(calculation)),
-        *audit.misstated(say, stated.overstated, stated.understated),
+        *audit.misstated(say, stated.overstated, stated.understated, stated.overstated_in_payments),
     ]
     found = {key: finding_row(one, calculation) for key, one in keyed(frame.findings).items()}
     return frame.page(

@@ -6,7 +6,7 @@ from ledger.wording import Language, Text
 from projections.answers.replay import Replay
 from projections.answers.replay import replay as answered
 from projections.auditing.finding import Finding
-from projections.auditing.findings import findings_of
+from projections.auditing.findings import findings_of, tally
 from projections.calculation.fold import Calculation
 from projections.reports.audit_report.annex import annex
 from projections.reports.audit_report.index_values import IndexValues
@@ -67,14 +67,37 @@ def _conclusion(say: Language, calculation: Calculation, replay: Replay, finding
         [Column(say("Account as of {day}", day=day), wraps=True), Column(say("Amount"), numeric=True)],
         [[card.label, card.amount] for card in opened.cards],
     )
+    to_recover, *rest = opened.conclusion
     return [
         Heading("1. " + say("Conclusion as of {day}", day=day)),
-        *(paragraph for part in opened.conclusion for paragraph in part),
+        *to_recover,
+        *_behind_the_balance(say, findings),
+        *(paragraph for part in rest for paragraph in part),
         Paragraph(say(counts)),
         sides,
         *(Paragraph(remark, "quiet") for remark in opened.remarks),
         Charts([one for one in (account_chart(say, calculation), *charts(say, calculation)) if one]),
     ]
+
+
+def _behind_the_balance(say: Language, findings: Sequence[Finding]) -> list[Part]:
+    """The account nets errors of both signs, and an unpaid certificate hides an excess paid on another."""
+    standing = tally(one for one in findings if not one.undone)
+    paid, under = standing.overstated_in_payments, standing.understated
+    over, said = standing.overstated - paid, []
+    if over and under:
+        sentence = Text(
+            "The account nets errors of both signs: documents state {over:pesos} over what is due, and {under:pesos} "
+            "under it, to the contractor's loss."
+        )
+        said.append(sentence.filled(over=over, under=under))
+    if paid:
+        sentence = Text(
+            "Payments went {paid:pesos} over what was payable when they were made, and that is not wholly made good. "
+            "The account already counts them: it is no second debt."
+        )
+        said.append(sentence.filled(paid=paid))
+    return [Paragraph(say(one), "error", 2) for one in said]
 
 
 def _seal(say: Language, provenance: Mapping[str, object]) -> list[Part]:

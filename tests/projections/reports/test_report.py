@@ -2,22 +2,29 @@
 
 import re
 from dataclasses import fields, is_dataclass
+from datetime import date
 from decimal import Decimal
 from hashlib import sha256
 from pathlib import Path
+from typing import Literal, get_args, get_origin
 
 import pytest
 
 from ledger.domain.entries import Entry
 from ledger.domain.regimes import regime_names
+from ledger.domain.rules import Overrides
 from ledger.wording import Language
+from projections.answers.contracts import calculate
+from projections.answers.portfolio import audit_of
 from projections.calculation.indices.publications import Publication
 from projections.calculation.pricing.variation import Variation
 from projections.calculation.work.works import Work
 from projections.reports.writing import write_report
+from projections.texts.settings import value_of
+from projections.views.audit import view
 from tests.benchmarks.buildings import write_building
 from tests.support.command import run
-from tests.support.contracts import monthly, write_contract
+from tests.support.contracts import coded, ledger_with, monthly, write_contract
 from tests.support.documents import pages_in_libreoffice, rows_of, text_of
 from tests.support.histories import careless, disorderly, seeds, workable
 
@@ -147,3 +154,50 @@ def test_libreoffice_opens_it_and_breaks_no_figure(tmp_path):
     assert "1. Conclusión" in pages[0] and "Firma, aclaración y cargo" in pages[-1]
     figures = {cell for row in rows_of(path) for cell in row if re.fullmatch(r"[\d.]+,\d+", cell)}
     assert len(figures) > 100 and figures <= set(" ".join(pages).split())
+
+
+BOTH_WAYS = """
+    2025-04-05 certificate number=1 period=2025-03 amount=100000
+    2025-04-22 redetermination number=1 period=2025-03
+    2025-04-25 adjustment certificate=1 amount=14000
+    2025-04-28 payment certificate=1 kind=adjustment amount=14000 ref=OP-1
+    2025-04-28 payment certificate=1 amount=100000 ref=OP-2
+    2025-05-05 certificate number=2 period=2025-04 amount=100000
+    2025-05-25 adjustment certificate=2 amount=7000
+"""
+
+
+def test_the_conclusion_says_what_its_balance_nets_and_what_was_paid_over(tmp_path):
+    folder = write_contract(tmp_path / "obra", BOTH_WAYS, monthly(mar=110, apr=110), regime="nacion-691")
+    run("report", folder, "--out", "out.html", "--lang", "en")
+    said = " ".join(text_of(Path("out.html")).split())
+    assert "$ 5,000.00 over what is due, and $ 2,000.00 under it" in said and "Payments went $ 5,000.00 over" in said
+
+
+def test_an_excess_approved_and_then_paid_is_said_once_and_cites_every_payment():
+    with ledger_with(BOTH_WAYS, monthly(mar=110, apr=110), regime="nacion-691") as ledger:
+        found = audit_of(calculate(ledger.known_at(), "obra", date(2026, 6, 30)))
+    said = " ".join(getattr(one, "text", "") for one in view(ENGLISH, found, whole=True)).replace("\xa0", " ")
+    assert "not: $ 5,000.00 too much and $ 2,000.00 too little. Paid over what was payable" in said
+    assert (found["overstated"], found["overstated_in_payments"]) == (10000, 5000)
+    assert [one["references"] for one in found["findings"] if one["code"] == "overpaid"] == [["OP-2", "OP-1"]]
+
+
+@pytest.mark.parametrize(
+    ("later", "days"), [("", []), ("2025-04-05 certificate number=1 period=2025-03 amount=1000", [date(2025, 3, 10)])]
+)
+def test_no_threshold_is_missed_after_a_rescission(later, days):
+    found = coded("threshold-missed", f"2025-03-10 rescission\n{later}", monthly(mar=120), regime="nacion-691")
+    assert [one["date"] for one in found] == days
+
+
+def words_in(annotation):
+    if get_origin(annotation) is Literal:
+        return list(get_args(annotation))
+    return [word for inner in get_args(annotation) for word in words_in(inner)]
+
+
+def test_every_value_of_every_setting_has_its_spanish():
+    values = [(rule, word) for rule, field in Overrides.model_fields.items() for word in words_in(field.annotation)]
+    assert ("advance_frozen", "repaid") in values and ("method", "stepped") in values
+    assert [pair for pair in values if Language("es")(value_of(*pair)) == pair[1]] == []
