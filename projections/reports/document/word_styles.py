@@ -85,7 +85,7 @@ def _set_styles(file: WordFile, language: str) -> None:
     styles["Normal"].font.name = "Arial"
     for name, (size, bold, colour, before, after) in _STYLES.items():
         if name not in styles:
-            styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]  # type: ignore[no-untyped-call]
+            styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
         style: ParagraphStyle = styles[name]
         style.font.size, style.font.bold, style.font.color.rgb = Pt(size), bold, RGBColor.from_string(colour)
         spacing = style.paragraph_format

@@ -45,6 +45,7 @@ IN_THE_TEXT = {
         "owed-to-owner",
     },
     "pba-367": {*ON_FIGURES, *THRESHOLD},
+    "uvi-27397": {*ON_FIGURES, "index-missing"},
     "nacion-691": {*ON_FIGURES, *THRESHOLD},
     "nacion-490": {*ON_FORMULAS, *THRESHOLD, *GUARANTEE, *FILING, "not-first-publication", "owed-to-owner"},
 }

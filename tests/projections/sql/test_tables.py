@@ -4,7 +4,7 @@ import subprocess
 import sys
 from collections import defaultdict
 from datetime import date, timedelta
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
 import duckdb
@@ -15,6 +15,7 @@ import scenarios
 from ledger import open_ledger
 from ledger.domain.history import load_history
 from ledger.wording import Language
+from projections.answers.columns import FACTOR
 from projections.answers.contracts import replayed
 from projections.answers.portfolio import audited
 from projections.calculation.fold import Calculation
@@ -40,13 +41,19 @@ def rows_by_contract(tables, table):
     return found
 
 
+def as_held(table, column, value):
+    """A factor that no rule rounds has more decimals than its column."""
+    is_factor = schema.TABLES[table].columns[column][0] == FACTOR and isinstance(value, Decimal)
+    return value.quantize(Decimal("1e-8"), ROUND_HALF_UP) if is_factor else value
+
+
 def assert_same_rows(table, found, expected):
     """Every figure of the replay is in the table, under its JSON name."""
     months = {name for name, (kind, _) in schema.TABLES[table].columns.items() if kind == schema.MONTH}
     assert len(found) == len(expected)
     for row, whole in zip(found, expected, strict=True):
         # The documents' own references are in the table of events.
-        want = {key: value for key, value in whole.items() if key != "references"}
+        want = {key: as_held(table, key, value) for key, value in whole.items() if key != "references"}
         assert {key: f"{row[key]:%Y-%m}" if key in months and row[key] else row[key] for key in want} == want
 
 
@@ -104,7 +111,7 @@ def test_sql_equals_replay_on_every_day_that_something_changed(example):
 def test_nothing_is_known_of_a_balance_past_the_as_of_day(examples):
     query = "SELECT count(*) AS n FROM balance_at(DATE '2025-10-01')"
     assert "past the as-of day" in refusal("sql", query, "--as-of", "2025-09-30")
-    assert answer("sql", query, "--as-of", "2025-10-01") == [{"n": 8}]
+    assert answer("sql", query, "--as-of", "2025-10-01") == [{"n": len(scenarios.example_ids())}]
 
 
 def test_quantities_prices_and_variations_can_be_multiplied(examples):
@@ -152,7 +159,12 @@ def test_users_text_reaches_the_tables_as_typed(tmp_path, text):
 def test_a_query_comes_from_an_argument_a_file_or_standard_input(examples, tmp_path):
     query = "SELECT count(*) AS n FROM contracts"
     (tmp_path / "q.sql").write_text(query, "utf-16")
-    assert answer("sql", query) == answer("sql", "--file", "q.sql") == answer("sql", stdin=query) == [{"n": 8}]
+    assert (
+        answer("sql", query)
+        == answer("sql", "--file", "q.sql")
+        == answer("sql", stdin=query)
+        == [{"n": len(scenarios.example_ids())}]
+    )
     assert answer("sql", query, "--as-of", "2023-05-10") == [{"n": 1}]
     assert answer("sql", query, "--known-at", 0) == [{"n": 0}]
     assert {row["table"] for row in answer("sql")} == set(schema.TABLES)
