@@ -10,10 +10,12 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from ledger.domain import limits
+from ledger.errors import Refused
 from ledger.intake.places import position_of
 from ledger.intake.reading.cells import Fault
 from ledger.intake.reading.looks import PLAIN, Look, Survey, attributes, local, look_of
 from ledger.intake.reading.sheets import Extent, Range, Sheet
+from ledger.wording import tr
 
 _TRUE = ("1", "true")
 _BUILT_IN_FORMATS = {"2": "0.00", "4": "#,##0.00", "9": "0%", "10": "0.00%", "17": "mmm-yy", "39": "0.00", "40": "0.00"}
@@ -22,8 +24,8 @@ Style = tuple[Look, bool]
 
 
 def survey(archive: ZipFile, extent: Extent) -> Iterator[Survey]:
-    book = fromstring(archive.read("xl/workbook.xml"))
-    parts = {link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
+    book = _whole(archive, "xl/workbook.xml")
+    parts = {link.get("Id"): link.get("Target", "") for link in _whole(archive, "xl/_rels/workbook.xml.rels")}
     # Programs that write formulas without working them out store 0 and ask for a calculation on opening.
     unworked = any(found.get("fullCalcOnLoad") in _TRUE for found in book.iterfind("{*}calcPr"))
     from_1904 = any(found.get("date1904") in _TRUE for found in book.iterfind("{*}workbookPr"))
@@ -45,6 +47,14 @@ def survey(archive: ZipFile, extent: Extent) -> Iterator[Survey]:
             if fault := _fault(cell, unworked):
                 found.faults[row, column] = fault
         yield found
+
+
+def _whole(archive: ZipFile, part: str) -> Element:
+    """A part that is held in memory all at once, where it takes ten times its size."""
+    if archive.getinfo(part).file_size > limits.SETTINGS_BYTES:
+        cause = tr("the workbook's styles or names are past the limit of {limit} MB", limit=limits.SETTINGS_BYTES >> 20)
+        raise Refused(cause, tr("Save the table by itself in a new workbook."))
+    return fromstring(archive.read(part))
 
 
 def _fault(cell: Element, unworked: bool) -> Fault | None:
@@ -70,7 +80,7 @@ def _shared_lengths(archive: ZipFile) -> list[int]:
 def _styles(archive: ZipFile) -> dict[str, Style]:
     if "xl/styles.xml" not in archive.namelist():
         return {}
-    root = fromstring(archive.read("xl/styles.xml"))
+    root = _whole(archive, "xl/styles.xml")
     own = {one.get("numFmtId", ""): one.get("formatCode", "") for one in root.iterfind("{*}numFmts/{*}numFmt")}
     formats = _BUILT_IN_FORMATS | own
     struck = {

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from itertools import islice
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from ledger.intake.reading.cells import Cell
@@ -112,9 +112,9 @@ def _issued_in(page: Page) -> list[Found]:
 def _with_those_below(first: Found) -> list[Found]:
     """Under a table may stand another, with a header and perhaps a title of its own."""
     tables, rows = [first], first.page.sheet.rows
-    for top in range(first.header.last + 1, len(rows)):
+    for top in _possible_headers(rows, first.header.last + 1):
         above = tables[-1]
-        if top <= above.header.last or not holds_only_words(rows[top]) or sum(map(bool, rows[top])) < 2:
+        if top <= above.header.last:
             continue
         start = top
         while start - 1 > above.header.last and sum(cell != "" for cell in rows[start - 1]) < 2:
@@ -126,6 +126,19 @@ def _with_those_below(first: Found) -> list[Found]:
             tables[-1] = above._replace(page=replace(above.page, span=range(above.page.span.start, start)))
             tables.append(found)
     return tables
+
+
+def _possible_headers(rows: Sequence[Sequence[Cell]], start: int) -> Iterator[int]:
+    """Rows of several words. Trying one is slow, and deep in a long run of them it would head no figures."""
+
+    def is_wordy(index: int) -> bool:
+        return holds_only_words(rows[index]) and sum(map(bool, rows[index])) > 1
+
+    for wordy, indices in groupby(range(start, len(rows)), is_wordy):
+        if wordy:
+            run = list(indices)
+            yield from run[:HEADER_WITHIN]
+            yield from run[HEADER_WITHIN:][-HEADER_WITHIN:]
 
 
 def _goes_on(found: Found, above: Found) -> bool:

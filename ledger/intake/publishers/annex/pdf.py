@@ -37,14 +37,16 @@ def pdf_lines(content: bytes, where: str) -> list[Line]:
     logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
     found: list[Line] = []
     try:
-        with _ONE_THREAD, pdfplumber.open(io.BytesIO(content)) as pdf, closing(pypdfium2.PdfDocument(content)) as quick:
-            if len(pdf.pages) > limits.PDF_PAGES:
+        with _ONE_THREAD, closing(pypdfium2.PdfDocument(content)) as quick:
+            # Counted here, since pdfplumber builds every page to count them, and even to close the file.
+            if len(quick) > limits.PDF_PAGES:
                 cause = tr("the PDF is past the limit of {limit} pages", limit=limits.PDF_PAGES)
                 raise Refused(cause, tr("Save the annex's pages by themselves."), where)
-            for said in _backwards(pdf.pages, cache(lambda index: _skimmed(pdf.pages[index], quick, where))):
-                found[:0] = said
-                if any(lines.title_in(line.text) == (1, False, True) for line in said):
-                    break
+            with pdfplumber.open(io.BytesIO(content)) as pdf:
+                for said in _backwards(pdf.pages, _skimmer(pdf.pages, quick, where)):
+                    found[:0] = said
+                    if any(lines.title_in(line.text) == (1, False, True) for line in said):
+                        break
     except Refused:
         raise
     # The libraries fail in many ways on a damaged file.
@@ -70,17 +72,33 @@ def _backwards(pages: Sequence[Page], skimmed: Callable[[int], str]) -> Iterator
         yield text_lines(tidy(text), index + 1)
 
 
-def _skimmed(page: Page, quick: pypdfium2.PdfDocument, where: str) -> str:
-    streams = [stream_value(part) for part in page.page_obj.contents]
-    if _weight(streams, page.page_obj.resources) > limits.PDF_PAGE_BYTES:
+def _skimmer(pages: Sequence[Page], quick: pypdfium2.PdfDocument, where: str) -> Callable[[int], str]:
+    """Gives a page's text by its index. The pages before the annex are never asked for, so they weigh nothing."""
+    weights: list[int] = []
+
+    @cache
+    def skimmed(index: int) -> str:
+        page = pages[index].page_obj
+        weights.append(_weight([stream_value(part) for part in page.contents], page.resources))
+        _check_weights(weights, index + 1, where)
+        with closing(quick[index]) as opened, closing(opened.get_textpage()) as text:
+            return str(text.get_text_bounded())
+
+    return skimmed
+
+
+def _check_weights(weights: Sequence[int], page: int, where: str) -> None:
+    if weights[-1] > limits.PDF_PAGE_BYTES:
         cause = tr(
             "page {page} is past the limit of {limit} MB of text and drawing",
-            page=page.page_number,
+            page=page,
             limit=limits.PDF_PAGE_BYTES >> 20,
         )
-        raise Refused(cause, tr("Save the annex's pages by themselves."), where)
-    with closing(quick[page.page_number - 1]) as opened, closing(opened.get_textpage()) as text:
-        return str(text.get_text_bounded())
+    elif sum(weights) > limits.PDF_READ_BYTES:
+        cause = tr("the PDF is past the limit of {limit} MB of text and drawing", limit=limits.PDF_READ_BYTES >> 20)
+    else:
+        return
+    raise Refused(cause, tr("Save the annex's pages by themselves."), where)
 
 
 def _weight(streams: Sequence[PDFStream], resources: object) -> int:
