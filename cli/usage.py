@@ -14,6 +14,9 @@ from cli.language import Lang
 from ledger.errors import suggestion
 from ledger.wording import tr
 
+_WRITTEN = ("db", "out", "parquet", "to")
+_WRITTEN_ARGUMENTS = (("export", "file"), ("new", "path"))
+
 
 class Misused(Exception):
     """A command line that cannot be parsed. Its text is all that there is to say."""
@@ -41,7 +44,8 @@ def _expand_paths(context: Any) -> None:
         if isinstance(typed, list) and typed and isinstance(typed[0], Path):
             context.params[name] = [Path(path) for one in typed for path in paths.expanded(str(one))]
         elif isinstance(typed, Path) or (typed and name in ("contract", "db")):
-            context.params[name] = type(typed)(paths.expanded_to_one(str(typed)))
+            is_written = name in _WRITTEN or (context.command.name, name) in _WRITTEN_ARGUMENTS
+            context.params[name] = type(typed)((paths.to_write if is_written else paths.expanded_to_one)(str(typed)))
 
 
 class _OwnHelp:

@@ -66,11 +66,28 @@ def test_a_file_to_make_keeps_its_brackets_and_dollars(small, bare_shell):
     assert Path("copia [1] $$.jsonl").stat().st_size > Path("copia 1 $$.jsonl").stat().st_size == 0
 
 
+@pytest.mark.parametrize("name", ["copia $OS.jsonl", "copia ${OS}.jsonl"])
+def test_a_dollar_never_names_a_variable(small, bare_shell, name):
+    run("export", name)
+    assert Path(name).exists()
+
+
+@pytest.mark.parametrize(
+    ("command", "ending"),
+    [(["export"], "jsonl"), (["report", "mensual", "--out"], "html"), (["new", "--from", "mensual"], "xlsx")],
+)
+def test_a_name_to_write_is_never_a_pattern(small, bare_shell, command, ending):
+    (earlier := Path(f"informe.{ending}")).touch()
+    done = run(*command, f"inf*.{ending}", status=None)
+    assert "inf*" in done.stdout + done.stderr
+    assert earlier.stat().st_size == 0
+
+
 def test_any_other_path_is_expanded(bare_shell):
     folders(first="Obra [1] a", second="Obra [1] b", third="Windows_NT")
     run("--db", "~/ledger.db", "import", "Obra [1] *", "%OS%")
     assert stored() == ["first", "second", "third"]
-    assert answer("replay", "~/Obra*b", "--db", "led*.db")["contract"] == "second"
+    assert answer("replay", "~/Obra*b", "--db", "~/ledger.db")["contract"] == "second"
     assert "fits 2 paths" in refusal("replay", "Obra*")
 
 

@@ -11,7 +11,6 @@ from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from threading import Condition
 from time import monotonic
 from typing import Generic, TypeVar
@@ -22,6 +21,7 @@ from ledger.errors import Refused
 from ledger.wording import Language, speaking, spoken, tr
 from projections.sql import query
 from projections.sql.processes import settle_worker
+from projections.sql.scratch import duckdb_folder
 
 T_co = TypeVar("T_co", covariant=True)
 T = TypeVar("T")
@@ -86,7 +86,7 @@ class QueryRunner:
         """What a reader makes of the answer, from the tables in a file. Its work counts towards the `seconds`."""
         context = get_context("spawn")
         ours, theirs = context.Pipe(duplex=False)
-        with ours, theirs, self._turn(), TemporaryDirectory(prefix="ledger-", ignore_cleanup_errors=True) as spill:
+        with ours, theirs, self._turn(), duckdb_folder() as spill:
             process = context.Process(
                 target=_work, args=(theirs, spoken(), path, Path(spill), text, reader), daemon=True
             )

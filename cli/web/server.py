@@ -4,8 +4,9 @@ import errno
 import logging
 import mimetypes
 import socket
-from typing import Self
+from typing import Any, Self
 
+from waitress import wasyncore
 from waitress.server import create_server
 
 from cli.web.app import create_app
@@ -51,18 +52,26 @@ class Server:
         # It would warn whenever a request has to wait for a thread.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         app = create_app(self.workbench, self.guard)
+        self._channels: dict[int, Any] = {}
         # Only by reading ahead does it notice that a page was closed while its query ran.
         self._waitress = create_server(
-            app, sockets=[listening], ident="ledger", threads=_THREADS, channel_request_lookahead=1
+            app, self._channels, sockets=[listening], ident="ledger", threads=_THREADS, channel_request_lookahead=1
         )
 
     def run(self) -> None:
-        """Until Ctrl-C."""
-        self._waitress.run()
+        """Until Ctrl-C. Waitress's own `run` would then wait for the queries, which nothing has yet stopped."""
+        wasyncore.loop(timeout=1, map=self._channels)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._waitress.close()
-        self.workbench.close()
+        try:
+            self.workbench.queries.close()
+            requests = self._waitress.task_dispatcher
+            requests.shutdown()
+            # A request that is still running would fail on a closed socket. It ends with the process.
+            if not requests.threads:
+                self._waitress.close()
+        finally:
+            self.workbench.close()

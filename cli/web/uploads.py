@@ -2,14 +2,11 @@
 
 import os
 import re
-import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from secrets import token_hex
-from tempfile import TemporaryDirectory, gettempdir
 from threading import Lock
 
-import psutil
 from werkzeug.datastructures import FileStorage
 
 from ledger.domain import limits
@@ -17,11 +14,11 @@ from ledger.errors import Refused, excerpt
 from ledger.intake.places import legible
 from ledger.intake.report import ImportReport
 from ledger.wording import tr
+from projections.sql.scratch import owned_folder
 
 MOST_BYTES = limits.UNPACKED_BYTES
 MOST_FILES = 1_000
 _KEPT = 8
-_PREFIX = "ledger-upload-"
 # A contract's folder, a year's within it, and one more, which is only named as unread.
 _FOLDERS_DEEP = 3
 _NAME_BYTES = 240
@@ -50,7 +47,7 @@ class Upload:
     def __init__(self, kind: str, files: Sequence[FileStorage]) -> None:
         self.id, self.kind, self.lock = token_hex(8), kind, Lock()
         self.imported: ImportReport | None = None
-        self._folder = TemporaryDirectory(prefix=f"{_PREFIX}{os.getpid()}-")
+        self._folder = owned_folder("upload")
         self.root = Path(self._folder.name)
         try:
             self.files = {legible(path): path for path in filter(None, map(self._save, files))}
@@ -96,17 +93,8 @@ class Upload:
         self._folder.cleanup()
 
 
-def _remove_abandoned() -> None:
-    """A workbench that is killed, as Windows does on closing its console, has no time to remove its own."""
-    for folder in Path(gettempdir()).glob(f"{_PREFIX}*"):
-        owner = re.fullmatch(rf"{_PREFIX}([0-9]{{1,9}})-\w+", folder.name)
-        if owner and not psutil.pid_exists(int(owner[1])):
-            shutil.rmtree(folder, ignore_errors=True)
-
-
 class Uploads:
     def __init__(self) -> None:
-        _remove_abandoned()
         self._kept: dict[str, Upload] = {}
         self._lock = Lock()
 

@@ -4,10 +4,12 @@ from cli.web.projected import Projector
 from cli.web.query_runner import QueryRunner
 from cli.web.shelf import Shelf
 from cli.web.uploads import Uploads
+from projections.sql.scratch import remove_abandoned
 
 
 class Workbench:
     def __init__(self, shelf: Shelf, language: str) -> None:
+        remove_abandoned()
         self.shelf, self.language = shelf, language
         self.projector, self.queries, self.uploads = Projector(shelf), QueryRunner(), Uploads()
 

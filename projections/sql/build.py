@@ -2,7 +2,6 @@
 
 from datetime import date
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from eventsourcing.persistence import Tracking
@@ -14,6 +13,7 @@ from ledger.domain.shared_facts import DESCRIPTIONS
 from ledger.domain.values import Fact
 from ledger.store.journal import Snapshot
 from projections.sql.rows import Share
+from projections.sql.scratch import duckdb_folder
 from projections.sql.tables import FOR_CACHE, Tables, editing
 from projections.sql.workers import Progress, writing_rows
 
@@ -92,7 +92,7 @@ def build(
 ) -> None:
     """From nothing, every stream is new: they are read as streams, and the log is followed from their end."""
     with (
-        TemporaryDirectory(prefix="ledger-") as scratch,
+        duckdb_folder() as scratch,
         writing_rows(log, as_of, _everything(log), Path(scratch), progress) as written,
         editing(path, layout) as connection,
     ):
@@ -104,7 +104,7 @@ def build(
 
 def refresh(log: Snapshot, as_of: date, path: Path, progress: Progress | None = None) -> list[str]:
     """Brings a file forward, to a later position or day, and returns the contracts that it worked out again."""
-    with TemporaryDirectory(prefix="ledger-") as scratch, editing(path, FOR_CACHE) as connection:
+    with duckdb_folder() as scratch, editing(path, FOR_CACHE) as connection:
         tables = Tables(connection, log, as_of)
         projection = Figures(tables)
         work = projection.follow()

@@ -26,6 +26,7 @@ from ledger.store.journal import Journal, Snapshot
 from ledger.wording import tr
 from projections.sql.build import build, refresh
 from projections.sql.query import read_only
+from projections.sql.scratch import duckdb_folder
 from projections.sql.tables import build_digest
 from projections.sql.workers import Progress
 
@@ -171,7 +172,7 @@ def projections(
     """The tables, to query. `fresh` works them out again, whatever is kept."""
     try:
         with (
-            TemporaryDirectory(prefix="ledger-", ignore_cleanup_errors=True) as scratch,
+            duckdb_folder() as scratch,
             Cache(log, as_of, Path(scratch), progress).open(fresh=fresh) as tables,
         ):
             yield tables

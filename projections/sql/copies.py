@@ -5,7 +5,6 @@ import shutil
 from datetime import date
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from ledger.errors import Refused
 from ledger.store.files import Recogniser, check_replaceable, replacing
@@ -15,6 +14,7 @@ from projections.sql import schema
 from projections.sql.build import build
 from projections.sql.query import OFFLINE
 from projections.sql.schema import TABLES, literal
+from projections.sql.scratch import duckdb_folder
 from projections.sql.tables import FOR_ANY_CLIENT, Caveats, caveats_of, editing
 from projections.sql.workers import Progress
 
@@ -31,7 +31,7 @@ def write(
     force: bool = False,
 ) -> Caveats:
     # DuckDB works here and never on the user's paths, which need not be UTF-8 and may hold wildcards.
-    with TemporaryDirectory(prefix="ledger-", ignore_cleanup_errors=True) as temporary:
+    with duckdb_folder() as temporary:
         scratch = Path(temporary)
         targets: dict[str, tuple[Path, Recogniser]] = {}
         if database:

@@ -25,6 +25,10 @@ _GLANCE_SECONDS = 0.05
 _REASON_CHARACTERS = 1_000
 _EXPLAIN = re.compile(r"EXPLAIN\b\s*(ANALY[SZ]E\b|\(\s*(ANALY[SZ]E|FORMAT)\b[^()]*\))?", re.IGNORECASE)
 _INTERVAL = re.compile(r"""(?<!["'])\bINTERVAL\b""")
+_TEMPORAL = re.compile(r"""(?<!["'])\b(INTERVAL|DATE|TIME(STAMP)?(_[MN]?S)?)(?=$|[,)\[])""")
+_KEYS_UNFIT_FOR_JSON = re.compile(r"\bMAP\((BLOB|DATE|DECIMAL|TIME|UUID)")
+# Python holds under 1,000 million days, and an interval's hours may add 107 million.
+_MOST_DAYS = 800_000_000
 
 
 def read_only(path: Path, spill: Path, limits: Mapping[str, str] | None = None) -> "DuckDBPyConnection":
@@ -113,7 +117,7 @@ def answering(
         if most_rows is not None:
             # DuckDB works out the whole answer before it gives the first row.
             relation = relation.limit(most_rows)
-        yield names, (list(map(_shortened, row)) for row in relation.iter_rows())
+        yield names, _held(relation.iter_rows())
     except duckdb.OutOfMemoryException:
         raise too_large() from None
     except duckdb.Error as error:
@@ -154,14 +158,35 @@ def _only_reads(tables: "DuckDBPyConnection", statement: "Statement") -> bool:
 
 
 def _for_python(column: str, kind: str) -> str:
-    """As text what Python cannot hold: a zoned time needs another package, and a month would become 30 days."""
-    if "TIME ZONE" in kind:
+    """As text what Python cannot hold or would misstate. A zoned time needs another package."""
+    if "TIME ZONE" in kind or _KEYS_UNFIT_FOR_JSON.search(kind):
         return f"{column}::VARCHAR"
     if kind == "INTERVAL":
-        either = "UNION(days INTERVAL, months VARCHAR)"
+        # A month would become 30 days, and an hour ago "-1 day, 23:00:00".
         has_months = f"year({column}) <> 0 OR month({column}) <> 0"
-        return f"CASE WHEN {has_months} THEN {column}::VARCHAR::{either} ELSE {column}::{either} END"
-    return f"{column}::{_INTERVAL.sub('VARCHAR', kind)}" if _INTERVAL.search(kind) else column
+        goes_back = f"least(hour({column}), minute({column}), microsecond({column})) < 0"
+        return _text_when(f"{has_months} OR {goes_back} OR abs(day({column})) > {_MOST_DAYS}", column, kind)
+    if _INTERVAL.search(kind):
+        return f"{column}::{_TEMPORAL.sub('VARCHAR', kind)}"
+    if _TEMPORAL.search(kind):
+        # Infinity would become the last day of 9999.
+        return _text_when(f"regexp_matches({column}::VARCHAR, 'infinity|24:00:00')", column, kind)
+    return column
+
+
+def _text_when(condition: str, column: str, kind: str) -> str:
+    text = _TEMPORAL.sub("VARCHAR", kind)
+    either = f"UNION(held {kind}, written {text})"
+    written, held = f"union_value(written := {column}::{text})", f"union_value(held := {column})"
+    return f"CASE WHEN {condition} THEN {written}::{either} ELSE {held}::{either} END"
+
+
+def _held(rows: Iterator[tuple[Any, ...]]) -> Iterator[list[Any]]:
+    try:
+        yield from (list(map(_shortened, row)) for row in rows)
+    except (OverflowError, ValueError):
+        cause = tr("its answer has a value that cannot be shown")
+        raise Refused(cause, tr("Ask for it as text, with ::VARCHAR."), tr("query")) from None
 
 
 def _distinct(columns: list[str]) -> list[str]:

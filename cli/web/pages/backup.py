@@ -2,7 +2,6 @@
 
 from datetime import date
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from flask import Blueprint
 from werkzeug import Response
@@ -11,6 +10,7 @@ from cli.web.forms.submitting import require_own_ledger
 from cli.web.pages.downloads import attachment
 from cli.web.visit import current
 from ledger.store import portable
+from projections.sql.scratch import owned_folder
 
 pages = Blueprint("backup", __name__)
 
@@ -25,7 +25,7 @@ def explain() -> str:
 def download() -> Response:
     visit = current()
     require_own_ledger(visit)
-    with TemporaryDirectory(prefix="ledger-") as scratch:
+    with owned_folder("download") as scratch:
         portable.export(visit.desk.ledger.known_at(), path := Path(scratch, "copy.jsonl"))
         return attachment(path.read_bytes(), _file_name())
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from io import BytesIO
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from flask import Blueprint, send_file
 from werkzeug import Response
@@ -19,6 +18,7 @@ from ledger.store import seals
 from projections.answers import index_listings
 from projections.reports.fill_in import write_fill_in
 from projections.reports.writing import write_report
+from projections.sql.scratch import owned_folder
 
 pages = Blueprint("downloads", __name__)
 
@@ -30,7 +30,7 @@ def attachment(content: bytes, name: str) -> Response:
 
 
 def _made(write: Callable[[Path], object], ending: str) -> bytes:
-    with TemporaryDirectory(prefix="ledger-") as scratch:
+    with owned_folder("download") as scratch:
         write(path := Path(scratch, f"obra.{ending}"))
         return path.read_bytes()
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import xlsxwriter
 
 from ledger.errors import Refused
-from ledger.intake.blank.making import write_new
+from ledger.intake.blank.making import cannot_make, write_new
 from ledger.intake.folder import read_folder
 from ledger.intake.places import whole_file
 from ledger.intake.reading.numbers import decimal_mark
@@ -37,6 +37,5 @@ def write_inputs(contract: Path, out: Path, decimal: str | None = None) -> int:
     try:
         write_new(out, content.getvalue())
     except OSError as error:
-        cause = tr("this cannot be made ({reason})", reason=error.strerror)
-        raise Refused(cause, tr("Check its path."), whole_file(out)) from None
+        raise cannot_make(out, error) from None
     return len(unassigned)

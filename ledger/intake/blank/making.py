@@ -1,5 +1,6 @@
 """A new contract to fill in. Nothing that exists is ever written over."""
 
+import errno
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -53,8 +54,14 @@ def _make(
             write_new(path / name, content)
         return sorted(files)
     except OSError as error:
-        cause = tr("this cannot be made ({reason})", reason=error.strerror)
-        raise Refused(cause, tr("Check its path."), whole_file(path)) from None
+        raise cannot_make(path, error) from None
+
+
+def cannot_make(path: Path, error: OSError) -> Refused:
+    remedy = tr("Check its path.")
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        remedy = tr("Free some space on its disk and in the temporary folder.")
+    return Refused(tr("this cannot be made ({reason})", reason=error.strerror), remedy, whole_file(path))
 
 
 def write_new(path: Path, content: bytes) -> None:

@@ -3,6 +3,8 @@
 import os
 import signal
 import tempfile
+import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from urllib.error import HTTPError
@@ -10,6 +12,8 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_ope
 
 import pytest
 
+from cli.web.server import Server
+from cli.web.shelf import Shelf
 from tests.support.command import run
 from tests.support.storage import rows_of
 from tests.support.workbench import serving, workbench
@@ -56,6 +60,13 @@ def test_a_failed_seal_puts_the_tables_aside_though_nothing_else_showed_a_change
         client.open("/", 503)
 
 
+def visit(address, page):
+    browser = build_opener(ProxyHandler({}), HTTPCookieProcessor())
+    browser.open(address.replace("/?", "/help?")).close()
+    with suppress(OSError):
+        browser.open(address.partition("/?")[0] + page, timeout=60).close()
+
+
 def upload(address):
     browser = build_opener(ProxyHandler({}), HTTPCookieProcessor())
     site = address.partition("/?")[0]
@@ -77,13 +88,38 @@ def test_closing_the_terminal_removes_the_uploads(stored_examples, tmp_path):
     assert not list(tmp_path.glob("ledger-*"))
 
 
-def test_the_uploads_of_a_killed_workbench_go_when_another_starts(stored_examples, tmp_path, monkeypatch):
+def test_the_files_of_a_killed_workbench_go_when_another_starts(stored_examples, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     with serving("--db", stored_examples, env={"TMPDIR": str(tmp_path)}) as (process, address):
         upload(address)
+        visit(address, "/")
         with workbench(stored_examples):
-            assert list(tmp_path.rglob("events.csv"))
+            assert list(tmp_path.rglob("events.csv")) and list(tmp_path.glob("ledger-*/tables.duckdb"))
         process.kill()
         process.wait(60)
     with workbench(stored_examples):
         assert not list(tmp_path.rglob("events.csv"))
+    assert not list(tmp_path.glob("ledger-*"))
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no SIGUSR1")
+def test_ctrl_c_stops_a_running_query_without_a_complaint(small, caplog):
+    def interrupt_the_query():
+        while not server.workbench.queries.running and not asking.done():
+            time.sleep(0.02)
+        os.kill(os.getpid(), signal.SIGUSR1)
+
+    before = signal.signal(signal.SIGUSR1, signal.default_int_handler)
+    shelf = Shelf("ledger.db", named=True, actor=None)
+    with ThreadPoolExecutor() as threads, Server(shelf, "en", 0) as server, suppress(KeyboardInterrupt):
+        asking = threads.submit(
+            visit, server.address, "/sql?seconds=60&q=SELECT+sum(hash(range))+FROM+range(99999999999)"
+        )
+        threads.submit(interrupt_the_query)
+        try:
+            server.run()
+        finally:
+            signal.signal(signal.SIGUSR1, before)
+            running = server.workbench.queries.running
+    assert running == 1
+    assert not caplog.records

@@ -1,4 +1,6 @@
-from datetime import date, timedelta
+import sys
+import tempfile
+from datetime import date, datetime, timedelta
 
 import duckdb
 import pytest
@@ -72,3 +74,34 @@ def test_the_temporary_folder_may_have_brackets(tmp_path):
     ]
     for _ in ("made", "replaced"):
         run("project", "--to", "tables.duckdb", "--parquet", "parquet", env=settings, installed=True)
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [
+        ("to_days(2000000000)", "2000000000 days"),
+        ("to_days(-2000000000)", "-2000000000 days"),
+        ("INTERVAL '-90 minutes'", "-01:30:00"),
+        ("INTERVAL '90 minutes'", timedelta(minutes=90)),
+        ("'infinity'::DATE", "infinity"),
+        ("'-infinity'::TIMESTAMP", "-infinity"),
+        ("['infinity'::DATE]", ["infinity"]),
+        ("{'date': DATE '2025-09-30'}", {"date": date(2025, 9, 30)}),
+        ("TIMESTAMP_S '2025-09-30 10:00:00'", datetime.fromisoformat("2025-09-30 10:00")),
+        ("TIME '24:00:00'", "24:00:00"),
+        ("NULL::DATE", None),
+        ("MAP {DATE '2025-09-30': 1}", "{2025-09-30=1}"),
+    ],
+)
+def test_a_value_that_python_would_misstate_is_text(tables, value, shown):
+    assert query.run(tables, f"SELECT {value}")[1] == [[shown]]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems forbid some of these names")
+@pytest.mark.parametrize("name", ["lat\udcf1", "q?x", "back\\slash[1]"])
+def test_a_temporary_folder_that_duckdb_cannot_name_is_called_so(small, tmp_path, monkeypatch, name):
+    (tmp_path / name).mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / name))
+    done = run("sql", "--fresh", "SELECT 1", status=None)
+    assert done.returncode not in (0, 70)
+    assert "TMPDIR" in done.stderr and str(tmp_path) in done.stderr
