@@ -44,5 +44,5 @@ def test_a_portfolio_is_varied_and_imports(portfolio):
 
 
 def test_short_histories_of_every_regime_can_be_written_instead(tmp_path):
-    main(tmp_path, contracts=8, every_rule=True)
+    main(tmp_path, contracts=len(regime_names()), every_rule=True)
     assert sorted(one["regime"] for one in replays(tmp_path)) == sorted(regime_names())
