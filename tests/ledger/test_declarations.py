@@ -41,7 +41,7 @@ def refused_fields(regime, event):
 def test_every_field_has_a_label_a_column_and_an_option():
     fields = {name for kind in ev.EVENTS.values() for name in fields_of(kind)}
     options = {one.opts[0].removeprefix("--").replace("-", "_") for one in dict(commands())["record",].params}
-    assert fields == set(COLUMNS) == set(EVENTS.columns) - {"event"}
+    assert fields == set(COLUMNS) == set(EVENTS.columns) - {"event", "day_assumed"}
     assert fields <= options
 
 

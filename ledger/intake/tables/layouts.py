@@ -118,7 +118,7 @@ INDICES = Layout(
     ("indices", "indexes"),
     ("series", "period", "value"),
     {
-        "series": (words.series, "serie"),
+        "series": (words.series_of_a_value, "serie"),
         "period": (cells.day_or_month, "período, mes"),
         "value": (cells.index_value, "valor"),
         "published": (cells.day, "publicado, publicación, fecha de publicación"),

@@ -25,5 +25,9 @@ def _by_name() -> dict[str, str]:
 def series_named(words: str) -> str | None:
     if " " not in words and ":" in words:
         return None
+    return series_after_a_name(words) or _by_name().get(fold(words))
+
+
+def series_after_a_name(words: str) -> str | None:
     found = _AFTER_A_NAME.fullmatch(words.strip().lower())
-    return found[1] if found else _by_name().get(fold(words))
+    return found[1] if found else None

@@ -11,7 +11,7 @@ from ledger.intake.reading.numbers import Unreadable
 from ledger.intake.reading.text import fold
 from ledger.intake.spellings import EVENT_SPELLINGS, GROUP_SPELLINGS, KIND_SPELLINGS
 from ledger.intake.tables.phrases import Phrase, by_phrase, phrase, within
-from ledger.intake.tables.series_words import series_named
+from ledger.intake.tables.series_words import series_after_a_name, series_named
 from ledger.wording import tr
 
 _WITH_KIND = {
@@ -163,6 +163,12 @@ def status(cell: Cell) -> str:
 def series(cell: Cell) -> str:
     words = cells.text(cell)
     return series_named(words) or words.lower()
+
+
+def series_of_a_value(cell: Cell) -> str:
+    """A name alone does not show whose index a value is: others than INDEC publish one for cement."""
+    words = cells.text(cell)
+    return series_after_a_name(words) or words.lower()
 
 
 def label(cell: Cell) -> str:
