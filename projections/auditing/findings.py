@@ -12,6 +12,7 @@ from projections.auditing.finding import SEVERITIES, Finding
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
 from projections.calculation.indices.factor import rate_day
+from projections.calculation.publication_days import usually_out
 from projections.calculation.work.term import ending, term_of
 
 _CHECKS = (
@@ -80,6 +81,9 @@ def stands_until(calculation: Calculation, findings: Iterable[Finding]) -> date 
     days += [today + _DAY for finding in findings if finding.day == today]
     if not calculation.events.first(ev.Reception):
         days.append(first_day(add_months(month, 1)))
+    # What would be due is in doubt from the day that a month's indices may be out.
+    awaited = {one.period for one in calculation.adjustables if not one.settled_by}
+    days += [usually_out(add_months(one, shift)) + _DAY for one in awaited for shift in (-1, 0)]
     if calculation.terms.financial_cost:
         # A rate is not known before its day, even if its value was published earlier.
         priced = [
