@@ -79,6 +79,9 @@ def stands_until(calculation: Calculation, findings: Iterable[Finding]) -> date 
             days.append(max(completion, today) + _DAY)
     # A finding on a month that has not ended is dated today.
     days += [today + _DAY for finding in findings if finding.day == today]
+    if any(one.may_be_later and one.certificate and one.paid > one.payable for one in calculation.payments):
+        # An undated payment is judged by what is payable today, and its finding names the day.
+        days.append(today + _DAY)
     if not calculation.events.first(ev.Reception):
         days.append(first_day(add_months(month, 1)))
     # What would be due is in doubt from the day that a month's indices may be out.
