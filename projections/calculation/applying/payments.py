@@ -62,11 +62,12 @@ def fine(state: State, entry: Entry[ev.Fine]) -> Decimal | None:
     fact, statement = entry.fact, _at_an_unknown_rate(entry)
     if fact.quantity and (grounds := fine_for(state, fact.quantity)):
         counted = [] if state.terms.fine_base == "contract" else state.adjustables
+        unknown = any_missing([state.cover.contract_doubt, *(one.unknown_for for one in counted)])
         statement = statement._replace(
             grounds=grounds,
             rests_on=[state.signing],
             lacks=None,
-            doubt=any_missing(one.unknown_for for one in counted) or _order_unknown(fact.amount, grounds, counted),
+            doubt=unknown or _order_unknown(fact.amount, grounds, counted),
             may_exceed=state.terms.partial,
         )
     check = state.documents.note(judge(statement, state.rules))

@@ -7,7 +7,7 @@ from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
 from projections.calculation.applying import advances, redeterminations
 from projections.calculation.arithmetic import ZERO, r2
-from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD
+from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD, any_missing
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.margins import ROUNDING_UP_TO, all_margins
 from projections.calculation.pricing.prices import Pricing
@@ -81,6 +81,8 @@ def _widen_contract_margin(state: State, at_base: Decimal) -> None:
     if at_base:
         margin = cover.leeway._replace(unit=ZERO).margin(at_base / cover.multiplier, at_base, state.rules)
         cover.contract_margin = all_margins([cover.contract_margin, margin])
+        lacking = (check.missing for check in state.documents.checks if check.missing and check.missing.wanted)
+        cover.contract_doubt = any_missing([cover.contract_doubt, *lacking])
 
 
 def _increase(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:

@@ -77,7 +77,10 @@ class Increase(NamedTuple):
         """What the prices that it starts from leave open is on both sides of the subtraction."""
         leeway, before = self.decision.leeway, leeway_of(self.decision.before)
         if leeway.unprinted > before.unprinted:
-            leeway = leeway._replace(unprinted=leeway.unprinted - before.unprinted)
+            # Of that, the part by which prices moved stays open, whether they rose or fell.
+            after, earlier = multiplier_of(self.decision), multiplier_before(self.decision)
+            cancels = 2 * after / earlier - 1 if ZERO < after < earlier else ONE
+            leeway = leeway._replace(unprinted=leeway.unprinted - before.unprinted * cancels)
         multiplied = self.multiplied if self.decision.admissible else ZERO
         return leeway.margin(multiplied, multiplied * multiplier_of(self.decision), rules)
 

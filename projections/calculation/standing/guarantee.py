@@ -9,7 +9,7 @@ from ledger.domain.entries import Entry
 from ledger.domain.terms import Terms
 from ledger.domain.values import Fact
 from projections.calculation.arithmetic import ONE, ZERO, bounded, r2, rounded
-from projections.calculation.indices.book import UNSTATED
+from projections.calculation.indices.book import UNSTATED, Missing
 from projections.calculation.pricing.margins import CERTAIN, NO_MARGIN
 from projections.calculation.pricing.method import Method
 from projections.calculation.pricing.prices import Pricing, Source
@@ -45,6 +45,8 @@ class Cover:
         self.leeway = CERTAIN
         # Of the contract amount, where M brought an enmienda at current prices back to base prices.
         self.contract_margin = NO_MARGIN
+        # What M then lacked, so that the contract amount may be another.
+        self.contract_doubt: Missing | None = None
         self.taxes: list[Entry[ev.TaxChange]] = []
         self.counts: list[Count] = []
         self.strikes: list[Strike] = []

@@ -73,4 +73,5 @@ class Chronicle:
         named = {number for event in events for number in event.certificates_named()}
         earlier = max((one.number for one in facts if one.kind is None and month and one.period < month), default=0)
         absent = [*(gap.start for gap in self.skipped_certificates), *(named - {one.number for one in facts})]
-        return not facts or any(number > earlier for number in absent)
+        has_none = not any(month is None or one.period >= month for one in facts)
+        return has_none or any(number > earlier for number in absent)

@@ -31,6 +31,9 @@ from tests.support.histories import VARIED_INDICES, book_of, seeds, varied_book
 
 every_way = pytest.mark.parametrize("way", WAYS, ids=lambda way: way.__name__)
 
+# An undated bis that takes money back, a chained step that lowers prices, and a difference on lost certificates alone.
+RARE_SEEDS = (189, 276, 356)
+
 
 @cache
 def weakened(way, seed):
@@ -42,10 +45,13 @@ def book_for(way):
     return book_of(DOWNLOAD) if way in ON_ONE_DOWNLOAD else varied_book()
 
 
-def the_rules_call_it_wrong(check, way):
+def the_rules_call_it_wrong(check, way, rules):
     """Right amounts that a margin, as the rules word it, does not take in."""
     # The two figures are each rounded to the cent, and so may lie one cent further apart than the margin.
     if check.margin and abs(check.excess) - check.margin == Decimal("0.01"):
+        return True
+    # With everything rounded to two decimals, a revision of under 1 % can move a factor by 0.02.
+    if way in ON_ONE_DOWNLOAD and rules.factor_decimals == 2 and abs(check.excess) <= 2 * check.margin:
         return True
     # A bis that granted only a revision finds nothing due on final values, and so has no margin.
     return way in ON_ONE_DOWNLOAD and check.entry.fact.TOPIC == "adjustment" and check.due == 0 and check.stated != 0
@@ -53,10 +59,11 @@ def the_rules_call_it_wrong(check, way):
 
 @every_way
 def test_a_seeded_faultless_file_has_no_error_however_weak_its_evidence(request, way):
-    left_out, tried = [], seeds(request, 32, 400)
+    left_out, tried = [], sorted({*seeds(request, 32, 400), *RARE_SEEDS})
     for seed in tried:
         calculation = calculated(weakened(way, seed), book_for(way))
-        if any(the_rules_call_it_wrong(one, way) for one in calculation.checks if one.verdict == "wrong"):
+        wrong = [one for one in calculation.checks if one.verdict == "wrong"]
+        if any(the_rules_call_it_wrong(one, way, calculation.rules) for one in wrong):
             left_out.append(seed)
             continue
         assert [one.code for one in findings_of(calculation) if one.severity == "error"] == [], seed

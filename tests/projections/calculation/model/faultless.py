@@ -25,7 +25,11 @@ def adding(contract, *events):
 
 
 def lawful(contract, indices=VARIED_MARKET):
-    """Less each redetermination that should not have been approved, and its papers."""
+    """Less each redetermination that should not have been approved or lacks its difference, and its papers."""
+    if contract.terms.resolved_rules().amends_each_step:
+        certified = {one.number for one in contract.events if one.TOPIC == "difference-certificate"}
+        bare = {one.number for one in contract.events if one.TOPIC == "redetermination"} - certified
+        contract = without(contract, lambda one: isinstance(one, OF_A_REDETERMINATION) and one.number in bare)
     admissible = modelled(contract, market.LAST_DAY, indices).admissible
     if wrong := next((number for number, one in admissible.items() if not one), None):
         rest = without(contract, lambda one: isinstance(one, OF_A_REDETERMINATION) and one.number == wrong)

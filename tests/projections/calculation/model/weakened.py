@@ -179,7 +179,8 @@ def may_be_lost(event, contract):
             # What follows one that took money back states more than the ledger finds due.
             return event.amount >= 0
         case ev.Advance():
-            return rules.method != "stepped"
+            # Its redetermination would be worked out on other instalments.
+            return rules.method != "stepped" and not any(one.TOPIC == "advance-redetermination" for one in later)
         case ev.AdvanceRedetermination():
             return not is_followed
         case ev.Adjustment() if rules.method == "monthly":
