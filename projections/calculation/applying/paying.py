@@ -135,7 +135,7 @@ def _take_as_stated(state: State) -> None:
 def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
     alone = [one for one in state.numbered.values() if is_judged_alone(state, one)]
     missing = any_missing(one.unknown_for for one in state.adjustables)
-    if state.terms.partial:
+    if state.terms.partial or _is_unrecovered_unsure(state):
         missing = missing or NOT_ON_RECORD
     margins = {one: margin_on(state, one) for one in alone}
     if not _is_pooled(state):
@@ -154,6 +154,13 @@ def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
     if missing:
         return Check(statement, "unchecked", ZERO, missing=missing)
     return Check(statement, "close", ZERO, margin, "revision" if state.rules.uses_indices else "factor-rounded")
+
+
+def _is_unrecovered_unsure(state: State) -> bool:
+    """What goes back at closing depends on whether an undated certificate came before a stockpile or repaid it."""
+    if not (state.works.stockpiles and any(line.kind == "unrecovered" for line in state.account.lines.values())):
+        return False
+    return any(one.work.is_unsure for one in state.numbered.values())
 
 
 def _is_pooled(state: State) -> bool:

@@ -31,8 +31,9 @@ from tests.support.histories import VARIED_INDICES, book_of, seeds, varied_book
 
 every_way = pytest.mark.parametrize("way", WAYS, ids=lambda way: way.__name__)
 
-# An undated bis that takes money back, a chained step that lowers prices, and a difference on lost certificates alone.
-RARE_SEEDS = (189, 276, 356)
+# An undated bis that takes money back; a chained step that lowers prices; an undated certificate, a stockpile and a
+# rescission; a difference on lost certificates alone.
+RARE_SEEDS = (189, 276, 318, 356)
 
 
 @cache
