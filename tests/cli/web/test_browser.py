@@ -64,6 +64,12 @@ def visit(browser, examples_address):
     assert complaints == []
 
 
+def go(control):
+    """A click returns once the next page starts to arrive: this waits for the whole of it."""
+    with control.page.expect_navigation():
+        control.click()
+
+
 def drop(page, path):
     """As the browser does when a file is let go over the page."""
     session, box = page.context.new_cdp_session(page), page.locator("#drop-contract").bounding_box()
@@ -77,8 +83,7 @@ def test_open_the_examples_move_to_a_day_and_unfold_a_derivation(visit, stored_e
         replay = projections.replay(ledger, "contract-620", as_of=date(2025, 9, 30))
     page = visit("/")
     expect(page.get_by_text("these are the bundled examples")).to_be_visible()
-    page.get_by_role("link", name="contract-620").last.click()
-    page.wait_for_load_state()
+    go(page.get_by_role("link", name="contract-620").last)
     page.evaluate("window.neverReloaded = true")
     page.get_by_label("As of").fill("2025-09-30")
     page.wait_for_url("**/contracts/contract-620?as_of=2025-09-30")
@@ -89,8 +94,7 @@ def test_open_the_examples_move_to_a_day_and_unfold_a_derivation(visit, stored_e
     expect(page.get_by_role("slider")).to_have_value("225")
     assert page.evaluate("window.neverReloaded")
 
-    page.get_by_role("link", name="2,450,328.46").first.click()
-    page.wait_for_load_state()
+    go(page.get_by_role("link", name="2,450,328.46").first)
     index = page.locator("#tree .step:visible", has_text="published 2025-04")
     assert not index.count()
     while not index.count():
@@ -134,7 +138,7 @@ def test_drop_a_faulty_workbook_and_see_its_cell_then_a_sound_one_and_import_it(
         page.get_by_label("Choose files").set_input_files(contract_workbook("escuela.xlsx"))
         expect(page.locator("#outcome")).to_contain_text("Ready to import")
         assert not Path("own.db").exists()
-        page.get_by_role("button", name="Import").click()
+        go(page.get_by_role("button", name="Import"))
         page.get_by_role("link", name="Open escuela").click()
         expect(page.locator("#balance")).to_contain_text("19,000.00")
 
@@ -148,7 +152,7 @@ def test_drop_a_faulty_workbook_and_see_its_cell_then_a_sound_one_and_import_it(
 def test_it_reads_without_scripts(visit):
     page = visit("/contracts/contract-620?as_of=2025-04-07", java_script_enabled=False)
     page.get_by_role("slider").fill("225")
-    page.locator("#slider").get_by_role("button").click()
+    go(page.locator("#slider").get_by_role("button"))
     expect(page.locator("#guarantee")).to_contain_text("8,151,542.47")
     page.get_by_role("link", name="Next event").click()
     expect(page.get_by_label("As of")).to_have_value("2025-10-01")
@@ -239,17 +243,17 @@ def test_a_whole_month_with_no_terminal_no_file_and_no_scripts(visit):
     typed = {(row["series"], row["period"]): row["value"].replace(".", ",") for row in out}
 
     def follow(link):
-        page.get_by_role("link", name=link, exact=True).first.click()
+        go(page.get_by_role("link", name=link, exact=True).first)
 
     def fill(**labelled):
         for label, value in labelled.items():
             page.get_by_label(label).fill(value)
 
     def store(*said, then="Registrar otra cosa"):
-        page.locator("#check").click()
+        go(page.locator("#check"))
         for words in said:
             expect(page.locator("#preview")).to_contain_text(words)
-        page.locator("#store").click()
+        go(page.locator("#store"))
         expect(page.locator("[role=status]")).to_be_visible()
         if then:
             follow(then)
@@ -257,7 +261,7 @@ def test_a_whole_month_with_no_terminal_no_file_and_no_scripts(visit):
     def proposed(event, day, amount):
         follow(event)
         fill(Fecha=day)
-        page.locator("#propose").click()
+        go(page.locator("#propose"))
         expect(page.locator("#amount")).to_have_value(amount)
 
     with serving("--db", "ledger.db", "--lang", "es") as (_, address):
@@ -273,7 +277,7 @@ def test_a_whole_month_with_no_terminal_no_file_and_no_scripts(visit):
 
         follow("Cargar índices")
         page.locator("#published").fill("20/7/2025")
-        page.get_by_role("button", name="Agregar filas").click()
+        go(page.get_by_role("button", name="Agregar filas"))
         rows = page.locator(".rows.lone [name$=series]").evaluate_all("all => all.map(one => one.value)")
         for number, series in enumerate(rows, 1):
             page.fill(f"[id='month.{number}.value']", typed.pop((series, "2025-06")))
@@ -309,6 +313,7 @@ def test_a_double_click_on_a_phone_stores_one_payment(visit):
         page = visit(path, address, viewport={"width": 360, "height": 740})
         page.get_by_label("Amount").press("Enter")
         expect(page.locator("#preview")).to_contain_text("1.500,50")
+        page.wait_for_load_state()
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
         page.locator("#store").dblclick()
         expect(page.locator("#outcome-of")).to_contain_text(f"Stored, as entry {before + 1}")
