@@ -1,7 +1,10 @@
-"""A small file that would take much memory or time to read is refused before it does."""
+"""A small file that would take much memory or time to read is refused before it does, or its bulk passed over."""
 
+import io
+import tracemalloc
 import zlib
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 from unittest import mock
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -16,7 +19,11 @@ from pdfplumber.page import Page
 
 from ledger import LedgerError, open_ledger
 from ledger.domain import limits
-from ledger.intake.reading.sheets import HEADER_WITHIN
+from ledger.intake.places import address, position_of
+from ledger.intake.reading.cells import Fault
+from ledger.intake.reading.sheets import HEADER_WITHIN, Extent
+from ledger.intake.reading.workbooks import read_workbook
+from ledger.intake.reading.xlsx import survey
 from ledger.intake.shapes.recognition import _possible_headers
 
 NOTE = "nota " * 2_000
@@ -102,13 +109,63 @@ def test_pages_are_counted_before_any_is_built(monkeypatch):
     assert "past the limit of 500 pages" in refusal(drawing(b"", b"", pages=501))
 
 
-def test_styles_are_measured_before_they_are_read():
+def changed(changes):
+    """A workbook of 12,5 % and of a 7 that is struck out, with some of its XML replaced."""
     with xlsxwriter.Workbook("sano.xlsx") as book:
-        book.add_worksheet()
-    with ZipFile("sano.xlsx") as sound, ZipFile("estilos.xlsx", "w", ZIP_DEFLATED, compresslevel=1) as swollen:
+        sheet = book.add_worksheet()
+        sheet.write("A1", 0.125, book.add_format({"num_format": "0.0%"}))
+        sheet.write("B1", 7, book.add_format({"font_strikeout": True}))
+    with ZipFile("sano.xlsx") as sound, ZipFile(made := io.BytesIO(), "w", ZIP_DEFLATED, compresslevel=1) as copy:
         for part in sound.namelist():
-            swollen.writestr(part, sound.read(part) + b" " * limits.SETTINGS_BYTES * (part == "xl/styles.xml"))
-    assert "styles or names are past the limit of 50 MB" in refusal("estilos.xlsx")
+            text = sound.read(part).decode()
+            for old, new in changes.items():
+                text = text.replace(old, new)
+            copy.writestr(part, text)
+    return made.getvalue()
+
+
+def read_rightly(content):
+    (sheet,) = read_workbook(content, "")
+    assert sheet.rows[0][:2] == [Decimal("0.125"), 7] and sheet.rows[0][0].percent and (0, 1) in sheet.struck
+    return sheet
+
+
+def test_styles_are_bounded_only_by_the_workbooks_size():
+    read_rightly(changed({"</styleSheet>": " " * 51 * 2**20 + "</styleSheet>"}))
+
+
+def test_styles_and_names_left_by_years_of_pasting_are_not_held():
+    styles = '<cellStyle name="Normal 2" xfId="0"/>' * 20_000
+    names = '<definedName name="Area">#REF!</definedName>' * 20_000
+    content = changed(
+        {"</cellStyles>": f"{styles}</cellStyles>", "</sheets>": f"</sheets><definedNames>{names}</definedNames>"}
+    )
+    read_rightly(content)
+    with ZipFile(io.BytesIO(content)) as archive:
+        tracemalloc.start()
+        try:
+            list(survey(archive, Extent("")))
+            assert tracemalloc.get_traced_memory()[1] < 2 * len(styles)
+        finally:
+            tracemalloc.stop()
+
+
+@pytest.mark.parametrize("blank", ['<c r="{}" s="1"/>', '<c r="{}" s="1" t="n"></c>', '<c s="1" />'])
+def test_cells_formatted_beyond_the_data_are_passed_over(blank):
+    rows = "".join(
+        f'<row r="{row}" hidden="{int(row == 900)}">{"".join(blank.format(address(row, n)) for n in range(40))}</row>'
+        for row in range(2, 1_000)
+    )
+    with mock.patch("ledger.intake.reading.xlsx.position_of", wraps=position_of) as placed:
+        sheet = read_rightly(changed({"</sheetData>": f"{rows}</sheetData>"}))
+    assert (len(sheet.rows), sheet.hidden_rows) == (1, {899})
+    assert placed.call_count < 1_000
+
+
+def test_blank_cells_still_place_those_that_state_no_column():
+    row = '<row><c s="1"/><c s="1"/><c s="2"><v>3</v></c><c s="2"/><c t="e"><v>#REF!</v></c><c s="2"/></row>'
+    sheet = read_rightly(changed({"</sheetData>": f"{row}</sheetData>"}))
+    assert (sheet.rows[1], sheet.struck) == (["", "", 3, "", Fault("#REF!")], {(0, 1), (1, 2)})
 
 
 def test_a_header_is_sought_only_at_the_ends_of_a_long_run_of_words():
