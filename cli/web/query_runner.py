@@ -20,8 +20,8 @@ import psutil
 from ledger.errors import Refused
 from ledger.wording import Language, speaking, spoken, tr
 from projections.sql import query
+from projections.sql.folders import duckdb_folder
 from projections.sql.processes import settle_worker
-from projections.sql.scratch import duckdb_folder
 
 T_co = TypeVar("T_co", covariant=True)
 T = TypeVar("T")

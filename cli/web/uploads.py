@@ -13,8 +13,8 @@ from ledger.domain import limits
 from ledger.errors import Refused, excerpt
 from ledger.intake.places import legible
 from ledger.intake.report import ImportReport
+from ledger.scratch import owned_folder
 from ledger.wording import tr
-from projections.sql.scratch import owned_folder
 
 MOST_BYTES = limits.UNPACKED_BYTES
 MOST_FILES = 1_000

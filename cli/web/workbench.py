@@ -4,7 +4,7 @@ from cli.web.projected import Projector
 from cli.web.query_runner import QueryRunner
 from cli.web.shelf import Shelf
 from cli.web.uploads import Uploads
-from projections.sql.scratch import remove_abandoned
+from ledger.scratch import remove_abandoned
 
 
 class Workbench:

@@ -9,7 +9,6 @@ from datetime import date
 from hashlib import sha256
 from itertools import starmap
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from threading import RLock
 from typing import Any
 
@@ -113,10 +112,12 @@ class SQLiteDatabase(SQLiteDatastore):
 
     def _open_unwritable_wal(self, path: Path) -> sqlite3.Connection:
         """Another program left it in WAL mode, which needs a file made beside it even to read."""
+        from ledger.scratch import owned_folder
+
         log = Path(f"{path}-wal")
         if not log.exists() or not log.stat().st_size:
             return self._open(path, "immutable=1")
-        folder = Path(self._opened.enter_context(TemporaryDirectory(prefix="ledger-")))
+        folder = Path(self._opened.enter_context(owned_folder("copy")))
         shutil.copyfile(log, folder / "copy-wal")
         return self._open(shutil.copyfile(path, folder / "copy"), "mode=rw")
 

@@ -12,8 +12,8 @@ from ledger.domain.history import contract_ids
 from ledger.domain.shared_facts import DESCRIPTIONS
 from ledger.domain.values import Fact
 from ledger.store.journal import Snapshot
+from projections.sql.folders import duckdb_folder
 from projections.sql.rows import Share
-from projections.sql.scratch import duckdb_folder
 from projections.sql.tables import FOR_CACHE, Tables, editing
 from projections.sql.workers import Progress, writing_rows
 

@@ -8,7 +8,6 @@ import glob
 import os
 import re
 import shutil
-import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import date
@@ -25,8 +24,8 @@ from ledger.store.addresses import is_server
 from ledger.store.journal import Journal, Snapshot
 from ledger.wording import tr
 from projections.sql.build import build, refresh
+from projections.sql.folders import duckdb_folder, is_private, private_folder
 from projections.sql.query import read_only
-from projections.sql.scratch import duckdb_folder
 from projections.sql.tables import build_digest
 from projections.sql.workers import Progress
 
@@ -57,7 +56,7 @@ def _digest(path: Path) -> str:
 class Cache:
     def __init__(self, log: Snapshot, as_of: date, scratch: Path, progress: Progress | None) -> None:
         self.log, self.as_of, self.scratch, self.progress = log, as_of, scratch, progress
-        self.folder = _private_folder() if log.journal.location else None
+        self.folder = private_folder() if log.journal.location else None
         self.ledger = _name_of(log.journal)
         self._page = cache(log.journal.database.digest)
 
@@ -96,7 +95,7 @@ class Cache:
         """Under a name of this query's own, since another may remove the file at any moment."""
         with suppress(OSError):
             (shutil.copyfile if to_edit else _link_or_copy)(kept.path, own)
-            if _is_private(kept.path) and _digest(own) == kept.digest:
+            if is_private(kept.path) and _digest(own) == kept.digest:
                 return True
         own.unlink(missing_ok=True)
         return False
@@ -147,22 +146,6 @@ def _name_of(journal: Journal) -> str:
     location = journal.location or ""
     place = journal.database.name if is_server(location) else os.path.realpath(location)
     return sha256(place.encode(errors="replace")).hexdigest()[:16]
-
-
-def _is_private(path: Path) -> bool:
-    """Windows has no such modes, and there a user's own folders are private."""
-    found = path.lstat()
-    return not hasattr(os, "geteuid") or (found.st_uid == os.geteuid() and not stat.S_IMODE(found.st_mode) & 0o077)
-
-
-def _private_folder() -> Path | None:
-    with suppress(OSError, RuntimeError):
-        home = Path(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache")
-        folder = home.absolute() / "ledger"
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        if _is_private(folder):
-            return folder
-    return None
 
 
 @contextmanager

@@ -12,9 +12,9 @@ from ledger.store.journal import Snapshot
 from ledger.wording import tr
 from projections.sql import schema
 from projections.sql.build import build
+from projections.sql.folders import duckdb_folder
 from projections.sql.query import OFFLINE
 from projections.sql.schema import TABLES, literal
-from projections.sql.scratch import duckdb_folder
 from projections.sql.tables import FOR_ANY_CLIENT, Caveats, caveats_of, editing
 from projections.sql.workers import Progress
 

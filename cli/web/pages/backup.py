@@ -9,8 +9,8 @@ from werkzeug import Response
 from cli.web.forms.submitting import require_own_ledger
 from cli.web.pages.downloads import attachment
 from cli.web.visit import current
+from ledger.scratch import owned_folder
 from ledger.store import portable
-from projections.sql.scratch import owned_folder
 
 pages = Blueprint("backup", __name__)
 

@@ -14,11 +14,11 @@ from ledger.domain.reference.series_names import Catalogue
 from ledger.errors import Damaged, Refused
 from ledger.intake.blank.making import make_contract
 from ledger.intake.blank.stored import workbook_of
+from ledger.scratch import owned_folder
 from ledger.store import seals
 from projections.answers import index_listings
 from projections.reports.fill_in import write_fill_in
 from projections.reports.writing import write_report
-from projections.sql.scratch import owned_folder
 
 pages = Blueprint("downloads", __name__)
 

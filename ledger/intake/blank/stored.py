@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from ledger.domain.entries import Log
 from ledger.domain.shared_facts import IndexValue
@@ -16,6 +15,7 @@ from ledger.intake.report import Intake
 from ledger.intake.shapes.terms_sheets import ANSWERS
 from ledger.intake.tables.mapping import Meaning
 from ledger.intake.tables.vocabulary import mentions, spanish_answer
+from ledger.scratch import owned_folder
 from ledger.wording import tr
 
 _WORKBOOK = "contract.xlsx"
@@ -61,7 +61,7 @@ def _faithful(stored: Stored, write: Callable[[Tables], Files]) -> Files:
 
 
 def _read(files: Mapping[str, bytes], intake: Intake) -> Folder:
-    with TemporaryDirectory(prefix="ledger-") as scratch:
+    with owned_folder("contract") as scratch:
         for name, content in files.items():
             Path(scratch, name).write_bytes(content)
         return read_folder(Path(scratch), intake)

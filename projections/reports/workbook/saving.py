@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Context, Decimal
 from functools import lru_cache
-from tempfile import TemporaryDirectory
 from textwrap import wrap
 from typing import Any
 
@@ -14,6 +13,7 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from ledger.errors import Refused
+from ledger.scratch import owned_folder
 from ledger.wording import Language, Text, tr
 from projections.reports.workbook.grid import Cell, Formula, Input, Line, Ref, Row, Sheet
 from projections.texts.labels import LABELS
@@ -128,7 +128,7 @@ def saved(sheets: Iterable[Sheet], say: Language, footer: str) -> bytes:
     content = io.BytesIO()
     try:
         with (
-            TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+            owned_folder("workbook") as scratch,
             xlsxwriter.Workbook(content, {"constant_memory": True, "tmpdir": scratch}) as workbook,
         ):
             formats = _Formats(workbook, say)

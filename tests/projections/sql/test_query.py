@@ -99,9 +99,16 @@ def test_a_value_that_python_would_misstate_is_text(tables, value, shown):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems forbid some of these names")
 @pytest.mark.parametrize("name", ["lat\udcf1", "q?x", "back\\slash[1]"])
-def test_a_temporary_folder_that_duckdb_cannot_name_is_called_so(small, tmp_path, monkeypatch, name):
+@pytest.mark.parametrize("temporary", ["itself", "a link"])
+def test_a_temporary_folder_that_duckdb_cannot_name_gives_way_to_the_caches(
+    small, tmp_path, monkeypatch, name, temporary
+):
     (tmp_path / name).mkdir()
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / name))
-    done = run("sql", "--fresh", "SELECT 1", status=None)
+    (tmp_path / "link").symlink_to(name)
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / (name if temporary == "itself" else "link")))
+    fit, unfit = ({"XDG_CACHE_HOME": str(tmp_path / home)} for home in ("cache", name))
+    assert answer("sql", "--fresh", "SELECT count(*) AS n FROM contracts", env=fit) == [{"n": 4}]
+    assert [path.suffix for path in (tmp_path / "cache/ledger").iterdir()] == [".duckdb"]
+    done = run("sql", "--fresh", "SELECT 1", status=None, env=unfit)
     assert done.returncode not in (0, 70)
     assert "TMPDIR" in done.stderr and str(tmp_path) in done.stderr
