@@ -54,6 +54,8 @@ class Entry(Generic[F_co]):
     source: Source | None = None
     replaces: int | None = None
     reason: str | None = None
+    # It is stored in no lower one, though its fact alone may fit in one.
+    least_schema: int = 1
 
     @property
     def contract(self) -> str | None:

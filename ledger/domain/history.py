@@ -10,6 +10,7 @@ from ledger.domain import events as ev
 from ledger.domain.assumed_days import on_possible_days
 from ledger.domain.entries import CONTRACTS, Entry, Log, contract_stream, of_kind, standing
 from ledger.domain.formula import series_of
+from ledger.domain.resolving import method_of
 from ledger.domain.terms import Item, Terms
 from ledger.domain.values import Fact
 from ledger.errors import UnknownContract, excerpt, suggestion
@@ -64,6 +65,20 @@ def history_of(entries: Iterable[Entry[Fact]]) -> History | None:
     events = [entry for entry in held if type(entry.fact) not in (Terms, Item)]
     events = _in_order(on_possible_days(events, signings[-1].fact.date))
     return History(signings[-1], tuple(of_kind(Item, held)), tuple(events), stream)
+
+
+def least_schema(stream: Sequence[Entry[Fact]], fact: Fact) -> int:
+    """The lowest that holds a fact together with its stream: items beside a formula are new in the third."""
+    if type(fact) is Terms and of_kind(Item, standing(stream)):
+        terms = fact
+    elif type(fact) is Item and stream and type(stream[-1].fact) is not Item:
+        # A stream is read whole, so the first of a run of items answers for the rest.
+        if not (signings := of_kind(Terms, standing(stream))):
+            return 1
+        terms = signings[-1].fact
+    else:
+        return 1
+    return 3 if method_of(terms.regime, terms.overrides).has_formula else 1
 
 
 def contract_ids(log: Log) -> list[str]:

@@ -185,7 +185,7 @@ class Input(Frozen):
 class Item(Fact):
     TOPIC = "item"
     NAME = Text("item")
-    SCHEMA = 2
+    SCHEMA = 3
 
     item: Words
     quantity: NotNegative

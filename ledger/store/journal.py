@@ -12,6 +12,7 @@ from eventsourcing.persistence import ApplicationRecorder, Notification, Recordi
 from eventsourcing.utils import Environment, EnvType
 
 from ledger.domain.entries import Entry, F, Source
+from ledger.domain.history import least_schema
 from ledger.domain.values import Fact
 from ledger.errors import Refused, StoreError, excerpt
 from ledger.store import census, chain
@@ -270,7 +271,8 @@ class Batch(Snapshot):
         self.position += 1
         previous = stream[-1].hash if stream else None
         version, position, recorded_at = len(stream) + 1, self.position, self.recorded_at
-        entry = Entry(name, version, position, recorded_at, self.actor, fact, previous, "", source, replaces, reason)
+        actor, schema = self.actor, least_schema(stream, fact)
+        entry = Entry(name, version, position, recorded_at, actor, fact, previous, "", source, replaces, reason, schema)
         stored = self.journal.mapper.to_stored_event(entry)
         # The hash is of the entry's own bytes, so it is the one field that is filled in afterwards.
         object.__setattr__(entry, "hash", chain.stated_hash(stored.state))

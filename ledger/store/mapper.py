@@ -39,7 +39,7 @@ class EntryMapper(Mapper[str]):
         envelope: dict[str, Any] = {
             "previous": entry.previous,
             "position": entry.position,
-            "schema": fact.stored_schema(),
+            "schema": max(fact.stored_schema(), entry.least_schema),
             "recorded_at": entry.recorded_at,
             "actor": entry.actor,
         }
@@ -79,6 +79,7 @@ class EntryMapper(Mapper[str]):
                 ),
                 state.get("replaces"),
                 state.get("reason"),
+                state["schema"],
             )
         except (ValueError, LookupError, TypeError, AttributeError) as error:
             faults = error.errors() if isinstance(error, ValidationError) else []

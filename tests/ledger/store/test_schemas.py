@@ -8,6 +8,7 @@ import pytest
 from ledger import open_ledger
 from ledger.domain.events import FACTS
 from tests.support.command import ROOT, answer, run
+from tests.support.contracts import ITEMS, ledger_with, write_contract
 
 FIXTURES = ROOT / "tests/fixtures"
 TERMS = {"id": "obra", "name": "Obra", "regime": "mop-2023", "amount": 1}
@@ -47,6 +48,25 @@ ROW = {"certificate": 1, "factor": "1.1"}
 )
 def test_only_what_is_new_takes_a_later_schema(topic, fields, schema):
     assert FACTS[topic](date="2025-04-07", **fields).stored_schema() == schema
+
+
+def highest_schema(ledger):
+    return max(json.loads(one.state)["schema"] for one in ledger.journal.stored(None, ledger.journal.head()))
+
+
+@pytest.mark.parametrize(
+    ("regime", "items", "schema"), [("caf-2017", ITEMS, 3), ("caf-2017", None, 1), ("municipal", ITEMS, 1)]
+)
+def test_items_take_a_later_schema_only_under_the_stepped_method(regime, items, schema):
+    with ledger_with(regime=regime, items=items) as ledger:
+        assert highest_schema(ledger) == schema
+
+
+def test_terms_that_make_a_contract_with_items_stepped_take_a_later_schema(tmp_path):
+    with ledger_with(regime="municipal") as ledger:
+        folder = write_contract(tmp_path / "obra", regime="caf-2017", items=ITEMS)
+        ledger.import_folders(folder, decimal="point", amend_reason="It is stepped")
+        assert highest_schema(ledger) == 3
 
 
 def expected(schema):
