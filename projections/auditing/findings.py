@@ -79,6 +79,9 @@ def stands_until(calculation: Calculation, findings: Iterable[Finding]) -> date 
             days.append(max(completion, today) + _DAY)
     # A finding on a month that has not ended is dated today.
     days += [today + _DAY for finding in findings if finding.day == today]
+    if calculation.method.freezes_advance and _is_advanced_today(calculation):
+        # A pending redetermination is supposed for today, and leaves frozen only what was advanced before its day.
+        days.append(today + _DAY)
     if any(one.may_be_later and one.certificate and one.paid > one.payable for one in calculation.payments):
         # An undated payment is judged by what is payable today, and its finding names the day.
         days.append(today + _DAY)
@@ -97,6 +100,11 @@ def stands_until(calculation: Calculation, findings: Iterable[Finding]) -> date 
         rated = {add_months(one, shift) for one in priced if one >= month for shift in (-1, 0)}
         days += [rate_day(calculation.book.calendar, one) for one in rated]
     return min((day for day in days if day and day > today), default=None)
+
+
+def _is_advanced_today(calculation: Calculation) -> bool:
+    given = [*calculation.events.all(ev.Advance)[:1], *calculation.events.all(ev.Stockpile)]
+    return any(entry.fact.date == calculation.as_of for entry in given)
 
 
 class Tally(NamedTuple):

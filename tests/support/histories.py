@@ -41,8 +41,14 @@ def random_contract(seed, regime=None):
     return draft(Random(seed), "obra", regime or REGIMES[seed % len(REGIMES)])
 
 
-def seeds(request, quick, stress):
-    return range(stress if request.config.getoption("--stress") else quick)
+def seeds(request, quick, stress, rare=()):
+    """The `rare` ones are cases that only the full size would meet."""
+    return sorted({*range(stress if request.config.getoption("--stress") else quick), *rare})
+
+
+def day_of(event, contract):
+    """An assumed day that is before the signing gives way to it."""
+    return max(event.date, contract.terms.date)
 
 
 def orderly(seed):

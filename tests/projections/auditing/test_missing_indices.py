@@ -61,7 +61,7 @@ def test_no_document_of_a_seeded_faultless_file_is_accused_whatever_months_are_m
     ]
     books = [book_of(list(filter(keeps, VARIED_INDICES))) for keeps in kept]
     # In 269 a fine rests on an enmienda at current prices, which cannot be brought back to base prices.
-    for seed in sorted({*seeds(request, 24, 1000), 269}):
+    for seed in seeds(request, 24, 1000, rare=[269]):
         findings = findings_of(calculated(faultless(seed), Random(seed).choice(books)))
         # Payments are left out: one that a later bis made too much is netted where the ledger cannot see it.
         assert {one.code for one in findings if one.severity == "error"} <= {"overpaid", "owed-to-owner"}, seed

@@ -60,7 +60,7 @@ def the_rules_call_it_wrong(check, way, rules):
 
 @every_way
 def test_a_seeded_faultless_file_has_no_error_however_weak_its_evidence(request, way):
-    left_out, tried = [], sorted({*seeds(request, 32, 400), *RARE_SEEDS})
+    left_out, tried = [], seeds(request, 32, 400, RARE_SEEDS)
     for seed in tried:
         calculation = calculated(weakened(way, seed), book_for(way))
         wrong = [one for one in calculation.checks if one.verdict == "wrong"]

@@ -1,15 +1,19 @@
 """The SQL cache keeps an answer until the day that `stands_until` names, or the next event or publication."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from random import Random
+
+import pytest
 
 from ledger.wording import Language
 from projections import api
 from projections.answers import account
+from projections.answers.contracts import calculate
 from projections.answers.findings import finding
 from projections.auditing.findings import findings_of, stands_until
 from scenarios import market
-from tests.support.histories import VARIED_INDICES, book_of, careless, disorderly, seeds, without, workable
+from tests.support.contracts import ledger_with, monthly
+from tests.support.histories import VARIED_INDICES, book_of, careless, day_of, disorderly, seeds, without, workable
 
 DAY = timedelta(days=1)
 
@@ -21,13 +25,24 @@ def answers(calculation):
     return replayed, account.lines(calculation), worded
 
 
+@pytest.mark.parametrize(("given", "share"), [("advance", "0.2"), ("stockpile amount=200000", 0)])
+def test_a_pending_redetermination_changes_on_the_day_after_something_is_advanced(given, share):
+    day = date(2025, 4, 23)
+    with ledger_with(f"{day} {given}", monthly(mar=120), regime="caf-2017", advance_share=share) as ledger:
+        today, tomorrow = (calculate(ledger.known_at(), "obra", one) for one in (day, day + DAY))
+        amounts = [api.replayed(one)["pending"]["redetermination"]["amount"] for one in (today, tomorrow)]
+        assert amounts == [200000, 160000]
+        assert stands_until(today, findings_of(today)) == day + DAY
+
+
 def test_no_seeded_answer_changes_before_the_day_named(request):
     compared = 0
-    for seed in seeds(request, 6, 300):
+    # In the rare one, the last event is an advance and a redetermination is pending.
+    for seed in seeds(request, 6, 300, rare=[191]):
         random = Random(seed)
         whole = random.choice((careless, disorderly))(seed)
         # The file and the indices stop, so that only time passes.
-        last = random.choice(whole.events).date
+        last = day_of(random.choice(whole.events), whole)
         contract = without(whole, lambda event, last=last: event.date > last)
         contract.plans = [plan for plan in contract.plans if plan.date <= last]
         published = [row for row in VARIED_INDICES if row["published"] <= last]
