@@ -13,7 +13,6 @@ from projections.calculation.applying.paying import is_judged_alone, margin_on, 
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.fold import Calculation
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
-from projections.calculation.standing.certificate import AdjustmentEntry
 from projections.calculation.standing.guarantee import retention_on
 from projections.calculation.standing.records import Payment
 from projections.calculation.work.term import ending
@@ -34,8 +33,6 @@ def overpayments(calculation: Calculation) -> Iterator[Finding]:
         if amount <= 0 or not is_proved:
             continue
         undone = _is_made_good(calculation, payment)
-        if undone and certificate and any(map(_takes_back_undated, certificate.adjustments)):
-            continue
         if payment.may_be_later:
             if undone:
                 continue
@@ -79,11 +76,6 @@ def overpayments(calculation: Calculation) -> Iterator[Finding]:
             )
             number, new = entry.fact.certificate, min(gap, amount)
             yield Finding("overpaid", message, [entry], number, paid, payable, overstated=new, undone=undone)
-
-
-def _takes_back_undated(adjustment: AdjustmentEntry) -> bool:
-    """It may have come after a payment that was right on its day."""
-    return adjustment.fact.day_assumed and (adjustment.fact.amount or ZERO) < 0
 
 
 def _is_made_good(calculation: Calculation, payment: Payment) -> bool:

@@ -76,6 +76,7 @@ def unstated_part(state: State, certificate: Certificate, entry: AdjustmentEntry
 def _statement(certificate: Certificate, entry: AdjustmentEntry, pricing: Pricing, granted: Decimal) -> Statement:
     """For a price, less what earlier documents granted of it."""
     grounds, previous = Priced([pricing], [], granted), certificate.adjustments[-2:-1]
+    # After a document that states no amount, nobody knows that nothing was left to grant.
     is_spent = not grounds.due and bool(certificate.parts) and certificate.parts[-1].check.stated is not None
     return Statement(
         entry,

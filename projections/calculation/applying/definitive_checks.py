@@ -122,10 +122,12 @@ def total_checked(state: State, entry: Entry[ev.Definitive]) -> Judged:
             if isinstance(found, Missing) and is_overdue(one.period, fact.date)
         }
         return check_for(published | lacking)
-    if _lacks_a_month_long_out(whole, fact.date):
+    if is_lacking := _lacks_a_month_long_out(whole, fact.date):
         # It cannot be checked, so nothing shows that it reaches a month which may not have been out.
         whole = {one: found for one, found in whole.items() if one in published or _is_long_out(one, fact.date)}
-    if published and len(published) < len(whole) and (judged := check_for(published)).check.agrees:
+    # With none published it is right to state nothing, unless it is only the ledger that lacks their months.
+    may_be_on_time = len(published) < len(whole) and (bool(published) or not is_lacking)
+    if may_be_on_time and (judged := check_for(published)).check.agrees:
         return judged
     if not (judged := check_for(whole)).check.agrees:
         for fewer in _on_other_days(state, entry, whole):

@@ -8,7 +8,6 @@ from projections.calculation.applying.payments import FOR_WORK, kind_of
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NOT_ON_RECORD, any_missing
 from projections.calculation.pricing.margins import ROUNDING_UP_TO
-from projections.calculation.pricing.prices import Pricing
 from projections.calculation.standing.certificate import Certificate, Strike
 from projections.calculation.standing.other_days import prices_on_other_days
 from projections.calculation.standing.records import Payment
@@ -38,11 +37,13 @@ def _judged(state: State, entry: Entry[ev.Payment], later_today: list[Entry[ev.P
             condition = _condition(state, named)
         if is_judged_alone(state, named):
             certificate, paid, payable = named, paid_on_it, payable_on(state, named)
-            margin = max(margin_on(state, named), _taken_back_undated(named)) if paid > payable else ZERO
+            margin = max(margin_on(state, named), _taken_back_undated(state, named)) if paid > payable else ZERO
         else:
             # The account serves in place of the certificate's own figures, from which neither of these would come off.
             owed_back = (line for line in state.account.lines.values() if line.kind in ("fine", "unrecovered"))
             margin = ZERO - sum(line.due for line in owed_back)
+    if certificate is None and paid > payable:
+        margin += sum([_taken_back_undated(state, one) for one in state.adjustables], ZERO)
     may_be_later = any(
         one.fact.date <= fact.date and (not certificate or one.fact.certificate == fact.certificate)
         for one in state.events.undated_payments
@@ -50,10 +51,20 @@ def _judged(state: State, entry: Entry[ev.Payment], later_today: list[Entry[ev.P
     return Payment(entry, kind, certificate, paid, payable, state.cover.posted, condition, margin, may_be_later)
 
 
-def _taken_back_undated(certificate: Certificate) -> Decimal:
-    """What a definitive with no date takes back was still payable, if the payment came first."""
-    is_undated = certificate.settled_by is not None and certificate.settled_by.fact.day_assumed
-    return -(certificate.definitive_balance or ZERO) if is_undated else ZERO
+def _taken_back_undated(state: State, certificate: Certificate) -> Decimal:
+    """What a bis or a definitive with no date takes back was still payable, with its tax, if the payment came first."""
+    settled_by, standing, by_a_bis = certificate.settled_by, certificate.standing, ZERO
+    if settled_by and not settled_by.fact.day_assumed:
+        return ZERO
+    # Where a certificate is priced as it is issued, no adjustment changes what is payable on it.
+    if not state.method.prices_on_issue:
+        undated = (entry.fact.amount for entry in certificate.adjustments if entry.fact.day_assumed)
+        by_a_bis -= sum([amount for amount in undated if amount and amount < 0], ZERO)
+    taken = by_a_bis - (certificate.definitive_balance or ZERO) if settled_by else by_a_bis
+    if taken <= 0:
+        return ZERO
+    untaxed = (certificate.applied or ZERO) + by_a_bis - (standing.adjustment if standing else ZERO)
+    return taken + _tax_on(certificate, untaxed) if untaxed > 0 else taken
 
 
 def _condition(state: State, certificate: Certificate | None) -> Strike | None:
@@ -106,16 +117,22 @@ def margin_on(state: State, certificate: Certificate) -> Decimal:
         return ZERO
     possible = (standing, *prices_on_other_days(state, standing))
     highest = max(one.adjustment + one.margin(state.rules).total for one in possible)
-    return highest - standing.adjustment + _tax_on_another_day(certificate, standing)
+    return highest - standing.adjustment + _tax_on_another_day(certificate)
 
 
-def _tax_on_another_day(certificate: Certificate, standing: Pricing) -> Decimal:
+def _tax_on_another_day(certificate: Certificate) -> Decimal:
     """The office taxed the adjustment that it stated, and our tax is on the figure of the day assumed."""
     last = certificate.parts[-1].check if certificate.parts else None
-    taxed = standing.basis + standing.adjustment
-    if last is None or last.why != "day-assumed" or not (taxed and certificate.tax):
+    return _tax_on(certificate, last.excess) if last and last.why == "day-assumed" else ZERO
+
+
+def _tax_on(certificate: Certificate, difference: Decimal) -> Decimal:
+    """The most that its tax change can move by, with an adjustment that differs by so much."""
+    standing = certificate.standing
+    taxed = standing.basis + standing.adjustment if standing else ZERO
+    if not (taxed and certificate.tax):
         return ZERO
-    return r2(abs(last.excess * certificate.tax / taxed)) + ROUNDING_UP_TO
+    return r2(abs(difference * certificate.tax / taxed)) + ROUNDING_UP_TO
 
 
 def _take_as_stated(state: State) -> None:
@@ -135,7 +152,7 @@ def _take_as_stated(state: State) -> None:
 def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
     alone = [one for one in state.numbered.values() if is_judged_alone(state, one)]
     missing = any_missing(one.unknown_for for one in state.adjustables)
-    if state.terms.partial or _is_unrecovered_unsure(state):
+    if state.terms.partial:
         missing = missing or NOT_ON_RECORD
     margins = {one: margin_on(state, one) for one in alone}
     if not _is_pooled(state):
@@ -147,6 +164,8 @@ def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
     others = [one for one in state.numbered.values() if state.method.prices_on_issue and one not in margins]
     others += state.redetermined.values()
     margin = sum([*margins.values(), *(margin_on(state, one) for one in others)], ZERO)
+    if margin < excess <= margin + _unrecovered_in_doubt(state):
+        missing = missing or NOT_ON_RECORD
     if excess <= ROUNDING_UP_TO or not (missing or excess <= margin):
         return None
     last = state.paid_today[-1] if state.paid_today else state.payments[-1].entry
@@ -156,11 +175,12 @@ def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
     return Check(statement, "close", ZERO, margin, "revision" if state.rules.uses_indices else "factor-rounded")
 
 
-def _is_unrecovered_unsure(state: State) -> bool:
+def _unrecovered_in_doubt(state: State) -> Decimal:
     """What goes back at closing depends on whether an undated certificate came before a stockpile or repaid it."""
-    if not (state.works.stockpiles and any(line.kind == "unrecovered" for line in state.account.lines.values())):
-        return False
-    return any(one.work.is_unsure for one in state.numbered.values())
+    line = state.account.lines.get(("unrecovered", None))
+    if line and state.works.stockpiles and any(one.work.is_unsure for one in state.numbered.values()):
+        return abs(line.due)
+    return ZERO
 
 
 def _is_pooled(state: State) -> bool:

@@ -25,6 +25,10 @@ class Correction(NamedTuple):
     amount: Decimal
     checks: Sequence["Check"]
 
+    @property
+    def has_a_margin(self) -> bool:
+        return any(check.margin for check in self.checks)
+
 
 class Statement(NamedTuple):
     """The amount that a document states, the grounds of the one due, and what the evidence leaves open."""
@@ -137,7 +141,7 @@ def judge(statement: Statement, rules: Rules, other_days: Iterable[Grounds] = ()
             if abs(stated - grounds.due + (used or ZERO)) <= within.total:
                 return Check(statement, "close", due, within.total, within.why)
         within = statement.grounds.margin(rules)
-        for correction in statement.corrections:
+        for correction in (one for one in statement.corrections if one.has_a_margin):
             # What it puts right was measured from our figure, and so took in the margin too.
             if correction.amount and within.total and abs(stated - due + correction.amount) <= within.total:
                 return Check(statement, "close", due, within.total, within.why, corrects=correction)

@@ -209,6 +209,21 @@ def test_a_definitive_takes_a_month_early_only_if_its_amount_needs_it(amount, in
     assert bool(coded("premature", events, indices)) == is_premature
 
 
+@pytest.mark.parametrize(
+    ("day", "indices", "verdict"),
+    [("2025-04-08", ON_TIME, ("exact", None)), ("2025-06-01", ON_TIME[:3], ("unchecked", "index"))],
+)
+def test_a_definitive_for_nothing_is_right_before_any_of_its_months_is_out(day, indices, verdict):
+    assert verdicts(f"{MARCH}{day} definitive number=1 amount=0", indices) == [verdict]
+
+
+@pytest.mark.parametrize(("first", "verdict"), [("", ("close", "revision")), ("amount=19000", ("wrong", None))])
+def test_a_bis_keeps_the_margin_after_an_adjustment_that_states_no_amount(first, verdict):
+    # The first may have granted 18,500 on March's first publication, and the bis its revision.
+    events = f"{MARCH}2025-06-05 adjustment certificate=1 {first}\n2025-09-01 adjustment certificate=1 amount=500"
+    assert verdicts(events, DOWNLOADED, regime="pba-290")[-1] == verdict
+
+
 def test_nothing_is_due_on_a_definitive_after_one_that_was_taken_as_stated():
     events = MARCH + "2025-06-01 definitive number=1 amount=700\n2025-07-01 definitive number=2 amount=700"
     assert verdicts(events, **ACTS) == [("unchecked", "factor"), ("wrong", None)]
@@ -244,6 +259,33 @@ def test_a_payment_with_no_date_is_never_too_soon_and_may_still_be_too_much():
     events = adjusted(19000) + "2025-05-01 payment certificate=1 amount={}"
     assert errors(undated(events.format(119000), "payment"), ON_TIME) == []
     assert errors(undated(events.format(119002), "payment"), ON_TIME) == ["overpaid"]
+
+
+# March is revised down to 110, after 19,000 was granted on it.
+REVISED_DOWN = [*ON_TIME, published("x:a", "2025-03", 110, "2025-06-20")]
+BIS = {"date": "", "event": "adjustment", "certificate": 1, "amount": -9500}
+
+
+@pytest.mark.parametrize("paid_on", ["certificate=1", ""])
+@pytest.mark.parametrize(
+    ("tax", "paid", "is_overpaid"),
+    [(None, 119000, False), (None, 119002, True), ("1.1", 130900, False), ("1.1", 130902, True)],
+)
+def test_a_bis_with_no_date_excuses_only_what_it_took_back(paid_on, tax, paid, is_overpaid):
+    events = f"""{adjusted(19000)}2025-05-01 payment amount={paid} {paid_on}
+                 2025-07-01 payment amount=-11000 {paid_on}"""
+    if tax:
+        events += f"\n2025-02-01 tax-change period=2025-03 factor={tax}"
+    assert errors([*undated(events), BIS], REVISED_DOWN, regime="pba-290") == ["overpaid"] * is_overpaid
+
+
+@pytest.mark.parametrize(("excess", "found"), [(40000, 0), (40001, 40001)])
+def test_an_undated_certificate_leaves_in_doubt_no_more_than_goes_back_at_closing(excess, found):
+    # As dated, it repays none of the stockpile, so all 40,000 go back and 60,000 are left to pay.
+    events = f"""{MARCH}2025-04-10 stockpile amount=40000
+                 2025-05-15 rescission
+                 2025-06-01 payment amount={60000 + excess}"""
+    assert overpaid(undated(events, "certificate"), ON_TIME) == found
 
 
 def test_a_days_payments_and_policies_are_judged_at_its_end():
@@ -344,6 +386,14 @@ def test_a_correction_may_leave_what_is_within_the_margin():
     assert verdicts(**history) == [("wrong", None), ("close", "revision")]
     assert (overpaid(**history), calculated(**history)[1]["close_by"]) == (0, 500)
     assert [one["undone"] for one in coded("amount-differs", **history)] == [True]
+
+
+@pytest.mark.parametrize(("amount", "verdict"), [(24000, "exact"), (24005, "wrong")])
+def test_only_its_very_amount_puts_right_a_mistake_that_has_no_margin(amount, verdict):
+    # The fine is 5,000 too high, and the adjustment has a margin of 10.
+    events = "2025-04-10 fine amount=15000 quantity=10\n" + adjusted(amount, more="factor=1.2")
+    found = verdicts(events, fine_per_day=Decimal("0.001"), **ACTS)
+    assert found == [("wrong", None), (verdict, None)]
 
 
 def test_only_the_excess_of_a_variation_that_may_have_crossed_never_lowers_prices():
