@@ -6,6 +6,8 @@ from decimal import Decimal
 from functools import cache
 from random import Random
 
+import pytest
+
 from ledger.domain import events as ev
 from projections.answers import account, portfolio
 from projections.calculation.arithmetic import exact, r2
@@ -14,7 +16,7 @@ from scenarios.portfolio import calculated
 from scenarios.varied.faults import is_a_fine_by_the_day, states_a_due
 from tests.projections.calculation.model.faultless import PAID_UP, adding, made_faultless, pesos
 from tests.projections.calculation.model.methods import modelled
-from tests.support.histories import disorderly, orderly, seeds, varied_book, without, workable
+from tests.support.histories import day_of, disorderly, orderly, seeds, varied_book, without, workable
 
 LATER = date(2026, 2, 16)
 
@@ -50,9 +52,27 @@ def enters_the_account_checked(event, contract):
     return states_a_due(event) and event.TOPIC not in ("enmienda", "redetermination")
 
 
+def moves_another_figure(contract, planted):
+    """The two ways in which the rules make an excess change what is due on another document."""
+    model = modelled(contract, market.LAST_DAY)
+    # A monthly definitive that leaves it in is not right for its published certificates alone, so it settles the rest.
+    if model.has_an_early_definitive:
+        return True
+    # Each instalment is redetermined at its own month, and one that is too large leaves less to the next.
+    later = [one for one in model.events("advance") if one.date > planted.date]
+    return planted.TOPIC == "advance" and bool(later) and model.advance.redetermined is not None
+
+
 def with_an_excess(seed):
+    random = Random(seed)
+    while True:
+        contract, planted, excess = with_any_excess(unfined(seed), random)
+        if not moves_another_figure(contract, planted):
+            return contract, planted, excess
+
+
+def with_any_excess(contract, random):
     """In any document whose amount can be checked, or in any payment. Every other document stays as it was."""
-    contract, random = unfined(seed), Random(seed)
     documents = [one for one in contract.events if enters_the_account_checked(one, contract)]
     planted = random.choice([*documents, random.choice([one for one in contract.events if one.TOPIC == "payment"])])
     # Past what the rounding of a stated factor can explain.
@@ -75,7 +95,7 @@ def undoing(seed, planted, excess):
 
 
 def test_one_seeded_excess_is_overpaid_once_approved_or_paid_and_not_at_all_once_undone(request):
-    for seed in seeds(request, 24, 1000):
+    for seed in seeds(request, 24, 1000, rare=[94, 330]):
         contract, planted, excess = with_an_excess(seed)
         assert (found := audited(contract))["overpaid"] == excess and found["errors"], seed
         # An advance with no payment on record is taken as paid.
@@ -86,11 +106,30 @@ def test_one_seeded_excess_is_overpaid_once_approved_or_paid_and_not_at_all_once
         assert (undone["overpaid"], undone["underpaid"], undone["payable"]) == (0, 0, 0), seed
 
 
+@pytest.mark.parametrize(
+    ("seed", "excess", "overpaid"),
+    [
+        # The definitive of 8 November settles October too, for 709,812.85 more than its later adjustment states.
+        (94, "1171691.28", "461878.43"),
+        # So much of the advance is redetermined at August, 3 % under September: 39,709.74 less is due.
+        (330, "1323658.08", "1363367.82"),
+    ],
+)
+def test_an_excess_that_moves_another_figure_is_overpaid_together_with_that(seed, excess, overpaid):
+    contract, planted, added = with_any_excess(unfined(seed), Random(seed))
+    assert added == Decimal(excess) and moves_another_figure(contract, planted)
+    assert (
+        audited(contract)["overpaid"] == modelled(contract, market.LAST_DAY).account()["overpaid"] == Decimal(overpaid)
+    )
+
+
 @exact
 def test_the_lines_add_up_to_the_sides_whatever_the_seeded_history(request):
-    for seed in seeds(request, 48, 2000):
+    # In the rare one, the last event has an assumed day that is before the signing.
+    for seed in seeds(request, 48, 2000, rare=[1719]):
         contract = disorderly(seed)
-        if calculation := workable(contract, Random(seed).choice([market.LAST_DAY, contract.events[-1].date])):
+        day = Random(seed).choice([market.LAST_DAY, day_of(contract.events[-1], contract)])
+        if calculation := workable(contract, day):
             lines, totals = account.lines(calculation), account.totals(calculation)
             sums = {side: sum(line[side] for line in lines) for side in ("due", "approved", "paid", "held")}
             held = max(sums["held"], 0)

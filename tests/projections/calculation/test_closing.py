@@ -32,6 +32,12 @@ def test_the_same_share_of_the_advances_redetermination_goes_back():
     assert account(events, **PROVINCIAL)["due"] == 117100
 
 
+def test_a_redetermination_that_is_only_close_goes_back_as_it_was_stated():
+    # Nothing is built, so none of the 19,000.80 stays with the contractor.
+    events = "2025-02-20 advance\n2025-03-25 advance-redetermination period=2025-02 amount=19000.80\n"
+    assert account(events + "2025-05-15 rescission", **PROVINCIAL)["due"] == 0
+
+
 def test_an_itemised_advance_goes_back_at_the_prices_in_force():
     events = "2025-02-01 advance\n2025-04-25 redetermination number=1 period=2025-03\n2025-05-15 rescission"
     assert account(events, both(mar=120), regime="municipal", advance_share="0.2")["due"] == -40000

@@ -47,7 +47,9 @@ def pairs(ours, model):
 
 def test_seeded_prices_and_the_account_agree_with_the_model(request):
     compared = Counter()
-    for seed in seeds(request, 64, 2000):
+    # An advance's redetermination that is only close goes back; an adjustment follows one with no amount; another
+    # nearly offsets a wrong fine; a definitive finds no month published.
+    for seed in seeds(request, 64, 2000, rare=[490, 627, 817, 1271]):
         contract = in_the_model(careless(seed))
         for day in (Random(seed).choice(contract.events).date, market.LAST_DAY):
             for name, ours, models in pairs(calculated(contract, varied_book(), day), modelled(contract, day)):
@@ -60,7 +62,8 @@ def test_seeded_prices_and_the_account_agree_with_the_model(request):
 def test_seeded_prices_on_one_late_download_agree_with_the_model(request):
     rows = one_download(VARIED_INDICES, market.LAST_DAY)
     book, late = book_of(rows), Market(rows)
-    for seed in seeds(request, 32, 1000):
+    # In the rare one, a fine is within the margin of its base.
+    for seed in seeds(request, 32, 1000, rare=[777]):
         contract = in_the_model(orderly(seed))
         day = Random(seed).choice([contract.events[-1].date, Random(seed).choice(contract.events).date])
         for name, ours, models in pairs(calculated(contract, book, day), modelled(contract, day, late)):

@@ -42,6 +42,8 @@ class Certificate:
     tolerated: Fraction = 0
     withdrawn: Fraction = 0
     is_stated: bool = False
+    # The last document to deal with it states no amount, so it may have left some of its margin for the next.
+    is_left_open: bool = False
     # What redeterminations have changed, by their number, and no document has stated.
     unstated: dict = field(default_factory=dict)
 
@@ -71,6 +73,7 @@ class Contract:
         self.loans, self.certificates = [self.advance], {}
         self.seen, self.dues, self.closed, self.as_stated, self.misstated = [], {}, False, 0, 0
         self.admissible, self.tolerated, self.fines_due = {}, 0, 0
+        self.has_an_early_definitive = False
         # By the identity of a document, or of a definitive's row: the verdict on its amount, and the factor it took.
         self.verdicts, self.factors = {}, {}
         self.analyses = Analyses(draft.items, self.terms.markups)
@@ -158,8 +161,24 @@ class Contract:
         return due
 
     def fine_margin(self, event):
-        """Stated factors leave its base open, by a thousandth at most."""
-        return Margin(0, event.amount / 1000) if self.stated else NO_MARGIN
+        """Stated factors leave its base open by a thousandth at most, and stand-ins by the margin of what is priced."""
+        if self.stated:
+            return Margin(0, event.amount / 1000)
+        if not self.indices.stands_in:
+            return NO_MARGIN
+        least, most = 0, sum(one.amount or 0 for one in self.events("enmienda") if one.kind == "current-prices")
+        if self.terms.fine_base != "contract":
+            least = sum(one.gross + one.adjustment for one in self.surely_on_stand_ins())
+            # An adjustment may be only what the advances' shares leave of the rise.
+            left = 1 - sum(loan.share for loan in self.loans)
+            priced = (one for one in self.adjustables if one.due is not None or one.settled is not None)
+            most += sum(one.gross + abs(one.adjustment) / left for one in priced)
+        share = self.terms.fine_per_day * event.quantity * self.rules.revision_margin
+        return Margin(share * least, share * most)
+
+    def surely_on_stand_ins(self):
+        """The certificates whose approved adjustment is worked out from a late download, whatever documents state."""
+        return []
 
     def plan_for(self, one):
         return next((plan for plan in reversed(self.draft.plans) if plan.date <= one.event.date), None)
@@ -199,11 +218,12 @@ class Contract:
     def required(self):
         return 0 if self.events("final-reception") else r2(self.updated_amount * self.terms.guarantee_share)
 
-    def check(self, document, due, margin=NO_MARGIN, **doubts):
+    def check(self, document, due, margin=NO_MARGIN, *, is_left_open=False):
         """Gives what it differs by if that is tolerated, and notes it as misstated if it is not."""
         if document.amount is None:
             return 0
-        found = self.verdicts[id(document.fact)] = verdict(document.amount, due, margin if due else NO_MARGIN, **doubts)
+        margin = margin if due or is_left_open else NO_MARGIN
+        found = self.verdicts[id(document.fact)] = verdict(document.amount, due, margin)
         if found == "wrong":
             self.misstated += document.amount - due
             return 0
@@ -261,7 +281,9 @@ class Contract:
     def goes_back(self, loan, lent):
         if not (self.closed and lent):
             return 0
-        unrecovered, adjustment = lent - loan.recovered, loan.redetermined.adjustment if loan.redetermined else 0
+        # Its adjustment as the account holds it, which takes in what a close document differs by.
+        own = loan.redetermined
+        unrecovered, adjustment = lent - loan.recovered, own.adjustment + own.tolerated if own else 0
         return unrecovered + r2(adjustment * unrecovered / lent) + self.update_on(unrecovered)
 
     def account(self):

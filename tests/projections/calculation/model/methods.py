@@ -104,8 +104,9 @@ class Monthly(Contract):
         return whole - sum(r2(whole * share) for share in shares)
 
     def adjust(self, one, event):
-        due = 0
+        due, is_left_open = 0, False
         if one.settled is None and (one.due is None or self.rules.readjusts):
+            is_left_open, one.is_left_open = one.is_left_open, event.amount is None
             one.due, one.tolerated = self.adjustment(one, event.date, event), 0
             if self.stated:
                 one.factor = self.printed_factor(one, event)
@@ -113,7 +114,7 @@ class Monthly(Contract):
                 one.factor = self.factors[id(event.fact)] = self.factor_of(one, one.period, event.date, False)
             due = one.due - one.applied
             self.adjusted += [] if one.loan else [one]
-        one.tolerated += self.check(event, due, self.margin(one, event))
+        one.tolerated += self.check(event, due, self.margin(one, event), is_left_open=is_left_open)
         one.applied += due if event.amount is None else event.amount
         self.approved += due if event.amount is None else event.amount
         return due
@@ -136,7 +137,10 @@ class Monthly(Contract):
             return reached
         out = {one: None for one in reached if self.is_published(one, event.date)}
         balance = sum(self.adjustment(one, event.date, None, True) - one.applied for one in out)
-        return out if event.amount is None or abs(event.amount - balance) <= 1 else reached
+        if event.amount is None or abs(event.amount - balance) <= 1:
+            return out
+        self.has_an_early_definitive |= len(out) < len(reached)
+        return reached
 
     def on_definitive(self, event):
         rows = self.settled_by(event)
@@ -178,6 +182,9 @@ class ByRedetermination(Contract):
         for one in (one for one in self.certificates.values() if one.settled is None):
             one.due = self.priced(one, lambda month, one=one: self.value_of(one, month)) - one.gross
             one.factor = self.last(one.period).factor
+
+    def surely_on_stand_ins(self):
+        return [one for one in self.adjustables if self.last(one.period) is not self.base and not one.delayed]
 
     def printed(self, event):
         return event.fact.variation if self.is_chained else event.fact.factor
@@ -253,7 +260,8 @@ class ByRedetermination(Contract):
         one = self.certificates[event.certificate]
         due = one.due - one.applied if one.settled is None else 0
         one.applied, one.unstated, one.withdrawn = one.due, {}, 0
-        one.tolerated += self.check(event, due, self.margin_left([one]))
+        is_left_open, one.is_left_open = one.is_left_open and one.settled is None, event.amount is None
+        one.tolerated += self.check(event, due, self.margin_left([one]), is_left_open=is_left_open)
         one.is_stated |= event.amount is not None
         return due
 
@@ -333,6 +341,7 @@ class Stepped(ByRedetermination):
         self.tolerated += self.check(event, sum(parts.values()), self.margin_left(unstated))
         for one, part in parts.items():
             one.applied += part
+            one.is_left_open = event.amount is None
             one.is_stated |= event.amount is not None
         return sum(parts.values())
 
