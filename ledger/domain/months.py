@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from functools import cache
 
 
+@cache
 def month_of(day: date) -> str:
     return f"{day.year:04}-{day.month:02}"
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated, Any
 
 from pydantic import AfterValidator
@@ -71,6 +72,12 @@ def _misfits(regime: str, overrides: Overrides, method: str) -> Iterator[tuple[s
 
 
 def resolve(regime: str, overrides: Overrides) -> Rules:
+    # 0.9 and 0.90 are equal, and each contract must show its own.
+    return _resolved(regime, overrides, str(overrides.stated()))
+
+
+@lru_cache
+def _resolved(regime: str, overrides: Overrides, _as_written: str) -> Rules:
     method = method_of(regime, overrides).name
     used: dict[str, Any] = {
         name: None if value == "none" else Decimal(value) if name in _DECIMAL_RULES else value

@@ -1,5 +1,6 @@
 """The rules that a contract is priced by. Each is declared in `Overrides`, and has its resolved type in `Rules`."""
 
+from collections.abc import Iterable
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Annotated, Literal, NamedTuple
@@ -232,8 +233,10 @@ class Rules(NamedTuple):
     def uses_indices(self) -> bool:
         return self.factors == "indices"
 
-    def in_force(self) -> dict[str, Value | None]:
-        return {name: getattr(self, name) for name in RULES if applies(name, self.method)}
+    def in_force(self, names: Iterable[str] | None = None) -> dict[str, Value | None]:
+        """Those that its method uses, of all the rules or among some names."""
+        named = RULES if names is None else filter(RULES.__contains__, names)
+        return {name: getattr(self, name) for name in named if applies(name, self.method)}
 
 
 RULES: dict[str, Rule] = {name: field.metadata[-1] for name, field in Overrides.model_fields.items()}

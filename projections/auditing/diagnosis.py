@@ -24,18 +24,22 @@ class Diagnosis:
         self.reading = self.method.admitting()
         self.mistakes, self.shares = known_mistakes(calculation), other_shares(calculation)
         self.memo = Memo()
+        # Not in the memo, which would then hold this object, and leave the whole contract for the collector to free.
+        self._tried: dict[tuple[Check, Mistake], list[Decimal]] = {}
 
     def single_causes(self, check: Check) -> list[Cause]:
         """Every mistake that alone gives the stated amount to the cent."""
         stated, found = check.worked_out + check.excess, dict[str, tuple[Text, ...]]()
         for mistake in (*self.mistakes, *self.shares):
-            if stated in self.memo(self._alone, check, mistake):
+            if stated in self._alone(check, mistake):
                 found.setdefault(mistake.cause, (mistake.sentence,))
         found |= {cause: (sentence,) for cause, sentence in slips.slips(stated, check.worked_out)}
         return [Cause(*one) for one in found.items()]
 
     def _alone(self, check: Check, mistake: Mistake) -> list[Decimal]:
-        return self._amounts(check.statement, [mistake])
+        if (check, mistake) not in self._tried:
+            self._tried[check, mistake] = self._amounts(check.statement, [mistake])
+        return self._tried[check, mistake]
 
     def causes(self, check: Check) -> list[Cause]:
         """Those or, failing them, the first pair."""
@@ -43,7 +47,7 @@ class Diagnosis:
             return found
         statement, stated = check.statement, check.stated
         # One that needs indices which the ledger lacks, needs them in a pair too.
-        bearing = [mistake for mistake in self.mistakes if self.memo(self._alone, check, mistake)]
+        bearing = [mistake for mistake in self.mistakes if self._alone(check, mistake)]
         for one, other in _pairs(bearing):
             if stated in self._amounts(statement, [one, other]):
                 return [Cause(f"{one.cause}+{other.cause}", (one.sentence, other.sentence))]

@@ -47,7 +47,7 @@ def _shares(work: Share) -> list[Share]:
 def _book(location: str, position: int) -> IndexBook:
     """One for each worker, which then reads each index stream once."""
     gc.freeze()
-    gc.set_threshold(5_000, 20, 1_000)
+    gc.set_threshold(20_000, 20, 1_000)
     return IndexBook(Snapshot(Journal(location, writable=False), position))
 
 

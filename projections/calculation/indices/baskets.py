@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from ledger.domain import formula as formulas
 from projections.calculation.arithmetic import r4
-from projections.calculation.indices.book import Missing, all_missing
+from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
-from projections.calculation.indices.ratios import Leaf, Ratio, Ratios
+from projections.calculation.indices.ratios import Leaf, Origin, Ratio, Ratios
 from projections.calculation.memo import Memo
 
 
@@ -58,27 +58,48 @@ class Baskets:
 
     def basket(self, ratios: Ratios, normalise: bool, month: str, day: date) -> Basket | Missing:
         """With what was published by a day."""
-        if not (ratios.replacements or ratios.base_day or any(self.formula.lags)):
-            # Every day after the last publication gives one basket, which is then worked out once.
-            base = self._memo(ratios.book.last_change, self.formula.series, ratios.base_month, ratios.lookup)
-            own = self._memo(ratios.book.last_change, self.formula.series, month, ratios.lookup)
-            day = min(day, max(base, own))
-        return self._memo(_basket, self.formula, ratios, normalise, month, day)
+        return self._memo(_FromTheBase, self.formula, ratios).basket(normalise, month, day)
 
 
-def _basket(formula: Formula, ratios: Ratios, normalise: bool, month: str, day: date) -> Basket | Missing:
-    found: dict[str, Ratio] = {}
-    values, missing = {}, []
-    for key, leaf in formula.leaves.items():
-        ratio = ratios.of_term(leaf, month, day)
-        if isinstance(ratio, Ratio):
-            found[key], values[key] = ratio, ratio.value
-        else:
-            missing.append(ratio)
-    if missing:
-        return all_missing(missing)
-    for component in formula.components:
-        parts = [values[term] for term in component.terms]
-        value = sum(map(mul, component.weights, parts) if component.weights else parts) / component.divisor(normalise)
-        values[component.name] = r4(value) if ratios.rounds and component.name != formulas.ROOT else value
-    return Basket(month, found, values, ratios.late_values(found.values()))
+class _FromTheBase:
+    """A formula's baskets under one reading of the indices. Days that see the same values share one."""
+
+    def __init__(self, formula: Formula, ratios: Ratios) -> None:
+        self.formula, self.ratios = formula, ratios
+        self._last_changes: dict[str, date] = {}
+        self._origins: dict[date, list[Origin]] = {}
+        self._baskets: dict[tuple[bool, str, date], Basket | Missing] = {}
+
+    def basket(self, normalise: bool, month: str, day: date) -> Basket | Missing:
+        base = self._last_change(self.ratios.base_month)
+        key = normalise, month, min(day, max(base, self._last_change(month)))
+        if key not in self._baskets:
+            self._baskets[key] = self._worked_out(self._at_base(min(day, base)), *key)
+        return self._baskets[key]
+
+    def _last_change(self, month: str) -> date:
+        """From which day on a month's values are the same. It is sought only where they are all of that month."""
+        if month not in self._last_changes:
+            book, lookup = self.ratios.book, self.ratios.lookup
+            has_other_periods = self.ratios.replacements or self.ratios.base_day or any(self.formula.lags)
+            last = date.max if has_other_periods else book.last_change(self.formula.series, month, lookup)
+            self._last_changes[month] = last
+        return self._last_changes[month]
+
+    def _at_base(self, day: date) -> list[Origin]:
+        if day not in self._origins:
+            self._origins[day] = self.ratios.at_base(self.formula.leaves.values(), day)
+        return self._origins[day]
+
+    def _worked_out(self, origins: list[Origin], normalise: bool, month: str, day: date) -> Basket | Missing:
+        found = self.ratios.since(origins, month, day)
+        if isinstance(found, Missing):
+            return found
+        by_term = dict(zip(self.formula.leaves, found, strict=True))
+        values = {key: ratio.value for key, ratio in by_term.items()}
+        for component in self.formula.components:
+            parts = [values[term] for term in component.terms]
+            total = sum(map(mul, component.weights, parts) if component.weights else parts)
+            value = total / component.divisor(normalise)
+            values[component.name] = r4(value) if self.ratios.rounds and component.name != formulas.ROOT else value
+        return Basket(month, by_term, values, self.ratios.late_values(found))

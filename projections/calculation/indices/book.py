@@ -1,8 +1,11 @@
 """Index publications, looked up by series, period and day. A stream is read when first needed."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from functools import cache
+from sys import intern
 from typing import Literal, NamedTuple, get_args
 
 from ledger.domain.entries import Entry, Log, index_stream, series_streams, standing
@@ -57,7 +60,8 @@ class IndexBook:
         # Among the streams read so far, which spares most ledgers every question about them.
         self.has_late_values = self.has_fetched_months = False
         self._periods: dict[str, list[str]] = {}
-        self._held: dict[tuple[str, str], list[Publication]] = {}
+        # By period and then by series, since a formula asks for many series of one month.
+        self._held: defaultdict[str, dict[str, list[Publication]]] = defaultdict(dict)
 
     def read(self, series: str) -> list[Entry[Fact]]:
         """Every entry of a series, which is then not read again."""
@@ -99,7 +103,7 @@ class IndexBook:
                     entry.source,
                     fact.date,
                 )
-                held = self._held.setdefault((fact.series, fact.period), [])
+                held = self._held[fact.period].setdefault(intern(fact.series), [])
                 if not held:
                     one.make_earliest()
                     self.has_late_values |= one.is_late
@@ -112,15 +116,15 @@ class IndexBook:
 
     def publications(self, series: str, period: str) -> list[Publication]:
         """In the order published."""
-        held = self._held.get((series, period))
+        held = self._held[period].get(series)
         if held is None:
             self.periods(index_stream(series, period))
-            held = self._held.setdefault((series, period), [])
+            held = self._held[period].setdefault(series, [])
         return held
 
     def value(self, series: str, period: str, day: date, lookup: Lookup) -> Publication | None:
         """The first or the latest publication up to a day."""
-        held, found = self._held.get((series, period)) or self.publications(series, period), None
+        held, found = self._held[period].get(series) or self.publications(series, period), None
         for publication in held:
             if publication.out_on(lookup) > day:
                 break
@@ -131,16 +135,24 @@ class IndexBook:
 
     def last_change(self, series: Iterable[str], period: str, lookup: Lookup) -> date:
         """The day from which `value` gives the same for all these series."""
-        held = [self.publications(one, period) for one in series]
-        return max([one[-1 if lookup.latest else 0].out_on(lookup) for one in held if one], default=date.min)
+        return max(map(self.memo(self._last_changes, period, lookup), series), default=date.min)
+
+    def _last_changes(self, period: str, lookup: Lookup) -> Callable[[str], date]:
+        @cache
+        def of_series(series: str) -> date:
+            held = self.publications(series, period)
+            return held[-1 if lookup.latest else 0].out_on(lookup) if held else date.min
+
+        return of_series
 
     def rate(self, series: str, on: date, day: date, lookup: Lookup) -> Publication | None:
         """The rate in force `on` a day, as known on `day`. A value holds until the next one."""
         if on > day:
             return None
-        wanted, streams = on.isoformat(), self.streams(series)
+        wanted = on.isoformat()
         if found := self.value(series, wanted, day, lookup):
             return found
+        streams = self.streams(series)
         for stream in reversed(streams[: bisect_right(streams, index_stream(series, wanted))]):
             periods = self.periods(stream)
             for place in reversed(range(bisect_right(periods, wanted))):

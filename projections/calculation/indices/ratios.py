@@ -22,6 +22,16 @@ class Leaf(NamedTuple):
     day: int | None
 
 
+class Origin(NamedTuple):
+    """Where a ratio starts, and the value there if it is published."""
+
+    series: str
+    period: str
+    reference: Publication | None
+    lag: int = 0
+    day: int | None = None
+
+
 class Link(NamedTuple):
     """The old and the new series, both in the link month."""
 
@@ -66,16 +76,20 @@ class Ratios(NamedTuple):
         last = last_day(month)
         return last.replace(day=min(day_of_month or last.day, last.day)).isoformat()
 
-    def of_term(self, term: Leaf, month: str, day: date) -> Ratio | Missing:
-        """From the base, with the term's lag and day."""
-        series, lag, day_of_month = term
-        if not (lag or self.base_day):
-            return self._between(series, self.base_month, month, day, None)
-        if self.base_day and self.from_the_base and (day_of_month or self.is_daily(series)):
-            start = self.base_day.isoformat()
-        else:
-            start = self.period_of(series, add_months(self.base_month, -lag), day_of_month)
-        return self._between(series, start, add_months(month, -lag) if lag else month, day, None, day_of_month)
+    def at_base(self, terms: Iterable[Leaf], day: date) -> list[Origin]:
+        """Where each term starts, with its lag and day."""
+        origins = []
+        for series, lag, day_of_month in terms:
+            start = add_months(self.base_month, -lag)
+            if self.base_day and self.from_the_base and (day_of_month or self.is_daily(series)):
+                start = self.base_day.isoformat()
+            elif self.base_day:
+                start = self.period_of(series, start, day_of_month)
+            origins.append(self.origin(series, start, day, lag, day_of_month))
+        return origins
+
+    def origin(self, series: str, start: str, day: date, lag: int = 0, day_of_month: int | None = None) -> Origin:
+        return Origin(series, start, self.book.value(series, start, day, self.lookup), lag, day_of_month)
 
     def early(self) -> "Ratios":
         return self._replace(lookup=self.lookup._replace(early=True))
@@ -85,31 +99,28 @@ class Ratios(NamedTuple):
             return []
         return [one for ratio in ratios for one in ratio.publications() if one.is_late]
 
-    def ratio(self, series: str, month: str, day: date, since: Publication | None = None) -> Ratio | Missing:
-        """From the base month, or `since` the very value at which an earlier ratio ended."""
-        first, start = (since.series, since.period) if since else (series, self.base_month)
-        return self._between(first, start, month, day, since)
-
-    def _between(
-        self, first: str, start: str, month: str, day: date, since: Publication | None, day_of_month: int | None = None
-    ) -> Ratio | Missing:
-        book, lookup, rounds = self.book, self.lookup, self.rounds
-        reference = since or book.value(first, start, day, lookup)
-        last, links, unlinked = self._links(first, start, month[:7], day) if self.replacements else (first, (), ())
-        period = self.period_of(last, month, day_of_month) if self.base_day else month
-        current = book.value(last, period, day, lookup)
-        if reference is None or current is None or unlinked:
-            wanted = list(unlinked)
-            if reference is None:
-                wanted.insert(0, (first, start))
-            if current is None:
-                wanted.append((last, period))
-            return Missing(tuple(dict.fromkeys(wanted)))
-        above, below = (current.value, reference.value) if rounds else (current.to_four, reference.to_four)
-        for old, new, _ in links:
-            above *= old.value if rounds else old.to_four
-            below *= new.value if rounds else new.to_four
-        return Ratio(r4(above / below) if rounds else above / below, reference, current, links)
+    def since(self, origins: Iterable[Origin], month: str, day: date) -> list[Ratio] | Missing:
+        """A ratio for each origin, with what was published by a day."""
+        book, replacements, _, lookup, rounds, base_day, _ = self
+        found, wanted = [], []
+        for first, start, reference, lag, day_of_month in origins:
+            end = add_months(month, -lag) if lag else month
+            last, links, unlinked = self._links(first, start, end[:7], day) if replacements else (first, (), ())
+            period = self.period_of(last, end, day_of_month) if base_day else end
+            current = book.value(last, period, day, lookup)
+            if reference is None or current is None or unlinked:
+                if reference is None:
+                    wanted.append((first, start))
+                wanted += unlinked
+                if current is None:
+                    wanted.append((last, period))
+                continue
+            above, below = (current.value, reference.value) if rounds else (current.to_four, reference.to_four)
+            for old, new, _ in links:
+                above *= old.value if rounds else old.to_four
+                below *= new.value if rounds else new.to_four
+            found.append(Ratio(r4(above / below) if rounds else above / below, reference, current, links))
+        return Missing(tuple(dict.fromkeys(wanted))) if wanted else found
 
     def _links(
         self, series: str, start: str, month: str, day: date

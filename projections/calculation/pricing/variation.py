@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ledger.domain.terms import Input
 from projections.calculation.arithmetic import ONE, ZERO, r4, rounded, rounded_products
-from projections.calculation.indices.book import Missing, all_missing
+from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
-from projections.calculation.indices.ratios import Ratio, Ratios
+from projections.calculation.indices.ratios import Origin, Ratio, Ratios
 from projections.calculation.work.analyses import Analyses, PriceList
 
 # The value last used for each series. Labour has its own, since it can move by itself.
@@ -31,10 +31,15 @@ def followed_ratios(
     analyses: Analyses, ratios: Ratios, references: References, month: str, day: date, *, only_labour: bool = False
 ) -> Followed | Missing:
     """Of the series that move, each since its reference or else the base month."""
-    moving = (key for key in analyses.followed if key[0] or not only_labour)
-    found = {key: ratios.ratio(key[1], month, day, references.get(key)) for key in moving}
-    missing = [one for one in found.values() if isinstance(one, Missing)]
-    return all_missing(missing) if missing else {key: one for key, one in found.items() if isinstance(one, Ratio)}
+    moving = [key for key in analyses.followed if key[0] or not only_labour]
+    origins = [
+        Origin(last.series, last.period, last)
+        if (last := references.get(key))
+        else ratios.origin(key[1], ratios.base_month, day)
+        for key in moving
+    ]
+    found = ratios.since(origins, month, day)
+    return found if isinstance(found, Missing) else dict(zip(moving, found, strict=True))
 
 
 def moved_costs(analyses: Analyses, since: PriceList, growth: list[Decimal]) -> dict[str, list[Decimal]]:

@@ -122,7 +122,7 @@ def judge(statement: Statement, rules: Rules, other_days: Iterable[Grounds] = ()
         return Check(statement, "unchecked", due, missing=statement.lacks)
     margin = NO_MARGIN if used is None else statement.grounds.margin(rules)
 
-    def verdict(found: Verdict, why: Why | None = None, missing: Missing | None = None) -> Check:
+    def verdict(found: Verdict, why: "Why | None" = None, missing: Missing | None = None) -> Check:
         return Check(statement, found, due, margin.total, why, missing)
 
     if stated is None or (stated == due and not statement.assumes_a_day):
