@@ -37,8 +37,10 @@ StoredDays = Callable[[str], dict[int, date]]
 _PRICING = ("items", "budget", "inputs")
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Folder:
+    """All that a folder states."""
+
     terms: Stated | None = None
     facts: list[Stated] = field(default_factory=list)
     indices: list[Stated] = field(default_factory=list)

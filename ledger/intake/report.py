@@ -115,7 +115,7 @@ class Rounding(NamedTuple):
     shown: Decimal
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Intake:
     """Problems are gathered, not raised, so that all of them are reported at once."""
 

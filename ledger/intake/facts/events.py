@@ -25,8 +25,10 @@ _IN_ROWS = {kind: kind.ROWS for kind in ev.EVENTS.values() if kind.ROWS}
 _MARKS = {"lines": {"item", "quantity"}, "factors": {"certificate", "kind", "factor", "repriced"}}
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Events:
+    """What a folder's tables of events state."""
+
     stated: list[Stated] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
     # The numbers of rows that failed, so that the rows which name them are not blamed as well. None is any number.

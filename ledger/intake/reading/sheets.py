@@ -69,8 +69,10 @@ class Sheet:
         return row
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class TableFile:
+    """A file of tables, as it was opened."""
+
     path: Path
     sha256: str
     sheets: list[Sheet]

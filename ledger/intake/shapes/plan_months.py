@@ -77,7 +77,7 @@ def months_heading(sheet: Sheet, top: int) -> dict[int, Period]:
     return {}
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Block:
     """A header of months, and the rows under it."""
 

@@ -25,7 +25,7 @@ class Subject(NamedTuple):
     loosely: str | None = None
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Page:
     """The rows of a sheet that hold one table, with its titles."""
 
@@ -49,8 +49,10 @@ class Page:
         return read_body(self.file, self.sheet, header, intake, self.span)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Reading:
+    """A table, and the drafts that its shape made of it."""
+
     table: Table
     drafts: Sequence[Draft]
     claims: list[Claim] = field(default_factory=list)

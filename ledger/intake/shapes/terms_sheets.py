@@ -114,7 +114,7 @@ def recognise(file: TableFile, sheet: Sheet, *, anywhere: bool) -> TermsSheet | 
     return TermsSheet("rules", file, sheet, header) if is_rules else None
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class TermsReader:
     """Gathers the sheets into what contract.toml would hold, with the place of each key."""
 

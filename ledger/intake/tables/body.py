@@ -115,6 +115,8 @@ def _is_plainly_data(row: list[Cell], marks: list[int], header: Header) -> bool:
     mark = row[marks[0]] if marks and marks[0] < len(row) else ""
     if mark == "" or len(row) - row.count("") < 2 or str(next(cell for cell in row if cell != "")).startswith("# "):
         return False
+    if "event" not in header.columns and "series" in header.columns:
+        return sum_named(mark) is None
     return not is_words(mark) or bool("event" in header.columns and event_in(str(mark)))
 
 

@@ -15,8 +15,10 @@ M = TypeVar("M", bound=BaseModel)
 _SAME_NAMES: Mapping[str, str] = {}
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Draft:
+    """An event's fields, as they are gathered from a row."""
+
     table: Table
     row: Row
     values: dict[str, Any]
@@ -61,7 +63,7 @@ class Draft:
         return stated._replace(locate=lambda row, name: table.locate(row, columns.get(name, name)))
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class TermsDraft:
     """The terms as contract.toml nests them, with their values still as they were written."""
 

@@ -13,7 +13,7 @@ from ledger.intake.tables.phrases import Phrase, by_phrase, phrase
 PERCENT = frozenset("%")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Layout:
     """For each column: how it is read, and its other headers, the usual Spanish one first."""
 

@@ -14,8 +14,10 @@ def means_ignore(words: str) -> bool:
     return fold(words) in _IGNORE
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Mapping:
+    """What the user says that some columns and sheets mean."""
+
     columns: list[Meaning] = field(default_factory=list)
     sheets: list[Meaning] = field(default_factory=list)
     # Here a `name` is the words that a question was about.

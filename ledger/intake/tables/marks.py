@@ -31,9 +31,9 @@ class Marks:
 
     def _of(self, pool: str) -> str | None:
         proofs = self.proofs[pool]
-        if len(proofs) > 1 and self.option:
-            return self.option
-        return max(proofs, key=lambda mark: proofs[mark]) if proofs else None
+        if len(proofs) < 2:
+            return next(iter(proofs), None)
+        return self.option or max(proofs, key=lambda mark: proofs[mark])
 
     def read(self, pool: str, number: Typed) -> tuple[Decimal, bool]:
         """The value, and whether the rest of the table bears it out."""

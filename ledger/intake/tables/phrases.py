@@ -32,17 +32,16 @@ _SAME = {
     },
 }
 # A unit, a column's letter or its arithmetic, as they stand in or under a header.
-_UNIT = re.compile(
-    r"(en |in )?((miles|millones|thousands|millions)( de| of)? ?)?(pesos|ars|ar\$|\$|%)?|u\$[sd]|usd"
+_UNIT = (
+    r"(?i)(en |in )?((miles|millones|thousands|millions)( de| of)? ?)?(pesos|ars|ar\$|\$|%)?|u\$[sd]|usd"
     r"|n[°º]|nro\.?|mes|d[ií]as|fecha|texto|coef\.?|(dd?[/.-])?m{1,3}[/.-][ay]{2,4}|[ay]{4}-mm(-dd)?"
-    r"|\(?[a-z0-9]{1,2}\)?( ?[-+=x*/] ?\(?[a-z0-9]{1,2}\)?)+|\([a-z0-9*]{1,2}\)|[a-z*]|[-–—=_]+",
-    re.IGNORECASE,
+    r"|\(?[a-z0-9]{1,2}\)?( ?[-+=x*/] ?\(?[a-z0-9]{1,2}\)?)+|\([a-z0-9*]{1,2}\)|[a-z*]|[-–—=_]+"
 )
 
 
 def is_unit(text: str) -> bool:
     bare = text[:60].strip()
-    return bool(_UNIT.fullmatch(bare) or (bare[:1] in "([" and _UNIT.fullmatch(bare[1:-1].strip())))
+    return bool(re.fullmatch(_UNIT, bare) or (bare[:1] in "([" and re.fullmatch(_UNIT, bare[1:-1].strip())))
 
 
 def _stem(word: str) -> str:

@@ -30,8 +30,10 @@ _NUMBERS = (Typed, Decimal)
 _COMPUTED_PESOS, _COMPUTED_COEFFICIENT = 5, 9
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Row:
+    """The values read from one row, by column."""
+
     number: int | None
     values: dict[str, Any]
     # A row with a cell that could not be read is reported once, and builds nothing.
@@ -72,8 +74,10 @@ class Sum(NamedTuple):
     figures: dict[str, Decimal]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Table:
+    """The rows read under one header."""
+
     intake: Intake
     place: str = ""
     source: Source | None = None

@@ -26,7 +26,7 @@ class Component(NamedTuple):
         return self.total if normalise or self.weights is None else Decimal(1)
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Basket:
     """`values` holds every series' ratio and every component, each under its term's key."""
 

@@ -32,8 +32,10 @@ class Financing(NamedTuple):
     variation: Decimal
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Factor:
+    """A month's FRi, and all that it was worked out from."""
+
     month: str
     value: Decimal
     unrounded: Decimal

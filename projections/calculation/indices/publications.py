@@ -22,6 +22,8 @@ class Lookup(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Publication:
+    """One value of a series for a period, as it came out on one day."""
+
     series: str
     period: str
     value: Decimal

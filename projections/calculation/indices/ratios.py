@@ -42,6 +42,8 @@ class Link(NamedTuple):
 
 @dataclass(slots=True, unsafe_hash=True)
 class Ratio:
+    """The current value over the reference, through any links."""
+
     value: Decimal
     reference: Publication
     current: Publication

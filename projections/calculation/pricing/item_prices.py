@@ -12,8 +12,10 @@ from projections.calculation.pricing.variation import Followed, followed_ratios,
 from projections.calculation.work.analyses import Analyses, PriceList
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class ItemPrices:
+    """The items' unit prices at one month's indices."""
+
     month: str
     price_list: PriceList
     followed: Followed

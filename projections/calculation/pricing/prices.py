@@ -98,8 +98,10 @@ class Deduction(NamedTuple):
     amount: Decimal
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Pricing:
+    """Some work, priced on one occasion."""
+
     work: Work
     occasion: Occasion
     basis: Decimal

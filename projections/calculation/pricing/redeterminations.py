@@ -21,8 +21,10 @@ from projections.calculation.work.analyses import PriceList
 Objection = Literal["threshold", "too-soon", "late-request", "closed"]
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Decision(ABC):
+    """An approved redetermination, and whether it could be."""
+
     entry: Entry[ev.Redetermination]
     number: int
     period: str
@@ -77,8 +79,10 @@ class Frozen(NamedTuple):
     at: "Step | None"
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Step(Decision):
+    """A redetermination under the stepped method."""
+
     previous: "Step | None" = None
     # When chained: from the previous step's month.
     variation: Decimal | None = None
@@ -96,7 +100,7 @@ class Step(Decision):
         return [] if self.variation is None else [self.variation]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Level:
     """The prices in force after an itemised redetermination, or at base."""
 
@@ -107,8 +111,10 @@ class Level:
     source: "Revision | None" = None
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Revision(Decision):
+    """A redetermination under the itemised method."""
+
     kind: str = "general"
     previous: Level | None = None
     variation: Variation | None = None

@@ -29,8 +29,10 @@ Kind = Literal[
 ]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Line:
+    """What is due, approved and paid on one subject."""
+
     kind: Kind
     # Of its certificate, or of its redetermination or definitive.
     number: int | None

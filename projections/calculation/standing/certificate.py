@@ -18,7 +18,7 @@ from projections.calculation.work.works import Work
 AdjustmentEntry = Entry[ev.Adjustment | ev.AdvanceRedetermination]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Strike:
     """The updated amount as struck at one event. It takes in the first `counts` of the counts made."""
 
@@ -52,7 +52,7 @@ class Part(NamedTuple):
     may_follow: Sequence[AdjustmentEntry] = ()
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Certificate:
     """The advance's redetermination is priced and settled like one, and has no number."""
 

@@ -24,7 +24,7 @@ from projections.calculation.work.advances import Advance
 from projections.calculation.work.works import Work
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Instalments:
     """The advance as documents give it."""
 

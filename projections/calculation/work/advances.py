@@ -12,6 +12,8 @@ from projections.calculation.arithmetic import ZERO, r2, rounded
 
 @dataclass(slots=True, eq=False)
 class Advance:
+    """The advance, or a stockpile."""
+
     amount: Decimal
     # Of the original amount; unrounded.
     share: Decimal

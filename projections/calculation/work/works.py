@@ -18,7 +18,7 @@ from projections.calculation.work.chronicle import Chronicle
 from projections.calculation.work.plans import Curve
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Work:
     """A certificate at base prices, which no later event changes."""
 
