@@ -28,7 +28,11 @@ def audit(
     session: Session,
     contract: AnyContract = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Also exit with 1 when an amount is unchecked, or close only by revision.")
+        bool,
+        typer.Option(
+            "--strict",
+            help="Also exit with 1 when an amount is unchecked, or passes only because an index may have been revised.",
+        ),
     ] = False,
     whole: Annotated[bool, typer.Option("--all", help="Show every warning and note, however many are alike.")] = False,
 ) -> None:

@@ -18,7 +18,7 @@ from projections.answers import index_listings, index_sources
 from projections.views import listings
 
 app = typer.Typer()
-indices = typer.Typer(help="Import and inspect the index values that all contracts share.")
+indices = typer.Typer(help="Fetch, import and inspect the index values that all contracts share.")
 app.add_typer(indices, name="indices")
 app.add_typer(calendar, name="calendar")
 
@@ -80,6 +80,8 @@ def fetch(
     reason: Reason = None,
 ) -> None:
     """Bring what is new from INDEC and the Banco Central, over the network.
+
+    It has never met their real servers: compare a value with the publisher's.
 
     Example: ledger indices fetch contract-620 --dry-run
     """

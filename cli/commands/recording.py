@@ -99,7 +99,7 @@ def inputs(
 ) -> None:
     """Write a table of the inputs that have no series, to fill in.
 
-    Example: ledger inputs obra-7
+    Example: ledger inputs obra-7.xlsx
     """
     from ledger.intake.blank.inputs import write_inputs
 
@@ -171,19 +171,24 @@ def record(
     certificate: Annotated[
         list[str] | None,
         _field(
-            "N", "The certificate that it is about. A definitive repeats it, 'advance' or 'stockpile' for each row."
+            "N", "The certificate that it is about. For a definitive, once a row: a number, 'advance' or 'stockpile'."
         ),
     ] = None,
     period: Annotated[str | None, _field("MONTH", "The month of its work or its prices.")] = None,
     amount: Annotated[
         list[str] | None,
-        _field("PESOS", "The amount that the document states. A definitive's total, after its rows' own, if any."),
+        _field(
+            "PESOS", "The amount that the document states. For a definitive by rows, each row's, and then the total."
+        ),
     ] = None,
     factor: Annotated[list[str] | None, _field("NUMBER", "The factor that the document states.")] = None,
     repriced: Annotated[list[str] | None, _field("PESOS", "The gross at the new prices, as the act states it.")] = None,
     variation: Annotated[str | None, _field("NUMBER", "The variation that it claims or approves.")] = None,
     kind: Annotated[
-        str | None, _field("WORD", "The kind of a certificate, request, enmienda, policy or payment; or stockpile.")
+        str | None,
+        _field(
+            "WORD", "Its kind, such as additional for a certificate, labour for a request or advance for a payment."
+        ),
     ] = None,
     item: Annotated[list[str] | None, _field("CODE", "An item; repeat it, each with its --quantity.")] = None,
     quantity: Annotated[
@@ -289,7 +294,9 @@ def _show_recorded(session: Session, entry: Entry[Any], effects: Effects, outcom
 @correcting
 def void(
     session: Session,
-    position: Annotated[int, typer.Argument(metavar="POSITION", help="The event's, as `ledger log` shows it.")],
+    position: Annotated[
+        int, typer.Argument(metavar="POSITION", help="The event's position, as `ledger log` shows it.")
+    ],
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why; it is stored with the correction.")],
 ) -> None:
     """Cancel an event by a new event. Nothing is overwritten.
