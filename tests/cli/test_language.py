@@ -168,5 +168,5 @@ def test_python_is_answered_in_english_unless_it_asks(monkeypatch):
 
 def test_an_english_run_loads_neither_the_spanish_nor_the_help():
     script = "import sys, cli.main; cli.main.run(['regimes']); print(*sys.modules)"
-    loaded = set(subprocess.check_output([sys.executable, "-c", script], env=environment()).split())
+    loaded = set(subprocess.check_output([sys.executable, "-Xutf8", "-c", script], env=environment()).split())
     assert b"cli.usage" in loaded and not loaded & {b"ledger.wording.messages", b"cli.help"}

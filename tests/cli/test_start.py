@@ -45,7 +45,8 @@ NOT_FOR_A_REPLAY = [
 
 def test_a_replay_of_a_standard_folder_loads_nothing_that_it_does_not_need(tmp_path):
     script = "import sys, cli.main; assert not cli.main.run(['replay', 'contract-620']); print(*sys.modules)"
-    printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment(), text=True)
+    command = [sys.executable, "-Xutf8", "-c", script]
+    printed = subprocess.check_output(command, cwd=tmp_path, env=environment(), encoding="utf-8")
     loaded = set(printed.splitlines()[-1].split())
     assert "ledger.intake.folder" in loaded
     assert loaded & set(NOT_FOR_A_REPLAY) == set()

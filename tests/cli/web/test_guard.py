@@ -1,3 +1,4 @@
+import os
 import re
 import socket
 import sqlite3
@@ -138,15 +139,22 @@ def test_a_ledger_that_is_altered_meanwhile_stops_its_pages(examples):
         assert "FAILED" in client.open("/seal").text
 
 
-def test_the_command_listens_on_loopback_alone_and_leaves_nothing(stored_examples, tmp_path):
+def test_the_command_listens_on_loopback_alone(stored_examples):
+    with serving("--db", stored_examples) as (process, address):
+        port = urlsplit(address).port
+        if os.name == "nt":
+            # The command is only a launcher there, so the socket is found by its port.
+            sockets = [one for one in psutil.net_connections("tcp") if one.laddr.port == port]
+        else:
+            sockets = psutil.Process(process.pid).net_connections()
+        assert [one.laddr for one in sockets if one.status == "LISTEN"] == [("127.0.0.1", port)]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no SIGTERM")
+def test_the_command_leaves_nothing(stored_examples, tmp_path):
     (tmp_path / "scratch").mkdir()
     settings = {"TMPDIR": str(tmp_path / "scratch"), "LEDGER_LANG": "es"}
-    with serving("--db", stored_examples, env=settings) as (
-        process,
-        address,
-    ):
-        listening = [one.laddr for one in psutil.Process(process.pid).net_connections() if one.status == "LISTEN"]
-        assert listening == [("127.0.0.1", urlsplit(address).port)]
+    with serving("--db", stored_examples, env=settings) as (process, address):
         with build_opener(ProxyHandler({}), HTTPCookieProcessor()).open(address) as response:
             assert "Cartera" in response.read().decode() and "token" not in response.url
         process.terminate()

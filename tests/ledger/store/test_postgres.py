@@ -60,6 +60,7 @@ def unused_port():
      "host={} port={} password=a s3cr3t"],
 )  # fmt: skip
 def test_a_server_that_is_down_or_a_bad_address_never_shows_the_password_or_makes_a_file(address, tmp_path):
+    pytest.importorskip("psycopg", reason="the postgres extra is not installed")
     said = refusal("restore", FIXTURE, "--db", address.format("127.0.0.1", unused_port()))
     assert "s3cr3t" not in said
     assert "cannot connect" in said or "address" in said

@@ -126,6 +126,8 @@ def test_quantities_prices_and_variations_can_be_multiplied(examples):
 
 @pytest.mark.parametrize("name", ["eventos 'a', {b}: [c]", 'eventos "x" \\ NULL'])
 def test_a_findings_sources_keep_the_names_of_their_files(tmp_path, name):
+    if os.name == "nt" and "\\" in name:
+        pytest.skip("Windows forbids such a name")
     folder = write_contract(tmp_path / "obra", "2025-04-05 certificate number=1 period=2025-07 amount=1")
     (folder / "events.csv").rename(folder / f"{name}.csv")
     run("import", folder)
