@@ -155,7 +155,8 @@ def _read(found: Found, intake: Intake) -> Reading:
     reading = found.shape.read(page, header, intake)
     rows = len({row.number for row in reading.table.rows} - {None})
     place = page.file.place(page.sheet)
-    intake.sheets.append(SheetReading(place, found.shape.name, found.subject, header.top + 1, rows, readings(header)))
+    columns = readings(header, reading.table.heeded)
+    intake.sheets.append(SheetReading(place, found.shape.name, found.subject, header.top + 1, rows, columns))
     return reading
 
 

@@ -1,6 +1,7 @@
 """Every file and sheet of a contract: each is read, or named as unread with the reason."""
 
 from collections import defaultdict
+from itertools import takewhile
 from pathlib import Path
 
 from ledger.domain.terms import Terms
@@ -23,12 +24,25 @@ from ledger.intake.shapes.recognition import (
 from ledger.intake.shapes.shape import Family, Subject
 from ledger.intake.shapes.subjects import is_set_aside, subject_of
 from ledger.intake.slips.checking import check_sheet
+from ledger.intake.tables.columns import why_no_amount
 from ledger.intake.tables.mapping import Mapping, means_ignore
 from ledger.intake.tables.table import Table
+from ledger.intake.tables.vocabulary import paper_in, says
 from ledger.wording import tr
 
 # Opened only when their name says that they hold the contract's data.
 _OTHER_ENDINGS = (".htm", ".html", ".xml", ".xlsb", ".numbers", ".gsheet", ".fods", ".dbf", "")
+
+
+def _why_lacking(leaf: Leaf, subject: str) -> str | None:
+    """Its name, titles or headers may show that it holds something else than events."""
+    above = takewhile(lambda row: sum(map(is_figure, row)) < 2, leaf.sheet.rows[:10])
+    texts = [legible(leaf.file.path.stem), *(cell for row in above for cell in row if type(cell) is str)]
+    holds_events = subject not in ("plan", "items", "indices")
+    for words in texts:
+        if says(words, "forecast", "expected") and (holds_events or paper_in(words) == "payment"):
+            return tr("{words} says that it is a forecast, and only what happened is stored", words=excerpt(words))
+    return next(filter(None, map(why_no_amount, texts[1:])), None) if holds_events else None
 
 
 class Inventory:
@@ -200,14 +214,15 @@ class Inventory:
         judged = [one for one in others if one.found and not self._is_claimed(one.leaf)]
         if not judged:
             return []
-        from ledger.intake.beside.belonging import Belonging, says
+        from ledger.intake.beside.belonging import Belonging
+        from ledger.intake.beside.belonging import says as is_named
 
         belonging = Belonging([found for one in standard for found in one.found], terms, self.intake)
         left = []
         for leaf, found in sorted(judged, key=lambda one: (self.is_aside(one.leaf), *plainest_first(one))):
             # A plan is a forecast by nature, and a hidden sheet may be the only one of its sort.
             is_alone = all(one.shape.family != other.shape.family for one in found for other in belonging.kept)
-            if self.is_aside(leaf) and (says("drafts", leaf.sheet.name, leaf.file.path.stem) or not is_alone):
+            if self.is_aside(leaf) and (is_named("drafts", leaf.sheet.name, leaf.file.path.stem) or not is_alone):
                 doubts = [self._why_aside(leaf)] * len(found)
             else:
                 doubts = [belonging.doubt(one) or "" for one in found]
@@ -307,7 +322,8 @@ class Inventory:
                     "Write each series' id in the table. For a publisher's file, use `ledger indices import`, "
                     "and put _ before its name."
                 )
-            self.unread(leaf.place, tr("no header row has the columns {names}", names=lacking), remedy)
+            causes = [tr("no header row has the columns {names}", names=lacking), _why_lacking(leaf, subject.name)]
+            self.unread(leaf.place, ": ".join(filter(None, causes)), remedy)
         else:
             remedy = tr(
                 "Name it for what it holds, as Certificados, Pagos or Plan, or say so under [sheets]. "

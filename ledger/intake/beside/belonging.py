@@ -126,7 +126,8 @@ class Belonging:
             if comparable and is_save_of(trial, self._trial(other), named_so=named_so):
                 page = other.page
                 name = page.sheet.name if page.file is found.page.file else legible(page.file.path.name)
-                return tr("it seems another save of {name}", name=excerpt(name))
+                # Its rows may resemble another's by chance, and then its name tells more.
+                return self._by_its_name(found) or tr("it seems another save of {name}", name=excerpt(name))
         return None
 
     def _as_a_budget(self, trial: Trial) -> str | None:

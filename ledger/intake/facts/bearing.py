@@ -1,11 +1,23 @@
 """What a word of the vocabulary means for one event: sure enough to act on, a question, or only worth a warning."""
 
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.table import Said
-from ledger.intake.tables.vocabulary import Mention, mentions, paper_in, says, says_done, senses_in
+from ledger.intake.tables.vocabulary import (
+    Mention,
+    clauses_of,
+    grammar,
+    mentions,
+    only_names,
+    paper_in,
+    says,
+    says_done,
+    senses_in,
+)
+from ledger.intake.tables.words import kind_in
 
 
 class Bearing(NamedTuple):
@@ -26,7 +38,7 @@ _RELEASE = ("released", "freed")
 _TURNS = {
     "payment": (*_BACK, "deducted"),
     "retention": (*_BACK, *_RELEASE),
-    "fine": (*_BACK, "saving"),
+    "fine": (*_BACK, "saving", "lowered"),
     "interest": _BACK,
     "guarantee": (*_BACK, *_RELEASE, "saving", "lowered"),
     "enmienda": ("saving", "lowered"),
@@ -41,6 +53,7 @@ _TO_COME = {
     "will_withhold": ("retention",),
     "will_issue": ("certificate", "guarantee"),
 }
+_ALSO_UNDOING = {"fine": ("lifted", "exempt"), "retention": ("insured", "exempt")}
 _PURPOSES = ("advance", "retention", "other_purpose")
 _LEFT = ("balance", "remainder")
 # What a status may say that the rules below weigh.
@@ -56,11 +69,65 @@ def bearing_on(draft: Draft, all_said: tuple[Said, ...]) -> Bearing | None:
             if not mention.aside and (said.role != "heading" or _heads_the_rows(event, mention, said)):
                 rules = (_not_counted, _not_paid_yet, _yet_to_come, _turned, _purpose, _no_movement)
                 found += [one for rule in rules if (one := rule(draft, event, mention, said, all_said))]
+    if not draft.beside and not _is_standard(draft):
+        found += [one for said in draft.row.said if (one := _by_its_grammar(draft, event, said, all_said))]
+        if event == "guarantee" and all(one.force == "warn" and one.sense != "purpose" for one in found):
+            found += _unknown_purpose(draft)
     for said in all_said:
         if _is_unknown(event, said):
             may_turn = said.role == "concept" and event != "advance"
             found.append(Bearing("subtract" if may_turn else "skip", "ask", "unknown", said))
     return min(found, key=lambda one: _FORCES.index(one.force), default=None)
+
+
+def _by_its_grammar(draft: Draft, event: str, said: Said, all_said: tuple[Said, ...]) -> Bearing | None:
+    """Never sure, since it does not know the words."""
+    from ledger.intake.tables.clauses import doubts_in
+
+    amount = draft.values.get("amount")
+    if said.role in ("flag", "heading") or said.about not in (None, event) or not amount or amount.is_signed():
+        return None
+    doubts, is_concept = doubts_in(said.words, event), said.role == "concept"
+    is_less = "less" in doubts and (is_concept or "terms" not in doubts)
+    if event == "enmienda" and is_less and not says(said.words, "increase"):
+        return Bearing("subtract", "ask", "lowered", said)
+    if "included" in doubts or (is_concept and "part" in doubts):
+        return Bearing("skip", "ask", "part", said)
+    # Their concept is the offence, or the work. In a column of something else, "No corresponde" is a blank.
+    if (is_concept and event in ("fine", "enmienda")) or (said.unread and says(said.words, "waived")):
+        return None
+    if event in ("payment", "advance") and (_is_paid(all_said) or says(said.words, *_LEFT, "monthly")):
+        return None
+    undoing = {"denied", "awaited", "overruled", *_ALSO_UNDOING.get(event, ())}
+    # Outside the notes, a lone participle may be a surname.
+    undoing |= {"befallen"} if said.where == draft.where("note") else set()
+    return Bearing("skip", "ask", "doubtful", said) if doubts & undoing else None
+
+
+def _unknown_purpose(draft: Draft) -> list[Bearing]:
+    """Where a policy's kind is said, a word that is not known may be any of them."""
+    column = "kind" if "kind" in draft.values else "concept"
+    words = draft.values.get(column)
+    if not words or draft.values["event"].kind or kind_in("guarantee", words):
+        return []
+    rest = [word for word in fold(words).split() if len(word) > 2 and word not in grammar("causes")]
+    if column == "concept" and all(only_names(one) or "guarantee" in senses_in("own", one) for one in rest):
+        return []
+    return [Bearing("performance", "ask", "purpose", Said(words, "concept", draft.where(column)))]
+
+
+def _tells_of_the_work(event: str, said: Said) -> bool:
+    """As in "Uso de materiales rechazados" and "Se rehízo paño rechazado", where the word cannot be the row's."""
+    if (event, said.role) not in (("fine", "concept"), ("certificate", "note")):
+        return False
+    undone = [one for one in mentions(said.words) if one.sense in ("cancelled", "doubtful")]
+    if len(undone) != 1 or undone[0].about:
+        return False
+    return any(
+        word.startswith("rechazad") and not only_names(before) and (word.endswith("s") or words[0] == "se")
+        for words in clauses_of(said.words)
+        for before, word in pairwise(words)
+    )
 
 
 def _heads_the_rows(event: str, mention: Mention, said: Said) -> bool:
@@ -109,8 +176,10 @@ def _no_movement(draft: Draft, event: str, mention: Mention, said: Said, _: tupl
     if said.role != "concept" or not mention.leads or draft.beside or _is_standard(draft):
         return None
     names_its_debt = says(said.words, "advance", "retention")
+    # A policy under others is set against them, by `settle_renewals`.
+    renews = draft.row is not draft.table.rows[0] and "replaces" in senses_in("policy", said.words)
     if mention.sense in ("swapped", "freed") and (
-        event == "retention" or (event == "guarantee" and not names_its_debt)
+        event == "retention" or (event == "guarantee" and not renews and not names_its_debt)
     ):
         return Bearing("subtract", "ask", mention.sense, said)
     # "Saldo del certificado 2" is its last instalment, and so is "Saldo del anticipo".
@@ -144,6 +213,8 @@ def _not_counted(draft: Draft, event: str, mention: Mention, said: Said, all_sai
     if awaited and event != "payment":
         return Bearing("skip", "warn", sense, said) if sense == "pending" and mention.is_plain else None
     if said.role == "heading" and "draft" in senses_in("name", said.words):
+        return None
+    if undone and _tells_of_the_work(event, said):
         return None
     if not mention.is_plain:
         doubtful = (
@@ -190,6 +261,8 @@ def _turned(draft: Draft, event: str, mention: Mention, said: Said, all_said: tu
         return None
     names_the_row = said.role == "concept" or (said.role != "note" and mention.is_plain)
     sure = names_the_row and mention.leads and event not in ("certificate", "adjustment") and not _is_standard(draft)
+    if sense == "saving" and event in ("enmienda", "fine") and "works" in senses_in("prose", said.words):
+        sure &= mention.ends or "its_works" in senses_in("prose", said.words)
     doubtful = names_the_row or mention.is_plain or (mention.leads and event != "certificate")
     return Bearing("skip" if recovers else "subtract", "act" if sure else "ask" if doubtful else "warn", sense, said)
 

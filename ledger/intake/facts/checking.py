@@ -35,7 +35,7 @@ def check_sums(table: Table, kept: Sequence[Draft], turned: set[Draft], left_out
         sums = sorted((one for one in table.sums if name in one.figures), key=lambda one: one.number)
         _check_totals(table, name, sums, columns)
         if name == "amount":
-            _check_running(table, columns[0], _opening(sums, name, columns[0]))
+            _check_running(table, _less_opposites(table, columns[0], left_out), _opening(sums, name, columns[0]))
 
 
 def _columns(
@@ -51,6 +51,14 @@ def _columns(
             amount, number = draft.values["amount"], draft.row.number or 0
             whole[number] = parts[draft.values["event"].event][number] = -abs(amount) if draft in turned else amount
     return [_Column(amounts) for amounts in (whole, *parts.values())]
+
+
+def _less_opposites(table: Table, column: _Column, left_out: set[int | None]) -> _Column:
+    """What a second column says went back."""
+    amounts = {row: column.up_to(row) - column.up_to(row - 1) for row in column.rows}
+    for row in (row for row in table.rows if "opposite" in row.values and row.number not in left_out):
+        amounts[row.number or 0] = row.values.get("amount", Decimal(0)) - abs(row.values["opposite"])
+    return _Column(amounts)
 
 
 def _opening(sums: list[Sum], name: str, column: _Column) -> Decimal:

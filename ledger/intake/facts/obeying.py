@@ -13,7 +13,7 @@ from ledger.intake.report import listed
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.questions import EFFECTS, answer_to, ask, ask_currency
 from ledger.intake.tables.table import Said, Table
-from ledger.intake.tables.vocabulary import gives_currency, mentions, says
+from ledger.intake.tables.vocabulary import gives_currency, is_running, mentions, says, senses_in
 from ledger.intake.tables.words import Named
 from ledger.wording import Text, shown, tr
 
@@ -22,13 +22,14 @@ _DOUBTS = {
     "subtract": Text("{words} may mean that the amount goes the other way"),
     "purpose": Text("{words} may tell what the policy is for"),
     "unknown": Text("{words} sets this row apart from others, and is not known to mean that it happened"),
+    "part": Text("{words} may mean that the amount is part of another row's"),
     "balance": Text("{words} may tell what is left, and be no event"),
 }
 _DONE = {
-    "skip": Text("left out, as {words} says: rows {rows}"),
-    "subtract": Text("counted the other way, as {words} says: rows {rows}"),
-    "purpose": Text("not counted as the performance guarantee, as {words} says: rows {rows}"),
-    "count": Text("rows that say {words} were read, and count: {rows}"),
+    "skip": Text("left out, as {words} says"),
+    "subtract": Text("counted the other way, as {words} says"),
+    "purpose": Text("not counted as the performance guarantee, as {words} says"),
+    "count": Text("read and counted, though it says {words}"),
 }
 _CHOICES = {
     "skip": ("skip", "count"),
@@ -84,17 +85,25 @@ class _Rows:
     def obey(self) -> None:
         asked, headings = len(self.table.intake.problems), tuple(self.table.headings)
         above: tuple[Said, ...] = ()
-        for draft in self.drafts if headings or any(row.said for row in self.table.rows) else ():
+        policies = [] if "event" in self.table.headers else self.of("guarantee")
+        for draft in self.drafts if headings or policies or any(row.said for row in self.table.rows) else ():
             own = draft.row.values
             continues = "item" in own and own.keys().isdisjoint(("number", "event"))
             above = above if continues or draft.beside else draft.row.said
-            if all_said := (*draft.row.said, *(above if continues else ()), *headings):
+            if (all_said := (*draft.row.said, *(above if continues else ()), *headings)) or policies:
                 self._apply(draft, all_said)
+        self._settle_policies(policies)
         self._leave_out_items()
         self._settle_cumulative()
         for (done, words), (where, rows) in self.done.items():
-            said = _DONE[done].filled(words=excerpt(words), rows=listed(list(rows)))
-            self.table.intake.note(where, shown(said, ""))
+            said = shown(_DONE[done].filled(words=excerpt(words)), "")
+            if len(rows) > 1 or any(where == one.where for one in headings):
+                said = (
+                    tr("{done}, in rows {rows}", done=said, rows=listed(list(rows)))
+                    if len(rows) > 1
+                    else tr("{done}, in row {row}", done=said, row=min(rows))
+                )
+            self.table.intake.note(where, said)
         is_whole = asked == len(self.table.intake.problems) and all(row.sound for row in self.table.rows)
         if is_whole and (self.table.sums or self.table.running):
             from ledger.intake.facts.checking import check_sums
@@ -102,6 +111,16 @@ class _Rows:
             kept = [draft for draft in self.drafts if draft not in self.left_out]
             gone = {draft.row.number for draft in self.left_out} - {draft.row.number for draft in kept}
             check_sums(self.table, kept, self.turned, gone)
+
+    def _settle_policies(self, policies: list[Draft]) -> None:
+        if not policies:
+            return
+        from ledger.intake.facts.policies import settle_renewals
+
+        for draft in policies:
+            draft.values.pop("concept", None)
+        adding = [draft for draft in policies if draft not in self.left_out and _amount(draft) > 0]
+        self.left_out.update(settle_renewals(adding))
 
     def _apply(self, draft: Draft, all_said: tuple[Said, ...]) -> None:
         for said in draft.row.said:
@@ -122,6 +141,8 @@ class _Rows:
         elif answer == "subtract":
             self._turn(draft)
         elif answer in ("count", "performance"):
+            if answer == "performance" and "kind" in draft.values:
+                draft.values["kind"] = answer
             answer = "count"
         else:
             draft.values["kind"], answer = answer if answer in EFFECTS else fold(said.words), "purpose"
@@ -151,7 +172,18 @@ class _Rows:
 
     def _settle_cumulative(self) -> None:
         """Under a title that says so, amounts that never fall may each include those before."""
-        headings = [one for one in self.table.headings if says(one.words, "cumulative")]
+        header = self.table.headers.get("amount", (0, ""))[1]
+        if self.of("enmienda") and "whole" in senses_in("header", header):
+            doubt = tr(
+                "{words} may be the contract's new amount, and not what each row adds to it", words=excerpt(header)
+            )
+            ask(self.table, self.drafts[0].where("amount"), header, doubt, ("count",))
+        # "Pagos a la fecha", as a title, only dates the list.
+        headings = [
+            one
+            for one in self.table.headings
+            if says(one.words, "cumulative") or (one.words == header and is_running(header))
+        ]
         has_both = "cumulative" in self.table.headers or self.table.running
         if not headings or has_both or any(says(one.words, "monthly") for one in self.table.headings):
             return

@@ -118,7 +118,8 @@ def _with_opposite(draft: Draft) -> list[Draft]:
 
 def _named(draft: Draft, named: Named) -> Named:
     """A concept such as "Anticipo" or "Certificado Nº 3" tells the kind and the certificate, and stays as a note."""
-    concept = draft.values.pop("concept", None)
+    # A policy's stays until its words are obeyed, since it may tell the kind.
+    concept = draft.values.get("concept") if named.event == "guarantee" else draft.values.pop("concept", None)
     if concept is None:
         return named
     draft.values["note"] = "; ".join(filter(None, (concept, draft.values.get("note"))))
@@ -128,9 +129,6 @@ def _named(draft: Draft, named: Named) -> Named:
         draft.values["kind"], draft.columns = words, {"kind": "concept"}
     elif kind:
         named = named._replace(kind=kind.name)
-    elif named.event == "guarantee" and "kind" not in draft.values and not named.kind and not draft.row.said:
-        said = tr("{value} names no kind, so the policy counts as the performance guarantee", value=excerpt(concept))
-        draft.note("concept", said)
     if (found := _CERTIFICATE.search(" ".join(concept.split()))) and "certificate" in fields_of(ev.EVENTS[named.event]):
         draft.values.setdefault("certificate", found[1])
     return named

@@ -72,11 +72,12 @@ def _read(page: Page, header: Header, intake: Intake) -> Reading:
 
 def _plan(table: Table, lines: list[Line], order: list[Period]) -> list[Draft]:
     """One draft for each month."""
-    if others := sorted({line.number for line in lines if line.cells and not is_work(line.tags)}):
+    extras = _extras_in_foot(lines)
+    if others := sorted({line.number for line in lines if line.cells and not is_work(line.tags)} | extras):
         table.intake.note(
             table.locate(others[0]), tr("rows {rows} are no planned work, and were not read", rows=listed(others))
         )
-    work = [line for line in lines if is_work(line.tags)]
+    work = [line for line in lines if is_work(line.tags) and line.number not in extras]
     for line in work:
         _check_total(table, line)
     filled = [line for line in work if line.rows]
@@ -88,17 +89,28 @@ def _plan(table: Table, lines: list[Line], order: list[Period]) -> list[Draft]:
     if lines and not filled and others:
         cause = tr("nothing says what the plan's rows are")
         table.intake.refuse(cause, tr("Label each row, as Monto mensual or % acumulado."), table.place)
+    has_advance = any(line.cells and "advance" in line.tags for line in lines)
     if any(line.rows for line in summed):
-        measures = _with_parts(table, measures, summed)
+        measures = _with_parts(table, measures, summed, has_advance=has_advance)
     drafts: dict[Period, Draft] = {}
     for month in order:
         rows = [row for line in wholes or work for row in line.cells.get(month, ())]
         values = {name: months[month] for name, (_, months) in measures.items() if month in months}
         if rows and (values or month != 0):
             drafts[month] = _draft(table, rows[0], month, values, measures, lines[0])
-    if drafts and any(line.cells and "advance" in line.tags for line in lines):
+    if drafts and has_advance:
         next(iter(drafts.values())).values["net"] = True
     return list(drafts.values())
+
+
+def _extras_in_foot(lines: list[Line]) -> set[int]:
+    """Under items that each have a code or an amount, a row with neither belongs to the foot, if there is one."""
+    parts = [line for line in lines if line.label.part and line.rows and "subtotal" not in line.tags]
+    items = {line.label.part for line in parts if line.label.code or line.beside.keys() & {"amount", "incidence"}}
+    last = max((line.number for line in parts if line.label.part in items), default=0)
+    others = {line.number for line in parts if line.label.part not in items}
+    has_foot = any(line.rows and line.label.words and not line.label.part and is_work(line.tags) for line in lines)
+    return others if items and has_foot and all(number > last for number in others) else set()
 
 
 Measures = dict[str, tuple[Line | None, Months]]
@@ -135,7 +147,7 @@ def _rank(line: Line) -> tuple[bool, ...]:
     return "net" in line.tags, falls_short, line.tags <= {"total", "plain"}
 
 
-def _with_parts(table: Table, measures: Measures, lines: list[Line]) -> Measures:
+def _with_parts(table: Table, measures: Measures, lines: list[Line], *, has_advance: bool) -> Measures:
     """Rows for the parts check the foot, or stand in for it."""
     try:
         measure, months, sums = sum_of_parts(table, lines)
@@ -154,6 +166,11 @@ def _with_parts(table: Table, measures: Measures, lines: list[Line]) -> Measures
     reached = max(measures.get("cumulative", (None, {}))[1].values(), default=Decimal(0))
     if measure == "amount" and abs(reached - total(months.values())) <= 1 < reached - total(stated.values()):
         return measures
+    # So has a foot that is the same share of the items in every month, beside a row for the advance.
+    if measure == "amount" and has_advance and 0 < total(stated.values()) < total(months.values()) - 1:
+        share = total(stated.values()) / total(months.values())
+        if all(abs(stated.get(month, 0) - figure * share) <= 1 for month, figure in months.items()):
+            return measures
     if foot and measure == "amount" and "net" not in foot.tags and not sums:
         check_months(table, foot, in_cents(months), max(Decimal(1), total(stated.values()) / 10_000))
     elif foot and foot.has_percent_signs and not sums:

@@ -13,7 +13,7 @@ from ledger.intake.reading.numbers import total
 from ledger.intake.reading.sheets import Sheet, TableFile
 from ledger.intake.report import Intake, listed
 from ledger.intake.spellings import EVENT_SPELLINGS
-from ledger.intake.tables.columns import check_columns, read_units
+from ledger.intake.tables.columns import check_columns, name_unknown, read_units
 from ledger.intake.tables.headers import Header, is_words
 from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.sayings import gather_words
@@ -54,8 +54,9 @@ def read_body(file: TableFile, sheet: Sheet, header: Header, intake: Intake, spa
     table.sums = [Sum(n + 1, label, sum_named(label) or "total", figures[n]) for n, label in labels.items()]
     _drop_bare_total(table)
     if header.layout.holds_events:
-        gather_sums(table, sheet, header)
+        gather_sums(table, sheet, header, span)
         gather_words(table, sheet, header, span)
+    name_unknown(table, header)
     return table
 
 

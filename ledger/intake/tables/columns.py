@@ -1,7 +1,7 @@
 """What a header leaves unread, and the units that it and the titles above give."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from ledger.errors import excerpt
@@ -13,7 +13,7 @@ from ledger.intake.report import ColumnReading
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.table import Table
-from ledger.intake.tables.vocabulary import gives_currency, heads, says
+from ledger.intake.tables.vocabulary import gives_currency, in_another_unit, is_running, says, senses_in
 from ledger.intake.tables.words import is_doubtful
 from ledger.wording import shown, tr
 
@@ -30,8 +30,8 @@ _BEAR_ON_FIGURES: dict[str, tuple[str, ...]] = {
 _PESOS = re.compile(r"\$|[0-9][.,][0-9]{2}$|[0-9][.,][0-9]{3}[.,][0-9]")
 
 
-def readings(header: Header) -> tuple[ColumnReading, ...]:
-    fields = {column: name for name, column in header.columns.items()}
+def readings(header: Header, heeded: Mapping[int, str] | None = None) -> tuple[ColumnReading, ...]:
+    fields = {**(heeded or {}), **{column: name for name, column in header.columns.items()}}
     return tuple(
         ColumnReading(column, title, fields.get(column), column in header.mapped)
         for column, title in enumerate(header.titles)
@@ -69,7 +69,10 @@ def read_units(table: Table, header: Header, remarks: list[tuple[int, str]]) -> 
     for number, words in remarks if pesos else ():
         apply_scale(table, number, words, pesos)
     for name in pesos:
-        apply_scale(table, header.top + 1, header.said_of(header.columns[name]), [name], is_header=True)
+        title = header.said_of(header.columns[name])
+        apply_scale(table, header.top + 1, title, [name], is_header=True)
+        if header.layout.holds_events and header.columns[name] in header.mapped and in_another_unit(title):
+            ask_currency(table, table.locate(header.top + 1, name), title)
     for name, reader in readers.items():
         if reader in (cells.coefficient, cells.money_or_share) and "%" in header.said_of(header.columns[name]):
             table.scales[name] = -2
@@ -97,7 +100,7 @@ def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body
             cause = tr("two columns mean '{name}'", name=header.repeated[column])
             table.intake.refuse(cause, tr("Under [columns], give one its meaning, or 'ignore'."), where)
         elif title:
-            _unknown(table, where, header, title, filled)
+            _unknown(table, where, header, column, filled)
         elif filled and sheet.delimiter and not any(header.titles[column:]):
             table.intake.refuse(tr("values stand past the last header"), tr("Name the column, or clear it."), where)
         elif filled:
@@ -105,18 +108,34 @@ def check_columns(table: Table, place: Place, sheet: Sheet, header: Header, body
     return len(table.intake.problems) == before
 
 
-def _unknown(table: Table, where: Place, header: Header, title: str, filled: list[cells.Cell]) -> None:
+def _unknown(table: Table, where: Place, header: Header, column: int, filled: list[cells.Cell]) -> None:
     """Reading on without a misspelt column, or without the only amounts, would change figures."""
+    title = header.titles[column]
     close = _resembled(header, title, any(map(_is_pesos, filled))) if filled and not is_doubtful(title) else None
-    if close and says(title, "foreign", "other_unit"):
+    if close and in_another_unit(title):
         cause = tr("the column {name} is not in pesos, and only pesos can be stored", name=excerpt(title))
         table.intake.refuse(cause, tr("Add a column with the pesos, or mark this one 'ignore' under [columns]."), where)
+    elif close in ("amount", "importe", "monto") and (why := why_no_amount(title)):
+        remedy = tr("Add a column with each row's own amount, and mark this one 'ignore' under [columns].")
+        table.intake.refuse(why, remedy, where)
     elif close:
         guess = tr("Did you mean '{word}'?", word=shown(close, "column"))
         remedy = guess + " " + tr("Under [columns], give it its meaning, or 'ignore'.")
         table.intake.refuse(tr("unknown column {name}", name=excerpt(title)), remedy, where)
-    elif not (header.layout.holds_events and heads(title, "status", "currency")):
-        table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(title)))
+    else:
+        table.unknown[column] = where
+
+
+def why_no_amount(title: str) -> str | None:
+    if is_running(title) or senses_in("header", title):
+        return tr("the column {name} seems a running total, and not each row's own amount", name=excerpt(title))
+    return None
+
+
+def name_unknown(table: Table, header: Header) -> None:
+    for column, where in table.unknown.items():
+        if column not in table.heeded:
+            table.intake.note(where, tr("unknown column {name} was not read", name=excerpt(header.titles[column])))
 
 
 def _resembled(header: Header, title: str, holds_pesos: bool) -> str | None:

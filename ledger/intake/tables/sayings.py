@@ -1,6 +1,7 @@
 """Gathers what a table of events says, in its name, titles, headers, sections and cells, for `obeying` to apply."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal
@@ -15,10 +16,12 @@ from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.table import Row, Said, Table
 from ledger.intake.tables.vocabulary import (
     heads,
+    is_running,
     mentions,
     names_pesos,
     only_names,
     paper_in,
+    says,
     says_done,
     senses_in,
     sum_named,
@@ -28,35 +31,83 @@ Role = Literal["concept", "status", "note"]
 _ROLES: dict[str, Role] = {"concept": "concept", "kind": "concept", "note": "note", "ref": "note"}
 # Their lists often hold what goes back, too.
 _ONE_THING = ("advance", "retention", "guarantee")
+# What a footnote may say of a row that it names.
+_FATES = (
+    "cancelled",
+    "doubtful",
+    "forecast",
+    "pending",
+    "unpaid",
+    "expected",
+    "will_pay",
+    "waived",
+    "returned",
+    "given_back",
+)
 _MARK = r"\(\*+\)|\*+|\([1-9a-z]\)|[¹²³]"
 _FOOTNOTE = re.compile(rf"({_MARK})[\s:.-]*(\w.*)", re.DOTALL)
 
 
 def gather_words(table: Table, sheet: Sheet, header: Header, span: range) -> None:
-    table.headings = [said for said in _headings(table, sheet, header, span) if mentions(said.words)]
+    headings = _headings(table, sheet, header, span)
+    table.headings = [said for said in headings if mentions(said.words) or is_running(said.words)]
     _gather_sections(table, sheet, header)
     unread = unread_columns(header)
     for column, role in _roles(header).items():
         own = _Column(table, header, column, [sheet.cell((row.number or 0) - 1, column) for row in table.rows])
+        before = sum(len(row.said) for row in table.rows)
         if column in unread and own.holds_currencies():
             own.ask_currencies()
+            table.heeded[column] = "unit"
         elif column in unread and own.holds_flags():
             own.gather_flags()
         else:
             own.gather(role, is_unread=column in unread)
+        if role == "status" or before < sum(len(row.said) for row in table.rows):
+            table.heeded.setdefault(column, "status" if role == "status" else "note")
     _gather_footnotes(table, sheet, header, span)
 
 
 def _gather_footnotes(table: Table, sheet: Sheet, header: Header, span: range) -> None:
-    """Each is a note of the rows that bear its mark."""
+    """Each is a note of the rows that bear its mark, or a question about those whose reference or day it names."""
     notes: dict[str, Said] = {}
     for index in sorted(set(range(header.last + 1, span.stop)) - {(row.number or 0) - 1 for row in table.rows}):
-        found = _FOOTNOTE.fullmatch(" ".join(map(str, sheet.rows[index])).strip())
-        if found and mentions(found[2]):
+        line = " ".join(map(str, sheet.rows[index])).strip()
+        found = _FOOTNOTE.fullmatch(line)
+        if found and (mentions(found[2]) or _doubts(header, found[2])):
             notes[found[1].strip("()")] = Said(found[2], "note", table.locate(index + 1))
+        remark = _title(sheet, index) if "event" not in header.columns else None
+        if remark and (says(remark, *_FATES) or _doubts(header, remark)):
+            _ask_of_those_named(table, sheet, header, Said(remark, "flag", table.locate(index + 1), decides=True))
     for row in table.rows if notes else ():
         marks = re.findall(_MARK, " ".join(map(str, sheet.rows[(row.number or 0) - 1])))
         row.said += tuple(notes[mark.strip("()")] for mark in marks if mark.strip("()") in notes)
+
+
+def _doubts(header: Header, text: str) -> frozenset[str]:
+    """A standard table states what it means, so only an office's own is read by its grammar."""
+    if "event" in header.columns:
+        return frozenset()
+    from ledger.intake.tables.clauses import doubts_in
+
+    return doubts_in(text, header.layout.names[0])
+
+
+def _ask_of_those_named(table: Table, sheet: Sheet, header: Header, remark: Said) -> None:
+    from ledger.intake.tables.clauses import numbers_in
+
+    event, paper = header.layout.names[0], paper_in(remark.words)
+    if event == "certificate" and (paper != event or not says(remark.words, "cancelled", "doubtful", "forecast")):
+        return
+    # A small number is a reference only beside its paper's name.
+    named = {one for one in numbers_in(remark.words) if paper or len(one) > 1 or one[0] > 99}
+    own = [column for name, column in header.columns.items() if name in ("ref", "number", "certificate", "concept")]
+    for row in table.rows if named else ():
+        texts = [str(sheet.cell((row.number or 0) - 1, column)) for column in (*own, *unread_columns(header))]
+        if paper == event and (day := row.values.get("date")):
+            texts += [f"{day:%d/%m/%Y}", f"{day:%d/%m/%y}", f"{day:%d/%m}"]
+        if name := next((text for text in texts if numbers_in(text) & named), None):
+            row.said += (remark._replace(words=f"{name}: {remark.words}"),)
 
 
 def _gather_sections(table: Table, sheet: Sheet, header: Header) -> None:
@@ -87,6 +138,7 @@ class _Column:
 
     def __init__(self, table: Table, header: Header, column: int, filled: list[Cell]) -> None:
         self.table, self.column, self.event = table, column, header.layout.names[0]
+        self.header = header
         self.title = header.titles[column] if column < len(header.titles) else ""
         self.cells = ["" if cell in cells.DASHES else cell for cell in filled]
         self.values = [cell for cell in dict.fromkeys(self.cells) if cell != ""]
@@ -134,10 +186,23 @@ class _Column:
         is_status = role == "status" or (role == "note" and self.may_decide and self._looks_like_states(is_unread))
         decides, about = is_status and self.may_decide, paper_in(self.title) if is_unread else None
         strays = self._strays() if role == "concept" and self.event in _ONE_THING else set()
+        if contrary := self._contrary():
+            role, strays, decides = "concept", strays | contrary, False
+        is_prose = not (is_unread and heads(self.title, "clerical"))
         for row, cell in self._rows():
             is_stray = cell in strays and not row.values.get("amount", Decimal(0)).is_signed()
-            if type(cell) is str and cell and (decides or is_stray or mentions(cell)):
+            if type(cell) is not str or not cell:
+                continue
+            if decides or is_stray or mentions(cell) or (is_prose and _doubts(self.header, cell)):
                 row.said += (Said(cell, role, self._where(row), about, is_unread, decides or is_stray),)
+
+    def _contrary(self) -> set[str]:
+        """Those that go the other way than most rows, as "Ingreso" does among "Egreso" or "Pago"."""
+        if not self.may_decide or not self.values or not all(map(_is_short, self.values)):
+            return set()
+        ways = {str(cell): senses_in("direction", str(cell)) for cell in self.values if len(str(cell).split()) == 1}
+        usual = ways.get(str(Counter(self.cells).most_common(1)[0][0]))
+        return {cell for cell, way in ways.items() if way and way != usual and (usual or "inward" in way)}
 
     def _strays(self) -> set[str]:
         """The concepts that name the opposite of their list's thing, or fail to name it where half of the rows do."""
@@ -197,7 +262,8 @@ def _headings(table: Table, sheet: Sheet, header: Header, span: range) -> list[S
     for index in range(span.start, header.top):
         if title := _title(sheet, index):
             found.append(Said(title, "heading", table.locate(index + 1)))
-    for name in ("amount", "quantity"):
-        if name in header.columns and header.columns[name] not in header.mapped:
+    for name in ("amount", "quantity", "date"):
+        # A header that the user has given a meaning still says what it says.
+        if name in header.columns and (name != "date" or header.columns[name] in header.mapped):
             found.append(Said(header.said_of(header.columns[name]), "heading", table.locate(header.top + 1, name)))
     return found

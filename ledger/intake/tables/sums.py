@@ -1,7 +1,9 @@
 """Reads a table's own sums, and tells a row that sums others from an event."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from decimal import Decimal
+from itertools import pairwise
 
 from ledger.errors import excerpt
 from ledger.intake.reading import cells
@@ -14,7 +16,16 @@ from ledger.intake.tables.headers import Header
 from ledger.intake.tables.questions import ask
 from ledger.intake.tables.sayings import unread_columns
 from ledger.intake.tables.table import Row, Sum, Table
-from ledger.intake.tables.vocabulary import only_names, paper_in, says, senses_in, sum_named
+from ledger.intake.tables.vocabulary import (
+    is_running,
+    mentions,
+    only_names,
+    paper_in,
+    says,
+    says_done,
+    senses_in,
+    sum_named,
+)
 from ledger.wording import tr
 
 _NAMES = ("number", "certificate", "ref")
@@ -42,19 +53,47 @@ def figures_in(
     }
 
 
-def gather_sums(table: Table, sheet: Sheet, header: Header) -> None:
+def gather_sums(table: Table, sheet: Sheet, header: Header, span: range) -> None:
     """In a table of events. One that names each row's event has no sum among those rows."""
     if "amount" not in header.columns or "event" in header.columns:
         return
     _take_dated_sums(table, sheet, header)
-    titles = header.titles
-    for column in unread_columns(header):
-        is_earlier = "previous" in senses_in("certificate", titles[column])
-        if says(titles[column], "cumulative") and paper_in(titles[column]) in (None, header.layout.names[0]):
-            rows = [(row.number or 1) - 1 for row in table.rows]
-            if not says(titles[column], "percent", "forecast", "balance") and not is_earlier:
-                figures = figures_in(table, sheet, header, {"amount": column}, rows)
-                table.running += [Sum(n + 1, titles[column], "cumulative", found) for n, found in figures.items()]
+    event, rows = header.layout.names[0], [(row.number or 1) - 1 for row in table.rows]
+    for column in (one for one in unread_columns(header) if _sums_the_rows(header.titles[one], event)):
+        figures = figures_in(table, sheet, header, {"amount": column}, rows)
+        table.running += [Sum(n + 1, header.titles[column], "cumulative", found) for n, found in figures.items()]
+        if any(figures.values()) and table.running[0].label == header.titles[column]:
+            table.heeded[column] = "cumulative"
+    for index in range(span.start, header.top):
+        # A label and its figure, in two cells or in one.
+        parts = [part for cell in sheet.rows[index] for part in (cell.split(":") if type(cell) is str else [cell])]
+        filled = [part.strip() if type(part) is str else part for part in parts if str(part).strip()]
+        for label, figure in pairwise(filled):
+            if sum_named(label) == "total" and _is_own_total(str(label), event):
+                figures = figures_in(table, replace(sheet, rows=[[figure]]), header, {"amount": 0}, [0])
+                table.sums.append(Sum(index + 1, str(label), "total", figures[0]))
+
+
+def _sums_the_rows(title: str, event: str) -> bool:
+    """The fund's balance is its running sum. Any other list's is what is left of something else."""
+    if paper_in(title) not in (None, event) or says(title, "percent", "forecast"):
+        return False
+    if "previous" in senses_in("certificate", title) or (says(title, "paid") and event == "certificate"):
+        return False
+    if says(title, "balance"):
+        return event == "retention" and (mentions(title)[0].is_plain or says(title, "retention", "cumulative"))
+    return is_running(title)
+
+
+def _is_own_total(label: str, event: str) -> bool:
+    """Above the header, "Monto total" and "Total de la obra" are the contract's."""
+    words = fold(label).split()
+    rest = " ".join(word for word in words if not sum_named(word))
+    if paper := paper_in(label):
+        return paper == event and "contracted" not in senses_in("certificate", label)
+    if says(label, "paid") or says_done(rest, "payment"):
+        return event == "payment"
+    return not rest or (event == "retention" and "retention" in senses_in("own", rest))
 
 
 def _take_dated_sums(table: Table, sheet: Sheet, header: Header) -> None:

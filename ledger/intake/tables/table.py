@@ -94,6 +94,9 @@ class Table:
     sums: list[Sum] = field(default_factory=list)
     running: list[Sum] = field(default_factory=list)
     headings: list[Said] = field(default_factory=list)
+    # The columns that fill no field: those that were obeyed or checked all the same, and the places of unknown ones.
+    heeded: dict[int, str] = field(default_factory=dict)
+    unknown: dict[int, Place] = field(default_factory=dict)
     # Each other currency that a number format shows, and its first cell.
     currencies: dict[str, str] = field(default_factory=dict)
     _readers: dict[str, Reader] = field(default_factory=dict)

@@ -74,7 +74,7 @@ def _vocabulary() -> _Vocabulary:
     for words, sense in sorted(listed, key=lambda pair: -len(pair[0])):
         for key in _keys(words[0]):
             phrases[key].append((words, sense))
-        longest = max(reversed(words), key=lambda written: min(map(len, _forms(written))))
+        longest = max(reversed(words), key=_least_letters)
         for key in _keys(longest) if sense != "innocent" else ():
             telling[key].add(longest)
     grammar = {name: frozenset(words.split()) for name, words in data["grammar"].items()}
@@ -87,14 +87,23 @@ def _forms(written: str) -> tuple[str, ...]:
     return tuple(one.rstrip("@~+<>") + ending for one in written.split("|") for ending in _ENDINGS.get(one[-1], ("",)))
 
 
+def _least_letters(written: str) -> int:
+    return min(len(form.strip(_FIGURE + _END)) for form in _forms(written))
+
+
 def _keys(written: str) -> set[str]:
     return {form.rstrip("*")[:_KEY] for form in _forms(written)}
 
 
 def _is_form(word: str, written: str) -> bool:
-    if written == _FIGURE:
-        return word.isdigit()
-    return any(word.startswith(form[:-1]) if form[-1] == "*" else word == form for form in _forms(written))
+    whole, stems = _spelt(written)
+    return (_FIGURE if word.isdigit() else word) in whole or word in whole or word.startswith(stems)
+
+
+@cache
+def _spelt(written: str) -> tuple[frozenset[str], tuple[str, ...]]:
+    """Its whole words, and its stems."""
+    return frozenset(_forms(written)), tuple(form[:-1] for form in _forms(written) if form[-1] == "*")
 
 
 @lru_cache(maxsize=8192)
@@ -128,9 +137,7 @@ def mentions(text: str) -> tuple[Mention, ...]:
     """In the text's order. What is denied is left out, so "no rechazado" says nothing; "no pagado" is `unpaid`."""
     if not any(map(_may_bear, _LETTERS.findall(text))):
         return ()
-    spelt = _DOLLAR_SIGN.sub(" usd ", text[:1000]).replace("€", " eur ").replace("$", " pesos ")
-    clauses = [fold(clause).split() for clause in _CLAUSE.split(spelt)]
-    found = []
+    clauses, found = clauses_of(text), []
     for index, words in enumerate(clauses):
         stop = 0
         while (start := stop) < len(words):
@@ -142,30 +149,37 @@ def mentions(text: str) -> tuple[Mention, ...]:
     return tuple(found)
 
 
+def clauses_of(text: str) -> list[list[str]]:
+    spelt = _DOLLAR_SIGN.sub(" usd ", text[:1000]).replace("€", " eur ").replace("$", " pesos ")
+    return [fold(clause).split() for clause in _CLAUSE.split(spelt)]
+
+
+def grammar(name: str) -> frozenset[str]:
+    return _vocabulary().grammar[name]
+
+
 def _mention(sense: str, before: list[list[str]], after: list[list[str]]) -> Mention:
     """`before` and `after` are the clauses on each side, with the parts of its own."""
-    grammar = _vocabulary().grammar
     leads = all(map(_only_names, before))
-    ends = all(_only_names(words) or words[0] in grammar["causes"] for words in after)
+    ends = all(_only_names(words) or words[0] in grammar("causes") for words in after)
     about = _paper(before[-1]) or _paper([word for words in before for word in words])
     # "Rechazado el pago", or "Pendiente de rendición".
     if about is None and sense not in SUMS:
-        about = _paper([word for word in after[0] if word not in grammar["idle"]][:1])
+        about = _paper([word for word in after[0] if word not in grammar("idle")][:1])
     # "Pendiente: 500.000" and "Previsto 2.000.000" tell of another amount.
     following = [word for words in after for word in words if word != "pesos"]
     has_figure = sense in _AWAITED and bool(following) and following[0].isdigit()
-    aside = not grammar["referring"].isdisjoint(before[-1])
+    aside = not grammar("referring").isdisjoint(before[-1])
     alone = _only_names([*before[-1], *after[0]]) and not has_figure
     return Mention(sense, leads and not has_figure, ends, about, aside, alone)
 
 
 def _denial(before: list[str]) -> int:
     """How many of the last words deny what follows, as "no fue" does."""
-    grammar = _vocabulary().grammar
     for count, word in enumerate(reversed(before), 1):
-        if word in grammar["negations"]:
+        if word in grammar("negations"):
             return count
-        if word not in grammar["idle"]:
+        if word not in grammar("idle"):
             break
     return 0
 
@@ -229,6 +243,18 @@ def gives_currency(text: str) -> bool:
     ) and "exchange" not in senses_in("certificate", text)
 
 
+def in_another_unit(header: str) -> bool:
+    """As "Importe (en jornales)" is."""
+    words = fold(header).split()
+    ends_in_a_unit = words[-2:-1] == ["en"] and words[-1] not in grammar("pesos") | grammar("no_unit")
+    return ends_in_a_unit or says(header, "foreign", "other_unit")
+
+
+def is_running(header: str) -> bool:
+    """As "Acumulado" and "Pagado a la fecha" are."""
+    return says(header, "cumulative") or "running" in senses_in("header", header)
+
+
 def says(text: object, *senses: str) -> bool:
     """Whether a cell, a name or a number format has a word of one of these senses, anywhere in it."""
     return isinstance(text, str) and any(one.sense in senses for one in mentions(text))
@@ -240,9 +266,16 @@ def senses_in(form: str, text: str) -> frozenset[str]:
     words = fold(text.replace("$", " pesos ")).split()
     return frozenset(
         sense
-        for sense, phrases in _data()[form].items()
-        if any(_stands_at(words, start, phrase.split()) for phrase in phrases for start in range(len(words)))
+        for start, word in enumerate(words)
+        for phrase, sense in _starting_in(form, _FIGURE if word.isdigit() else word)
+        if _stands_at(words, start, phrase)
     )
+
+
+@lru_cache(maxsize=8192)
+def _starting_in(form: str, word: str) -> list[tuple[list[str], str]]:
+    listed = ((phrase.split(), sense) for sense, phrases in _data()[form].items() for phrase in phrases)
+    return [(words, sense) for words, sense in listed if _is_form(word, words[0])]
 
 
 def sum_named(cell: object) -> str | None:
