@@ -10,6 +10,7 @@ from ledger.domain.entries import Entry
 from ledger.domain.months import add_months, last_day
 from projections.calculation.arithmetic import ZERO
 from projections.calculation.indices.book import NO_ITEMS, NOT_ON_RECORD, Missing, any_missing
+from projections.calculation.pricing.margins import ROUNDING_UP_TO
 from projections.calculation.pricing.prices import Pricing, stated_factor
 from projections.calculation.publication_days import POSSIBLY_OUT, is_overdue
 from projections.calculation.standing.certificate import Certificate
@@ -84,8 +85,9 @@ def _nominal_or_updated(state: State, statement: Statement, reach: Reach) -> Jud
             again = state.method.price(one.work, found.occasion._replace(updates_over=one.applied or ZERO))
             updated[one] = again if isinstance(again, Pricing) else found
     other = checked(state, statement._replace(grounds=grounds_of(state, updated)))
-    is_nearer = not nominal.agrees or abs(other.excess) < abs(nominal.excess)
-    return Judged(other, updated) if other.agrees and is_nearer else Judged(nominal, reach)
+    # Within the margin of both, nothing shows that the document left the nominal one.
+    is_shown = not nominal.agrees or abs(other.excess) <= ROUNDING_UP_TO
+    return Judged(other, updated) if other.agrees and is_shown else Judged(nominal, reach)
 
 
 def total_checked(state: State, entry: Entry[ev.Definitive]) -> Judged:

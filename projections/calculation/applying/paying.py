@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
+from projections.calculation.applying.closing import unrecovered
 from projections.calculation.applying.payments import FOR_WORK, kind_of
 from projections.calculation.arithmetic import ZERO, r2
 from projections.calculation.indices.book import NOT_ON_RECORD, any_missing
@@ -176,11 +177,13 @@ def _beyond_the_known(state: State, excess: Decimal) -> Check | None:
 
 
 def _unrecovered_in_doubt(state: State) -> Decimal:
-    """What goes back at closing depends on whether an undated certificate came before a stockpile or repaid it."""
-    line = state.account.lines.get(("unrecovered", None))
-    if line and state.works.stockpiles and any(one.work.is_unsure for one in state.numbered.values()):
-        return abs(line.due)
-    return ZERO
+    """An undated certificate may have repaid more of a stockpile, and then less of its adjustment goes back at closing.
+
+    The stockpile itself is owed either way: it comes off that certificate, or goes back.
+    """
+    if not (state.cover.closed_by and any(one.work.is_unsure for one in state.numbered.values())):
+        return ZERO
+    return sum([abs(one.adjustment + one.update) for one in unrecovered(state) if one.advance.stockpile], ZERO)
 
 
 def _is_pooled(state: State) -> bool:

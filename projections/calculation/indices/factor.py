@@ -65,10 +65,10 @@ class Factors(NamedTuple):
     def normalise(self) -> bool:
         return self.reading.rules.unbalanced_weights == "normalise"
 
-    def since(self, month: str) -> "Factors":
-        """With another month in place of the base month, whose rate the terms cannot state."""
+    def since(self, month: str, approved_on: date) -> "Factors":
+        """With a redetermination's month in place of the base month, whose rate the terms cannot state."""
         cost = self.cost and self.cost.model_copy(update={"base_rate": None})
-        return self._replace(ratios=self.ratios._replace(base_month=month, from_the_base=False), cost=cost)
+        return self._replace(ratios=self.ratios._replace(base_month=month, rebased_on=approved_on), cost=cost)
 
     @property
     def has_daily_series(self) -> bool:

@@ -63,8 +63,8 @@ class Ratios(NamedTuple):
     rounds: bool
     # Stated where the formula has a series that is dated by day.
     base_day: date | None = None
-    # False when an earlier redetermination's month takes the place of the base.
-    from_the_base: bool = True
+    # The day of an earlier redetermination, when its month takes the place of the base.
+    rebased_on: date | None = None
 
     def is_daily(self, series: str) -> bool:
         return self.base_day is not None and self.book.is_daily(series)
@@ -79,11 +79,14 @@ class Ratios(NamedTuple):
         return last.replace(day=min(day_of_month or last.day, last.day)).isoformat()
 
     def at_base(self, terms: Iterable[Leaf], day: date) -> list[Origin]:
-        """Where each term starts, with its lag and day."""
+        """Where each term's ratio starts, as known on a day."""
         origins = []
-        for series, lag, day_of_month in terms:
-            start = add_months(self.base_month, -lag)
-            if self.base_day and self.from_the_base and (day_of_month or self.is_daily(series)):
+        for named, lag, day_of_month in terms:
+            series, start = named, add_months(self.base_month, -lag)
+            if self.rebased_on and (path := self._path(series, start, start, self.rebased_on)):
+                # That redetermination already took its month from the series that replaced this one.
+                series = path[-1].fact.new_series
+            if self.base_day and not self.rebased_on and (day_of_month or self.is_daily(series)):
                 start = self.base_day.isoformat()
             elif self.base_day:
                 start = self.period_of(series, start, day_of_month)

@@ -182,7 +182,9 @@ class Stepped(Redetermining[Step]):
             if self.is_chained:
                 return UNSTATED if fact.variation is None else 1 + fact.variation
             return UNSTATED if fact.factor is None else fact.factor
-        factors = self.factors.since(step.previous.period) if self.is_chained and step.previous else self.factors
+        factors = self.factors
+        if self.is_chained and (previous := step.previous):
+            factors = factors.since(previous.period, previous.entry.fact.date)
         fri = factors.factor(fact.period, fact.date)
         if isinstance(fri, Missing):
             fri = factors.early().factor(fact.period, fact.date)

@@ -279,13 +279,23 @@ def test_a_bis_with_no_date_excuses_only_what_it_took_back(paid_on, tax, paid, i
     assert errors([*undated(events), BIS], REVISED_DOWN, regime="pba-290") == ["overpaid"] * is_overpaid
 
 
-@pytest.mark.parametrize(("excess", "found"), [(40000, 0), (40001, 40001)])
-def test_an_undated_certificate_leaves_in_doubt_no_more_than_goes_back_at_closing(excess, found):
-    # As dated, it repays none of the stockpile, so all 40,000 go back and 60,000 are left to pay.
+def test_a_stockpile_is_owed_back_at_closing_whichever_day_an_undated_certificate_had():
+    # Whether or not the certificate repaid 4,000 of it, 100,000 was built and 140,000 paid.
     events = f"""{MARCH}2025-04-10 stockpile amount=40000
                  2025-05-15 rescission
-                 2025-06-01 payment amount={60000 + excess}"""
-    assert overpaid(undated(events, "certificate"), ON_TIME) == found
+                 2025-06-01 payment amount=100000"""
+    assert overpaid(undated(events, "certificate"), ON_TIME) == 40000
+
+
+@pytest.mark.parametrize(("excess", "found"), [(7600, 0), (7601, 7601)])
+def test_an_undated_certificate_leaves_in_doubt_only_the_stockpiles_adjustment(excess, found):
+    # As dated, it repays none of the stockpile, which goes back with all its 7,600, and 52,400 are left to pay.
+    events = f"""{MARCH}2025-04-10 stockpile amount=40000
+                 2025-04-25 advance-redetermination period=2025-03 kind=stockpile amount=7600
+                 2025-04-26 payment amount=7600
+                 2025-05-15 rescission
+                 2025-06-01 payment amount={52400 + excess}"""
+    assert overpaid(undated(events, "certificate"), ON_TIME, regime="pba-290") == found
 
 
 def test_a_days_payments_and_policies_are_judged_at_its_end():

@@ -58,6 +58,13 @@ def test_its_balance_is_nominal_or_at_the_last_steps_values(amount, balance, fou
     assert replay(**history)["account"]["due"] == 1247000 + balance
 
 
+@pytest.mark.parametrize(("amount", "balance"), [(44000, 44000), (44100, 45000)])
+def test_a_balance_within_the_margin_of_both_is_taken_as_nominal(amount, balance):
+    downloaded = [row | {"published": "2026-06-01"} for row in INDICES]
+    history = work(f"{RECEIVED}2025-08-01 definitive number=1 amount={amount}", downloaded)
+    assert (replay(**history)["definitive"]["balance"], errors(**history)) == (balance, [])
+
+
 def test_it_waits_for_an_index_that_only_the_items_follow():
     history = work(f"{RECEIVED}2025-08-01 definitive number=1 amount=9000000", monthly(mar=120, may=130))
     assert errors(**history) == [] and "x:l" in coded("index-missing", **history)[0]["message"]

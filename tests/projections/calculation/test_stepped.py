@@ -115,6 +115,22 @@ def test_a_chained_jump_is_measured_from_the_last_ones_month(may, admissible):
     assert column(steps, "admissible") == [True, admissible]
 
 
+@pytest.mark.parametrize(
+    ("replaced_on", "old_march", "factors"),
+    [
+        # Linked in February, March is 105/100 × 66/60. May is then 72.6/66 more, whatever the old series went on to do.
+        ("2025-04-01", {}, ["1.1550", "1.2705"]),
+        ("2025-04-01", {"mar": 140}, ["1.1550", "1.2705"]),
+        # March was approved on the old series, so May runs from there: 105/140 × 72.6/60.
+        ("2025-05-01", {"mar": 140}, ["1.4000", "1.2705"]),
+    ],
+)
+def test_a_chained_jump_starts_from_the_series_that_the_last_one_ended_on(replaced_on, old_march, factors):
+    indices = monthly(feb=105, **old_march) + monthly("x:b", base=0, feb=60, mar=66, may="72.6")
+    events = f"{MARCH}{MAY}{replaced_on} index-replaced period=2025-02 old_series=x:a new_series=x:b"
+    assert column(replay(events, indices, regime="pba-367")["redeterminations"], "factor") == factors
+
+
 def test_a_stockpile_is_frozen_at_the_factor_of_its_own_day():
     # 0.2 × 1 + 0.1 × 1.10 + 0.7 × 1.30.
     events = MARCH + MAY + "2025-02-01 advance\n2025-05-01 stockpile amount=100000"
