@@ -7,6 +7,7 @@ import sysconfig
 import tomllib
 import venv
 from importlib.metadata import distribution
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -48,6 +49,7 @@ def lend(requirements, home):
                 (packages / name).symlink_to(found.locate_file(name))
 
 
+@pytest.mark.skipif(not find_spec("pip"), reason="this Python has no pip")
 @pytest.mark.parametrize("source", [wheel, sdist, git_url])
 def test_a_clean_install_replays_from_an_empty_folder_and_leaves_it_empty(tmp_path, tmp_path_factory, request, source):
     home = tmp_path_factory.mktemp("install")

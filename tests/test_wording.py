@@ -30,7 +30,8 @@ def entries(catalogue):
 
 
 def python(script):
-    done = subprocess.run([sys.executable, "-c", script], env=environment(), capture_output=True, encoding="utf-8")
+    command = [sys.executable, "-Xutf8", "-c", script]
+    done = subprocess.run(command, env=environment(), capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
     return done
 

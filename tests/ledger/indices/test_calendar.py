@@ -29,7 +29,8 @@ def test_the_calendar_differs_from_the_holidays_package_only_by_its_corrections(
 
 def test_a_replay_does_not_import_the_holidays_package():
     program = "import sys; from cli.main import run; sys.modules['holidays'] = None; sys.exit(run(sys.argv[1:]))"
-    done = subprocess.run([sys.executable, "-c", program, "replay", "contract-620"], capture_output=True, check=False)
+    command = [sys.executable, "-Xutf8", "-c", program, "replay", "contract-620"]
+    done = subprocess.run(command, capture_output=True, check=False)
     assert done.returncode == 0, done.stderr
 
 
