@@ -53,7 +53,13 @@ _TO_COME = {
     "will_withhold": ("retention",),
     "will_issue": ("certificate", "guarantee"),
 }
-_ALSO_UNDOING = {"fine": ("lifted", "exempt"), "retention": ("insured", "exempt")}
+_ALSO_UNDOING = {
+    "fine": ("lifted", "exempt"),
+    "retention": ("insured", "exempt"),
+    "payment": ("seized",),
+    "advance": ("seized",),
+    "interest": ("forgone",),
+}
 _PURPOSES = ("advance", "retention", "other_purpose")
 _LEFT = ("balance", "remainder")
 # What a status may say that the rules below weigh.
@@ -94,11 +100,12 @@ def _by_its_grammar(draft: Draft, event: str, said: Said, all_said: tuple[Said, 
     if "included" in doubts or (is_concept and "part" in doubts):
         return Bearing("skip", "ask", "part", said)
     # Their concept is the offence, or the work. In a column of something else, "No corresponde" is a blank.
-    if (is_concept and event in ("fine", "enmienda")) or (said.unread and says(said.words, "waived")):
+    names_its_cause = is_concept and event in ("fine", "enmienda") and "dropped" not in doubts
+    if names_its_cause or (said.unread and says(said.words, "waived")):
         return None
     if event in ("payment", "advance") and (_is_paid(all_said) or says(said.words, *_LEFT, "monthly")):
         return None
-    undoing = {"denied", "awaited", "overruled", *_ALSO_UNDOING.get(event, ())}
+    undoing = {"denied", "awaited", "overruled", "dropped", *_ALSO_UNDOING.get(event, ())}
     # Outside the notes, a lone participle may be a surname.
     undoing |= {"befallen"} if said.where == draft.where("note") else set()
     return Bearing("skip", "ask", "doubtful", said) if doubts & undoing else None
@@ -124,7 +131,9 @@ def _tells_of_the_work(event: str, said: Said) -> bool:
     if len(undone) != 1 or undone[0].about:
         return False
     return any(
-        word.startswith("rechazad") and not only_names(before) and (word.endswith("s") or words[0] == "se")
+        word.startswith("rechazad")
+        and not only_names(before)
+        and (word.endswith("s") or words[0] == "se" or (event == "fine" and before in grammar("supplies")))
         for words in clauses_of(said.words)
         for before, word in pairwise(words)
     )
@@ -253,6 +262,9 @@ def _turned(draft: Draft, event: str, mention: Mention, said: Said, all_said: tu
         return _turned_payment(draft, mention, said, all_said)
     if event == "guarantee" and says(said.words, "retention", "advance") and mention.leads and said.role == "note":
         return None
+    # "Condonada", or a note that says "Condonación", stands on the fine itself.
+    if event == "fine" and mention.leads and (sense == "given_back" or (sense == "returned" and said.role == "note")):
+        return Bearing("skip", "ask", "forgiven", said)
     if sense in ("given_back", "freed"):
         return Bearing("subtract", "warn" if event == "guarantee" or not mention.leads else "ask", sense, said)
     if sense == "lowered" or (sense == "saving" and event == "guarantee" and not mention.leads):

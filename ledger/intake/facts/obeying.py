@@ -34,6 +34,7 @@ _DONE = {
 _CHOICES = {
     "skip": ("skip", "count"),
     "subtract": ("subtract", "skip", "count"),
+    "forgiven": ("skip", "subtract", "count"),
     "purpose": ("performance", "advance", "retention", "skip"),
 }
 
@@ -133,7 +134,9 @@ class _Rows:
         answer = answer_to(self.table, said.words, (*_CHOICES[kind], "count", "subtract"))
         if answer is None and found.force == "ask":
             doubt = shown(_DOUBTS.get(found.sense, _DOUBTS[kind]).filled(words=excerpt(said.words)), "")
-            if (answer := ask(self.table, said.where, said.words, doubt, _CHOICES[kind])) is None:
+            if (
+                answer := ask(self.table, said.where, said.words, doubt, _CHOICES.get(found.sense, _CHOICES[kind]))
+            ) is None:
                 return
         answer = answer or (found.answer if found.force == "act" else "count")
         if answer == "skip":

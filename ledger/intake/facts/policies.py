@@ -33,7 +33,7 @@ def settle_renewals(policies: list[Draft]) -> list[Draft]:
         covered = total(one.amount for one in earlier)
         is_a_supplement = "adds" in senses and own.amount < covered
         says_so = "replaces" in senses and "lasts" not in senses
-        if earlier and (says_so or (named and not is_a_supplement)):
+        if earlier and (says_so or ((named or "adds" in senses) and not is_a_supplement)):
             answer = _ask(draft, ": ".join(filter(None, (ref, note))) or remarks)
             if answer == "cumulative":
                 standing = [one for one in standing if one not in earlier]

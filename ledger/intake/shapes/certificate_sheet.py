@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from itertools import product
 from typing import Any
@@ -11,19 +12,30 @@ from ledger.intake.reading.numbers import Unreadable, total
 from ledger.intake.report import Claim, Intake
 from ledger.intake.shapes.certificate_columns import BESIDE, DEDUCTIONS, LAYOUT, OWN, Beside
 from ledger.intake.shapes.shape import Page, Reading, Shape
+from ledger.intake.tables.agreement import compare
 from ledger.intake.tables.drafts import Draft
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.phrases import phrase
+from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.words import Named, event_in
 from ledger.wording import tr
 
 _BIS = re.compile(r"(.*[0-9]) ?(bis|ter)", re.IGNORECASE)
 _ZERO = Decimal(0)
+# Between Anterior and Acumulado, Actual is the amount.
+_TENSES = {
+    "previous": (cells.money, "anterior, monto anterior, acumulado anterior"),
+    "amount": (cells.money, "actual, monto actual, presente"),
+}
+_TENSED = replace(LAYOUT, columns=LAYOUT.columns | _TENSES)
 
 
 def _find(page: Page, top: int) -> Header | None:
     header = page.header(top, LAYOUT) if page.about in (None, "events", "certificate") else None
+    if header is None and page.about == "certificate":
+        header = page.header(top, _TENSED)
+        return header if header and header.columns.keys() >= {"previous", "cumulative"} else None
     if header is None or page.about == "certificate" or "date" in header.columns:
         return header
     # With no name and no day, a month and an amount might as well be a plan's or a payment's.
@@ -35,10 +47,22 @@ def _read(page: Page, header: Header, intake: Intake) -> Reading:
     table = page.table(header, intake)
     for name in DEDUCTIONS:
         _make_positive(table, name)
+    if "previous" in header.columns:
+        _check_tenses(table)
     sheet = _Sheet(table, page.subject.kind if page.subject else None)
     for row in table.rows:
         sheet.add(row)
     return Reading(table, sheet.drafts, sheet.claims)
+
+
+def _check_tenses(table: Table) -> None:
+    rows = [row for row in table.rows if row.sound and row.values.keys() >= {"previous", "amount", "cumulative"}]
+    for row in rows:
+        reached = total((row.values["previous"], row.values["amount"]))
+        compare(table, table.where(row, "cumulative"), tr("cumulative"), row.values["cumulative"], reached)
+    # Figures so small may be percentages of progress.
+    if table.rows and all(row.values.get("amount", _ZERO) <= 100 for row in table.rows):
+        ask_currency(table, table.where(table.rows[0], "amount"), table.headers["amount"][1])
 
 
 def _make_positive(table: Table, column: str) -> None:

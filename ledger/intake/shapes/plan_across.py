@@ -159,6 +159,7 @@ def _with_parts(table: Table, measures: Measures, lines: list[Line], *, has_adva
         _call_out_parts(table, lines)
         return {measure: (None, in_cents(months) if measure == "amount" else months), "sums": (None, sums)}
     foot, stated = measures.get(measure, (None, {}))
+    stated = {month: figure for month, figure in stated.items() if month != 0 or month in months}
     # Rows so small are not the work's parts: days of rain, or workers.
     if total(months.values()) * 100 < total(stated.values()):
         return measures
@@ -171,10 +172,15 @@ def _with_parts(table: Table, measures: Measures, lines: list[Line], *, has_adva
         share = total(stated.values()) / total(months.values())
         if all(abs(stated.get(month, 0) - figure * share) <= 1 for month, figure in months.items()):
             return measures
+    differing = []
     if foot and measure == "amount" and "net" not in foot.tags and not sums:
-        check_months(table, foot, in_cents(months), max(Decimal(1), total(stated.values()) / 10_000))
+        differing = check_months(table, foot, in_cents(months), max(Decimal(1), total(stated.values()) / 10_000))
     elif foot and foot.has_percent_signs and not sums:
-        check_months(table, foot, months, Decimal("0.005"))
+        differing = check_months(table, foot, months, Decimal("0.005"))
+    if foot and differing:
+        names = ", ".join(f"Mes {month}" if isinstance(month, int) else month for month in differing)
+        said = tr("the plan's items and its foot differ in {months}; the foot's figures were kept", months=names)
+        table.intake.note(table.locate(foot.number), said)
     return measures
 
 

@@ -119,12 +119,14 @@ def sum_of_parts(table: Table, lines: Sequence[Line]) -> tuple[str, Months, Mont
     return worked[0][0], added(rows), {} if rubros else added(_sums_among(rows))
 
 
-def check_months(table: Table, line: Line, read: Months, within: Decimal = _ONE) -> None:
-    """The first month that disagrees stands for the row."""
-    stated = line.figures()
-    month = max(stated, key=lambda one: abs(stated[one] - read.get(one, _ZERO)) > within)
-    where = table.where(line.cells[month][0])
-    compare(table, where, line.label.text, stated[month], read.get(month, _ZERO), within=within)
+def check_months(table: Table, line: Line, read: Months, within: Decimal = _ONE) -> list[Period]:
+    """Names and gives each month that disagrees. Mes 0 holds the advance, which is no item's."""
+    stated = {month: figure for month, figure in line.figures().items() if month != 0 or month in read}
+    differing = [month for month in stated | read if abs(stated.get(month, 0) - read.get(month, _ZERO)) > within]
+    for month in differing or list(stated)[:1]:
+        where = table.where((line.cells.get(month) or line.rows)[0])
+        compare(table, where, line.label.text, stated.get(month, _ZERO), read.get(month, _ZERO), within=within)
+    return differing
 
 
 def near_whole(figure: Decimal) -> Decimal | None:

@@ -14,7 +14,10 @@ REGISTERS = ("payment", "advance", "stockpile", "retention", "fine", "interest",
 def doubts_in(text: str, event: str) -> frozenset[str]:
     """Which of `denied`, `awaited`, `overruled`, `befallen` and the vocabulary's `[prose]` it says of its row."""
     found: set[str] = set()
-    for words in clauses_of(text.replace("º", " ")) if event in REGISTERS else ():
+    clauses = clauses_of(text.replace("º", " ")) if event in REGISTERS else []
+    # What was told is a clause too: "Se avisó por mail que no sale".
+    clauses += [words[words.index("que") + 1 :] for words in clauses if "que" in words and words[0] == "se"]
+    for words in clauses:
         # What follows a cause tells why: "No salió por falta de factura".
         main = words[:1] + list(takewhile(lambda word: word not in grammar("because"), words[1:]))
         found |= senses_in("prose", " ".join(words))

@@ -13,7 +13,14 @@ from ledger.intake.report import ColumnReading
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.questions import ask_currency
 from ledger.intake.tables.table import Table
-from ledger.intake.tables.vocabulary import gives_currency, in_another_unit, is_running, says, senses_in
+from ledger.intake.tables.vocabulary import (
+    gives_currency,
+    in_another_unit,
+    is_running,
+    may_name_a_unit,
+    says,
+    senses_in,
+)
 from ledger.intake.tables.words import is_doubtful
 from ledger.wording import shown, tr
 
@@ -71,7 +78,9 @@ def read_units(table: Table, header: Header, remarks: list[tuple[int, str]]) -> 
     for name in pesos:
         title = header.said_of(header.columns[name])
         apply_scale(table, header.top + 1, title, [name], is_header=True)
-        if header.layout.holds_events and header.columns[name] in header.mapped and in_another_unit(title):
+        is_unknown = name != "cost" and may_name_a_unit(title, header.layout.columns[name][1])
+        is_mapped = header.layout.holds_events and header.columns[name] in header.mapped
+        if (is_unknown and not says(title, "foreign")) or (is_mapped and in_another_unit(title)):
             ask_currency(table, table.locate(header.top + 1, name), title)
     for name, reader in readers.items():
         if reader in (cells.coefficient, cells.money_or_share) and "%" in header.said_of(header.columns[name]):

@@ -176,6 +176,8 @@ def _is_sum(table: Table, row: Row, label: str, summed: int, above: list[Row]) -
     if (is_sure and (summed or not in_note)) or (summed > 1 and not is_named and not names_a_paper):
         return True
     is_usual = any(sum_named(value) for other in above[-1:] for value in other.values.values())
-    says_more = sum_named(label) == "cumulative" or (says(label, "paid") and not names_a_paper)
+    # "Transporte de áridos" carries no sum.
+    is_carried = sum_named(label) == "carried" and mentions(label)[0].ends
+    says_more = is_carried or sum_named(label) == "cumulative" or (says(label, "paid") and not names_a_paper)
     doubtful = summed > 1 or (not (is_usual or is_named or names_a_paper) and (summed == 1 or says_more))
     return doubtful and _may_be_sum(table, row, label)

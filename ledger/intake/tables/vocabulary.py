@@ -250,6 +250,15 @@ def in_another_unit(header: str) -> bool:
     return ends_in_a_unit or says(header, "foreign", "other_unit")
 
 
+def may_name_a_unit(header: str, spellings: str) -> bool:
+    """A word in brackets or after "en" may, as in "Monto (UF)", unless it is harmless or among the column's own."""
+    brackets = [part.partition(")")[0] for part in header.replace("[", "(").replace(".", "").split("(")[1:]]
+    words = fold(" ".join(brackets)).split() + f" {fold(header)}".partition(" en ")[2].split()[:1]
+    known = grammar("pesos") | grammar("no_unit") | grammar("of_pesos") | set(fold(spellings).split())
+    # A letter names a column, and "AxB" multiplies two.
+    return any(word[1::2].strip("x") and word not in known and not _only_names([word]) for word in words)
+
+
 def is_running(header: str) -> bool:
     """As "Acumulado" and "Pagado a la fecha" are."""
     return says(header, "cumulative") or "running" in senses_in("header", header)

@@ -37,6 +37,10 @@ def report_on(path):
         *(("fine", note) for note in (
             "No procede", "Perdonada", "Quedó dispensada", "Se retiró mediante Decreto 90/25", "Prosperó el descargo")),
         ("guarantee", "La aseguradora no la emitió"),
+        *(("payment", note) for note in (
+            "Retenido por embargo judicial", "Fondos bloqueados", "Se avisó por mail que no sale",
+            "La contratista renunció", "El Concejo lo votó en contra", "Dictamen desfavorable")),
+        *(("fine", note) for note in ("Solo apercibimiento", "Archivada sin sanción", "Quedó en amonestación")),
     ],
 )  # fmt: skip
 def test_a_denial_a_wait_or_a_later_act_is_a_question(tmp_path, topic, note):
@@ -52,7 +56,9 @@ def test_a_denial_a_wait_or_a_later_act_is_a_question(tmp_path, topic, note):
             "Aún sin conciliar", "No se retuvo fondo de reparo", "Transferido a la firma Sur", "Sujeto a rendición",
             "Autorizado por Dto. 12/25", "En Contaduría para archivo", "Cheque no a la orden", "Cobró en Tesorería",
             "No presentó recibo", "Sin intereses", "No registra embargos", "Retirado por el apoderado",
-            "Días no laborables", "Factura N° C 0001-44")),
+            "Días no laborables", "Factura N° C 0001-44", "Cheque no a la orden, cruzado",
+            "Se avisó por mail al representante técnico", "Anulación de pozos absorbentes")),
+        ("fine", "Bajo apercibimiento de rescisión"),
         *(("retention", note) for note in ("Todavía no se devolvió", "A liberar en 2026", "No genera intereses")),
         *(("fine", note) for note in (
             "No apeló", "Aún no descontada", "Impuesta por Res. 4/25", "Ratificada", "No presentó descargo")),
@@ -92,6 +98,8 @@ def policies(tmp_path, row, toml=""):
         ("5501-2", 58, "Endoso"),
         ("7730", 58, "Continúa la 5501"),
         ("7730", 58, "Lleva la cobertura a $ 58"),
+        ("7730", 58, "Endoso 1"),
+        ("7730", 40, "Deja la cobertura a este importe"),
         ("7730", 50, "Se renueva por un año"),
         ("7730", 40, "En lugar de la de marzo"),
     ],
@@ -213,6 +221,7 @@ def test_a_forecast_is_refused_as_one(tmp_path):
 
 def test_a_word_of_the_offence_is_not_the_fines(tmp_path):
     assert summed(register(tmp_path / "offence", "fine", "", concept="Acopio de caños rechazados"), "fine") == 350
+    assert summed(register(tmp_path / "one", "fine", "", concept="Usó material rechazado"), "fine") == 350
     assert "may mean" in str(refused(register(tmp_path / "own", "fine", "", concept="Falta de cartel rechazada")))
 
 
@@ -232,3 +241,71 @@ def test_suppliers_payments_are_left_for_what_they_are(tmp_path):
     files = {"eventos.csv": events, "pagos.csv": paid + "200", "pagos proveedores.csv": paid + "70"}
     said = read(office(tmp_path, files)).said
     assert "not the contract's own" in said and "another save" not in said
+
+
+@pytest.mark.parametrize("words", ["Viene de hoja 1", "Viene de la hoja anterior", "Transporte"])
+def test_a_dated_sum_carried_from_another_sheet_is_a_question(tmp_path, words):
+    table = f"Fecha;Concepto;Importe\n1/6/2025;{words};900\n2/6/2025;Transporte de áridos;150"
+    assert "may be a total" in str(refused(folder(tmp_path / "asked", "pagos.csv", table)))
+    assert summed(folder(tmp_path / "said", "pagos.csv", table, answer(words, "skip")), "payment") == 150
+
+
+@pytest.mark.parametrize("note", ["Condonada por Dto. 690/25", "Condonación por Dto. 690/25"])
+def test_a_forgiven_fine_is_first_offered_to_be_left_out(tmp_path, note):
+    asked = str(refused(register(tmp_path, "fine", note)))
+    assert asked.index("skip /") < asked.index("subtract /")
+
+
+def test_a_concept_may_tell_that_its_row_was_dropped(tmp_path):
+    assert "does not count" in str(refused(register(tmp_path / "fine", "fine", "", concept="Atraso: solo apercibido")))
+    assert "does not count" in str(refused(enmienda(tmp_path / "enmienda", "Playón, votada en contra")))
+
+
+def test_an_enmienda_that_annuls_works_is_a_question(tmp_path):
+    assert "the other way" in str(refused(enmienda(tmp_path, "Anulación de conexiones")))
+
+
+@pytest.mark.parametrize("header", ["Monto (UF)", "Importe (um)", "Monto [JUS]", "Monto en unidades fijas"])
+def test_an_unknown_word_beside_an_amounts_header_may_be_its_unit(tmp_path, header):
+    table = f"Fecha;{header}\n1/6/2025;150"
+    toml = "" if "(" in header else f'[columns]\n"{header}" = "amount"\n'
+    assert "another unit" in str(refused(folder(tmp_path / "asked", "multas.csv", table, toml)))
+    assert summed(folder(tmp_path / "said", "multas.csv", table, toml + answer(header, "pesos")), "fine") == 150
+
+
+@pytest.mark.parametrize("header", ["Monto ($)", "Monto (en pesos)", "Importe (AR$)", "Monto (b)", "Monto (AxB)"])
+def test_pesos_or_a_columns_letter_beside_a_header_change_nothing(tmp_path, header):
+    assert summed(folder(tmp_path, "multas.csv", f"Fecha;{header}\n1/6/2025;150"), "fine") == 150
+
+
+def test_actual_between_anterior_and_acumulado_is_a_certificates_amount(tmp_path):
+    def certificates(name, *rows):
+        return office(tmp_path / name, {"certificados.csv": "\n".join(("Nº;Mes;Anterior;Actual;Acumulado", *rows))})
+
+    sound = certificates("sound", "1;mar-25;0;420;420", "2;abr-25;420;680;1100")
+    assert summed(sound, "certificate") == 1100 and "difference" not in read(sound).said
+    assert "a difference of 20" in read(certificates("slip", "1;mar-25;0;420;420", "2;abr-25;400;680;1100")).said
+    assert "another unit" in str(refused(certificates("percent", "1;mar-25;0;42;42", "2;abr-25;42;58;100")))
+
+
+STARTED = {"eventos.csv": "Fecha;Evento\n2025-03-03;acta de inicio"}
+
+
+def test_every_month_in_which_a_plans_foot_differs_is_named(tmp_path):
+    plan = """Ítem;Descripción;Monto;Mes 1;Mes 2;Mes 3
+1;Suelos;400000;50%;50%;
+2;Pisos;600000;;50%;50%
+;Inversión mensual;;200000;480000;320000"""
+    said = read(office(tmp_path, STARTED | {"plan.csv": plan})).said
+    assert "differ in Mes 2, Mes 3; the foot's figures were kept" in said and said.count("the rows read give") == 2
+
+
+def test_the_advance_in_a_plans_foot_is_no_difference(tmp_path):
+    plan = """Ítem;Descripción;Monto;Mes 0;Mes 1;Mes 2
+1;Suelos;400000;;50%;50%
+2;Pisos;600000;;;100%
+;Anticipo financiero;;100000;;
+;% mensual;;;20%;80%
+;Desembolso mensual;;100000;180000;720000"""
+    said = read(office(tmp_path, STARTED | {"Plan de trabajos y curva de inversión.csv": plan})).said
+    assert "net of the advance" in said and "differ" not in said
