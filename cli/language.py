@@ -7,9 +7,10 @@ import re
 import sys
 from collections.abc import Sequence
 from itertools import pairwise, takewhile
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal
 
 import typer
+from msgspec import Struct
 
 from ledger.errors import Refused, excerpt
 from ledger.wording import LANGUAGES, tr
@@ -23,7 +24,7 @@ Lang = Annotated[
 ]
 
 
-class Choice(NamedTuple):
+class Choice(Struct, frozen=True):
     # By --lang or LEDGER_LANG. Only this may change what a program reads.
     stated: str | None
     spoken: str

@@ -1,11 +1,12 @@
 """One invented contract of the benchmark's portfolio: its terms, and a history that states no amounts yet."""
 
-from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import pairwise
 from random import Random
 from typing import Any
+
+from msgspec import Struct, field
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -24,8 +25,7 @@ _MARKUPS = (
 )
 
 
-@dataclass
-class Draft:
+class Draft(Struct):
     terms: Terms
     items: list[Item] = field(default_factory=list)
     plans: list[Plan] = field(default_factory=list)

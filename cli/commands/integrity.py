@@ -1,10 +1,10 @@
 """verify, export and restore."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
+from msgspec.structs import asdict
 
 from cli.session import Force, Session, copying, reading
 from ledger.errors import Damaged

@@ -1,12 +1,12 @@
 """What every page about one contract has: its calculation, its heading and notices, and its timeline."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
 from flask import abort, redirect, request
 from markupsafe import Markup, escape
+from msgspec.structs import replace
 
 from cli.web.timeline import Stop, Timeline
 from cli.web.visit import Visit, current

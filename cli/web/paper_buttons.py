@@ -1,9 +1,9 @@
 """The buttons that download an act's draft, in either form."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from markupsafe import Markup
+from msgspec.structs import replace
 
 from cli.web.frame import Frame
 from ledger.wording import Text

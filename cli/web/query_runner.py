@@ -6,7 +6,6 @@ Only a process can be stopped at any moment and held to a size: DuckDB's own lim
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
@@ -16,6 +15,7 @@ from time import monotonic
 from typing import Generic, TypeVar
 
 import psutil
+from msgspec import Struct
 
 from ledger.errors import Refused
 from ledger.wording import Language, speaking, spoken, tr
@@ -35,8 +35,7 @@ _TURN_SECONDS = 1.0
 _GLANCE_SECONDS = 0.02
 
 
-@dataclass(frozen=True)
-class Reader(Generic[T_co]):
+class Reader(Struct, Generic[T_co], frozen=True):
     """It is given one row more than it keeps, to tell that there are more."""
 
     read: Callable[[Language, list[str], Iterator[list[object]]], T_co]

@@ -5,6 +5,7 @@ An event's class is its one declaration: readers, blank files, help, forms and v
 from collections.abc import Mapping
 from typing import Annotated, ClassVar, Literal, NamedTuple
 
+from msgspec import Struct
 from pydantic import Field
 
 from ledger.domain.methods import EVERY_METHOD, WITH_REDETERMINATIONS, Method
@@ -35,7 +36,7 @@ Days = Annotated[int, Field(gt=0, le=MOST_DAYS)]
 Repriced = Annotated[Money | None, Field(exclude_if=lambda amount: amount is None)]
 
 
-class Kind(NamedTuple):
+class Kind(Struct, frozen=True):
     name: Text
     # As a Spanish file writes it.
     spanish: str

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from functools import cache
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.methods import METHODS, Method
@@ -32,7 +34,7 @@ COLUMNS: dict[str, tuple[Text, FieldType]] = {
 }
 
 
-class FormField(NamedTuple):
+class FormField(Struct, frozen=True):
     name: str
     label: Text
     type: FieldType
@@ -40,7 +42,7 @@ class FormField(NamedTuple):
     choices: Mapping[str, Text]
 
 
-class Form(NamedTuple):
+class Form(Struct, frozen=True):
     """What one contract takes of an event."""
 
     event: type[ev.Event]

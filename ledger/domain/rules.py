@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Annotated, Literal, NamedTuple
 
+from msgspec import Struct
 from pydantic import Field
 
 from ledger.domain.methods import EVERY_METHOD, WITH_FORMULA, WITH_REDETERMINATIONS, MethodName
@@ -17,7 +18,7 @@ Places = Annotated[int, Field(ge=0, le=8, strict=True)]
 Value = str | int | Decimal
 
 
-class Rule(NamedTuple):
+class Rule(Struct, frozen=True):
     meaning: Text
     # Its name as a Spanish file writes it, and after commas any other that is read.
     spanish: str

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+
+from msgspec import Struct
 
 
-class Passage(NamedTuple):
+class Passage(Struct, frozen=True):
     """Where a regime's text deals with a topic."""
 
     # Empty when the text has no numbered clause for it.
@@ -25,7 +26,7 @@ class Passage(NamedTuple):
         return [name for name, value in self.states.items() if name in in_force and in_force[name] != value]
 
 
-class Topic(NamedTuple):
+class Topic(Struct, frozen=True):
     """The rules that bear on a topic, and the findings that cite it. Under `[clauses]` each of them names it too."""
 
     rules: tuple[str, ...] = ()

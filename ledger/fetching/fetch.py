@@ -1,8 +1,10 @@
 """Fetching from each service in turn, and storing all that it gave or nothing."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
+
+from msgspec import Struct, field, structs
 
 from ledger.application import Ledger
 from ledger.domain.entries import INDICES, Log, of_kind
@@ -25,8 +27,7 @@ _FETCHERS: dict[Name, Callable[[Asking], IndexFile]] = {
 }
 
 
-@dataclass
-class Outcome:
+class Outcome(Struct):
     """One service's. With `problems`, nothing of it was stored."""
 
     service: Service
@@ -57,14 +58,14 @@ def fetch(
         found = _FETCHERS[service.name](Asking(service, series, today or date.today(), intake, progress))
         intake.finish()
     except Refused as refusal:
-        return replace(outcome, problems=_with_remedies(refusal, service, intake))
+        return structs.replace(outcome, problems=_with_remedies(refusal, service, intake))
     values = [one.fact for one in found.facts if type(one.fact) is IndexValue]
     outcome.series = {value.series for value in values}
     try:
         decide = recorder(found, intake, reason, renames=False)
         outcome.report = ledger.journal.write(ledger.actor, decide, dry_run=dry_run)
     except Refused as refusal:
-        return replace(outcome, series=set(), problems=refusal.problems)
+        return structs.replace(outcome, series=set(), problems=refusal.problems)
     outcome.sample = max(values, key=lambda value: value.period, default=None)
     return outcome
 

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable
 from copy import deepcopy
-from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import cast
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from ledger.domain.resolving import method_of
 from ledger.domain.terms import Item, Terms
@@ -37,8 +39,7 @@ StoredDays = Callable[[str], dict[int, date]]
 _PRICING = ("items", "budget", "inputs")
 
 
-@dataclass(eq=False, repr=False)
-class Folder:
+class Folder(Struct, eq=False):
     """All that a folder states."""
 
     terms: Stated | None = None

@@ -2,8 +2,10 @@
 
 import os
 import re
-from dataclasses import dataclass, replace
 from typing import Any, Self
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.wording import tr
 
@@ -42,8 +44,7 @@ def legible(path: str | os.PathLike[str]) -> str:
     return "".join(bytewise).encode(errors="replace").decode()
 
 
-@dataclass(frozen=True, slots=True)
-class Spot:
+class Spot(Struct, frozen=True):
     """Rows and lines count from 1, and columns from 0. `header` is a column's own words, or a key of the terms."""
 
     file: str

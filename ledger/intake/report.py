@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple, Self
 
+import msgspec
+
 from ledger.domain.entries import Log, Source
 from ledger.domain.events import Event
 from ledger.domain.values import WIDE, Fact
@@ -88,8 +90,7 @@ class Agreement(NamedTuple):
     agrees: bool
 
 
-@dataclass(eq=False)
-class Meaning:
+class Meaning(msgspec.Struct, eq=False):
     """`name` is a header or a sheet's name. With a `scope`, it holds in that sheet, file or kind of table alone."""
 
     name: str
@@ -115,19 +116,18 @@ class Rounding(NamedTuple):
     shown: Decimal
 
 
-@dataclass(eq=False, repr=False)
-class Intake:
+class Intake(msgspec.Struct, eq=False):
     """Problems are gathered, not raised, so that all of them are reported at once."""
 
     decimal: str | None = None
-    problems: list[Problem] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    sheets: list[SheetReading] = field(default_factory=list)
+    problems: list[Problem] = msgspec.field(default_factory=list)
+    notes: list[str] = msgspec.field(default_factory=list)
+    sheets: list[SheetReading] = msgspec.field(default_factory=list)
     # Gathered, so that one warning serves for them all.
-    roundings: list[Rounding] = field(default_factory=list)
-    agreements: list[Agreement] = field(default_factory=list)
-    questions: list[Question] = field(default_factory=list)
-    answers: list[Meaning] = field(default_factory=list)
+    roundings: list[Rounding] = msgspec.field(default_factory=list)
+    agreements: list[Agreement] = msgspec.field(default_factory=list)
+    questions: list[Question] = msgspec.field(default_factory=list)
+    answers: list[Meaning] = msgspec.field(default_factory=list)
 
     def refuse(self, cause: str, remedy: str, where: str) -> None:
         self.problems.append(Problem(cause, remedy, where))

@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from itertools import islice
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from eventsourcing.application import AggregateNotFoundError, Application
 from eventsourcing.persistence import ApplicationRecorder, Notification, Recording
 from eventsourcing.utils import Environment, EnvType
+from msgspec import Struct
 
 from ledger.domain.entries import Entry, F, Source
 from ledger.domain.history import least_schema
@@ -25,7 +26,7 @@ from ledger.wording import tr
 T = TypeVar("T")
 
 
-class _Changes(NamedTuple):
+class _Changes(Struct, frozen=True):
     """Events that are decided and chained, for `save` to collect as it does an aggregate's."""
 
     id: str

@@ -3,11 +3,11 @@
 import json
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
 
 from eventsourcing.persistence import Notification
+from msgspec import Struct
 
 from ledger.domain.entries import contract_stream, series_streams
 from ledger.domain.history import find_history, load_history
@@ -25,8 +25,7 @@ _UNTIL = "extract_until"
 Record = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Copy:
+class Copy(Struct, frozen=True):
     events: int
     seal: str
     extract: bool

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
 from itertools import starmap
 from typing import Self
 
 from eventsourcing.persistence import Notification
+from msgspec import Struct
 
 from ledger.errors import Damaged, Refused, excerpt
 from ledger.store import chain
@@ -19,8 +19,7 @@ from ledger.wording import tr
 _SEAL_DIGITS = 40
 
 
-@dataclass(frozen=True)
-class Verification:
+class Verification(Struct, frozen=True):
     ok: bool
     events: int
     seal: str | None

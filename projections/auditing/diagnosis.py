@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import combinations, product
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.wording import Text
 from projections.auditing import slips
@@ -13,7 +14,7 @@ from projections.calculation.memo import Memo
 from projections.calculation.standing.verdicts import Check, Statement
 
 
-class Cause(NamedTuple):
+class Cause(Struct, frozen=True):
     name: str
     sentences: tuple[Text, ...]
 

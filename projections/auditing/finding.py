@@ -2,9 +2,10 @@
 
 import datetime as dt
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -85,8 +86,7 @@ class Said(NamedTuple):
     cause: str | None = None
 
 
-@dataclass(slots=True)
-class Finding:
+class Finding(Struct):
     """It is dated by its first event, unless it has a day of its own."""
 
     code: str

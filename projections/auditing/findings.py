@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.months import add_months, first_day, month_of
@@ -107,7 +108,7 @@ def _is_advanced_today(calculation: Calculation) -> bool:
     return any(entry.fact.date == calculation.as_of for entry in given)
 
 
-class Tally(NamedTuple):
+class Tally(Struct, frozen=True):
     """The wrong statements one by one, undone or not. What is still owed is the account's to say."""
 
     counts: dict[str, int]

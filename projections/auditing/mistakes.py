@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from decimal import Decimal
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.formula import unbalanced
@@ -25,7 +26,7 @@ _ROUNDINGS = {
 }
 
 
-class Mistake(NamedTuple):
+class Mistake(Struct, frozen=True):
     cause: str
     sentence: Text
     made_in: Callable[[Reading], Reading]

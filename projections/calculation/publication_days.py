@@ -1,12 +1,13 @@
 """When a month's indices came out, where the ledger cannot show it."""
 
 from datetime import date
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain.months import add_months, first_day, month_of
 
 
-class Lag(NamedTuple):
+class Lag(Struct, frozen=True):
     """A day of the month that comes so many after an index's own."""
 
     months: int

@@ -1,8 +1,9 @@
 """The derivation of an itemised factor: the variation, and the inputs that moved it most."""
 
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+
+from msgspec import Struct, field
 
 from ledger.wording import Text
 from projections.calculation.arithmetic import ZERO, padded, rounded
@@ -77,8 +78,7 @@ def variation_of(deriving: Deriving, revision: Revision) -> list[Node]:
     return [node, *notes, *doubt(revision.stale)]
 
 
-@dataclass(slots=True)
-class _Group:
+class _Group(Struct):
     """The inputs that move alike, each as its item and its place in it, and what the work left costs in them."""
 
     move: Move

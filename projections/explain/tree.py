@@ -2,10 +2,11 @@
 
 import shlex
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Literal, NamedTuple
+
+from msgspec import Struct, field
 
 from ledger.domain.entries import Entry
 from ledger.domain.events import Event
@@ -57,8 +58,7 @@ class Subject(NamedTuple):
         return shlex.join(words)
 
 
-@dataclass(slots=True, eq=False)
-class Node:
+class Node(Struct, eq=False):
     label: Text
     value: Decimal | None = None
     working: Text | None = None

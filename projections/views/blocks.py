@@ -1,9 +1,10 @@
 """The pieces of a view. Their text is final; only the layout is left to whoever draws them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import TYPE_CHECKING
+
+from msgspec import Struct, field
 
 from ledger.domain.values import WIDE
 from ledger.wording import Language, Text
@@ -18,29 +19,25 @@ _MONTHS = frozenset({"month", "period", "index_month", "base_month", "first_peri
 _FACTORS = frozenset({"factor", "definitive_factor", "applied_factor", "variation", "multiplier"})
 
 
-@dataclass
-class Heading:
+class Heading(Struct):
     text: str
 
 
-@dataclass
-class Paragraph:
+class Paragraph(Struct):
     text: str
     # "strong", "quiet", or a severity.
     tone: str = ""
     indent: int = 0
 
 
-@dataclass
-class Column:
+class Column(Struct):
     header: str
     numeric: bool = False
     # Only words may wrap; a figure or a date never does.
     wraps: bool = False
 
 
-@dataclass
-class Table:
+class Table(Struct):
     columns: list[Column]
     rows: list[list[str]]
     total: list[str] | None = None
@@ -54,8 +51,7 @@ class Table:
     bars: list[Decimal | None] | None = None
 
 
-@dataclass
-class Tree:
+class Tree(Struct):
     root: "Node"
 
 

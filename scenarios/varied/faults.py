@@ -1,10 +1,11 @@
 """What offices do to a life in good order: amounts right, wrong and absurd, and events out of place."""
 
-from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 from random import Random
 from typing import Any, get_args
+
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.domain.contract import impossibilities

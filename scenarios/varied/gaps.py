@@ -1,10 +1,11 @@
 """What an auditor's file lacks of what happened: days, documents, and the first publications of the indices."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from datetime import date
 from random import Random
 from typing import Any
+
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.domain.months import last_day

@@ -9,7 +9,7 @@ from unittest import mock
 
 import pytest
 
-from cli.language import choose
+from cli.language import Choice, choose
 from cli.translations.declared import commands
 from ledger import open_ledger, speaking
 from ledger.errors import Refused
@@ -42,7 +42,7 @@ ENGLISH = re.compile(r"(?<![\w-])(the|of|is|and|for|with|this|not|Usage|Options|
 def test_the_option_wins_then_the_setting_then_the_system(typed, env, stated, spoken, monkeypatch):
     for name, value in env.items():
         monkeypatch.setenv(name, value)
-    assert choose(typed.split()) == (stated, spoken)
+    assert choose(typed.split()) == Choice(stated, spoken)
 
 
 def test_a_setting_that_names_no_language_is_refused():

@@ -1,11 +1,12 @@
 """Seeded random contracts: the portfolio's, and the varied ones of every regime, each on its own indices."""
 
-from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
+
+from msgspec.structs import replace
 
 from ledger import open_ledger
 from ledger.domain.regimes import regime_names

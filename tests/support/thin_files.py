@@ -1,9 +1,10 @@
 """Seeded contracts as an auditor finds them: partial, undated, with repriced amounts and definitives line by line."""
 
-from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from random import Random
+
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from projections.calculation.arithmetic import r2

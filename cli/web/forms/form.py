@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from flask import request
+from msgspec import Struct, field
 
 from ledger.domain.fields import FieldType
 from ledger.errors import Problem, Refused
@@ -47,8 +48,7 @@ class Grid(NamedTuple):
     more: int = 0
 
 
-@dataclass
-class Form:
+class Form(Struct):
     title: str
     parts: list[Group | Grid]
     values: dict[str, str] = field(default_factory=dict)

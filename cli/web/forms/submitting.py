@@ -2,12 +2,12 @@
 
 import json
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
 from datetime import date
 from hashlib import sha256
 
 from flask import redirect, request
 from flask.typing import ResponseReturnValue
+from msgspec import Struct, field
 
 from cli.web.forms.form import Form, for_a_page
 from cli.web.visit import Visit, current
@@ -30,8 +30,7 @@ class Stale(Exception):
     """The ledger or the form is not as it was when the preview was shown."""
 
 
-@dataclass
-class Preview:
+class Preview(Struct):
     # The end of the log that it was worked out on.
     position: int
     blocks: list[Block]

@@ -1,10 +1,10 @@
 """A figure's derivation. A page holds its first steps; each of the others has an address, and is fetched on demand."""
 
 import re
-from dataclasses import dataclass
 from typing import get_args
 
 from flask import Blueprint
+from msgspec import Struct
 
 from cli.session import parsed
 from cli.web.frame import UNNAMED, Frame, framed
@@ -18,8 +18,7 @@ pages = Blueprint("derivations", __name__)
 _LEVELS_SENT = 3
 
 
-@dataclass
-class Branch:
+class Branch(Struct):
     node: Node
     children: list["Branch"]
     # Where its trace goes on.

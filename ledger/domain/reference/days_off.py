@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from datetime import date
 from functools import cache
 from hashlib import sha256
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain.entries import Entry, Log, of_kind, standing
 from ledger.domain.reference.tables import shipped_rows
@@ -14,7 +15,7 @@ from ledger.domain.shared_facts import CALENDAR_STREAM, CalendarChange, HolidayA
 LAST_DECREED_YEAR = 2026
 
 
-class DayOff(NamedTuple):
+class DayOff(Struct, frozen=True):
     name: str
     # The act behind one of our corrections.
     source: str | None = None

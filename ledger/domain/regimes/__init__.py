@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain.formula import Term
 from ledger.domain.rules import RULES, applies
@@ -14,7 +15,7 @@ from ledger.domain.topics import Passage
 _FOLDER = Path(__file__).parent
 
 
-class Preset(NamedTuple):
+class Preset(Struct, frozen=True):
     name: str
     # Its place in lists. The first of a method lends its defaults to a contract that changes to that method.
     place: int

@@ -1,9 +1,10 @@
 """Whether a table is another save of one that is read, by what the two state."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.intake.report import Intake

@@ -1,7 +1,9 @@
 """What a word of the vocabulary means for one event: sure enough to act on, a question, or only worth a warning."""
 
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.drafts import Draft
@@ -20,7 +22,7 @@ from ledger.intake.tables.vocabulary import (
 from ledger.intake.tables.words import kind_in
 
 
-class Bearing(NamedTuple):
+class Bearing(Struct, frozen=True):
     """`answer` is what would be done, as the user would answer it. Its `sense` says why."""
 
     answer: str

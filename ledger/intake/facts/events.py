@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from types import MappingProxyType
 from typing import Any
+
+from msgspec import Struct, field
 
 from ledger.domain import events as ev
 from ledger.intake.facts.days import assume_days, note_assumed_days
@@ -25,8 +26,7 @@ _IN_ROWS = {kind: kind.ROWS for kind in ev.EVENTS.values() if kind.ROWS}
 _MARKS = {"lines": {"item", "quantity"}, "factors": {"certificate", "kind", "factor", "repriced"}}
 
 
-@dataclass(eq=False, repr=False)
-class Events:
+class Events(Struct, eq=False):
     """What a folder's tables of events state."""
 
     stated: list[Stated] = field(default_factory=list)

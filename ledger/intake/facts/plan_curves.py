@@ -3,7 +3,8 @@
 from datetime import date
 from decimal import Decimal
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.intake.reading.numbers import rounded, total
 from ledger.intake.tables.agreement import compare
@@ -16,7 +17,7 @@ _ZERO, _HUNDRED = Decimal(0), Decimal(100)
 _OPENING = 0
 
 
-class Curve(NamedTuple):
+class Curve(Struct, frozen=True):
     """One of a plan's measures, as each month's pesos."""
 
     measure: str

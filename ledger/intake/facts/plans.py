@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal, localcontext
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.months import add_months, month_of
@@ -23,7 +24,7 @@ _ROUNDING = Decimal("0.001")
 _ZERO = Decimal(0)
 
 
-class _Contract(NamedTuple):
+class _Contract(Struct, frozen=True):
     amount: Decimal
     advance: Decimal
 

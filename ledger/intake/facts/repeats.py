@@ -1,7 +1,9 @@
 """An event that two tables state counts once."""
 
 from collections import Counter, defaultdict
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.intake.reading.numbers import total
@@ -10,7 +12,7 @@ from ledger.intake.tables.drafts import Draft
 from ledger.wording import tr
 
 
-class Made(NamedTuple):
+class Made(Struct, frozen=True):
     draft: Draft
     event: ev.Event
 

@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from dataclasses import replace
 from decimal import Decimal
+
+from msgspec.structs import replace
 
 from ledger.domain import plausibility
 from ledger.errors import Refused, excerpt

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any
+
+from msgspec import Struct
 
 from ledger.domain import limits
 from ledger.domain.months import month_of
@@ -17,8 +18,7 @@ from ledger.intake.reading.text import fold
 from ledger.wording import tr
 
 
-@dataclass(frozen=True)
-class Fault:
+class Fault(Struct, frozen=True):
     """A workbook's cell that holds an error or, with none, a formula with no stored value."""
 
     error: str | None = None

@@ -1,11 +1,12 @@
 """What a cell's number format makes of its value."""
 
 import re
-from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from ledger.intake.reading.cells import Cell, Fault, Shown, ShownMonth
 from ledger.intake.reading.numbers import from_float, places_of
@@ -75,8 +76,7 @@ def _marked(number: Decimal, look: Look, from_1904: bool) -> Shown:
     return cell
 
 
-@dataclass
-class Survey:
+class Survey(Struct):
     """All that is known of a sheet but its values."""
 
     sheet: Sheet

@@ -1,8 +1,9 @@
 """A file's sheets of cells, with what a spreadsheet shows of them."""
 
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from ledger.domain import limits
 from ledger.domain.entries import Source
@@ -23,8 +24,7 @@ class Range(NamedTuple):
     right: int
 
 
-@dataclass
-class Sheet:
+class Sheet(Struct):
     """Rows and columns count from 0."""
 
     name: str
@@ -69,8 +69,7 @@ class Sheet:
         return row
 
 
-@dataclass(eq=False, repr=False)
-class TableFile:
+class TableFile(Struct, eq=False):
     """A file of tables, as it was opened."""
 
     path: Path

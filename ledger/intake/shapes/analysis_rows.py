@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from ledger.intake.places import address
 from ledger.intake.reading import cells
@@ -72,8 +73,7 @@ def section_header(page: Page, index: int) -> Header | None:
     return header
 
 
-@dataclass
-class Block:
+class Block(Struct):
     heading: Row
     # Each section's inputs, and the row of its subtotal.
     sections: list[tuple[list[Row], list[Row]]] = field(default_factory=list)

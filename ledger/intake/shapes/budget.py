@@ -1,7 +1,8 @@
 """A budget, or cómputo y presupuesto: items, with their rubros' subtotals among them. It holds no event."""
 
-from dataclasses import replace
 from decimal import Decimal
+
+from msgspec.structs import replace
 
 from ledger.intake.outline import code_in, is_under, turned_into_date
 from ledger.intake.reading import cells

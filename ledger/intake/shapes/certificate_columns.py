@@ -1,7 +1,8 @@
 """The columns of a certificate sheet, and the events that stand beside each certificate."""
 
 from datetime import date
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.intake.reading import cells
 from ledger.intake.tables.headers import is_words
@@ -10,7 +11,7 @@ from ledger.intake.tables.vocabulary import says
 from ledger.intake.tables.words import label
 
 
-class Beside(NamedTuple):
+class Beside(Struct, frozen=True):
     """An event, and the column of each of its fields."""
 
     event: str

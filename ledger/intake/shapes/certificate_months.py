@@ -1,8 +1,9 @@
 """In a table with a row for each certificate or item: which columns are the month's, and which month it is."""
 
 from contextlib import suppress
-from dataclasses import replace
 from decimal import Decimal
+
+from msgspec.structs import replace
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell

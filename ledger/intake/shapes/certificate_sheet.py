@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 from itertools import product
 from typing import Any
+
+from msgspec.structs import replace
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.numbers import Unreadable, total

@@ -2,8 +2,9 @@
 
 import re
 from contextlib import suppress
-from dataclasses import replace
 from datetime import date
+
+from msgspec.structs import replace
 
 from ledger.intake.reading import dates
 from ledger.intake.reading.numbers import Unreadable

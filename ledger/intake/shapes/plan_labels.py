@@ -1,8 +1,9 @@
 """What the words beside a plan's row say of it: whose row it is, and what it measures."""
 
 from collections import Counter
-from dataclasses import dataclass, field
 from functools import lru_cache
+
+from msgspec import Struct, field
 
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.phrases import words_of
@@ -52,8 +53,7 @@ def is_measure(text: str) -> bool:
     return opens or (tags[0] in ("advance", "deducted") and "advance" in tags) or says(text, "unpaid")
 
 
-@dataclass
-class Label:
+class Label(Struct):
     """`words` are by column. `part` is the code and name of the row's item or rubro, and None for the whole work."""
 
     code: str

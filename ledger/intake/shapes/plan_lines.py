@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from contextlib import suppress
-from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from ledger.errors import excerpt
 from ledger.intake.outline import CODE, code_in, turned_into_date

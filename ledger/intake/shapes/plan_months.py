@@ -2,8 +2,10 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from decimal import Decimal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
@@ -77,8 +79,7 @@ def months_heading(sheet: Sheet, top: int) -> dict[int, Period]:
     return {}
 
 
-@dataclass(eq=False, repr=False)
-class Block:
+class Block(Struct, eq=False):
     """A header of months, and the rows under it."""
 
     top: int

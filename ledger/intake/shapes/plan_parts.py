@@ -1,9 +1,10 @@
 """A plan's rows for items and rubros, added up into the whole work."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
+
+from msgspec import Struct, field
 
 from ledger.errors import excerpt
 from ledger.intake.outline import is_under, levels, rubros_among
@@ -18,8 +19,7 @@ Months = dict[Period, Decimal]
 _ZERO, _ONE, _HUNDRED = Decimal(0), Decimal(1), Decimal(100)
 
 
-@dataclass
-class Line:
+class Line(Struct):
     """One row of figures, through all the plan's blocks. `beside` has its amount, incidence, quantity and total."""
 
     label: Label
@@ -50,8 +50,7 @@ class Line:
         return {month: each[-1] if "cumulative" in self.tags else total(each) for month, each in stated.items() if each}
 
 
-@dataclass
-class Part:
+class Part(Struct):
     code: str
     lines: list[Line]
 

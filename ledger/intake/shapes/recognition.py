@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from itertools import groupby, islice
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, TableFile

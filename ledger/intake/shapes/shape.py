@@ -1,8 +1,9 @@
 """What every shape is given, and what it gives back."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
+
+from msgspec import Struct, field
 
 from ledger.intake.reading.sheets import Sheet, TableFile
 from ledger.intake.report import Claim, Intake
@@ -25,8 +26,7 @@ class Subject(NamedTuple):
     loosely: str | None = None
 
 
-@dataclass(eq=False, repr=False)
-class Page:
+class Page(Struct, eq=False):
     """The rows of a sheet that hold one table, with its titles."""
 
     file: TableFile
@@ -49,8 +49,7 @@ class Page:
         return read_body(self.file, self.sheet, header, intake, self.span)
 
 
-@dataclass(eq=False, repr=False)
-class Reading:
+class Reading(Struct, eq=False):
     """A table, and the drafts that its shape made of it."""
 
     table: Table

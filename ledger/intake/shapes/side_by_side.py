@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from decimal import Decimal
+
+from msgspec.structs import replace
 
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable, typed

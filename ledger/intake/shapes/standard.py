@@ -1,6 +1,6 @@
 """The standard tables: a row for each event, each input of an item, or each publication of an index."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from ledger.intake.index_tables.stars import mark_provisional, strip_stars
 from ledger.intake.reading import cells

@@ -1,10 +1,11 @@
 """The sheets that stand for contract.toml: the terms, the rules, the formula, the markups and the columns."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
+
+from msgspec import Struct, field
 
 from ledger.domain.formula import ROOT
 from ledger.errors import excerpt, suggestion
@@ -85,7 +86,7 @@ class StatedDay(NamedTuple):
     where: str
 
 
-class TermsSheet(NamedTuple):
+class TermsSheet(Struct, frozen=True):
     """`part` is terms, rules, formula, markups or columns."""
 
     part: str
@@ -114,8 +115,7 @@ def recognise(file: TableFile, sheet: Sheet, *, anywhere: bool) -> TermsSheet | 
     return TermsSheet("rules", file, sheet, header) if is_rules else None
 
 
-@dataclass(eq=False, repr=False)
-class TermsReader:
+class TermsReader(Struct, eq=False):
     """Gathers the sheets into what contract.toml would hold, with the place of each key."""
 
     mapping: Mapping

@@ -1,7 +1,8 @@
 """A table of events with no column of dates, whose rows take their days from their certificates."""
 
-from dataclasses import replace
 from functools import cache
+
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.domain.fields import fields_of

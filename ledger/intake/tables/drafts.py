@@ -1,9 +1,9 @@
 """What a table's shape makes of its rows: drafts of facts, in the fields of the standard tables."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from msgspec import Struct, field
 from pydantic import BaseModel
 
 from ledger.domain.entries import Source
@@ -15,8 +15,7 @@ M = TypeVar("M", bound=BaseModel)
 _SAME_NAMES: Mapping[str, str] = {}
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Draft:
+class Draft(Struct, eq=False):
     """An event's fields, as they are gathered from a row."""
 
     table: Table
@@ -63,8 +62,7 @@ class Draft:
         return stated._replace(locate=lambda row, name: table.locate(row, columns.get(name, name)))
 
 
-@dataclass(eq=False, repr=False)
-class TermsDraft:
+class TermsDraft(Struct, eq=False):
     """The terms as contract.toml nests them, with their values still as they were written."""
 
     data: dict[str, Any]

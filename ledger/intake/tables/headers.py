@@ -1,9 +1,10 @@
 """A table's header: one row or two, perhaps over a row of units."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import zip_longest
+
+from msgspec import Struct, field
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
@@ -20,8 +21,7 @@ _QUALIFIERS = phrase("acumulado anterior saldo previsto pendiente actualizado re
 _MAPPED, _WHOLE, _PART, _VAGUE = range(4)
 
 
-@dataclass
-class Header:
+class Header(Struct):
     """`top` and `last` are its rows, from 0. `titles` are each column's words, and `units` what stands under them."""
 
     layout: Layout

@@ -1,8 +1,10 @@
 """The columns of the standard tables, and the Spanish and English words for them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from functools import cached_property
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell, Reader
@@ -13,8 +15,7 @@ from ledger.intake.tables.phrases import Phrase, by_phrase, phrase
 PERCENT = frozenset("%")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Layout:
+class Layout(Struct, frozen=True, eq=False, dict=True):
     """For each column: how it is read, and its other headers, the usual Spanish one first."""
 
     names: tuple[str, ...]

@@ -1,6 +1,6 @@
 """What a user says of their own headers and sheets, under [columns] and [sheets]."""
 
-from dataclasses import dataclass, field
+from msgspec import Struct, field
 
 from ledger.intake.reading.text import fold
 from ledger.intake.report import Meaning as Meaning
@@ -14,8 +14,7 @@ def means_ignore(words: str) -> bool:
     return fold(words) in _IGNORE
 
 
-@dataclass(eq=False, repr=False)
-class Mapping:
+class Mapping(Struct, eq=False):
     """What the user says that some columns and sheets mean."""
 
     columns: list[Meaning] = field(default_factory=list)

@@ -1,9 +1,10 @@
 """Reads a table's own sums, and tells a row that sums others from an event."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from ledger.errors import excerpt
 from ledger.intake.reading import cells

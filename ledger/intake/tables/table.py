@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from msgspec import Struct, field
 from pydantic import BaseModel, ValidationError
 
 from ledger.domain.entries import Source
@@ -30,8 +31,7 @@ _NUMBERS = (Typed, Decimal)
 _COMPUTED_PESOS, _COMPUTED_COEFFICIENT = 5, 9
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Row:
+class Row(Struct, eq=False):
     """The values read from one row, by column."""
 
     number: int | None
@@ -65,7 +65,7 @@ class Said(NamedTuple):
     decides: bool = False
 
 
-class Sum(NamedTuple):
+class Sum(Struct, frozen=True):
     """A row that sums others, by its number. Its `sense` is one of the vocabulary's `SUMS`."""
 
     number: int
@@ -74,8 +74,7 @@ class Sum(NamedTuple):
     figures: dict[str, Decimal]
 
 
-@dataclass(eq=False, repr=False)
-class Table:
+class Table(Struct, eq=False, dict=True):
     """The rows read under one header."""
 
     intake: Intake

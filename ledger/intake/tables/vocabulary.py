@@ -10,6 +10,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from msgspec import Struct
+
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.phrases import words_of
 
@@ -51,7 +53,7 @@ class Mention(NamedTuple):
         return self.leads and self.ends
 
 
-class _Vocabulary(NamedTuple):
+class _Vocabulary(Struct, frozen=True):
     # The longer phrases first, each as its words and its sense.
     phrases: dict[str, list[tuple[list[str], str]]]
     # The rarest word of each, which is taken to be its longest.

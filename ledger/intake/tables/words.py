@@ -4,6 +4,8 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from ledger.errors import excerpt, suggestion
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
@@ -45,7 +47,7 @@ class Named(NamedTuple):
     doubtful: str | None = None
 
 
-class Word(NamedTuple):
+class Word(Struct, frozen=True):
     """What a word was taken for. One that is not `exact` deserves a warning."""
 
     name: str | None

@@ -1,7 +1,8 @@
 """The closing of a contract, and what then goes back to the owner."""
 
 from decimal import Decimal
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -10,7 +11,7 @@ from projections.calculation.standing.state import State
 from projections.calculation.work.advances import Advance
 
 
-class Unrecovered(NamedTuple):
+class Unrecovered(Struct, frozen=True):
     """What the account holds of the advance or a stockpile, and no certificate has paid back."""
 
     advance: Advance

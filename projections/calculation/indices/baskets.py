@@ -1,10 +1,11 @@
 """A contract's formula, worked out on one month's indices."""
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from operator import mul
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import formula as formulas
 from projections.calculation.arithmetic import r4
@@ -26,8 +27,7 @@ class Component(NamedTuple):
         return self.total if normalise or self.weights is None else Decimal(1)
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Basket:
+class Basket(Struct, eq=False):
     """`values` holds every series' ratio and every component, each under its term's key."""
 
     month: str

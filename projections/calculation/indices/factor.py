@@ -1,9 +1,10 @@
 """FRi: the formula's weighted ratios, times the financial cost."""
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import formula as formulas
 from ledger.domain.months import add_months, first_day, is_a_day
@@ -17,7 +18,7 @@ from projections.calculation.indices.ratios import Ratios
 from projections.calculation.reading import Reading
 
 
-class Rate(NamedTuple):
+class Rate(Struct, frozen=True):
     """A rate, the day it is taken on, and its CF. A rate stated in the terms has no day or publication."""
 
     value: Decimal
@@ -32,8 +33,7 @@ class Financing(NamedTuple):
     variation: Decimal
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Factor:
+class Factor(Struct, eq=False):
     """A month's FRi, and all that it was worked out from."""
 
     month: str

@@ -1,10 +1,11 @@
 """A publication of an index value, and the day from which a figure may use it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain.entries import Source
 from ledger.domain.months import add_months, is_a_day, last_day
@@ -20,8 +21,7 @@ class Lookup(NamedTuple):
     early: bool = False
 
 
-@dataclass(slots=True, eq=False)
-class Publication:
+class Publication(Struct, eq=False):
     """One value of a series for a period, as it came out on one day."""
 
     series: str

@@ -1,10 +1,11 @@
 """A series' value for a month over its value for an earlier one, across any replacement of the series."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain.entries import Entry
 from ledger.domain.events import IndexReplaced
@@ -40,8 +41,7 @@ class Link(NamedTuple):
     entry: Entry[IndexReplaced]
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Ratio:
+class Ratio(Struct, frozen=True):
     """The current value over the reference, through any links."""
 
     value: Decimal

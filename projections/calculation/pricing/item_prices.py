@@ -1,8 +1,9 @@
 """The items' unit prices of one month, from the base month's: what the stepped method's definitive goes by."""
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+
+from msgspec import Struct
 
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication, stand_ins
@@ -12,8 +13,7 @@ from projections.calculation.pricing.variation import Followed, followed_ratios,
 from projections.calculation.work.analyses import Analyses, PriceList
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class ItemPrices:
+class ItemPrices(Struct, eq=False):
     """The items' unit prices at one month's indices."""
 
     month: str

@@ -4,7 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
+from typing import ClassVar, Generic, Self, TypeVar
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -28,7 +30,7 @@ from projections.calculation.work.works import Work, Works
 R = TypeVar("R", bound=Redetermination)
 
 
-class Inputs(NamedTuple):
+class Inputs(Struct, frozen=True):
     """What every reading of one contract shares."""
 
     works: Works

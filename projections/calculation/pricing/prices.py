@@ -1,10 +1,11 @@
 """A certificate's price, and what it rests on."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -19,7 +20,7 @@ from projections.calculation.work.advances import Advance
 from projections.calculation.work.works import Work
 
 
-class StatedFactor(NamedTuple):
+class StatedFactor(Struct, frozen=True):
     """A factor that is taken from a document, and not checked against indices."""
 
     month: str
@@ -79,7 +80,7 @@ class Portion(NamedTuple):
     at_item_prices: Decimal | None = None
 
 
-class Price(NamedTuple):
+class Price(Struct, frozen=True):
     """X(m): the whole certificate at one month's prices."""
 
     month: str
@@ -98,8 +99,7 @@ class Deduction(NamedTuple):
     amount: Decimal
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Pricing:
+class Pricing(Struct, eq=False):
     """Some work, priced on one occasion."""
 
     work: Work

@@ -1,11 +1,12 @@
 """What a redetermination decides, under the stepped method and under the itemised one."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct, field
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -21,8 +22,7 @@ from projections.calculation.work.analyses import PriceList
 Objection = Literal["threshold", "too-soon", "late-request", "closed"]
 
 
-@dataclass(eq=False, repr=False)
-class Decision(ABC):
+class Decision(Struct, eq=False):
     """An approved redetermination, and whether it could be."""
 
     entry: Entry[ev.Redetermination]
@@ -70,7 +70,7 @@ class Decision(ABC):
         return self.missing or self.stale
 
 
-class Frozen(NamedTuple):
+class Frozen(Struct, frozen=True):
     """The share of the price that was advanced on a day, and the step whose applied factor it keeps (FRa), or None."""
 
     advance: Advance
@@ -79,7 +79,6 @@ class Frozen(NamedTuple):
     at: "Step | None"
 
 
-@dataclass(eq=False, repr=False)
 class Step(Decision):
     """A redetermination under the stepped method."""
 
@@ -100,8 +99,7 @@ class Step(Decision):
         return [] if self.variation is None else [self.variation]
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Level:
+class Level(Struct, eq=False):
     """The prices in force after an itemised redetermination, or at base."""
 
     factor: Decimal
@@ -111,7 +109,6 @@ class Level:
     source: "Revision | None" = None
 
 
-@dataclass(eq=False, repr=False)
 class Revision(Decision):
     """A redetermination under the itemised method."""
 

@@ -7,6 +7,8 @@ from functools import cached_property
 from operator import mul
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from ledger.domain.terms import Input
 from projections.calculation.arithmetic import ONE, ZERO, r4, rounded, rounded_products
 from projections.calculation.indices.book import Missing
@@ -60,7 +62,7 @@ def means_of(analyses: Analyses, ratios: tuple[tuple[tuple[bool, str], Decimal],
     return found
 
 
-class Weighed(NamedTuple):
+class Weighed(Struct, frozen=True):
     """One input in a variation."""
 
     item: str

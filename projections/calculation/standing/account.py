@@ -1,10 +1,11 @@
 """The account: who owes whom. Its three sides are sums of the same lines, so each peso counts once."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Literal, NamedTuple
+
+from msgspec import Struct, field
 
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
@@ -29,8 +30,7 @@ Kind = Literal[
 ]
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Line:
+class Line(Struct, eq=False):
     """What is due, approved and paid on one subject."""
 
     kind: Kind

@@ -1,9 +1,10 @@
 """A certificate as it stands: its prices so far, and what documents have stated and paid on it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -18,8 +19,7 @@ from projections.calculation.work.works import Work
 AdjustmentEntry = Entry[ev.Adjustment | ev.AdvanceRedetermination]
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Strike:
+class Strike(Struct, eq=False):
     """The updated amount as struck at one event. It takes in the first `counts` of the counts made."""
 
     entry: Entry[Fact]
@@ -52,8 +52,7 @@ class Part(NamedTuple):
     may_follow: Sequence[AdjustmentEntry] = ()
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Certificate:
+class Certificate(Struct, eq=False):
     """The advance's redetermination is priced and settled like one, and has no number."""
 
     work: Work

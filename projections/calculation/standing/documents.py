@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -12,7 +13,7 @@ from projections.calculation.standing.certificate import Certificate
 from projections.calculation.standing.verdicts import Check, Correction
 
 
-class FactorStatement(NamedTuple):
+class FactorStatement(Struct, frozen=True):
     """A factor or a variation that a document states, and the one due."""
 
     entry: Entry[Fact]

@@ -2,7 +2,8 @@
 
 from decimal import Decimal
 from math import prod
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -21,7 +22,7 @@ def retention_on(terms: Terms, amount: Decimal) -> Decimal:
     return r2((terms.retention_share or ZERO) * amount)
 
 
-class Count(NamedTuple):
+class Count(Struct, frozen=True):
     """A certificate's adjustment and tax change, as they count in the updated amount from some point on.
 
     `as_stated` is what is taken as stated for want of a factor; with no certificate, it is a definitive's.

@@ -3,6 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
@@ -77,7 +79,7 @@ def goes_by_rows(definitive: ev.Definitive) -> bool:
     return any(stating) and (all(stating) or definitive.amount is None)
 
 
-class Payment(NamedTuple):
+class Payment(Struct, frozen=True):
     """What had been paid with a payment, and what could be: on its certificate or, with none, on the account."""
 
     entry: Entry[ev.Payment]

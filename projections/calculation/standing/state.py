@@ -1,8 +1,9 @@
 """All that the fold carries from one event to the next."""
 
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+
+from msgspec import Struct, field
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -24,8 +25,7 @@ from projections.calculation.work.advances import Advance
 from projections.calculation.work.works import Work
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Instalments:
+class Instalments(Struct, eq=False):
     """The advance as documents give it."""
 
     entries: list[Entry[ev.Advance]] = field(default_factory=list)

@@ -1,9 +1,10 @@
 """How far a stated amount can be judged. The account and the findings follow from the verdict alone."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain.entries import Entry
 from ledger.domain.events import Event
@@ -19,7 +20,7 @@ Why = Literal["rounding", "day-assumed", "factor-rounded", "revision", "units"]
 VERDICTS: tuple[Verdict, ...] = ("exact", "close", "wrong", "unchecked")
 
 
-class Correction(NamedTuple):
+class Correction(Struct, frozen=True):
     """What some earlier documents overstated. One that states just so much less than its due puts them right."""
 
     amount: Decimal
@@ -63,8 +64,7 @@ class Statement(NamedTuple):
         return isinstance(self.entry.fact, Event) and self.entry.fact.day_assumed
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Check:
+class Check(Struct, frozen=True, eq=False):
     """A statement and its verdict. Where it states no amount the due one stands in, and nothing is checked."""
 
     statement: Statement

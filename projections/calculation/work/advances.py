@@ -1,8 +1,9 @@
 """Money given ahead of the work: the advance, and each stockpile, which is a second advance in every respect."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -10,8 +11,7 @@ from ledger.domain.terms import Terms
 from projections.calculation.arithmetic import ZERO, r2, rounded
 
 
-@dataclass(slots=True, eq=False)
-class Advance:
+class Advance(Struct, eq=False):
     """The advance, or a stockpile."""
 
     amount: Decimal

@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -16,7 +18,7 @@ from projections.calculation.work.unit_prices import UnitPrice, unit_price
 T = TypeVar("T")
 
 
-class Driver(NamedTuple):
+class Driver(Struct, frozen=True):
     """What moves an input's cost. A large work has thousands of inputs and few drivers."""
 
     is_labour: bool

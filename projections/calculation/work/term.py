@@ -1,7 +1,8 @@
 """The term of the work, and how it ended."""
 
 from datetime import date, timedelta
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -10,7 +11,7 @@ from ledger.domain.terms import Terms
 from projections.calculation.work.chronicle import Chronicle
 
 
-class Term(NamedTuple):
+class Term(Struct, frozen=True):
     start: date | None
     # None with no start or term, and while suspended.
     completion_due: date | None

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from projections.calculation.arithmetic import ZERO, r2
 
 
@@ -14,7 +16,7 @@ class Markup(NamedTuple):
     amount: Decimal
 
 
-class UnitPrice(NamedTuple):
+class UnitPrice(Struct, frozen=True):
     costs: Sequence[Decimal]
     direct: Decimal
     # The fields of each Markup; few are ever shown.

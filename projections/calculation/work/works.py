@@ -2,10 +2,11 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
+
+from msgspec import Struct
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -18,8 +19,7 @@ from projections.calculation.work.chronicle import Chronicle
 from projections.calculation.work.plans import Curve
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Work:
+class Work(Struct, eq=False):
     """A certificate at base prices, which no later event changes."""
 
     entry: Entry[ev.Event]

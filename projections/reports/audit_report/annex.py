@@ -1,7 +1,8 @@
 """The calculation annex, from which another auditor can redo the work. It prints figures and works none out."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from ledger.wording import Language, Text
 from projections.answers import account

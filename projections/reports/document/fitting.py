@@ -1,8 +1,9 @@
 """A table fitted to the width of an A4 page: smaller type first, and then in several parts."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from projections.views.blocks import Column, Table
 

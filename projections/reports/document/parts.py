@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from ledger import __version__
 from projections.reports.page.drawing import Chart
@@ -13,30 +14,26 @@ MAKER = f"ledger {__version__}"
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
-@dataclass
-class Subheading:
+class Subheading(Struct):
     """Under a `Heading`, which is level 1."""
 
     text: str
     level: int = 2
 
 
-@dataclass
-class Facts:
+class Facts(Struct):
     """Labels beside words."""
 
     rows: Sequence[tuple[str, str]]
 
 
-@dataclass
-class Reply:
+class Reply(Struct):
     """A box left empty, to write in."""
 
     label: str
 
 
-@dataclass
-class Observation:
+class Observation(Struct):
     number: int
     title: str
     facts: Facts
@@ -47,23 +44,20 @@ class Observation:
         return Subheading(f"{self.number}. {self.title}", 3)
 
 
-@dataclass
-class Signatures:
+class Signatures(Struct):
     """A line for each signer. They stay on one page with what comes just before them."""
 
     signers: Sequence[str]
     caption: str
 
 
-@dataclass
-class Charts:
+class Charts(Struct):
     """Only the page draws them, so they must show nothing that the tables lack."""
 
     charts: Sequence[Chart]
 
 
-@dataclass
-class NewPage:
+class NewPage(Struct):
     """What follows starts a page."""
 
 
@@ -71,8 +65,7 @@ class NewPage:
 Part = Block | Subheading | Facts | Reply | Observation | Signatures | Charts | NewPage
 
 
-@dataclass
-class Document:
+class Document(Struct):
     title: str
     # At the head of every page.
     header: str

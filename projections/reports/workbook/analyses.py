@@ -1,7 +1,8 @@
 """The sheets of the items: each input's cost, at base and after each redetermination, and the unit prices."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from ledger.wording import Text
 from projections.calculation.work.analyses import PriceList
@@ -17,8 +18,7 @@ _GROUPS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Prices:
+class Prices(Struct, frozen=True, eq=False):
     """The column that holds the inputs' costs, and each item's unit price."""
 
     price_list: PriceList

@@ -1,13 +1,13 @@
 """Mistakes are planted by changing the contract or its indices, never through the diagnosis's own switches."""
 
 from collections import Counter
-from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from random import Random
 from unittest import mock
 
 import pytest
+from msgspec.structs import replace
 
 from ledger.domain.months import add_months
 from ledger.domain.rules import Overrides

@@ -1,13 +1,13 @@
 """Weak evidence accuses nobody of what was right, and clears nobody of what was not. Seeds take the regimes in turn."""
 
 from collections import Counter
-from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 from functools import cache
 from random import Random
 
 import pytest
+from msgspec.structs import replace
 
 from ledger import open_ledger
 from ledger.domain.history import load_history

@@ -1,12 +1,12 @@
 """What holds of every account. The faultless files take their amounts from the model, not from the product."""
 
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from functools import cache
 from random import Random
 
 import pytest
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from projections.answers import account, portfolio

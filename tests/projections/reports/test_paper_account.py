@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
+from msgspec import structs
 
 from ledger.domain import events as ev
 from ledger.domain.months import month_of
@@ -23,7 +24,7 @@ SPANISH = Language("es")
 def taxed(contract):
     day = contract.terms.date
     change = ev.TaxChange(date=day, period=month_of(day), factor=Decimal("1.02"))
-    return replace(contract, events=[change, *contract.events])
+    return structs.replace(contract, events=[change, *contract.events])
 
 
 def ordered(papers, column=-1):

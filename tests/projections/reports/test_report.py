@@ -1,7 +1,6 @@
 """The auditor's report, in both its forms."""
 
 import re
-from dataclasses import fields, is_dataclass
 from datetime import date
 from decimal import Decimal
 from hashlib import sha256
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Literal, get_args, get_origin
 
 import pytest
+from msgspec import Struct, structs
 
 from ledger.domain.entries import Entry
 from ledger.domain.regimes import regime_names
@@ -49,8 +49,8 @@ def values_used(calculation):
             waiting.append(one.followed)
         elif isinstance(one, dict | list | tuple):
             waiting += one.values() if isinstance(one, dict) else one
-        elif is_dataclass(one):
-            waiting += [getattr(one, field.name) for field in fields(one)]
+        elif isinstance(one, Struct):
+            waiting += structs.astuple(one)
     return found
 
 

@@ -1,9 +1,10 @@
 """Goes down the annex's lines, keeping track of the table and the section that each row stands in."""
 
 import re
-from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from ledger.intake.index_tables.headings import Heading, month_down
 from ledger.intake.publishers.annex import codes, lines
@@ -26,8 +27,7 @@ class Line(NamedTuple):
     page: int | None = None
 
 
-@dataclass
-class Across:
+class Across(Struct):
     """A series' thirteen months."""
 
     line: Line

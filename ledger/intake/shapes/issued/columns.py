@@ -1,8 +1,10 @@
 """Its header: the contract's columns on the left, then Anterior, Actual and Acumulado once for each measure."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field, replace
 from typing import NamedTuple
+
+from msgspec import field
+from msgspec.structs import replace
 
 from ledger.intake.reading import cells
 from ledger.intake.reading.sheets import Sheet
@@ -50,7 +52,6 @@ class Triple(NamedTuple):
         return self.columns["present"]
 
 
-@dataclass
 class Form(Header):
     triples: list[Triple] = field(default_factory=list)
     # The rows of its titles, and those that repeat titles and header further down.

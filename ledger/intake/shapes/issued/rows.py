@@ -2,8 +2,10 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
 from decimal import Decimal
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from ledger.errors import excerpt
 from ledger.intake.reading import cells, numbers
@@ -24,8 +26,7 @@ _CODE = re.compile(r"[\w.,/ -]{0,12}[0-9][\w.)]{0,3}|[A-Za-z]\.?|[IVX]{1,5}\.?")
 _CONTRACT = ("quantity", "price", "amount")
 
 
-@dataclass
-class Line:
+class Line(Struct):
     """`role` is item, rubro, total or foot. `section` is saving or increase, under such a heading."""
 
     role: str

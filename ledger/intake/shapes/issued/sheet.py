@@ -1,8 +1,10 @@
 """Finding the certificates in a sheet, and reading one."""
 
-from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from ledger.errors import excerpt
 from ledger.intake.places import legible
@@ -78,8 +80,7 @@ def _is_foot(row: list[Cell]) -> bool:
     return any(says(cell, "total", "gross", "net", "payable", "advance", "retention") for cell in row)
 
 
-@dataclass
-class Issued:
+class Issued(Struct):
     """One certificate's sheet. It has an intake of its own, since it may be left for another."""
 
     page: Page

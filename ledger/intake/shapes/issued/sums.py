@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import accumulate, pairwise
+
+from msgspec import Struct, field
 
 from ledger.errors import excerpt
 from ledger.intake.reading.numbers import rounded, total
@@ -22,8 +23,7 @@ _NOT_THE_MONTH = ("previous", "cumulative", "to_date", "balance")
 _MOST_COUNTED = 3653
 
 
-@dataclass
-class Sums:
+class Sums(Struct):
     table: Table
     work: Work
     lines: list[Line]

@@ -4,8 +4,9 @@ import re
 import unicodedata
 from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, field
 from datetime import date, timedelta
+
+from msgspec import Struct, field
 
 from ledger.domain.months import month_of
 from ledger.intake.reading import dates
@@ -36,8 +37,7 @@ _OF_MONTH, _OF_SPAN = phrase("período mes month period"), phrase("desde hasta f
 _OF_DAY = phrase("fecha date emisión emitido lugar")
 
 
-@dataclass
-class Titles:
+class Titles(Struct):
     number: int | None = None
     # The number in its sheet's name, or in that of a file with no sheets.
     named: int | None = None

@@ -1,8 +1,9 @@
 """Faultless files, whose amounts come from the model and not from the product."""
 
-from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
+
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from projections.calculation.arithmetic import r2

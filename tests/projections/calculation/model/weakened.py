@@ -1,9 +1,10 @@
 """A faultless file, as it may reach an auditor. Its faults are the evidence's, and none is the office's."""
 
-from dataclasses import replace
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from itertools import count
 from random import Random
+
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.domain.regimes import regime_names
