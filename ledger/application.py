@@ -146,13 +146,22 @@ class Ledger:
         """A folder's contract on this ledger's indices, with nothing stored."""
         from ledger.recording.folders import import_folders
 
-        batch = _WithoutContracts(self.journal, self.actor)
+        batch = _Preview(self.journal, self.actor)
         return batch, import_folders(batch, [folder], None, decimal, None)
 
 
-class _WithoutContracts(Batch):
+class _Preview(Batch):
+    """It sees no stored contract, and is never stored. No answer shows an index value's hash, so none is made."""
+
     def stored_stream(self, name: str) -> Sequence[Entry[Fact]]:
         return [] if name.startswith(CONTRACTS) else super().stored_stream(name)
+
+    def encode(self, entry: Entry[Fact]) -> None:
+        if entry.contract:
+            super().encode(entry)
+
+    def release(self, name: str) -> None:
+        """It has no stored form to read a stream back from."""
 
 
 def open_ledger(location: Location | None = None, *, writable: bool = True, actor: str | None = None) -> Ledger:

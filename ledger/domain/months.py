@@ -37,5 +37,6 @@ def first_day(month: str) -> date:
     return date(int(month[:4]), int(month[5:7]), 1)
 
 
+@cache
 def last_day(month: str) -> date:
     return first_day(add_months(month, 1)) - timedelta(days=1)

@@ -160,8 +160,7 @@ class Intake(msgspec.Struct, eq=False):
             raise Refused(self.problems)
 
 
-@dataclass(slots=True)
-class Tally:
+class Tally(msgspec.Struct):
     """`amount` is the sum of those that state one."""
 
     events: int = 0

@@ -274,12 +274,17 @@ class Batch(Snapshot):
         version, position, recorded_at = len(stream) + 1, self.position, self.recorded_at
         actor, schema = self.actor, least_schema(stream, fact)
         entry = Entry(name, version, position, recorded_at, actor, fact, previous, "", source, replaces, reason, schema)
+        if name not in self._pending_by_stream:
+            insort(self._pending_names, name)
+            self._pending_by_stream[name] = []
+        self.encode(entry)
+        stream.append(entry)
+        return entry
+
+    def encode(self, entry: Entry[Fact]) -> None:
+        """Makes it ready to be stored."""
         stored = self.journal.mapper.to_stored_event(entry)
         # The hash is of the entry's own bytes, so it is the one field that is filled in afterwards.
         object.__setattr__(entry, "hash", chain.stated_hash(stored.state))
-        stream.append(entry)
         self.pending.append(stored)
-        if name not in self._pending_by_stream:
-            insort(self._pending_names, name)
-        self._pending_by_stream.setdefault(name, []).append(stored)
-        return entry
+        self._pending_by_stream[entry.originator_id].append(stored)
