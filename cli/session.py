@@ -75,6 +75,12 @@ _OPTIONS: dict[str, tuple[Any, Any]] = {
 }
 
 
+def number_option(text: str, least: int | None = None) -> typer.models.OptionInfo:
+    """For an option that names a document by its number."""
+    option: typer.models.OptionInfo = typer.Option(min=least, metavar="N", help=text)
+    return option
+
+
 def parsed(read: Callable[[str], T], typed: str, option: str) -> T:
     try:
         return read(typed)

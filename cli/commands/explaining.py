@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from cli.session import Contract, Force, Session, parsed, reading_contract
+from cli.session import Contract, Force, Session, number_option, parsed, reading_contract
 from ledger.errors import Refused
 from ledger.intake.reading import dates
 from ledger.wording import Language, tr
@@ -15,11 +15,6 @@ from projections.explain.tree import Kind, Subject
 from projections.views.blocks import Tree, note, notice
 
 app = typer.Typer()
-
-
-def _number(text: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(metavar="N", help=text)
-    return option
 
 
 def _subject(named: dict[Kind, int | str | None], item: str | None, whole: bool) -> Subject:
@@ -40,13 +35,13 @@ def _subject(named: dict[Kind, int | str | None], item: str | None, whole: bool)
 def explain(
     session: Session,
     contract: Contract,
-    certificate: Annotated[int | None, _number("A certificate's number.")] = None,
+    certificate: Annotated[int | None, number_option("A certificate's number.")] = None,
     month: Annotated[str | None, typer.Option(metavar="MONTH", help="A month, for its FRi or its prices.")] = None,
     item: Annotated[str | None, typer.Option(metavar="CODE", help="An item, for each of its inputs.")] = None,
     advance: Annotated[bool, typer.Option("--advance", help="The advance and the stockpiles.")] = False,
-    redetermination: Annotated[int | None, _number("A redetermination's number.")] = None,
-    enmienda: Annotated[int | None, _number("An enmienda's number.")] = None,
-    definitive: Annotated[int | None, _number("A definitive redetermination's number.")] = None,
+    redetermination: Annotated[int | None, number_option("A redetermination's number.")] = None,
+    enmienda: Annotated[int | None, number_option("An enmienda's number.")] = None,
+    definitive: Annotated[int | None, number_option("A definitive redetermination's number.")] = None,
     account: Annotated[bool, typer.Option("--account", help="The account and the guarantee.")] = False,
     whole: Annotated[bool, typer.Option("--all", help="Every item and input, even of a large work.")] = False,
     depth: Annotated[int | None, typer.Option(min=0, metavar="LEVELS", help="Fold the steps below this level.")] = None,

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from cli.session import Contract, Force, Session, parsed, reading_contract
+from cli.session import Contract, Force, Session, number_option, parsed, reading_contract
 from ledger.errors import Refused
 from ledger.intake.reading import dates
 from ledger.wording import Language, tr
@@ -14,11 +14,6 @@ from projections.reports.papers.acts import Act, Kind
 from projections.reports.papers.writing import write_paper
 
 app = typer.Typer()
-
-
-def _number(text: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(min=1, metavar="N", help=text)
-    return option
 
 
 def _act(named: dict[Kind, int | None], month: str | None, bis: int | None) -> Act:
@@ -38,12 +33,16 @@ def paper(
     session: Session,
     contract: Contract,
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .docx or .html.")],
-    certificate: Annotated[int | None, _number("A certificate's number.")] = None,
-    bis: Annotated[int | None, _number("With --certificate: a later adjustment, counting from 1.")] = None,
-    redetermination: Annotated[int | None, _number("A redetermination's number.")] = None,
-    definitive: Annotated[int | None, _number("A definitive redetermination's number.")] = None,
+    certificate: Annotated[int | None, number_option("A certificate's number.", least=1)] = None,
+    bis: Annotated[
+        int | None, number_option("With --certificate: a later adjustment, counting from 1.", least=1)
+    ] = None,
+    redetermination: Annotated[int | None, number_option("A redetermination's number.", least=1)] = None,
+    definitive: Annotated[int | None, number_option("A definitive redetermination's number.", least=1)] = None,
     advance: Annotated[bool, typer.Option("--advance", help="The redetermination of the advance.")] = False,
-    stockpile: Annotated[int | None, _number("The redetermination of a stockpile, counting from 1.")] = None,
+    stockpile: Annotated[
+        int | None, number_option("The redetermination of a stockpile, counting from 1.", least=1)
+    ] = None,
     month: Annotated[str | None, typer.Option(metavar="MONTH", help="The month of an act not yet recorded.")] = None,
     force: Force = False,
 ) -> None:

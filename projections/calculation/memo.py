@@ -1,4 +1,4 @@
-"""The one place where the calculation remembers a result instead of working it out again."""
+"""How the calculation remembers a result instead of working it out again."""
 
 from collections.abc import Callable, Hashable
 from typing import TypeVar, TypeVarTuple, cast

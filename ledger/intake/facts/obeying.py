@@ -98,12 +98,10 @@ class _Rows:
         self._settle_cumulative()
         for (done, words), (where, rows) in self.done.items():
             said = shown(_DONE[done].filled(words=excerpt(words)), "")
-            if len(rows) > 1 or any(where == one.where for one in headings):
-                said = (
-                    tr("{done}, in rows {rows}", done=said, rows=listed(list(rows)))
-                    if len(rows) > 1
-                    else tr("{done}, in row {row}", done=said, row=min(rows))
-                )
+            if len(rows) > 1:
+                said = tr("{done}, in rows {rows}", done=said, rows=listed(list(rows)))
+            elif any(where == one.where for one in headings):
+                said = tr("{done}, in row {row}", done=said, row=min(rows))
             self.table.intake.note(where, said)
         is_whole = asked == len(self.table.intake.problems) and all(row.sound for row in self.table.rows)
         if is_whole and (self.table.sums or self.table.running):
@@ -134,9 +132,8 @@ class _Rows:
         answer = answer_to(self.table, said.words, (*_CHOICES[kind], "count", "subtract"))
         if answer is None and found.force == "ask":
             doubt = shown(_DOUBTS.get(found.sense, _DOUBTS[kind]).filled(words=excerpt(said.words)), "")
-            if (
-                answer := ask(self.table, said.where, said.words, doubt, _CHOICES.get(found.sense, _CHOICES[kind]))
-            ) is None:
+            choices = _CHOICES.get(found.sense, _CHOICES[kind])
+            if (answer := ask(self.table, said.where, said.words, doubt, choices)) is None:
                 return
         answer = answer or (found.answer if found.force == "act" else "count")
         if answer == "skip":

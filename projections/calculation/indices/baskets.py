@@ -66,6 +66,7 @@ class _FromTheBase:
 
     def __init__(self, formula: Formula, ratios: Ratios) -> None:
         self.formula, self.ratios = formula, ratios
+        # A memo of its own methods would hold this object, and leave every basket for the collector to free.
         self._last_changes: dict[str, date] = {}
         self._origins: dict[date, list[Origin]] = {}
         self._baskets: dict[tuple[bool, str, date], Basket | Missing] = {}
