@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal
 
 from msgspec import Struct
 from pydantic import Field
@@ -197,7 +197,7 @@ class Overrides(Frozen):
         return {name: value for name, value in self.__dict__.items() if value is not None}
 
 
-class Rules(NamedTuple):
+class Rules(Struct, frozen=True, cache_hash=True):
     """Every rule with its value. One that the method does not use holds a neutral default."""
 
     method: MethodName

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.values import Fact
 from ledger.wording import Text
@@ -164,7 +166,7 @@ def self_contradictory(calculation: Calculation) -> Iterator[Finding]:
         for certificate in calculation.adjustables:
             first = certificate.parts[0].check if certificate.parts else None
             if first and first.missing and first.missing.wanted and first.entry in certificate.adjustments[:1]:
-                as_stated = method.under(reading._replace(rules=reading.rules._replace(factors="stated")))
+                as_stated = method.under(replace(reading, rules=replace(reading.rules, factors="stated")))
                 yield from _against_own_factor(as_stated, calculation, certificate)
     for settlement in calculation.settlements:
         if (total := settlement.entry.fact.amount) is not None and (beyond := settlement.contradiction):

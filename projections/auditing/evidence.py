@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.months import add_months, month_range, months_between
@@ -259,7 +261,7 @@ def not_recomputed(calculation: Calculation) -> Iterator[Finding]:
 def _by_item(calculation: Calculation, settlement: Settlement) -> Finding:
     entry, method, stated = settlement.entry, calculation.method, settlement.entry.fact.amount
     due = Priced([one.provisional for one in settlement.left if one.provisional], [])
-    in_full = next(iter(due.reworked(method.under(method.admitting()._replace(provisional_share=ONE)))), due)
+    in_full = next(iter(due.reworked(method.under(replace(method.admitting(), provisional_share=ONE)))), due)
     added, share = in_full.due - due.due, calculation.rules.provisional_share
     message = Text(
         "{subject:capital} goes by each item's price analysis, so it is taken as stated. The whole variation, instead "

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from ledger.domain.formula import unbalanced
 from ledger.wording import Text
 from projections.auditing.finding import Finding
@@ -17,8 +19,8 @@ MATERIALS = "M"
 def weights(calculation: Calculation) -> Iterator[Finding]:
     if calculation.rules.uses_indices and (sums := unbalanced(calculation.terms.formula or {})):
         normalised = calculation.rules.unbalanced_weights == "normalise"
-        rules = calculation.rules._replace(unbalanced_weights="as-written" if normalised else "normalise")
-        other = calculation.method.under(calculation.reading._replace(rules=rules))
+        rules = replace(calculation.rules, unbalanced_weights="as-written" if normalised else "normalise")
+        other = calculation.method.under(replace(calculation.reading, rules=rules))
         due = Priced([one.provisional for one in calculation.certificates if one.provisional], [])
         otherwise = next(iter(due.reworked(other)), due)
         change = due.due - otherwise.due if normalised else otherwise.due - due.due

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.domain.formula import unbalanced
@@ -36,7 +37,7 @@ def _base_month(month: str, base: str) -> Mistake:
     return Mistake(
         "wrong-base-month",
         Text("{used:period} is taken as the base month instead of {base:period}", used=month, base=base),
-        lambda one: one._replace(base_month=month),
+        lambda one: replace(one, base_month=month),
     )
 
 
@@ -54,7 +55,7 @@ def _index_month(shift: int, *, with_rate: bool) -> Mistake:
             else Text("the indices of the month after are used")
         )
     return Mistake(
-        "wrong-index-month", sentence, lambda one: one._replace(index_shift=shift, rate_shift=shift * with_rate)
+        "wrong-index-month", sentence, lambda one: replace(one, index_shift=shift, rate_shift=shift * with_rate)
     )
 
 
@@ -62,7 +63,7 @@ def _advance_share(share: Decimal, own: Decimal) -> Mistake:
     return Mistake(
         "wrong-advance-share",
         Text("the advance is taken as {used:percent} instead of {share:percent}", used=share, share=own),
-        lambda one: one._replace(advance_share=share),
+        lambda one: replace(one, advance_share=share),
     )
 
 
@@ -81,13 +82,13 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             Mistake(
                 "late-work-ignored",
                 Text("late work is priced at the month it was done instead of the month it was due"),
-                lambda one: one._replace(rules=one.rules._replace(late_work="execution-month")),
+                lambda one: replace(one, rules=replace(one.rules, late_work="execution-month")),
             ),
         ),
         (
             indices,
             Mistake(
-                "revised-index", _VINTAGES[vintage], lambda one: one._replace(rules=one.rules._replace(vintage=vintage))
+                "revised-index", _VINTAGES[vintage], lambda one: replace(one, rules=replace(one.rules, vintage=vintage))
             ),
         ),
         (indices, _base_month(add_months(base, -1), base)),
@@ -104,7 +105,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
                     "the whole variation is paid instead of the provisional {share:percent}",
                     share=rules.provisional_share,
                 ),
-                lambda one: one._replace(provisional_share=ONE),
+                lambda one: replace(one, provisional_share=ONE),
             ),
         ),
         (
@@ -112,7 +113,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             Mistake(
                 "gross-amount",
                 Text("the advance is adjusted too, instead of being left out"),
-                lambda one: one._replace(rules=one.rules._replace(adjusts="gross"), freezes_advance=False),
+                lambda one: replace(one, rules=replace(one.rules, adjusts="gross"), freezes_advance=False),
             ),
         ),
         (
@@ -120,7 +121,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             Mistake(
                 "no-financial-cost",
                 Text("the financial cost is left out of the factor"),
-                lambda one: one._replace(financial_cost=False),
+                lambda one: replace(one, financial_cost=False),
             ),
         ),
         (
@@ -128,7 +129,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             Mistake(
                 "other-rounding",
                 _ROUNDINGS[rounding],
-                lambda one: one._replace(rules=one.rules._replace(rounding=rounding)),
+                lambda one: replace(one, rules=replace(one.rules, rounding=rounding)),
             ),
         ),
         (
@@ -136,7 +137,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             Mistake(
                 "weights-normalised",
                 Text("the weights are scaled to add up to 1 instead of being taken as written"),
-                lambda one: one._replace(rules=one.rules._replace(unbalanced_weights="normalise")),
+                lambda one: replace(one, rules=replace(one.rules, unbalanced_weights="normalise")),
             ),
         ),
         (
@@ -144,7 +145,7 @@ def known_mistakes(calculation: Calculation) -> list[Mistake]:
             Mistake(
                 "compounded",
                 Text("the factor is applied to prices already redetermined instead of base prices"),
-                lambda one: one._replace(compounded=True),
+                lambda one: replace(one, compounded=True),
             ),
         ),
     ]
@@ -155,7 +156,7 @@ def _provisional_share(share: Decimal, own: Decimal) -> Mistake:
     return Mistake(
         "other-share",
         Text("{used:percent} of the variation is paid provisionally instead of {share:percent}", used=share, share=own),
-        lambda one: one._replace(provisional_share=share),
+        lambda one: replace(one, provisional_share=share),
     )
 
 

@@ -1,7 +1,8 @@
 """How a contract is read: its rules, and the mistakes that a diagnosis may put in."""
 
 from decimal import Decimal
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import limits
 from ledger.domain.rules import Rules
@@ -12,7 +13,7 @@ from projections.calculation.publication_days import ASSUMED_OUT, Lag
 _UNKNOWN_BASE = f"{limits.FIRST_YEAR}-01"
 
 
-class Reading(NamedTuple):
+class Reading(Struct, frozen=True, cache_hash=True):
     rules: Rules
     base_month: str
     advance_share: Decimal

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
@@ -28,7 +30,8 @@ def rests_on(pricing: Pricing) -> list[Entry[Fact] | None]:
 def monthly(state: State, certificate: Certificate, entry: AdjustmentEntry, pricing: Pricing) -> Part:
     """It is for the certificate's price on its day, less what had been applied."""
     applied, doubt = certificate.applied or ZERO, pricing.doubt
-    statement = _statement(certificate, entry, pricing, applied)._replace(
+    statement = replace(
+        _statement(certificate, entry, pricing, applied),
         corrections=[state.overstatement()],
         unseen=certificate.unknown_for,
         may_fall_short=state.terms.partial and bool(certificate.parts),
@@ -54,7 +57,8 @@ def unstated_part(state: State, certificate: Certificate, entry: AdjustmentEntry
     for granted in _granted_in_each_order(certificate, entry, dealt_with, follows):
         for pricing in prices:
             statement = _statement(certificate, entry, pricing, granted)
-            statement = statement._replace(
+            statement = replace(
+                statement,
                 corrections=[state.documents.correction(certificate.checks), state.overstatement()],
                 unseen=certificate.unseen_for,
                 may_fall_short=state.terms.partial,
@@ -68,7 +72,7 @@ def unstated_part(state: State, certificate: Certificate, entry: AdjustmentEntry
     own = tried[0]
     if own.check.verdict == "wrong" and _is_among(own.check, [part.amount for part in tried[: len(prices)]]):
         # On some later day, other documents may have stated any part of it.
-        return own._replace(check=checked(state, own.check.statement._replace(unseen=NOT_ON_RECORD)))
+        return replace(own, check=checked(state, replace(own.check.statement, unseen=NOT_ON_RECORD)))
     # On any possible day it is wrong, and only by the least of those differences is that proved.
     return min(tried[: len(prices)], key=lambda part: abs(part.check.excess))
 
@@ -96,7 +100,7 @@ def _possible_prices(state: State, certificate: Certificate, entry: AdjustmentEn
         yield standing
     if entry.fact.day_assumed:
         for approvals in range(len(state.approvals), len(state.method.approved()) + 1):
-            occasion = state.occasion(certificate.work, state.events.as_of)._replace(approvals=approvals)
+            occasion = replace(state.occasion(certificate.work, state.events.as_of), approvals=approvals)
             if isinstance(later := state.method.price(certificate.work, occasion), Pricing):
                 yield later
 

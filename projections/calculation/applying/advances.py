@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.months import month_of
@@ -25,7 +27,7 @@ def instalment(state: State, entry: Entry[ev.Advance]) -> Decimal:
     before, given.stated = given.stated, given.stated + (amount or ZERO)
     if method.freezes_advance:
         step = method.frozen_at(given.entries[0].fact.date)
-        grounds = _grounds(state)._replace(uplift=applied_of(step), leeway=leeway_of(step))
+        grounds = replace(_grounds(state), uplift=applied_of(step), leeway=leeway_of(step))
         at_base = abs(given.stated - state.works.advance.amount)
         is_uplifted = judge(Statement(entry, given.stated, grounds), state.rules).agrees
         if is_uplifted and abs(given.stated - grounds.due) < at_base:
@@ -72,7 +74,7 @@ def _sum_checked(state: State, entry: Entry[Fact]) -> Check:
     """Their sum is wrong when it passes the advance, or falls short of it once a certificate is issued."""
     approved, grounds = _approved(state), _grounds(state)
     if approved < grounds.due and not state.numbered:
-        grounds = grounds._replace(others=grounds.due - approved)
+        grounds = replace(grounds, others=grounds.due - approved)
     rests_on = [*state.instalments.entries, state.signing]
     statement = Statement(entry, approved, grounds, rests_on, doubt=_doubt(state), may_fall_short=state.terms.partial)
     return judge(statement, state.rules)
@@ -136,5 +138,5 @@ def judge_instalments(state: State) -> None:
     for entry, amount in stating:
         whole = _sum_checked(state, entry)
         due = amount - whole.excess if entry is stating[-1][0] else amount
-        grounds = _grounds(state)._replace(others=whole_advance(state) - due)
-        state.documents.note(judge(whole.statement._replace(stated=amount, grounds=grounds), state.rules))
+        grounds = replace(_grounds(state), others=whole_advance(state) - due)
+        state.documents.note(judge(replace(whole.statement, stated=amount, grounds=grounds), state.rules))

@@ -5,6 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.months import add_months, last_day
@@ -68,9 +70,9 @@ def _with_early(state: State, entry: Entry[ev.Definitive], reach: Reach) -> Reac
 def row_checked(state: State, entry: Entry[ev.Definitive], row: ev.SettledFactor) -> Judged:
     named = {one: _price(state, entry, one, early=False) for one in _open(state) if row_for(state, entry, one) is row}
     reach = _with_early(state, entry, named)
-    statement = _statement(state, entry, row.amount, reach)._replace(certificate=row.certificate)
+    statement = replace(_statement(state, entry, row.amount, reach), certificate=row.certificate)
     if row.certificate is not None and row.certificate not in state.numbered:
-        statement = statement._replace(lacks=NOT_ON_RECORD)
+        statement = replace(statement, lacks=NOT_ON_RECORD)
     return _nominal_or_updated(state, statement, reach)
 
 
@@ -82,9 +84,9 @@ def _nominal_or_updated(state: State, statement: Statement, reach: Reach) -> Jud
     updated: dict[Certificate, Pricing] = {}
     for one, found in reach.items():
         if isinstance(found, Pricing):
-            again = state.method.price(one.work, found.occasion._replace(updates_over=one.applied or ZERO))
+            again = state.method.price(one.work, replace(found.occasion, updates_over=one.applied or ZERO))
             updated[one] = again if isinstance(again, Pricing) else found
-    other = checked(state, statement._replace(grounds=grounds_of(state, updated)))
+    other = checked(state, replace(statement, grounds=grounds_of(state, updated)))
     # Within the margin of both, nothing shows that the document left the nominal one.
     is_shown = not nominal.agrees or abs(other.excess) <= ROUNDING_UP_TO
     return Judged(other, updated) if other.agrees and is_shown else Judged(nominal, reach)
@@ -104,13 +106,13 @@ def total_checked(state: State, entry: Entry[ev.Definitive]) -> Judged:
     absent = named - {None, *state.numbered} if named else state.events.lacks_certificates_from(None)
 
     def check_for(reach: Reach, *, assumes_a_day: bool = False) -> Judged:
-        statement = _statement(state, entry, fact.amount, reach)._replace(assumes_a_day=assumes_a_day)
+        statement = replace(_statement(state, entry, fact.amount, reach), assumes_a_day=assumes_a_day)
         if absent and not reach:
-            statement = statement._replace(lacks=NOT_ON_RECORD)
+            statement = replace(statement, lacks=NOT_ON_RECORD)
         elif absent:
-            statement = statement._replace(doubt=statement.doubt or NOT_ON_RECORD)
+            statement = replace(statement, doubt=statement.doubt or NOT_ON_RECORD)
         elif not (reach or state.numbered or state.method.has_definitive):
-            statement = statement._replace(lacks=NO_ITEMS)
+            statement = replace(statement, lacks=NO_ITEMS)
         return _nominal_or_updated(state, statement, reach)
 
     if named:

@@ -2,6 +2,8 @@
 
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from projections.calculation.applying import advances
@@ -63,7 +65,8 @@ def fine(state: State, entry: Entry[ev.Fine]) -> Decimal | None:
     if fact.quantity and (grounds := fine_for(state, fact.quantity)):
         counted = [] if state.terms.fine_base == "contract" else state.adjustables
         unknown = any_missing([state.cover.contract_doubt, *(one.unknown_for for one in counted)])
-        statement = statement._replace(
+        statement = replace(
+            statement,
             grounds=grounds,
             rests_on=[state.signing],
             lacks=None,
@@ -82,7 +85,7 @@ def _order_unknown(stated: Decimal, grounds: Fined, counted: list[Certificate]) 
     """Adjustments with no date may have been approved after the fine, and so be missing from its base."""
     undated = (one for one in counted if one.has_an_assumed_day)
     at_stake = sum([max(abs(one.adjustment), abs(one.applied or ZERO)) for one in undated], ZERO)
-    lowest, highest = (grounds._replace(adjustments=grounds.adjustments + by).due for by in (-at_stake, at_stake))
+    lowest, highest = (replace(grounds, adjustments=grounds.adjustments + by).due for by in (-at_stake, at_stake))
     return NOT_ON_RECORD if lowest <= stated <= highest else None
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
@@ -51,7 +53,7 @@ def _reprice(state: State, decision: Redetermination, earlier: int) -> Iterator[
         if certificate.period < decision.period or certificate.settled_by:
             continue
         now = state.occasion(certificate.work, decision.entry.fact.date)
-        old, new = (state.method.price(certificate.work, when) for when in (now._replace(approvals=earlier), now))
+        old, new = (state.method.price(certificate.work, when) for when in (replace(now, approvals=earlier), now))
         if isinstance(old, Missing) or isinstance(new, Missing):
             continue
         if decision.admissible or decision.missing or old.doubt != new.doubt:
@@ -96,7 +98,7 @@ def _increases_on_other_days(state: State, grounds: Increase) -> Iterator[Increa
         if work.period < decision.period and work.entry.fact.date <= decision.entry.fact.date
     ]
     for later in undated_tails(issued):
-        yield grounds._replace(multiplied=grounds.multiplied + sum(work.gross for work in later))
+        yield replace(grounds, multiplied=grounds.multiplied + sum(work.gross for work in later))
 
 
 def _unstated(approval: Approval) -> list[Repriced]:
@@ -111,7 +113,7 @@ def difference_checked(state: State, entry: Entry[ev.DifferenceCertificate]) -> 
     for later in undated_tails([one.work for one, _, _ in unstated]) if not check.agrees else ():
         # Those with no date may have been issued after the redetermination, and at its prices.
         statement = _difference(state, entry, approval, unstated[: -len(later)])
-        if (other := checked(state, statement._replace(assumes_a_day=True))).agrees:
+        if (other := checked(state, replace(statement, assumes_a_day=True))).agrees:
             return other
     return check
 

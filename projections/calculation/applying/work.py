@@ -2,6 +2,8 @@
 
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.values import Fact
@@ -79,7 +81,7 @@ def enmienda(state: State, entry: Entry[ev.Enmienda]) -> Decimal | None:
 def _widen_contract_margin(state: State, at_base: Decimal) -> None:
     cover = state.cover
     if at_base:
-        margin = cover.leeway._replace(unit=ZERO).margin(at_base / cover.multiplier, at_base, state.rules)
+        margin = replace(cover.leeway, unit=ZERO).margin(at_base / cover.multiplier, at_base, state.rules)
         cover.contract_margin = all_margins([cover.contract_margin, margin])
         lacking = (check.missing for check in state.documents.checks if check.missing and check.missing.wanted)
         cover.contract_doubt = any_missing([cover.contract_doubt, *lacking])

@@ -3,6 +3,7 @@
 from datetime import date
 from decimal import Decimal
 from operator import mul
+from sys import intern
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -40,9 +41,9 @@ class Formula:
     """A formula laid out for working out: its series, and each component after those that it uses."""
 
     def __init__(self, formula: formulas.Formula) -> None:
-        self.series = tuple(formulas.series_of(formula))
+        self.series = tuple(map(intern, formulas.series_of(formula)))
         terms = [term for component in formula.values() for term in component if term.of not in formula]
-        self.leaves = {term.key: Leaf(term.of, term.lag or 0, term.day) for term in terms}
+        self.leaves = {term.key: Leaf(intern(term.of), term.lag or 0, term.day) for term in terms}
         self.lags = sorted({leaf.lag for leaf in self.leaves.values()})
         self.components: list[Component] = []
         for name in formulas.bottom_up(formula):
@@ -99,7 +100,7 @@ class _FromTheBase:
         by_term = dict(zip(self.formula.leaves, found, strict=True))
         values = {key: ratio.value for key, ratio in by_term.items()}
         for component in self.formula.components:
-            parts = [values[term] for term in component.terms]
+            parts = map(values.__getitem__, component.terms)
             total = sum(map(mul, component.weights, parts) if component.weights else parts)
             value = total / component.divisor(normalise)
             values[component.name] = r4(value) if self.ratios.rounds and component.name != formulas.ROOT else value

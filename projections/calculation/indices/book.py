@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from sys import intern
 from typing import Literal, NamedTuple, get_args
 
@@ -37,6 +37,8 @@ NOT_ON_RECORD = Missing((), "base")
 NO_ITEMS = Missing((), "items")
 NO_RATE = Missing((), "rate")
 NO_WORK_LEFT = Missing((), "work-left")
+# Enough for the months and days that contracts of one time ask about.
+_VIEWS_KEPT = 512
 
 
 def all_missing(found: Iterable[Missing]) -> Missing:
@@ -62,6 +64,7 @@ class IndexBook:
         self._periods: dict[str, list[str]] = {}
         # By period and then by series, since a formula asks for many series of one month.
         self._held: defaultdict[str, dict[str, list[Publication]]] = defaultdict(dict)
+        self.values = lru_cache(_VIEWS_KEPT)(self._values)
 
     def read(self, series: str) -> list[Entry[Fact]]:
         """Every entry of a series, which is then not read again."""
@@ -132,6 +135,10 @@ class IndexBook:
                 return publication
             found = publication
         return held[0] if held and not found and lookup.early else found
+
+    def _values(self, period: str, day: date, lookup: Lookup) -> Callable[[str], Publication | None]:
+        """Each series' `value`, found once for all the formulas that ask."""
+        return cache(lambda series: self.value(series, period, day, lookup))
 
     def last_change(self, series: Iterable[str], period: str, lookup: Lookup) -> date:
         """The day from which `value` gives the same for all these series."""

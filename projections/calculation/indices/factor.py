@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.domain import formula as formulas
 from ledger.domain.months import add_months, first_day, is_a_day
@@ -55,7 +56,7 @@ def _rate(stated: Decimal | Publication, on: date | None, days: int, rounds: boo
     return Rate(value, rounded(cost, 4) if rounds else cost, on, publication)
 
 
-class Factors(NamedTuple):
+class Factors(Struct, frozen=True):
     baskets: Baskets
     ratios: Ratios
     cost: FinancialCost | None
@@ -68,7 +69,7 @@ class Factors(NamedTuple):
     def since(self, month: str, approved_on: date) -> "Factors":
         """With a redetermination's month in place of the base month, whose rate the terms cannot state."""
         cost = self.cost and self.cost.model_copy(update={"base_rate": None})
-        return self._replace(ratios=self.ratios._replace(base_month=month, rebased_on=approved_on), cost=cost)
+        return replace(self, ratios=replace(self.ratios, base_month=month, rebased_on=approved_on), cost=cost)
 
     @property
     def has_daily_series(self) -> bool:
@@ -82,7 +83,7 @@ class Factors(NamedTuple):
         return ratio.current.value if is_a_day(ratio.current.period) else None
 
     def early(self) -> "Factors":
-        return self._replace(ratios=self.ratios.early())
+        return replace(self, ratios=self.ratios.early())
 
     def basket(self, month: str, day: date) -> Basket | Missing:
         return self.baskets.basket(self.ratios, self.normalise, month, day)
@@ -115,7 +116,8 @@ class Factors(NamedTuple):
         return own
 
     def _financing(self, cost: FinancialCost, month: str, day: date) -> Financing | Missing:
-        book, _, base_month, lookup, rounds, *_ = self.ratios
+        ratios = self.ratios
+        book, base_month, lookup, rounds = ratios.book, ratios.base_month, ratios.lookup, ratios.rounds
         base_day = None if cost.base_rate else book.memo(rate_day, book.calendar, base_month)
         own_day = book.memo(rate_day, book.calendar, add_months(month, self.reading.rate_shift - 1))
         base = book.rate(cost.series, base_day, day, lookup) if base_day else cost.base_rate

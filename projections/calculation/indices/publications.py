@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -12,7 +11,7 @@ from ledger.domain.months import add_months, is_a_day, last_day
 from projections.calculation.publication_days import ASSUMED_OUT, EARLIEST_OUT, Lag, earliest_out, earliest_revised
 
 
-class Lookup(NamedTuple):
+class Lookup(Struct, frozen=True, cache_hash=True):
     """Which of a month's publications a day sees."""
 
     latest: bool

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.domain.entries import Entry
 from ledger.domain.events import IndexReplaced
@@ -23,7 +24,7 @@ class Leaf(NamedTuple):
     day: int | None
 
 
-class Origin(NamedTuple):
+class Origin(Struct, frozen=True):
     """Where a ratio starts, and the value there if it is published."""
 
     series: str
@@ -53,7 +54,7 @@ class Ratio(Struct, frozen=True):
         return [self.reference, *(end for link in self.links for end in (link.old, link.new)), self.current]
 
 
-class Ratios(NamedTuple):
+class Ratios(Struct, frozen=True, cache_hash=True):
     """One way of reading the indices."""
 
     book: IndexBook
@@ -97,7 +98,7 @@ class Ratios(NamedTuple):
         return Origin(series, start, self.book.value(series, start, day, self.lookup), lag, day_of_month)
 
     def early(self) -> "Ratios":
-        return self._replace(lookup=self.lookup._replace(early=True))
+        return replace(self, lookup=replace(self.lookup, early=True))
 
     def late_values(self, ratios: Iterable[Ratio]) -> list[Publication]:
         if not self.book.has_late_values:
@@ -106,19 +107,24 @@ class Ratios(NamedTuple):
 
     def since(self, origins: Iterable[Origin], month: str, day: date) -> list[Ratio] | Missing:
         """A ratio for each origin, with what was published by a day."""
-        book, replacements, _, lookup, rounds, base_day, _ = self
+        in_month, rounds = self.book.values(month, day, self.lookup), self.rounds
         found, wanted = [], []
-        for first, start, reference, lag, day_of_month in origins:
-            end = add_months(month, -lag) if lag else month
-            last, links, unlinked = self._links(first, start, end[:7], day) if replacements else (first, (), ())
-            period = self.period_of(last, end, day_of_month) if base_day else end
-            current = book.value(last, period, day, lookup)
-            if reference is None or current is None or unlinked:
-                if reference is None:
-                    wanted.append((first, start))
+        for origin in origins:
+            series, reference, period = origin.series, origin.reference, month
+            links: tuple[Link, ...] = ()
+            if reference is None:
+                wanted.append((series, origin.period))
+            if origin.lag:
+                period = add_months(month, -origin.lag)
+            if self.replacements:
+                series, links, unlinked = self._links(series, origin.period, period[:7], day)
                 wanted += unlinked
-                if current is None:
-                    wanted.append((last, period))
+            if self.base_day:
+                period = self.period_of(series, period, origin.day)
+            current = in_month(series) if period == month else self.book.value(series, period, day, self.lookup)
+            if current is None:
+                wanted.append((series, period))
+            if reference is None or current is None:
                 continue
             above, below = (current.value, reference.value) if rounds else (current.to_four, reference.to_four)
             for old, new, _ in links:

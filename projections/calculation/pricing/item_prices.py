@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication, stand_ins
@@ -29,7 +30,7 @@ class ItemPrices(Struct, eq=False):
 
 def item_prices(memo: Memo, analyses: Analyses, ratios: Ratios, month: str, day: date) -> ItemPrices | Missing:
     """With the indices known on a day. An input's ratio is rounded, whatever is done with the formula's."""
-    ratios = ratios._replace(rounds=True)
+    ratios = replace(ratios, rounds=True)
     followed = followed_ratios(analyses, ratios, {}, month, day)
     if isinstance(followed, Missing):
         return followed

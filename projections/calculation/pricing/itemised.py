@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.months import add_months, last_day, month_range, months_between
@@ -55,7 +57,7 @@ class Itemised(Redetermining[Revision]):
         return level.factor, level
 
     def decides_by(self) -> Reading:
-        return super().decides_by()._replace(advance_share=ZERO)
+        return replace(super().decides_by(), advance_share=ZERO)
 
     def level_in(self, month: str | None, approvals: int | None = None) -> Level:
         """That of the latest month not after one; with no month, the last of all."""
@@ -164,7 +166,7 @@ class Itemised(Redetermining[Revision]):
         """Within its margin, or had its months come out on another possible day."""
         found: list[Variation | Missing] = [variation]
         for lag in self.possible_lags():
-            other = Itemised(self.inputs, self.reading._replace(stand_ins_out=lag))
+            other = Itemised(self.inputs, replace(self.reading, stand_ins_out=lag))
             found.append(other.variation(level, revision.period, filed, revision.kind, fallback=self.falls_back))
         margin = own.of_factor(1 + variation.value, self.rules)
         short = min(self.rules.threshold - abs(one.value) for one in found if isinstance(one, Variation))

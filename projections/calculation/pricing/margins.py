@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from decimal import ROUND_UP, Decimal
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from ledger.domain.rules import Rules
 from projections.calculation.arithmetic import ZERO, r2
 
@@ -45,7 +47,7 @@ def all_margins(margins: Iterable[Margin]) -> Margin:
     return Margin(*(sum(side, ZERO) for side in zip(*margins, strict=True)))
 
 
-class Leeway(NamedTuple):
+class Leeway(Struct, frozen=True):
     """What is uncertain in a factor: so much of it, which printing lost, and whether it rests on a stand-in."""
 
     unprinted: Decimal = ZERO

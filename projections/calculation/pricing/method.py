@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import ClassVar, Generic, Self, TypeVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -110,12 +111,12 @@ class Method(ABC):
 
     def on_other_days(self) -> list[Self]:
         return [
-            self.inputs.memo(self.under, self.admitting()._replace(stand_ins_out=lag)) for lag in self.possible_lags()
+            self.inputs.memo(self.under, replace(self.admitting(), stand_ins_out=lag)) for lag in self.possible_lags()
         ]
 
     def admitting(self) -> Reading:
         """This reading, to be varied: what it admits stays admissible in any other that is made from it."""
-        return self.reading._replace(admitted=frozenset(one.number for one in self.approved() if one.admissible))
+        return replace(self.reading, admitted=frozenset(one.number for one in self.approved() if one.admissible))
 
     def approved(self, count: int | None = None) -> Sequence[Redetermination]:
         """The first so many redeterminations, in the order approved; by default, all up to the as-of day."""
@@ -211,7 +212,7 @@ class Redetermining(Method, Generic[R]):
 
     def decides_by(self) -> Reading:
         """The reading, less what bears on no redetermination. Those that agree on it decide each one once."""
-        return self.reading._replace(rules=self.rules._replace(late_work=""))
+        return replace(self.reading, rules=replace(self.rules, late_work=""))
 
     def approved(self, count: int | None = None) -> list[R]:
         for entry in self.events.all(ev.Redetermination)[len(self._decided) : count]:

@@ -42,7 +42,7 @@ def stated_factor(
 Source = Factor | StatedFactor | Step | Level | None
 
 
-class Follows(NamedTuple):
+class Follows(Struct, frozen=True):
     """The month, as known on a day, whose factor a late certificate takes under last-compliant; None for 1."""
 
     month: str | None
@@ -51,7 +51,7 @@ class Follows(NamedTuple):
     early: bool = False
 
 
-class Occasion(NamedTuple):
+class Occasion(Struct, frozen=True):
     """When a price is asked for. With the work and a reading, it settles that price."""
 
     day: date
@@ -66,7 +66,7 @@ class Occasion(NamedTuple):
     updates_over: Decimal | None = None
 
 
-class Portion(NamedTuple):
+class Portion(Struct, frozen=True):
     """Under the stepped method, a part of the gross and what multiplies it."""
 
     amount: Decimal

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
 from ledger.domain.months import add_months, month_of
@@ -120,10 +122,10 @@ class Stepped(Redetermining[Step]):
         at_prices, moving = self.inputs.memo(work.at, prices.price_list), 1 - self.rules.fixed_share
         if not work.gross:
             # Its items cancel out at base prices, so all that they now add up to is their rise.
-            portion = portion._replace(amount=ZERO if portion.advance else ONE)
-            return portion._replace(applied=moving * at_prices, item_prices=prices, at_item_prices=at_prices)
+            portion = replace(portion, amount=ZERO if portion.advance else ONE)
+            return replace(portion, applied=moving * at_prices, item_prices=prices, at_item_prices=at_prices)
         applied = 1 + moving * (at_prices / work.gross - 1)
-        return portion._replace(applied=applied, item_prices=prices, at_item_prices=at_prices)
+        return replace(portion, applied=applied, item_prices=prices, at_item_prices=at_prices)
 
     def balance_update(self, adjustment: Decimal, own: Price, occasion: Occasion) -> Decimal:
         if occasion.updates_over is None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import NamedTuple
 
 from msgspec import Struct, field
 
@@ -41,7 +40,7 @@ class Strike(Struct, eq=False):
     margin: Decimal
 
 
-class Part(NamedTuple):
+class Part(Struct, frozen=True):
     """The part of a certificate's adjustment that one document dealt with."""
 
     check: Check

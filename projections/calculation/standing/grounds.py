@@ -1,7 +1,9 @@
 """Why an amount is due on a document, in a form that another reading of the contract can work out again."""
 
 from decimal import Decimal
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.domain.rules import Rules
@@ -19,7 +21,7 @@ from projections.calculation.pricing.redeterminations import (
 )
 
 
-class Priced(NamedTuple):
+class Priced(Struct, frozen=True):
     """The adjustments that a document grants, less earlier ones that were worked out, less what others stated."""
 
     granted: list[Pricing]
@@ -60,7 +62,7 @@ def _again(pricings: list[Pricing], method: Method) -> list[Pricing] | None:
     return found
 
 
-class Increase(NamedTuple):
+class Increase(Struct, frozen=True):
     """What a redetermination, approved after so many others, adds to the work that then remained."""
 
     decision: Redetermination
@@ -80,16 +82,16 @@ class Increase(NamedTuple):
             # Of that, the part by which prices moved stays open, whether they rose or fell.
             after, earlier = multiplier_of(self.decision), multiplier_before(self.decision)
             cancels = 2 * after / earlier - 1 if ZERO < after < earlier else ONE
-            leeway = leeway._replace(unprinted=leeway.unprinted - before.unprinted * cancels)
+            leeway = replace(leeway, unprinted=leeway.unprinted - before.unprinted * cancels)
         multiplied = self.multiplied if self.decision.admissible else ZERO
         return leeway.margin(multiplied, multiplied * multiplier_of(self.decision), rules)
 
     def reworked(self, method: Method) -> list["Increase"]:
         again = method.approved(self.earlier_approvals + 1)[-1]
-        return [] if again.missing else [self._replace(decision=again)]
+        return [] if again.missing else [replace(self, decision=again)]
 
 
-class AddedItems(NamedTuple):
+class AddedItems(Struct, frozen=True):
     """An enmienda's quantities, at the unit prices in force after so many redeterminations."""
 
     lines: tuple[ev.Line, ...]
@@ -106,10 +108,10 @@ class AddedItems(NamedTuple):
         return leeway_of(level.source).margin(at_base, at_base * level.factor, rules)
 
     def reworked(self, method: Method) -> list["AddedItems"]:
-        return [self._replace(method=method)] if isinstance(method, Itemised) else []
+        return [replace(self, method=method)] if isinstance(method, Itemised) else []
 
 
-class Advanced(NamedTuple):
+class Advanced(Struct, frozen=True):
     """An instalment: the advance's share of the original amount, at the prices it was given at, less the others."""
 
     original: Decimal
@@ -127,10 +129,10 @@ class Advanced(NamedTuple):
         return self.leeway.margin(advance, advance * self.uplift, rules)
 
     def reworked(self, method: Method) -> list["Advanced"]:
-        return [self._replace(share=method.reading.advance_share)]
+        return [replace(self, share=method.reading.advance_share)]
 
 
-class Fined(NamedTuple):
+class Fined(Struct, frozen=True):
     """So much a day of the contract amount and the adjustments approved."""
 
     rate: Decimal

@@ -4,6 +4,7 @@ from decimal import Decimal
 from math import prod
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry
@@ -104,7 +105,7 @@ class Cover:
             self.released,
             required,
             len(self.counts),
-            self.leeway._replace(unit=ZERO).margin(required or ZERO, required or ZERO, self.method.rules).total,
+            replace(self.leeway, unit=ZERO).margin(required or ZERO, required or ZERO, self.method.rules).total,
         )
         self.strikes.append(strike)
         return strike

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import chain
 
+from msgspec.structs import replace
+
 from ledger.domain import events as ev
 from ledger.domain.months import add_months, month_range
 from projections.calculation.pricing.method import Method
@@ -30,12 +32,12 @@ def _settled_later(state: State, grounds: Priced) -> Iterator[Priced]:
         prices = [state.method.price(work, occasion) for work, occasion in occasions]
         granted = [one for one in prices if isinstance(one, Pricing)]
         if len(granted) == len(prices):
-            yield grounds._replace(granted=granted)
+            yield replace(grounds, granted=granted)
 
 
 def grounds_on_other_days(state: State, grounds: Grounds) -> Iterator[Grounds]:
     if isinstance(grounds, Priced) and len(grounds.granted) == 1 and not grounds.earlier:
-        yield from (grounds._replace(granted=[one]) for one in prices_on_other_days(state, grounds.granted[0]))
+        yield from (replace(grounds, granted=[one]) for one in prices_on_other_days(state, grounds.granted[0]))
         return
     for method in state.method.on_other_days():
         yield from grounds.reworked(method)
@@ -48,7 +50,7 @@ def _before_its_delay(state: State, pricings: Sequence[Pricing]) -> Method | Non
     if not any(one.work.delay and one.work.delay.fact.day_assumed for one in pricings):
         return None
     method = state.method
-    blameless = method.reading._replace(rules=method.rules._replace(late_work="execution-month"))
+    blameless = replace(method.reading, rules=replace(method.rules, late_work="execution-month"))
     return method.under(blameless, pricings[0].occasion.approvals)
 
 
@@ -75,7 +77,7 @@ def _occasions(state: State, pricing: Pricing) -> Iterator[Occasion]:
         yield occasion
         if (follows := occasion.follows) and follows.month and follows.early and not occasion.definitive:
             for day in _days_of_change(state, follows.month, follows.day):
-                yield occasion._replace(follows=follows._replace(day=day, early=False))
+                yield replace(occasion, follows=replace(follows, day=day, early=False))
 
 
 def _later_days(state: State, work: Work, since: date) -> Sequence[date]:

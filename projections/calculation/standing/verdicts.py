@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from msgspec import Struct
 
@@ -31,7 +31,7 @@ class Correction(Struct, frozen=True):
         return any(check.margin for check in self.checks)
 
 
-class Statement(NamedTuple):
+class Statement(Struct, frozen=True):
     """The amount that a document states, the grounds of the one due, and what the evidence leaves open."""
 
     entry: Entry[Fact]
