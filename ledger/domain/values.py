@@ -92,6 +92,8 @@ class Fact(Frozen):
     SCHEMA: ClassVar[int] = 1
     # Each optional field that a later schema added, and that schema.
     ADDED: ClassVar[Mapping[str, int]] = {}
+    # For each schema whose successor did more than add fields, what turns its data into that one's.
+    UPCASTS: ClassVar[Mapping[int, Callable[[dict[str, Any]], dict[str, Any]]]] = {}
     # What a list calls it.
     NAME: ClassVar[Text]
     # How a sentence names it, with any of {event}, {day} and {number}.
@@ -111,10 +113,3 @@ class Fact(Frozen):
         """A zero is stated; a mark that is not set is not."""
         value = getattr(self, field)
         return value is not None and value is not False
-
-    @classmethod
-    def upcast(cls, schema: int, data: dict[str, Any]) -> dict[str, Any]:
-        """Turns data of one schema into the next. A class whose new schema does more than add fields overrides this."""
-        if not 1 <= schema < cls.SCHEMA:
-            raise ValueError(f"schema {schema} of '{cls.TOPIC}' is unknown")
-        return data

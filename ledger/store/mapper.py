@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
 from eventsourcing.persistence import Cipher, Compressor, JSONTranscoder, Mapper, Notification, StoredEvent, Transcoder
+from msgspec import Struct
+from msgspec.json import Decoder
 from pydantic import ValidationError
-from pydantic_core import from_json, to_json
+from pydantic_core import to_json
 
 from ledger.domain.entries import Entry, Source
 from ledger.domain.events import FACTS
@@ -17,6 +19,32 @@ from ledger.wording import tr
 Reader = Callable[[dict[str, Any]], Fact]
 # Pydantic's names for a field, and for a choice, that a model does not have.
 _UNKNOWN = {"extra_forbidden", "literal_error"}
+
+
+class _StoredSource(Struct):
+    file: str
+    sha256: str
+    row: int | None = None
+    download: bool = False
+    sheet: str | None = None
+
+
+class _Envelope(Struct):
+    """What docs/storage.md gives for a stored event."""
+
+    hash: str
+    previous: str | None
+    position: int
+    schema: int
+    recorded_at: str
+    actor: str
+    data: dict[str, Any]
+    source: _StoredSource | None = None
+    replaces: int | None = None
+    reason: str | None = None
+
+
+_DECODER = Decoder(_Envelope)
 
 
 class EntryMapper(Mapper[str]):
@@ -58,30 +86,27 @@ class EntryMapper(Mapper[str]):
         stored = stored_event if isinstance(stored_event, Notification) else _at_stated_position(stored_event)
         chain.check(stored)
         try:
-            state = from_json(stored.state, cache_strings="keys")
+            held = _DECODER.decode(stored.state)
             # Else a seal, which goes by the row, and a replay, which goes by the entry, could see different events.
-            if state["position"] != stored.id:
-                raise chain.misplaced(stored, state["position"])
-            source, kind = state.get("source"), (stored.topic, state["schema"])
+            if held.position != stored.id:
+                raise chain.misplaced(stored, held.position)
+            source, kind = held.source, (stored.topic, held.schema)
             read = self._readers.get(kind) or self._readers.setdefault(kind, self._reader(*kind))
             return Entry(
                 str(stored.originator_id),
                 stored.originator_version,
                 stored.id,
-                state["recorded_at"],
-                state["actor"],
-                read(state["data"]),
-                state["previous"],
-                state["hash"],
-                source
-                and Source(
-                    source["file"], source["sha256"], source.get("row"), "download" in source, source.get("sheet")
-                ),
-                state.get("replaces"),
-                state.get("reason"),
-                state["schema"],
+                held.recorded_at,
+                held.actor,
+                read(held.data),
+                held.previous,
+                held.hash,
+                Source(source.file, source.sha256, source.row, source.download, source.sheet) if source else None,
+                held.replaces,
+                held.reason,
+                held.schema,
             )
-        except (ValueError, LookupError, TypeError, AttributeError) as error:
+        except (ValueError, LookupError, TypeError, RecursionError) as error:
             faults = error.errors() if isinstance(error, ValidationError) else []
             if unknown := [".".join(map(str, fault["loc"])) for fault in faults if fault["type"] in _UNKNOWN]:
                 raise _newer(f"'{stored.topic}', {', '.join(unknown)}") from None
@@ -91,9 +116,11 @@ class EntryMapper(Mapper[str]):
         kind = self.facts.get(topic)
         if kind is None or schema > kind.SCHEMA:
             raise _newer(tr("'{topic}', schema {schema}", topic=topic, schema=schema))
+        if schema < 1:
+            raise ValueError(schema)
         if schema < kind.SCHEMA:
-            read_next = self._reader(topic, schema + 1)
-            return lambda data: read_next(kind.upcast(schema, data))
+            read_next, upcast = self._reader(topic, schema + 1), kind.UPCASTS.get(schema)
+            return (lambda data: read_next(upcast(data))) if upcast else read_next
         kind.model_rebuild()
         return kind.__pydantic_validator__.validate_python
 

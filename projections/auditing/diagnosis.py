@@ -10,7 +10,7 @@ from ledger.wording import Text
 from projections.auditing import slips
 from projections.auditing.mistakes import Mistake, known_mistakes, other_shares
 from projections.calculation.fold import Calculation
-from projections.calculation.memo import Memo
+from projections.calculation.memo import new_memo
 from projections.calculation.standing.verdicts import Check, Statement
 
 
@@ -24,7 +24,7 @@ class Diagnosis:
         self.method = calculation.method
         self.reading = self.method.admitting()
         self.mistakes, self.shares = known_mistakes(calculation), other_shares(calculation)
-        self.memo = Memo()
+        self.memo = new_memo()
         # Not in the memo, which would then hold this object, and leave the whole contract for the collector to free.
         self._tried: dict[tuple[Check, Mistake], list[Decimal]] = {}
 

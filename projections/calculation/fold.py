@@ -29,7 +29,7 @@ from projections.calculation.arithmetic import exact
 from projections.calculation.indices.baskets import Basket, Baskets
 from projections.calculation.indices.book import IndexBook, Missing
 from projections.calculation.indices.factor import Factor
-from projections.calculation.memo import Memo
+from projections.calculation.memo import new_memo
 from projections.calculation.pricing.itemised import Itemised
 from projections.calculation.pricing.method import Inputs, Method
 from projections.calculation.pricing.monthly import Monthly
@@ -89,7 +89,7 @@ class Calculation(State):
             )
             raise Refused(cause, tr("Name a later day."))
         reading = reading or reading_of(terms)
-        inputs = Inputs(Works(history, Chronicle(history, as_of)), book, Baskets(terms.formula or {}), Memo())
+        inputs = Inputs(Works(history, Chronicle(history, as_of)), book, Baskets(terms.formula or {}), new_memo())
         super().__init__(_METHODS[reading.rules.method](inputs, reading), history.signing)
         self.moments: list[Moment] = []
         self._fold()

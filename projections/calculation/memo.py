@@ -1,21 +1,19 @@
 """How the calculation remembers a result instead of working it out again."""
 
-from collections.abc import Callable, Hashable
-from typing import TypeVar, TypeVarTuple, cast
+from collections.abc import Callable
+from functools import cache
+from operator import call
+from typing import Protocol, TypeVar, TypeVarTuple, cast
 
 T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
 
 
-class Memo:
+class Memo(Protocol):
     """`memo(function, a, b)` is `function(a, b)`. The function's result must follow from its arguments alone."""
 
-    def __init__(self) -> None:
-        self._results: dict[Hashable, object] = {}
+    def __call__(self, function: Callable[[*Arguments], T], *arguments: *Arguments) -> T: ...
 
-    def __call__(self, function: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
-        key = (function, arguments)
-        result = self._results.get(key, self)
-        if result is self:
-            result = self._results[key] = function(*arguments)
-        return cast(T, result)
+
+def new_memo() -> Memo:
+    return cast(Memo, cache(call))

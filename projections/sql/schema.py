@@ -6,7 +6,7 @@ from projections.answers.account import AccountLine, AccountTotals, TermDays
 from projections.answers.agenda_items import AgendaItem
 from projections.answers.balances import Guarantee, GuaranteeRow, WorkBalance
 from projections.answers.certificates import CertificateRow, DefinitiveTotals
-from projections.answers.columns import MONEY, MONTH, NUMBER
+from projections.answers.columns import MONEY, MONTH
 from projections.answers.conclusion import NamedError, Outcome
 from projections.answers.evidence import CheckRow, Coverage
 from projections.answers.findings import FindingRow
@@ -15,6 +15,7 @@ from projections.answers.prices import FactorRow, ItemRow, RedeterminationRow
 from projections.answers.units import Units
 from projections.calculation.standing.records import Balance
 from projections.sql.deriving import DAY, FLAG, TEXT, WHOLE, Columns, columns_of, in_order
+from projections.sql.event_rows import EventRow
 
 # As wide as any number that a file may state.
 INDEX = "DECIMAL(38,15)"
@@ -58,7 +59,7 @@ _OF_ACCOUNTS = (
 _OF_FINDINGS = columns_of(FindingRow) | {
     "overpaid": (MONEY, "What it adds to `overstated`; negative when understated. Sum `accounts` instead")
 }
-# The released order of the tables that join several answers. A new column follows these by itself.
+# The released order of the tables whose types have another. A new column follows these by itself.
 _CONTRACTS_ORDER = """
     name owner contractor example regime method signed base_month amount advance_share guarantee_share
     definitive_adjustments definitive_balance certified_redetermined definitive_status retention_share term_days
@@ -70,6 +71,10 @@ _ACCOUNTS_ORDER = """
     to_recognise standing_errors undone_errors largest_code largest_position largest_date largest_difference exact
     close wrong unchecked close_by exact_count close_count wrong_count unchecked_count close_by_revision
 """
+_EVENTS_ORDER = """
+    contract position event date number certificate period amount factor variation kind series ref note recorded_at
+    actor source_file source_row corrects reason cancelled_by source_sheet quantity repriced day_assumed
+"""
 _FINDINGS_ORDER = "code severity date certificate recorded due difference overpaid cause rule message events causes"
 
 TABLES = {
@@ -79,33 +84,7 @@ TABLES = {
     ),
     "events": Table(
         "Every stored event dated up to the as-of day, cancelled ones included",
-        {
-            "contract": (TEXT, "The contract's id; null for an index publication"),
-            "position": (WHOLE, "Its place in the log"),
-            "event": (TEXT, "Its kind: certificate, payment, index-value and so on"),
-            "date": (DAY, "The day it happened"),
-            "number": (WHOLE, "Its own number"),
-            "certificate": (WHOLE, "The certificate that it is about"),
-            "period": (MONTH, "Its month as a first day, or a rate's day"),
-            "amount": (MONEY, "The amount that it states"),
-            "factor": (NUMBER, "The factor that it states"),
-            "variation": (NUMBER, "The variation that it claims or states"),
-            "kind": (TEXT, "Its kind, where it has one"),
-            "series": (TEXT, "An index publication's series"),
-            "ref": (TEXT, "The source document"),
-            "note": (TEXT, "A free note"),
-            "recorded_at": ("TIMESTAMP", "When it was recorded, in UTC"),
-            "actor": (TEXT, "Who recorded it"),
-            "source_file": (TEXT, "The file that it was read from"),
-            "source_row": (WHOLE, "Its row in that file"),
-            "corrects": (WHOLE, "The position that it voids or amends"),
-            "reason": (TEXT, "The reason for that correction"),
-            "cancelled_by": (WHOLE, "The position that voided or amended it; null while it stands"),
-            "source_sheet": (TEXT, "Its sheet in the file that it was read from"),
-            "quantity": (WHOLE, "The days of an extension or a fine"),
-            "repriced": (MONEY, "The amount at the new prices that it states"),
-            "day_assumed": (FLAG, "True when its document gave no date"),
-        },
+        in_order(columns_of(EventRow), _EVENTS_ORDER.split()),
     ),
     "index_values": Table(
         "Every standing index publication that counts on the as-of day, stand-ins included",

@@ -16,9 +16,11 @@ from ledger import __version__
 from ledger.errors import StoreError
 from ledger.store.journal import Snapshot
 from ledger.wording import Text, tr
+from projections.answers.columns import MONTH
 from projections.answers.headings import examples_notice
 from projections.answers.portfolio import LeftOut
 from projections.sql import schema
+from projections.sql.deriving import TEXT, Columns
 from projections.sql.query import OFFLINE
 from projections.sql.rows import LOADED
 from projections.sql.schema import AWAITED_NAME, TABLES, USES_NAME, literal
@@ -30,10 +32,9 @@ if TYPE_CHECKING:
 FOR_CACHE: dict[str, Any] = {"default_block_size": 65536}
 FOR_ANY_CLIENT: dict[str, Any] = {"storage_compatibility_version": "v1.0.0"}
 
-_CSV = (
-    "HEADER false, AUTO_DETECT false, DELIMITER ',', QUOTE '\"', ESCAPE '\"', NEW_LINE '\\r\\n', "
-    "NULLSTR 'None', ALLOW_QUOTED_NULLS false, BUFFER_SIZE 4000000, MAX_LINE_SIZE 1000000"
-)
+
+# DuckDB's buffers are sized by it.
+_LONGEST_ROW = 2_000_000
 
 
 @cache
@@ -49,6 +50,16 @@ def build_digest() -> str:
 def _listed(values: Iterable[str]) -> str:
     """Literals, because binding parameters makes DuckDB import pandas where it is installed."""
     return f"({', '.join(map(literal, values)) or 'NULL'})"
+
+
+def _rows_in(files: str, columns: Columns) -> str:
+    """A query that leaves each decimal as text, and makes a day of each month."""
+    kinds = {name: kind for name, (kind, _) in columns.items()}
+    read = {name: TEXT if kind == MONTH or kind.startswith("DECIMAL") else kind for name, kind in kinds.items()}
+    picks = (f"""left("{name}" || '-01', 10)""" if kind == MONTH else f'"{name}"' for name, kind in kinds.items())
+    types = ", ".join(f'"{name}": {literal(kind)}' for name, kind in read.items())
+    source = f"read_ndjson({literal(files)}, columns = {{{types}}}, maximum_object_size = {_LONGEST_ROW})"
+    return f"SELECT {', '.join(picks)} FROM {source}"
 
 
 def _column(connection: "DuckDBPyConnection", query: str) -> list[Any]:
@@ -150,7 +161,7 @@ class Tables(TrackingRecorder):
             self.connection.execute("DELETE FROM events WHERE contract IS NULL AND series IS NULL")
 
     def load(self, folders: Iterable[Path], faults: dict[str, str]) -> None:
-        """Takes in folders of CSV files. By their end, `faults` names the contracts that they lack."""
+        """Takes in folders of rows. By their end, `faults` names the contracts that they lack."""
         # DuckDB gives a small table one core, so two are loaded at a time.
         with ThreadPoolExecutor(2) as threads:
             for folder in folders:
@@ -164,18 +175,18 @@ class Tables(TrackingRecorder):
         """Returns the contracts that have a figure too large for its column."""
         import duckdb
 
-        if not any(part.stat().st_size for part in folder.glob(f"{name}.*.csv")):
+        if not any(part.stat().st_size for part in folder.glob(f"{name}.*.json")):
             return {}
-        files, columns = literal(Path(glob.escape(str(folder)), f"{name}.*.csv")), LOADED[name].columns
+        columns = LOADED[name].columns
+        rows = _rows_in(str(Path(glob.escape(str(folder)), f"{name}.*.json")), columns)
         with self.connection.cursor() as cursor:
             try:
-                cursor.execute(f"COPY {name} FROM {files} ({_CSV})")
+                cursor.execute(f"INSERT INTO {name} {rows}")
                 return {}
             except duckdb.ConversionException:
                 if "contract" not in columns:
                     raise
-            as_text = ", ".join(f'"{column}" VARCHAR' for column in columns)
-            cursor.execute(f"CREATE TEMP TABLE texts ({as_text}); COPY texts FROM {files} ({_CSV})")
+            cursor.execute(f"CREATE TEMP TABLE texts AS {rows}")
             faults = {
                 contract: f"{name}.{column} = {value}: {kind}"
                 for column, (kind, _) in columns.items()

@@ -29,7 +29,7 @@ _MOST_PROCESSES = 8
 
 
 class Written(NamedTuple):
-    """Each folder of CSV files as it becomes whole, and by their end the contracts that failed, with the fault."""
+    """Each folder of files as it becomes whole, and by their end the contracts that failed, with the fault."""
 
     folders: Iterator[Path]
     faults: dict[str, str]
@@ -53,12 +53,16 @@ def _book(location: str, position: int) -> IndexBook:
 
 def _work(language: str, location: str, position: int, as_of: date, share: Share, folder: Path) -> dict[str, str]:
     with speaking(language):
-        return _write_all_that_can_be(_book(location, position), as_of, share, folder)
+        faults = _write_all_that_can_be(_book(location, position), as_of, share, folder)
+    # What outlives a share is the index book, which the collector need not look at again.
+    gc.collect()
+    gc.freeze()
+    return faults
 
 
 def _write_all_that_can_be(book: IndexBook, as_of: date, share: Share, folder: Path) -> dict[str, str]:
     """A contract that cannot be worked out leaves no row, and stops no other. Damage to the store stops them all."""
-    own_files = f"*.{os.getpid()}.csv"
+    own_files = f"*.{os.getpid()}.json"
     sizes = {path: path.stat().st_size for path in folder.glob(own_files)}
     try:
         write_share(book, as_of, share, folder)

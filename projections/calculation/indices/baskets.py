@@ -13,7 +13,7 @@ from projections.calculation.arithmetic import r4
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Leaf, Origin, Ratio, Ratios
-from projections.calculation.memo import Memo
+from projections.calculation.memo import new_memo
 
 
 class Component(NamedTuple):
@@ -55,7 +55,7 @@ class Formula:
 class Baskets:
     def __init__(self, formula: formulas.Formula) -> None:
         self.formula = Formula(formula)
-        self._memo = Memo()
+        self._memo = new_memo()
 
     def basket(self, ratios: Ratios, normalise: bool, month: str, day: date) -> Basket | Missing:
         """With what was published by a day."""

@@ -17,7 +17,7 @@ from ledger.domain.values import Fact
 from projections.calculation.arithmetic import exact, r4
 from projections.calculation.indices.calendar import Calendar
 from projections.calculation.indices.publications import Lookup, Publication
-from projections.calculation.memo import Memo
+from projections.calculation.memo import new_memo
 
 Need = Literal["index", "factor", "base", "items", "rate", "work-left"]
 NEEDS: tuple[Need, ...] = get_args(Need)
@@ -58,7 +58,7 @@ class IndexBook:
         self.log = log
         self.calendar, self.catalogue = Calendar(log), Catalogue(log)
         # For what all contracts work out alike from these publications.
-        self.memo = Memo()
+        self.memo = new_memo()
         # Among the streams read so far, which spares most ledgers every question about them.
         self.has_late_values = self.has_fetched_months = False
         self._periods: dict[str, list[str]] = {}

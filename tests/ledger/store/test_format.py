@@ -74,17 +74,16 @@ def test_an_event_of_a_newer_version_asks_for_an_upgrade_and_is_not_called_damag
 
 class PaymentInTwoParts(Payment):
     SCHEMA: ClassVar[int] = 4
+    UPCASTS: ClassVar = {
+        1: lambda data: data | {"retained": "0"},
+        3: lambda data: {"withheld": data.pop("retained")} | data,
+    }
 
     withheld: Money
     amount: Money
 
     def stored_schema(self):
         return 4
-
-    @classmethod
-    def upcast(cls, schema, data):
-        steps = {1: lambda: data | {"retained": "0"}, 3: lambda: {"withheld": data.pop("retained")} | data}
-        return steps[schema]() if schema in steps else data
 
 
 def mapper_of(facts):

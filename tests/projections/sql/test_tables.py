@@ -1,5 +1,4 @@
 import os
-import re
 import subprocess
 import sys
 from collections import defaultdict
@@ -64,7 +63,9 @@ def load_each_day(connection, book, example, days):
     for day in days:
         write_share(book, day, Share([example], []), folder)
         for path in folder.iterdir():
-            rows[path] += re.sub(f'(?m)^"{example}",'.encode(), f'"{example}@{day}",'.encode(), path.read_bytes())
+            rows[path] += path.read_bytes().replace(
+                f'"contract":"{example}"'.encode(), f'"contract":"{example}@{day}"'.encode()
+            )
             os.truncate(path, 0)
     for path, content in rows.items():
         path.write_bytes(content)
