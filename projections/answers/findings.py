@@ -7,7 +7,7 @@ from typing import Annotated, TypedDict
 from ledger.domain.entries import Entry
 from ledger.wording import Text
 from projections.answers.columns import NO_COLUMN, NUMBER, SOURCES, ContractId
-from projections.auditing.finding import Finding
+from projections.auditing.finding import Finding, rule_of
 from projections.calculation.fold import Calculation
 
 
@@ -39,8 +39,8 @@ class FindingRow(TypedDict):
 
 
 def finding(one: Finding, calculation: Calculation) -> FindingRow:
-    said = one.said()
-    references = (ground.fact.ref for ground in one.grounds if isinstance(ground, Entry))
+    said, grounds = one.said(), one.grounds
+    references = (ground.fact.ref for ground in grounds if isinstance(ground, Entry))
     return {
         "contract": calculation.terms.id,
         "code": one.code,
@@ -52,12 +52,12 @@ def finding(one: Finding, calculation: Calculation) -> FindingRow:
         "difference": one.difference,
         "cause": said.cause,
         "causes": list(said.causes),
-        "rule": one.rule(calculation.terms),
+        "rule": calculation.method.inputs.memo(rule_of, calculation.signing, one.code, one.topic),
         "message": said.message,
         "events": one.events,
         "sources": [
             {"position": ground.position, "file": source.file, "sheet": source.sheet, "row": source.row}
-            for ground in one.grounds
+            for ground in grounds
             if (source := ground.source)
         ],
         "undone": one.undone,

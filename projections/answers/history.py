@@ -5,6 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import TypedDict, cast
 
+from msgspec.structs import asdict
+
 from ledger.domain import events as ev
 from ledger.domain.entries import Entry, cancellations
 from ledger.domain.shared_facts import IndexValue
@@ -90,9 +92,9 @@ def event(entry: Entry[Fact]) -> LogRow:
 
 
 def changes(before: Balance | None, after: Balance) -> dict[str, Decimal]:
-    earlier = before or [ZERO] * len(after)
-    figures = zip(Balance._fields, earlier, after, strict=True)
-    return {key: (new or ZERO) - (old or ZERO) for key, old, new in figures if (new or ZERO) != (old or ZERO)}
+    earlier = asdict(before) if before else {}
+    moves = {key: (figure or ZERO) - (earlier.get(key) or ZERO) for key, figure in asdict(after).items()}
+    return {key: move for key, move in moves.items() if move}
 
 
 def _timeline_row(

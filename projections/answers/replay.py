@@ -2,6 +2,8 @@
 
 from typing import cast
 
+from msgspec.structs import asdict
+
 from ledger.domain.rules import Value
 from ledger.wording import Text
 from projections.answers import account
@@ -112,7 +114,7 @@ def replay(calculation: Calculation, findings: list[Finding]) -> Replay:
 
 @exact
 def summary(calculation: Calculation) -> Summary:
-    terms, balance = calculation.terms, cast(_WholeBalance, calculation.balance._asdict())
+    terms, balance = calculation.terms, cast(_WholeBalance, asdict(calculation.balance))
     return {
         "contract": terms.id,
         "example": terms.example,

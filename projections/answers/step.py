@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import TypedDict
 
+from msgspec.structs import asdict
+
 from projections.answers import account
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
@@ -37,10 +39,10 @@ def step(calculation: Calculation, place: int) -> StepChanges:
     moments, days = calculation.moments, calculation.account.days
     day = moments[place].entry.fact.date
     sides: list[Sides] = [one for closed, one in days.items() if closed <= day][-2:] if day in days else []
-    *earlier, later = [one._asdict() for one in sides] or [{}]
+    *earlier, later = [asdict(one) for one in sides] or [{}]
     if not account.totals(calculation)["payments_recorded"]:
         later.pop("paid", None)
     return {
-        "balance": _changes(moments[place - 1].balance._asdict() if place else {}, moments[place].balance._asdict()),
+        "balance": _changes(asdict(moments[place - 1].balance) if place else {}, asdict(moments[place].balance)),
         "account": _changes(earlier[0] if earlier else {}, later),
     }

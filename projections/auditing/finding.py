@@ -132,15 +132,17 @@ class Finding(Struct):
         first = self.grounds[0]
         return self.day or (first.published if isinstance(first, Publication) else first.fact.date)
 
-    def rule(self, terms: Terms) -> Text:
-        rule = RULES[self.code]
-        if self.code == "not-first-publication" and terms.resolved_rules().vintage != "first":
-            rule = Text("Indices are taken as they stood on each document's day")
-        return Text("{rule} ({clause})", rule=rule, clause=clause(terms, self.topic, self.code))
-
     def rank(self) -> tuple[int, bool, Decimal, dt.date, str]:
         money = self.difference.copy_abs() if self.difference and self.in_pesos else ZERO
         return SEVERITIES.index(self.severity), self.undone, money.copy_negate(), self.date, self.code
+
+
+def rule_of(signing: Entry[Terms], code: str, topic: str) -> Text:
+    """The one that findings of a kind break, with its clause in a contract."""
+    terms, rule = signing.fact, RULES[code]
+    if code == "not-first-publication" and terms.resolved_rules().vintage != "first":
+        rule = Text("Indices are taken as they stood on each document's day")
+    return Text("{rule} ({clause})", rule=rule, clause=clause(terms, topic, code))
 
 
 def subject(entry: Entry[Fact], certificate: int | None = None) -> Text:

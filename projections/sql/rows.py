@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from msgspec.json import Encoder
+from msgspec.structs import asdict
 
 from ledger.domain import events as ev
 from ledger.domain.entries import contract_stream
@@ -178,7 +179,7 @@ def _balances(calculation: Calculation) -> Iterator[dict[str, object]]:
         if not spans or spans[-1][1] != balance:
             spans.append((day, balance))
     for (day, balance), end in zip(spans, [*(day for day, _ in spans[1:]), None], strict=True):
-        yield dict(zip(Balance._fields, balance, strict=True), contract=contract, valid_from=day, valid_to=end)
+        yield asdict(balance) | {"contract": contract, "valid_from": day, "valid_to": end}
 
 
 def _last_month(calculation: Calculation) -> str | None:

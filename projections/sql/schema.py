@@ -133,7 +133,7 @@ TABLES = {
             "valid_from": (DAY, "The first day of the span"),
             "valid_to": (DAY, "The day after its last; null while it is open"),
         }
-        | in_order(columns_of(WorkBalance) | columns_of(Guarantee), Balance._fields),
+        | in_order(columns_of(WorkBalance) | columns_of(Guarantee), Balance.__struct_fields__),
     ),
     "agenda": Table("What is waiting to be done, and every deadline, however far", columns_of(AgendaItem)),
     "left_out": Table(

@@ -56,7 +56,7 @@ def test_an_event_waits_for_events_and_names_the_kinds_that_it_takes(kind):
 
 
 def test_every_rule_is_declared_and_has_a_resolved_type():
-    assert set(RULES) == set(Rules._fields)
+    assert set(RULES) == set(Rules.__struct_fields__)
     assert {type(rule) for rule in RULES.values()} == {Rule}
 
 

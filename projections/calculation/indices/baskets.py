@@ -9,7 +9,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from ledger.domain import formula as formulas
-from projections.calculation.arithmetic import r4
+from projections.calculation.arithmetic import ONE, r4
 from projections.calculation.indices.book import Missing
 from projections.calculation.indices.publications import Publication
 from projections.calculation.indices.ratios import Leaf, Origin, Ratio, Ratios
@@ -25,7 +25,7 @@ class Component(NamedTuple):
     total: Decimal
 
     def divisor(self, normalise: bool) -> Decimal:
-        return self.total if normalise or self.weights is None else Decimal(1)
+        return self.total if normalise or self.weights is None else ONE
 
 
 class Basket(Struct, eq=False):

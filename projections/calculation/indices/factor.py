@@ -19,7 +19,7 @@ from projections.calculation.indices.ratios import Ratios
 from projections.calculation.reading import Reading
 
 
-class Rate(Struct, frozen=True):
+class Rate(Struct, frozen=True, cache_hash=True):
     """A rate, the day it is taken on, and its CF. A rate stated in the terms has no day or publication."""
 
     value: Decimal
@@ -54,6 +54,11 @@ def _rate(stated: Decimal | Publication, on: date | None, days: int, rounds: boo
     value = stated if isinstance(stated, Decimal) else stated.value if rounds else r4(stated.value)
     cost = (1 + value / 12) ** (Decimal(days) / 30) - 1
     return Rate(value, rounded(cost, 4) if rounds else cost, on, publication)
+
+
+def _between(base: Rate, current: Rate, rounds: bool) -> Financing:
+    variation = (current.cost - base.cost) / base.cost
+    return Financing(base, current, r4(variation) if rounds else variation)
 
 
 class Factors(Struct, frozen=True):
@@ -126,9 +131,7 @@ class Factors(Struct, frozen=True):
             lacking = [on for on, rate in ((base_day, base), (own_day, current)) if rate is None]
             return Missing(tuple((cost.series, str(on)) for on in dict.fromkeys(lacking)))
         before = book.memo(_rate, base, base_day, cost.days, rounds)
-        after = book.memo(_rate, current, own_day, cost.days, rounds)
         if not before.cost:
             # A base rate too small to have a cost cannot be divided by: a usable one is missing.
             return Missing(((cost.series, str(base_day or base_month)),))
-        variation = (after.cost - before.cost) / before.cost
-        return Financing(before, after, r4(variation) if rounds else variation)
+        return book.memo(_between, before, book.memo(_rate, current, own_day, cost.days, rounds), rounds)

@@ -20,7 +20,7 @@ class Lookup(Struct, frozen=True, cache_hash=True):
     early: bool = False
 
 
-class Publication(Struct, eq=False):
+class Publication(Struct, eq=False, gc=False):
     """One value of a series for a period, as it came out on one day."""
 
     series: str

@@ -42,7 +42,7 @@ class Link(NamedTuple):
     entry: Entry[IndexReplaced]
 
 
-class Ratio(Struct, frozen=True):
+class Ratio(Struct, frozen=True, gc=False):
     """The current value over the reference, through any links."""
 
     value: Decimal

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from msgspec import Struct, field
 
@@ -45,7 +45,7 @@ class Line(Struct, eq=False):
     missing: Missing | None = None
 
 
-class Sides(NamedTuple):
+class Sides(Struct, frozen=True):
     due: Decimal
     approved: Decimal
     paid: Decimal

@@ -16,7 +16,7 @@ from projections.calculation.standing.grounds import Priced
 from projections.calculation.standing.verdicts import Check
 
 
-class Balance(NamedTuple):
+class Balance(Struct, frozen=True):
     contract_amount: Decimal
     certified: Decimal
     remaining: Decimal

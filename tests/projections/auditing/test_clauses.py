@@ -12,6 +12,7 @@ from ledger.domain.terms import Terms
 from ledger.domain.topics import TOPICS
 from ledger.wording import Language
 from projections.auditing.clauses import clause
+from projections.auditing.finding import rule_of
 from projections.auditing.findings import findings_of
 from tests.support.contracts import coded, monthly
 from tests.support.histories import disorderly, seeds, workable
@@ -69,7 +70,7 @@ def test_no_seeded_finding_cites_a_text_that_lacks_its_rule(request):
     for seed in seeds(request, 48, 1000):
         terms = (contract := disorderly(seed)).terms
         for finding in findings_of(calculation) if (calculation := workable(contract)) else ():
-            said = Language().data(finding.rule(terms))
+            said = Language().data(rule_of(calculation.signing, finding.code, finding.topic))
             if preset(terms.regime).cited_as in said:
                 cited[terms.regime].add(finding.code)
     assert all(cited.values())

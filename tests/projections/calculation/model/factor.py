@@ -7,6 +7,9 @@ from fractions import Fraction
 from functools import cache
 from math import floor
 
+from msgspec import Struct
+from msgspec.structs import asdict
+
 from ledger.domain.months import add_months, last_day
 from scenarios.market import UNIT
 from tests.support.histories import VARIED_INDICES, varied_book
@@ -28,7 +31,7 @@ def r4(number):
 
 def in_fractions(record):
     """An event, the terms or the rules, with each Decimal as a Fraction."""
-    fields = record._asdict() if isinstance(record, tuple) else dict(record)
+    fields = asdict(record) if isinstance(record, Struct) else dict(record)
     exact = {name: Fraction(value) if isinstance(value, Decimal) else value for name, value in fields.items()}
     return type("Record", (), exact | {"topic": getattr(record, "TOPIC", None), "fact": record})
 
