@@ -24,6 +24,7 @@ from ledger.domain.values import (
     Serial,
     Series,
     Words,
+    whole,
 )
 from ledger.wording import Text
 
@@ -31,7 +32,7 @@ PERFORMANCE, RETENTION = "performance", "retention"
 PaymentKind = Literal[
     "certificate", "adjustment", "difference", "definitive", "advance", "stockpile", "retention", "interest"
 ]
-Days = Annotated[int, Field(gt=0, le=MOST_DAYS)]
+Days = Annotated[int, whole(gt=0, le=MOST_DAYS)]
 # Listed only where it is stated, so that the log of a ledger with none keeps its columns.
 Repriced = Annotated[Money | None, Field(exclude_if=lambda amount: amount is None)]
 

@@ -7,10 +7,8 @@ from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Annotated
 
-from pydantic import Field
-
 from ledger.domain import limits
-from ledger.domain.values import SERIES_PATTERN, WIDE, Frozen, NotNegative, Words
+from ledger.domain.values import SERIES_PATTERN, WIDE, Frozen, NotNegative, Words, whole
 from ledger.errors import excerpt, suggestion
 from ledger.wording import tr
 
@@ -26,9 +24,9 @@ class Term(Frozen):
     weight: NotNegative | None = None
     label: Words | None = None
     # Its series is taken this many months earlier; later, if negative.
-    lag: Annotated[int, Field(ge=-limits.LAG_MONTHS, le=limits.LAG_MONTHS, strict=True)] | None = None
+    lag: Annotated[int, whole(ge=-limits.LAG_MONTHS, le=limits.LAG_MONTHS, strict=True)] | None = None
     # Of a series dated by day: the day that prices a month, in place of its last.
-    day: Annotated[int, Field(ge=1, le=31, strict=True)] | None = None
+    day: Annotated[int, whole(ge=1, le=31, strict=True)] | None = None
 
     @property
     def states_timing(self) -> bool:

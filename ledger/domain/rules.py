@@ -6,15 +6,14 @@ from decimal import Decimal
 from typing import Annotated, Literal
 
 from msgspec import Struct
-from pydantic import Field
 
 from ledger.domain.methods import EVERY_METHOD, WITH_FORMULA, WITH_REDETERMINATIONS, MethodName
 from ledger.domain.months import add_months, month_of
-from ledger.domain.values import Frozen, Month, Share
+from ledger.domain.values import Frozen, Month, Share, whole
 from ledger.wording import Text
 
-Count = Annotated[int, Field(ge=0, le=10_000, strict=True)]
-Places = Annotated[int, Field(ge=0, le=8, strict=True)]
+Count = Annotated[int, whole(ge=0, le=10_000, strict=True)]
+Places = Annotated[int, whole(ge=0, le=8, strict=True)]
 Value = str | int | Decimal
 
 

@@ -27,6 +27,7 @@ from ledger.domain.values import (
     Series,
     Share,
     Words,
+    whole,
 )
 from ledger.errors import excerpt, suggestion
 from ledger.wording import Text, tr
@@ -41,7 +42,7 @@ _no_overrides = cache(Overrides)
 
 class FinancialCost(Frozen):
     k: Share
-    days: Annotated[int, Field(gt=0, le=720, strict=True)]
+    days: Annotated[int, whole(gt=0, le=720, strict=True)]
     series: Series
     base_rate: Annotated[Positive, Field(le=10)] | None = None
 
@@ -75,7 +76,7 @@ class Terms(Fact):
     formula: dict[Words, tuple[Term, ...]] | None = None
     financial_cost: FinancialCost | None = None
     retention_share: Share | None = None
-    term_days: Annotated[int, Field(gt=0, le=MOST_DAYS, strict=True)] | None = None
+    term_days: Annotated[int, whole(gt=0, le=MOST_DAYS, strict=True)] | None = None
     # The expediente.
     file: Words | None = None
     place: Words | None = None

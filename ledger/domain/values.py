@@ -3,10 +3,12 @@
 import datetime as dt
 import re
 from collections.abc import Callable, Mapping
+from copy import copy
 from decimal import Context, Decimal, InvalidOperation
 from typing import Annotated, Any, ClassVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator
+from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema
+from pydantic_core import CoreSchema, core_schema
 
 from ledger.domain import limits
 from ledger.errors import excerpt
@@ -59,27 +61,48 @@ def plain(number: Decimal) -> str:
     return format(number if number else number.copy_abs(), "f")
 
 
-_AS_TEXT = PlainSerializer(plain, return_type=str, when_used="json")
-_NUMBER = BeforeValidator(_exact(limits.DECIMALS))
+def _by(schema: CoreSchema) -> GetPydanticSchema:
+    """A type given as its schema. Deriving that from `Field` and validators would cost every command its time."""
+    return GetPydanticSchema(lambda _type, _handler: copy(schema))
+
+
+_AS_TEXT = core_schema.plain_serializer_function_ser_schema(plain, when_used="json")
+
+
+def _decimal(check: Callable[[object], Decimal], **bounds: Any) -> GetPydanticSchema:
+    within = core_schema.decimal_schema(**bounds)
+    return _by(core_schema.no_info_before_validator_function(check, within, serialization=_AS_TEXT))
+
+
+def whole(**bounds: Any) -> GetPydanticSchema:
+    return _by(core_schema.int_schema(**bounds))
+
+
+def _text(**bounds: Any) -> GetPydanticSchema:
+    return _by(core_schema.str_schema(**bounds))
+
+
+_number = _exact(limits.DECIMALS)
+_FIRST_DAY, _LAST_DAY = dt.date(limits.FIRST_YEAR, 1, 1), dt.date(limits.LAST_YEAR, 12, 31)
 _YEAR = "(19[5-9][0-9]|20[0-9][0-9])"
 MONTH_PATTERN = f"^{_YEAR}-(0[1-9]|1[0-2])$"
 SERIES_PATTERN = r"^[a-z0-9][a-z0-9_.-]{0,39}:[a-z0-9][a-z0-9_.:-]{0,59}$"
 # The length is not in the pattern, where it would take 40 ms to compile.
 ID_PATTERN = r"^\w[\w.-]*$"
 
-Money = Annotated[Decimal, PlainValidator(_money), _AS_TEXT]
-PositiveMoney = Annotated[Decimal, Field(gt=0), BeforeValidator(_money)]
-Number = Annotated[Decimal, _NUMBER, _AS_TEXT]
-Positive = Annotated[Decimal, Field(gt=0), _NUMBER, _AS_TEXT]
-NotNegative = Annotated[Decimal, Field(ge=0), _NUMBER, _AS_TEXT]
-Share = Annotated[Decimal, Field(ge=0, le=1), BeforeValidator(_exact(limits.SHARE_DECIMALS)), _AS_TEXT]
-Serial = Annotated[int, Field(ge=0, le=999_999_999, strict=True)]
-Day = Annotated[dt.date, Field(ge=dt.date(limits.FIRST_YEAR, 1, 1), le=dt.date(limits.LAST_YEAR, 12, 31))]
-Month = Annotated[str, Field(pattern=MONTH_PATTERN)]
-MonthOrDay = Annotated[str, Field(pattern=f"^{_YEAR}-(0[1-9]|1[0-2])(-[0-3][0-9])?$")]
-Series = Annotated[str, Field(pattern=SERIES_PATTERN)]
-ContractId = Annotated[str, Field(pattern=ID_PATTERN, max_length=100)]
-Words = Annotated[str, Field(min_length=1, max_length=limits.TEXT_LENGTH)]
+Money = Annotated[Decimal, _by(core_schema.no_info_plain_validator_function(_money, serialization=_AS_TEXT))]
+PositiveMoney = Annotated[Decimal, _decimal(_money, gt=0)]
+Number = Annotated[Decimal, _decimal(_number)]
+Positive = Annotated[Decimal, _decimal(_number, gt=0)]
+NotNegative = Annotated[Decimal, _decimal(_number, ge=0)]
+Share = Annotated[Decimal, _decimal(_exact(limits.SHARE_DECIMALS), ge=0, le=1)]
+Serial = Annotated[int, whole(ge=0, le=999_999_999, strict=True)]
+Day = Annotated[dt.date, _by(core_schema.date_schema(ge=_FIRST_DAY, le=_LAST_DAY))]
+Month = Annotated[str, _text(pattern=MONTH_PATTERN)]
+MonthOrDay = Annotated[str, _text(pattern=f"^{_YEAR}-(0[1-9]|1[0-2])(-[0-3][0-9])?$")]
+Series = Annotated[str, _text(pattern=SERIES_PATTERN)]
+ContractId = Annotated[str, _text(pattern=ID_PATTERN, max_length=100)]
+Words = Annotated[str, _text(min_length=1, max_length=limits.TEXT_LENGTH)]
 # Stored only when it is set, so that a fact without it keeps its bytes.
 Mark = Annotated[bool, Field(exclude_if=lambda marked: not marked)]
 

@@ -100,19 +100,19 @@ def changes(before: Balance | None, after: Balance) -> dict[str, Decimal]:
 def _timeline_row(
     entry: Entry[Fact], status: str, due: Decimal | None = None, changed: dict[str, Decimal] | None = None
 ) -> TimelineRow:
-    fact = entry.fact
-    amount = sum(fact.months.values(), ZERO) if type(fact) is Plan else getattr(fact, "amount", None)
+    fact, stated = entry.fact, vars(entry.fact).get
+    amount = sum(fact.months.values(), ZERO) if type(fact) is Plan else stated("amount")
     return {
         "position": entry.position,
         "date": fact.date,
         "event": fact.TOPIC,
-        "number": getattr(fact, "number", None),
-        "certificate": getattr(fact, "certificate", None),
-        "period": getattr(fact, "period", None),
-        "kind": getattr(fact, "kind", None),
-        "factor": getattr(fact, "factor", None),
-        "variation": getattr(fact, "variation", None),
-        "quantity": getattr(fact, "quantity", None),
+        "number": stated("number"),
+        "certificate": stated("certificate"),
+        "period": stated("period"),
+        "kind": stated("kind"),
+        "factor": stated("factor"),
+        "variation": stated("variation"),
+        "quantity": stated("quantity"),
         "amount": amount,
         "due": due,
         "ref": fact.ref,
