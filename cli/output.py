@@ -23,7 +23,7 @@ from ledger.wording import Language
 from projections.views.blocks import Block, cell
 
 _FORMULA = re.compile(r"\s*[=+\-@]")
-_NOT_FOR_TERMINALS = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_NOT_FOR_TERMINALS = "[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 class Lost(Exception):
@@ -85,7 +85,7 @@ def write_blocks(say: Language, blocks: list[Block], *, whole_rows: bool = False
 
 def write_json(say: Language, data: Any) -> None:
     text = json.dumps(_finite(say.data(data)), indent=2, ensure_ascii=False, default=str)
-    print(_NOT_FOR_TERMINALS.sub(lambda found: f"\\u{ord(found[0]):04x}", text), flush=True)
+    print(re.sub(_NOT_FOR_TERMINALS, lambda found: f"\\u{ord(found[0]):04x}", text), flush=True)
 
 
 def _finite(data: Any) -> Any:

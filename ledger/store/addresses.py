@@ -2,21 +2,20 @@
 
 import re
 
-_URL = re.compile(r"\s*[A-Za-z][\w+.:-]+://")
+_URL = r"\s*[A-Za-z][\w+.:-]+://"
 # libpq's other form. A mistyped one must not become a file named after its password.
-_KEYWORDS = re.compile(
-    r"(?i)\s*(host|hostaddr|port|dbname|user|service|passfile|options|ssl\w+|connect_timeout|application_name)\s*="
-    r"|(.*[\s;])?password\s*=",
-    re.DOTALL,
+_KEYWORDS = (
+    r"(?is)\s*(host|hostaddr|port|dbname|user|service|passfile|options|ssl\w+|connect_timeout|application_name)\s*="
+    r"|(.*[\s;])?password\s*="
 )
 
 
 def is_url(location: str) -> bool:
-    return _URL.match(location) is not None
+    return re.match(_URL, location) is not None
 
 
 def is_server(location: str) -> bool:
-    return is_url(location) or _KEYWORDS.match(location) is not None
+    return is_url(location) or re.match(_KEYWORDS, location) is not None
 
 
 def without_password(text: str) -> str:

@@ -75,7 +75,7 @@ class SQLiteDatabase(SQLiteDatastore):
 
     def __init__(self, path: Path | None, *, writable: bool) -> None:
         super().__init__(str(path or ":memory:"), originator_id_type="text")
-        self.name = without_password(str(path or "memory"))
+        self.name = without_password(str(path)) if path else "memory"
         # A program may change its folder before the first write.
         self.path, self.writable = path and path.absolute(), writable
         self._connection: sqlite3.Connection | None = None

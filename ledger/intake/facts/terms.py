@@ -41,8 +41,8 @@ _SWITCHES = frozenset(
     | {"partial"}
 )
 _CHOICES = frozenset({*Overrides.model_fields, "fine_base"})
-_LAG = re.compile(r"([-+]?[0-9]{1,9})(?: mes(?:es)?| months?)?", re.IGNORECASE)
-_COUNT = re.compile(r"([0-9]{1,3}(?:\.[0-9]{3})+|[0-9]{1,9})(?: d[ií]as(?: corridos)?| days)?", re.IGNORECASE)
+_LAG = r"(?i)([-+]?[0-9]{1,9})(?: mes(?:es)?| months?)?"
+_COUNT = r"(?i)([0-9]{1,3}(?:\.[0-9]{3})+|[0-9]{1,9})(?: d[ií]as(?: corridos)?| days)?"
 
 
 def read_terms(draft: TermsDraft, intake: Intake) -> Stated | None:
@@ -148,9 +148,9 @@ def _spelled(key: str, value: Any) -> Any:
     words = cells.text(value)
     if key == "series" and (named := series_named(words)):
         return named
-    if key == "lag" and (lag := _LAG.fullmatch(words.replace("\N{MINUS SIGN}", "-"))):
+    if key == "lag" and (lag := re.fullmatch(_LAG, words.replace("\N{MINUS SIGN}", "-"))):
         return int(lag[1])
-    if key in _COUNTS and (count := _COUNT.fullmatch(words)):
+    if key in _COUNTS and (count := re.fullmatch(_COUNT, words)):
         return int(count[1].replace(".", ""))
     return words.lower() if key in ("series", "regime") or (key == "of" and ":" in words) else words
 

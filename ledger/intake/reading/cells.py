@@ -56,19 +56,19 @@ Cell = str | Decimal | date | Fault
 Reader = Callable[[Any], Any]
 
 DASHES = frozenset({"-", "--", "–", "—"})
-_ERRORS = re.compile(r"#[¡¿]?(REF!|DIV/0!|N/[AD]|NAME\?|NOMBRE\?|VALUE!|VALOR!|NUM!|NULL!|NULO!|###+)|Err:5[0-9][0-9]")
+_ERRORS = r"#[¡¿]?(REF!|DIV/0!|N/[AD]|NAME\?|NOMBRE\?|VALUE!|VALOR!|NUM!|NULL!|NULO!|###+)|Err:5[0-9][0-9]"
 _NOTHING = DASHES | {"n/a", "na", "null", "s/d"}
 _NO_INDEX = _NOTHING | {"s", "(s)", ".", "..", "...", "…", "///"}
 # Words may stand before the number, as in "Cert. de obra Nº 3", and its year after it.
-_SERIAL = re.compile(r"(?:[^\W\d]|[ .°#':])*([0-9]{1,9})(?:[.,]0{1,2}|[°º]|(?P<year> ?/ ?(?:20)?[0-9]{2}))?")
+_SERIAL = r"(?:[^\W\d]|[ .°#':])*([0-9]{1,9})(?:[.,]0{1,2}|[°º]|(?P<year> ?/ ?(?:20)?[0-9]{2}))?"
 # These make it another document than the one with the bare number.
-_OTHER_SERIES = re.compile(r"\b(bis|ter|adic\w*|additional|complementario|[0-9]+ ?(bis|ter|[a-d]))\b")
+_OTHER_SERIES = r"\b(bis|ter|adic\w*|additional|complementario|[0-9]+ ?(bis|ter|[a-d]))\b"
 _YES = frozenset({"si", "s", "yes", "y", "x", "true", "verdadero", "1"})
 _NO = frozenset({"no", "n", "false", "falso", "0"})
 
 
 def is_error(words: str) -> bool:
-    return _ERRORS.fullmatch(words) is not None
+    return re.fullmatch(_ERRORS, words) is not None
 
 
 def read(reader: Reader, cell: Cell) -> Any:
@@ -108,13 +108,13 @@ def serial(cell: Cell) -> int:
     words = text(cell)
     if len(words) < 10 and words.isascii() and words.isdigit():
         return int(words)
-    if _OTHER_SERIES.search(fold(words)):
+    if re.search(_OTHER_SERIES, fold(words)):
         remedy = tr(
             "A bis that adjusts a certificate again is another adjustment of that certificate. "
             "One for added work is a certificate of kind additional, with a number of its own."
         )
         raise Unreadable(tr("{value} is not a number of its own", value=excerpt(cell)), remedy)
-    found = _SERIAL.fullmatch(words[:200])
+    found = re.fullmatch(_SERIAL, words[:200])
     if not found:
         raise Unreadable(
             tr("{value} is not a whole number of up to 9 digits", value=excerpt(cell)), tr("Write it as 7.")

@@ -35,7 +35,7 @@ _FILLERS = frozenset(
     {"de", "del", "of", "o", "st", "nd", "rd", "th", "lunes", "martes", "miercoles", "jueves", "viernes"}
     | {"sabado", "domingo", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}
 )
-_SPAN = re.compile(r"(?:del? |from )?([0-9/.-]{6,10}) (?:al?|to|-|–) ([0-9/.-]{6,10})", re.IGNORECASE)
+_SPAN = r"(?i)(?:del? |from )?([0-9/.-]{6,10}) (?:al?|to|-|–) ([0-9/.-]{6,10})"
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -102,7 +102,7 @@ def stands_for_month(found: date) -> bool:
 
 
 def month(cell: str | date) -> str:
-    if isinstance(cell, str) and len(cell) > 12 and (span := _SPAN.fullmatch(cell)):
+    if isinstance(cell, str) and len(cell) > 12 and (span := re.fullmatch(_SPAN, cell)):
         first, last = (month_of(day(end)) for end in span.groups())
         if first != last:
             raise Unreadable(tr("{value} spans two months", value=excerpt(cell)), tr("Name the month of its prices."))

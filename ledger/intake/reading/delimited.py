@@ -16,7 +16,7 @@ from ledger.intake.reading.sheets import HEADER_WITHIN, Sheet, check_extent
 from ledger.wording import tr
 
 _DELIMITERS = ",;\t|"
-_FIGURE = re.compile(r"([-$ (]*|[^\W\d]{3,4}[/-])[0-9][0-9.,/ %)-]*")
+_FIGURE = r"([-$ (]*|[^\W\d]{3,4}[/-])[0-9][0-9.,/ %)-]*"
 
 
 class Headers(Protocol):
@@ -70,7 +70,7 @@ def _check_quotes(row: list[str], delimiter: str, where: Place, number: int) -> 
 
 def _is_a_row(parts: list[str], column: int) -> bool:
     """Unlike a line of a note, it reaches about as far as the quote's column, and has figures for whole cells."""
-    figures = [part for part in map(str.strip, parts) if _FIGURE.fullmatch(part)]
+    figures = [part for part in map(str.strip, parts) if re.fullmatch(_FIGURE, part)]
     has_a_date = any(re.search(r"\w[/-][0-9]", figure) for figure in figures)
     if len(parts) < max(column, 2):
         return False

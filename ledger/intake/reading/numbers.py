@@ -13,7 +13,7 @@ from ledger.wording import tr
 
 _PLAIN = re.compile(r"[0-9][0-9.,]{0,40}")
 _CURRENCY = re.compile(r"ar\$|ars|\$|pesos", re.IGNORECASE)
-_SPACED = re.compile(r"[0-9]{1,3}([ '’][0-9]{3})+([.,][0-9]+)?")
+_SPACED = r"[0-9]{1,3}([ '’][0-9]{3})+([.,][0-9]+)?"
 _SCIENTIFIC = re.compile(r"[0-9]+((?P<mark>[.,])[0-9]+)?[eE][+-]?[0-9]{1,2}")
 _WITH_MARK = {
     ".": re.compile(r"([0-9]*|[1-9][0-9]{0,2}(,[0-9]{3})+)(\.[0-9]+)?"),
@@ -123,7 +123,7 @@ def _unwrap(text: str) -> tuple[str, bool, bool]:
     bare = re.sub(r" ?%(?=\)?$)", "", bare)
     signed = re.fullmatch(r"\((.*)\)|-(.*)|(.*)-", bare)
     bare = (signed[signed.lastindex or 0] if signed else bare.removeprefix("+")).strip()
-    if _SPACED.fullmatch(bare):
+    if re.fullmatch(_SPACED, bare):
         bare = re.sub(r"[ '’]", "", bare)
     return bare, signed is not None, percent
 

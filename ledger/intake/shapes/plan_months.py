@@ -19,7 +19,7 @@ Period = str | int
 _NTH = r"([0-9]{1,3}) ?(?:o|er|ero|ro|do|to|mo|vo|no|st|nd|rd|th)?"
 _COUNTED = re.compile(rf"(?:mes|month|m) ?(?:n|no|nro)? ?{_NTH}|{_NTH} ?(?:mes|month)")
 _AMOUNT = re.compile(r"[-(]?[0-9.,$% ]+\)?")
-_FORTNIGHT = re.compile(r"\b[12] ?(?:a|ra|era|da)? ?(?:quincena|quinc|q)\b(?: de\b)?")
+_FORTNIGHT = r"\b[12] ?(?:a|ra|era|da)? ?(?:quincena|quinc|q)\b(?: de\b)?"
 
 
 def counted(cell: Cell) -> int | None:
@@ -39,7 +39,7 @@ COUNTED_PLAN = replace(PLAN, columns=PLAN.columns | {"period": (period, PLAN.col
 
 
 def names_fortnight(cell: Cell) -> bool:
-    return type(cell) is str and _FORTNIGHT.search(fold(cell)) is not None
+    return type(cell) is str and re.search(_FORTNIGHT, fold(cell)) is not None
 
 
 def months_in(sheet: Sheet, top: int) -> dict[int, Period]:
@@ -52,7 +52,7 @@ def months_in(sheet: Sheet, top: int) -> dict[int, Period]:
         if cell == "" or isinstance(cell, Decimal):
             continue
         if names_fortnight(cell):
-            cell = _FORTNIGHT.sub("", fold(str(cell))).strip() or cell
+            cell = re.sub(_FORTNIGHT, "", fold(str(cell))).strip() or cell
         named = isinstance(cell, str) and cell.rstrip(".").isalpha()
         with suppress(Unreadable):
             if (month := cells.read(period, f"{cell} {year}" if named else cell)) is not None:

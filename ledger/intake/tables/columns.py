@@ -34,7 +34,7 @@ _BEAR_ON_FIGURES: dict[str, tuple[str, ...]] = {
     "payment": ("pago", "pagos"),
     "retention": ("reparo",),
 }
-_PESOS = re.compile(r"\$|[0-9][.,][0-9]{2}$|[0-9][.,][0-9]{3}[.,][0-9]")
+_PESOS = r"\$|[0-9][.,][0-9]{2}$|[0-9][.,][0-9]{3}[.,][0-9]"
 
 
 def readings(header: Header, heeded: Mapping[int, str] | None = None) -> tuple[ColumnReading, ...]:
@@ -169,4 +169,6 @@ def _resembled(header: Header, title: str, holds_pesos: bool) -> str | None:
 def _is_pesos(cell: cells.Cell) -> bool:
     if isinstance(cell, Decimal):
         return cell.is_finite() and abs(cell) >= 10_000
-    return isinstance(cell, str) and not cell[0].isalpha() and _PESOS.search(cell) is not None and cell.count(".") < 4
+    return (
+        isinstance(cell, str) and not cell[0].isalpha() and re.search(_PESOS, cell) is not None and cell.count(".") < 4
+    )

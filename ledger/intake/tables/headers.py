@@ -169,7 +169,7 @@ def _repeat(header: Header, column: int, name: str) -> None:
 def _offer(layout: Layout, upper: str, lower: str) -> Iterator[tuple[int, tuple[str, ...]]]:
     whole = f"{upper} {lower}"
     parts = [lower, upper] if upper and lower and not phrase(whole) & _QUALIFIERS and "%" not in whole else []
-    parts = parts[:1] if not is_unit(lower) and not layout.column(upper) else parts
+    parts = parts[:1] if parts and not is_unit(lower) and not layout.column(upper) else parts
     for rank, words in ((_WHOLE, whole), *((_PART, part) for part in parts)):
         if name := layout.column(words):
             yield rank, (name,)

@@ -45,7 +45,7 @@ _FATES = (
     "given_back",
 )
 _MARK = r"\(\*+\)|\*+|\([1-9a-z]\)|[¹²³]"
-_FOOTNOTE = re.compile(rf"({_MARK})[\s:.-]*(\w.*)", re.DOTALL)
+_FOOTNOTE = rf"(?s)({_MARK})[\s:.-]*(\w.*)"
 
 
 def gather_words(table: Table, sheet: Sheet, header: Header, span: range) -> None:
@@ -73,7 +73,7 @@ def _gather_footnotes(table: Table, sheet: Sheet, header: Header, span: range) -
     notes: dict[str, Said] = {}
     for index in sorted(set(range(header.last + 1, span.stop)) - {(row.number or 0) - 1 for row in table.rows}):
         line = " ".join(map(str, sheet.rows[index])).strip()
-        found = _FOOTNOTE.fullmatch(line)
+        found = re.fullmatch(_FOOTNOTE, line)
         if found and (mentions(found[2]) or _doubts(header, found[2])):
             notes[found[1].strip("()")] = Said(found[2], "note", table.locate(index + 1))
         remark = _title(sheet, index) if "event" not in header.columns else None
@@ -119,7 +119,7 @@ def _gather_sections(table: Table, sheet: Sheet, header: Header) -> None:
     section, above = None, header.last + 1
     for row in table.rows:
         for index in range(above, (row.number or 0) - 1):
-            if (title := _title(sheet, index)) and not _FOOTNOTE.fullmatch(title):
+            if (title := _title(sheet, index)) and not re.fullmatch(_FOOTNOTE, title):
                 section = Said(title, "heading", table.locate(index + 1))
         above = row.number or 0
         sections += [(row, section)] if section else []

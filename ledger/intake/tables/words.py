@@ -26,9 +26,7 @@ _INSTRUMENTS = phrase(
     "garantía póliza seguro caución fianza aval bancaria bancario pagaré depósito efectivo endoso ampliación"
 )
 _OTHER_PURPOSES = phrase("oferta impugnación acopio responsabilidad accidentes")
-_NUMBERED = re.compile(
-    r"(?P<words>.*?[^\W\d])[ .:]*(?:\b(?:n|no|nº|nro|n[uú]mero)\b|#)?[ .°º:]*(?P<number>[0-9]{1,9})", re.I
-)
+_NUMBERED = r"(?i)(?P<words>.*?[^\W\d])[ .:]*(?:\b(?:n|no|nº|nro|n[uú]mero)\b|#)?[ .°º:]*(?P<number>[0-9]{1,9})"
 _STATUSES = {
     **dict.fromkeys(("provisional", "provisorio", "provisoria", "p"), "provisional"),
     **dict.fromkeys(("definitive", "definitivo", "definitiva", "final", "d"), "definitive"),
@@ -73,7 +71,7 @@ def _kinds(event: str) -> dict[Phrase, str]:
 
 
 def split_number(words: str) -> tuple[str, str | None]:
-    found = _NUMBERED.fullmatch(" ".join(words[:200].split())) if words[-1:].isdigit() else None
+    found = re.fullmatch(_NUMBERED, " ".join(words[:200].split())) if words[-1:].isdigit() else None
     return (found["words"], found["number"]) if found else (words, None)
 
 
