@@ -1,11 +1,14 @@
 """What each method of adjusting prices asks of a contract's terms and events."""
 
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 MethodName = Literal["monthly", "stepped", "itemised"]
 
 
-class Method(NamedTuple):
+class Method(Struct, frozen=True):
     name: MethodName
     # Its factor comes from a formula, with its financial cost.
     has_formula: bool = False
@@ -20,7 +23,7 @@ class Method(NamedTuple):
     def for_contract(self, *, has_items: bool) -> "Method":
         """Where items are optional, a contract goes by them wholly or not at all."""
         if self.takes_items and not self.needs_items:
-            return self._replace(takes_items=has_items, needs_items=has_items)
+            return replace(self, takes_items=has_items, needs_items=has_items)
         return self
 
 

@@ -3,7 +3,6 @@
 import datetime as dt
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
-from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -80,7 +79,7 @@ RULES = {
 }
 
 
-class Said(NamedTuple):
+class Said(Struct, frozen=True):
     message: Text
     causes: Sequence[str] = ()
     cause: str | None = None

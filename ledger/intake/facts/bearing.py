@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.intake.reading.text import fold
 from ledger.intake.tables.drafts import Draft
@@ -73,7 +74,7 @@ def bearing_on(draft: Draft, all_said: tuple[Said, ...]) -> Bearing | None:
     event, found = draft.values["event"].event, []
     for said in all_said:
         for mention in mentions(said.words) if said.role != "flag" else ():
-            mention = mention._replace(about=mention.about or said.about)
+            mention = replace(mention, about=mention.about or said.about)
             if not mention.aside and (said.role != "heading" or _heads_the_rows(event, mention, said)):
                 rules = (_not_counted, _not_paid_yet, _yet_to_come, _turned, _purpose, _no_movement)
                 found += [one for rule in rules if (one := rule(draft, event, mention, said, all_said))]

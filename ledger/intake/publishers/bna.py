@@ -6,6 +6,8 @@ from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 
+from msgspec.structs import replace
+
 from ledger.domain import limits
 from ledger.domain.plausibility import BANK_RATE_PERCENT
 from ledger.domain.values import WIDE
@@ -38,7 +40,7 @@ def _percent(cell: Cell) -> Decimal:
     found = cells.number(cell)
     if not isinstance(found, Typed):
         return found.scaleb(2, WIDE) if cells.is_percent(found) else found
-    return found._replace(percent=False).value(found.mark or ("," if "," in found.digits else "."))
+    return replace(found, percent=False).value(found.mark or ("," if "," in found.digits else "."))
 
 
 LAYOUT = Layout(

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ledger.domain import limits
 from ledger.domain.months import month_of
@@ -146,7 +147,7 @@ def coefficient(cell: Cell) -> Decimal | Typed:
     """A factor, a share or a variation: none reaches a thousand, so a lone mark is the decimal one."""
     found = number(cell)
     if isinstance(found, Typed) and found.is_ambiguous:
-        return found._replace(mark=found.lone_mark)
+        return replace(found, mark=found.lone_mark)
     return found
 
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 from functools import reduce
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ledger.domain import limits
 from ledger.domain.values import WIDE
@@ -27,7 +28,7 @@ class Unreadable(ValueError):
     """A cell's cause and remedy."""
 
 
-class Typed(NamedTuple):
+class Typed(Struct, frozen=True):
     """A number's digits and marks, not yet interpreted. `mark` is the decimal mark they prove, if any."""
 
     text: str

@@ -98,4 +98,4 @@ def _adds_up(row: list[Cell], mark: str) -> bool:
     return False
 
 
-CERTIFICATE_ROWS = CERTIFICATE_SHEET._replace(find=_find, read=_read)
+CERTIFICATE_ROWS = replace(CERTIFICATE_SHEET, find=_find, read=_read)

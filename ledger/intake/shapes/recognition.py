@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import groupby, islice
-from typing import NamedTuple
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from ledger.intake.reading.cells import Cell
@@ -29,7 +29,7 @@ ISSUED = Shape("issued-certificate", "events", lambda _page, _top: None)
 _EARLIER = re.compile(r"\b(ant\b|anterior|acum|previ[oa]|cumulative)", re.IGNORECASE)
 
 
-class Found(NamedTuple):
+class Found(Struct, frozen=True):
     page: Page
     shape: Shape
     header: Header
@@ -124,7 +124,7 @@ def _with_those_below(first: Found) -> list[Found]:
         page = replace(above.page, span=range(start, len(rows)), subject=title or above.page.subject)
         found = _found_at(page, top)
         if found and not _goes_on(found, above):
-            tables[-1] = above._replace(page=replace(above.page, span=range(above.page.span.start, start)))
+            tables[-1] = replace(above, page=replace(above.page, span=range(above.page.span.start, start)))
             tables.append(found)
     return tables
 

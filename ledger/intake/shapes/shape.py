@@ -1,7 +1,7 @@
 """What every shape is given, and what it gives back."""
 
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from msgspec import Struct, field
 
@@ -17,7 +17,7 @@ from ledger.intake.tables.table import Table
 Family = Literal["events", "plan", "items", "indices", "budget", "inputs"]
 
 
-class Subject(NamedTuple):
+class Subject(Struct, frozen=True):
     """What a name or a title says that a table holds: a family, or one event and perhaps its kind."""
 
     name: str
@@ -62,7 +62,7 @@ def row_by_row(page: Page, header: Header, intake: Intake) -> Reading:
     return Reading(table, Draft.each_row(table))
 
 
-class Shape(NamedTuple):
+class Shape(Struct, frozen=True):
     """`find` gives the header that starts at a row, if the table there has this shape."""
 
     name: str

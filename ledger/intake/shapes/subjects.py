@@ -2,6 +2,8 @@
 
 from functools import cache, lru_cache
 
+from msgspec.structs import replace
+
 from ledger.intake.shapes.shape import Subject
 from ledger.intake.tables.layouts import EVENTS, INDICES, ITEMS, PLAN
 from ledger.intake.tables.phrases import Phrase, phrase, words_of
@@ -30,11 +32,11 @@ def subject_of(name: str) -> Subject | None:
     said, known = frozenset(words), _known()
     for exact in (said, said - phrase("obra")):
         if exact in known:
-            return known[exact]._replace(loosely=name if is_doubtful(" ".join(exact)) else None)
+            return replace(known[exact], loosely=name if is_doubtful(" ".join(exact)) else None)
     found = [one for one in known if one <= said]
     # What comes first is what it is about: "Pagos a cuenta de multas" holds payments.
     best = min(found, key=lambda one: (min(map(words.index, one)), -len(one)), default=None)
-    return known[best]._replace(loosely=name) if best else None
+    return replace(known[best], loosely=name) if best else None
 
 
 def is_set_aside(name: str) -> bool:

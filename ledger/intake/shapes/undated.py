@@ -41,4 +41,4 @@ def _find_named(page: Page, top: int) -> Header | None:
 
 
 EVENT_LIST = Shape("event-list", "events", _find_events)
-NAMED_SUBJECT = by_subject.NAMED_SUBJECT._replace(find=_find_named)
+NAMED_SUBJECT = replace(by_subject.NAMED_SUBJECT, find=_find_named)

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal
 
+from msgspec.structs import replace
+
 from ledger.intake.reading import cells
 from ledger.intake.reading.cells import Cell
 from ledger.intake.reading.numbers import Unreadable
@@ -107,7 +109,7 @@ def _ask_of_those_named(table: Table, sheet: Sheet, header: Header, remark: Said
         if paper == event and (day := row.values.get("date")):
             texts += [f"{day:%d/%m/%Y}", f"{day:%d/%m/%y}", f"{day:%d/%m}"]
         if name := next((text for text in texts if numbers_in(text) & named), None):
-            row.said += (remark._replace(words=f"{name}: {remark.words}"),)
+            row.said += (replace(remark, words=f"{name}: {remark.words}"),)
 
 
 def _gather_sections(table: Table, sheet: Sheet, header: Header) -> None:
@@ -130,7 +132,7 @@ def _gather_sections(table: Table, sheet: Sheet, header: Header) -> None:
     for row, said in sections:
         sets_apart = follows and not senses_in("section", said.words) and not sum_named(said.words)
         decides = (decide or sets_apart) and not only_names(said.words)
-        row.said = (said._replace(decides=decides),) if decides or mentions(said.words) else ()
+        row.said = (replace(said, decides=decides),) if decides or mentions(said.words) else ()
 
 
 class _Column:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, TypeVar
 
 from msgspec import Struct, field
 from pydantic import BaseModel, ValidationError
@@ -48,7 +48,7 @@ class Row(Struct, eq=False):
     said: tuple["Said", ...] = ()
 
 
-class Said(NamedTuple):
+class Said(Struct, frozen=True):
     """Words that may bear on money, and where they stand. A `heading` is a name, a title, a header or a section.
 
     A `flag` is a header with its yes or no, which is only there to be asked about.

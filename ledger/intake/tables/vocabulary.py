@@ -8,7 +8,7 @@ import tomllib
 from collections import defaultdict
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from msgspec import Struct
 
@@ -32,7 +32,7 @@ _KEY = 3
 _END, _FIGURE = ".", "#"
 
 
-class Mention(NamedTuple):
+class Mention(Struct, frozen=True):
     """A phrase of the vocabulary, and how it stands in a text."""
 
     sense: str
