@@ -20,7 +20,7 @@ WIDE = Context(prec=100)
 
 class Frozen(BaseModel):
     # Building validators on first use keeps them out of every command's start-up.
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, protected_namespaces=())
 
 
 def _exact(places: int, *, pad: bool = False) -> Callable[[object], Decimal]:

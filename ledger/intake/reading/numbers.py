@@ -15,7 +15,7 @@ from ledger.wording import tr
 _PLAIN = re.compile(r"[0-9][0-9.,]{0,40}")
 _CURRENCY = re.compile(r"ar\$|ars|\$|pesos", re.IGNORECASE)
 _SPACED = r"[0-9]{1,3}([ '’][0-9]{3})+([.,][0-9]+)?"
-_SCIENTIFIC = re.compile(r"[0-9]+((?P<mark>[.,])[0-9]+)?[eE][+-]?[0-9]{1,2}")
+_SCIENTIFIC = r"[0-9]+((?P<mark>[.,])[0-9]+)?[eE][+-]?[0-9]{1,2}"
 _WITH_MARK = {
     ".": re.compile(r"([0-9]*|[1-9][0-9]{0,2}(,[0-9]{3})+)(\.[0-9]+)?"),
     ",": re.compile(r"([0-9]*|[1-9][0-9]{0,2}(\.[0-9]{3})+)(,[0-9]+)?"),
@@ -87,10 +87,12 @@ def total(numbers: Iterable[Decimal]) -> Decimal:
 
 
 def typed(text: str) -> Typed:
-    digits, negative, percent = (text, False, False) if _PLAIN.fullmatch(text) else _unwrap(text)
-    if scientific := _SCIENTIFIC.fullmatch(digits):
-        digits = _in_full(text, scientific)
-        return Typed(text, digits, scientific["mark"] if not digits.isdigit() else None, negative, percent)
+    digits, negative, percent = text, False, False
+    if not _PLAIN.fullmatch(text):
+        digits, negative, percent = _unwrap(text)
+        if scientific := re.fullmatch(_SCIENTIFIC, digits):
+            digits = _in_full(text, scientific)
+            return Typed(text, digits, scientific["mark"] if not digits.isdigit() else None, negative, percent)
     point, comma = _WITH_MARK["."].fullmatch(digits), _WITH_MARK[","].fullmatch(digits)
     if not digits or not (point or comma):
         raise Unreadable(

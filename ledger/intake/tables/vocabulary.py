@@ -8,7 +8,6 @@ import tomllib
 from collections import defaultdict
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
 
 from msgspec import Struct
 
@@ -64,14 +63,19 @@ class _Vocabulary(Struct, frozen=True):
 
 
 @cache
-def _data() -> dict[str, Any]:
+def _data() -> dict[str, dict[str, str]]:
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+
+
+@cache
+def _listed(table: str) -> dict[str, list[str]]:
+    return {name: [phrase.strip() for phrase in text.split(",")] for name, text in _data()[table].items()}
 
 
 @cache
 def _vocabulary() -> _Vocabulary:
     data = _data()
-    listed = [(phrase.split(), sense) for sense, phrases in data["senses"].items() for phrase in phrases]
+    listed = [(phrase.split(), sense) for sense, phrases in _listed("senses").items() for phrase in phrases]
     phrases, telling = defaultdict(list), defaultdict(set)
     for words, sense in sorted(listed, key=lambda pair: -len(pair[0])):
         for key in _keys(words[0]):
@@ -81,7 +85,7 @@ def _vocabulary() -> _Vocabulary:
             telling[key].add(longest)
     grammar = {name: frozenset(words.split()) for name, words in data["grammar"].items()}
     papers = {word: event for event, words in data["papers"].items() for word in words.split()}
-    return _Vocabulary(dict(phrases), dict(telling), grammar, papers, data["answers"])
+    return _Vocabulary(dict(phrases), dict(telling), grammar, papers, _listed("answers"))
 
 
 @cache
@@ -222,7 +226,7 @@ def says_done(text: str, event: str, *, surely: bool = False) -> bool:
 
     With `surely`, a word that may only tell how, as "Efectivo" does, is not enough.
     """
-    lists, words = _data()["done"], fold(text).split()
+    lists, words = _listed("done"), fold(text).split()
     phrases = [*lists["any"], *(() if surely else lists["manner"]), *(lists["paper"] if event != "payment" else ())]
     phrases += lists["money"] if event not in ("guarantee", "enmienda") else ()
     for start, word in enumerate(words):
@@ -285,7 +289,7 @@ def senses_in(form: str, text: str) -> frozenset[str]:
 
 @lru_cache(maxsize=8192)
 def _starting_in(form: str, word: str) -> list[tuple[list[str], str]]:
-    listed = ((phrase.split(), sense) for sense, phrases in _data()[form].items() for phrase in phrases)
+    listed = ((phrase.split(), sense) for sense, phrases in _listed(form).items() for phrase in phrases)
     return [(words, sense) for words, sense in listed if _is_form(word, words[0])]
 
 
