@@ -19,7 +19,7 @@ WIDE = Context(prec=100)
 
 
 class Frozen(BaseModel):
-    # Building validators on first use keeps them out of every command's start-up.
+    # Building validators on first use keeps them out of every command's start-up; so does checking no field's name.
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, protected_namespaces=())
 
 

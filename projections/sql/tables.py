@@ -32,9 +32,8 @@ if TYPE_CHECKING:
 FOR_CACHE: dict[str, Any] = {"default_block_size": 65536}
 FOR_ANY_CLIENT: dict[str, Any] = {"storage_compatibility_version": "v1.0.0"}
 
-
-# DuckDB's buffers are sized by it.
-_LONGEST_ROW = 2_000_000
+# DuckDB sizes its buffers by the longest row that it is told to expect.
+_USUAL_ROW_BYTES = 2_000_000
 
 
 @cache
@@ -52,14 +51,22 @@ def _listed(values: Iterable[str]) -> str:
     return f"({', '.join(map(literal, values)) or 'NULL'})"
 
 
-def _rows_in(files: str, columns: Columns) -> str:
+def _rows_in(files: str, columns: Columns, longest: int) -> str:
     """A query that leaves each decimal as text, and makes a day of each month."""
     kinds = {name: kind for name, (kind, _) in columns.items()}
     read = {name: TEXT if kind == MONTH or kind.startswith("DECIMAL") else kind for name, kind in kinds.items()}
     picks = (f"""left("{name}" || '-01', 10)""" if kind == MONTH else f'"{name}"' for name, kind in kinds.items())
     types = ", ".join(f'"{name}": {literal(kind)}' for name, kind in read.items())
-    source = f"read_ndjson({literal(files)}, columns = {{{types}}}, maximum_object_size = {_LONGEST_ROW})"
-    return f"SELECT {', '.join(picks)} FROM {source}"
+    options = f"columns = {{{types}}}, maximum_object_size = {longest}, hive_partitioning = false"
+    return f"SELECT {', '.join(picks)} FROM read_ndjson({literal(files)}, {options})"
+
+
+def _longest_row(folder: Path, name: str) -> int:
+    longest = _USUAL_ROW_BYTES
+    for part in folder.glob(f"{name}.*.json"):
+        with part.open("rb") as rows:
+            longest = max(longest, max(map(len, rows), default=0))
+    return longest
 
 
 def _column(connection: "DuckDBPyConnection", query: str) -> list[Any]:
@@ -177,16 +184,16 @@ class Tables(TrackingRecorder):
 
         if not any(part.stat().st_size for part in folder.glob(f"{name}.*.json")):
             return {}
-        columns = LOADED[name].columns
-        rows = _rows_in(str(Path(glob.escape(str(folder)), f"{name}.*.json")), columns)
+        files, columns = str(Path(glob.escape(str(folder)), f"{name}.*.json")), LOADED[name].columns
         with self.connection.cursor() as cursor:
             try:
-                cursor.execute(f"INSERT INTO {name} {rows}")
+                cursor.execute(f"INSERT INTO {name} {_rows_in(files, columns, _USUAL_ROW_BYTES)}")
                 return {}
-            except duckdb.ConversionException:
+            except (duckdb.ConversionException, duckdb.InvalidInputException):
                 if "contract" not in columns:
                     raise
-            cursor.execute(f"CREATE TEMP TABLE texts AS {rows}")
+            # A figure is too large, or a row is unusually long.
+            cursor.execute(f"CREATE TEMP TABLE texts AS {_rows_in(files, columns, _longest_row(folder, name))}")
             faults = {
                 contract: f"{name}.{column} = {value}: {kind}"
                 for column, (kind, _) in columns.items()

@@ -110,7 +110,7 @@ def start_up(work):
     empty, alone = Path(tempfile.mkdtemp(dir=work)), work / "alone.db"
     run(LEDGER, "import", "--example", "contract-620", "--db", alone)
     floor, example, stored = medians(
-        21,
+        41,
         lambda: run(sys.executable, "-c", IMPORTS),
         lambda: run(LEDGER, "replay", "contract-620", cwd=empty),
         lambda: run(LEDGER, "replay", "contract-620", "--db", alone),

@@ -37,8 +37,7 @@ NOT_ON_RECORD = Missing((), "base")
 NO_ITEMS = Missing((), "items")
 NO_RATE = Missing((), "rate")
 NO_WORK_LEFT = Missing((), "work-left")
-# Enough for the months and days that contracts of one time ask about.
-_VIEWS_KEPT = 512
+_PERIODS_AND_DAYS_KEPT = 512
 
 
 def all_missing(found: Iterable[Missing]) -> Missing:
@@ -64,7 +63,8 @@ class IndexBook:
         self._periods: dict[str, list[str]] = {}
         # By period and then by series, since a formula asks for many series of one month.
         self._held: defaultdict[str, dict[str, list[Publication]]] = defaultdict(dict)
-        self.values = lru_cache(_VIEWS_KEPT)(self._values)
+        # Contracts of one time ask for the same months, on the same days.
+        self.values = lru_cache(_PERIODS_AND_DAYS_KEPT)(self._values)
 
     def read(self, series: str) -> list[Entry[Fact]]:
         """Every entry of a series, which is then not read again."""

@@ -43,7 +43,7 @@ class Link(NamedTuple):
 
 
 class Ratio(Struct, frozen=True, gc=False):
-    """The current value over the reference, through any links."""
+    """The current value over the reference, through any links. It is in no cycle, so the collector can pass it by."""
 
     value: Decimal
     reference: Publication

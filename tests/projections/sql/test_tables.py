@@ -150,13 +150,29 @@ def test_plain_duckdb_opens_the_export_and_can_use_balance_at(examples, tmp_path
         assert all(one["comment"] for one in records(tables, "FROM duckdb_tables()"))
 
 
-@pytest.mark.parametrize("text", ["None", 'a "b",\r\nc', "'); DROP TABLE events; --", "\\N", "ñ\u2028🙂"])
+@pytest.mark.parametrize(
+    "text", ["None", 'a "b",\r\nc', "'); DROP TABLE events; --", "\\N", "ñ\u2028🙂", "null", "a\\u0041\tb"]
+)
 def test_users_text_reaches_the_tables_as_typed(tmp_path, text):
     events = [{"date": "2025-02-01", "event": "advance", "note": text, "ref": text}]
     run("import", write_contract(tmp_path / "obra", events, id="None", owner=text), "--actor", text)
     query = "SELECT contract, owner, note, actor FROM contracts JOIN events USING (contract) WHERE event = 'advance'"
     note = text.replace("\r\n", "\n")
     assert answer("sql", query) == [{"contract": "None", "owner": text, "note": note, "actor": text}]
+
+
+def test_a_row_of_any_length_is_loaded_from_a_folder_of_any_name(examples):
+    folder, log = Path("contract=other"), examples.known_at()
+    folder.mkdir()
+    write_share(IndexBook(log), date(2026, 1, 1), Share(["contract-620"], []), folder)
+    (path,) = folder.glob("findings.*")
+    path.write_bytes(path.read_bytes().replace(b'"message":"', b'"message":"' + b"#" * 9_000_000))
+    with duckdb.connect() as connection:
+        tables = Tables(connection, log, date(2026, 1, 1))
+        tables.create()
+        tables.load([folder], {})
+        query = "SELECT DISTINCT contract, len(message) - len(ltrim(message, '#')) FROM findings"
+        assert connection.execute(query).fetchall() == [("contract-620", 9_000_000)]
 
 
 def test_a_query_comes_from_an_argument_a_file_or_standard_input(examples, tmp_path):
