@@ -72,6 +72,16 @@ def test_an_event_of_a_newer_version_asks_for_an_upgrade_and_is_not_called_damag
     assert all(answer("replay", other) for other in EXPECTED["replays"] if other != "mensual")
 
 
+@pytest.mark.parametrize(
+    "members", [{"schema": 0}, {"actor": 5}, {"reason": ["a"]}, {"source": {"file": "a", "sha256": "b", "row": "c"}}]
+)
+def test_a_well_hashed_event_with_a_member_of_the_wrong_type_is_damage(old, members):
+    with rows_of("ledger.db") as rows:
+        rows.insert(following(rows.read(), "contract/mensual", "reception", {"date": "2025-06-01"}, **members))
+    for command in (("replay", "mensual"), ("sql", "FROM contracts")):
+        assert "it is not a valid event" in refusal(*command)
+
+
 class PaymentInTwoParts(Payment):
     SCHEMA: ClassVar[int] = 4
     UPCASTS: ClassVar = {
