@@ -54,9 +54,8 @@ def _index_month(shift: int, *, with_rate: bool) -> Mistake:
             if with_rate
             else Text("the indices of the month after are used")
         )
-    return Mistake(
-        "wrong-index-month", sentence, lambda one: replace(one, index_shift=shift, rate_shift=shift * with_rate)
-    )
+    rate_shift = shift if with_rate else 0
+    return Mistake("wrong-index-month", sentence, lambda one: replace(one, index_shift=shift, rate_shift=rate_shift))
 
 
 def _advance_share(share: Decimal, own: Decimal) -> Mistake:

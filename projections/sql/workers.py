@@ -38,7 +38,7 @@ class Written(NamedTuple):
 def _shares(work: Share) -> list[Share]:
     contracts, series = work.contracts, work.series
     size = max(_SHARE, len(contracts) // 200)
-    shares = [Share((), (), calendar=True)] * work.calendar
+    shares = [Share((), (), calendar=True)] if work.calendar else []
     shares += [Share((), series[start : start + 20]) for start in range(0, len(series), 20)]
     return shares + [Share(contracts[start : start + size], ()) for start in range(0, len(contracts), size)]
 

@@ -54,18 +54,25 @@ def _judged(state: State, entry: Entry[ev.Payment], later_today: list[Entry[ev.P
 
 def _taken_back_undated(state: State, certificate: Certificate) -> Decimal:
     """What a bis or a definitive with no date takes back was still payable, with its tax, if the payment came first."""
-    settled_by, standing, by_a_bis = certificate.settled_by, certificate.standing, ZERO
+    settled_by = certificate.settled_by
     if settled_by and not settled_by.fact.day_assumed:
         return ZERO
-    # Where a certificate is priced as it is issued, no adjustment changes what is payable on it.
-    if not state.method.prices_on_issue:
-        undated = (entry.fact.amount for entry in certificate.adjustments if entry.fact.day_assumed)
-        by_a_bis -= sum([amount for amount in undated if amount and amount < 0], ZERO)
-    taken = by_a_bis - (certificate.definitive_balance or ZERO) if settled_by else by_a_bis
+    by_a_bis = _taken_back_by_undated_bis(state, certificate)
+    balance = certificate.definitive_balance if settled_by else None
+    taken = by_a_bis - (balance or ZERO)
     if taken <= 0:
         return ZERO
-    untaxed = (certificate.applied or ZERO) + by_a_bis - (standing.adjustment if standing else ZERO)
-    return taken + _tax_on(certificate, untaxed) if untaxed > 0 else taken
+    before = (certificate.applied or ZERO) + by_a_bis
+    now = certificate.standing.adjustment if certificate.standing else ZERO
+    return taken + _tax_on(certificate, before - now) if before > now else taken
+
+
+def _taken_back_by_undated_bis(state: State, certificate: Certificate) -> Decimal:
+    if state.method.prices_on_issue:
+        # No adjustment changes what is payable on it.
+        return ZERO
+    undated = (entry.fact.amount for entry in certificate.adjustments if entry.fact.day_assumed)
+    return sum([-amount for amount in undated if amount and amount < 0], ZERO)
 
 
 def _condition(state: State, certificate: Certificate | None) -> Strike | None:

@@ -50,8 +50,10 @@ def rate_day(calendar: Calendar, month: str) -> date:
 
 
 def _rate(stated: Decimal | Publication, on: date | None, days: int, rounds: bool) -> Rate:
-    publication = stated if isinstance(stated, Publication) else None
-    value = stated if isinstance(stated, Decimal) else stated.value if rounds else r4(stated.value)
+    if isinstance(stated, Publication):
+        publication, value = stated, stated.value if rounds else r4(stated.value)
+    else:
+        publication, value = None, stated
     cost = (1 + value / 12) ** (Decimal(days) / 30) - 1
     return Rate(value, rounded(cost, 4) if rounds else cost, on, publication)
 

@@ -15,12 +15,16 @@ from projections.calculation.publication_days import is_overdue
 from projections.calculation.work.works import Work
 
 
+def _should_be_out(period: str, day: date) -> bool:
+    """A value dated by day is out on that very day."""
+    return period <= str(day) if is_a_day(period) else is_overdue(period, day)
+
+
 def _overdue(held: Basket | Missing, day: date) -> Missing | None:
-    """What it lacks, if some of that should have been out. A value dated by day is out on that very day."""
-    if not isinstance(held, Missing):
-        return None
-    periods = (period for _, period in held.wanted)
-    return held if any(one <= str(day) if is_a_day(one) else is_overdue(one, day) for one in periods) else None
+    """What it lacks, if some of that should have been out."""
+    if isinstance(held, Missing) and any(_should_be_out(period, day) for _, period in held.wanted):
+        return held
+    return None
 
 
 class Monthly(Method):
