@@ -117,7 +117,8 @@ class EntryMapper(Mapper[str]):
         if kind is None or schema > kind.SCHEMA:
             raise _newer(tr("'{topic}', schema {schema}", topic=topic, schema=schema))
         if schema < 1:
-            raise ValueError(f"there is no schema {schema}")
+            # No version wrote it, so it is reported as damage.
+            raise ValueError(schema)
         if schema < kind.SCHEMA:
             read_next, upcast = self._reader(topic, schema + 1), kind.UPCASTS.get(schema)
             return (lambda data: read_next(upcast(data))) if upcast else read_next
