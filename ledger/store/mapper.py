@@ -22,6 +22,8 @@ _UNKNOWN = {"extra_forbidden", "literal_error"}
 
 
 class _StoredSource(Struct):
+    """A `Source` is a tuple, which msgspec reads only from an array, and it is stored as an object."""
+
     file: str
     sha256: str
     row: int | None = None

@@ -30,7 +30,6 @@ from projections.answers.findings import finding
 from projections.answers.index_listings import is_seen, publications_of
 from projections.answers.prices import factors, items, redeterminations
 from projections.answers.units import units
-from projections.auditing.finding import Finding
 from projections.auditing.findings import findings_of, stands_until
 from projections.calculation.arithmetic import ZERO, exact
 from projections.calculation.fold import Calculation
@@ -40,8 +39,7 @@ from projections.sql.event_rows import event_rows
 from projections.sql.schema import AWAITED, AWAITED_NAME, TABLES, USES, USES_NAME, definitive_column
 
 LOADED = TABLES | {USES_NAME: USES, AWAITED_NAME: AWAITED}
-_ENGLISH = Language()
-_ENCODER = Encoder(enc_hook=_ENGLISH.data)
+_ENCODER = Encoder(enc_hook=Language().data)
 
 
 class Share(NamedTuple):
@@ -117,8 +115,8 @@ def _write_contract(files: Files, calculation: Calculation) -> None:
     files["redeterminations"].records(contract, redeterminations(calculation))
     files["items"].records(contract, items(calculation))
     files["guarantees"].records(contract, guarantee_history(calculation))
-    files["findings"].rows(_findings(calculation, findings))
-    files["checks"].records(contract, evidence.checks(calculation))
+    files["findings"].rows({**finding(one, calculation), "overpaid": one.overstated} for one in findings)
+    files["checks"].rows(evidence.checks(calculation))
     files["balances"].rows(_balances(calculation))
     tasks = agenda.agenda(calculation, findings)
     files["agenda"].rows(tasks)
@@ -160,15 +158,6 @@ def _flat(concluded: Outcome) -> dict[str, object]:
     error: Mapping[str, object] = concluded["largest"] or {}
     largest = {f"largest_{key}": value for key, value in error.items()}
     return {**concluded, **coverage, **counts, **largest}
-
-
-def _findings(calculation: Calculation, findings: list[Finding]) -> Iterator[dict[str, object]]:
-    rules: dict[tuple[str, str], str] = {}
-    for one in findings:
-        record = finding(one, calculation)
-        if (kind := (one.code, one.topic)) not in rules:
-            rules[kind] = _ENGLISH.data(record["rule"])
-        yield {**record, "rule": rules[kind], "overpaid": one.overstated}
 
 
 def _balances(calculation: Calculation) -> Iterator[dict[str, object]]:

@@ -61,9 +61,9 @@ def _rows_in(files: str, columns: Columns, longest: int) -> str:
     return f"SELECT {', '.join(picks)} FROM read_ndjson({literal(files)}, {options})"
 
 
-def _longest_row(folder: Path, name: str) -> int:
+def _longest_row(parts: Iterable[Path]) -> int:
     longest = _USUAL_ROW_BYTES
-    for part in folder.glob(f"{name}.*.json"):
+    for part in parts:
         with part.open("rb") as rows:
             longest = max(longest, max(map(len, rows), default=0))
     return longest
@@ -182,9 +182,11 @@ class Tables(TrackingRecorder):
         """Returns the contracts that have a figure too large for its column."""
         import duckdb
 
-        if not any(part.stat().st_size for part in folder.glob(f"{name}.*.json")):
+        pattern = f"{name}.*.json"
+        parts = list(folder.glob(pattern))
+        if not any(part.stat().st_size for part in parts):
             return {}
-        files, columns = str(Path(glob.escape(str(folder)), f"{name}.*.json")), LOADED[name].columns
+        files, columns = str(Path(glob.escape(str(folder)), pattern)), LOADED[name].columns
         with self.connection.cursor() as cursor:
             try:
                 cursor.execute(f"INSERT INTO {name} {_rows_in(files, columns, _USUAL_ROW_BYTES)}")
@@ -193,7 +195,7 @@ class Tables(TrackingRecorder):
                 if "contract" not in columns:
                     raise
             # A figure is too large, or a row is unusually long.
-            cursor.execute(f"CREATE TEMP TABLE texts AS {_rows_in(files, columns, _longest_row(folder, name))}")
+            cursor.execute(f"CREATE TEMP TABLE texts AS {_rows_in(files, columns, _longest_row(parts))}")
             faults = {
                 contract: f"{name}.{column} = {value}: {kind}"
                 for column, (kind, _) in columns.items()

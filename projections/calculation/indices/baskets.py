@@ -41,9 +41,9 @@ class Formula:
     """A formula laid out for working out: its series, and each component after those that it uses."""
 
     def __init__(self, formula: formulas.Formula) -> None:
-        self.series = tuple(map(intern, formulas.series_of(formula)))
         terms = [term for component in formula.values() for term in component if term.of not in formula]
         self.leaves = {term.key: Leaf(intern(term.of), term.lag or 0, term.day) for term in terms}
+        self.series = tuple(dict.fromkeys(leaf.series for leaf in self.leaves.values()))
         self.lags = sorted({leaf.lag for leaf in self.leaves.values()})
         self.components: list[Component] = []
         for name in formulas.bottom_up(formula):

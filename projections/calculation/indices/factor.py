@@ -51,7 +51,8 @@ def rate_day(calendar: Calendar, month: str) -> date:
 
 def _rate(stated: Decimal | Publication, on: date | None, days: int, rounds: bool) -> Rate:
     if isinstance(stated, Publication):
-        publication, value = stated, stated.value if rounds else r4(stated.value)
+        publication = stated
+        value = stated.value if rounds else r4(stated.value)
     else:
         publication, value = None, stated
     cost = (1 + value / 12) ** (Decimal(days) / 30) - 1
